@@ -1,0 +1,20 @@
+namespace Lumehop.Model;
+
+/// <summary>A <see cref="Request"/> that the plan does not serve.</summary>
+/// <param name="Cure">What stands in the way and what to change, in words.</param>
+public sealed record BlockedConnection(string Id, string From, string To, BlockingCause Cause, string Cure);
+
+public enum BlockingCause
+{
+    /// <summary>No chain of links joins the two ends. Network-layer blocking.</summary>
+    NoRoute,
+
+    /// <summary>No channel is free. Network-layer blocking.</summary>
+    Wavelengths,
+
+    /// <summary>The signal would be too weak, or would spoil another. Physical-layer blocking.</summary>
+    Quality,
+
+    /// <summary>The pools have no regenerator left where one is needed. Physical-layer blocking.</summary>
+    Regenerators,
+}

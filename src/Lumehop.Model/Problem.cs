@@ -1,0 +1,83 @@
+namespace Lumehop.Model;
+
+/// <summary>Everything that decides whether a plan is valid.</summary>
+public sealed class Problem
+{
+    public Problem(Network network, IEnumerable<Demand> demands, ProblemSettings? settings = null, Equipment? equipment = null)
+    {
+        Network = network;
+        Demands = [.. demands];
+        Settings = settings ?? new ProblemSettings();
+        Equipment = equipment ?? new Equipment();
+        RequireQualityInputs();
+        RequireKnownNames();
+        Requests = ExpandDemands();
+    }
+
+    public Network Network { get; }
+
+    public ImmutableArray<Demand> Demands { get; }
+
+    public ProblemSettings Settings { get; }
+
+    public Equipment Equipment { get; }
+
+    /// <summary>Each connection asked for, in the order of the demands.</summary>
+    public ImmutableArray<Request> Requests { get; }
+
+    public Problem With(ProblemSettings settings) => new(Network, Demands, settings, Equipment);
+
+    /// <summary>The most regenerators that a node may hold; <see cref="int.MaxValue"/> if there is no limit.</summary>
+    public int RegeneratorLimit(int node) =>
+        Network.Nodes[node].Type == NodeType.Ila ? 0 : Settings.RegeneratorPools?.GetValueOrDefault(Network.Nodes[node].Name) ?? int.MaxValue;
+
+    private void RequireQualityInputs()
+    {
+        if (Settings.Qot == QotModel.Reach && Settings.ReachKm is null)
+            throw new ModelException("The reach model needs a reach in km.");
+        if (Settings.Qot != QotModel.Ideal && Network.Links.FirstOrDefault(link => link.LengthKm is null) is { } link)
+            throw new ModelException($"Link '{link.Id}' has no length. Give each link a length, or use the ideal quality model.");
+    }
+
+    private void RequireKnownNames()
+    {
+        foreach ((string node, int size) in Settings.RegeneratorPools ?? ImmutableSortedDictionary<string, int>.Empty)
+        {
+            Network.NodeIndex(node);
+            Require.NotNegative(size, $"The pool at '{node}'");
+        }
+
+        foreach (string node in Equipment.Ook.Nodes.Keys)
+            Network.NodeIndex(node);
+        if (Equipment.Ook.Links.Keys.FirstOrDefault(link => Network.FindLink(link) is null) is { } unknown)
+            throw new ModelException($"The equipment names link '{unknown}', which is not in the network.");
+    }
+
+    private ImmutableArray<Request> ExpandDemands()
+    {
+        Require.Between(Demands.Sum(demand => (double)demand.Count), 0, Limits.Connections, "The number of connections");
+        ImmutableArray<Request>.Builder requests = ImmutableArray.CreateBuilder<Request>();
+        HashSet<string> ids = [];
+        foreach (Demand demand in Demands)
+        {
+            (int from, int to) = (EndNode(demand, demand.From), EndNode(demand, demand.To));
+            for (int number = 1; number <= demand.Count; number++)
+            {
+                string id = demand.Count == 1 ? demand.Id : FormattableString.Invariant($"{demand.Id}/{number}");
+                if (!ids.Add(id))
+                    throw new ModelException($"Two connections have the id '{id}'. Give each demand an id of its own.");
+                requests.Add(new Request(id, demand, from, to));
+            }
+        }
+
+        return requests.DrainToImmutable();
+    }
+
+    private int EndNode(Demand demand, string name)
+    {
+        int node = Network.NodeIndex(name);
+        return Network.Nodes[node].Type == NodeType.Ila
+            ? throw new ModelException($"Demand '{demand.Id}' ends at '{name}', an amplifier hut. Make that node a ROADM, or move the demand.")
+            : node;
+    }
+}

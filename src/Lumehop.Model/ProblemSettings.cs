@@ -1,0 +1,19 @@
+namespace Lumehop.Model;
+
+/// <summary>The rules that a plan must keep, whatever made it.</summary>
+public sealed record ProblemSettings
+{
+    public QotModel Qot { get; init; }
+
+    /// <summary>The longest lightpath, for <see cref="QotModel.Reach"/>. Exactly this length is allowed.</summary>
+    public double? ReachKm { get; init => field = value is { } km ? Require.Positive(km) : null; }
+
+    /// <summary>Channels in each fibre. Null leaves the number to the planner, and the plan then states it.</summary>
+    public int? Wavelengths { get; init => field = value is { } count ? Require.Between(count, 1, Limits.Wavelengths) : null; }
+
+    /// <summary>Whether each connection runs both ways, on one route and channel.</summary>
+    public bool Duplex { get; init; }
+
+    /// <summary>The regenerators at each node; a node left out has none. Null allows any number at any node.</summary>
+    public ImmutableSortedDictionary<string, int>? RegeneratorPools { get; init => field = value?.WithComparers(StringComparer.Ordinal); }
+}

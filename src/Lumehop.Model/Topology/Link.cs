@@ -1,0 +1,33 @@
+namespace Lumehop.Model;
+
+/// <summary>A fibre pair between two nodes, or a single fibre if <see cref="OneWay"/>. Each direction has its own spectrum.</summary>
+public sealed record Link
+{
+    /// <param name="lengthKm">Null where it is unknown, which only the ideal quality model allows.</param>
+    public Link(string id, string from, string to, double? lengthKm)
+    {
+        (Id, From, To) = (Require.Text(id), Require.Text(from), Require.Text(to));
+        if (from == to)
+            throw new ModelException($"Link '{id}' starts and ends at '{from}'.");
+        LengthKm = lengthKm is { } km ? Require.Between(km, 0, Limits.LinkKm, $"The length of link '{id}' in km") : null;
+    }
+
+    public string Id { get; }
+
+    public string From { get; }
+
+    public string To { get; }
+
+    public double? LengthKm { get; }
+
+    public bool OneWay { get; init; }
+
+    /// <summary>The shared-risk link groups, such as ducts, that the link belongs to.</summary>
+    public ImmutableArray<string> Srlgs { get; init; } = [];
+
+    /// <summary>The measured loss from end to end.</summary>
+    public double? LossDb { get; init => field = value is { } loss ? Require.NotNegative(loss) : null; }
+
+    /// <summary>The name of a fibre type in the equipment.</summary>
+    public string? FibreType { get; init; }
+}

@@ -1,0 +1,22 @@
+namespace Lumehop.Model;
+
+/// <summary>A site where links meet.</summary>
+public sealed record Node
+{
+    public Node(string name) => Name = Require.Text(name);
+
+    public string Name { get; }
+
+    public GeoPoint? Position { get; init; }
+
+    public NodeType Type { get; init; }
+}
+
+public enum NodeType
+{
+    /// <summary>A switch, where lightpaths may start, end or be regenerated.</summary>
+    Roadm,
+
+    /// <summary>An amplifier hut, which lightpaths only pass.</summary>
+    Ila,
+}

@@ -1,0 +1,70 @@
+using Lumehop.Model;
+
+namespace Lumehop.Physics.Ook;
+
+/// <summary>The Q factor of NRZ-OOK lightpaths in one network.</summary>
+internal sealed class OokModel : QualityModel
+{
+    private readonly OokSignal _signal;
+    private readonly RouteTerms[] _terms;
+    private readonly double[] _xpmOneAway;
+    private readonly double[] _xpmTwoAway;
+    private readonly double[] _crosstalk;
+
+    public OokModel(Network network, OokEquipment equipment)
+    {
+        _signal = equipment.Signal;
+        Receiver = new OokReceiver(_signal);
+        OokNode[] nodes = [.. network.Nodes.Select(node => equipment.NodeOf(node.Name))];
+        Lines = [.. network.Links.Select(link => new OokFibre(_signal, equipment.LineOf(link.Id), link.LengthKm ?? 0))];
+        _terms = [.. network.Fibres.Select((fibre, index) => Terms(Lines[fibre.Link], nodes[fibre.From], nodes[fibre.To], fibre.Reverse == index - 1 && index > 0))];
+        (double One, double Two)[] xpm = [.. Lines.Select(line => (line.Xpm(1), line.Xpm(2)))];
+        _xpmOneAway = [.. network.Fibres.Select(fibre => xpm[fibre.Link].One)];
+        _xpmTwoAway = [.. network.Fibres.Select(fibre => xpm[fibre.Link].Two)];
+        _crosstalk = [.. nodes.Select(node => Decibel.ToLinear(node.CrosstalkDb))];
+        Coupling = new Coupling(_xpmOneAway, _xpmTwoAway, [.. _crosstalk.Select(leak => leak * Receiver.XpmPerCrosstalk)]);
+    }
+
+    public OokReceiver Receiver { get; }
+
+    /// <summary>The line of each link.</summary>
+    public ImmutableArray<OokFibre> Lines { get; }
+
+    public override Coupling Coupling { get; }
+
+    public override RouteTerms TermsOf(int fibre) => _terms[fibre];
+
+    public override double NoiseBudget(RouteTerms terms) => Receiver.NoiseBudget(terms);
+
+    public override bool IsFeasible(RouteTerms terms) => Receiver.QDb(terms) >= _signal.MinimumQDb;
+
+    public override bool IsTransparent(RouteTerms terms) => Receiver.QDb(terms) > _signal.MinimumQDb + _signal.TransparencyMarginDb;
+
+    public override BeamQuality[] Judge(IReadOnlyList<Beam> beams) =>
+        [.. Interference(beams).Select((noise, index) => Judge(Receiver.QDb(TermsOf(beams[index].Route.Fibres.AsSpan()), noise.Xpm, noise.Crosstalk)))];
+
+    /// <summary>What each beam takes from the others.</summary>
+    public IEnumerable<(double Xpm, double Crosstalk)> Interference(IReadOnlyList<Beam> beams)
+    {
+        HashSet<(int Fibre, int Wavelength)> lit = [.. beams.SelectMany(beam => beam.Route.Fibres.Select(fibre => (fibre, beam.Slots.First)))];
+        Dictionary<(int Node, int Wavelength), int> arrivals = beams
+            .SelectMany(beam => beam.Route.Nodes.Skip(1).Select(node => (node, beam.Slots.First)))
+            .CountBy(arrival => arrival)
+            .ToDictionary();
+        foreach (Beam beam in beams)
+        {
+            int wavelength = beam.Slots.First;
+            int Neighbours(int fibre, int away) => (lit.Contains((fibre, wavelength - away)) ? 1 : 0) + (lit.Contains((fibre, wavelength + away)) ? 1 : 0);
+            int OtherArrivals(int node, int position) => arrivals.GetValueOrDefault((node, wavelength)) - (position > 0 ? 1 : 0);
+            yield return (
+                beam.Route.Fibres.Sum(fibre => (_xpmOneAway[fibre] * Neighbours(fibre, 1)) + (_xpmTwoAway[fibre] * Neighbours(fibre, 2))),
+                beam.Route.Nodes.Select((node, position) => _crosstalk[node] * OtherArrivals(node, position)).Sum());
+        }
+    }
+
+    private static RouteTerms Terms(OokFibre line, OokNode from, OokNode to, bool wayBack) =>
+        new(line.Ase(from.LossDb, wayBack), line.Fwm, line.PhaseRad, line.PmdPenaltyDb + to.FilterPenaltyDb);
+
+    private BeamQuality Judge(double qDb) =>
+        new(qDb, qDb >= _signal.MinimumQDb ? null : FormattableString.Invariant($"its Q is {qDb:0.000} dB, under the minimum of {_signal.MinimumQDb} dB"));
+}

@@ -1,0 +1,34 @@
+using Lumehop.Model;
+using Lumehop.Planning.Assignment;
+
+namespace Lumehop.Planning;
+
+/// <summary>How to plan. The same problem and options give the same plan, unless a time limit cuts in.</summary>
+public sealed record PlanOptions
+{
+    /// <summary>One of the paper's: vh, ph, pl, avh, or {vh,ph,pl}-{ilpmax,ilpsum,ilpsites,ilpcost}.</summary>
+    public string Algorithm { get; init; } = "ph-ilpmax";
+
+    /// <summary>Phase 2 of the paper's algorithms. Null takes the local search.</summary>
+    public IWavelengthAssigner? Assigner { get; init; }
+
+    /// <summary>The number of candidate paths, both physical and virtual.</summary>
+    public int K { get; init => field = Require.Between(value, 1, 1000); } = 3;
+
+    public long Seed { get; init; } = 1;
+
+    /// <summary>How many moves a search may make. Null takes a number that suits the size of the problem.</summary>
+    public long? Iterations { get; init => field = value is { } count ? (long)Require.NotNegative(count) : null; }
+
+    /// <summary>When this has passed, the best plan so far is returned.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The most threads to use. Null takes all cores.</summary>
+    public int? Threads { get; init => field = value is { } count ? Require.Between(count, 1, 4096) : null; }
+
+    /// <summary>Told what the planner is doing, possibly from another thread.</summary>
+    public IProgress<PlanProgress>? Progress { get; init; }
+}
+
+/// <summary>What a planner is doing.</summary>
+public sealed record PlanProgress(string Activity);
