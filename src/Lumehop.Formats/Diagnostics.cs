@@ -1,0 +1,52 @@
+using Lumehop.Model;
+
+namespace Lumehop.Formats;
+
+/// <summary>Gathers the faults of some input, so that a user sees them together and not one a run.</summary>
+internal sealed class Diagnostics
+{
+    /// <summary>A file with more errors than this is the wrong file, and reading on would only bury the first.</summary>
+    public const int MostErrors = 50;
+
+    private readonly List<InputError> _errors = [];
+    private readonly List<InputError> _warnings = [];
+
+    public IReadOnlyList<InputError> Warnings => _warnings;
+
+    public bool HasErrors => _errors.Count > 0;
+
+    /// <exception cref="InputException">There are now <see cref="MostErrors"/> errors.</exception>
+    public void Error(string file, int? line, string cause, string cure)
+    {
+        _errors.Add(new InputError(file, line, cause, cure));
+        if (_errors.Count >= MostErrors)
+            throw new InputException([.. _errors, new InputError(file, Line: null, $"Reading stopped after {MostErrors} errors.", "Correct these first.")]);
+    }
+
+    public void Warn(string file, int? line, string cause, string cure) => _warnings.Add(new InputError(file, line, cause, cure));
+
+    /// <summary>Reads one item, such as a row. If the item is refused, its errors are kept and reading can go on.</summary>
+    public void Attempt(string file, int? line, Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (ModelException fault)
+        {
+            Error(file, line, fault.Message, "");
+        }
+        catch (InputException fault) when (_errors.Count < MostErrors)
+        {
+            foreach (InputError error in fault.Errors)
+                Error(error.File, error.Line, error.Cause, error.Cure);
+        }
+    }
+
+    /// <exception cref="InputException">There is at least one error.</exception>
+    public void ThrowIfErrors()
+    {
+        if (HasErrors)
+            throw new InputException(_errors);
+    }
+}
