@@ -1,0 +1,59 @@
+using nietras.SeparatedValues;
+
+namespace Lumehop.Formats.Tables;
+
+/// <summary>Splits delimited text into cells. The first line tells whether commas, semicolons or tabs divide them.</summary>
+internal static class CsvGrid
+{
+    private static readonly char[] Separators = [',', ';', '\t'];
+
+    public static Grid Read(string path) => Parse(path, InputFile.ReadText(path));
+
+    public static Grid Parse(string file, string text)
+    {
+        List<GridRow> rows = [];
+        try
+        {
+            using SepReader reader = Sep.New(SeparatorOf(text))
+                .Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true })
+                .FromText(text);
+            foreach (SepReader.Row row in reader)
+            {
+                string[] cells = CellsOf(file, row);
+                if (cells.Any(cell => cell.Length > 0))
+                    rows.Add(new GridRow(row.LineNumberFrom, cells));
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw new InputException(file, line: null, "A row is too long for a table.", "Check that it is the right file, and that each quotation mark is closed.");
+        }
+
+        return new Grid(file, rows);
+    }
+
+    private static char SeparatorOf(string text)
+    {
+        ReadOnlySpan<char> rest = text.AsSpan().TrimStart();
+        int end = rest.IndexOfAny('\r', '\n');
+        string firstLine = (end < 0 ? rest : rest[..end]).ToString();
+        return Separators.MaxBy(separator => firstLine.Count(character => character == separator));
+    }
+
+    private static string[] CellsOf(string file, SepReader.Row row)
+    {
+        // A stray quotation mark would swallow the rows after it without a word.
+        bool swallowsRows = row.Span.Count('"') % 2 == 1;
+        string[] cells = new string[row.ColCount];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            ReadOnlySpan<char> cell = row[column].Span;
+            swallowsRows |= cell.Contains('"') && cell.ContainsAny('\r', '\n');
+            cells[column] = cell.Trim().ToString();
+        }
+
+        return swallowsRows
+            ? throw new InputException(file, row.LineNumberFrom, "A quotation mark is not closed on this line.", "Close it or remove it.")
+            : cells;
+    }
+}

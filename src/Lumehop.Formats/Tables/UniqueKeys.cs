@@ -1,0 +1,12 @@
+namespace Lumehop.Formats.Tables;
+
+/// <summary>Keeps two rows from stating the same name or id.</summary>
+/// <param name="kind">What the key is, as the start of a sentence.</param>
+internal sealed class UniqueKeys(string kind)
+{
+    private readonly Dictionary<string, int> _lineByKey = [];
+
+    public string Claim(string key, TableRow row) => _lineByKey.TryAdd(key, row.Line)
+        ? key
+        : throw row.Error(FormattableString.Invariant($"{kind} '{key}' is already on line {_lineByKey[key]}."), "Remove or rename one of the two.");
+}
