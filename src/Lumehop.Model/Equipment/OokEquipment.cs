@@ -3,7 +3,13 @@ namespace Lumehop.Model;
 /// <summary>The parameters of the OOK model: one set for the network, and others for single links and nodes.</summary>
 public sealed record OokEquipment
 {
-    public OokSignal Signal { get; init; } = new();
+    public OokSignal Signal
+    {
+        get;
+        init => field = value.OpticalBandwidthGhz >= value.ElectricalBandwidthGhz
+            ? value
+            : throw new ModelException("The optical bandwidth must be at least the electrical one.");
+    } = new();
 
     public OokLine Line { get; init; } = new();
 

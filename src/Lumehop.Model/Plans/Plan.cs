@@ -6,6 +6,12 @@ public sealed record Plan(Problem Problem, ImmutableArray<Connection> Connection
     /// <summary>Null in a plan that has not been scored yet.</summary>
     public PlanSummary? Summary { get; init; }
 
+    /// <summary>
+    /// What a file's summary claims, when that is too little or too inconsistent to make a <see cref="Summary"/>. The keys are
+    /// those of the plan file, such as "sites" or "blockedBy.quality". The checker tests each claim.
+    /// </summary>
+    public ImmutableSortedDictionary<string, double>? StatedFigures { get; init; }
+
     /// <summary>Null in a plan that another program wrote.</summary>
     public Provenance? Provenance { get; init; }
 }

@@ -91,7 +91,7 @@ internal sealed class OokFibre
         return Square((OokReceiver.MarkLevel(_signal) - 1) * _launchW) * 2 / bitRate * integral;
     }
 
-    private static int SpanCount(OokLine line, double lengthKm) => Math.Max(1, (int)Math.Ceiling(lengthKm / line.LongestSpanKm));
+    public static int SpanCount(OokLine line, double lengthKm) => Math.Max(1, (int)Math.Ceiling(lengthKm / line.LongestSpanKm));
 
     private static double Square(double value) => value * value;
 

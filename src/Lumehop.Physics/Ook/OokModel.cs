@@ -32,6 +32,9 @@ internal sealed class OokModel : QualityModel
 
     public override Coupling Coupling { get; }
 
+    /// <summary>The part of another lightpath's power that leaks at a node.</summary>
+    public double CrosstalkAt(int node) => _crosstalk[node];
+
     public override RouteTerms TermsOf(int fibre) => _terms[fibre];
 
     public override double NoiseBudget(RouteTerms terms) => Receiver.NoiseBudget(terms);

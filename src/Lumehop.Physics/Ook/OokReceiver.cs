@@ -16,8 +16,6 @@ internal sealed class OokReceiver
 
     public OokReceiver(OokSignal signal)
     {
-        if (signal.OpticalBandwidthGhz < signal.ElectricalBandwidthGhz)
-            throw new ModelException("The optical bandwidth is under the electrical one. Correct either in the equipment.");
         _signal = signal;
         _mark = MarkLevel(signal);
         _space = 2 - _mark;

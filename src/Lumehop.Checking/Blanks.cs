@@ -1,0 +1,60 @@
+using Lumehop.Model;
+
+namespace Lumehop.Checking;
+
+/// <summary>Fills in what another program may leave out of a plan: lists, the ends of a connection, and ids.</summary>
+internal sealed class Blanks
+{
+    private readonly Dictionary<(string From, string To), Queue<string>> _unusedIds = [];
+    private readonly bool _duplex;
+
+    private Blanks(Problem problem, HashSet<string> statedIds)
+    {
+        _duplex = problem.Settings.Duplex;
+        foreach (Request request in problem.Requests.Where(request => !statedIds.Contains(request.Id)))
+        {
+            (string, string) ends = (request.Demand.From, request.Demand.To);
+            if (!_unusedIds.TryGetValue(ends, out Queue<string>? ids))
+                _unusedIds[ends] = ids = new Queue<string>();
+            ids.Enqueue(request.Id);
+        }
+    }
+
+    public static Plan Fill(Plan plan)
+    {
+        ImmutableArray<Connection> connections = [.. OrEmpty(plan.Connections).Select(WithEnds)];
+        ImmutableArray<BlockedConnection> blocked = OrEmpty(plan.Blocked);
+        Blanks blanks = new(plan.Problem, [.. connections.Select(connection => connection.Id), .. blocked.Select(entry => entry.Id)]);
+        return plan with
+        {
+            Connections = [.. connections.Select(connection => IsBlank(connection.Id) ? connection with { Id = blanks.TakeId(connection.From, connection.To) } : connection)],
+            Blocked = [.. blocked.Select(entry => IsBlank(entry.Id) ? entry with { Id = blanks.TakeId(entry.From, entry.To) } : entry)],
+        };
+    }
+
+    private static bool IsBlank(string? text) => string.IsNullOrEmpty(text);
+
+    private static ImmutableArray<T> OrEmpty<T>(ImmutableArray<T> items) => items.IsDefault ? [] : items;
+
+    private static Connection WithEnds(Connection connection)
+    {
+        ImmutableArray<Lightpath> lightpaths = [.. OrEmpty(connection.Lightpaths).Select(WithLists)];
+        return connection with
+        {
+            From = IsBlank(connection.From) ? lightpaths.FirstOrDefault()?.Nodes.FirstOrDefault() ?? "" : connection.From,
+            To = IsBlank(connection.To) ? lightpaths.LastOrDefault()?.Nodes.LastOrDefault() ?? "" : connection.To,
+            Lightpaths = lightpaths,
+        };
+    }
+
+    private static Lightpath WithLists(Lightpath lightpath) =>
+        lightpath.Nodes.IsDefault || lightpath.Links.IsDefault
+            ? lightpath with { Nodes = OrEmpty(lightpath.Nodes), Links = OrEmpty(lightpath.Links) }
+            : lightpath;
+
+    /// <summary>The id of an unused request with these ends; failing that, a label that lets a message point at the connection.</summary>
+    private string TakeId(string from, string to) => Take(from, to) ?? (_duplex ? Take(to, from) : null) ?? $"(no id, {from} to {to})";
+
+    private string? Take(string from, string to) =>
+        _unusedIds.TryGetValue((from, to), out Queue<string>? ids) && ids.TryDequeue(out string? id) ? id : null;
+}

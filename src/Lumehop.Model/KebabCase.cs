@@ -1,0 +1,10 @@
+using System.Text.Json;
+
+namespace Lumehop.Model;
+
+/// <summary>How files spell the members of an enum: NoRoute is "no-route".</summary>
+internal static class KebabCase
+{
+    public static string Of<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+}

@@ -1,0 +1,43 @@
+using Lumehop.Model;
+
+namespace Lumehop.Physics.Ook;
+
+/// <summary>Makes amplifiers and switches differ from each other, as real ones do.</summary>
+public static class OokSpread
+{
+    private const double NoiseFigureSpreadDb = 0.5;
+    private const double CrosstalkSpreadDb = 1;
+    private const int Decimals = 3;
+
+    /// <summary>
+    /// The equipment with each amplifier's noise figure moved by up to ± 0.5 dB, and each node's crosstalk by up to ± 1 dB,
+    /// uniformly. The draws add to what the equipment already states for a link or node.
+    /// </summary>
+    public static Equipment Draw(Network network, Equipment equipment, long seed)
+    {
+        SeededRandom random = new(seed);
+        OokEquipment ook = equipment.Ook;
+        return equipment with
+        {
+            Ook = ook with
+            {
+                Links = ook.Links.SetItems(network.Links.Select(link => KeyValuePair.Create(link.Id, Draw(link, ook.LineOf(link.Id), random)))),
+                Nodes = ook.Nodes.SetItems(network.Nodes.Select(node => KeyValuePair.Create(node.Name, Draw(ook.NodeOf(node.Name), random)))),
+            },
+        };
+    }
+
+    private static OokLine Draw(Link link, OokLine line, SeededRandom random)
+    {
+        int amplifiers = OokFibre.AmplifierCount(line, link.LengthKm ?? 0) * (link.OneWay ? 1 : 2);
+        IEnumerable<double> offsets = Enumerable.Range(0, amplifiers)
+            .Select(amplifier => Shift(line.NoiseFigureOffsetsDb.ElementAtOrDefault(amplifier), NoiseFigureSpreadDb, random));
+        return line with { NoiseFigureOffsetsDb = [.. offsets.Select(offset => Math.Clamp(offset, -20, 20))] };
+    }
+
+    private static OokNode Draw(OokNode node, SeededRandom random) =>
+        node with { CrosstalkDb = Math.Clamp(Shift(node.CrosstalkDb, CrosstalkSpreadDb, random), -200, 0) };
+
+    private static double Shift(double db, double spreadDb, SeededRandom random) =>
+        Math.Round(db + (spreadDb * ((2 * random.NextDouble()) - 1)), Decimals);
+}
