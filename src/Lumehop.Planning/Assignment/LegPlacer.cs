@@ -1,0 +1,72 @@
+using Lumehop.Model;
+using Lumehop.Planning.Search;
+using Lumehop.Planning.Spectrum;
+
+namespace Lumehop.Planning.Assignment;
+
+/// <summary>Places a connection whose regenerators are given: each leg in turn, on its cheapest candidate route and channel.</summary>
+internal sealed class LegPlacer : IPlacer
+{
+    private readonly Candidate[][][] _legsOfJob;
+    private readonly float _pricePerHop;
+
+    /// <param name="pricePerHop">What a hop weighs against an eviction. At 0, the first candidate that fits is taken.</param>
+    public LegPlacer(AssignmentTask task, float pricePerHop)
+    {
+        Medium medium = new(task.Problem, task.Quality);
+        Layout = new Layout(medium, task.Wavelengths, task.Connections.Length, task.Established);
+        _pricePerHop = pricePerHop;
+        Candidate Prepare(Route route) => new(route.Fibres, medium.BudgetsOf(route.Fibres.AsSpan()));
+        _legsOfJob = [.. task.Connections.Select(legs => legs.Select(leg => leg.Candidates.Select(Prepare).ToArray()).ToArray())];
+    }
+
+    public Layout Layout { get; }
+
+    public float SizeOf(int job)
+    {
+        int hops = 0;
+        foreach (Candidate[] candidates in _legsOfJob[job])
+            hops += candidates.Length > 0 ? candidates[0].Fibres.Length : 0;
+        return hops;
+    }
+
+    public bool TryPlace(int job, bool mayEvict)
+    {
+        foreach (Candidate[] candidates in _legsOfJob[job])
+        {
+            if (!TryPlaceLeg(job, candidates, mayEvict ? float.PositiveInfinity : ChannelChooser.LeastWeight))
+            {
+                Layout.Remove(job);
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public IReadOnlyList<ImmutableArray<LitRoute>?> Result() =>
+        [.. Enumerable.Range(0, Layout.JobCount).Select(job => Layout[job].IsEmpty ? (ImmutableArray<LitRoute>?)null : Layout[job].ToLitRoutes(Layout.Medium.Network))];
+
+    private bool TryPlaceLeg(int job, Candidate[] candidates, float mostEvicted)
+    {
+        (Candidate? best, int bestSlot, float bestPrice) = (null, 0, float.PositiveInfinity);
+        foreach (Candidate candidate in candidates)
+        {
+            float hopPrice = _pricePerHop * candidate.Fibres.Length;
+            if (hopPrice >= bestPrice)
+                continue;
+            Channel channel = Layout.Channels.Choose(candidate.Segment, job, Math.Min(mostEvicted, bestPrice - hopPrice));
+            if (channel.Exists)
+                (best, bestSlot, bestPrice) = (candidate, channel.Slot, hopPrice + channel.Price);
+        }
+
+        if (best is not null)
+            Layout.Place(job, best.Segment, bestSlot);
+        return best is not null;
+    }
+
+    private sealed record Candidate(ImmutableArray<int> Fibres, NoiseBudgets Budgets)
+    {
+        public Segment Segment => new(Fibres.AsSpan(), Budgets);
+    }
+}

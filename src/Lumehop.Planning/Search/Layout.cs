@@ -1,0 +1,126 @@
+using Lumehop.Planning.Assignment;
+using Lumehop.Planning.Spectrum;
+
+namespace Lumehop.Planning.Search;
+
+/// <summary>
+/// A search's working plan. It never holds a clash or a weak lightpath: a job is either wholly placed or not at all.
+/// It remembers the state at the last <see cref="Commit"/>, at a cost that grows only with what has changed since.
+/// </summary>
+internal sealed class Layout
+{
+    private readonly Placement[] _placements;
+    private readonly Placement[] _committed;
+    private readonly bool[] _changed;
+    private readonly List<int> _changedJobs = [];
+    private readonly EvictionFinder _evictions;
+    private int[] _wayBack = [];
+
+    /// <param name="established">Lightpaths that no move may evict or spoil.</param>
+    public Layout(Medium medium, int slots, int jobs, IEnumerable<LitRoute> established)
+    {
+        Medium = medium;
+        Occupancy = new Occupancy(medium, slots);
+        _placements = [.. Enumerable.Range(0, jobs + 1).Select(_ => new Placement())];
+        _committed = [.. Enumerable.Range(0, jobs).Select(_ => new Placement())];
+        _changed = new bool[jobs];
+
+        // One more job, too heavy to evict, holds all that is established.
+        Weights = [.. Enumerable.Repeat(ChannelChooser.LeastWeight, jobs), float.PositiveInfinity];
+        _evictions = new EvictionFinder(medium, Occupancy, Weights);
+        Channels = new ChannelChooser(medium, Occupancy, _evictions);
+        foreach (LitRoute lit in established)
+        {
+            ReadOnlySpan<int> fibres = lit.Route.Fibres.AsSpan();
+            Light(jobs, new Segment(fibres, medium.BudgetsOf(fibres), lit.Slots.Width), lit.Slots.First - 1);
+        }
+    }
+
+    public Medium Medium { get; }
+
+    public Occupancy Occupancy { get; }
+
+    public ChannelChooser Channels { get; }
+
+    public int JobCount => _committed.Length;
+
+    /// <summary>What it costs to evict each job. A change takes effect when the job is next placed.</summary>
+    public float[] Weights { get; }
+
+    /// <summary>The jobs that have been evicted since the search last emptied this list.</summary>
+    public List<int> Evicted { get; } = [];
+
+    /// <summary>One past the highest slot in use.</summary>
+    public int TopSlot => _placements.Max(placement => placement.TopSlot);
+
+    public Placement this[int job] => _placements[job];
+
+    /// <summary>Adds a lightpath to a job, on slots whose price is finite, and evicts the jobs that are in its way.</summary>
+    public void Place(int job, in Segment segment, int slot)
+    {
+        _evictions.Price(segment, slot, job, float.PositiveInfinity);
+        foreach (int victim in _evictions.Victims)
+            Evict(victim);
+        Remember(job);
+        Light(job, segment, slot);
+    }
+
+    public void Evict(int job)
+    {
+        Remove(job);
+        Evicted.Add(job);
+    }
+
+    public void Remove(int job)
+    {
+        Remember(job);
+        Placement placement = _placements[job];
+        foreach (ref Piece piece in placement.Pieces)
+        {
+            Occupancy.Darken(piece.Beam, placement.FibresOf(piece), piece.Slot, piece.Width);
+            if (Medium.Duplex)
+                Occupancy.Darken(piece.BeamBack, Medium.WayBack(placement.FibresOf(piece), ref _wayBack), piece.Slot, piece.Width);
+        }
+
+        placement.Clear();
+    }
+
+    public void Commit()
+    {
+        foreach (int job in _changedJobs)
+            _changed[job] = false;
+        _changedJobs.Clear();
+    }
+
+    /// <summary>Goes back to the last commit.</summary>
+    public void Rollback()
+    {
+        foreach (int job in _changedJobs)
+            Remove(job);
+        foreach (int job in _changedJobs)
+        {
+            foreach (ref Piece piece in _committed[job].Pieces)
+                Light(job, _committed[job].SegmentOf(piece), piece.Slot);
+        }
+
+        Evicted.Clear();
+        Commit();
+    }
+
+    private void Remember(int job)
+    {
+        if (_changed[job])
+            return;
+        _changed[job] = true;
+        _changedJobs.Add(job);
+        _committed[job].CopyFrom(_placements[job]);
+    }
+
+    private void Light(int job, in Segment segment, int slot)
+    {
+        ref Piece piece = ref _placements[job].Add(segment, slot);
+        piece.Beam = Occupancy.Light(segment.Fibres, slot, segment.Width, segment.Budgets.Forward, job, Weights[job]);
+        if (Medium.Duplex)
+            piece.BeamBack = Occupancy.Light(Medium.WayBack(segment.Fibres, ref _wayBack), slot, segment.Width, segment.Budgets.Back, job, Weights[job]);
+    }
+}
