@@ -1,0 +1,25 @@
+using Lumehop.Formats.Json;
+using Lumehop.Model;
+
+namespace Lumehop.Formats;
+
+/// <summary>The JSON file of physical parameters and prices. Each key that it leaves out keeps its built-in value.</summary>
+public static class EquipmentFile
+{
+    /// <exception cref="InputException">The file cannot be read, or has an unknown key or a bad value.</exception>
+    public static Equipment Read(string path) => Read(path, network: null);
+
+    /// <summary>Also refuses, with its line, a link or node that the network lacks.</summary>
+    /// <exception cref="InputException">The file cannot be read, or has an unknown key or a bad value.</exception>
+    public static Equipment Read(string path, Network? network)
+    {
+        using JsonSource source = JsonSource.Open(path);
+        return EquipmentJson.Read(source.Root, network);
+    }
+
+    /// <summary>Writes every network-wide figure, and for a link or node those that differ.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(Equipment equipment, string path) => JsonLayout.WriteFile(path, json => EquipmentJson.WriteMembers(json, equipment));
+
+    public static string ToJson(Equipment equipment) => JsonLayout.ToText(json => EquipmentJson.WriteMembers(json, equipment));
+}

@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace Lumehop.Formats.Json;
+
+/// <summary>A parsed JSON file that can tell the line of each value. Comments and trailing commas are accepted.</summary>
+internal sealed class JsonSource : IDisposable
+{
+    public const int MostDepth = 64;
+
+    private readonly ReadOnlyMemory<byte> _utf8;
+    private readonly JsonDocument _document;
+    private List<int>? _lineEnds;
+
+    private JsonSource(string path, ReadOnlyMemory<byte> utf8)
+    {
+        (Path, _utf8) = (path, utf8);
+        _document = JsonDocument.Parse(utf8, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = MostDepth });
+    }
+
+    public string Path { get; }
+
+    public JsonItem Root => new(this, _document.RootElement, Key: null, IsElement: false);
+
+    /// <exception cref="InputException">The file cannot be read, or is not JSON.</exception>
+    public static JsonSource Open(string path, int mostMegabytes = InputFile.MostMegabytes) => Parse(path, InputFile.ReadBytes(path, mostMegabytes));
+
+    /// <exception cref="InputException">The bytes are not JSON.</exception>
+    public static JsonSource Parse(string path, byte[] bytes)
+    {
+        try
+        {
+            return new JsonSource(path, ToUtf8(path, bytes));
+        }
+        catch (JsonException fault)
+        {
+            // The parser ends its message with a position counted from 0.
+            string reason = fault.Message.Split(" LineNumber:")[0];
+            throw new InputException(path, (int?)fault.LineNumber + 1, $"The file is not valid JSON. {reason}", "Check the brackets, quotes and commas up to this line.");
+        }
+        catch (OutOfMemoryException)
+        {
+            throw new InputException(path, line: null, "The file holds more values than fit in memory.", "Check that it is the right file.");
+        }
+    }
+
+    public int LineOf(JsonElement element)
+    {
+        _utf8.Span.Overlaps(JsonMarshal.GetRawUtf8Value(element), out int offset);
+        _lineEnds ??= FindLineEnds(_utf8.Span);
+        return ~_lineEnds.BinarySearch(offset) + 1;
+    }
+
+    public void Dispose() => _document.Dispose();
+
+    private static ReadOnlyMemory<byte> ToUtf8(string path, byte[] bytes)
+    {
+        bool isPlainUtf8 = Utf8.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0) && !bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble);
+        return isPlainUtf8 && Ascii.Trim(bytes) is var text && !bytes.AsSpan(text).IsEmpty ? bytes : Encoding.UTF8.GetBytes(InputFile.Decode(path, bytes));
+    }
+
+    private static List<int> FindLineEnds(ReadOnlySpan<byte> text)
+    {
+        List<int> ends = [];
+        foreach (Range line in text.Split((byte)'\n'))
+            ends.Add(line.End.Value);
+        return ends;
+    }
+}

@@ -1,0 +1,30 @@
+using Lumehop.Formats.Json;
+using Lumehop.Formats.Plans;
+using Lumehop.Model;
+
+namespace Lumehop.Formats;
+
+/// <summary>The JSON file that holds a plan and its whole problem. Equal plans give equal bytes.</summary>
+public static class PlanFile
+{
+    internal const string Family = "lumehop-plan/";
+    internal const int Version = 1;
+    internal const string Format = Family + "1";
+    internal const string WorkingRole = "working";
+
+    private const int MostMegabytes = 1024;
+
+    /// <summary>Reads a plan without judging it: a wrong route or figure is left for the checker to name.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is not a plan of a known format.</exception>
+    public static Plan Read(string path)
+    {
+        using JsonSource source = JsonSource.Open(path, MostMegabytes);
+        return new PlanReader().Read(source.Root);
+    }
+
+    /// <summary>Writes the plan as it is, whole or not at all. The checker is what gives a plan its summary.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(Plan plan, string path) => JsonLayout.WriteFile(path, json => PlanWriter.WriteMembers(json, plan));
+
+    public static string ToJson(Plan plan) => JsonLayout.ToText(json => PlanWriter.WriteMembers(json, plan));
+}

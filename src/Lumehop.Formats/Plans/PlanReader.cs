@@ -1,0 +1,94 @@
+using System.Globalization;
+using Lumehop.Formats.Json;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Plans;
+
+/// <summary>Reads a plan file. Outside the problem it ignores unknown keys, and leaves blank what the checker can work out.</summary>
+internal sealed class PlanReader
+{
+    // Routes repeat a few names millions of times.
+    private readonly HashSet<string> _names = [];
+
+    public Plan Read(JsonItem root)
+    {
+        JsonFields fields = root.Fields();
+        if (fields.Optional("format") is { } format)
+            RequireKnownFormat(format);
+        JsonItem problem = fields.Optional("problem")
+            ?? throw root.Error("The file has no 'problem', so it is not a Lumehop plan.", "Name a file that 'lumehop plan --out' wrote, or add the problem.");
+        Plan plan = new(ProblemReader.Read(problem), fields.Required("connections").List(ReadConnection), fields.Optional("blocked")?.List(ReadBlocked) ?? [])
+        {
+            Provenance = fields.Optional("provenance")?.Build(ReadProvenance),
+        };
+        return fields.Optional("summary") is { } summary ? SummaryJson.AddTo(plan, summary) : plan;
+    }
+
+    private static void RequireKnownFormat(JsonItem item)
+    {
+        string format = item.Text();
+        if (format == PlanFile.Format)
+            return;
+        bool isNewer = format.StartsWith(PlanFile.Family, StringComparison.Ordinal)
+            && int.TryParse(format.AsSpan(PlanFile.Family.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int version)
+            && version > PlanFile.Version;
+        throw isNewer
+            ? item.Error($"The format '{format}' is newer than '{PlanFile.Format}', which this version reads.", "Update Lumehop.")
+            : item.Error($"The format is '{format}', not '{PlanFile.Format}'.", "Check that it is the right file.");
+    }
+
+    private static Provenance ReadProvenance(JsonItem item)
+    {
+        JsonFields fields = item.Fields();
+        return new Provenance(fields.Optional("algorithm")?.Text() ?? "")
+        {
+            Seed = fields.Optional("seed")?.Long() ?? 0,
+            K = fields.Optional("k")?.Whole() ?? 0,
+            NonTransparent = fields.Optional("nonTransparent")?.Whole(),
+            Notes = fields.Optional("notes")?.List(note => note.Text()) ?? [],
+        };
+    }
+
+    private Connection ReadConnection(JsonItem item)
+    {
+        JsonFields fields = item.Fields();
+        if (fields.Optional("role") is { } role && role.Text() != PlanFile.WorkingRole)
+            throw role.Error($"This version cannot check a connection whose role is '{role.Text()}'.", $"Use '{PlanFile.WorkingRole}', or update Lumehop.");
+        return new Connection(
+            fields.Optional("id")?.Text() ?? "",
+            NameOrBlank(fields.Optional("from")),
+            NameOrBlank(fields.Optional("to")),
+            fields.Required("lightpaths").List(ReadLightpath));
+    }
+
+    private Lightpath ReadLightpath(JsonItem item)
+    {
+        JsonFields fields = item.Fields();
+        return new Lightpath(fields.Required("nodes").List(Name), fields.Optional("links")?.List(Name) ?? [], SlotRange.Wavelength(fields.Required("wavelength").Whole()))
+        {
+            QDb = fields.Optional("qDb")?.Number(),
+        };
+    }
+
+    private BlockedConnection ReadBlocked(JsonItem item)
+    {
+        JsonFields fields = item.Fields();
+        return new BlockedConnection(
+            fields.Optional("id")?.Text() ?? "",
+            Name(fields.Required("from")),
+            Name(fields.Required("to")),
+            fields.Required("cause").Choice<BlockingCause>(),
+            NameOrBlank(fields.Optional("cure")));
+    }
+
+    private string NameOrBlank(JsonItem? item) => item is { } name ? Name(name) : "";
+
+    private string Name(JsonItem item)
+    {
+        string name = item.Text();
+        if (_names.TryGetValue(name, out string? shared))
+            return shared;
+        _names.Add(name);
+        return name;
+    }
+}

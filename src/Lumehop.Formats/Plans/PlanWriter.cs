@@ -1,0 +1,58 @@
+using Lumehop.Formats.Json;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Plans;
+
+/// <summary>Writes the members of a plan file.</summary>
+internal static class PlanWriter
+{
+    public static void WriteMembers(JsonLayout json, Plan plan)
+    {
+        json.Text("format", PlanFile.Format);
+        json.Object("problem", () => ProblemWriter.WriteMembers(json, plan.Problem));
+        if (plan.Provenance is { } provenance)
+            json.Object("provenance", () => Write(json, provenance));
+        if (plan.Summary is { } summary)
+            json.Object("summary", () => SummaryJson.WriteMembers(json, summary, plan.Provenance));
+        json.Rows("connections", plan.Connections, connection => Write(json, connection));
+        json.Rows("blocked", plan.Blocked, entry => Write(json, entry));
+    }
+
+    private static void Write(JsonLayout json, Provenance provenance)
+    {
+        json.Text("algorithm", provenance.Algorithm);
+        json.Whole("seed", provenance.Seed);
+        json.Whole("k", provenance.K);
+        json.Whole("nonTransparent", provenance.NonTransparent);
+        json.Texts("notes", provenance.Notes, oneLine: false);
+    }
+
+    private static void Write(JsonLayout json, Connection connection)
+    {
+        json.Text("id", connection.Id);
+        json.Text("from", connection.From);
+        json.Text("to", connection.To);
+        json.Text("role", PlanFile.WorkingRole);
+        json.Rows("lightpaths", connection.Lightpaths, lightpath => Write(json, lightpath));
+    }
+
+    private static void Write(JsonLayout json, Lightpath lightpath)
+    {
+        if (lightpath.Slots.Width != 1)
+            throw new ModelException("A plan file can only hold lightpaths that are one wavelength wide.");
+        json.Texts("nodes", lightpath.Nodes);
+        if (!lightpath.Links.IsDefaultOrEmpty)
+            json.Texts("links", lightpath.Links);
+        json.Whole("wavelength", lightpath.Slots.First);
+        json.Number("qDb", lightpath.QDb);
+    }
+
+    private static void Write(JsonLayout json, BlockedConnection entry)
+    {
+        json.Text("id", entry.Id);
+        json.Text("from", entry.From);
+        json.Text("to", entry.To);
+        json.Text("cause", KebabCase.Of(entry.Cause));
+        json.Text("cure", entry.Cure);
+    }
+}

@@ -1,0 +1,85 @@
+using Lumehop.Formats.Json;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Plans;
+
+/// <summary>Reads the problem of a plan file. An unknown key is refused here: it could be a rule that the checker would miss.</summary>
+internal static class ProblemReader
+{
+    public static Problem Read(JsonItem item)
+    {
+        JsonFields fields = item.Fields().AllowOnly("settings", "network", "demands", "equipment");
+        Network network = ReadNetwork(fields.Required("network"));
+        HashSet<string> ids = [];
+        ImmutableArray<Demand> demands = fields.Required("demands").List(entry => entry.Build(demand => ReadDemand(demand, network, ids)));
+        ProblemSettings? settings = fields.Optional("settings")?.Build(entry => ReadSettings(entry, network));
+        Equipment? equipment = fields.Optional("equipment")?.Build(entry => EquipmentJson.Read(entry, network));
+        return item.Build(_ => new Problem(network, demands, settings, equipment));
+    }
+
+    private static Network ReadNetwork(JsonItem item)
+    {
+        JsonFields fields = item.Fields().AllowOnly("nodes", "links");
+        (HashSet<string> names, HashSet<string> ids) = ([], []);
+        ImmutableArray<Node> nodes = fields.Required("nodes").List(entry => entry.Build(node => ReadNode(node, names)));
+        Network unlinked = item.Build(_ => new Network(nodes, []));
+        ImmutableArray<Link> links = fields.Required("links").List(entry => entry.Build(link => ReadLink(link, unlinked, ids)));
+        return item.Build(_ => new Network(nodes, links));
+    }
+
+    private static Node ReadNode(JsonItem item, HashSet<string> names)
+    {
+        JsonFields fields = item.Fields().AllowOnly("name", "lat", "lon", "type");
+        bool isPlaced = (fields.Optional("lat") ?? fields.Optional("lon")) is not null;
+        return new Node(Unique(fields.Required("name"), names))
+        {
+            Position = isPlaced ? new GeoPoint(fields.Required("lat").Number(), fields.Required("lon").Number()) : null,
+            Type = fields.Optional("type")?.Choice<NodeType>() ?? NodeType.Roadm,
+        };
+    }
+
+    private static Link ReadLink(JsonItem item, Network network, HashSet<string> ids)
+    {
+        JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "km", "oneWay", "srlgs", "lossDb", "fibre");
+        return new Link(Unique(fields.Required("id"), ids), NodeName(fields.Required("from"), network), NodeName(fields.Required("to"), network), fields.Optional("km")?.Number())
+        {
+            OneWay = fields.Optional("oneWay")?.Flag() ?? false,
+            Srlgs = fields.Optional("srlgs")?.List(group => group.Text()) ?? [],
+            LossDb = fields.Optional("lossDb")?.Number(),
+            FibreType = fields.Optional("fibre")?.Text(),
+        };
+    }
+
+    private static Demand ReadDemand(JsonItem item, Network network, HashSet<string> ids)
+    {
+        JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "count", "gbps");
+        return new Demand(Unique(fields.Required("id"), ids), NodeName(fields.Required("from"), network), NodeName(fields.Required("to"), network))
+        {
+            Count = fields.Optional("count")?.Whole() ?? 1,
+            Gbps = fields.Optional("gbps")?.Number(),
+        };
+    }
+
+    private static ProblemSettings ReadSettings(JsonItem item, Network network)
+    {
+        JsonFields fields = item.Fields().AllowOnly("qot", "reachKm", "wavelengths", "duplex", "regeneratorPools");
+        double? reachKm = fields.Optional("reachKm")?.Build(km => Require.Positive(km.Number(), "reachKm"));
+        return new ProblemSettings
+        {
+            Qot = fields.Optional("qot")?.Choice<QotModel>() ?? (reachKm is null ? QotModel.Ook : QotModel.Reach),
+            ReachKm = reachKm,
+            Wavelengths = fields.Optional("wavelengths")?.Build(count => Require.Between(count.Whole(), 1, Limits.Wavelengths, "wavelengths")),
+            Duplex = fields.Optional("duplex")?.Flag() ?? false,
+            RegeneratorPools = fields.Optional("regeneratorPools")?.Fields().All.ToImmutableSortedDictionary(
+                pool => KnownNames.Node(network, pool.Key, pool.Item),
+                pool => pool.Item.Build(size => (int)Require.NotNegative(size.Whole(), $"The pool at '{pool.Key}'")),
+                StringComparer.Ordinal),
+        };
+    }
+
+    // The network's own string, so that a million demands do not each keep a copy.
+    private static string NodeName(JsonItem item, Network network) => network.Nodes[network.NodeIndex(KnownNames.Node(network, item.Text(), item))].Name;
+
+    private static string Unique(JsonItem item, HashSet<string> taken) =>
+        item.Text() is var text && taken.Add(text) ? text : throw item.Error($"The {item.Key} '{item.Text()}' is used twice.", "Change one of the two.");
+}

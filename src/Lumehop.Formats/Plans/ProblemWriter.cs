@@ -1,0 +1,62 @@
+using Lumehop.Formats.Json;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Plans;
+
+/// <summary>Writes the problem of a plan file, with every figure that decides whether the plan is valid.</summary>
+internal static class ProblemWriter
+{
+    public static void WriteMembers(JsonLayout json, Problem problem)
+    {
+        json.Object("settings", () => Write(json, problem.Settings));
+        json.Object("network", () =>
+        {
+            json.Rows("nodes", problem.Network.Nodes, node => Write(json, node));
+            json.Rows("links", problem.Network.Links, link => Write(json, link));
+        });
+        json.Rows("demands", problem.Demands, demand => Write(json, demand));
+        json.Object("equipment", () => EquipmentJson.WriteMembers(json, problem.Equipment));
+    }
+
+    private static void Write(JsonLayout json, ProblemSettings settings)
+    {
+        json.Text("qot", KebabCase.Of(settings.Qot));
+        json.Number("reachKm", settings.ReachKm);
+        json.Whole("wavelengths", settings.Wavelengths);
+        json.Flag("duplex", settings.Duplex);
+        if (settings.RegeneratorPools is { } pools)
+            json.Counts("regeneratorPools", pools.Select(pool => (pool.Key, pool.Value)));
+    }
+
+    private static void Write(JsonLayout json, Node node)
+    {
+        json.Text("name", node.Name);
+        json.Number("lat", node.Position?.Latitude);
+        json.Number("lon", node.Position?.Longitude);
+        if (node.Type != NodeType.Roadm)
+            json.Text("type", KebabCase.Of(node.Type));
+    }
+
+    private static void Write(JsonLayout json, Link link)
+    {
+        json.Text("id", link.Id);
+        json.Text("from", link.From);
+        json.Text("to", link.To);
+        json.Number("km", link.LengthKm);
+        if (link.OneWay)
+            json.Flag("oneWay", value: true);
+        if (!link.Srlgs.IsEmpty)
+            json.Texts("srlgs", link.Srlgs);
+        json.Number("lossDb", link.LossDb);
+        json.Text("fibre", link.FibreType);
+    }
+
+    private static void Write(JsonLayout json, Demand demand)
+    {
+        json.Text("id", demand.Id);
+        json.Text("from", demand.From);
+        json.Text("to", demand.To);
+        json.Whole("count", demand.Count);
+        json.Number("gbps", demand.Gbps);
+    }
+}
