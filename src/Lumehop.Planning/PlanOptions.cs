@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Planning.Assignment;
+using Lumehop.Planning.Regeneration;
 
 namespace Lumehop.Planning;
 
@@ -8,6 +9,9 @@ public sealed record PlanOptions
 {
     /// <summary>One of the paper's: vh, ph, pl, avh, or {vh,ph,pl}-{ilpmax,ilpsum,ilpsites,ilpcost}.</summary>
     public string Algorithm { get; init; } = "ph-ilpmax";
+
+    /// <summary>A phase 1 of your own, which runs in place of <see cref="Algorithm"/>.</summary>
+    public IRegeneratorSelector? Selector { get; init; }
 
     /// <summary>Phase 2 of the paper's algorithms. Null takes the local search.</summary>
     public IWavelengthAssigner? Assigner { get; init; }
@@ -21,7 +25,11 @@ public sealed record PlanOptions
     public long? Iterations { get; init => field = value is { } count ? (long)Require.NotNegative(count) : null; }
 
     /// <summary>When this has passed, the best plan so far is returned.</summary>
-    public TimeSpan? TimeLimit { get; init; }
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value < TimeSpan.Zero ? throw new ModelException("TimeLimit must not be negative.") : value;
+    }
 
     /// <summary>The most threads to use. Null takes all cores.</summary>
     public int? Threads { get; init => field = value is { } count ? Require.Between(count, 1, 4096) : null; }

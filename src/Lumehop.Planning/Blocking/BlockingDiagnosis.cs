@@ -1,0 +1,74 @@
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Planning.Regeneration;
+using Lumehop.Planning.Rerouting;
+using Lumehop.Planning.Spectrum;
+
+namespace Lumehop.Planning.Blocking;
+
+/// <summary>
+/// Says why a request of any planner's draft is blocked. It adds the constraints back one at a time, from the fibre map to
+/// interference, and blames the first that leaves no chain of lightpaths.
+/// </summary>
+internal sealed class BlockingDiagnosis
+{
+    private readonly Draft _draft;
+    private readonly bool _stoppedEarly;
+    private readonly Cures _cures;
+    private readonly Reach _overFibres;
+    private readonly Reach _withAnyRegenerators;
+    private readonly Reach _withPoolsLeft;
+    private readonly Reach _onFreeChannels;
+    private readonly Reach _onQuietChannels;
+
+    /// <param name="stoppedEarly">Whether the planner was cut short. Then the spectrum is not searched, as that takes time.</param>
+    public BlockingDiagnosis(Draft draft, QualityModel quality, bool stoppedEarly = false)
+    {
+        (_draft, _stoppedEarly) = (draft, stoppedEarly);
+        Problem problem = draft.Problem;
+        RegeneratorLedger ledger = draft.CountRegenerators();
+        Lazy<LitNetwork> spectrum = new(() => new LitNetwork(new Medium(problem, quality), draft.Wavelengths, draft.Lightpaths, mostAdded: 0));
+        int? InPools(int node) => ledger.HasRoom(node) ? 0 : null;
+        _cures = new Cures(problem, ledger);
+        _overFibres = new Reach(() => new ChainSearch(problem, new IdealModel(), _ => null));
+        _withAnyRegenerators = new Reach(() => new ChainSearch(problem, quality, node => problem.Network.Nodes[node].Type == NodeType.Ila ? null : 0));
+        _withPoolsLeft = new Reach(() => new ChainSearch(problem, quality, InPools));
+        _onFreeChannels = new Reach(() => new ChainSearch(problem, quality, InPools) { Spectrum = spectrum.Value, IgnoresInterference = true });
+        _onQuietChannels = new Reach(() => new ChainSearch(problem, quality, InPools) { Spectrum = spectrum.Value });
+    }
+
+    /// <summary>Whether more channels could serve the request, with the regenerators that are left.</summary>
+    public bool LacksOnlySpectrum(Request request) => _withPoolsLeft.Joins(request);
+
+    public BlockedConnection Explain(Request request)
+    {
+        (BlockingCause cause, string cure) = Diagnose(request);
+        return new BlockedConnection(request.Id, request.Demand.From, request.Demand.To, cause, cure);
+    }
+
+    private (BlockingCause Cause, string Cure) Diagnose(Request request)
+    {
+        if (!_overFibres.Joins(request))
+            return (BlockingCause.NoRoute, _cures.NoRoute(request));
+        if (!_withAnyRegenerators.Joins(request))
+            return (BlockingCause.Quality, _cures.OutOfReach(request, _withAnyRegenerators.From(request.From)));
+        if (!_withPoolsLeft.Joins(request))
+            return (BlockingCause.Regenerators, _cures.NoRegenerator(request, _withPoolsLeft.From(request.From)));
+        if (_stoppedEarly)
+            return (BlockingCause.Wavelengths, Cures.StoppedEarly);
+        return _onFreeChannels.Joins(request) && !_onQuietChannels.Joins(request)
+            ? (BlockingCause.Quality, Cures.Interference(_draft.Wavelengths))
+            : (BlockingCause.Wavelengths, Cures.NoChannel(_draft.Wavelengths));
+    }
+
+    /// <summary>The nodes that each source can reach under one set of constraints, worked out when first asked for.</summary>
+    private sealed class Reach(Func<ChainSearch> createSearch)
+    {
+        private readonly Lazy<ChainSearch> _search = new(createSearch);
+        private readonly Dictionary<int, bool[]> _bySource = [];
+
+        public bool[] From(int source) => _bySource.TryGetValue(source, out bool[]? known) ? known : _bySource[source] = _search.Value.Reachable(source);
+
+        public bool Joins(Request request) => From(request.From)[request.To];
+    }
+}

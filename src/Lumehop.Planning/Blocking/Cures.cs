@@ -1,0 +1,69 @@
+using Lumehop.Model;
+using Lumehop.Planning.Paths;
+using Lumehop.Planning.Regeneration;
+
+namespace Lumehop.Planning.Blocking;
+
+/// <summary>The words for each kind of blocking: what stands in the way, and what to change.</summary>
+internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
+{
+    public const string StoppedEarly = "Planning was stopped before a channel was found. Let it run longer, or allow more wavelengths.";
+
+    private readonly Network _network = problem.Network;
+    private readonly Lazy<FibreGraph> _byLength = new(() => FibreGraph.ByLength(problem));
+    private readonly Lazy<FibreGraph> _oneWay = new(() => FibreGraph.ByHops(new Problem(problem.Network, [], problem.Settings with { Duplex = false })));
+
+    public static string NoChannel(int wavelengths) =>
+        FormattableString.Invariant($"No route has a free channel among the {wavelengths} of each fibre. Allow more wavelengths, or add a fibre.");
+
+    public static string Interference(int wavelengths) => FormattableString.Invariant(
+        $"Some channels are free, but on each this connection or a lit one would fall under the minimum Q. Allow more than {wavelengths} wavelengths, so that lightpaths can lie further apart.");
+
+    public string NoRoute(Request request)
+    {
+        (string from, string to) = (request.Demand.From, request.Demand.To);
+        foreach (int end in (int[])[request.From, request.To])
+        {
+            if (_network.FibresFrom(end).IsEmpty && _network.FibresTo(end).IsEmpty)
+                return $"{NameOf(end)} has no link. Connect it.";
+        }
+
+        if (_oneWay.Value.Distance(request.From, request.To) is not null)
+            return $"Every route from {from} to {to} has a one-way link, which a duplex connection cannot use. Add the fibre back.";
+        return _oneWay.Value.Distance(request.To, request.From) is not null
+            ? $"One-way links lead from {to} to {from}, but not back. Add a fibre in that direction."
+            : $"{from} and {to} are in separate parts of the network. Add a link between the parts.";
+    }
+
+    /// <param name="reached">The nodes that the source can reach with a regenerator at every ROADM.</param>
+    public string OutOfReach(Request request, bool[] reached)
+    {
+        Route route = ShortestRoute(request);
+        int start = LastRoadmReached(route, reached);
+        int end = Enumerable.Range(start + 1, route.Hops - start).First(position => IsRoadm(route.Nodes[position]));
+        return end == start + 1
+            ? $"Link '{_network.Links[_network.Fibres[route.Fibres[start]].Link].Id}' is too long or lossy for any lightpath, and there is no way round it. Split it at a node that can regenerate, or improve its equipment."
+            : $"No lightpath gets from {NameOf(route.Nodes[start])} to {NameOf(route.Nodes[end])}, with only amplifier huts between them, and there is no way round. Make one of the huts a ROADM, or improve the equipment.";
+    }
+
+    /// <param name="reached">The nodes that the source can reach with the regenerators that are left.</param>
+    public string NoRegenerator(Request request, bool[] reached)
+    {
+        Route route = ShortestRoute(request);
+        int site = route.Nodes[LastRoadmReached(route, reached)];
+        if (site == request.From || ledger.HasRoom(site))
+            return "No chain of the regenerators that are left reaches the destination. Enlarge the pools, or add one.";
+        return ledger.Limit(site) == 0
+            ? $"The signal gets as far as {NameOf(site)}, which has no regenerators. Add a pool there, and further on if need be."
+            : FormattableString.Invariant($"The signal gets as far as {NameOf(site)}, whose pool of {ledger.Limit(site)} is used up. Enlarge it, and those further on if need be.");
+    }
+
+    private Route ShortestRoute(Request request) => _byLength.Value.Routes(request.From, request.To).First();
+
+    private int LastRoadmReached(Route route, bool[] reached) =>
+        Enumerable.Range(0, route.Hops).Last(position => reached[route.Nodes[position]] && IsRoadm(route.Nodes[position]));
+
+    private bool IsRoadm(int node) => _network.Nodes[node].Type != NodeType.Ila;
+
+    private string NameOf(int node) => _network.Nodes[node].Name;
+}

@@ -1,0 +1,68 @@
+using Lumehop.Model;
+using Lumehop.Planning.Regeneration;
+
+namespace Lumehop.Planning;
+
+/// <summary>Phases 2 and 3 on some number of wavelengths.</summary>
+/// <param name="IsAmple">Whether more wavelengths would serve no more.</param>
+internal sealed record Attempt(Draft Draft, Lazy<bool> IsAmple);
+
+/// <summary>Finds the fewest wavelengths that serve all that unlimited channels would, by bisection over whole runs.</summary>
+internal static class FewestWavelengths
+{
+    private const double CBandGhz = 4800;
+
+    /// <summary>One of the drafts that <paramref name="attempt"/> made. When cancelled, the best so far.</summary>
+    public static Draft Find(Problem problem, TransparentTraffic traffic, Func<int, Attempt> attempt, CancellationToken cancellation)
+    {
+        Attempt generous = attempt(Math.Min((2 * ShortestRouteLoad(traffic)) + 2, Limits.Wavelengths));
+        while (!generous.IsAmple.Value && generous.Draft.Wavelengths < MostUseful(generous.Draft) && !cancellation.IsCancellationRequested)
+        {
+            Attempt wider = attempt(Math.Min(2 * generous.Draft.Wavelengths, Limits.Wavelengths));
+            if (!cancellation.IsCancellationRequested || wider.Draft.ServedCount > generous.Draft.ServedCount)
+                generous = wider;
+        }
+
+        Draft best = generous.Draft;
+        int tooFew = EndNodeBound(problem, best) - 1;
+        int step = 1;
+        while (tooFew + 1 < best.Wavelengths && !cancellation.IsCancellationRequested)
+        {
+            // A run that packs well tops out near the answer, so probes move away from its top in growing steps before they bisect.
+            int top = best.Lightpaths.Select(lit => lit.Slots.Last).DefaultIfEmpty(1).Max();
+            int guess = top > tooFew ? Math.Max(top - step, (tooFew + top + 1) / 2) : Math.Min(tooFew + step, (tooFew + best.Wavelengths) / 2);
+            int probe = Math.Clamp(guess, tooFew + 1, best.Wavelengths - 1);
+            Draft draft = attempt(probe).Draft;
+            (best, tooFew) = draft.ServedCount >= best.ServedCount ? (draft, tooFew) : (best, probe);
+            step = Math.Min(2 * step, Limits.Wavelengths);
+        }
+
+        return best;
+    }
+
+    /// <summary>A warning if the wavelengths do not fit in a C band.</summary>
+    public static string? BandNote(Problem problem, int wavelengths)
+    {
+        double spacingGhz = problem.Equipment.Ook.Signal.ChannelSpacingGhz;
+        int channels = (int)(CBandGhz / spacingGhz);
+        return problem.Settings.Qot == QotModel.Ideal || wavelengths <= channels
+            ? null
+            : FormattableString.Invariant($"The plan needs {wavelengths} wavelengths, more than the {channels} channels of {spacingGhz} GHz that a C band holds.");
+    }
+
+    private static int ShortestRouteLoad(TransparentTraffic traffic) =>
+        traffic.Legs.SelectMany(legs => legs).SelectMany(leg => leg.Candidates[0].Fibres).CountBy(fibre => fibre).Select(load => load.Value).DefaultIfEmpty().Max();
+
+    // With three channels for each lightpath that there could be, none disturbs another.
+    private static long MostUseful(Draft draft) =>
+        Math.Min(Limits.Wavelengths, 3 * (draft.Lightpaths.LongCount() + (draft.Unserved.LongCount() * draft.Problem.Network.Nodes.Length)));
+
+    /// <summary>The wavelengths that the served connections need just to leave their sources and enter their destinations.</summary>
+    private static int EndNodeBound(Problem problem, Draft draft)
+    {
+        Request[] served = [.. problem.Requests.Where((_, index) => draft.Chains[index] is not null)];
+        IEnumerable<double> leaving = served.CountBy(request => request.From).Select(node => (double)node.Value / problem.Network.FibresFrom(node.Key).Length);
+        IEnumerable<double> entering = served.CountBy(request => request.To).Select(node => (double)node.Value / problem.Network.FibresTo(node.Key).Length);
+        return (int)Math.Ceiling(leaving.Concat(entering).Append(1).Max());
+    }
+}
