@@ -9,11 +9,9 @@ internal sealed record Placement(LpPath Path, int Wavelength)
 }
 
 /// <summary>One direction of a fixed lightpath.</summary>
-internal sealed class FixedBeam(Placement placement, NoiseBound bound)
+internal sealed class FixedBeam(Placement placement)
 {
     public Placement Placement { get; } = placement;
-
-    public NoiseBound Bound { get; } = bound;
 
     /// <summary>The noise that it can still take. An established beam may start below 0, since budgets err on the safe side.</summary>
     public double Slack { get; set; }
@@ -68,7 +66,7 @@ internal sealed class FixedLight
         SetLit(placement, lit: true);
         foreach (NoiseBound bound in placement.Path.Bounds)
         {
-            FixedBeam beam = new(placement, bound) { Slack = bound.Budget - NoiseOn(placement.Path, bound, placement.Wavelength) };
+            FixedBeam beam = new(placement) { Slack = bound.Budget - NoiseOn(placement.Path, bound, placement.Wavelength) };
             foreach (NoiseTerm term in bound.Terms)
                 Get(term.Fibre, placement.Wavelength + term.Offset).Exposed.Add((beam, term.Noise));
         }

@@ -16,7 +16,7 @@ internal sealed class MergedLp : IDisposable
     public MergedLp(IReadOnlyList<(Commodity[] Legs, int Count)> demands, Func<int, int> freeChannels)
     {
         Dictionary<int, List<(Variable Flow, int Most)>> flowsByFibre = [];
-        foreach ((Commodity commodity, int legs) in demands.SelectMany(demand => demand.Legs.Select(leg => (leg, demand.Count))).AggregateBy(use => use.leg, 0, (sum, use) => sum + use.Count))
+        foreach ((Commodity commodity, int legs) in demands.SelectMany(demand => Enumerable.Repeat(demand.Legs, demand.Count)).SelectMany(legs => legs).CountBy(leg => leg))
         {
             Constraint row = _demandRows[commodity] = _solver.MakeConstraint(0, 0);
             foreach (LpPath path in commodity.Paths)

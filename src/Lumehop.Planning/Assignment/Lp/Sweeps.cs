@@ -5,10 +5,10 @@ namespace Lumehop.Planning.Assignment.Lp;
 /// <summary>Slides the window LP up the spectrum, again and again, until no waiting connection can be served.</summary>
 internal sealed class Sweeps(AssignmentTask task, CancellationToken cancellation)
 {
+    // The narrowest window that holds XPM from both one and two channels away.
     private const int WindowWidth = 3;
     private const double FragilityWeight = 3;
-    private const double PricePower = 0.5;
-    private const double HopDiscount = 0.02;
+    private const double HopDiscount = 0.3;
     private const double Perturbation = 0.01;
 
     private readonly List<Bundle> _bundles = Bundle.AllOf(task);
@@ -100,13 +100,14 @@ internal sealed class Sweeps(AssignmentTask task, CancellationToken cancellation
         using MergedLp merged = new([.. wanting.Select(commodity => (new[] { commodity }, commodity.Wanted))], fibre => FreeChannels(fibre, first));
         merged.Solve(cancellation);
 
+        // A hop costs about 1/W on an empty fibre and W/2 on a full one; the root keeps the full ones from drowning all else.
         // The merged LP is blind to noise, so it takes fragile lightpaths for easier than they are.
         return wanting.ToDictionary(
             commodity => commodity,
-            commodity => Math.Pow(1 + (merged.Price(commodity) * task.Wavelengths), PricePower) * (1 + (FragilityWeight * commodity.Paths.Min(path => path.Fragility))));
+            commodity => Math.Sqrt(1 + (merged.Price(commodity) * task.Wavelengths)) * (1 + (FragilityWeight * commodity.Paths.Min(path => path.Fragility))));
     }
 
-    /// <summary>Near 1. It favours few hops and low wavelengths, and the seed breaks the remaining ties.</summary>
+    /// <summary>Favours few hops and low wavelengths, and the seed breaks the remaining ties.</summary>
     private double Preference(Placement placement, int first) =>
         1 / (1 + (HopDiscount * placement.Path.Route.Hops) + (Perturbation * (placement.Wavelength - first + _random.NextDouble())));
 

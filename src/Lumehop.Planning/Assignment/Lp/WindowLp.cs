@@ -8,8 +8,11 @@ internal sealed record Offer(Commodity Commodity, Placement Placement);
 /// <summary>The LP over a few neighbouring wavelengths, with all others fixed, and its fixing and rounding.</summary>
 internal sealed class WindowLp : IDisposable
 {
-    private const int NoisePassesPerRound = 2;
-    private const double RoundedShare = 0.1;
+    // Rounding tests every budget exactly, so the rows need only steer it, and need not all be found.
+    private const int NoisePassesPerRound = 4;
+
+    // Of the fractional variables. Rounding more at once saves solves, and blocks more.
+    private const double RoundedShare = 0.02;
 
     private readonly Solver _solver = Simplex.Create();
     private readonly FixedLight _light;
