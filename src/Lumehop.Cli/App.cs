@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Lumehop.Cli.Commands;
+using Lumehop.Cli.Output;
+using Lumehop.Formats;
+using Lumehop.Model;
+
+namespace Lumehop.Cli;
+
+/// <summary>Runs one command line, and turns every failure into a message and an exit code.</summary>
+internal static class App
+{
+    /// <param name="interrupt">Acts as Ctrl-C does.</param>
+    public static int Run(string[] args, Terminal terminal, CancellationToken interrupt)
+    {
+        try
+        {
+            return Invoke(args, terminal, interrupt);
+        }
+        catch (Exception fault)
+        {
+            return Report(fault, terminal);
+        }
+    }
+
+    private static int Invoke(string[] args, Terminal terminal, CancellationToken interrupt)
+    {
+        RootCommand root = new("Plans translucent WDM optical networks: routes, wavelengths and regenerators.")
+        {
+            new PlanCommand(terminal, interrupt),
+            new CheckCommand(terminal),
+            new InspectCommand(terminal),
+            new QotCommand(terminal),
+        };
+
+        // A file or node whose name starts with "@" is no response file.
+        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is not ParseErrorAction)
+            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+
+        Command command = parsed.CommandResult.Command;
+        foreach (ParseError error in parsed.Errors)
+            terminal.Fail(error.Message);
+        IEnumerable<string> words = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name));
+        string guess = parsed.UnmatchedTokens is [string unknown, ..] ? NearestName.Suggest(unknown, words, otherwise: "") : "";
+        terminal.Tell($"{guess} See 'lumehop {(command == root ? "" : $"{command.Name} ")}--help'.".TrimStart());
+        return ExitCode.BadInput;
+    }
+
+    private static int Report(Exception fault, Terminal terminal)
+    {
+        switch (fault)
+        {
+            case InputException input:
+                foreach (InputError error in input.Errors)
+                    terminal.Fail(error.ToString());
+                return ExitCode.BadInput;
+            case ModelException:
+                terminal.Fail(fault.Message);
+                return ExitCode.BadInput;
+            case OperationCanceledException:
+                terminal.Fail("Interrupted before there was a plan. Nothing was written.");
+                return ExitCode.Interrupted;
+            case AggregateException { InnerException: { } inner }:
+                return Report(inner, terminal);
+            default:
+                terminal.Fail($"Lumehop failed ({fault.GetType().Name}): {fault.Message}");
+                terminal.Tell("This is a fault in Lumehop. Please report it, with the command and its files.");
+                return ExitCode.InternalError;
+        }
+    }
+}

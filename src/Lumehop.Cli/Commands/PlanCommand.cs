@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Lumehop.Cli.Options;
+using Lumehop.Cli.Output;
+using Lumehop.Formats;
+using Lumehop.Model;
+using Lumehop.Planning;
+
+namespace Lumehop.Cli.Commands;
+
+internal sealed class PlanCommand : Command
+{
+    private readonly ProblemOptions _problem = new(needsTraffic: true);
+    private readonly PlannerOptions _planner = new();
+    private readonly Option<string?> _out = OptionFactory.File("--out", "Where to write the plan, as JSON. Default: only print its summary.");
+    private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
+
+    public PlanCommand(Terminal terminal, CancellationToken interrupt)
+        : base("plan", "Give each connection a route, wavelengths and regenerators, and check the result.")
+    {
+        foreach (Option option in _problem.All.Concat(_planner.All).Concat([_out, _quiet]))
+            Add(option);
+        SetAction(parsed => Run(parsed, terminal, interrupt));
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal, CancellationToken interrupt)
+    {
+        PlanOptions options = _planner.Read(parsed);
+        ProblemInputs inputs = _problem.Read(parsed, options.Seed);
+        string? output = parsed.GetValue(_out);
+        OutputFile.RequireUsable(output, inputs.Files);
+        LoadedProblem loaded = ProblemLoader.Load(inputs);
+        terminal.Warn(loaded.Warnings);
+
+        using CtrlC ctrlC = new(interrupt);
+        Plan plan = parsed.GetValue(_quiet)
+            ? Planner.Solve(loaded.Problem, options, ctrlC.Token)
+            : ProgressDisplay.While(terminal, progress => Planner.Solve(loaded.Problem, options with { Progress = progress }, ctrlC.Token));
+        bool interrupted = ctrlC.Token.IsCancellationRequested;
+        if (output is not null)
+            PlanFile.Write(output, plan);
+
+        PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed)));
+        terminal.Line();
+        terminal.Line(output is null ? "The plan was checked, and not saved. Add --out plan.json to keep it." : $"The plan was checked, and written to {output}");
+        if (!interrupted)
+            return plan.Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
+        terminal.Tell("Interrupted: this is the best plan so far.");
+        return ExitCode.Interrupted;
+    }
+}

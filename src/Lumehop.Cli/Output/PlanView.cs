@@ -1,0 +1,74 @@
+using Lumehop.Model;
+using static System.FormattableString;
+
+namespace Lumehop.Cli.Output;
+
+/// <summary>Prints the summary of a scored plan.</summary>
+internal static class PlanView
+{
+    private const int CuresForEachCause = 3;
+
+    public static void Show(Terminal terminal, Plan plan, IEnumerable<string> defaults)
+    {
+        PlanSummary summary = plan.Summary ?? throw new ArgumentException("The plan is not scored.", nameof(plan));
+        ShowFigures(terminal, plan, summary);
+        ShowAssumptions(terminal, plan, defaults);
+        if (summary.Sites > 0)
+            ShowSites(terminal, plan.Problem, summary);
+        foreach (IGrouping<BlockingCause, BlockedConnection> blocked in plan.Blocked.GroupBy(connection => connection.Cause).OrderBy(group => group.Key))
+            ShowBlocked(terminal, blocked);
+    }
+
+    private static void ShowFigures(Terminal terminal, Plan plan, PlanSummary summary)
+    {
+        terminal.Field("Served", $"{summary.Served} of {Words.Count(summary.Requested, "connection")}{(summary.Blocked > 0 ? Invariant($"; {summary.Blocked} BLOCKED") : "")}");
+        terminal.Field(
+            "Blocking",
+            $"{Words.Percent(summary.BlockingRatio)} (network layer {Words.Percent(summary.NetworkLayerBlocking)}, physical layer {Words.Percent(summary.PhysicalLayerBlocking)})");
+        terminal.Field("Wavelengths", $"{summary.Wavelengths}{(plan.Problem.Settings.Wavelengths is { } available ? Invariant($" of {available}") : "")}");
+        terminal.Field("Regenerators", $"{summary.Regenerators} at {Words.Count(summary.Sites, "site")}");
+        if (plan.Provenance?.NonTransparent is { } nonTransparent)
+            terminal.Fields("", [$"{Words.Count(nonTransparent, "connection")} found non-transparent"]);
+        terminal.Field("Cost", $"{summary.Cost:0.##} ({summary.PurchaseCost:0.##} for equipment and sites, {summary.SpectrumCost:0.##} for spectrum, which is not bought)");
+        (string Id, Lightpath Lightpath)[] rated =
+            [.. plan.Connections.SelectMany(connection => connection.Lightpaths.Where(path => path.QDb is not null).Select(path => (connection.Id, path)))];
+        if (rated.Length > 0)
+        {
+            (string id, Lightpath worst) = rated.MinBy(entry => entry.Lightpath.QDb);
+            terminal.Field("Worst Q", $"{worst.QDb:0.00} dB ({id}, {worst.Nodes[0]} to {worst.Nodes[^1]})");
+        }
+    }
+
+    private static void ShowAssumptions(Terminal terminal, Plan plan, IEnumerable<string> defaults)
+    {
+        if (plan.Provenance is { } made)
+            terminal.Field("Algorithm", $"{made.Algorithm}, k = {made.K}, seed {made.Seed}");
+        terminal.Fields("Model", [Words.Model(plan.Problem)]);
+        terminal.Fields(
+            "Direction",
+            [plan.Problem.Settings.Duplex ? "duplex: a connection runs both ways, on one route and channel" : "one-way: a connection runs from its source to its destination only"]);
+        terminal.Fields("Defaults", defaults);
+        terminal.Fields("Notes", plan.Provenance?.Notes ?? []);
+    }
+
+    private static void ShowSites(Terminal terminal, Problem problem, PlanSummary summary)
+    {
+        ImmutableSortedDictionary<string, int>? pools = problem.Settings.RegeneratorPools;
+        terminal.Line();
+        terminal.Table(
+            pools is null ? ["Site", "Regenerators"] : ["Site", "Regenerators", "Pool"],
+            summary.RegeneratorsBySite.OrderByDescending(site => site.Value).Select(string[] (site) =>
+                pools is null ? [site.Key, Invariant($"{site.Value}")] : [site.Key, Invariant($"{site.Value}"), Invariant($"{pools.GetValueOrDefault(site.Key)}")]));
+    }
+
+    private static void ShowBlocked(Terminal terminal, IGrouping<BlockingCause, BlockedConnection> blocked)
+    {
+        terminal.Line();
+        terminal.Line($"Blocked by {Words.Of(blocked.Key)}: {Words.Count(blocked.Count(), "connection")}");
+        BlockedConnection[] shown = [.. blocked.DistinctBy(connection => (connection.From, connection.To, connection.Cure)).Take(CuresForEachCause)];
+        foreach (BlockedConnection connection in shown)
+            terminal.Line($"  {connection.Id}, {connection.From} to {connection.To}: {connection.Cure}");
+        if (blocked.Count() > shown.Length)
+            terminal.Line(Invariant($"  and {blocked.Count() - shown.Length} more, which the plan file lists"));
+    }
+}

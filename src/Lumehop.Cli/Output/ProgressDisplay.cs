@@ -1,0 +1,45 @@
+using System.Diagnostics;
+using Lumehop.Planning;
+using Spectre.Console;
+
+namespace Lumehop.Cli.Output;
+
+/// <summary>Shows what the planner is doing: a spinner on a terminal, and a line now and then in a log.</summary>
+internal static class ProgressDisplay
+{
+    private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(2);
+
+    public static T While<T>(Terminal terminal, Func<IProgress<PlanProgress>, T> work) => terminal.CanAnimate ? Spin(terminal, work) : Log(terminal, work);
+
+    private static T Spin<T>(Terminal terminal, Func<IProgress<PlanProgress>, T> work)
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
+        return console.Status().Start("Planning", status => work(new Listener(activity => status.Status(Markup.Escape(PlainText.Of(activity))))));
+    }
+
+    private static T Log<T>(Terminal terminal, Func<IProgress<PlanProgress>, T> work)
+    {
+        Stopwatch sinceLastLine = Stopwatch.StartNew();
+        return work(new Listener(activity =>
+        {
+            if (sinceLastLine.Elapsed < LogInterval)
+                return;
+            sinceLastLine.Restart();
+            terminal.Tell(activity);
+        }));
+    }
+
+    /// <summary>Unlike <see cref="Progress{T}"/>, this reports at once, so nothing arrives after the work has ended.</summary>
+    private sealed class Listener(Action<string> show) : IProgress<PlanProgress>
+    {
+        private readonly Lock _lock = new();
+
+        public void Report(PlanProgress value)
+        {
+            lock (_lock)
+            {
+                show(value.Activity);
+            }
+        }
+    }
+}

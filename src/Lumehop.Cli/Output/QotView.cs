@@ -1,0 +1,70 @@
+using System.Text.Json.Nodes;
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Physics.Ook;
+using static System.FormattableString;
+
+namespace Lumehop.Cli.Output;
+
+/// <summary>The quality of one route, as text or JSON.</summary>
+internal sealed record QotView(Problem Problem, Route Route, BeamQuality Quality)
+{
+    /// <summary>Null under the other models.</summary>
+    public OokBreakdown? Ook { get; init; }
+
+    private double? LengthKm => Route.Fibres.All(fibre => Problem.Network.Links[Problem.Network.Fibres[fibre].Link].LengthKm is not null) ? Route.LengthKm : null;
+
+    public void Show(Terminal terminal)
+    {
+        terminal.Fields("Path", [Route.ToString()]);
+        terminal.Field("Length", $"{(LengthKm is { } km ? Invariant($"{km:0.###} km") : "unknown")}, {Words.Count(Route.Hops, "link")}");
+        terminal.Fields("Model", [Words.Model(Problem)]);
+        terminal.Fields("Verdict", [Quality.Shortfall is { } shortfall ? $"NOT feasible: {shortfall}" : Ook is { IsTransparent: false } ? "feasible alone, but within the safety margin" : "feasible"]);
+        if (Ook is not { } ook)
+            return;
+        terminal.Field("Q", $"{ook.QDb:0.00} dB alone (margin {ook.MarginDb:0.00} dB, bit error ratio {ook.Ber:0.0e+0})");
+        terminal.Field("", $"{ook.LoadedQDb:0.00} dB with a lit neighbour on each side and one other arrival at each node (*)");
+        terminal.Line();
+        terminal.Table(["Impairment", "Penalty, dB", "Q after it, dB", "Share"], ook.Impairments.Select(string[] (impairment) =>
+        [
+            impairment.Name + (impairment.NeedsOtherLightpaths ? " (*)" : ""),
+            Invariant($"{impairment.PenaltyDb:0.00}"),
+            Invariant($"{impairment.QAfterDb:0.00}"),
+            Words.Percent(impairment.Share),
+        ]));
+    }
+
+    public JsonObject ToJson()
+    {
+        Lightpath named = Route.ToLightpath(SlotRange.Wavelength(1));
+        JsonObject json = new()
+        {
+            ["model"] = Words.Of(Problem.Settings.Qot),
+            ["nodes"] = new JsonArray([.. named.Nodes.Select(name => JsonValue.Create(name))]),
+            ["links"] = new JsonArray([.. named.Links.Select(id => JsonValue.Create(id))]),
+            ["km"] = Figure(LengthKm),
+            ["feasible"] = Quality.IsFeasible,
+        };
+        if (Problem.Settings.ReachKm is { } reachKm)
+            json["reachKm"] = reachKm;
+        if (Ook is not { } ook)
+            return json;
+        json["transparent"] = ook.IsTransparent;
+        json["qDb"] = Figure(ook.QDb);
+        json["marginDb"] = Figure(ook.MarginDb);
+        json["loadedQDb"] = Figure(ook.LoadedQDb);
+        json["ber"] = double.IsFinite(ook.Ber) ? ook.Ber : null;
+        json["impairments"] = new JsonArray([.. ook.Impairments.Select(impairment => new JsonObject
+        {
+            ["name"] = impairment.Name,
+            ["penaltyDb"] = Figure(impairment.PenaltyDb),
+            ["qAfterDb"] = Figure(impairment.QAfterDb),
+            ["share"] = Figure(impairment.Share),
+            ["needsOtherLightpaths"] = impairment.NeedsOtherLightpaths,
+        })]);
+        return json;
+    }
+
+    // Extreme equipment can drive Q to minus infinity, for which JSON has no number.
+    private static double? Figure(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, 6) : null;
+}

@@ -1,0 +1,62 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Lumehop.Formats;
+using Spectre.Console;
+
+namespace Lumehop.Cli.Output;
+
+/// <summary>Results go to <see cref="Out"/> and all else to <see cref="Error"/>. Whatever these methods are given stays text.</summary>
+internal sealed record Terminal(TextWriter Out, TextWriter Error)
+{
+    private const int LabelWidth = 14;
+
+    // Wide enough that no cell wraps, so that a row stays one line for grep.
+    private const int TableWidth = 1000;
+
+    private static JsonSerializerOptions Indented => field ??= new() { WriteIndented = true };
+
+    /// <summary>Whether <see cref="Error"/> is a terminal, on which a line can be redrawn.</summary>
+    public bool CanAnimate { get; init; }
+
+    public void Line(string text = "") => Out.WriteLine(PlainText.Of(text));
+
+    public void Field(string label, FormattableString value) => Fields(label, [FormattableString.Invariant(value)]);
+
+    /// <summary>One value a line, with the label on the first.</summary>
+    public void Fields(string label, IEnumerable<string> values)
+    {
+        foreach ((int index, string value) in values.Index())
+            Line((index == 0 ? label : "").PadRight(LabelWidth) + value);
+    }
+
+    /// <summary>A table of names in the first column, and figures in the others.</summary>
+    public void Table(string[] header, IEnumerable<string[]> rows)
+    {
+        Table table = new() { Border = TableBorder.Rounded };
+        foreach ((int index, string title) in header.Index())
+            table.AddColumn(new TableColumn(new Text(title)) { Alignment = index == 0 ? Justify.Left : Justify.Right });
+        foreach (string[] row in rows)
+            table.AddRow(row.Select(cell => new Text(PlainText.Of(cell))));
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Out),
+            Ansi = AnsiSupport.No,
+            ColorSystem = ColorSystemSupport.NoColors,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        console.Profile.Width = TableWidth;
+        console.Write(table);
+    }
+
+    public void Json(JsonObject value) => Out.WriteLine(value.ToJsonString(Indented));
+
+    public void Tell(string text) => Error.WriteLine(PlainText.Of(text));
+
+    public void Fail(string text) => Tell($"error: {text}");
+
+    public void Warn(IEnumerable<InputError> warnings)
+    {
+        foreach (InputError warning in warnings)
+            Tell($"warning: {warning}");
+    }
+}

@@ -1,0 +1,24 @@
+using System.Text.Json;
+using Lumehop.Model;
+
+namespace Lumehop.Cli.Output;
+
+/// <summary>Wording that several commands share.</summary>
+internal static class Words
+{
+    /// <summary>The name that options and files use, such as "no-route".</summary>
+    public static string Of<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    public static string Count(int count, string noun) => FormattableString.Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+
+    public static string Percent(double share) => FormattableString.Invariant($"{100 * share:0.00}%");
+
+    public static string Model(Problem problem) => problem.Settings.Qot switch
+    {
+        QotModel.Ook => FormattableString.Invariant(
+            $"ook: {problem.Equipment.Ook.Signal.BitRateGbps} Gb/s on-off keying, Q at least {problem.Equipment.Ook.Signal.MinimumQDb} dB"),
+        QotModel.Reach => FormattableString.Invariant($"reach: lightpaths of up to {problem.Settings.ReachKm} km"),
+        _ => "ideal: signal quality is not judged",
+    };
+}

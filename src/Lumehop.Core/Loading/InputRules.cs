@@ -1,0 +1,43 @@
+using Lumehop.Formats;
+using Lumehop.Model;
+
+namespace Lumehop;
+
+/// <summary>Refuses choices that are out of range or contradict each other, before any file is read.</summary>
+internal static class InputRules
+{
+    public static void Check(ProblemInputs inputs)
+    {
+        InputError[] errors = [.. OutOfRange(inputs), .. Contradictions(inputs)];
+        if (errors.Length > 0)
+            throw new InputException(errors);
+    }
+
+    private static IEnumerable<InputError> OutOfRange(ProblemInputs inputs)
+    {
+        if (inputs.ReachKm is { } km && !(double.IsFinite(km) && km > 0))
+            yield return Error("--reach-km", "The reach is not a length.", "Give a number of km above 0.");
+        if (inputs.Wavelengths is < 1 or > Limits.Wavelengths)
+            yield return Error("--wavelengths", "The number is out of range.", $"Give one from 1 to {Limits.Wavelengths}.");
+        if (inputs.Demands is < 1 or > Limits.Connections)
+            yield return Error("--demands", "The number is out of range.", $"Give one from 1 to {Limits.Connections}.");
+    }
+
+    private static IEnumerable<InputError> Contradictions(ProblemInputs inputs)
+    {
+        if (inputs.ReachKm is not null && inputs.ChosenQot != QotModel.Reach)
+            yield return Error("--reach-km", "A reach belongs to the reach model, and --qot names another.", "Leave out one of the two.");
+        if (inputs.ReachKm is null && inputs.ChosenQot == QotModel.Reach)
+            yield return Error("--qot", "The reach model needs a reach.", "Add --reach-km.");
+        if (inputs.RegeneratorsFile is not null && inputs.TransceiversFile is not null)
+            yield return Error("--transceivers", "It sets the regenerator pools, and so does --regenerators.", "Leave out one of the two.");
+        if (inputs.TrafficSeed is not null && inputs.Demands is null)
+            yield return Error("--traffic-seed", "Nothing is drawn without --demands.", "Add --demands, or leave out the seed.");
+        if (inputs.Demands is not null && inputs.TrafficFile is null)
+            yield return Error("--demands", "There is no traffic to draw from.", "Add --traffic.");
+        if (inputs.SpreadSeed is not null && inputs.ChosenQot != QotModel.Ook)
+            yield return Error("--spread", "Only the ook model has amplifiers and switches to vary.", "Leave it out, or use --qot ook.");
+    }
+
+    private static InputError Error(string option, string cause, string cure) => new(option, Line: null, cause, cure);
+}

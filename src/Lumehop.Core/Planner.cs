@@ -1,0 +1,45 @@
+using Lumehop.Checking;
+using Lumehop.Model;
+using Lumehop.Planning;
+
+namespace Lumehop;
+
+/// <summary>Turns a problem into a plan that the independent checker has passed.</summary>
+public static class Planner
+{
+    /// <summary>The values that <see cref="PlanOptions.Algorithm"/> takes.</summary>
+    public static ImmutableArray<string> Algorithms { get; } = [.. PaperAlgorithms.Names];
+
+    /// <summary>
+    /// Returns a valid, scored plan. What could not be served is in <see cref="Plan.Blocked"/>. When cancelled, it returns
+    /// the best plan so far.
+    /// </summary>
+    /// <exception cref="ModelException">The problem or the options cannot be planned.</exception>
+    /// <exception cref="InvalidOperationException">The checker rejected the plan, which is a fault in Lumehop or in a custom assigner.</exception>
+    public static Plan Solve(Problem problem, PlanOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new PlanOptions();
+        RequireWholeWavelengths(problem);
+        Plan plan = ThreePhasePlanner.Solve(problem, options, cancellation);
+        options.Progress?.Report(new PlanProgress("Checking the plan"));
+        return Checked(plan);
+    }
+
+    internal static Plan Checked(Plan plan)
+    {
+        CheckResult result = PlanChecker.Check(plan);
+        return result.IsValid
+            ? result.Plan
+            : throw new InvalidOperationException($"The checker rejected the plan. Its first finding: {result.Violations[0].Message}");
+    }
+
+    // Giving a 400 Gb/s demand one wavelength of whatever rate would look like a plan, and carry a fraction of the traffic.
+    private static void RequireWholeWavelengths(Problem problem)
+    {
+        if (problem.Demands.FirstOrDefault(demand => demand.Gbps is not null) is { } rated)
+        {
+            throw new ModelException(FormattableString.Invariant(
+                $"Demand '{rated.Id}' asks for {rated.Gbps} Gb/s, but Lumehop plans whole wavelengths. Give their number as 'count', and no 'gbps'."));
+        }
+    }
+}
