@@ -4,6 +4,8 @@ using Lumehop.Checking;
 using Lumehop.Cli.Options;
 using Lumehop.Cli.Output;
 using Lumehop.Formats;
+using Lumehop.Formats.Json;
+using Lumehop.Formats.Plans;
 using Lumehop.Model;
 
 namespace Lumehop.Cli.Commands;
@@ -29,7 +31,7 @@ internal sealed class CheckCommand : Command
         OutputFile.RequireUsable(output, [file]);
         CheckResult result = PlanChecker.Check(PlanFile.Read(file));
         if (output is not null && result.IsValid)
-            PlanFile.Write(output, result.Plan);
+            PlanFile.Write(result.Plan, output);
         else if (output is not null)
             terminal.Tell($"{output} was not written, because the plan is not valid.");
 
@@ -51,7 +53,7 @@ internal sealed class CheckCommand : Command
         }
 
         foreach (Violation violation in result.Violations)
-            terminal.Line($"{Words.Of(violation.Kind)}: {violation.Message}");
+            terminal.Line($"{KebabCase.Of(violation.Kind)}: {violation.Message}");
         terminal.Line($"The plan is NOT valid: {Words.Count(result.Violations.Length, "violation")}.");
     }
 
@@ -60,10 +62,10 @@ internal sealed class CheckCommand : Command
         ["valid"] = result.IsValid,
         ["violations"] = new JsonArray([.. result.Violations.Select(violation => new JsonObject
         {
-            ["kind"] = Words.Of(violation.Kind),
+            ["kind"] = KebabCase.Of(violation.Kind),
             ["connection"] = violation.ConnectionId,
             ["message"] = violation.Message,
         })]),
-        ["summary"] = PlanFile.SummaryJson(result.Plan),
+        ["summary"] = JsonNode.Parse(JsonLayout.ToText(json => SummaryJson.WriteMembers(json, result.Plan.Summary!, result.Plan.Provenance))),
     };
 }

@@ -37,7 +37,7 @@ internal sealed class PlanCommand : Command
             : ProgressDisplay.While(terminal, progress => Planner.Solve(loaded.Problem, options with { Progress = progress }, ctrlC.Token));
         bool interrupted = ctrlC.Token.IsCancellationRequested;
         if (output is not null)
-            PlanFile.Write(output, plan);
+            PlanFile.Write(plan, output);
 
         PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed)));
         terminal.Line();

@@ -16,7 +16,7 @@ internal sealed class ProblemOptions(bool needsTraffic)
 
     public Option<string?> Traffic { get; } = File("--traffic", "Demands: from,to,count.", needsTraffic);
 
-    public Option<string?> Qot { get; } = Choice("--qot", "Quality model: ook (default), reach or ideal.", [.. Enum.GetValues<QotModel>().Select(Output.Words.Of)]);
+    public Option<string?> Qot { get; } = Choice("--qot", "Quality model: ook (default), reach or ideal.", [.. Enum.GetValues<QotModel>().Select(KebabCase.Of)]);
 
     public Option<double?> ReachKm { get; } = Positive("--reach-km", "KM", "The longest lightpath. Implies --qot reach.", LongestReachKm);
 

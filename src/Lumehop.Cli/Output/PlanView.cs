@@ -64,7 +64,7 @@ internal static class PlanView
     private static void ShowBlocked(Terminal terminal, IGrouping<BlockingCause, BlockedConnection> blocked)
     {
         terminal.Line();
-        terminal.Line($"Blocked by {Words.Of(blocked.Key)}: {Words.Count(blocked.Count(), "connection")}");
+        terminal.Line($"Blocked by {KebabCase.Of(blocked.Key)}: {Words.Count(blocked.Count(), "connection")}");
         BlockedConnection[] shown = [.. blocked.DistinctBy(connection => (connection.From, connection.To, connection.Cure)).Take(CuresForEachCause)];
         foreach (BlockedConnection connection in shown)
             terminal.Line($"  {connection.Id}, {connection.From} to {connection.To}: {connection.Cure}");

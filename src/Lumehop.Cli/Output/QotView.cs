@@ -39,7 +39,7 @@ internal sealed record QotView(Problem Problem, Route Route, BeamQuality Quality
         Lightpath named = Route.ToLightpath(SlotRange.Wavelength(1));
         JsonObject json = new()
         {
-            ["model"] = Words.Of(Problem.Settings.Qot),
+            ["model"] = KebabCase.Of(Problem.Settings.Qot),
             ["nodes"] = new JsonArray([.. named.Nodes.Select(name => JsonValue.Create(name))]),
             ["links"] = new JsonArray([.. named.Links.Select(id => JsonValue.Create(id))]),
             ["km"] = Figure(LengthKm),

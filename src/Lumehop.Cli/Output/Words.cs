@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Lumehop.Model;
 
 namespace Lumehop.Cli.Output;
@@ -6,10 +5,6 @@ namespace Lumehop.Cli.Output;
 /// <summary>Wording that several commands share.</summary>
 internal static class Words
 {
-    /// <summary>The name that options and files use, such as "no-route".</summary>
-    public static string Of<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
-
     public static string Count(int count, string noun) => FormattableString.Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     public static string Percent(double share) => FormattableString.Invariant($"{100 * share:0.00}%");
