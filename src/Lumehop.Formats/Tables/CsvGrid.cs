@@ -17,11 +17,16 @@ internal static class CsvGrid
             using SepReader reader = Sep.New(SeparatorOf(text))
                 .Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true })
                 .FromText(text);
+
+            // Sep's own count is wrong for the first row of a file with no header.
+            int nextLine = 1;
             foreach (SepReader.Row row in reader)
             {
-                string[] cells = CellsOf(file, row);
+                int line = nextLine;
+                nextLine += 1 + row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n");
+                string[] cells = CellsOf(file, line, row);
                 if (cells.Any(cell => cell.Length > 0))
-                    rows.Add(new GridRow(row.LineNumberFrom, cells));
+                    rows.Add(new GridRow(line, cells));
             }
         }
         catch (NotSupportedException)
@@ -40,7 +45,7 @@ internal static class CsvGrid
         return Separators.MaxBy(separator => firstLine.Count(character => character == separator));
     }
 
-    private static string[] CellsOf(string file, SepReader.Row row)
+    private static string[] CellsOf(string file, int line, SepReader.Row row)
     {
         // A stray quotation mark would swallow the rows after it without a word.
         bool swallowsRows = row.Span.Count('"') % 2 == 1;
@@ -53,7 +58,7 @@ internal static class CsvGrid
         }
 
         return swallowsRows
-            ? throw new InputException(file, row.LineNumberFrom, "A quotation mark is not closed on this line.", "Close it or remove it.")
+            ? throw new InputException(file, line, "A quotation mark is not closed on this line.", "Close it or remove it.")
             : cells;
     }
 }

@@ -7,11 +7,11 @@ namespace Lumehop.Tests.Support;
 /// <summary>Runs the command line in this process.</summary>
 internal static class Tool
 {
-    public static ToolResult Run(params string[] args) => Run(args, CancellationToken.None);
+    public static ToolResult Run(params string[] args) => Invoke(args, TestContext.Current.CancellationToken);
 
-    public static ToolResult RunInterrupted(params string[] args) => Run(args, new CancellationToken(canceled: true));
+    public static ToolResult RunInterrupted(params string[] args) => Invoke(args, new CancellationToken(canceled: true));
 
-    private static ToolResult Run(string[] args, CancellationToken interrupt)
+    private static ToolResult Invoke(string[] args, CancellationToken interrupt)
     {
         using StringWriter output = new(), error = new();
         int exitCode = App.Run(args, new Terminal(output, error), interrupt);

@@ -35,6 +35,7 @@ public sealed class TableTests
     [Theory]
     [InlineData("from,to,km\nA,B,-5\n", "t.csv:2: '-5' in column 'km' is negative.")]
     [InlineData("from,to,km\n\nA,B,NaN\n", "t.csv:3: 'NaN' in column 'km' is not a number.")]
+    [InlineData("from,to,km,note\r\nA,B,1,\"two\r\nlines\"\r\n\r\nB,C,x\r\n", "t.csv:5: 'x' in column 'km' is not a number.")]
     [InlineData("from,to,km\nA,B,1e999\n", "t.csv:2: '1e999' in column 'km' is out of range.")]
     [InlineData("from;to;km\nA;B;1,5\n", "t.csv:2: '1,5' in column 'km' is not a number.")]
     [InlineData("from,to,km\nA,B,1,250\n", "t.csv:2: The cell '250' lies past the last column.")]
