@@ -1,0 +1,26 @@
+using System.Text;
+using System.Text.Json;
+using Json.Schema;
+
+namespace Lumehop.Tests.Support;
+
+/// <summary>A temporary JSON file, and the project's schemas.</summary>
+internal sealed class JsonFile : IDisposable
+{
+    public JsonFile(string text = "", Encoding? encoding = null) => File.WriteAllText(Path, text, encoding ?? new UTF8Encoding(false));
+
+    public string Path { get; } = System.IO.Path.Combine(System.IO.Path.GetTempPath(), $"lumehop-{Guid.NewGuid():N}.json");
+
+    /// <param name="schema">"plan" or "equipment".</param>
+    public static bool Fits(string schema, string json)
+    {
+        using JsonDocument document = JsonDocument.Parse(json);
+        string text = File.ReadAllText(Repository.File($"schemas/{schema}.schema.json"));
+        return JsonSchema.FromText(text, new BuildOptions { SchemaRegistry = new SchemaRegistry() }).Evaluate(document.RootElement).IsValid;
+    }
+
+    /// <summary>The first JSON example of a page under docs/.</summary>
+    public static string ExampleIn(string page) => File.ReadAllText(Repository.File($"docs/{page}")).Split("```json")[1].Split("```")[0];
+
+    public void Dispose() => File.Delete(Path);
+}
