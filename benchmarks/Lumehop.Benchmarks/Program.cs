@@ -1,0 +1,14 @@
+using System.CommandLine;
+using Lumehop.Benchmarks;
+using Lumehop.Formats;
+
+RootCommand root = new("Measures Lumehop and prints Markdown tables. Run it from the root of the checkout.") { Phase2Command.Create() };
+try
+{
+    return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+}
+catch (Exception error) when (error is InputException or ModelException)
+{
+    Console.Error.WriteLine(error.Message);
+    return 2;
+}
