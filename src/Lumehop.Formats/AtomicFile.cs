@@ -61,7 +61,7 @@ internal static class AtomicFile
             throw new InputException(path, line: null, $"The folder '{folder}' does not exist.", "Create it first.");
 
         // A rename would put a plain file in the place of the device.
-        if (folder == "/dev" || Path.GetFullPath(path).StartsWith("/dev/fd/", StringComparison.Ordinal) || Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev")
+        if (folder == "/dev" || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd")
             throw new InputException(path, line: null, "This is a device.", "Name an ordinary file to write.");
         if (File.Exists(target) && new FileInfo(target).IsReadOnly)
             throw new InputException(path, line: null, "The file is read-only.", "Choose another name, or allow writing to it.");

@@ -13,6 +13,8 @@ internal static class InputFile
     /// <summary>The content of a file that exists and is neither empty nor too large.</summary>
     public static byte[] ReadBytes(string path, int mostMegabytes = MostMegabytes)
     {
+        if (string.IsNullOrWhiteSpace(path))
+            throw new InputException("input", line: null, "The name of the file is empty.", "Give a name.");
         if (Directory.Exists(path))
             throw new InputException(path, line: null, "This is a folder.", "Name a file.");
         try
