@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Lumehop.Planning.Spectrum;
 
@@ -9,27 +10,35 @@ internal sealed class ChannelChooser(Medium medium, Occupancy occupancy, Evictio
     public const float LeastWeight = 1;
 
     private readonly ulong[] _free = new ulong[(occupancy.Capacity + 63) / 64];
-    private readonly float[] _clashWeight = new float[occupancy.Capacity + Vector<float>.Count];
+    private readonly float[] _estimates = new float[occupancy.Capacity + Vector<float>.Count];
+    private readonly PriceEstimator _estimator = new(medium, occupancy);
 
     /// <summary>The best choice with a price under the cutoff, or <see cref="Channel.None"/>.</summary>
     public Channel Choose(in Segment segment, int job, float cutoff)
     {
-        Channel best = Channel.None with { Price = cutoff };
         int starts = occupancy.Limit - segment.Width + 1;
+        if (cutoff <= 0 || starts <= 0)
+            return Channel.None;
+        if (cutoff > LeastWeight)
+            return ChooseWithEvictions(segment, starts, job, cutoff);
+
         FindFreeStarts(segment);
+        int estimatedUpTo = 0;
         for (int word = 0; word * 64 < starts; word++)
         {
-            for (ulong bits = _free[word]; bits != 0 && best.Price > 0; bits &= bits - 1)
+            for (ulong bits = _free[word]; bits != 0; bits &= bits - 1)
             {
                 int slot = (word * 64) + BitOperations.TrailingZeroCount(bits);
-                if (slot < starts)
-                    Try(segment, slot, job, ref best);
+                if (slot >= starts)
+                    break;
+                if (medium.Interferes && slot >= estimatedUpTo)
+                    estimatedUpTo = Estimate(segment, slot);
+                if (!medium.Interferes || (_estimates[slot] == 0 && evictions.Price(segment, slot, job, cutoff) == 0))
+                    return new Channel(slot, 0);
             }
         }
 
-        if (best.Price > LeastWeight && starts > 0)
-            TryHeldSlots(segment, starts, job, ref best);
-        return best.Exists ? best : Channel.None;
+        return Channel.None;
     }
 
     /// <summary>Marks the slots from which the whole width is free on every fibre, however noisy it may be.</summary>
@@ -58,55 +67,47 @@ internal sealed class ChannelChooser(Medium medium, Occupancy occupancy, Evictio
             common[word] &= other[word];
     }
 
-    private void TryHeldSlots(in Segment segment, int starts, int job, ref Channel best)
+    /// <summary>Works out exact prices in the order of their estimates, which soon rules out the rest.</summary>
+    private Channel ChooseWithEvictions(in Segment segment, int starts, int job, float cutoff)
     {
-        SumClashWeights(segment.Fibres);
-        Span<float> weights = _clashWeight.AsSpan(0, starts);
-        (int lightest, float least) = (-1, best.Price);
-        for (int slot = 0; slot < starts; slot++)
+        for (int slot = 0; slot < occupancy.Limit;)
+            slot = Estimate(segment, slot);
+        for (int run = 1; run < segment.Width; run++)
         {
-            for (int next = 1; next < segment.Width; next++)
-                weights[slot] = Math.Max(weights[slot], _clashWeight[slot + next]);
-            if (weights[slot] < least && weights[slot] > 0)
-                (lightest, least) = (slot, weights[slot]);
+            for (int slot = 0; slot < occupancy.Limit - run; slot++)
+                _estimates[slot] = Math.Max(_estimates[slot], _estimates[slot + 1]);
         }
 
-        if (lightest < 0)
-            return;
-
-        // The lightest clash goes first, since its price rules out most of the others.
-        Try(segment, lightest, job, ref best);
-        for (int slot = 0; slot < starts && best.Price > least; slot++)
+        _estimates.AsSpan(starts, Vector<float>.Count).Fill(float.PositiveInfinity);
+        Channel best = Channel.None with { Price = cutoff };
+        for (float least = Least(starts); least < best.Price; least = Least(starts))
         {
-            if (weights[slot] < best.Price && weights[slot] > 0 && slot != lightest)
-                Try(segment, slot, job, ref best);
+            int slot = MemoryMarshal.Cast<float, int>(_estimates.AsSpan()).IndexOf(BitConverter.SingleToInt32Bits(least));
+            float price = evictions.Price(segment, slot, job, best.Price);
+            if (price < best.Price)
+                best = new Channel(slot, price);
+            _estimates[slot] = float.PositiveInfinity;
         }
+
+        return best.Exists ? best : Channel.None;
     }
 
-    /// <summary>The weight of each slot's holders, with one that holds several fibres in a row counted once.</summary>
-    private void SumClashWeights(ReadOnlySpan<int> fibres)
+    /// <summary>Estimates one vector of slots, and returns the slot after them.</summary>
+    private int Estimate(in Segment segment, int slot)
     {
-        for (int slot = 0; slot < occupancy.Limit; slot += Vector<float>.Count)
-        {
-            Vector<float> sum = Vector<float>.Zero;
-            Vector<int> previous = new(Occupancy.NoJob);
-            foreach (int fibre in fibres)
-            {
-                int cell = occupancy.Cell(fibre, slot);
-                Vector<int> holders = new(occupancy.JobAt, cell);
-                sum += Vector.AndNot(new Vector<float>(occupancy.WeightAt, cell), Vector.AsVectorSingle(Vector.Equals(holders, previous)));
-                previous = holders;
-            }
-
-            sum.CopyTo(_clashWeight, slot);
-        }
+        _estimator.Estimate(segment, slot).CopyTo(_estimates, slot);
+        return slot + Vector<float>.Count;
     }
 
-    private void Try(in Segment segment, int slot, int job, ref Channel best)
+    private float Least(int count)
     {
-        float price = evictions.Price(segment, slot, job, best.Price);
-        if (price < best.Price)
-            best = new Channel(slot, price);
+        Vector<float> lanes = new(_estimates, 0);
+        for (int slot = Vector<float>.Count; slot < count; slot += Vector<float>.Count)
+            lanes = Vector.MinNative(lanes, new Vector<float>(_estimates, slot));
+        float least = lanes[0];
+        for (int lane = 1; lane < Vector<float>.Count; lane++)
+            least = float.MinNative(least, lanes[lane]);
+        return least;
     }
 }
 

@@ -28,6 +28,7 @@ internal sealed class Medium
             Interferes = true;
             _unitsPerNoise = UnitsInLargestBudget / Math.Max(quality.NoiseBudget(default), 1e-30);
             (OneAway, TwoAway, AtNode) = (InUnits(coupling.OneAway), InUnits(coupling.TwoAway), InUnits(coupling.AtNode));
+            LargestCoupling = OneAway.Concat(TwoAway).Concat(AtNode).DefaultIfEmpty().Max();
         }
     }
 
@@ -58,6 +59,8 @@ internal sealed class Medium
     public int[] TwoAway { get; } = [];
 
     public int[] AtNode { get; } = [];
+
+    public int LargestCoupling { get; }
 
     public NoiseBudgets BudgetsOf(ReadOnlySpan<int> fibres)
     {

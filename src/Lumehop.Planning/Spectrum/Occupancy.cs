@@ -1,4 +1,4 @@
-using System.Runtime.Intrinsics;
+using System.Numerics;
 
 namespace Lumehop.Planning.Spectrum;
 
@@ -28,10 +28,11 @@ internal sealed class Occupancy
         Capacity = Limit = slots;
         _words = (slots + 63) / 64;
         _stride = slots + (2 * Padding);
-        int cells = checked((medium.FibreCount * _stride) + Vector512<float>.Count);
+        int cells = checked((medium.FibreCount * _stride) + Vector<float>.Count);
         BeamAt = new int[cells];
         JobAt = new int[cells];
         WeightAt = new float[cells];
+        SlackAt = new int[medium.Interferes ? cells : 0];
         _free = new ulong[medium.FibreCount * _words];
         Array.Fill(JobAt, NoJob);
         Array.Fill(_free, ulong.MaxValue);
@@ -49,6 +50,9 @@ internal sealed class Occupancy
     /// <summary>What it costs to evict the holder of each cell; 0 where the cell is free.</summary>
     public float[] WeightAt { get; }
 
+    /// <summary>The slack of each cell's holder, exact only where it is under <see cref="Medium.LargestCoupling"/>.</summary>
+    public int[] SlackAt { get; }
+
     public BeamState[] Beams => _beams;
 
     public int Cell(int fibre, int slot) => (fibre * _stride) + Padding + slot;
@@ -61,8 +65,8 @@ internal sealed class Occupancy
         int beam = _spareBeams.Count > 0 ? _spareBeams.Pop() : _beamCount++;
         if (beam == _beams.Length)
             Array.Resize(ref _beams, 2 * beam);
-        _beams[beam] = new BeamState { Job = job, Source = _medium.From[fibres[0]] };
-        _beams[beam].Slack = budget - (_medium.Interferes ? DisturbNeighbours(fibres, slot, 1) : 0);
+        if (_medium.Interferes)
+            TrackNoise(ref _beams[beam], fibres, slot, budget, job);
         Fill(fibres, slot, width, beam, job, weight);
         return beam;
     }
@@ -99,6 +103,16 @@ internal sealed class Occupancy
         }
     }
 
+    private void TrackNoise(ref BeamState state, ReadOnlySpan<int> fibres, int slot, int budget, int job)
+    {
+        (state.Job, state.Source, state.Hops) = (job, _medium.From[fibres[0]], fibres.Length);
+        state.Slack = budget - DisturbNeighbours(fibres, slot, 1);
+        if (state.Cells is null || state.Cells.Length < fibres.Length)
+            state.Cells = new int[2 * fibres.Length];
+        for (int hop = 0; hop < fibres.Length; hop++)
+            SlackAt[state.Cells[hop] = Cell(fibres[hop], slot)] = state.Slack;
+    }
+
     /// <summary>Charges a beam's noise to its neighbours, or with a sign of −1 refunds it, and returns the noise that it takes from them.</summary>
     private int DisturbNeighbours(ReadOnlySpan<int> fibres, int slot, int sign)
     {
@@ -131,7 +145,14 @@ internal sealed class Occupancy
     {
         if (beam == NoBeam)
             return 0;
-        _beams[beam].Slack -= sign * noise;
+        ref BeamState state = ref _beams[beam];
+        state.Slack -= sign * noise;
+        if (state.Slack - noise < _medium.LargestCoupling)
+        {
+            foreach (int cell in state.Cells.AsSpan(0, state.Hops))
+                SlackAt[cell] = state.Slack;
+        }
+
         return noise;
     }
 }
@@ -140,6 +161,8 @@ internal struct BeamState
 {
     public int Job;
     public int Source;
+    public int Hops;
+    public int[]? Cells;
 
     /// <summary>The noise that the beam can still take.</summary>
     public int Slack;
