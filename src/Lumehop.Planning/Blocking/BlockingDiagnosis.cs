@@ -18,8 +18,9 @@ internal sealed class BlockingDiagnosis
     private readonly Reach _overFibres;
     private readonly Reach _withAnyRegenerators;
     private readonly Reach _withPoolsLeft;
-    private readonly Reach _onFreeChannels;
-    private readonly Reach _onQuietChannels;
+    private readonly Reach _withLargerPools;
+    private readonly Reach _asThingsStand;
+    private readonly Lazy<HashSet<Request>> _keptOutByInterference;
 
     /// <param name="stoppedEarly">Whether the planner was cut short. Then the spectrum is not searched, as that takes time.</param>
     public BlockingDiagnosis(Draft draft, QualityModel quality, bool stoppedEarly = false)
@@ -27,14 +28,17 @@ internal sealed class BlockingDiagnosis
         (_draft, _stoppedEarly) = (draft, stoppedEarly);
         Problem problem = draft.Problem;
         RegeneratorLedger ledger = draft.CountRegenerators();
-        Lazy<LitNetwork> spectrum = new(() => new LitNetwork(new Medium(problem, quality), draft.Wavelengths, draft.Lightpaths, mostAdded: 0));
         int? InPools(int node) => ledger.HasRoom(node) ? 0 : null;
         _cures = new Cures(problem, ledger);
-        _overFibres = new Reach(() => new ChainSearch(problem, new IdealModel(), _ => null));
-        _withAnyRegenerators = new Reach(() => new ChainSearch(problem, quality, node => problem.Network.Nodes[node].Type == NodeType.Ila ? null : 0));
-        _withPoolsLeft = new Reach(() => new ChainSearch(problem, quality, InPools));
-        _onFreeChannels = new Reach(() => new ChainSearch(problem, quality, InPools) { Spectrum = spectrum.Value, IgnoresInterference = true });
-        _onQuietChannels = new Reach(() => new ChainSearch(problem, quality, InPools) { Spectrum = spectrum.Value });
+        Reach InEmptyNetwork(QualityModel model, Func<int, int?> regeneration) =>
+            new(() => new ChainSearch(problem, model, new LitNetwork(new Medium(problem, model), wavelengths: 1, established: [], mostAdded: 0), regeneration));
+        _overFibres = InEmptyNetwork(new IdealModel(), _ => null);
+        _withAnyRegenerators = InEmptyNetwork(quality, node => problem.Network.Nodes[node].Type == NodeType.Ila ? null : 0);
+        _withLargerPools = InEmptyNetwork(quality, node => ledger.Limit(node) > 0 ? 0 : null);
+        _withPoolsLeft = InEmptyNetwork(quality, InPools);
+        _asThingsStand = new Reach(() =>
+            new ChainSearch(problem, quality, new LitNetwork(new Medium(problem, quality), draft.Wavelengths, draft.Lightpaths, mostAdded: 0), InPools));
+        _keptOutByInterference = new(() => quality.Coupling is null ? [] : [.. Rerouter.WouldFitWithoutInterference(draft, quality)]);
     }
 
     /// <summary>Whether more channels could serve the request, with the regenerators that are left.</summary>
@@ -53,10 +57,14 @@ internal sealed class BlockingDiagnosis
         if (!_withAnyRegenerators.Joins(request))
             return (BlockingCause.Quality, _cures.OutOfReach(request, _withAnyRegenerators.From(request.From)));
         if (!_withPoolsLeft.Joins(request))
-            return (BlockingCause.Regenerators, _cures.NoRegenerator(request, _withPoolsLeft.From(request.From)));
+        {
+            bool[] reached = _withPoolsLeft.From(request.From);
+            return (BlockingCause.Regenerators, _withLargerPools.Joins(request) ? _cures.PoolUsedUp(request, reached) : _cures.NoPool(request, _withLargerPools.From(request.From)));
+        }
+
         if (_stoppedEarly)
             return (BlockingCause.Wavelengths, Cures.StoppedEarly);
-        return _onFreeChannels.Joins(request) && !_onQuietChannels.Joins(request)
+        return _keptOutByInterference.Value.Contains(request) && !_asThingsStand.Joins(request)
             ? (BlockingCause.Quality, Cures.Interference(_draft.Wavelengths))
             : (BlockingCause.Wavelengths, Cures.NoChannel(_draft.Wavelengths));
     }

@@ -14,7 +14,7 @@ internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
     private readonly Lazy<FibreGraph> _oneWay = new(() => FibreGraph.ByHops(new Problem(problem.Network, [], problem.Settings with { Duplex = false })));
 
     public static string NoChannel(int wavelengths) =>
-        FormattableString.Invariant($"No route has a free channel among the {wavelengths} of each fibre. Allow more wavelengths, or add a fibre.");
+        FormattableString.Invariant($"With {wavelengths} in each fibre, its routes have too few free channels. Allow more wavelengths, or add a fibre.");
 
     public static string Interference(int wavelengths) => FormattableString.Invariant(
         $"Some channels are free, but on each this connection or a lit one would fall under the minimum Q. Allow more than {wavelengths} wavelengths, so that lightpaths can lie further apart.");
@@ -47,15 +47,22 @@ internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
     }
 
     /// <param name="reached">The nodes that the source can reach with the regenerators that are left.</param>
-    public string NoRegenerator(Request request, bool[] reached)
+    public string PoolUsedUp(Request request, bool[] reached)
+    {
+        int site = Enumerable.Range(0, reached.Length)
+            .Where(node => reached[node] && node != request.From && ledger.Limit(node) > 0 && !ledger.HasRoom(node))
+            .MinBy(node => _byLength.Value.Distance(node, request.To)?.First ?? long.MaxValue);
+        return FormattableString.Invariant($"The pools that it needs are used up, such as the {ledger.Limit(site)} at {NameOf(site)}. Enlarge them.");
+    }
+
+    /// <param name="reached">The nodes that the source could reach if no pool ran out.</param>
+    public string NoPool(Request request, bool[] reached)
     {
         Route route = ShortestRoute(request);
         int site = route.Nodes[LastRoadmReached(route, reached)];
-        if (site == request.From || ledger.HasRoom(site))
-            return "No chain of the regenerators that are left reaches the destination. Enlarge the pools, or add one.";
-        return ledger.Limit(site) == 0
-            ? $"The signal gets as far as {NameOf(site)}, which has no regenerators. Add a pool there, and further on if need be."
-            : FormattableString.Invariant($"The signal gets as far as {NameOf(site)}, whose pool of {ledger.Limit(site)} is used up. Enlarge it, and those further on if need be.");
+        return site == request.From || ledger.Limit(site) > 0
+            ? "The pools are too far apart to reach the destination. Add regenerators between them."
+            : $"The signal gets as far as {NameOf(site)}, which has no regenerators. Add a pool there, and further on if need be.";
     }
 
     private Route ShortestRoute(Request request) => _byLength.Value.Routes(request.From, request.To).First();

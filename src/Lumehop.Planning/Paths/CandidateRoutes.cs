@@ -1,45 +1,60 @@
 using Lumehop.Model;
 using Lumehop.Physics;
+using Lumehop.Planning.Spectrum;
 
 namespace Lumehop.Planning.Paths;
 
 /// <summary>The k shortest routes of each pair of nodes, judged in an empty network and worked out when first asked for.</summary>
 internal sealed class CandidateRoutes
 {
-    private readonly Problem _problem;
+    private readonly Medium _medium;
     private readonly QualityModel _quality;
     private readonly int _k;
-    private readonly FibreGraph _graph;
+    private readonly FibreGraph _byLength;
+    private readonly FibreGraph _byHops;
     private readonly LeastTerms _leastTerms;
-    private readonly Dictionary<(int From, int To), Judged> _known = [];
+    private readonly Dictionary<(int From, int To), ImmutableArray<Route>> _feasible = [];
+    private readonly Dictionary<(int From, int To), bool> _transparent = [];
 
     public CandidateRoutes(Problem problem, QualityModel quality, int k)
     {
-        (_problem, _quality, _k) = (problem, quality, k);
-        _graph = FibreGraph.ByLength(problem);
+        (_medium, _quality, _k) = (new Medium(problem, quality), quality, k);
+        (_byLength, _byHops) = (FibreGraph.ByLength(problem), FibreGraph.ByHops(problem));
         _leastTerms = new LeastTerms(problem, quality);
     }
 
     /// <summary>Those of the k shortest routes that work alone, shortest first.</summary>
-    public ImmutableArray<Route> Feasible(int from, int to) => Judge(from, to).Feasible;
+    public ImmutableArray<Route> Feasible(int from, int to) =>
+        _feasible.TryGetValue((from, to), out ImmutableArray<Route> known) ? known : _feasible[(from, to)] = [.. Passing(from, to, _quality.IsFeasible)];
 
-    /// <summary>Those that work alone with the safety margin to spare. If there is one, the pair is transparent.</summary>
-    public ImmutableArray<Route> Transparent(int from, int to) => Judge(from, to).Transparent;
+    /// <summary>Whether one of them works alone with the safety margin to spare.</summary>
+    public bool IsTransparent(int from, int to) =>
+        _transparent.TryGetValue((from, to), out bool known) ? known : _transparent[(from, to)] = Feasible(from, to).Any(route => Passes(route, _quality.IsTransparent));
 
-    private Judged Judge(int from, int to)
+    /// <summary>
+    /// The transparent route that is shortest, or has the fewest hops; null if there is none. The virtual topology asks this of
+    /// every pair, so nothing is kept, and the search ends at the first route that cannot be beaten.
+    /// </summary>
+    public Route? BestTransparent(int from, int to, bool byHops)
     {
-        if (_known.TryGetValue((from, to), out Judged judged))
-            return judged;
-        // Most pairs of a large network are far out of reach, and need neither a search nor an entry.
-        if (_leastTerms.Between(from, to) is not { } least || !_quality.IsFeasible(least))
-            return new Judged([], []);
-        ImmutableArray<Route> feasible = [.. _graph.Routes(from, to).Take(_k).Where(route => Passes(route, _quality.IsFeasible))];
-        return _known[(from, to)] = new Judged(feasible, [.. feasible.Where(route => Passes(route, _quality.IsTransparent))]);
+        Route? best = null;
+        foreach (Route route in Passing(from, to, _quality.IsTransparent))
+        {
+            if (best is null || route.Hops < best.Hops)
+                best = route;
+            if (!byHops || best.Hops == _byHops.Distance(from, to)?.First)
+                break;
+        }
+
+        return best;
     }
+
+    // Most pairs of a large network are far out of reach, and need no search.
+    private IEnumerable<Route> Passing(int from, int to, Func<RouteTerms, bool> test) =>
+        _leastTerms.Between(from, to) is { } least && test(least) ? _byLength.Routes(from, to).Take(_k).Where(route => Passes(route, test)) : [];
 
     private bool Passes(Route route, Func<RouteTerms, bool> test) =>
         test(_quality.TermsOf(route.Fibres.AsSpan()))
-        && (!_problem.Settings.Duplex || (route.Reversed() is { } back && test(_quality.TermsOf(back.Fibres.AsSpan()))));
-
-    private readonly record struct Judged(ImmutableArray<Route> Feasible, ImmutableArray<Route> Transparent);
+        && (!_medium.Duplex || (route.Reversed() is { } back && test(_quality.TermsOf(back.Fibres.AsSpan()))))
+        && _medium.BearsOwnWayBack(route.Fibres.AsSpan());
 }

@@ -28,5 +28,5 @@ public sealed class RegenerationTask
     internal CancellationToken Abort { get; init; }
 
     /// <summary>Whether one of the k shortest routes between two nodes, given by index, works alone with the safety margin to spare.</summary>
-    public bool IsTransparent(int from, int to) => from != to && !Routes.Transparent(from, to).IsEmpty;
+    public bool IsTransparent(int from, int to) => from != to && Routes.IsTransparent(from, to);
 }

@@ -37,7 +37,7 @@ internal sealed class VirtualTopology
         {
             foreach (int to in IsSite(from) ? heads : sites)
             {
-                if (from == to || task.Routes.Transparent(from, to).MinBy(route => CostOf(network, route, metric)) is not { } best)
+                if (from == to || task.Routes.BestTransparent(from, to, byHops: metric == VirtualMetric.PhysicalHops) is not { } best)
                     continue;
                 arcs.Add(new Arc(from, to, CostOf(network, best, metric)));
                 _hops.Add(best.Hops);

@@ -10,15 +10,9 @@ namespace Lumehop.Planning.Rerouting;
 /// the same node with as good a signal, which also keeps lightpaths free of loops.
 /// </summary>
 /// <param name="regeneration">What regenerating at a node costs, in hops. Null where it cannot be done.</param>
-internal sealed class ChainSearch(Problem problem, QualityModel quality, Func<int, int?> regeneration)
+internal sealed class ChainSearch(Problem problem, QualityModel quality, LitNetwork spectrum, Func<int, int?> regeneration)
 {
     private readonly Network _network = problem.Network;
-
-    /// <summary>Null searches an empty network.</summary>
-    public LitNetwork? Spectrum { get; init; }
-
-    /// <summary>Whether any free channel will do, however noisy.</summary>
-    public bool IgnoresInterference { get; init; }
 
     /// <summary>For each node, whether some chain from the source ends there.</summary>
     public bool[] Reachable(int from) => Search(from, to: -1, hopsLeft: _ => 0, int.MaxValue).Reached;
@@ -46,7 +40,7 @@ internal sealed class ChainSearch(Problem problem, QualityModel quality, Func<in
     }
 
     private Label Start(int node, Label? before, long cost) =>
-        new(node, before, Fibres: [], Forward: default, Back: default, Spectrum?.AllChannels() ?? [1], before?.Hops ?? 0, cost);
+        new(node, before, Fibres: [], Forward: default, Back: default, spectrum.AllChannels(), before?.Hops ?? 0, cost);
 
     private IEnumerable<Label> Successors(Label label)
     {
@@ -57,7 +51,7 @@ internal sealed class ChainSearch(Problem problem, QualityModel quality, Func<in
             if (!FibreGraph.IsUsable(problem, fibre))
                 continue;
             ulong[] channels = [.. label.Channels];
-            Spectrum?.KeepFree(fibre, channels);
+            spectrum.KeepFree(fibre, channels);
             if (IsEmpty(channels))
                 continue;
             RouteTerms back = problem.Settings.Duplex ? label.Back + quality.TermsOf(_network.Fibres[fibre].Reverse) : default;
@@ -78,8 +72,8 @@ internal sealed class ChainSearch(Problem problem, QualityModel quality, Func<in
 
         if (IsEmpty(label.Channels) || !quality.IsFeasible(label.Forward) || (problem.Settings.Duplex && !quality.IsFeasible(label.Back)))
             return false;
-        if (label.Fibres.Length > 0 && !IgnoresInterference)
-            Spectrum?.KeepQuiet(label.Fibres, label.Channels);
+        if (label.Fibres.Length > 0)
+            spectrum.KeepQuiet(label.Fibres, label.Channels);
         return !IsEmpty(label.Channels);
     }
 

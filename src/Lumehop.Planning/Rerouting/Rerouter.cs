@@ -18,6 +18,7 @@ internal sealed class Rerouter
     private const int ShortDetourHops = 2;
 
     private readonly Draft _draft;
+    private readonly bool _takesRegenerators;
     private readonly FibreGraph _hops;
     private readonly RegeneratorLedger _ledger;
     private readonly LitNetwork _spectrum;
@@ -26,24 +27,36 @@ internal sealed class Rerouter
     // Room only shrinks, so what a source could not reach once it never will.
     private readonly Dictionary<int, bool[]> _reachBySource = [];
 
-    private Rerouter(Draft draft, QualityModel quality)
+    private Rerouter(Draft draft, QualityModel quality, Medium medium, bool takesRegenerators)
     {
-        _draft = draft;
+        (_draft, _takesRegenerators) = (draft, takesRegenerators);
         _hops = FibreGraph.ByHops(draft.Problem);
         _ledger = draft.CountRegenerators();
-        _spectrum = new LitNetwork(new Medium(draft.Problem, quality), draft.Wavelengths, draft.Lightpaths, draft.Unserved.Count());
-        _search = new ChainSearch(draft.Problem, quality, RegenerationPrice) { Spectrum = _spectrum };
+        _spectrum = new LitNetwork(medium, draft.Wavelengths, draft.Lightpaths, draft.Unserved.Count());
+        _search = new ChainSearch(draft.Problem, quality, _spectrum, RegenerationPrice);
     }
 
     public static void ServeMore(Draft draft, QualityModel quality, CancellationToken cancellation)
     {
-        if (!draft.Unserved.Any())
-            return;
-        Rerouter rerouter = new(draft, quality);
-        rerouter.RunRound(ShortDetourHops, cancellation);
+        if (draft.Unserved.Any())
+            new Rerouter(draft, quality, new Medium(draft.Problem, quality), takesRegenerators: true).Run(cancellation);
+    }
+
+    /// <summary>The blocked requests that the free channels have room for, all together, if lightpaths did not disturb each other.</summary>
+    public static IEnumerable<Request> WouldFitWithoutInterference(Draft draft, QualityModel quality)
+    {
+        Draft trial = new(draft.Problem, draft.Wavelengths);
+        draft.Chains.CopyTo(trial.Chains, 0);
+        new Rerouter(trial, quality, new Medium(draft.Problem, new IdealModel()), takesRegenerators: false).Run(CancellationToken.None);
+        return draft.Unserved.Except(trial.Unserved).Select(index => draft.Problem.Requests[index]);
+    }
+
+    private void Run(CancellationToken cancellation)
+    {
+        RunRound(ShortDetourHops, cancellation);
         bool servedMore = true;
         while (servedMore)
-            servedMore = rerouter.RunRound(detourHops: null, cancellation);
+            servedMore = RunRound(detourHops: null, cancellation);
     }
 
     private bool RunRound(int? detourHops, CancellationToken cancellation)
@@ -72,7 +85,8 @@ internal sealed class Rerouter
             _reachBySource[from] = reached;
         if (found is not { } legs || _spectrum.TryLight(legs) is not { } chain)
             return null;
-        _ledger.TryTake(Draft.SitesOf(chain));
+        if (_takesRegenerators)
+            _ledger.TryTake(Draft.SitesOf(chain));
         return chain;
     }
 

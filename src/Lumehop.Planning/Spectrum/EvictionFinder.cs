@@ -40,9 +40,9 @@ internal sealed class EvictionFinder(Medium medium, Occupancy occupancy, float[]
         MeetNeighbours(segment.Fibres, slot, clashes, cutoff, back: false);
         if (medium.Duplex && _price < cutoff)
             MeetNeighbours(back, slot, clashes, cutoff, back: true);
-        EvictLoudest(segment.Budgets.Forward - LeakFromOwnWayBack(segment.Fibres), cutoff, back: false);
+        EvictLoudest(segment.Budgets.Forward - medium.LeakFromOwnWayBack(segment.Fibres), cutoff, back: false);
         if (medium.Duplex)
-            EvictLoudest(segment.Budgets.Back - LeakFromOwnWayBack(back), cutoff, back: true);
+            EvictLoudest(segment.Budgets.Back - medium.LeakFromOwnWayBack(back), cutoff, back: true);
         return _price;
     }
 
@@ -63,14 +63,6 @@ internal sealed class EvictionFinder(Medium medium, Occupancy occupancy, float[]
         _evictedIn[job] = _query;
         _victims[_victimCount++] = job;
         _price += job == _ownJob ? float.PositiveInfinity : weightOfJob[job];
-    }
-
-    private int LeakFromOwnWayBack(ReadOnlySpan<int> fibres)
-    {
-        int leak = 0;
-        for (int hop = 0; medium.Duplex && hop < fibres.Length; hop++)
-            leak += medium.AtNode[medium.From[fibres[hop]]];
-        return leak;
     }
 
     private void MeetNeighbours(ReadOnlySpan<int> fibres, int slot, int clashes, float cutoff, bool back)

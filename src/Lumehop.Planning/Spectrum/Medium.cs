@@ -72,6 +72,25 @@ internal sealed class Medium
         return new NoiseBudgets(Budget(Quality.TermsOf(fibres)), Duplex ? Budget(back) : 0);
     }
 
+    /// <summary>The crosstalk that one direction of a duplex lightpath takes from the other, which arrives at every node that it leaves.</summary>
+    public int LeakFromOwnWayBack(ReadOnlySpan<int> fibres)
+    {
+        int leak = 0;
+        for (int hop = 0; Duplex && hop < fibres.Length; hop++)
+            leak += AtNode[From[fibres[hop]]];
+        return leak;
+    }
+
+    /// <summary>Whether the two directions of a duplex lightpath bear each other. Any other lightpath does.</summary>
+    public bool BearsOwnWayBack(ReadOnlySpan<int> fibres)
+    {
+        if (!Duplex || !Interferes)
+            return true;
+        int[] buffer = [];
+        NoiseBudgets budgets = BudgetsOf(fibres);
+        return budgets.Forward >= LeakFromOwnWayBack(fibres) && budgets.Back >= LeakFromOwnWayBack(WayBack(fibres, ref buffer));
+    }
+
     /// <summary>Writes the way back into the buffer, which grows if it must.</summary>
     public ReadOnlySpan<int> WayBack(ReadOnlySpan<int> fibres, ref int[] buffer)
     {

@@ -1,0 +1,38 @@
+using Lumehop.Checking;
+using Lumehop.Physics;
+using Lumehop.Planning;
+using Lumehop.Planning.Paths;
+using Lumehop.Planning.Regeneration;
+
+namespace Lumehop.Tests.Support;
+
+/// <summary>Short ways to run the paper's planner.</summary>
+internal static class Planned
+{
+    /// <summary>The scored plan. The test fails unless the checker passes it.</summary>
+    public static Plan Checked(Problem problem, PlanOptions? options = null) =>
+        Valid(ThreePhasePlanner.Solve(problem, options ?? new PlanOptions { Iterations = 500 }, TestContext.Current.CancellationToken));
+
+    public static Plan Valid(Plan plan)
+    {
+        CheckResult result = PlanChecker.Check(plan);
+        Assert.Empty(result.Violations);
+        return result.Plan;
+    }
+
+    public static RegenerationTask PhaseOne(Problem problem, int k = 3) => new(problem, new CandidateRoutes(problem, QualityModel.For(problem), k), k, seed: 1);
+
+    public static ProblemSettings Reach(double km, int? wavelengths = 10) => new() { Qot = QotModel.Reach, ReachKm = km, Wavelengths = wavelengths };
+
+    public static ImmutableSortedDictionary<string, int> Pools(params (string Node, int Size)[] pools) => pools.ToImmutableSortedDictionary(pool => pool.Node, pool => pool.Size);
+
+    public static ImmutableSortedDictionary<string, int> RandomPools(int seed, Network network, int largest)
+    {
+        SeededRandom random = new(seed);
+        return Pools([.. network.Nodes.Select(node => (node.Name, random.Next(largest + 1)))]);
+    }
+
+    /// <summary>Each connection's routes and channels, in a form that compares by value.</summary>
+    public static string[] Layout(Plan plan) =>
+        [.. plan.Connections.Select(connection => $"{connection.Id}: {string.Join(" | ", connection.Lightpaths.Select(path => $"{string.Join(' ', path.Links)} {path.Slots}"))}")];
+}
