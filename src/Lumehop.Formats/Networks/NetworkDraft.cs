@@ -1,0 +1,69 @@
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Networks;
+
+/// <summary>
+/// A network as its file states it. A reader only fills this in; <see cref="NetworkAssembler"/> then does what all formats
+/// share: it finds repeated and unknown keys, makes names unique, drops loops and works out missing lengths.
+/// </summary>
+internal sealed class NetworkDraft(string file, NetworkFormat format)
+{
+    public string File => file;
+
+    public NetworkFormat Format => format;
+
+    public List<DraftNode> Nodes { get; } = [];
+
+    public List<DraftLink> Links { get; } = [];
+
+    /// <summary>The traffic inside the file, as written: neither mirrored nor merged.</summary>
+    public List<DraftDemand> Demands { get; } = [];
+}
+
+internal enum NetworkFormat
+{
+    Table,
+    Gml,
+    GraphMl,
+    NodeLinkJson,
+    Net2Plan,
+    Sndlib,
+    MinRwa,
+}
+
+/// <param name="Key">What links and demands call the node.</param>
+internal sealed record DraftNode(string Key, int? Line)
+{
+    /// <summary>The label, which may be repeated. Null or empty where there is none.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Null unless the file's coordinates are degrees.</summary>
+    public GeoPoint? Position { get; init; }
+
+    public NodeType Type { get; init; }
+}
+
+/// <summary>A fibre pair between two node keys, or a single fibre if <see cref="OneWay"/>.</summary>
+internal sealed record DraftLink(string From, string To, int? Line)
+{
+    /// <summary>Null has an id made from the names of the ends.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>The stated length, if any.</summary>
+    public double? Km { get; init; }
+
+    public bool OneWay { get; init; }
+
+    public ImmutableArray<string> Srlgs { get; init; } = [];
+
+    public double? LossDb { get; init; }
+
+    public string? FibreType { get; init; }
+}
+
+/// <summary>Traffic between two node keys.</summary>
+/// <param name="Volume">Has no unit, except in a min-RWA file, where it is 1 lightpath.</param>
+internal sealed record DraftDemand(string From, string To, double Volume, int? Line)
+{
+    public string? Id { get; init; }
+}
