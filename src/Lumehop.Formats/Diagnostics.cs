@@ -10,6 +10,7 @@ internal sealed class Diagnostics
 
     private readonly List<InputError> _errors = [];
     private readonly List<InputError> _warnings = [];
+    private bool _isStopped;
 
     public IReadOnlyList<InputError> Warnings => _warnings;
 
@@ -21,6 +22,13 @@ internal sealed class Diagnostics
         _errors.Add(new InputError(file, line, cause, cure));
         if (_errors.Count >= MostErrors)
             throw new InputException([.. _errors, new InputError(file, Line: null, $"Reading stopped after {MostErrors} errors.", "Correct these first.")]);
+    }
+
+    /// <summary>Ends the reading with the errors so far, even from inside <see cref="Attempt"/>.</summary>
+    public void Stop()
+    {
+        _isStopped = true;
+        throw new InputException(_errors);
     }
 
     public void Warn(string file, int? line, string cause, string cure) => _warnings.Add(new InputError(file, line, cause, cure));
@@ -36,7 +44,7 @@ internal sealed class Diagnostics
         {
             Error(file, line, fault.Message, "");
         }
-        catch (InputException fault) when (_errors.Count < MostErrors)
+        catch (InputException fault) when (!_isStopped && _errors.Count < MostErrors)
         {
             foreach (InputError error in fault.Errors)
                 Error(error.File, error.Line, error.Cause, error.Cure);

@@ -34,16 +34,17 @@ public static class ProblemLoader
 
     private static Network ReadNetwork(ProblemInputs inputs, Diagnostics diagnostics)
     {
-        List<Node>? nodes = inputs.NodesFile is { } file ? NodesTable.Read(CsvGrid.Read(file), diagnostics) : null;
-        diagnostics.ThrowIfErrors();
-        return LinksTable.Read(CsvGrid.Read(inputs.NetworkFile), nodes, needsLengths: inputs.ChosenQot != QotModel.Ideal, diagnostics);
+        Formats.Networks.NetworkDraft draft = LinksTable.Read(CsvGrid.Read(inputs.NetworkFile), inputs.NodesFile is { } file ? CsvGrid.Read(file) : null, diagnostics);
+        return new Network(
+            draft.Nodes.Select(node => new Node(node.Key) { Position = node.Position, Type = node.Type }),
+            draft.Links.Select(link => new Link(link.Id ?? $"{link.From}-{link.To}", link.From, link.To, link.Km) { Srlgs = link.Srlgs, LossDb = link.LossDb, FibreType = link.FibreType }));
     }
 
     private static List<Demand> ReadDemands(ProblemInputs inputs, Network network, Diagnostics diagnostics)
     {
         if (inputs.TrafficFile is not { } file)
             return [];
-        List<Demand> demands = TrafficTable.Read(CsvGrid.Read(file), network, diagnostics);
+        List<Demand> demands = TrafficTable.Read(CsvGrid.Read(file), network, new TrafficRules(), diagnostics);
         diagnostics.ThrowIfErrors();
         if (demands.Count == 0)
             throw new InputException(file, line: null, "Every count is 0.", "Ask for at least one connection.");

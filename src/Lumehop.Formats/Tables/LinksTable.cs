@@ -1,3 +1,4 @@
+using Lumehop.Formats.Networks;
 using Lumehop.Model;
 
 namespace Lumehop.Formats.Tables;
@@ -9,32 +10,33 @@ internal static class LinksTable
 
     private static readonly TableShape Shape = new("links", "from,to,km", Required: ["from", "to"], Optional: ["km", "id", "srlg", "loss_db", "fibre"]);
 
-    /// <param name="listed">The nodes of a nodes table, which must hold every end. Null takes the nodes from the links.</param>
-    /// <exception cref="InputException">The diagnostics hold an error, since a network with gaps would only cause more.</exception>
-    public static Network Read(Grid grid, IReadOnlyList<Node>? listed, bool needsLengths, Diagnostics diagnostics)
+    public static NetworkDraft Read(Grid links, Grid? nodes, Diagnostics diagnostics)
     {
-        Table table = new(grid, Shape, diagnostics);
-        if (needsLengths)
-            table.RequireAny("km");
+        List<Node>? listed = nodes is null ? null : NodesTable.Read(nodes, diagnostics);
+        diagnostics.ThrowIfErrors();
+        Table table = new(links, Shape, diagnostics);
         table.RequireRows();
         Network? nodesOnly = listed is null ? null : new Network(listed, []);
         RowIds ids = new(table);
-        List<Link> links = [];
-        table.ReadRows(row => links.Add(LinkOf(row, nodesOnly, needsLengths, ids)));
+        NetworkDraft draft = new(links.File, NetworkFormat.Table);
+        table.ReadRows(row => draft.Links.Add(LinkOf(row, nodesOnly, ids)));
         diagnostics.ThrowIfErrors();
-        return new Network(listed ?? links.SelectMany(link => new[] { link.From, link.To }).Distinct().Select(name => new Node(name)), links);
+        foreach (Node node in listed ?? draft.Links.SelectMany(link => new[] { link.From, link.To }).Distinct().Select(name => new Node(name)))
+            draft.Nodes.Add(new DraftNode(node.Name, Line: null) { Name = node.Name, Position = node.Position, Type = node.Type });
+        return draft;
     }
 
-    private static Link LinkOf(TableRow row, Network? nodesOnly, bool needsLength, RowIds ids)
+    private static DraftLink LinkOf(TableRow row, Network? nodesOnly, RowIds ids)
     {
         string End(string column) => nodesOnly is null ? row.Text(column) : row.Node(column, nodesOnly).Name;
 
         (string from, string to) = (End("from"), End("to"));
         if (from == to)
             throw row.Error($"The link starts and ends at '{from}'.", "Correct one end, or remove the row.");
-        double? km = needsLength ? row.Number("km", 0, Limits.LinkKm) : row.OptionalNumber("km", 0, Limits.LinkKm);
-        return new Link(ids.Stated(row) ?? ids.Like($"{from}-{to}"), from, to, km)
+        return new DraftLink(from, to, row.Line)
         {
+            Id = ids.Stated(row),
+            Km = row.OptionalNumber("km", 0, Limits.LinkKm),
             Srlgs = [.. (row.OptionalText("srlg") ?? "").Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()],
             LossDb = row.OptionalNumber("loss_db", 0, MostLossDb),
             FibreType = row.OptionalText("fibre"),

@@ -18,7 +18,7 @@ internal sealed class TrafficTable
 
     private TrafficTable(Table table, Network network) => (_table, _network, _ids) = (table, network, new RowIds(table));
 
-    public static List<Demand> Read(Grid grid, Network network, Diagnostics diagnostics)
+    public static List<Demand> Read(Grid grid, Network network, TrafficRules rules, Diagnostics diagnostics)
     {
         Table table = new(grid, Shape, diagnostics);
         table.RequireAny("count", "gbps");

@@ -93,12 +93,12 @@ public sealed class TableTests
         Assert.Equal([new Node("A") { Position = new GeoPoint(48.9, -2.4) }, new Node("B") { Type = NodeType.Ila }], nodes);
     }
 
-    private static Network Links(string text) => LinksTable.Read(CsvGrid.Parse("t.csv", text), listed: null, needsLengths: true, new Diagnostics());
+    private static Network Links(string text) => Build.Network([.. LinksTable.Read(CsvGrid.Parse("t.csv", text), nodes: null, new Diagnostics()).Links.Select(link => (link.From, link.To, link.Km ?? 0))]);
 
     private static List<Demand> Traffic(string text)
     {
         Diagnostics diagnostics = new();
-        List<Demand> demands = TrafficTable.Read(CsvGrid.Parse("t.csv", text), Line, diagnostics);
+        List<Demand> demands = TrafficTable.Read(CsvGrid.Parse("t.csv", text), Line, new TrafficRules(), diagnostics);
         diagnostics.ThrowIfErrors();
         return demands;
     }

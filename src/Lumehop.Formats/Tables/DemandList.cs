@@ -1,0 +1,150 @@
+using Lumehop.Model;
+using static System.FormattableString;
+
+namespace Lumehop.Formats.Tables;
+
+/// <summary>Turns the traffic of any file into demands: scales it, adds it up, rounds it and gives it ids. Faults go to the diagnostics.</summary>
+internal sealed class DemandList(string file, Network network, TrafficRules rules, Diagnostics diagnostics)
+{
+    public const double MostGbps = 1_000_000;
+
+    private readonly List<Entry> _entries = [];
+    private readonly Dictionary<(int From, int To), int> _plainEntryByEnds = [];
+    private readonly Dictionary<string, int?> _lineById = [];
+    private long _connections;
+    private bool _hasAssumedUnit;
+
+    private double Scale => rules.Scale ?? 1;
+
+    /// <summary>Traffic with no unit, between two nodes given by index.</summary>
+    public void AddVolume(int from, int to, double volume, string? id, int? line)
+    {
+        _hasAssumedUnit |= volume > 0 && rules is { Scale: null, VolumesAreGbps: null };
+        if (rules.VolumesAreGbps == true)
+            AddRate(from, to, volume, id, line);
+        else
+            AddCount(from, to, volume, gbps: null, id, line);
+    }
+
+    /// <summary>One connection at a rate.</summary>
+    public void AddRate(int from, int to, double gbps, string? id, int? line)
+    {
+        if (gbps != 0)
+            Add(new Entry(from, to, Amount: 1, gbps * Scale, id, line));
+    }
+
+    /// <summary>Connections, each at the rate if there is one. The scale changes only their number, or it would count twice.</summary>
+    public void AddCount(int from, int to, double count, double? gbps, string? id, int? line)
+    {
+        if (count != 0)
+            Add(new Entry(from, to, count > 0 ? Math.Max(count * Scale, double.Epsilon) : count, gbps, id, line));
+    }
+
+    public List<Demand> Finish()
+    {
+        WarnOfConversion();
+        if (rules.Duplex)
+            WarnOfBothDirections();
+        List<Demand> demands = new(_entries.Count);
+        int lastNumber = 0;
+        foreach (Entry entry in _entries)
+            demands.Add(new Demand(entry.Id ?? FreeId(ref lastNumber), Name(entry.From), Name(entry.To)) { Count = (int)entry.Count, Gbps = entry.Gbps });
+        return demands;
+    }
+
+    private void Add(Entry entry)
+    {
+        if (FaultOf(entry) is var (cause, cure))
+        {
+            diagnostics.Error(file, entry.Line, cause, cure);
+            return;
+        }
+
+        bool isPlain = entry is { Id: null, Gbps: null };
+        int index = isPlain ? _plainEntryByEnds.GetValueOrDefault((entry.From, entry.To), -1) : -1;
+        Entry earlier = index < 0 ? default : _entries[index];
+        Entry sum = entry with { Amount = entry.Amount + earlier.Amount };
+        double total = _connections - earlier.Count + sum.Count;
+        if (total > Limits.Connections)
+        {
+            // Every later row could pass the limit too, so reading ends here.
+            diagnostics.Error(file, entry.Line, Invariant($"The traffic passes the limit of {Limits.Connections} connections."), "Check the counts, or lower them with --traffic-scale.");
+            diagnostics.Stop();
+        }
+
+        _connections = (long)total;
+        if (index >= 0)
+        {
+            _entries[index] = sum;
+            return;
+        }
+
+        if (isPlain)
+            _plainEntryByEnds.Add((entry.From, entry.To), _entries.Count);
+        if (entry.Id is not null)
+            _lineById.Add(entry.Id, entry.Line);
+        _entries.Add(entry);
+    }
+
+    private (string Cause, string Cure)? FaultOf(Entry entry)
+    {
+        if (!(entry.Amount > 0) || entry.Gbps is <= 0 or double.NaN)
+            return ($"The traffic from '{Name(entry.From)}' to '{Name(entry.To)}' is not a number above 0.", "Correct it, or remove the demand.");
+        if (entry.Gbps > MostGbps)
+            return (Invariant($"A rate of {entry.Gbps} Gb/s passes the limit of {MostGbps}."), "Check its unit, or lower it with --traffic-scale.");
+        if (entry.From == entry.To)
+            return ($"The demand starts and ends at '{Name(entry.From)}'.", "Correct one end, or remove the demand.");
+        if (IsHut(entry.From) || IsHut(entry.To))
+            return ($"'{Name(IsHut(entry.From) ? entry.From : entry.To)}' is an amplifier hut, which neither adds nor drops.", "Make it a 'roadm', or move the demand.");
+        if (entry.Id is { } id && _lineById.TryGetValue(id, out int? line))
+            return (Invariant($"The id '{id}' is already {(line is null ? "in use" : "on line ")}{line}."), "Remove or rename one of the two.");
+        return null;
+    }
+
+    private void WarnOfConversion()
+    {
+        int rounded = _entries.Count(entry => entry.IsRounded);
+        if (rounded == 0 && !_hasAssumedUnit)
+            return;
+        string reading = _hasAssumedUnit ? "The traffic has no unit, and is read as numbers of connections." : Invariant($"The traffic is read as numbers of connections, at a scale of {Scale}.");
+        string rounding = rounded == 0 ? "" : Invariant($" Rounding up {rounded} of {_entries.Count} demands makes {_connections} connections out of {_entries.Sum(entry => entry.Amount):G6}.");
+        diagnostics.Warn(file, line: null, reading + rounding, rules is { Scale: null, VolumesAreGbps: null } ? "Say what it means with --traffic-unit or --traffic-scale." : "");
+    }
+
+    private void WarnOfBothDirections()
+    {
+        HashSet<(int, int)> ends = [.. _entries.Select(entry => (entry.From, entry.To))];
+        if (_entries.FindIndex(entry => ends.Contains((entry.To, entry.From))) is var index and >= 0)
+        {
+            diagnostics.Warn(
+                file,
+                line: null,
+                $"Traffic is listed both ways, as between '{Name(_entries[index].From)}' and '{Name(_entries[index].To)}', and with --duplex each entry is a two-way circuit of its own.",
+                "If two such entries mean one circuit, keep one.");
+        }
+    }
+
+    private string FreeId(ref int lastNumber)
+    {
+        string id;
+        do
+            id = Invariant($"d{++lastNumber}");
+        while (_lineById.ContainsKey(id));
+        return id;
+    }
+
+    private string Name(int node) => network.Nodes[node].Name;
+
+    private bool IsHut(int node) => network.Nodes[node].Type == NodeType.Ila;
+
+    /// <param name="Amount">Connections, before rounding.</param>
+    private readonly record struct Entry(int From, int To, double Amount, double? Gbps, string? Id, int? Line)
+    {
+        /// <summary>Relative, so that 0.1 × 30 is 3 connections and a tiny amount is still 1.</summary>
+        private const double Tolerance = 1e-9;
+
+        public bool IsRounded => Math.Abs(Amount - Math.Round(Amount)) > Tolerance * Amount;
+
+        public double Count => IsRounded ? Math.Ceiling(Amount) : Math.Round(Amount);
+    }
+}

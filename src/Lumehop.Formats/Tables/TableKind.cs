@@ -1,0 +1,10 @@
+namespace Lumehop.Formats.Tables;
+
+internal enum TableKind
+{
+    Links,
+    Nodes,
+    Traffic,
+    Regenerators,
+    Transceivers,
+}

@@ -1,0 +1,16 @@
+namespace Lumehop.Formats.Tables;
+
+/// <summary>The user's choices that decide what the numbers in some traffic mean.</summary>
+internal sealed record TrafficRules
+{
+    public bool Duplex { get; init; }
+
+    /// <summary>Multiplies all traffic. Null where the user gave none.</summary>
+    public double? Scale { get; init; }
+
+    /// <summary>Whether volumes with no unit are Gb/s, and not connections. Null where the user did not say.</summary>
+    public bool? VolumesAreGbps { get; init; }
+
+    /// <summary>Each label that several nodes shared, and the unique names made for them.</summary>
+    public IReadOnlyDictionary<string, string[]> AmbiguousNames { get; init; } = ImmutableDictionary<string, string[]>.Empty;
+}
