@@ -1,0 +1,108 @@
+using System.Globalization;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Networks;
+
+/// <summary>What every reader needs to fill a draft: the limits, checked numbers, and the decision whether coordinates are degrees.</summary>
+internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostics diagnostics)
+{
+    /// <summary>Two arcs may yet become one link.</summary>
+    public const int MostArcs = 2 * Limits.Links;
+
+    private readonly List<(int Node, double X, double Y)> _coordinates = [];
+    private int _arcs;
+
+    public NetworkDraft Draft { get; } = new(path, format);
+
+    public Diagnostics Diagnostics => diagnostics;
+
+    /// <summary>Records an error after which reading can go on.</summary>
+    public void Error(int? line, string cause, string cure) => diagnostics.Error(path, line, cause, cure);
+
+    public void Warn(int? line, string cause, string cure) => diagnostics.Warn(path, line, cause, cure);
+
+    /// <param name="x">The longitude, if the file's coordinates turn out to be degrees.</param>
+    public void AddNode(DraftNode node, double? x = null, double? y = null)
+    {
+        RequireAtMost(Draft.Nodes.Count + 1, Limits.Nodes, "nodes", node.Line);
+        if (x is not null && y is not null)
+            _coordinates.Add((Draft.Nodes.Count, x.Value, y.Value));
+        else if (x is not null || y is not null)
+            Error(node.Line, $"Node '{Excerpt.Of(node.Key)}' has only one of its two coordinates.", "Give both or neither.");
+        Draft.Nodes.Add(node);
+    }
+
+    public void AddLink(DraftLink link)
+    {
+        _arcs += link.OneWay ? 1 : 2;
+        RequireAtMost((_arcs + 1) / 2, Limits.Links, "links", link.Line);
+        Draft.Links.Add(link);
+    }
+
+    public void AddDemand(DraftDemand demand)
+    {
+        RequireAtMost(Draft.Demands.Count + 1, Limits.Connections, "demands", demand.Line);
+        Draft.Demands.Add(demand);
+    }
+
+    /// <exception cref="InputException">The count is past the limit.</exception>
+    public void RequireAtMost(long count, int limit, string things, int? line)
+    {
+        if (count > limit)
+            throw new InputException(path, line, FormattableString.Invariant($"The file has more {things} than the limit of {limit:N0}."), "Check that it is the right file, or split it.");
+    }
+
+    public double Finite(string text, string name, int? line) => Number(text, name, line, double.MinValue, double.MaxValue, "a finite number");
+
+    public double Km(string text, string name, int? line) => Number(text, name, line, 0, Limits.LinkKm, "a length from 0 to 1,000,000 km");
+
+    public double NotNegative(string text, string name, int? line) => Number(text, name, line, 0, double.MaxValue, "a finite number that is not negative");
+
+    /// <summary>Names and places the nodes, and pairs opposite arcs.</summary>
+    public NetworkDraft Finish()
+    {
+        // Where nothing has a label, the ids are the names that the author knows.
+        if (Draft.Nodes.TrueForAll(node => node.Name is null))
+        {
+            for (int node = 0; node < Draft.Nodes.Count; node++)
+                Draft.Nodes[node] = Draft.Nodes[node] with { Name = Draft.Nodes[node].Key };
+        }
+
+        PlaceNodes();
+        OppositeLinks.PairArcs(this);
+        RequireAtMost(Draft.Links.Count, Limits.Links, "links", line: null);
+        return Draft;
+    }
+
+    /// <summary>A bad number is recorded as an error and read as 0, so that it causes no second error.</summary>
+    private double Number(string text, string name, int? line, double least, double most, string expected)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most)
+            return value;
+        Error(line, $"'{name}' is '{Excerpt.Of(text)}'.", $"Give {expected}{(text.Contains(',', StringComparison.Ordinal) ? ", with a decimal point and no comma" : "")}.");
+        return 0;
+    }
+
+    private void PlaceNodes()
+    {
+        // Editors put every node at the origin until it is moved.
+        if (_coordinates.Count > 1 && _coordinates.TrueForAll(point => point is (_, 0, 0)))
+            return;
+
+        // One point off the globe shows that the rest, though in range, are on a plane too.
+        int offGlobe = _coordinates.FindIndex(point => Math.Abs(point.X) > 180 || Math.Abs(point.Y) > 90);
+        if (offGlobe < 0)
+        {
+            foreach ((int node, double x, double y) in _coordinates)
+                Draft.Nodes[node] = Draft.Nodes[node] with { Position = new GeoPoint(latitude: y, longitude: x) };
+        }
+        else if (Draft.Links.Exists(link => link.Km is null))
+        {
+            (int node, double x, double y) = _coordinates[offGlobe];
+            Warn(
+                Draft.Nodes[node].Line,
+                FormattableString.Invariant($"The coordinates are not degrees, so none is used: node '{Excerpt.Of(Draft.Nodes[node].Key)}' would have longitude {x} and latitude {y}."),
+                "Correct them, check that the two are not swapped, or state the length of each link.");
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using System.Collections.Frozen;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Networks;
+
+/// <summary>The named values of one node or edge of a general graph format, and what they mean to a network.</summary>
+internal sealed class GraphAttributes(DraftBuilder builder)
+{
+    // In each list an earlier name wins over a later one.
+    private static readonly string[] Labels = ["label", "name"];
+    private static readonly string[] Latitudes = ["latitude", "lat"];
+    private static readonly string[] Longitudes = ["longitude", "lon", "lng", "long"];
+    private static readonly string[] Lengths = ["km", "length_km", "distance_km", "length", "dist", "distance"];
+
+    private static readonly FrozenSet<string> Meaningful =
+        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, [.. Labels, .. Latitudes, .. Longitudes, .. Lengths, "type", "link_id", "srlg", "loss_db", "fibre"]);
+
+    private readonly Dictionary<string, Value> _values = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Values for the names that an item leaves out.</summary>
+    public GraphAttributes? Defaults { get; init; }
+
+    public static bool IsMeaningful(string name) => Meaningful.Contains(name);
+
+    /// <summary>Starts the next item.</summary>
+    public void Clear() => _values.Clear();
+
+    public void Add(string name, string text, int line)
+    {
+        if (!IsMeaningful(name))
+            return;
+        Value value = new(name, text.Trim(), line);
+        if (!_values.TryAdd(name, value) && _values[name].Text != value.Text)
+            builder.Error(line, $"'{name}' is given twice, as '{Excerpt.Of(_values[name].Text)}' and '{Excerpt.Of(value.Text)}'.", "Keep one of the two.");
+    }
+
+    /// <param name="position">Used unless the node has a latitude or a longitude by name.</param>
+    public void AddNode(string key, int line, (double X, double Y)? position = null)
+    {
+        double? Coordinate(string[] names) => Find(names) is { } value ? builder.Finite(value.Text, value.Name, value.Line) : null;
+
+        (double? x, double? y) = (Coordinate(Longitudes), Coordinate(Latitudes));
+        if (x is null && y is null)
+            (x, y) = (position?.X, position?.Y);
+
+        // Other tools put anything in 'type', so only the one word that changes a plan counts.
+        bool isHut = string.Equals(Find("type")?.Text, "ila", StringComparison.OrdinalIgnoreCase);
+        builder.AddNode(new DraftNode(key, line) { Name = Find(Labels)?.Text, Type = isHut ? NodeType.Ila : NodeType.Roadm }, x, y);
+    }
+
+    public void AddLink(string from, string to, int line, bool oneWay) => builder.AddLink(new DraftLink(from, to, line)
+    {
+        Id = Find("link_id")?.Text,
+        Km = Find(Lengths) is { } km ? builder.Km(km.Text, km.Name, km.Line) : null,
+        OneWay = oneWay,
+        Srlgs = Find("srlg") is { } groups ? [.. groups.Text.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()] : [],
+        LossDb = Find("loss_db") is { } loss ? builder.NotNegative(loss.Text, loss.Name, loss.Line) : null,
+        FibreType = Find("fibre")?.Text,
+    });
+
+    private Value? Find(params ReadOnlySpan<string> names)
+    {
+        foreach (string name in names)
+        {
+            if (_values.TryGetValue(name, out Value value) && value.Text.Length > 0)
+                return value;
+        }
+
+        return Defaults?.Find(names);
+    }
+
+    private readonly record struct Value(string Name, string Text, int Line);
+}

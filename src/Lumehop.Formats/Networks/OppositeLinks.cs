@@ -1,0 +1,111 @@
+using System.Runtime.InteropServices;
+
+namespace Lumehop.Formats.Networks;
+
+/// <summary>Makes one fibre pair of A→B and B→A, for files that list each direction.</summary>
+internal static class OppositeLinks
+{
+    private const int Unpaired = -1;
+    private const int MostNamed = 10;
+
+    /// <summary>Lengths closer than this differ only by rounding.</summary>
+    private const double SameKm = 0.001;
+
+    /// <summary>An arc with an id of its own was meant as a single fibre, and is left as it is.</summary>
+    public static void PairArcs(DraftBuilder builder)
+    {
+        static bool IsArc(DraftLink link) => link is { OneWay: true, Id: null } && link.From != link.To;
+
+        List<DraftLink> links = builder.Draft.Links;
+        if (!links.Exists(IsArc))
+            return;
+        int[] partners = FindPartners(links, IsArc);
+        Warn(
+            builder,
+            [.. links.Where((link, index) => partners[index] > index && Math.Abs((link.Km - links[partners[index]].Km) ?? 0) > SameKm)],
+            "The two directions differ in length, and the longer is used for both",
+            "Give both directions one length.");
+        Merge(links, partners);
+        Warn(builder, links.FindAll(IsArc), "Arcs with no reverse are kept as one-way fibres", "Add the reverse of each that is a fibre pair.");
+    }
+
+    /// <summary>For links with no direction. Only if every one has an opposite is the file taken to list them twice.</summary>
+    public static void MergeIfListedBothWays(DraftBuilder builder)
+    {
+        List<DraftLink> links = builder.Draft.Links;
+        int[] partners = FindPartners(links, link => link.From != link.To);
+        List<DraftLink> paired = [.. links.Where((_, index) => partners[index] > index)];
+        if (2 * paired.Count < links.Count(link => link.From != link.To))
+        {
+            Warn(builder, paired, "Some links are listed both ways, and each entry is kept as a fibre pair of its own", "Remove the second entry of any that is a single pair.");
+            return;
+        }
+
+        Warn(builder, paired, "Every link is listed both ways, and the two entries are read as one fibre pair", "To state parallel pairs, list both the same way round.");
+        Merge(links, partners);
+    }
+
+    /// <summary>Equal lengths are matched first, so that parallel pairs of different lengths are not crossed.</summary>
+    private static int[] FindPartners(List<DraftLink> links, Func<DraftLink, bool> mayPair)
+    {
+        int[] partners = [.. Enumerable.Repeat(Unpaired, links.Count)];
+        foreach (bool byLength in (ReadOnlySpan<bool>)[true, false])
+        {
+            Dictionary<(string From, string To, double? Km), Queue<int>> waiting = [];
+            foreach ((int index, DraftLink link) in links.Index())
+            {
+                if (partners[index] != Unpaired || !mayPair(link))
+                    continue;
+                double? km = byLength ? link.Km : null;
+                if (waiting.TryGetValue((link.To, link.From, km), out Queue<int>? opposites) && opposites.TryDequeue(out int opposite))
+                {
+                    (partners[index], partners[opposite]) = (opposite, index);
+                    if (opposites.Count == 0)
+                        waiting.Remove((link.To, link.From, km));
+                }
+                else
+                {
+                    (CollectionsMarshal.GetValueRefOrAddDefault(waiting, (link.From, link.To, km), out _) ??= new Queue<int>(1)).Enqueue(index);
+                }
+            }
+        }
+
+        return partners;
+    }
+
+    private static void Merge(List<DraftLink> links, int[] partners)
+    {
+        int kept = 0;
+        for (int index = 0; index < links.Count; index++)
+        {
+            if (partners[index] == Unpaired)
+                links[kept++] = links[index];
+            else if (partners[index] > index)
+                links[kept++] = Pair(links[index], links[partners[index]]);
+        }
+
+        links.RemoveRange(kept, links.Count - kept);
+    }
+
+    // The worse of the two directions keeps a plan on the safe side.
+    private static DraftLink Pair(DraftLink there, DraftLink back) => there with
+    {
+        OneWay = false,
+        Km = Larger(there.Km, back.Km),
+        LossDb = Larger(there.LossDb, back.LossDb),
+        Srlgs = back.Srlgs.IsEmpty ? there.Srlgs : [.. there.Srlgs.Union(back.Srlgs)],
+        FibreType = there.FibreType ?? back.FibreType,
+    };
+
+    private static double? Larger(double? a, double? b) => a is null || b > a ? b : a;
+
+    private static void Warn(DraftBuilder builder, List<DraftLink> links, string what, string cure)
+    {
+        if (links.Count == 0)
+            return;
+        string NameOf(string key) => Excerpt.Of(builder.Draft.Nodes.Find(node => node.Key == key)?.Name is { Length: > 0 } name ? name : key);
+
+        string named = string.Join(", ", links.Take(MostNamed).Select(link => $"'{NameOf(link.From)}' to '{NameOf(link.To)}'"));
+        builder.Warn(links[0].Line, FormattableString.Invariant($"{what} ({links.Count} in all): {named}{(links.Count > MostNamed ? ", …" : ".")}"), cure);
+    }
+}

@@ -1,0 +1,116 @@
+using System.Text.Json;
+using Lumehop.Formats.Json;
+using Lumehop.Formats.Networks;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.NodeLink;
+
+/// <summary>Reads the node-link JSON of NetworkX, with the positions and demands that TopoHub adds.</summary>
+internal sealed class NodeLinkReader(DraftBuilder builder)
+{
+    private readonly GraphAttributes _attributes = new(builder);
+
+    public static NetworkDraft Read(string path, byte[] bytes, Diagnostics diagnostics)
+    {
+        using JsonSource source = JsonSource.Parse(path, bytes);
+        return new NodeLinkReader(new DraftBuilder(path, NetworkFormat.NodeLinkJson, diagnostics)).ReadFile(source.Root);
+    }
+
+    private static InputException NotAGraph(JsonItem root)
+    {
+        const string Cure = "Give a network, such as node-link JSON with 'nodes' and 'edges'.";
+        bool Has(string key) => root.Kind == JsonValueKind.Object && root.Fields().Optional(key) is not null;
+
+        string seems = root switch
+        {
+            _ when Has("elements") && Has("connections") => "seems to be a GNPy network, which is not read here",
+            _ when Has("Edfa") || Has("Transceiver") => "seems to be a GNPy equipment library",
+            _ when Has("path-request") => "seems to be a list of GNPy path requests",
+            _ when Has("connections") && Has("problem") => "seems to be a Lumehop plan",
+            _ when Has("ook") || Has("prices") => "seems to be a Lumehop equipment file",
+            _ when Has("features") => "seems to be GeoJSON",
+            _ => "is JSON with no list of 'nodes'",
+        };
+        return root.Error($"The file {seems}.", Cure);
+    }
+
+    private static string Scalar(JsonItem item) => item.Kind switch
+    {
+        JsonValueKind.String => item.Text(),
+        JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => item.Element.GetRawText(),
+        _ => throw item.Error($"{item.Name} is not a single value.", "Give a number, or text in quotes."),
+    };
+
+    private static string Key(JsonItem item) =>
+        Scalar(item) is var key && !string.IsNullOrWhiteSpace(key) ? key : throw item.Error($"{item.Name} is empty.", "Give the id of a node.");
+
+    private static (double X, double Y) Position(JsonItem item) =>
+        item.List(coordinate => coordinate.Number()) is [double x, double y] ? (x, y) : throw item.Error("'pos' does not have two numbers.", "Give [longitude, latitude].");
+
+    private NetworkDraft ReadFile(JsonItem root)
+    {
+        if (root.Kind != JsonValueKind.Object || root.Fields() is not { } file || file.Optional("nodes") is not { } nodes)
+            throw NotAGraph(root);
+        JsonItem edges = (file.Optional("edges"), file.Optional("links")) switch
+        {
+            ({ }, { } second) => throw second.Error("The file has both 'edges' and 'links'.", "Keep one of the two."),
+            (null, { } links) => links,
+            _ => file.Required("edges"),
+        };
+        bool isDirected = file.Optional("directed")?.Flag() ?? false;
+        ReadEach(nodes, Limits.Nodes, "nodes", ReadNode);
+        ReadEach(edges, isDirected ? DraftBuilder.MostArcs : Limits.Links, isDirected ? "arcs" : "links", edge => ReadEdge(edge, isDirected));
+
+        // Old versions of NetworkX write 'graph' as a list.
+        if (file.Optional("graph") is { Kind: JsonValueKind.Object } graph && graph.Fields().Optional("demands") is { } demands)
+            ReadDemands(demands);
+        return builder.Finish();
+    }
+
+    private void ReadEach(JsonItem list, int limit, string things, Action<JsonItem> read)
+    {
+        if (list.Kind == JsonValueKind.Array)
+            builder.RequireAtMost(list.Element.GetArrayLength(), limit, things, list.Line);
+        foreach (JsonItem item in list.List(item => item))
+            builder.Diagnostics.Attempt(item.Source.Path, line: null, () => read(item));
+    }
+
+    private void ReadNode(JsonItem item)
+    {
+        JsonFields node = ReadAttributes(item);
+        _attributes.AddNode(Key(node.Required("id")), item.Line, node.Optional("pos") is { } position ? Position(position) : null);
+    }
+
+    private void ReadEdge(JsonItem item, bool isDirected)
+    {
+        JsonFields edge = ReadAttributes(item);
+        _attributes.AddLink(Key(edge.Required("source")), Key(edge.Required("target")), item.Line, isDirected);
+    }
+
+    private JsonFields ReadAttributes(JsonItem item)
+    {
+        JsonFields fields = item.Fields();
+        _attributes.Clear();
+        foreach ((string name, JsonItem value) in fields.All)
+        {
+            if (value.Kind != JsonValueKind.Null && GraphAttributes.IsMeaningful(name))
+                _attributes.Add(name, (name, value.Kind) is ("srlg", JsonValueKind.Array) ? string.Join('|', value.List(Scalar)) : Scalar(value), value.Line);
+        }
+
+        return fields;
+    }
+
+    private void ReadDemands(JsonItem demands)
+    {
+        foreach ((string from, JsonItem row) in demands.Fields().All)
+        {
+            if (row.Kind == JsonValueKind.Object)
+                builder.RequireAtMost(builder.Draft.Demands.Count + row.Element.GetPropertyCount(), Limits.Connections, "demands", row.Line);
+            foreach ((string to, JsonItem volume) in row.Fields().All)
+            {
+                string text = volume.Kind == JsonValueKind.String ? volume.Text() : volume.Element.GetRawText();
+                builder.AddDemand(new DraftDemand(from, to, builder.NotNegative(text, "demands", volume.Line), volume.Line));
+            }
+        }
+    }
+}
