@@ -32,6 +32,8 @@ internal static class App
             new CheckCommand(terminal),
             new InspectCommand(terminal),
             new QotCommand(terminal),
+            new TrafficCommand(terminal),
+            new ConvertCommand(terminal),
         };
 
         // A file or node whose name starts with "@" is no response file.

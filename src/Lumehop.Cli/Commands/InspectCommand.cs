@@ -2,46 +2,49 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Lumehop.Cli.Options;
 using Lumehop.Cli.Output;
+using Lumehop.Formats;
 using Lumehop.Model;
 
 namespace Lumehop.Cli.Commands;
 
 internal sealed class InspectCommand : Command
 {
-    private readonly ProblemOptions _problem = new(needsTraffic: false);
+    private readonly ProblemOptions _problem = new();
     private readonly Option<bool> _json = OptionFactory.Json();
 
     public InspectCommand(Terminal terminal)
         : base("inspect", "Show what Lumehop reads from a network and its traffic.")
     {
-        foreach (Option option in (Option[])[_problem.Network, _problem.Nodes, _problem.Traffic, _json])
+        foreach (Option option in _problem.Sources.Concat([_problem.Duplex, _problem.OneWay, _json]))
             Add(option);
         SetAction(parsed => Run(parsed, terminal));
     }
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        // The ideal model asks least of the files: it needs no lengths.
-        LoadedProblem loaded = ProblemLoader.Load(_problem.Read(parsed) with { Qot = QotModel.Ideal });
-        terminal.Warn(loaded.Warnings);
+        ProblemInputs inputs = _problem.Read(parsed);
+        Diagnostics diagnostics = new();
+        NetworkSource source = new(inputs, diagnostics, lengthsOptional: true);
+        ModelWarnings.Add(source.Network, inputs.NetworkFile, diagnostics);
+        long connections = source.CountConnections();
+        terminal.Warn(diagnostics.Warnings);
         if (parsed.GetValue(_json))
-            terminal.Json(ToJson(loaded.Problem));
+            terminal.Json(ToJson(source.Network, connections));
         else
-            Show(terminal, loaded.Problem);
+            Show(terminal, source.Network, connections);
         return ExitCode.Done;
     }
 
-    private static JsonObject ToJson(Problem problem) => new()
+    private static JsonObject ToJson(Network network, long connections) => new()
     {
-        ["nodes"] = problem.Network.Nodes.Length,
-        ["links"] = problem.Network.Links.Length,
-        ["totalKm"] = Math.Round(problem.Network.TotalKm, 6),
-        ["demands"] = problem.Requests.Length,
+        ["nodes"] = network.Nodes.Length,
+        ["links"] = network.Links.Length,
+        ["totalKm"] = Math.Round(network.TotalKm, 6),
+        ["demands"] = connections,
     };
 
-    private static void Show(Terminal terminal, Problem problem)
+    private static void Show(Terminal terminal, Network network, long connections)
     {
-        Network network = problem.Network;
         int huts = network.Nodes.Count(node => node.Type == NodeType.Ila);
         int unmeasured = network.Links.Count(link => link.LengthKm is null);
         terminal.Field("Nodes", $"{network.Nodes.Length}{(huts > 0 ? $", with {Words.Count(huts, "amplifier hut")}" : "")}");
@@ -49,6 +52,6 @@ internal sealed class InspectCommand : Command
         terminal.Field("Length", $"{network.TotalKm:0.###} km{(unmeasured > 0 ? $", and {Words.Count(unmeasured, "link")} with no length" : "")}");
         if (network.Links.MaxBy(link => link.LengthKm) is { LengthKm: { } km } longest)
             terminal.Field("Longest link", $"{km:0.###} km ({longest.Id})");
-        terminal.Field("Traffic", $"{Words.Count(problem.Requests.Length, "connection")} in {Words.Count(problem.Demands.Length, "demand")}");
+        terminal.Field("Traffic", $"{connections} connection{(connections == 1 ? "" : "s")}");
     }
 }

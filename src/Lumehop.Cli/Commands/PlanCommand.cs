@@ -9,7 +9,7 @@ namespace Lumehop.Cli.Commands;
 
 internal sealed class PlanCommand : Command
 {
-    private readonly ProblemOptions _problem = new(needsTraffic: true);
+    private readonly ProblemOptions _problem = new();
     private readonly PlannerOptions _planner = new();
     private readonly Option<string?> _out = OptionFactory.File("--out", "Where to write the plan, as JSON. Default: only print its summary.");
     private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
@@ -28,7 +28,7 @@ internal sealed class PlanCommand : Command
         ProblemInputs inputs = _problem.Read(parsed, options.Seed);
         string? output = parsed.GetValue(_out);
         OutputFile.RequireUsable(output, inputs.Files);
-        LoadedProblem loaded = ProblemLoader.Load(inputs);
+        LoadedProblem loaded = ProblemLoader.Load(inputs, source => source.RequireTraffic());
         terminal.Warn(loaded.Warnings);
 
         using CtrlC ctrlC = new(interrupt);

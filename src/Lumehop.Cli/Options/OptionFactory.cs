@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using Lumehop.Model;
 
 namespace Lumehop.Cli.Options;
 
@@ -25,6 +26,12 @@ internal static class OptionFactory
         option.CompletionSources.Add([.. choices]);
         return option;
     }
+
+    public static Option<string?> Choice<T>(string name, string description)
+        where T : struct, Enum => Choice(name, description, [.. Enum.GetValues<T>().Select(KebabCase.Of)]);
+
+    public static T? ValueOf<T>(ParseResult parsed, Option<string?> choice)
+        where T : struct, Enum => parsed.GetValue(choice) is { } word ? Enum.GetValues<T>().First(value => KebabCase.Of(value) == word) : null;
 
     public static Option<T?> Whole<T>(string name, string description, T least, T most)
         where T : struct, IBinaryInteger<T> =>

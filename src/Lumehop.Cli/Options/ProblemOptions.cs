@@ -6,17 +6,25 @@ using static Lumehop.Cli.Options.OptionFactory;
 namespace Lumehop.Cli.Options;
 
 /// <summary>The options that describe a problem. Each command offers those that it needs.</summary>
-internal sealed class ProblemOptions(bool needsTraffic)
+internal sealed class ProblemOptions
 {
     private const double LongestReachKm = 1e9;
 
-    public Option<string?> Network { get; } = File("--network", "Links: from,to,km.", required: true);
+    public Option<string?> Network { get; } = File("--network", "A table or workbook of links (from,to,km), GML, GraphML, node-link JSON, Net2Plan, SNDlib or min-RWA.", required: true);
 
     public Option<string?> Nodes { get; } = File("--nodes", "Nodes: name,lat,lon[,type].");
 
-    public Option<string?> Traffic { get; } = File("--traffic", "Demands: from,to,count.", needsTraffic);
+    public Option<string?> Traffic { get; } = File("--traffic", "Demands: from,to,count, a matrix, or a file of another format. Default: those in the network file.");
 
-    public Option<string?> Qot { get; } = Choice("--qot", "Quality model: ook (default), reach or ideal.", [.. Enum.GetValues<QotModel>().Select(KebabCase.Of)]);
+    public Option<string?> TrafficUnit { get; } = Choice<TrafficUnit>("--traffic-unit", "What volumes with no unit mean: count (default) or gbps.");
+
+    public Option<double?> TrafficScale { get; } = Positive("--traffic-scale", "X", "Multiply each volume by this. Counts are then rounded up. Default: 1.", 1e12);
+
+    public Option<double?> RouteFactor { get; } = Positive("--route-factor", "X", "Fibre km for each great-circle km, where no length is stated. Default: 1.4 for tables, else 1.", 10);
+
+    public Option<double?> LinkKm { get; } = Positive("--link-km", "KM", "The length of links with neither a length nor coordinates. Default: estimated.", Limits.LinkKm);
+
+    public Option<string?> Qot { get; } = Choice<QotModel>("--qot", "Quality model: ook, reach or ideal. Default: ideal for min-RWA files, else ook.");
 
     public Option<double?> ReachKm { get; } = Positive("--reach-km", "KM", "The longest lightpath. Implies --qot reach.", LongestReachKm);
 
@@ -38,8 +46,11 @@ internal sealed class ProblemOptions(bool needsTraffic)
 
     public Option<bool> Spread { get; } = Flag("--spread", "Vary each amplifier's noise figure and each node's crosstalk, from --seed.");
 
+    /// <summary>The options that say how to read the network and its traffic.</summary>
+    public IEnumerable<Option> Sources => [Network, Nodes, Traffic, TrafficUnit, TrafficScale, RouteFactor, LinkKm];
+
     public IEnumerable<Option> All =>
-        [Network, Nodes, Traffic, Qot, ReachKm, Equipment, Wavelengths, Regenerators, Transceivers, Duplex, OneWay, Demands, TrafficSeed, Spread];
+        [.. Sources, Qot, ReachKm, Equipment, Wavelengths, Regenerators, Transceivers, Duplex, OneWay, Demands, TrafficSeed, Spread];
 
     /// <param name="seed">What <see cref="Spread"/> draws from.</param>
     public ProblemInputs Read(ParseResult parsed, long? seed = null) => new()
@@ -50,7 +61,11 @@ internal sealed class ProblemOptions(bool needsTraffic)
         EquipmentFile = parsed.GetValue(Equipment),
         RegeneratorsFile = parsed.GetValue(Regenerators),
         TransceiversFile = parsed.GetValue(Transceivers),
-        Qot = parsed.GetValue(Qot) is { } model ? Enum.Parse<QotModel>(model, ignoreCase: true) : null,
+        TrafficUnit = ValueOf<TrafficUnit>(parsed, TrafficUnit),
+        TrafficScale = parsed.GetValue(TrafficScale),
+        RouteFactor = parsed.GetValue(RouteFactor),
+        LinkKm = parsed.GetValue(LinkKm),
+        Qot = ValueOf<QotModel>(parsed, Qot),
         ReachKm = parsed.GetValue(ReachKm),
         Wavelengths = parsed.GetValue(Wavelengths),
         Duplex = (parsed.GetValue(Duplex), parsed.GetValue(OneWay)) switch

@@ -15,8 +15,10 @@ internal static class InputRules
 
     private static IEnumerable<InputError> OutOfRange(ProblemInputs inputs)
     {
-        if (inputs.ReachKm is { } km && !(double.IsFinite(km) && km > 0))
-            yield return Error("--reach-km", "The reach is not a length.", "Give a number of km above 0.");
+        (string Option, double? Value)[] positive =
+            [("--reach-km", inputs.ReachKm), ("--link-km", inputs.LinkKm), ("--route-factor", inputs.RouteFactor), ("--traffic-scale", inputs.TrafficScale)];
+        foreach ((string option, _) in positive.Where(choice => choice.Value is { } value && !(double.IsFinite(value) && value > 0)))
+            yield return Error(option, "The number is out of range.", "Give one above 0.");
         if (inputs.Wavelengths is < 1 or > Limits.Wavelengths)
             yield return Error("--wavelengths", "The number is out of range.", $"Give one from 1 to {Limits.Wavelengths}.");
         if (inputs.Demands is < 1 or > Limits.Connections)
@@ -25,17 +27,15 @@ internal static class InputRules
 
     private static IEnumerable<InputError> Contradictions(ProblemInputs inputs)
     {
-        if (inputs.ReachKm is not null && inputs.ChosenQot != QotModel.Reach)
+        if (inputs.ReachKm is not null && inputs.StatedQot != QotModel.Reach)
             yield return Error("--reach-km", "A reach belongs to the reach model, and --qot names another.", "Leave out one of the two.");
-        if (inputs.ReachKm is null && inputs.ChosenQot == QotModel.Reach)
+        if (inputs.ReachKm is null && inputs.StatedQot == QotModel.Reach)
             yield return Error("--qot", "The reach model needs a reach.", "Add --reach-km.");
         if (inputs.RegeneratorsFile is not null && inputs.TransceiversFile is not null)
             yield return Error("--transceivers", "It sets the regenerator pools, and so does --regenerators.", "Leave out one of the two.");
         if (inputs.TrafficSeed is not null && inputs.Demands is null)
             yield return Error("--traffic-seed", "Nothing is drawn without --demands.", "Add --demands, or leave out the seed.");
-        if (inputs.Demands is not null && inputs.TrafficFile is null)
-            yield return Error("--demands", "There is no traffic to draw from.", "Add --traffic.");
-        if (inputs.SpreadSeed is not null && inputs.ChosenQot != QotModel.Ook)
+        if (inputs.SpreadSeed is not null && inputs.StatedQot is not (null or QotModel.Ook))
             yield return Error("--spread", "Only the ook model has amplifiers and switches to vary.", "Leave it out, or use --qot ook.");
     }
 

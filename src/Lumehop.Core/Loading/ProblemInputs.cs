@@ -9,7 +9,7 @@ public sealed record ProblemInputs
 
     public string? NodesFile { get; init; }
 
-    /// <summary>Null gives a problem with no demands.</summary>
+    /// <summary>Null takes the traffic inside the network file, if it has any.</summary>
     public string? TrafficFile { get; init; }
 
     public string? EquipmentFile { get; init; }
@@ -20,7 +20,7 @@ public sealed record ProblemInputs
     /// <summary>All transceiver ports of each node. Those that the traffic leaves spare are its pool.</summary>
     public string? TransceiversFile { get; init; }
 
-    /// <summary>The default is the reach model if <see cref="ReachKm"/> is given, and otherwise OOK.</summary>
+    /// <summary>The default is the reach model if <see cref="ReachKm"/> is given, ideal for a min-RWA file, and otherwise OOK.</summary>
     public QotModel? Qot { get; init; }
 
     public double? ReachKm { get; init; }
@@ -40,7 +40,19 @@ public sealed record ProblemInputs
     /// <summary>The seed from which to vary each amplifier's noise and each node's crosstalk. By default nothing varies.</summary>
     public long? SpreadSeed { get; init; }
 
-    internal QotModel ChosenQot => Qot ?? (ReachKm is null ? QotModel.Ook : QotModel.Reach);
+    /// <summary>What volumes with no unit mean. The default is connections.</summary>
+    public TrafficUnit? TrafficUnit { get; init; }
+
+    /// <summary>What each volume is multiplied by. Connections are then rounded up.</summary>
+    public double? TrafficScale { get; init; }
+
+    /// <summary>Fibre km for each great-circle km, where no length is stated. The default is 1.4 for tables, and otherwise 1.</summary>
+    public double? RouteFactor { get; init; }
+
+    /// <summary>The length of each link that neither states one nor has coordinates at both ends. By default it is estimated.</summary>
+    public double? LinkKm { get; init; }
+
+    internal QotModel? StatedQot => Qot ?? (ReachKm is null ? null : QotModel.Reach);
 
     internal IEnumerable<string> Files => new[] { NetworkFile, NodesFile, TrafficFile, EquipmentFile, RegeneratorsFile, TransceiversFile }.OfType<string>();
 }

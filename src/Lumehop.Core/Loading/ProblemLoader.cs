@@ -1,7 +1,9 @@
 using Lumehop.Formats;
+using Lumehop.Formats.Networks;
 using Lumehop.Formats.Tables;
 using Lumehop.Model;
 using Lumehop.Physics.Ook;
+using static System.FormattableString;
 
 namespace Lumehop;
 
@@ -10,60 +12,45 @@ public static class ProblemLoader
 {
     private const long DefaultTrafficSeed = 1;
 
+    /// <summary>The problem has no demands if neither a traffic file nor the network file gives any.</summary>
     /// <exception cref="InputException">A file or a choice cannot be used. Errors name a choice by its command-line option.</exception>
-    public static LoadedProblem Load(ProblemInputs inputs)
+    public static LoadedProblem Load(ProblemInputs inputs) => Load(inputs, source => source.ReadTraffic());
+
+    internal static LoadedProblem Load(ProblemInputs inputs, Func<NetworkSource, List<Demand>> readTraffic)
     {
         InputRules.Check(inputs);
         Diagnostics diagnostics = new();
-        Network network = InFile(inputs.NetworkFile, () => ReadNetwork(inputs, diagnostics));
-        List<Demand> demands = ReadDemands(inputs, network, diagnostics);
+        NetworkSource source = new(inputs, diagnostics);
+        List<Demand> demands = inputs.Demands is { } count
+            ? TrafficDraw.Draw(source.RequireTraffic(), count, inputs.TrafficSeed ?? DefaultTrafficSeed)
+            : readTraffic(source);
         ProblemSettings settings = new()
         {
-            Qot = inputs.ChosenQot,
+            Qot = source.Qot,
             ReachKm = inputs.ReachKm,
             Wavelengths = inputs.Wavelengths,
             Duplex = inputs.Duplex ?? false,
-            RegeneratorPools = ReadPools(inputs, network, demands, diagnostics),
+            RegeneratorPools = ReadPools(inputs, source, demands, diagnostics),
         };
         diagnostics.ThrowIfErrors();
-        Equipment equipment = InFile(inputs.EquipmentFile ?? inputs.NetworkFile, () => ReadEquipment(inputs, network));
-        Problem problem = InFile(inputs.TrafficFile ?? inputs.NetworkFile, () => new Problem(network, demands, settings, equipment));
-        WarnOfUnusedLinkData(inputs, network, diagnostics);
-        return new LoadedProblem(problem) { Warnings = [.. diagnostics.Warnings], Defaults = [.. DefaultsOf(inputs)] };
+        Equipment equipment = Blame.File(inputs.EquipmentFile ?? inputs.NetworkFile, () => ReadEquipment(inputs, source.Network));
+        Problem problem = Blame.File(inputs.TrafficFile ?? inputs.NetworkFile, () => new Problem(source.Network, demands, settings, equipment));
+        ModelWarnings.Add(problem, inputs.NetworkFile, diagnostics);
+        return new LoadedProblem(problem) { Warnings = [.. diagnostics.Warnings], Defaults = [.. DefaultsOf(inputs, source)] };
     }
 
-    private static Network ReadNetwork(ProblemInputs inputs, Diagnostics diagnostics)
-    {
-        Formats.Networks.NetworkDraft draft = LinksTable.Read(CsvGrid.Read(inputs.NetworkFile), inputs.NodesFile is { } file ? CsvGrid.Read(file) : null, diagnostics);
-        return new Network(
-            draft.Nodes.Select(node => new Node(node.Key) { Position = node.Position, Type = node.Type }),
-            draft.Links.Select(link => new Link(link.Id ?? $"{link.From}-{link.To}", link.From, link.To, link.Km) { Srlgs = link.Srlgs, LossDb = link.LossDb, FibreType = link.FibreType }));
-    }
-
-    private static List<Demand> ReadDemands(ProblemInputs inputs, Network network, Diagnostics diagnostics)
-    {
-        if (inputs.TrafficFile is not { } file)
-            return [];
-        List<Demand> demands = TrafficTable.Read(CsvGrid.Read(file), network, new TrafficRules(), diagnostics);
-        diagnostics.ThrowIfErrors();
-        if (demands.Count == 0)
-            throw new InputException(file, line: null, "Every count is 0.", "Ask for at least one connection.");
-        if (inputs.Duplex == true)
-            WarnOfBothDirections(file, demands, diagnostics);
-        return inputs.Demands is { } count ? TrafficDraw.Draw(demands, count, inputs.TrafficSeed ?? DefaultTrafficSeed) : demands;
-    }
-
-    private static ImmutableSortedDictionary<string, int>? ReadPools(ProblemInputs inputs, Network network, List<Demand> demands, Diagnostics diagnostics)
+    private static ImmutableSortedDictionary<string, int>? ReadPools(ProblemInputs inputs, NetworkSource source, List<Demand> demands, Diagnostics diagnostics)
     {
         if (inputs.RegeneratorsFile is { } pools)
         {
-            return NodeCountsTable.ReadRegenerators(CsvGrid.Read(pools), network, diagnostics)
+            return NodeCountsTable.ReadRegenerators(TableFile.Read(pools, InputFile.ReadBytes(pools), TableKind.Regenerators), source.Network, diagnostics)
                 .ToImmutableSortedDictionary(pool => pool.Key, pool => pool.Value.Count, StringComparer.Ordinal);
         }
 
+        // The min-RWA problem allows no change of wavelength.
         if (inputs.TransceiversFile is not { } file)
-            return null;
-        Dictionary<string, NodeCount> ports = NodeCountsTable.ReadTransceivers(CsvGrid.Read(file), network, diagnostics);
+            return source.Draft.Format == NetworkFormat.MinRwa ? ImmutableSortedDictionary<string, int>.Empty : null;
+        Dictionary<string, NodeCount> ports = NodeCountsTable.ReadTransceivers(TableFile.Read(file, InputFile.ReadBytes(file), TableKind.Transceivers), source.Network, diagnostics);
         diagnostics.ThrowIfErrors();
         return SpareTransceivers.Pools(file, ports, demands, inputs.Duplex ?? false, diagnostics);
     }
@@ -74,51 +61,23 @@ public static class ProblemLoader
         return inputs.SpreadSeed is { } seed ? OokSpread.Draw(network, equipment, seed) : equipment;
     }
 
-    private static void WarnOfBothDirections(string file, List<Demand> demands, Diagnostics diagnostics)
+    private static IEnumerable<string> DefaultsOf(ProblemInputs inputs, NetworkSource source)
     {
-        HashSet<(string, string)> ends = [.. demands.Select(demand => (demand.From, demand.To))];
-        if (demands.Find(demand => ends.Contains((demand.To, demand.From))) is { } both)
-        {
-            diagnostics.Warn(
-                file,
-                line: null,
-                $"Traffic is listed both ways, as between '{both.From}' and '{both.To}', and with --duplex each row is a two-way circuit of its own.",
-                "If two such rows mean one circuit, keep one.");
-        }
-    }
-
-    private static void WarnOfUnusedLinkData(ProblemInputs inputs, Network network, Diagnostics diagnostics)
-    {
-        if (inputs.ChosenQot == QotModel.Ook && network.Links.Any(link => link.LossDb is not null || link.FibreType is not null))
-            diagnostics.Warn(inputs.NetworkFile, line: null, "The ook model does not use 'loss_db' or 'fibre'.", "Give the figures of single links in an equipment file.");
-    }
-
-    private static IEnumerable<string> DefaultsOf(ProblemInputs inputs)
-    {
-        if (inputs.Qot is null && inputs.ReachKm is null)
-            yield return "the ook quality model (--qot)";
+        if (inputs.StatedQot is null)
+            yield return $"the {KebabCase.Of(source.Qot)} quality model (--qot)";
         if (inputs.EquipmentFile is null)
-            yield return inputs.ChosenQot == QotModel.Ook ? "built-in equipment, with illustrative prices (--equipment)" : "built-in, illustrative prices (--equipment)";
+            yield return source.Qot == QotModel.Ook ? "built-in equipment, with illustrative prices (--equipment)" : "built-in, illustrative prices (--equipment)";
+        if (inputs.RouteFactor is null && source.Qot != QotModel.Ideal && source.Draft.Links.Exists(link => link.Km is null))
+            yield return Invariant($"links with no stated length are the great circle times {source.Lengths.RouteFactorFor(source.Draft.Format)} (--route-factor)");
+        if (source.HasOwnVolumes)
+            yield return Invariant($"the traffic inside the network file, each volume times {inputs.TrafficScale ?? 1} and rounded up (--traffic, --traffic-scale)");
         if (inputs.Duplex is null)
             yield return "one-way connections (--duplex)";
         if (inputs.Wavelengths is null)
             yield return "as few wavelengths as the algorithm can do with (--wavelengths)";
         if (inputs.RegeneratorsFile is null && inputs.TransceiversFile is null)
-            yield return "any number of regenerators at any node (--regenerators, --transceivers)";
+            yield return $"{(source.Draft.Format == NetworkFormat.MinRwa ? "no regenerators" : "any number of regenerators at any node")} (--regenerators, --transceivers)";
         if (inputs.Demands is not null && inputs.TrafficSeed is null)
-            yield return FormattableString.Invariant($"traffic drawn from seed {DefaultTrafficSeed} (--traffic-seed)");
-    }
-
-    /// <summary>Blames a file for what the model refuses of its content as a whole.</summary>
-    private static T InFile<T>(string file, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (ModelException fault)
-        {
-            throw new InputException(file, line: null, fault.Message, "");
-        }
+            yield return Invariant($"traffic drawn from seed {DefaultTrafficSeed} (--traffic-seed)");
     }
 }

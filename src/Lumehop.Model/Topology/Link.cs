@@ -9,7 +9,7 @@ public sealed record Link
         (Id, From, To) = (Require.Text(id), Require.Text(from), Require.Text(to));
         if (from == to)
             throw new ModelException($"Link '{id}' starts and ends at '{from}'.");
-        LengthKm = lengthKm is { } km ? Require.Between(km, 0, Limits.LinkKm, $"The length of link '{id}' in km") : null;
+        LengthKm = lengthKm;
     }
 
     public string Id { get; }
@@ -18,7 +18,7 @@ public sealed record Link
 
     public string To { get; }
 
-    public double? LengthKm { get; }
+    public double? LengthKm { get; private init => field = value is { } km ? Require.Between(km, 0, Limits.LinkKm, $"The length of link '{Id}' in km") : null; }
 
     public bool OneWay { get; init; }
 
@@ -30,4 +30,6 @@ public sealed record Link
 
     /// <summary>The name of a fibre type in the equipment.</summary>
     public string? FibreType { get; init; }
+
+    internal Link WithLength(double km) => this with { LengthKm = km };
 }

@@ -71,6 +71,10 @@ public sealed class Network
     /// <summary>The length of a fibre, or 0 where it is unknown.</summary>
     public double FibreKm(int fibre) => Links[Fibres[fibre].Link].LengthKm ?? 0;
 
+    /// <summary>The nodes that a link joins to this one, in either direction.</summary>
+    internal IEnumerable<int> Neighbours(int node) =>
+        _leaving[node].Select(fibre => Fibres[fibre].To).Concat(_entering[node].Select(fibre => Fibres[fibre].From)).Distinct();
+
     private ImmutableArray<int>[] FibresByNode(Func<Fibre, int> end)
     {
         ILookup<int, int> byNode = Enumerable.Range(0, Fibres.Length).ToLookup(fibre => end(Fibres[fibre]));

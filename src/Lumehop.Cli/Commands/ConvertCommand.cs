@@ -1,0 +1,52 @@
+using System.CommandLine;
+using Lumehop.Cli.Options;
+using Lumehop.Cli.Output;
+using Lumehop.Formats;
+using Lumehop.Formats.GraphMl;
+using Lumehop.Formats.Tables;
+using Lumehop.Model;
+
+namespace Lumehop.Cli.Commands;
+
+internal sealed class ConvertCommand : Command
+{
+    private readonly ProblemOptions _problem = new();
+    private readonly Option<string?> _out = OptionFactory.File("--out", "The network as .graphml, or its links as .csv.", required: true);
+    private readonly Option<string?> _nodesOut = OptionFactory.File("--nodes-out", "The nodes, as CSV.");
+    private readonly Option<string?> _trafficOut = OptionFactory.File("--traffic-out", "The traffic, as CSV.");
+
+    public ConvertCommand(Terminal terminal)
+        : base("convert", "Write a network of any format as CSV tables or as GraphML, with every length worked out.")
+    {
+        foreach (Option option in _problem.Sources.Concat([_out, _nodesOut, _trafficOut]))
+            Add(option);
+        SetAction(parsed => Run(parsed, terminal));
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal)
+    {
+        ProblemInputs inputs = _problem.Read(parsed);
+        (string output, string? nodesOutput, string? trafficOutput) = (parsed.GetRequiredValue(_out)!, parsed.GetValue(_nodesOut), parsed.GetValue(_trafficOut));
+        bool asGraphMl = OutputFile.Extension(output, ".csv", ".graphml") == ".graphml";
+        OutputFile.RequireUsable([output, nodesOutput, trafficOutput], inputs.Files);
+        Diagnostics diagnostics = new();
+        NetworkSource source = new(inputs, diagnostics, lengthsOptional: true);
+        Network network = source.Network;
+
+        // Everything is worked out before the first file is written, so that an error leaves no half of a set.
+        List<(string Path, string Text)> files = [(output, asGraphMl ? GraphMlWriter.Write(network) : TableWriter.Links(network))];
+        if (nodesOutput is not null)
+            files.Add((nodesOutput, TableWriter.Nodes(network)));
+        else if (!asGraphMl && network.Nodes.Where((node, index) => node.Position is not null || node.Type != NodeType.Roadm || !network.Neighbours(index).Any()).Any())
+            diagnostics.Warn(output, line: null, "A table of links holds no coordinates, node types or unlinked nodes.", $"Add {_nodesOut.Name} to keep them.");
+        if (trafficOutput is not null)
+            files.Add((trafficOutput, TableWriter.Traffic(source.RequireTraffic(), withIds: true)));
+        else if (source.HasOwnVolumes || inputs.TrafficFile is not null)
+            diagnostics.Warn(output, line: null, "The traffic is left out.", $"Add {_trafficOut.Name} to keep it.");
+
+        terminal.Warn(diagnostics.Warnings);
+        files.ForEach(file => AtomicFile.WriteText(file.Path, file.Text));
+        terminal.Line($"{Words.Count(network.Nodes.Length, "node")} and {Words.Count(network.Links.Length, "link")} written to {string.Join(", ", files.Select(file => file.Path))}");
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,84 @@
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Networks;
+
+/// <summary>A network, and how the nodes of its file are known in it.</summary>
+/// <param name="AmbiguousNames">Each label that several nodes shared, with the names that they got.</param>
+internal sealed record AssembledNetwork(
+    Network Network, NetworkDraft Draft, IReadOnlyDictionary<string, int> NodeByKey, IReadOnlyDictionary<string, string[]> AmbiguousNames);
+
+/// <summary>Turns the draft of any format into a network.</summary>
+internal static class NetworkAssembler
+{
+    /// <exception cref="InputException">The draft is no network.</exception>
+    public static AssembledNetwork Assemble(NetworkDraft draft, LengthRules rules, Diagnostics diagnostics)
+    {
+        diagnostics.ThrowIfErrors();
+        if (draft.Links.Count == 0)
+        {
+            throw draft.Demands.Count > 0
+                ? new InputException(draft.File, line: null, "The file has traffic and no links.", "Give it as --traffic, beside a file with the network.")
+                : new InputException(draft.File, line: null, "The file has no links.", "Check that it is the right file.");
+        }
+
+        Dictionary<string, int> nodeByKey = IndexKeys(draft, diagnostics);
+        List<DraftLink> links = WithoutLoops(draft, nodeByKey, diagnostics);
+        (string[] names, Dictionary<string, string[]> ambiguous) = NodeNames.MakeUnique(draft, diagnostics);
+        UniqueNames ids = new(links.Select(link => link.Id).OfType<string>());
+        Network stated = new(
+            draft.Nodes.Select((node, index) => new Node(names[index]) { Position = node.Position, Type = node.Type }),
+            links.Select(link => ToLink(link, names[nodeByKey[link.From]], names[nodeByKey[link.To]], ids)));
+        Network network = LinkLengths.Complete(stated, draft, rules, diagnostics);
+        if (rules.AreNeeded)
+            RequireLengths(draft.File, network, links, diagnostics);
+        new NetworkOddities(draft.File, diagnostics).Warn(stated, network, draft.Format);
+        return new AssembledNetwork(network, draft, nodeByKey, ambiguous);
+    }
+
+    private static Dictionary<string, int> IndexKeys(NetworkDraft draft, Diagnostics diagnostics)
+    {
+        Dictionary<string, int> nodeByKey = [];
+        foreach ((int index, DraftNode node) in draft.Nodes.Index())
+        {
+            if (!nodeByKey.TryAdd(node.Key, index))
+                diagnostics.Error(draft.File, node.Line, $"An earlier node has the id '{node.Key}' too.", "Give each node an id of its own.");
+        }
+
+        return nodeByKey;
+    }
+
+    private static List<DraftLink> WithoutLoops(NetworkDraft draft, Dictionary<string, int> nodeByKey, Diagnostics diagnostics)
+    {
+        HashSet<string> ids = [];
+        foreach (DraftLink link in draft.Links.Where(link => link.Id is not null && !ids.Add(link.Id)))
+            diagnostics.Error(draft.File, link.Line, $"An earlier link has the id '{link.Id}' too.", "Give each link an id of its own.");
+        IEnumerable<(string Key, int? Line)> references = draft.Links.Select(link => (link.From, link.To, link.Line))
+            .Concat(draft.Nodes.Count > 0 ? draft.Demands.Select(demand => (demand.From, demand.To, demand.Line)) : [])
+            .SelectMany(item => new[] { (item.From, item.Line), (item.To, item.Line) });
+        foreach ((string key, int? line) in references.Where(reference => !nodeByKey.ContainsKey(reference.Key)))
+            diagnostics.Error(draft.File, line, $"No node has the id '{key}'.", NearestName.Suggest(key, nodeByKey.Keys, "Correct the id, or add the node."));
+        diagnostics.ThrowIfErrors();
+
+        List<DraftLink> loops = draft.Links.FindAll(link => link.From == link.To);
+        if (loops.Count > 0)
+        {
+            string nodes = Listing.Of(loops.Select(loop => draft.Nodes[nodeByKey[loop.From]].Name is { Length: > 0 } name ? name : loop.From));
+            diagnostics.Warn(draft.File, loops[0].Line, $"Links that start and end at one node (self-loops) are dropped, at {nodes}.", "");
+        }
+
+        return draft.Links.FindAll(link => link.From != link.To);
+    }
+
+    private static Link ToLink(DraftLink link, string from, string to, UniqueNames ids) =>
+        new(link.Id ?? ids.Like($"{from}-{to}"), from, to, link.Km) { OneWay = link.OneWay, Srlgs = link.Srlgs, LossDb = link.LossDb, FibreType = link.FibreType };
+
+    private static void RequireLengths(string file, Network network, List<DraftLink> drafts, Diagnostics diagnostics)
+    {
+        const string Otherwise = "give the nodes coordinates, set one length for all such links with --link-km, or plan with --qot ideal.";
+        if (network.Links.All(link => link.LengthKm is null))
+            throw new InputException(file, line: null, "No link has a length, and the nodes have no coordinates to work one out from.", $"State the lengths in km, {Otherwise}");
+        foreach ((Link link, DraftLink draft) in network.Links.Zip(drafts).Where(pair => pair.First.LengthKm is null))
+            diagnostics.Error(file, draft.Line, $"Link '{link.Id}' has no length.", $"State it in km, {Otherwise}");
+        diagnostics.ThrowIfErrors();
+    }
+}

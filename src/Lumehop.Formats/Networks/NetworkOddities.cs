@@ -1,0 +1,65 @@
+using Lumehop.Model;
+using static System.FormattableString;
+
+namespace Lumehop.Formats.Networks;
+
+/// <summary>Warns of what is allowed in a network, but is more often a slip.</summary>
+internal sealed class NetworkOddities(string file, Diagnostics diagnostics)
+{
+    /// <param name="stated">The network with only the lengths that its file states.</param>
+    public void Warn(Network stated, Network complete, NetworkFormat format)
+    {
+        WarnOfZeroLengths(complete);
+        WarnOfParts(complete);
+        WarnOfMirroredLinks(complete);
+        if (format == NetworkFormat.Table && SwappedCoordinates.Describe(stated) is { } swapped)
+            diagnostics.Warn(file, line: null, $"Latitude and longitude look swapped: {swapped}.", "Check the columns of the nodes.");
+    }
+
+    private void WarnOfZeroLengths(Network network)
+    {
+        string[] links = [.. network.Links.Where(link => link.LengthKm == 0).Select(link => link.Id)];
+        if (links.Length > 0)
+            diagnostics.Warn(file, line: null, $"These links are 0 km long, and are kept: {Listing.Of(links)}.", "");
+    }
+
+    private void WarnOfParts(Network network)
+    {
+        bool[] seen = new bool[network.Nodes.Length];
+        List<List<int>> parts = [];
+        foreach (int start in Enumerable.Range(0, seen.Length).Where(node => !seen[node]))
+        {
+            List<int> part = [start];
+            seen[start] = true;
+            for (int next = 0; next < part.Count; next++)
+            {
+                foreach (int neighbour in network.Neighbours(part[next]).Where(neighbour => !seen[neighbour]))
+                {
+                    seen[neighbour] = true;
+                    part.Add(neighbour);
+                }
+            }
+
+            parts.Add(part);
+        }
+
+        if (parts.Count < 2)
+            return;
+        IEnumerable<string> outside = parts.OrderByDescending(part => part.Count).Skip(1).SelectMany(part => part).Select(node => network.Nodes[node].Name);
+        diagnostics.Warn(file, line: null, Invariant($"The network has {parts.Count} disconnected parts. Outside the largest are {Listing.Of(outside)}."), "Traffic between parts has no route.");
+    }
+
+    private void WarnOfMirroredLinks(Network network)
+    {
+        Link[] pairs = [.. network.Links.Where(link => !link.OneWay)];
+        HashSet<(string, string)> ends = [.. pairs.Select(link => (link.From, link.To))];
+        if (pairs.Length > 0 && pairs.Count(link => ends.Contains((link.To, link.From))) >= 0.9 * pairs.Length)
+        {
+            diagnostics.Warn(
+                file,
+                line: null,
+                "Each link seems to be listed twice, once for each direction. Every entry is taken as a fibre pair of its own, which doubles the capacity.",
+                "If two entries mean one pair, keep one.");
+        }
+    }
+}

@@ -1,0 +1,24 @@
+namespace Lumehop.Formats.Networks;
+
+/// <summary>Gives each node a name of its own: its label, or its id where it has none, or both where a label is shared.</summary>
+internal static class NodeNames
+{
+    public static (string[] Names, Dictionary<string, string[]> Ambiguous) MakeUnique(NetworkDraft draft, Diagnostics diagnostics)
+    {
+        string[] labels = [.. draft.Nodes.Select(node => node.Name?.Trim() ?? "")];
+        Dictionary<string, int> uses = labels.CountBy(label => label).ToDictionary();
+        bool IsOwn(string label) => label.Length > 0 && uses[label] == 1;
+        UniqueNames unique = new(labels.Where(IsOwn));
+        string[] names = [.. labels.Zip(draft.Nodes, (label, node) => IsOwn(label) ? label : unique.Like(StandIn(label, node.Key.Trim())))];
+
+        ILookup<string, string> renamed = labels.Zip(names).Where(pair => !IsOwn(pair.First)).ToLookup(pair => pair.First, pair => pair.Second);
+        Dictionary<string, string[]> ambiguous = renamed.Where(group => group.Key.Length > 0).ToDictionary(group => group.Key, group => group.ToArray());
+        if (ambiguous.Count > 0)
+            diagnostics.Warn(draft.File, line: null, $"Nodes that share a name have their id added to it: {Listing.Of(ambiguous.Values.SelectMany(made => made))}.", "Use those names in traffic.");
+        if (renamed.Contains("") && draft.Nodes.Exists(node => node.Name is not null))
+            diagnostics.Warn(draft.File, line: null, $"Nodes with no name are named by their id: {Listing.Of(renamed[""])}.", "");
+        return (names, ambiguous);
+    }
+
+    private static string StandIn(string label, string key) => label.Length > 0 ? $"{label} ({key})" : key.Length > 0 ? key : "unnamed";
+}

@@ -1,0 +1,29 @@
+using System.Globalization;
+using System.Text;
+
+namespace Lumehop.Formats.Tables;
+
+/// <summary>Writes CSV in which a user's text stays text when a spreadsheet opens it.</summary>
+internal static class CsvText
+{
+    private const char TextMark = '\'';
+
+    /// <param name="rows">Cells are text, numbers or null.</param>
+    public static string Write(IEnumerable<IEnumerable<object?>> rows)
+    {
+        StringBuilder csv = new();
+        foreach (IEnumerable<object?> row in rows)
+            csv.AppendJoin(',', row.Select(cell => cell is string text ? Quote(Mark(text)) : Convert.ToString(cell, CultureInfo.InvariantCulture))).Append('\n');
+        return csv.ToString();
+    }
+
+    /// <summary>Takes off the apostrophe that <see cref="Write"/> puts before what would be run as a formula.</summary>
+    public static string Unmark(string cell) => cell.StartsWith(TextMark) && IsFormula(cell) ? cell[1..] : cell;
+
+    private static string Mark(string text) => IsFormula(text) ? TextMark + text : text;
+
+    private static bool IsFormula(string text) => text.AsSpan().TrimStart(TextMark).TrimStart() is ['=' or '+' or '-' or '@', ..];
+
+    private static string Quote(string text) =>
+        text.AsSpan().ContainsAny(",;\t\"\r\n#") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+}

@@ -1,0 +1,39 @@
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Tables;
+
+/// <summary>Writes the CSV tables that Lumehop reads. A column that no row needs is left out.</summary>
+internal static class TableWriter
+{
+    public static string Links(Network network) => Write(
+        network.Links,
+        ("from", link => link.From),
+        ("to", link => link.To),
+        ("km", link => link.LengthKm),
+        ("id", link => link.Id),
+        ("one_way", link => link.OneWay ? "yes" : null),
+        ("srlg", link => link.Srlgs.IsEmpty ? null : string.Join('|', link.Srlgs)),
+        ("loss_db", link => link.LossDb),
+        ("fibre", link => link.FibreType));
+
+    public static string Nodes(Network network) => Write(
+        network.Nodes,
+        ("name", node => node.Name),
+        ("lat", node => node.Position?.Latitude),
+        ("lon", node => node.Position?.Longitude),
+        ("type", node => KebabCase.Of(node.Type)));
+
+    public static string Traffic(IReadOnlyList<Demand> demands, bool withIds) => Write(
+        demands,
+        ("from", demand => demand.From),
+        ("to", demand => demand.To),
+        ("count", demand => demand.Count),
+        ("gbps", demand => demand.Gbps),
+        ("id", demand => withIds ? demand.Id : null));
+
+    private static string Write<T>(IReadOnlyList<T> items, params (string Heading, Func<T, object?> Cell)[] columns)
+    {
+        (string Heading, Func<T, object?> Cell)[] used = [.. columns.Where(column => items.Any(item => column.Cell(item) is not null))];
+        return CsvText.Write(items.Select(item => used.Select(column => column.Cell(item))).Prepend(used.Select(column => column.Heading)));
+    }
+}
