@@ -62,7 +62,7 @@ internal sealed class GmlReader
             _ => throw _scanner.Error($"'directed' is '{Excerpt.Of(_scanner.Text)}'.", "Give 0 or 1."),
         };
 
-        // The flag may come after the edges, but only once is it worth a pass over them.
+        // The flag may come after the edges.
         List<DraftLink> links = _builder.Draft.Links;
         if (links.Count == 0 || links[0].OneWay == _isDirected)
             return;

@@ -19,7 +19,10 @@ internal static partial class NetworkFormats
     [GeneratedRegex("""\A\s*(?:\{\s*["{}/]|\[\s*[\[\]{"]|(?>//[^\n]*\s*)+\{)""")]
     private static partial Regex JsonStart { get; }
 
-    [GeneratedRegex(@"\A\s*<(?:\?xml|!|graphml\b|network\b|html\b|gexf\b)")]
+    [GeneratedRegex(@"\A\s*<(?:!doctype\s+)?html\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex HtmlStart { get; }
+
+    [GeneratedRegex(@"\A\s*<(?:\?xml|!|graphml\b|network\b|gexf\b)")]
     private static partial Regex XmlStart { get; }
 
     [GeneratedRegex("""\A(?>\s+|#[^\n]*|[A-Za-z]\w*[ \t]+(?:"[^"]*"|[0-9.]+))*graph\s*\[""")]
@@ -71,6 +74,8 @@ internal static partial class NetworkFormats
     private static Reader? ByContent(string head) => head switch
     {
         _ when JsonStart.IsMatch(head) => NodeLinkReader.Read,
+        _ when HtmlStart.IsMatch(head) => (path, _, _) =>
+            throw new InputException(path, line: 1, "The file seems to be a web page.", "Download the raw file, or save the page's table as CSV."),
         _ when XmlStart.IsMatch(head) => ReadXml,
         _ when GmlStart.IsMatch(head) => GmlReader.Read,
         _ when SndlibStart.IsMatch(head) => SndlibNativeReader.Read,
@@ -93,7 +98,6 @@ internal static partial class NetworkFormats
         "network" when SndlibXmlReader.Owns(root) => SndlibXmlReader.Read(root, diagnostics),
         "network" => Net2PlanReader.Read(root, diagnostics),
         "Workbook" => throw root.Error("The file seems to be an Excel 2003 XML spreadsheet.", "Save it as xlsx or CSV."),
-        "html" => throw root.Error("The file seems to be a web page.", "Download the raw file, or save the page's table as CSV."),
         "gexf" => throw root.Error("The file seems to be a GEXF graph.", "Export it as GraphML."),
         _ => throw root.Error($"The file is XML with the root <{Excerpt.Of(root.Name)}>, which is not a network.", "Give a GraphML, Net2Plan or SNDlib file."),
     });

@@ -6,7 +6,6 @@ namespace Lumehop.Formats.Networks;
 internal static class OppositeLinks
 {
     private const int Unpaired = -1;
-    private const int MostNamed = 10;
 
     /// <summary>Lengths closer than this differ only by rounding.</summary>
     private const double SameKm = 0.001;
@@ -103,9 +102,9 @@ internal static class OppositeLinks
     {
         if (links.Count == 0)
             return;
-        string NameOf(string key) => Excerpt.Of(builder.Draft.Nodes.Find(node => node.Key == key)?.Name is { Length: > 0 } name ? name : key);
+        Dictionary<string, string?> names = builder.Draft.Nodes.DistinctBy(node => node.Key).ToDictionary(node => node.Key, node => node.Name);
+        string NameOf(string key) => names.GetValueOrDefault(key) is { Length: > 0 } name ? name : key;
 
-        string named = string.Join(", ", links.Take(MostNamed).Select(link => $"'{NameOf(link.From)}' to '{NameOf(link.To)}'"));
-        builder.Warn(links[0].Line, FormattableString.Invariant($"{what} ({links.Count} in all): {named}{(links.Count > MostNamed ? ", …" : ".")}"), cure);
+        builder.Warn(links[0].Line, $"{what}: {Listing.Of(links.Select(link => $"{NameOf(link.From)}-{NameOf(link.To)}"))}.", cure);
     }
 }

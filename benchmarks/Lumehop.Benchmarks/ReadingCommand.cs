@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.Diagnostics;
+
+namespace Lumehop.Benchmarks;
+
+/// <summary>Shows how the time to load a problem grows with its size. A time runs from the file to the finished problem.</summary>
+internal static class ReadingCommand
+{
+    private const int Rounds = 5;
+
+    private static readonly (string Format, Func<GeneratedNetwork, (string Network, string? Traffic)> Texts)[] Formats =
+    [
+        ("CSV", network => (network.LinksCsv, network.TrafficCsv)),
+        ("GML", network => (network.Gml, null)),
+        ("GraphML", network => (network.GraphMl, null)),
+        ("Node-link JSON", network => (network.Json, null)),
+        ("Net2Plan", network => (network.Net2Plan, null)),
+        ("SNDlib native", network => (network.SndlibNative, null)),
+        ("SNDlib XML", network => (network.SndlibXml, null)),
+        ("min-RWA", network => (network.MinRwaNet, network.MinRwaTraffic)),
+    ];
+
+    public static Command Create()
+    {
+        Option<int> nodes = new("--nodes") { Description = "n, the nodes of the smaller network, from 20 to 10,000.", DefaultValueFactory = _ => 1000 };
+        Command command = new("reading", "Time the loading of each format at n and 10n nodes. The ratio should be at most 12.") { nodes };
+        command.SetAction(parsed => Run(Require.Between(parsed.GetValue(nodes), 20, Limits.Nodes / 10, "--nodes")));
+        return command;
+    }
+
+    private static void Run(int nodes)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("lumehop-");
+        try
+        {
+            MarkdownTable table = new(Console.Out, "Format", "MB at 10n", "ms at n", "ms at 10n", "Ratio");
+            foreach ((string format, Func<GeneratedNetwork, (string, string?)> texts) in Formats)
+            {
+                ProblemInputs small = Write(Path.Combine(folder.FullName, "small"), texts(new GeneratedNetwork(nodes)));
+                ProblemInputs large = Write(Path.Combine(folder.FullName, "large"), texts(new GeneratedNetwork(10 * nodes)));
+
+                // The sizes take turns and the best round counts, so that neither pays for compiling or for a busy moment.
+                (double Small, double Large)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Milliseconds(small), Milliseconds(large)))];
+                (double smallMs, double largeMs) = (rounds.Min(round => round.Small), rounds.Min(round => round.Large));
+                double megabytes = large.Files.Sum(file => new FileInfo(file).Length) / 1e6;
+                table.Row([format, .. new[] { megabytes, smallMs, largeMs, largeMs / smallMs }.Select(figure => MarkdownTable.Number(figure, "F1"))]);
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static ProblemInputs Write(string stem, (string Network, string? Traffic) texts)
+    {
+        File.WriteAllText($"{stem}-network", texts.Network);
+        File.WriteAllText($"{stem}-traffic", texts.Traffic);
+        return new ProblemInputs { NetworkFile = $"{stem}-network", TrafficFile = texts.Traffic is null ? null : $"{stem}-traffic" };
+    }
+
+    private static double Milliseconds(ProblemInputs inputs)
+    {
+        GC.Collect();
+        long start = Stopwatch.GetTimestamp();
+        ProblemLoader.Load(inputs);
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+    }
+}
