@@ -40,7 +40,8 @@ internal static class ReadingCommand
                 ProblemInputs large = Write(Path.Combine(folder.FullName, "large"), texts(new GeneratedNetwork(10 * nodes)));
 
                 // The sizes take turns and the best round counts, so that neither pays for compiling or for a busy moment.
-                (double Small, double Large)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Milliseconds(small), Milliseconds(large)))];
+                // The small file is loaded ten times a round, since a short run would slip between collections and interruptions.
+                (double Small, double Large)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Milliseconds(small, loads: 10), Milliseconds(large, loads: 1)))];
                 (double smallMs, double largeMs) = (rounds.Min(round => round.Small), rounds.Min(round => round.Large));
                 double megabytes = large.Files.Sum(file => new FileInfo(file).Length) / 1e6;
                 table.Row([format, .. new[] { megabytes, smallMs, largeMs, largeMs / smallMs }.Select(figure => MarkdownTable.Number(figure, "F1"))]);
@@ -56,14 +57,17 @@ internal static class ReadingCommand
     {
         File.WriteAllText($"{stem}-network", texts.Network);
         File.WriteAllText($"{stem}-traffic", texts.Traffic);
-        return new ProblemInputs { NetworkFile = $"{stem}-network", TrafficFile = texts.Traffic is null ? null : $"{stem}-traffic" };
+
+        // Any other model would spend longer on the links than the readers do, and hide how they grow.
+        return new ProblemInputs { Qot = QotModel.Ideal, NetworkFile = $"{stem}-network", TrafficFile = texts.Traffic is null ? null : $"{stem}-traffic" };
     }
 
-    private static double Milliseconds(ProblemInputs inputs)
+    private static double Milliseconds(ProblemInputs inputs, int loads)
     {
         GC.Collect();
         long start = Stopwatch.GetTimestamp();
-        ProblemLoader.Load(inputs);
-        return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        for (int load = 0; load < loads; load++)
+            ProblemLoader.Load(inputs);
+        return Stopwatch.GetElapsedTime(start).TotalMilliseconds / loads;
     }
 }

@@ -9,6 +9,8 @@ using Lumehop.Formats.Xml;
 
 namespace Lumehop.Formats.Networks;
 
+#pragma warning disable MA0009 // The patterns take linear time, and a timeout could refuse a good file on a busy machine.
+
 /// <summary>Chooses the reader of a network file by how the file starts, and by its extension only if that settles nothing.</summary>
 internal static partial class NetworkFormats
 {

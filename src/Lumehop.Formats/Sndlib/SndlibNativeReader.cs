@@ -3,6 +3,8 @@ using Lumehop.Formats.Networks;
 
 namespace Lumehop.Formats.Sndlib;
 
+#pragma warning disable MA0009 // The patterns take linear time, and a timeout could refuse a good file on a busy machine.
+
 /// <summary>Reads SNDlib's native text. Capacities and costs are passed over: a cost is not a length.</summary>
 internal sealed partial class SndlibNativeReader(BracketScanner scanner, DraftBuilder builder)
 {

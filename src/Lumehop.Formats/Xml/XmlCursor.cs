@@ -6,6 +6,8 @@ using Lumehop.Formats.Json;
 
 namespace Lumehop.Formats.Xml;
 
+#pragma warning disable MA0009 // The patterns take linear time, and a timeout could refuse a good file on a busy machine.
+
 /// <summary>Walks an XML file forwards, an element at a time. It reads no DTD, so it expands no entity and opens no other file.</summary>
 internal sealed partial class XmlCursor
 {
