@@ -2,19 +2,20 @@ using nietras.SeparatedValues;
 
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Splits delimited text into cells. The first line tells whether commas, semicolons or tabs divide them.</summary>
+/// <summary>Splits delimited text into cells.</summary>
 internal static class CsvGrid
 {
-    private static readonly char[] Separators = [',', ';', '\t'];
-
     public static Grid Read(string path) => Parse(path, InputFile.ReadText(path));
 
     public static Grid Parse(string file, string text)
     {
         List<GridRow> rows = [];
+        char? stated = Separators.Stated(text);
+        char separator = stated ?? Separators.Detect(text);
+        long cellCount = 0;
         try
         {
-            using SepReader reader = Sep.New(SeparatorOf(text))
+            using SepReader reader = Sep.New(separator)
                 .Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true })
                 .FromText(text);
 
@@ -24,8 +25,10 @@ internal static class CsvGrid
             {
                 int line = nextLine;
                 nextLine += 1 + row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n");
+                if ((cellCount += row.ColCount) > TableFile.MostCells)
+                    throw new InputException(file, line, FormattableString.Invariant($"The table passes the limit of {TableFile.MostCells} cells."), "Remove the columns that are not needed.");
                 string[] cells = CellsOf(file, line, row);
-                if (cells.Any(cell => cell.Length > 0))
+                if (cells.Any(cell => cell.Length > 0) && (line > 1 || stated is null))
                     rows.Add(new GridRow(line, cells));
             }
         }
@@ -34,15 +37,7 @@ internal static class CsvGrid
             throw new InputException(file, line: null, "A row is too long for a table.", "Check that it is the right file, and that each quotation mark is closed.");
         }
 
-        return new Grid(file, rows);
-    }
-
-    private static char SeparatorOf(string text)
-    {
-        ReadOnlySpan<char> rest = text.AsSpan().TrimStart();
-        int end = rest.IndexOfAny('\r', '\n');
-        string firstLine = (end < 0 ? rest : rest[..end]).ToString();
-        return Separators.MaxBy(separator => firstLine.Count(character => character == separator));
+        return new Grid(file, rows) { Separator = separator };
     }
 
     private static string[] CellsOf(string file, int line, SepReader.Row row)

@@ -3,43 +3,84 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Reads <c>from,to,km[,id,srlg,loss_db,fibre]</c>. Each row is a fibre pair.</summary>
-internal static class LinksTable
+/// <summary>Reads <c>from,to[,km,id,srlg,loss_db,fibre,one_way]</c>. Each row is a fibre pair, or one fibre if one-way.</summary>
+internal sealed class LinksTable
 {
     private const double MostLossDb = 1_000_000;
 
-    private static readonly TableShape Shape = new("links", "from,to,km", Required: ["from", "to"], Optional: ["km", "id", "srlg", "loss_db", "fibre"]);
+    private readonly NetworkDraft _draft;
+    private readonly Diagnostics _diagnostics;
+    private readonly NodeNames? _listed;
+    private readonly Dictionary<string, DraftNode> _unlistedByFold = [];
+    private readonly UniqueKeys _ids = new("The id");
 
+    private LinksTable(string file, List<Node>? listed, Diagnostics diagnostics)
+    {
+        (_draft, _diagnostics) = (new NetworkDraft(file, NetworkFormat.Table), diagnostics);
+        _listed = listed is null ? null : new NodeNames(new Network(listed, []));
+
+        // These nodes have no line, since the draft's file is that of the links.
+        _draft.Nodes.AddRange((listed ?? []).Select(node => new DraftNode(node.Name, Line: null) { Name = node.Name, Position = node.Position, Type = node.Type }));
+    }
+
+    /// <param name="nodes">A nodes table, which must hold every end. Null takes the nodes from the links.</param>
+    /// <exception cref="InputException">The diagnostics hold an error, since a network with gaps would only cause more.</exception>
     public static NetworkDraft Read(Grid links, Grid? nodes, Diagnostics diagnostics)
     {
         List<Node>? listed = nodes is null ? null : NodesTable.Read(nodes, diagnostics);
         diagnostics.ThrowIfErrors();
-        Table table = new(links, Shape, diagnostics);
-        table.RequireRows();
-        Network? nodesOnly = listed is null ? null : new Network(listed, []);
-        RowIds ids = new(table);
-        NetworkDraft draft = new(links.File, NetworkFormat.Table);
-        table.ReadRows(row => draft.Links.Add(LinkOf(row, nodesOnly, ids)));
+        LinksTable reader = new(links.File, listed, diagnostics);
+        Table table = new(links, TableShapes.Links, diagnostics, reader._listed);
+        table.RequireRows(Limits.Links);
+        table.ReadRows(reader.Add);
         diagnostics.ThrowIfErrors();
-        foreach (Node node in listed ?? draft.Links.SelectMany(link => new[] { link.From, link.To }).Distinct().Select(name => new Node(name)))
-            draft.Nodes.Add(new DraftNode(node.Name, Line: null) { Name = node.Name, Position = node.Position, Type = node.Type });
-        return draft;
+        return reader._draft;
     }
 
-    private static DraftLink LinkOf(TableRow row, Network? nodesOnly, RowIds ids)
+    private void Add(TableRow row)
     {
-        string End(string column) => nodesOnly is null ? row.Text(column) : row.Node(column, nodesOnly).Name;
-
-        (string from, string to) = (End("from"), End("to"));
+        (string from, string to) = (End(row, Columns.From), End(row, Columns.To));
         if (from == to)
             throw row.Error($"The link starts and ends at '{from}'.", "Correct one end, or remove the row.");
-        return new DraftLink(from, to, row.Line)
+        _draft.Links.Add(new DraftLink(from, to, row.Line)
         {
-            Id = ids.Stated(row),
-            Km = row.OptionalNumber("km", 0, Limits.LinkKm),
-            Srlgs = [.. (row.OptionalText("srlg") ?? "").Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()],
-            LossDb = row.OptionalNumber("loss_db", 0, MostLossDb),
-            FibreType = row.OptionalText("fibre"),
-        };
+            Id = row.OptionalText(Columns.LinkId) is { } id ? _ids.Claim(id, row) : null,
+            Km = row.OptionalNumber(Columns.Km, 0, Limits.LinkKm),
+            OneWay = row.Flag(Columns.OneWay),
+            Srlgs = row.OptionalText(Columns.Srlg) is { } groups ? [.. groups.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()] : [],
+            LossDb = row.OptionalNumber(Columns.LossDb, 0, MostLossDb),
+            FibreType = row.OptionalText(Columns.Fibre),
+        });
+    }
+
+    private string End(TableRow row, Column column)
+    {
+        if (_listed is not null)
+            return _draft.Nodes[row.Node(column, _listed)].Key;
+        string name = NameText.Tidy(row.Text(column));
+        if (name.Length == 0)
+            throw row.Empty(column);
+        DraftNode node = _unlistedByFold.GetValueOrDefault(NameText.Fold(name)) ?? AddNode(name, row);
+        return node.Key == name
+            ? node.Key
+            : throw row.Error(
+                FormattableString.Invariant($"'{name}' differs only in letter case from '{node.Key}' on line {node.Line}."),
+                "Spell them alike, or list the nodes in a nodes table.");
+    }
+
+    private DraftNode AddNode(string name, TableRow row)
+    {
+        if (_draft.Nodes.Count == Limits.Nodes)
+        {
+            _diagnostics.Error(_draft.File, row.Line, FormattableString.Invariant($"The network passes the limit of {Limits.Nodes} nodes."), "Check that it is the right file.");
+            _diagnostics.Stop();
+        }
+
+        if (name.StartsWith('#'))
+            _diagnostics.Warn(_draft.File, row.Line, $"'{name}' is read as the name of a node.", "To make the row a comment, put a space after the '#'.");
+        DraftNode node = new(name, row.Line) { Name = name };
+        _unlistedByFold.Add(NameText.Fold(name), node);
+        _draft.Nodes.Add(node);
+        return node;
     }
 }

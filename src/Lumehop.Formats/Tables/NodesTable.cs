@@ -2,32 +2,40 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Reads <c>name,lat,lon[,type]</c>.</summary>
+/// <summary>Reads <c>name[,lat,lon,type]</c>.</summary>
 internal static class NodesTable
 {
-    private static readonly TableShape Shape = new("nodes", "name,lat,lon", Required: ["name"], Optional: ["lat", "lon", "type"]);
-
     public static List<Node> Read(Grid grid, Diagnostics diagnostics)
     {
-        Table table = new(grid, Shape, diagnostics);
-        table.RequireRows();
+        Table table = new(grid, TableShapes.Nodes, diagnostics);
+        table.RequireRows(Limits.Nodes);
         List<Node> nodes = [];
         UniqueKeys names = new("Node");
-        table.ReadRows(row => nodes.Add(new Node(names.Claim(row.Text("name"), row)) { Position = PositionOf(row), Type = TypeOf(row) }));
+        Dictionary<string, string> nameByFold = [];
+        table.ReadRows(row =>
+        {
+            string name = names.Claim(NameText.Tidy(row.Text(Columns.Name)), row);
+            if (!nameByFold.TryAdd(NameText.Fold(name), name))
+                diagnostics.Warn(grid.File, row.Line, $"'{name}' and '{nameByFold[NameText.Fold(name)]}' are two nodes, though only letter case tells them apart.", "If they are one, remove a row.");
+            nodes.Add(new Node(name) { Position = PositionOf(row), Type = TypeOf(row) });
+        });
         return nodes;
     }
 
-    private static GeoPoint? PositionOf(TableRow row) => (row.OptionalNumber("lat", -90, 90), row.OptionalNumber("lon", -180, 180)) switch
-    {
-        ({ } latitude, { } longitude) => new GeoPoint(latitude, longitude),
-        (null, null) => null,
-        _ => throw row.Error("The node has only one of 'lat' and 'lon'.", "Give both or neither."),
-    };
+    private static GeoPoint? PositionOf(TableRow row) =>
+        (row.OptionalQuantity(Columns.Latitude, Units.Latitude)?.Value, row.OptionalNumber(Columns.Longitude, -180, 180)) switch
+        {
+            ((> 90 and <= 180) or (< -90 and >= -180), >= -90 and <= 90) =>
+                throw row.CellError(Columns.Latitude, "is beyond 90°, so latitude and longitude look swapped", "Swap the two cells, or the two headings."),
+            ({ } latitude, { } longitude) => new GeoPoint(row.InRange(Columns.Latitude, latitude, -90, 90), longitude),
+            (null, null) => null,
+            _ => throw row.Error("The node has only one of 'lat' and 'lon'.", "Give both or neither."),
+        };
 
-    private static NodeType TypeOf(TableRow row) => row.OptionalText("type")?.ToUpperInvariant() switch
+    private static NodeType TypeOf(TableRow row) => row.OptionalText(Columns.NodeType)?.ToUpperInvariant() switch
     {
         null or "ROADM" => NodeType.Roadm,
         "ILA" => NodeType.Ila,
-        _ => throw row.Error($"'{row.Text("type")}' is not a type of node.", "Use 'roadm' for a switch, or 'ila' for an amplifier hut."),
+        _ => throw row.Error($"'{row.Text(Columns.NodeType)}' is not a type of node.", "Use 'roadm' for a switch, or 'ila' for an amplifier hut."),
     };
 }

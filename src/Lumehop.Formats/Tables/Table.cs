@@ -1,68 +1,140 @@
 namespace Lumehop.Formats.Tables;
 
-/// <summary>A grid whose first row names its columns.</summary>
+/// <summary>A grid with a header that fits a shape. Its rows leave out titles, comments and totals.</summary>
 internal sealed class Table
 {
     private readonly Grid _grid;
     private readonly GridRow _header;
     private readonly TableShape _shape;
     private readonly Diagnostics _diagnostics;
-    private readonly Dictionary<string, int> _columns = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<Column, Heading> _headings = [];
+    private readonly List<GridRow> _rows;
 
+    /// <param name="nodes">The known nodes, one of which may be named like a row of totals.</param>
     /// <exception cref="InputException">The header does not fit the shape.</exception>
-    public Table(Grid grid, TableShape shape, Diagnostics diagnostics)
+    public Table(Grid grid, TableShape shape, Diagnostics diagnostics, NodeNames? nodes = null)
     {
         (_grid, _shape, _diagnostics) = (grid, shape, diagnostics);
-        _header = grid.Rows.Count > 0 ? grid.Rows[0] : throw new InputException(File, line: null, "The file has only empty cells.", shape.Hint);
-        foreach ((int column, string name) in _header.Cells.Index())
-        {
-            if (shape.Columns.Contains(name, StringComparer.OrdinalIgnoreCase) && !_columns.TryAdd(name, column))
-                throw new InputException(File, _header.Line, $"Two columns are named '{name}'.", "Remove or rename one.");
-        }
-
-        foreach (string name in shape.Required)
-            RequireAny(name);
-        foreach (string name in _header.Cells.Where(name => name.Length > 0 && !Has(name)))
-            diagnostics.Warn(File, _header.Line, $"Column '{name}' is ignored.", NearestName.Suggest(name, shape.Columns.Where(known => !Has(known)), otherwise: ""));
+        Header header = Header.Find(grid, shape);
+        _header = grid.Rows.Count > 0 ? grid.Rows[header.RowIndex] : throw new InputException(File, line: null, "The file has only empty cells.", shape.Hint);
+        header.Headings.ForEach(AddHeading);
+        foreach (Column column in shape.Required)
+            RequireAny(column);
+        WarnOfIgnored(grid.Rows.Take(header.RowIndex));
+        _rows = [.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !Remarks.IsComment(row) && !RepeatsHeader(row))];
+        if (_rows.Count > 0 && TakeUnits(_rows[0]))
+            _rows.RemoveAt(0);
+        RemoveTotals(nodes);
+        int[] numeric = [.. _headings.Values.Where(heading => heading.Column.IsNumeric).Select(heading => heading.Index)];
+        Numbers = new NumberReader(grid, _rows.SelectMany(row => numeric.Select(column => (row, column))));
     }
 
     public string File => _grid.File;
 
-    public IEnumerable<TableRow> Rows => _grid.Rows.Skip(1).Select(row => new TableRow(this, row));
+    public NumberReader Numbers { get; }
 
-    public bool Has(string column) => _columns.ContainsKey(column);
+    public IEnumerable<TableRow> Rows => _rows.Select(row => new TableRow(this, row));
 
-    public int? IndexOf(string column) => _columns.TryGetValue(column, out int index) ? index : null;
+    public bool Has(Column column) => _headings.ContainsKey(column);
 
-    public void RequireAny(params string[] columns)
+    public Heading? HeadingOf(Column column) => _headings.GetValueOrDefault(column);
+
+    public InputException HeaderError(string cause, string cure) => new(File, _header.Line, cause, cure);
+
+    public void RequireAny(params Column[] columns)
     {
         if (!columns.Any(Has))
-            throw new InputException(File, _header.Line, $"The header has no column '{string.Join("' or '", columns)}'.", _shape.Hint);
+            throw HeaderError($"The header has no column '{string.Join("' or '", columns.Select(column => column.Name))}'.", _shape.Hint);
     }
 
-    public void RequireRows()
+    public void RequireRows(int most = int.MaxValue)
     {
-        if (_grid.Rows.Count < 2)
-            throw new InputException(File, _header.Line, "The table has a header and no rows.", $"List the {_shape.Subject} under it.");
+        if (_rows.Count == 0)
+            throw HeaderError("The table has a header and no rows.", $"List the {_shape.Subject} under it.");
+        if (_rows.Count > most)
+            throw new InputException(File, _rows[most].Line, FormattableString.Invariant($"The table passes the limit of {most} {_shape.Subject}."), "Check that it is the right file.");
     }
 
     /// <summary>Reads each row, and goes on past a bad one. The errors are left in the diagnostics.</summary>
     public void ReadRows(Action<TableRow> read)
     {
-        foreach (GridRow row in _grid.Rows.Skip(1))
+        int width = Array.FindLastIndex(_header.Cells, cell => cell.Length > 0) + 1;
+        foreach (GridRow row in _rows)
         {
             _diagnostics.Attempt(File, row.Line, () =>
             {
-                RequireHeaderOverEachCell(row);
+                if (Overflow(row, width) is { } cause)
+                    throw new InputException(File, row.Line, cause, "Name its column, or put a number or name that has a comma in quotation marks.");
                 read(new TableRow(this, row));
             });
         }
     }
 
-    // Otherwise "A,B,1,250" would be a link of 1 km.
-    private void RequireHeaderOverEachCell(GridRow row)
+    private void AddHeading(Heading heading)
     {
-        if (row.Cells.Skip(_header.Cells.Length).FirstOrDefault(cell => cell.Length > 0) is { } stray)
-            throw new InputException(File, row.Line, $"The cell '{stray}' lies past the last column.", "Write numbers with no comma, and put a name that has one in quotation marks.");
+        if (heading.HasUnknownUnit)
+            throw HeaderError($"The unit of column '{heading.Text}' is not known.", $"Use {heading.Column.Units!.Choices}.");
+        if (!_headings.TryAdd(heading.Column, heading))
+        {
+            string first = _headings[heading.Column].Text;
+            throw HeaderError(first == heading.Text ? $"Two columns are named '{first}'." : $"Both '{first}' and '{heading.Text}' could be the column '{heading.Column.Name}'.", "Remove or rename one.");
+        }
+    }
+
+    private void WarnOfIgnored(IEnumerable<GridRow> titles)
+    {
+        const int MostWarnings = 20;
+        HashSet<int> used = [.. _headings.Values.Select(heading => heading.Index)];
+        foreach (string name in _header.Cells.Where((name, index) => name.Length > 0 && !used.Contains(index)).Take(MostWarnings))
+            _diagnostics.Warn(File, _header.Line, $"Column '{name}' is ignored.", NearestName.Suggest(name, _shape.All.Where(known => !Has(known)).Select(known => known.Name), otherwise: ""));
+        foreach (GridRow row in titles.Where(row => !Remarks.IsComment(row) && used.All(index => row[index].Length > 0) && row.Cells.Any(cell => NumberText.Parse(cell) is not null)))
+            _diagnostics.Warn(File, row.Line, "The row lies above the header, and is ignored.", "If it is data, move the header to the top.");
+    }
+
+    /// <summary>As where two exports were joined. With fewer headings, or with only "A" and "Z", the row could be data.</summary>
+    private bool RepeatsHeader(GridRow row) =>
+        _headings.Count > 1 && row.Cells.AsSpan().SequenceEqual(_header.Cells, StringComparer.OrdinalIgnoreCase) && _headings.Values.Any(heading => !heading.IsFallback);
+
+    /// <summary>Whether the row holds only units, which then count as part of the headings.</summary>
+    private bool TakeUnits(GridRow row)
+    {
+        Heading[] filled = [.. _headings.Values.Where(heading => NameText.Key(row[heading.Index]).Length > 0)];
+        if (filled.Length == 0 || !filled.All(heading => heading.Column.Units?.SizeOf(row[heading.Index]) is not null))
+            return false;
+        foreach (Heading heading in filled)
+        {
+            double? size = heading.Column.Units!.SizeOf(row[heading.Index]);
+            if (heading.UnitSize is not null && !heading.UnitSize.Equals(size))
+                throw new InputException(File, row.Line, $"The unit '{row[heading.Index]}' contradicts the heading '{heading.Text}'.", "Correct one of the two.");
+            _headings[heading.Column] = heading with { UnitSize = size };
+        }
+
+        return true;
+    }
+
+    private void RemoveTotals(NodeNames? nodes)
+    {
+        int[] names = [.. _shape.Required.Where(column => !column.IsNumeric).Select(column => _headings[column].Index)];
+        int lastLine = _rows.Count > 0 ? _rows[^1].Line : 0;
+        bool IsTotals(GridRow row) =>
+            (Remarks.IsTotal(row.FirstText) || names.Any(index => Remarks.IsTotal(row[index])))
+            && !names.Any(index => nodes?.Has(row[index]) == true)
+            && (names.Length == 1 ? row.Line == lastLine : names.Any(index => row[index].Length == 0));
+
+        foreach (GridRow row in _rows.Where(IsTotals).Take(1))
+            _diagnostics.Warn(File, row.Line, "Rows of totals, such as this one, are ignored.", "");
+        _rows.RemoveAll(IsTotals);
+    }
+
+    // Otherwise "A,B,1,250" would be a link of 1 km, and so would "A,B,1,250," under "from,to,km,note".
+    private string? Overflow(GridRow row, int width)
+    {
+        if (_grid.Separator is null || row.Cells.Length <= width)
+            return null;
+        if (row.Cells.Skip(_grid.Separator == ',' ? width : _header.Cells.Length).FirstOrDefault(cell => cell.Length > 0) is { } stray)
+            return $"The cell '{stray}' lies past the last column.";
+        bool isLongerThanOthers = row.Cells.Length > _header.Cells.Length && (_rows.Count == 1 || row.Cells.Length > Math.Min(_rows[0].Cells.Length, _rows[^1].Cells.Length));
+        bool hasSplitNumber = _headings.Values.Any(heading => heading.Column.IsNumeric && row[heading.Index + 1] is [>= '0' and <= '9', ..]);
+        return _grid.Separator == ',' && isLongerThanOthers && hasSplitNumber ? "The row has more cells than the header, so a comma may have split a number." : null;
     }
 }

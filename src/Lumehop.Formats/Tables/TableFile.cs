@@ -1,13 +1,32 @@
+using System.Runtime.CompilerServices;
+
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Gives the cells of a table file.</summary>
+/// <summary>Gives the cells of a CSV, TSV, xls or xlsx file. The content tells which it is.</summary>
 internal static class TableFile
 {
+    public const int MostCells = 30_000_000;
+
+    /// <summary>One workbook is asked for several tables, and parsed once.</summary>
+    private static readonly ConditionalWeakTable<byte[], List<Sheet>> SheetsByContent = [];
+
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static Grid Read(string path, TableKind kind) => Read(path, InputFile.ReadBytes(path), kind);
 
-    public static Grid Read(string path, byte[] bytes, TableKind kind) => CsvGrid.Parse(path, InputFile.Decode(path, bytes));
+    /// <summary>The sheet of that kind, or the file's only table.</summary>
+    /// <exception cref="InputException">There is none, or the file cannot be read.</exception>
+    public static Grid Read(string path, byte[] bytes, TableKind kind)
+    {
+        if (!IsWorkbook(bytes))
+            return CsvGrid.Parse(path, InputFile.Decode(path, bytes));
+        List<Sheet> sheets = SheetsOf(path, bytes);
+        return (sheets is [var only] ? only : SheetChoice.Find(path, sheets, kind, takesAnyMatrix: true))?.Grid ?? throw SheetChoice.Missing(path, sheets, kind);
+    }
 
-    public static Grid? Find(string path, byte[] bytes, TableKind kind) => null;
+    /// <summary>The sheet of that kind that a workbook has beside its links. Null if it has none, or the file is text.</summary>
+    public static Grid? Find(string path, byte[] bytes, TableKind kind) =>
+        IsWorkbook(bytes) && SheetsOf(path, bytes) is { Count: > 1 } sheets ? SheetChoice.Find(path, sheets, kind, takesAnyMatrix: false)?.Grid : null;
+
+    private static List<Sheet> SheetsOf(string path, byte[] bytes) => SheetsByContent.GetValue(bytes, content => Workbook.Read(path, content));
 }

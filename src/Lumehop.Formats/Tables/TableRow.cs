@@ -1,47 +1,71 @@
-using System.Globalization;
-using Lumehop.Model;
-
 namespace Lumehop.Formats.Tables;
 
-/// <summary>The cells of a row by column name. A bad cell is an <see cref="InputException"/> that names the line.</summary>
+/// <summary>The cells of a row by column. A bad cell is an <see cref="InputException"/> that names the line.</summary>
 internal readonly struct TableRow(Table table, GridRow row)
 {
     public int Line => row.Line;
 
     /// <summary>Null if the cell is empty, or the table has no such column.</summary>
-    public string? OptionalText(string column) =>
-        table.IndexOf(column) is { } index && index < row.Cells.Length && row.Cells[index].Length > 0 ? row.Cells[index] : null;
-
-    public string Text(string column) => OptionalText(column) ?? throw Empty(column);
-
-    public double? OptionalNumber(string column, double least, double most)
+    public string? OptionalText(Column column)
     {
-        if (OptionalText(column) is not { } text)
+        if (table.HeadingOf(column) is not { } heading || row[heading.Index] is not { Length: > 0 } text)
             return null;
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || double.IsNaN(value))
-            throw Error($"'{text}' in column '{column}' is not a number.", "Write digits only, with a point before any decimals.");
-        return value >= least && value <= most
-            ? value + 0.0 // Turns −0 into 0.
-            : throw Error(
-                $"'{text}' in column '{column}' is {(value < 0 && least == 0 ? "negative" : "out of range")}.",
-                FormattableString.Invariant($"Give a number from {least} to {most}."));
+        return Remarks.IsFormulaError(text) ? throw CellError(column, "is a formula that failed", "Correct it in the spreadsheet.") : text;
     }
 
-    public double Number(string column, double least, double most) => OptionalNumber(column, least, most) ?? throw Empty(column);
+    public string Text(Column column) => OptionalText(column) ?? throw Empty(column);
 
-    public int Count(string column, int most)
+    /// <summary>The number in Lumehop's own unit, and whether the cell, its row or its heading stated a unit.</summary>
+    public (double Value, bool HasUnit)? OptionalQuantity(Column column, Units? units)
     {
-        double value = Number(column, 0, most);
-        return double.IsInteger(value) ? (int)value : throw Error($"'{Text(column)}' in column '{column}' is not a whole number.", "Round it.");
+        if (OptionalText(column) is null)
+            return null;
+        Heading heading = table.HeadingOf(column)!;
+        bool isAngle = units == Units.Latitude || units == Units.Longitude;
+        (double value, string unit) = table.Numbers.Read(row, heading.Index, $"in column '{heading.Text}'", canBeThousands: !isAngle);
+        if (unit.Length == 0 && column.Units is not null && units != Units.Loss)
+            unit = OptionalText(Columns.Unit) ?? "";
+        double? size = unit.Length == 0
+            ? heading.UnitSize
+            : units?.SizeOf(unit) ?? throw CellError(column, $"has the unknown unit '{unit}'", units is null ? "Write only the number." : $"Use {units.Choices}.");
+        if (value < 0 && size < 0)
+            throw CellError(column, "has both a minus sign and a direction", "Keep one of the two.");
+        return (Scaled(value, size ?? 1), size is not null);
     }
 
-    public Node Node(string column, Network network)
+    public double? OptionalNumber(Column column, double least, double most) => OptionalQuantity(column, column.Units) is var (value, _) ? InRange(column, value, least, most) : null;
+
+    public double InRange(Column column, double value, double least, double most) => value >= least && value <= most
+        ? value
+        : throw CellError(column, value < 0 && least == 0 ? "is negative" : "is out of range", FormattableString.Invariant($"Give a number from {least} to {most}."));
+
+    public int Count(Column column, int most)
     {
-        string name = Text(column);
-        return network.FindNode(name) is { } node ? network.Nodes[node] : throw new InputException([UnknownNode.Error(table.File, Line, name, network)]);
+        double value = OptionalNumber(column, 0, most) ?? throw Empty(column);
+        return double.IsInteger(value) ? (int)value : throw CellError(column, "is not a whole number", "Round it.");
     }
+
+    /// <summary>False if the cell is empty.</summary>
+    public bool Flag(Column column) => OptionalText(column)?.ToUpperInvariant() switch
+    {
+        null or "NO" or "N" or "FALSE" or "0" => false,
+        "YES" or "Y" or "TRUE" or "1" or "X" => true,
+        _ => throw CellError(column, "is neither yes nor no", "Write 'yes' or 'no'."),
+    };
+
+    public int Node(Column column, NodeNames nodes) => nodes.IndexOf(Text(column), table.File, Line);
 
     public InputException Error(string cause, string cure) => new(table.File, Line, cause, cure);
 
-    private InputException Empty(string column) => Error($"The cell in column '{column}' is empty.", "Fill it in, or remove the row.");
+    public InputException CellError(Column column, string fault, string cure)
+    {
+        Heading heading = table.HeadingOf(column)!;
+        return Error($"'{row[heading.Index]}' in column '{heading.Text}' {fault}.", cure);
+    }
+
+    public InputException Empty(Column column) =>
+        Error($"The cell in column '{table.HeadingOf(column)!.Text}' is empty.", "Fill it in, remove the row, or start the row with '# ' to make it a comment.");
+
+    /// <summary>Dividing keeps 80,100 m at exactly 80.1 km, since 0.001 has no exact binary form.</summary>
+    private static double Scaled(double value, double size) => (Math.Abs(size) < 1 ? value / (1 / size) : value * size) + 0.0;
 }

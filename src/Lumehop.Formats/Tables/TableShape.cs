@@ -2,10 +2,36 @@ namespace Lumehop.Formats.Tables;
 
 /// <summary>The columns of one kind of table.</summary>
 /// <param name="Subject">What the rows are, in the plural.</param>
-/// <param name="UsualHeader">The header to suggest when the file's own does not fit.</param>
-internal sealed record TableShape(string Subject, string UsualHeader, string[] Required, string[] Optional)
+/// <param name="Hint">What to suggest when the file's header does not fit.</param>
+internal sealed record TableShape(string Subject, string Hint, Column[] Required, Column[] Optional)
 {
-    public IEnumerable<string> Columns => Required.Concat(Optional);
+    public IEnumerable<Column> All => Required.Concat(Optional);
+}
 
-    public string Hint => $"A table of {Subject} starts with a line such as '{UsualHeader}'.";
+internal static class TableShapes
+{
+    public static readonly TableShape Links = new(
+        "links",
+        "A table of links starts with a line such as 'from,to,km'.",
+        [Columns.From, Columns.To],
+        [Columns.Km, Columns.Unit, Columns.LinkId, Columns.Srlg, Columns.LossDb, Columns.Fibre, Columns.OneWay]);
+
+    public static readonly TableShape Nodes = new(
+        "nodes", "A table of nodes starts with a line such as 'name,lat,lon'.", [Columns.Name], [Columns.Latitude, Columns.Longitude, Columns.NodeType]);
+
+    public static readonly TableShape Traffic = new(
+        "demands",
+        "Traffic starts with a line such as 'from,to,count', or is a square matrix with the names of the nodes above it and to its left.",
+        [Columns.From, Columns.To],
+        [Columns.Count, Columns.Gbps, Columns.Volume, Columns.Unit, Columns.DemandId, Columns.Protection]);
+
+    public static readonly TableShape Regenerators = new(
+        "regenerators", "A table of regenerators starts with a line such as 'node,regenerators'.", [Columns.Node, Columns.Regenerators], []);
+
+    public static readonly TableShape Transceivers = new(
+        "transceivers", "A table of transceivers starts with a line such as 'node,transceivers'.", [Columns.Node, Columns.Transceivers], []);
+
+    private static readonly Column[] AllColumns = [.. new[] { Links, Nodes, Traffic, Regenerators, Transceivers }.SelectMany(shape => shape.All).Distinct()];
+
+    public static bool IsColumnName(string text) => AllColumns.Any(column => column.Match(text, index: 0) is { IsFallback: false });
 }

@@ -2,62 +2,94 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Reads <c>from,to</c> with <c>count</c>, <c>gbps</c> or both, and an optional <c>id</c>.</summary>
-internal sealed class TrafficTable
+/// <summary>Reads traffic: a square matrix, or a list of <c>from,to</c> with <c>count</c>, <c>gbps</c>, both, or a <c>volume</c>.</summary>
+internal sealed class TrafficTable(Table table, NodeNames nodes, TrafficRules rules, DemandList demands)
 {
-    private const double LeastGbps = 0.001, MostGbps = 1_000_000;
+    private static readonly Column[] Amounts = [Columns.Count, Columns.Gbps, Columns.Volume];
 
-    private static readonly TableShape Shape = new("demands", "from,to,count", Required: ["from", "to"], Optional: ["count", "gbps", "id", "protection"]);
-
-    private readonly Table _table;
-    private readonly Network _network;
-    private readonly RowIds _ids;
-    private readonly List<Demand> _demands = [];
-    private readonly Dictionary<(string From, string To), int> _plainDemandByEnds = [];
-    private long _connections;
-
-    private TrafficTable(Table table, Network network) => (_table, _network, _ids) = (table, network, new RowIds(table));
-
+    /// <summary>Faults in single rows are left in the diagnostics.</summary>
     public static List<Demand> Read(Grid grid, Network network, TrafficRules rules, Diagnostics diagnostics)
     {
-        Table table = new(grid, Shape, diagnostics);
-        table.RequireAny("count", "gbps");
-        table.RequireRows();
-        TrafficTable reader = new(table, network);
-        table.ReadRows(reader.Add);
-        return reader._demands;
+        NodeNames nodes = new(network, rules.AmbiguousNames);
+        DemandList demands = new(grid.File, network, rules, diagnostics);
+        if (!IsList(grid) && MatrixLayout.Find(grid) is { } layout)
+        {
+            new TrafficMatrix(grid, layout, nodes, diagnostics).AddTo(demands, rules);
+        }
+        else
+        {
+            Table table = new(grid, TableShapes.Traffic, diagnostics, nodes);
+            table.RequireAny(Amounts);
+            table.RequireRows();
+            RequireOneAmount(table);
+            table.ReadRows(new TrafficTable(table, nodes, rules, demands).Add);
+        }
+
+        return demands.Finish();
     }
+
+    public static bool IsList(Grid grid) => Header.Find(grid, TableShapes.Traffic) is var header && header.Fits(TableShapes.Traffic) && Amounts.Any(header.Has);
+
+    /// <summary>Beside a count or a rate, a column such as "Demand" may hold names, but not a second amount.</summary>
+    private static void RequireOneAmount(Table table)
+    {
+        if (table.HeadingOf(Columns.Volume) is { } volume
+            && (table.HeadingOf(Columns.Count) ?? table.HeadingOf(Columns.Gbps)) is { } other
+            && table.Rows.Any(row => NumberText.Parse(row.OptionalText(Columns.Volume) ?? "") is not null))
+        {
+            throw table.HeaderError($"Both '{other.Text}' and '{volume.Text}' could be the traffic.", "Remove or rename one. The rate of each connection goes under 'gbps'.");
+        }
+    }
+
+    private static (double Value, bool IsRate)? Amount(TableRow row, Column column) => row.OptionalQuantity(column, Units.Rate) switch
+    {
+        ( < 0, _) => throw row.CellError(column, "is negative", "Give 0 or more."),
+        var amount => amount,
+    };
 
     private void Add(TableRow row)
     {
-        (Node from, Node to) = (row.Node("from", _network), row.Node("to", _network));
-        bool oneAtItsRate = row.OptionalText("count") is null && (!_table.Has("count") || row.OptionalText("gbps") is not null);
-        int count = oneAtItsRate ? 1 : row.Count("count", Limits.Connections);
-        if (count == 0)
-            return;
-        RequirePlannable(row, from, to, count);
-        _connections += count;
-        double? gbps = oneAtItsRate ? row.Number("gbps", LeastGbps, MostGbps) : row.OptionalNumber("gbps", LeastGbps, MostGbps);
-        string? id = _ids.Stated(row);
-        if (id is null && gbps is null && !_plainDemandByEnds.TryAdd((from.Name, to.Name), _demands.Count))
+        (int from, int to) = (row.Node(Columns.From, nodes), row.Node(Columns.To, nodes));
+        string? id = row.OptionalText(Columns.DemandId);
+        if (row.OptionalText(Columns.Protection) is { } protection && !protection.Equals("none", StringComparison.OrdinalIgnoreCase))
+            throw row.Error($"The demand asks for protection '{protection}', which Lumehop does not plan.", "Empty the cell to plan it unprotected.");
+        if (table.Has(Columns.Count) || table.Has(Columns.Gbps))
         {
-            int earlier = _plainDemandByEnds[(from.Name, to.Name)];
-            _demands[earlier] = _demands[earlier] with { Count = _demands[earlier].Count + count };
+            AddConnections(row, from, to, id);
             return;
         }
 
-        _demands.Add(new Demand(id ?? _ids.Numbered("d"), from.Name, to.Name) { Count = count, Gbps = gbps });
+        (double volume, bool isRate) = Amount(row, Columns.Volume) ?? throw row.Empty(Columns.Volume);
+        if (isRate)
+            demands.AddRate(from, to, volume, id, row.Line);
+        else
+            demands.AddVolume(from, to, volume, id, row.Line);
     }
 
-    private void RequirePlannable(TableRow row, Node from, Node to, int count)
+    private void AddConnections(TableRow row, int from, int to, string? id)
     {
-        if (from == to)
-            throw row.Error($"The demand starts and ends at '{from.Name}'.", "Correct one end, or remove the row.");
-        if (from.Type == NodeType.Ila || to.Type == NodeType.Ila)
-            throw row.Error($"'{(from.Type == NodeType.Ila ? from : to).Name}' is an amplifier hut, which neither adds nor drops.", "Make it a 'roadm', or move the demand.");
-        if (row.OptionalText("protection") is { } protection && !protection.Equals("none", StringComparison.OrdinalIgnoreCase))
-            throw row.Error($"The demand asks for protection '{protection}', which Lumehop does not plan.", "Empty the cell to plan it unprotected.");
-        if (_connections + count > Limits.Connections)
-            throw row.Error(FormattableString.Invariant($"The traffic passes the limit of {Limits.Connections} connections."), "Check the counts.");
+        switch (Amount(row, Columns.Count), Rate(row))
+        {
+            case (null, null):
+                throw row.Empty(table.Has(Columns.Count) ? Columns.Count : Columns.Gbps);
+            case (null, { } gbps):
+                demands.AddRate(from, to, gbps, id, row.Line);
+                break;
+            case ((var gbps, IsRate: true), null):
+                demands.AddRate(from, to, gbps, id, row.Line);
+                break;
+            case ((_, IsRate: true), _):
+                throw row.CellError(Columns.Count, "is a rate, and the row has another", "Write the number of connections.");
+            case ((var count, _), var gbps):
+                demands.AddCount(from, to, rules.Scale is null ? row.Count(Columns.Count, Limits.Connections) : count, gbps, id, row.Line);
+                break;
+        }
     }
+
+    private double? Rate(TableRow row) => Amount(row, Columns.Gbps) switch
+    {
+        (not 0, IsRate: false) when rules.VolumesAreGbps != true =>
+            throw row.CellError(Columns.Gbps, "has no unit", "Write it as in '100G', name the column 'gbps' or 'count', or add --traffic-unit gbps."),
+        var rate => rate?.Value,
+    };
 }

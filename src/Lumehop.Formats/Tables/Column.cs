@@ -1,0 +1,60 @@
+namespace Lumehop.Formats.Tables;
+
+/// <summary>A column that a table may have, and the headings that stand for it.</summary>
+/// <param name="name">The heading that messages and the manual use.</param>
+/// <param name="synonyms">Other headings, as <see cref="NameText.Key"/> spells them, with spaces between.</param>
+/// <param name="fallbacks">Headings that stand for the column only where the table has no better one.</param>
+internal sealed class Column(string name, string synonyms = "", string fallbacks = "")
+{
+    private readonly string[] _keys = [NameText.Key(name), .. synonyms.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+    private readonly string[] _fallbacks = fallbacks.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+    public string Name => name;
+
+    public Units? Units { get; init; }
+
+    public bool IsNumeric { get => field || Units is not null; init; }
+
+    /// <summary>Words that mean this column only before a unit, as in "Fibre km".</summary>
+    public string[] Prefixes { get; init; } = [];
+
+    /// <summary>Null unless the heading stands for this column.</summary>
+    public Heading? Match(string text, int index)
+    {
+        const int LongestHeading = 80;
+        if (text.Length > LongestHeading)
+            return null;
+        int bracket = text.AsSpan().IndexOfAny('(', '[');
+        (string key, string remark) = bracket > 0 ? (NameText.Key(text[..bracket]), text[bracket..]) : (NameText.Key(text), "");
+        double? unitOfRemark = Units?.SizeOf(remark);
+        Heading heading = new(this, index, text) { UnitSize = unitOfRemark, HasUnknownUnit = Units is not null && remark.Length > 0 && unitOfRemark is null };
+        if (_keys.Contains(key))
+            return Units?.SizeOf(key) is { } size ? heading with { UnitSize = unitOfRemark ?? size, HasUnknownUnit = false } : heading;
+        if (unitOfRemark is not null && Prefixes.Contains(key))
+            return heading;
+        if (UnitAfterName(key) is { } suffix)
+            return heading with { UnitSize = suffix, HasUnknownUnit = false };
+        return _fallbacks.Contains(key) ? heading with { IsFallback = true } : null;
+    }
+
+    /// <summary>The unit of a heading such as "length_km" or "Distance in miles".</summary>
+    private double? UnitAfterName(string key) => Units is null
+        ? null
+        : _keys.Concat(Prefixes)
+            .Where(start => key.StartsWith(start, StringComparison.Ordinal))
+            .Select(start => key[start.Length..])
+            .Where(rest => rest != "s") // A plural, and not south.
+            .Select(rest => Units.SizeOf(rest.StartsWith("in", StringComparison.Ordinal) ? rest[2..] : rest))
+            .FirstOrDefault(size => size is not null);
+}
+
+/// <summary>Where a table has a column, and what it calls it.</summary>
+internal sealed record Heading(Column Column, int Index, string Text)
+{
+    /// <summary>The size of the unit that the heading states, if it does.</summary>
+    public double? UnitSize { get; init; }
+
+    public bool HasUnknownUnit { get; init; }
+
+    public bool IsFallback { get; init; }
+}

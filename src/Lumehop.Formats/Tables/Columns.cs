@@ -1,0 +1,56 @@
+namespace Lumehop.Formats.Tables;
+
+/// <summary>Every column that a table may have.</summary>
+internal static class Columns
+{
+    public static readonly Column From = new(
+        "from", "source src origin fromnode nodefrom sourcenode fromsite sourcesite nodea sitea aend enda anode asite node1 site1", fallbacks: "a start fromcity citya");
+
+    public static readonly Column To = new(
+        "to",
+        "target destination dest dst tonode nodeto targetnode destinationnode tosite targetsite destinationsite nodez nodeb sitez siteb zend bend endz endb znode bnode zsite bsite node2 site2",
+        fallbacks: "z b end tocity cityz cityb");
+
+    /// <summary>The unit of the row's length or traffic.</summary>
+    public static readonly Column Unit = new("unit", "units uom");
+
+    public static readonly Column Km = new("km", "length distance len dist kms kilometres kilometers mi miles metres meters fibrelength fiberlength linklength routelength spanlength fibredistance fiberdistance routedistance")
+    {
+        Units = Units.Length,
+        Prefixes = ["fibre", "fiber", "route", "link", "span"],
+    };
+
+    public static readonly Column LinkId = new("id", "linkid", fallbacks: "linkname");
+
+    public static readonly Column Srlg = new("srlg", "srlgs");
+
+    public static readonly Column LossDb = new("loss_db", "loss spanloss linkloss") { Units = Units.Loss };
+
+    public static readonly Column Fibre = new("fibre", "fiber fibretype fibertype");
+
+    public static readonly Column OneWay = new("one_way", "unidirectional directed");
+
+    public static readonly Column Name = new("name", "node nodename", fallbacks: "site sitename city label location id nodeid");
+
+    public static readonly Column Latitude = new("lat", "latitude") { Units = Units.Latitude };
+
+    public static readonly Column Longitude = new("lon", "longitude long lng") { Units = Units.Longitude };
+
+    public static readonly Column NodeType = new("type", "nodetype");
+
+    public static readonly Column Count = new("count", "connections lightpaths wavelengths channels circuits quantity qty") { IsNumeric = true };
+
+    public static readonly Column Gbps = new("gbps", "gbs gbits mbps tbps rate bitrate datarate linerate bandwidth capacity") { Units = Units.Rate };
+
+    public static readonly Column Volume = new("volume", "traffic demand value demandvalue trafficvolume") { Units = Units.Rate };
+
+    public static readonly Column DemandId = new("id", "demandid serviceid circuitid");
+
+    public static readonly Column Protection = new("protection");
+
+    public static readonly Column Node = new("node", "name nodename", fallbacks: "site sitename city label location id nodeid");
+
+    public static readonly Column Regenerators = new("regenerators", "regenerator regens", fallbacks: "count pool quantity qty") { IsNumeric = true };
+
+    public static readonly Column Transceivers = new("transceivers", "transceiver transponders ports", fallbacks: "count quantity qty") { IsNumeric = true };
+}

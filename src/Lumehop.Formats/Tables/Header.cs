@@ -1,0 +1,42 @@
+namespace Lumehop.Formats.Tables;
+
+/// <summary>The row of a grid that names its columns, under any titles.</summary>
+/// <param name="RowIndex">Its place among the rows of the grid.</param>
+/// <param name="Headings">A column is there twice where two headings stand for it.</param>
+internal sealed record Header(int RowIndex, List<Heading> Headings)
+{
+    public const int MostRowsAbove = 100;
+
+    private const int MostColumns = 1000;
+
+    /// <summary>The first row with the required columns, unless it has one heading and a later row has more. Failing that, the nearest miss.</summary>
+    public static Header Find(Grid grid, TableShape shape)
+    {
+        Header best = new(RowIndex: 0, []);
+        foreach ((int index, GridRow row) in grid.Rows.Take(MostRowsAbove).Index())
+        {
+            Header header = new(index, HeadingsOf(row, shape));
+            if (header.Fits(shape) && header.Headings.Count > 1)
+                return header;
+            if ((header.Fits(shape), header.Headings.Count).CompareTo((best.Fits(shape), best.Headings.Count)) > 0)
+                best = header;
+        }
+
+        return best;
+    }
+
+    public bool Fits(TableShape shape) => shape.Required.All(Has);
+
+    public bool Has(Column column) => Headings.Exists(heading => heading.Column == column);
+
+    private static List<Heading> HeadingsOf(GridRow row, TableShape shape)
+    {
+        List<Heading> headings = [.. row.Cells.Take(MostColumns).SelectMany((cell, index) => shape.All.Select(column => column.Match(cell, index))).OfType<Heading>()];
+        HashSet<Column> certain = [.. headings.Where(heading => !heading.IsFallback).Select(heading => heading.Column)];
+        headings.RemoveAll(heading => heading.IsFallback && certain.Contains(heading.Column));
+
+        // "A,Z,km" is a header, but "A,Z,80" and "A,B" are links.
+        bool couldBeData = certain.Count == 0 && (row.Cells.Any(cell => NumberText.Parse(cell) is not null) || headings.Exists(heading => NameText.Key(heading.Text) == "b"));
+        return couldBeData ? [] : headings;
+    }
+}

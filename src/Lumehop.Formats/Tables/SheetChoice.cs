@@ -1,0 +1,57 @@
+namespace Lumehop.Formats.Tables;
+
+/// <summary>Tells which sheet of a workbook holds a kind of table.</summary>
+internal static class SheetChoice
+{
+    private static readonly Dictionary<TableKind, string[]> Words = new()
+    {
+        [TableKind.Links] = ["links", "link", "edges", "fibres", "fibers", "spans"],
+        [TableKind.Nodes] = ["nodes", "node", "sites"],
+        [TableKind.Traffic] = ["traffic", "demands", "demand", "services"],
+        [TableKind.Regenerators] = ["regenerators", "regens", "pools"],
+        [TableKind.Transceivers] = ["transceivers", "transponders"],
+    };
+
+    /// <summary>The sheet with the kind's name, or else the one with its columns. Null if there is none.</summary>
+    /// <param name="takesAnyMatrix">Whether a matrix is traffic even if its sheet's name does not say so. It could hold distances.</param>
+    /// <exception cref="InputException">Several sheets fit equally well.</exception>
+    public static Sheet? Find(string path, List<Sheet> sheets, TableKind kind, bool takesAnyMatrix)
+    {
+        Sheet[] fitting = [.. sheets.Where(sheet => KindNamedBy(sheet) == kind)];
+        if (fitting.Length == 0)
+            fitting = [.. sheets.Where(sheet => KindNamedBy(sheet) is null && HasColumnsOf(sheet, kind, takesAnyMatrix))];
+        return fitting.Length <= 1
+            ? fitting.FirstOrDefault()
+            : throw new InputException(path, line: null, $"Several sheets could hold the {NameOf(kind)}: {Names(fitting)}.", $"Name exactly one of them '{NameOf(kind)}'.");
+    }
+
+    public static InputException Missing(string path, List<Sheet> sheets, TableKind kind) => sheets.Count == 0
+        ? new(path, line: null, "The workbook has only empty or hidden sheets.", "Check that it is the right file, and that it was saved.")
+        : new(path, line: null, $"None of the sheets {Names(sheets)} holds the {NameOf(kind)}.", $"Name the sheet that does '{NameOf(kind)}'.");
+
+    private static string NameOf(TableKind kind) => Words[kind][0];
+
+    private static string Names(IEnumerable<Sheet> sheets) => string.Join(", ", sheets.Select(sheet => $"'{sheet.Name}'"));
+
+    private static TableKind? KindNamedBy(Sheet sheet) =>
+        Words.Where(kind => kind.Value.Contains(NameText.Key(sheet.Name))).Select(kind => (TableKind?)kind.Key).FirstOrDefault();
+
+    private static bool HasColumnsOf(Sheet sheet, TableKind kind, bool takesAnyMatrix)
+    {
+        Grid grid = sheet.Grid;
+        bool Has(TableShape shape, params Column[] anyOf) =>
+            Header.Find(grid, shape) is var header && header.Fits(shape) && header.Headings.Exists(heading => !heading.IsFallback && anyOf.Contains(heading.Column));
+
+        bool isNamedLikeTraffic = Words[TableKind.Traffic].Any(word => sheet.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
+        return kind switch
+        {
+            TableKind.Links => !isNamedLikeTraffic && (Has(TableShapes.Links, Columns.Km) || (Has(TableShapes.Links, Columns.From) && !TrafficTable.IsList(grid))),
+            TableKind.Nodes => Has(TableShapes.Nodes, Columns.Latitude, Columns.NodeType) && !Has(TableShapes.Links, Columns.From),
+            TableKind.Traffic => TrafficTable.IsList(grid)
+                ? isNamedLikeTraffic || !Has(TableShapes.Links, Columns.Km)
+                : (isNamedLikeTraffic || takesAnyMatrix) && !Has(TableShapes.Links, Columns.From) && MatrixLayout.Find(grid) is not null,
+            TableKind.Regenerators => Has(TableShapes.Regenerators, Columns.Regenerators),
+            _ => Has(TableShapes.Transceivers, Columns.Transceivers),
+        };
+    }
+}

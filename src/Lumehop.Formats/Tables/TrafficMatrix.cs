@@ -1,0 +1,122 @@
+namespace Lumehop.Formats.Tables;
+
+/// <summary>Reads a square matrix, in which each row is a source and each column a destination.</summary>
+internal sealed class TrafficMatrix
+{
+    private readonly string _file;
+    private readonly MatrixLayout _layout;
+    private readonly NodeNames _nodes;
+    private readonly Diagnostics _diagnostics;
+    private readonly GridRow _header;
+    private readonly List<GridRow> _rows;
+    private readonly NumberReader _numbers;
+    private readonly double? _unitSize;
+    private readonly OrderedDictionary<int, int> _columnByNode = [];
+    private readonly OrderedDictionary<int, GridRow> _rowByNode = [];
+
+    public TrafficMatrix(Grid grid, MatrixLayout layout, NodeNames nodes, Diagnostics diagnostics)
+    {
+        (_file, _layout, _nodes, _diagnostics, _header) = (grid.File, layout, nodes, diagnostics, grid.Rows[layout.RowIndex]);
+        _rows = [.. grid.Rows.Skip(layout.RowIndex + 1).Where(row => !Remarks.IsComment(row) && !IsTotals(row[layout.NameColumn]))];
+        _numbers = new NumberReader(grid, _rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Skip(layout.NameColumn + 1).Select(column => (row, column))));
+        _unitSize = layout.Shift == 0 ? UnitIn(_header[layout.NameColumn]) : null;
+    }
+
+    public void AddTo(DemandList demands, TrafficRules rules)
+    {
+        ReadNames();
+        _diagnostics.ThrowIfErrors();
+        OrderedDictionary<(int From, int To), Cell> cells = ReadCells();
+        _diagnostics.ThrowIfErrors();
+        bool countsOnce = rules.Duplex && cells.All(cell => cells.TryGetValue((cell.Key.To, cell.Key.From), out Cell mirror) && mirror == cell.Value);
+        bool holdsCounts = rules.VolumesAreGbps != true && cells.Values.All(cell => !cell.IsRate && double.IsInteger(cell.Value));
+        foreach (((int from, int to), Cell cell) in cells)
+        {
+            int line = _rowByNode[from].Line;
+            if (countsOnce && line > _rowByNode[to].Line)
+                continue;
+            if (cell.IsRate)
+                demands.AddRate(from, to, cell.Value, id: null, line);
+            else if (holdsCounts)
+                demands.AddCount(from, to, cell.Value, gbps: null, id: null, line);
+            else
+                demands.AddVolume(from, to, cell.Value, id: null, line);
+        }
+
+        if (!rules.Duplex && cells.Count > 1 && cells.Keys.Select(ends => _rowByNode[ends.From].Line < _rowByNode[ends.To].Line).Distinct().Count() == 1)
+            _diagnostics.Warn(_file, line: null, "Only one half of the matrix is filled, so no traffic flows back.", "Add --duplex if each entry is a two-way circuit.");
+    }
+
+    /// <summary>The unit in a corner cell such as "Gb/s" or "From \ To (Mbps)". One letter, such as "T", is too little to go by.</summary>
+    private static double? UnitIn(string corner) =>
+        corner.Split([' ', '(', '[', '_'], StringSplitOptions.RemoveEmptyEntries).Where(word => word.Length > 2).Select(Units.Rate.SizeOf).FirstOrDefault(size => size is not null);
+
+    private bool IsTotals(string name) => Remarks.IsTotal(name) && !_nodes.Has(name);
+
+    private void ReadNames()
+    {
+        for (int column = _layout.NameColumn + 1; column < _header.Cells.Length + _layout.Shift; column++)
+        {
+            if (NameOver(column) is { Length: > 0 } name && !IsTotals(name))
+                _diagnostics.Attempt(_file, _header.Line, () => Claim(_columnByNode, name, column, _header.Line, "columns"));
+        }
+
+        foreach (GridRow row in _rows)
+            _diagnostics.Attempt(_file, row.Line, () => Claim(_rowByNode, row[_layout.NameColumn], row, row.Line, "rows"));
+        _diagnostics.ThrowIfErrors();
+        foreach ((_, int column) in _columnByNode.Where(column => !_rowByNode.ContainsKey(column.Key)))
+            _diagnostics.Error(_file, _header.Line, $"The matrix has a column for '{NameOver(column)}' and no row.", "Add the row, so that the matrix is square.");
+        foreach ((_, GridRow row) in _rowByNode.Where(row => !_columnByNode.ContainsKey(row.Key)))
+            _diagnostics.Error(_file, row.Line, $"The matrix has a row for '{row[_layout.NameColumn]}' and no column.", "Add the column, so that the matrix is square.");
+    }
+
+    private string NameOver(int column) => _header[column - _layout.Shift];
+
+    private void Claim<T>(OrderedDictionary<int, T> byNode, string name, T place, int line, string places)
+    {
+        if (name.Length == 0)
+            throw new InputException(_file, line, "The row of the matrix has no name.", "Start it with the name of a node, or remove it.");
+        if (!byNode.TryAdd(_nodes.IndexOf(name, _file, line), place))
+            throw new InputException(_file, line, $"The matrix has two {places} for '{name}'.", "Keep one.");
+    }
+
+    private OrderedDictionary<(int From, int To), Cell> ReadCells()
+    {
+        Dictionary<int, int> nodeByColumn = _columnByNode.ToDictionary(column => column.Value, column => column.Key);
+        OrderedDictionary<(int From, int To), Cell> cells = [];
+        int? diagonalLine = null;
+        foreach ((int from, GridRow row) in _rowByNode)
+        {
+            for (int column = _layout.NameColumn + 1; column < row.Cells.Length; column++)
+            {
+                if (row[column] is "" or "0" or "-" or "–" or "—" || IsTotals(NameOver(column)))
+                    continue;
+                if (!nodeByColumn.TryGetValue(column, out int to))
+                    _diagnostics.Error(_file, row.Line, $"The cell '{row[column]}' has no name above it.", "Name its column, or put a number that has a comma in quotation marks.");
+                else if (from == to)
+                    diagonalLine ??= NumberText.Parse(row[column]) is { WithPoint: > 0 } or { WithComma: > 0 } ? row.Line : null;
+                else
+                    _diagnostics.Attempt(_file, row.Line, () => AddCell(cells, (from, to), row, column));
+            }
+        }
+
+        if (diagonalLine is not null)
+            _diagnostics.Warn(_file, diagonalLine, "Traffic on the diagonal stays inside a node, and is ignored.", "");
+        return cells;
+    }
+
+    private void AddCell(OrderedDictionary<(int From, int To), Cell> cells, (int From, int To) ends, GridRow row, int column)
+    {
+        string place = $"under '{NameOver(column)}'";
+        (double value, string unit) = _numbers.Read(row, column, place);
+        double? size = unit.Length == 0
+            ? _unitSize
+            : Units.Rate.SizeOf(unit) ?? throw new InputException(_file, row.Line, $"'{row[column]}' {place} has the unknown unit '{unit}'.", $"Use {Units.Rate.Choices}.");
+        if (value < 0)
+            throw new InputException(_file, row.Line, $"'{row[column]}' {place} is negative.", "Give 0 or more.");
+        if (value > 0)
+            cells.Add(ends, new Cell(value * (size ?? 1), IsRate: size is not null));
+    }
+
+    private readonly record struct Cell(double Value, bool IsRate);
+}
