@@ -5,8 +5,6 @@ namespace Lumehop.Formats.Tables;
 /// <summary>Splits delimited text into cells.</summary>
 internal static class CsvGrid
 {
-    public static Grid Read(string path) => Parse(path, InputFile.ReadText(path));
-
     public static Grid Parse(string file, string text)
     {
         List<GridRow> rows = [];

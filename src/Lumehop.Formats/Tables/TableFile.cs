@@ -12,8 +12,6 @@ internal static class TableFile
 
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static Grid Read(string path, TableKind kind) => Read(path, InputFile.ReadBytes(path), kind);
-
     /// <summary>The sheet of that kind, or the file's only table.</summary>
     /// <exception cref="InputException">There is none, or the file cannot be read.</exception>
     public static Grid Read(string path, byte[] bytes, TableKind kind)
