@@ -17,12 +17,12 @@ internal static class CsvText
         return csv.ToString();
     }
 
-    /// <summary>Takes off the apostrophe that <see cref="Write"/> puts before what would be run as a formula.</summary>
-    public static string Unmark(string cell) => cell.StartsWith(TextMark) && IsFormula(cell) ? cell[1..] : cell;
+    /// <summary>Takes off the apostrophe that <see cref="Write"/> puts before what would be run as a formula, or skipped as a comment.</summary>
+    public static string Unmark(string cell) => cell.StartsWith(TextMark) && NeedsMark(cell) ? cell[1..] : cell;
 
-    private static string Mark(string text) => IsFormula(text) ? TextMark + text : text;
+    private static string Mark(string text) => NeedsMark(text) ? TextMark + text : text;
 
-    private static bool IsFormula(string text) => text.AsSpan().TrimStart(TextMark).TrimStart() is ['=' or '+' or '-' or '@', ..];
+    private static bool NeedsMark(string text) => text.AsSpan().TrimStart(TextMark).TrimStart() is ['=' or '+' or '-' or '@' or '#' or '/' or '`', ..];
 
     private static string Quote(string text) =>
         text.AsSpan().ContainsAny(",;\t\"\r\n#") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;

@@ -10,7 +10,7 @@ internal readonly struct TableRow(Table table, GridRow row)
     {
         if (table.HeadingOf(column) is not { } heading || row[heading.Index] is not { Length: > 0 } text)
             return null;
-        return Remarks.IsFormulaError(text) ? throw CellError(column, "is a formula that failed", "Correct it in the spreadsheet.") : text;
+        return Remarks.IsFormulaError(text) ? throw CellError(column, "is a formula that failed", "Correct it in the spreadsheet.") : CsvText.Unmark(text);
     }
 
     public string Text(Column column) => OptionalText(column) ?? throw Empty(column);

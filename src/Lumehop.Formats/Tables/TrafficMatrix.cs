@@ -76,7 +76,7 @@ internal sealed class TrafficMatrix
     {
         if (name.Length == 0)
             throw new InputException(_file, line, "The row of the matrix has no name.", "Start it with the name of a node, or remove it.");
-        if (!byNode.TryAdd(_nodes.IndexOf(name, _file, line), place))
+        if (!byNode.TryAdd(_nodes.IndexOf(CsvText.Unmark(name), _file, line), place))
             throw new InputException(_file, line, $"The matrix has two {places} for '{name}'.", "Keep one.");
     }
 

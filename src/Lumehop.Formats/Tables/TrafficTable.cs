@@ -28,7 +28,15 @@ internal sealed class TrafficTable(Table table, NodeNames nodes, TrafficRules ru
         return demands.Finish();
     }
 
-    public static bool IsList(Grid grid) => Header.Find(grid, TableShapes.Traffic) is var header && header.Fits(TableShapes.Traffic) && Amounts.Any(header.Has);
+    public static bool IsList(Grid grid)
+    {
+        Header header = Header.Find(grid, TableShapes.Traffic);
+        if (!header.Fits(TableShapes.Traffic) || header.Headings.Find(heading => Amounts.Contains(heading.Column)) is not { } amount)
+            return false;
+
+        // "Gb/s,A,B" is also the top of a matrix of the nodes A and B.
+        return !header.Headings.Exists(heading => heading.IsFallback) || MatrixLayout.Find(grid)?.NameColumn != amount.Index;
+    }
 
     /// <summary>Beside a count or a rate, a column such as "Demand" may hold names, but not a second amount.</summary>
     private static void RequireOneAmount(Table table)

@@ -143,6 +143,16 @@ public sealed class LinksTableTests
     public void A_bad_node_is_named_with_its_line(string nodes, string expected) =>
         Assert.StartsWith(expected, Assert.Throws<InputException>(() => Read("from,to\nRome,B\n", nodes)).Message, StringComparison.Ordinal);
 
+    [Fact]
+    public void Written_names_come_back_though_they_look_like_formulas_or_comments()
+    {
+        string[] names = ["=1+1", "# 5", "//x", "#N/A", "'-3"];
+
+        NetworkDraft draft = Read(CsvText.Write([["from", "to"], .. names.Select(name => new object[] { name, "Hub" })]));
+
+        Assert.Equal(names, draft.Links.Select(link => link.From));
+    }
+
     private NetworkDraft Read(string links, string? nodes = null) =>
         LinksTable.Read(CsvGrid.Parse("t.csv", links), nodes is null ? null : CsvGrid.Parse("n.csv", nodes), _diagnostics);
 }

@@ -43,6 +43,16 @@ public sealed class WorkbookTests : IDisposable
     [Fact]
     public void A_small_file_that_unpacks_to_a_large_one_is_refused() => AssertRefused(Xlsx.OfXml(("Links", new string(' ', 20 << 20))), "unpacks to 20 MB");
 
+    [Fact]
+    public void The_old_binary_format_is_read()
+    {
+        string path = SharedData.File("gnpy/examples/CORONET_Global_Topology.xls");
+
+        List<Node> nodes = NodesTable.Read(TableFile.Read(path, File.ReadAllBytes(path), TableKind.Nodes), new Diagnostics());
+
+        Assert.Equal(100, nodes.Count(node => node.Position is not null));
+    }
+
     public void Dispose() => _workspace.Dispose();
 
     private void AssertRefused(byte[] bytes, string expected) => Assert.Contains(expected, Assert.Throws<InputException>(() => Load(bytes)).Message, StringComparison.Ordinal);
