@@ -6,7 +6,7 @@ namespace Lumehop.Benchmarks;
 /// <summary>Shows how the time to load a problem grows with its size. A time runs from the file to the finished problem.</summary>
 internal static class ReadingCommand
 {
-    private const int Rounds = 5;
+    private const int Rounds = 9;
 
     private static readonly (string Format, Func<GeneratedNetwork, (string Network, string? Traffic)> Texts)[] Formats =
     [
@@ -33,7 +33,7 @@ internal static class ReadingCommand
         DirectoryInfo folder = Directory.CreateTempSubdirectory("lumehop-");
         try
         {
-            MarkdownTable table = new(Console.Out, "Format", "MB at 10n", "ms at n", "ms at 10n", "Ratio");
+            MarkdownTable table = new(Console.Out, "Format", "MB at 10n", "ms at n", "ms at 10n", "Time ratio", "Allocation ratio");
             foreach ((string format, Func<GeneratedNetwork, (string, string?)> texts) in Formats)
             {
                 ProblemInputs small = Write(Path.Combine(folder.FullName, "small"), texts(new GeneratedNetwork(nodes)));
@@ -44,7 +44,8 @@ internal static class ReadingCommand
                 (double Small, double Large)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Milliseconds(small, loads: 10), Milliseconds(large, loads: 1)))];
                 (double smallMs, double largeMs) = (rounds.Min(round => round.Small), rounds.Min(round => round.Large));
                 double megabytes = large.Files.Sum(file => new FileInfo(file).Length) / 1e6;
-                table.Row([format, .. new[] { megabytes, smallMs, largeMs, largeMs / smallMs }.Select(figure => MarkdownTable.Number(figure, "F1"))]);
+                double[] figures = [megabytes, smallMs, largeMs, largeMs / smallMs, AllocatedBytes(large) / AllocatedBytes(small)];
+                table.Row([format, .. figures.Select(figure => MarkdownTable.Number(figure, "F1"))]);
             }
         }
         finally
@@ -60,6 +61,14 @@ internal static class ReadingCommand
 
         // Any other model would spend longer on the links than the readers do, and hide how they grow.
         return new ProblemInputs { Qot = QotModel.Ideal, NetworkFile = $"{stem}-network", TrafficFile = texts.Traffic is null ? null : $"{stem}-traffic" };
+    }
+
+    /// <summary>Unlike a time, this does not depend on what else the machine is doing.</summary>
+    private static double AllocatedBytes(ProblemInputs inputs)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        ProblemLoader.Load(inputs);
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private static double Milliseconds(ProblemInputs inputs, int loads)
