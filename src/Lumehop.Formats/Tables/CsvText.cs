@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -7,6 +8,8 @@ namespace Lumehop.Formats.Tables;
 internal static class CsvText
 {
     private const char TextMark = '\'';
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n#");
 
     /// <param name="rows">Cells are text, numbers or null.</param>
     public static string Write(IEnumerable<IEnumerable<object?>> rows)
@@ -25,5 +28,5 @@ internal static class CsvText
     private static bool NeedsMark(string text) => text.AsSpan().TrimStart(TextMark).TrimStart() is ['=' or '+' or '-' or '@' or '#' or '/' or '`', ..];
 
     private static string Quote(string text) =>
-        text.AsSpan().ContainsAny(",;\t\"\r\n#") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }

@@ -7,19 +7,30 @@ namespace Lumehop.Formats.Tables;
 internal sealed record MatrixLayout(int RowIndex, int NameColumn, int Shift)
 {
     /// <summary>Null unless most of the names in some row also start the rows under it.</summary>
-    public static MatrixLayout? Find(Grid grid)
-    {
-        for (int index = 0; index < Math.Min(grid.Rows.Count - 1, Header.MostRowsAbove); index++)
-        {
-            (GridRow names, GridRow first) = (grid.Rows[index], grid.Rows[index + 1]);
-            int column = Array.FindIndex(first.Cells, cell => cell.Length > 0);
-            bool lacksCorner = first.Cells.Length == names.Cells.Length + 1 && names[column] == first[column];
-            HashSet<string> above = [.. names.Cells.Skip(lacksCorner ? column : column + 1).Where(cell => cell.Length > 0).Select(NameText.Fold)];
-            int repeated = grid.Rows.Skip(index + 1).Take(above.Count + 1).Select(row => NameText.Fold(row[column])).Distinct().Count(above.Contains);
-            if (above.Count >= 2 && 2 * repeated >= above.Count && !Remarks.IsComment(names))
-                return new MatrixLayout(index, column, lacksCorner ? 1 : 0);
-        }
+    public static MatrixLayout? Find(Grid grid) => Enumerable
+        .Range(0, Math.Clamp(grid.Rows.Count - 1, 0, Header.MostRowsAbove))
+        .SelectMany(index => Candidates(grid, index))
+        .FirstOrDefault(layout => layout.Fits(grid));
 
-        return null;
+    /// <summary>The rows are named at their start, or else at their end.</summary>
+    private static IEnumerable<MatrixLayout> Candidates(Grid grid, int index)
+    {
+        (GridRow names, GridRow first) = (grid.Rows[index], grid.Rows[index + 1]);
+        int start = grid.Rows.Skip(index + 1).Take(2).Min(row => Array.FindIndex(row.Cells, cell => cell.Length > 0));
+        bool lacksCorner = first.Cells.Length == names.Cells.Length + 1 && names[start] == first[start];
+        yield return new MatrixLayout(index, start, lacksCorner ? 1 : 0);
+        if (NumberText.Parse(first.Cells[^1]) is null)
+            yield return new MatrixLayout(index, first.Cells.Length - 1, Shift: 0);
+    }
+
+    private bool Fits(Grid grid)
+    {
+        // With a number in the corner, the row is data. Nodes named 1, 2 and 3 would hide that.
+        GridRow names = grid.Rows[RowIndex];
+        if (Remarks.IsComment(names) || (Shift == 0 && NumberText.Parse(names[NameColumn]) is not null))
+            return false;
+        HashSet<string> above = [.. names.Cells.Where((cell, column) => cell.Length > 0 && column + Shift != NameColumn).Select(NameText.Fold)];
+        int repeated = grid.Rows.Skip(RowIndex + 1).Take(above.Count + 1).Select(row => NameText.Fold(row[NameColumn])).Distinct().Count(above.Contains);
+        return above.Count >= 2 && 2 * repeated >= above.Count;
     }
 }

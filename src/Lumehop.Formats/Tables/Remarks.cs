@@ -3,11 +3,12 @@ namespace Lumehop.Formats.Tables;
 /// <summary>Tells the text that people put around a table from its data.</summary>
 internal static class Remarks
 {
-    /// <summary>"# text" is a comment, but "#1" with other cells beside it may be a name or an id.</summary>
+    /// <summary>"# text" is a comment, as is a row of dashes, but "#1" with other cells beside it may be a name or an id.</summary>
     public static bool IsComment(GridRow row) => row.FirstText switch
     {
         ['#', ' ' or '#', ..] or ['/', '/', ..] or ['`', '`', '`', ..] => true,
         ['#', ..] => row.Cells.Count(cell => cell.Length > 0) == 1,
+        ['-' or '=', ..] => Array.TrueForAll(row.Cells, cell => !cell.AsSpan().ContainsAnyExcept('-', '=')),
         _ => false,
     };
 

@@ -3,6 +3,9 @@ namespace Lumehop.Formats.Tables;
 /// <summary>A grid with a header that fits a shape. Its rows leave out titles, comments and totals.</summary>
 internal sealed class Table
 {
+    /// <summary>About ignored columns.</summary>
+    public const int MostWarnings = 20;
+
     private readonly Grid _grid;
     private readonly GridRow _header;
     private readonly TableShape _shape;
@@ -83,7 +86,6 @@ internal sealed class Table
 
     private void WarnOfIgnored(IEnumerable<GridRow> titles)
     {
-        const int MostWarnings = 20;
         HashSet<int> used = [.. _headings.Values.Select(heading => heading.Index)];
         foreach (string name in _header.Cells.Where((name, index) => name.Length > 0 && !used.Contains(index)).Take(MostWarnings))
             _diagnostics.Warn(File, _header.Line, $"Column '{name}' is ignored.", NearestName.Suggest(name, _shape.All.Where(known => !Has(known)).Select(known => known.Name), otherwise: ""));
@@ -99,11 +101,12 @@ internal sealed class Table
     private bool TakeUnits(GridRow row)
     {
         Heading[] filled = [.. _headings.Values.Where(heading => NameText.Key(row[heading.Index]).Length > 0)];
-        if (filled.Length == 0 || !filled.All(heading => heading.Column.Units?.SizeOf(row[heading.Index]) is not null))
+        if (filled.Length == 0 || !filled.All(heading => heading.Column.IsNumeric && NumberText.Parse(row[heading.Index]) is null))
             return false;
         foreach (Heading heading in filled)
         {
-            double? size = heading.Column.Units!.SizeOf(row[heading.Index]);
+            double size = heading.Column.Units?.SizeOf(row[heading.Index]) ?? throw new InputException(
+                File, row.Line, $"The row seems to hold units, but '{row[heading.Index]}' is no unit for '{heading.Text}'.", $"Remove the row{(heading.Column.Units is { } units ? $", or use {units.Choices}" : "")}.");
             if (heading.UnitSize is not null && !heading.UnitSize.Equals(size))
                 throw new InputException(File, row.Line, $"The unit '{row[heading.Index]}' contradicts the heading '{heading.Text}'.", "Correct one of the two.");
             _headings[heading.Column] = heading with { UnitSize = size };

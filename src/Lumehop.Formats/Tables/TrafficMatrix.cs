@@ -13,12 +13,13 @@ internal sealed class TrafficMatrix
     private readonly double? _unitSize;
     private readonly OrderedDictionary<int, int> _columnByNode = [];
     private readonly OrderedDictionary<int, GridRow> _rowByNode = [];
+    private readonly HashSet<int> _ignoredColumns = [];
 
     public TrafficMatrix(Grid grid, MatrixLayout layout, NodeNames nodes, Diagnostics diagnostics)
     {
         (_file, _layout, _nodes, _diagnostics, _header) = (grid.File, layout, nodes, diagnostics, grid.Rows[layout.RowIndex]);
         _rows = [.. grid.Rows.Skip(layout.RowIndex + 1).Where(row => !Remarks.IsComment(row) && !IsTotals(row[layout.NameColumn]))];
-        _numbers = new NumberReader(grid, _rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Skip(layout.NameColumn + 1).Select(column => (row, column))));
+        _numbers = new NumberReader(grid, _rows.SelectMany(row => ColumnsUpTo(row.Cells.Length).Select(column => (row, column))));
         _unitSize = layout.Shift == 0 ? UnitIn(_header[layout.NameColumn]) : null;
     }
 
@@ -55,10 +56,14 @@ internal sealed class TrafficMatrix
 
     private void ReadNames()
     {
-        for (int column = _layout.NameColumn + 1; column < _header.Cells.Length + _layout.Shift; column++)
+        HashSet<int> numeric = [.. _rows.SelectMany(row => ColumnsUpTo(row.Cells.Length).Where(column => NumberText.Parse(row[column]) is not null))];
+        foreach (int column in ColumnsUpTo(_header.Cells.Length + _layout.Shift).Where(column => NameOver(column).Length > 0))
         {
-            if (NameOver(column) is { Length: > 0 } name && !IsTotals(name))
+            string name = NameOver(column);
+            if (!IsTotals(name) && (numeric.Contains(column) || _nodes.Has(CsvText.Unmark(name))))
                 _diagnostics.Attempt(_file, _header.Line, () => Claim(_columnByNode, name, column, _header.Line, "columns"));
+            else if (_ignoredColumns.Add(column) && !IsTotals(name) && _ignoredColumns.Count <= Table.MostWarnings)
+                _diagnostics.Warn(_file, _header.Line, $"Column '{name}' names no node and has no numbers, so it is ignored.", "");
         }
 
         foreach (GridRow row in _rows)
@@ -70,12 +75,14 @@ internal sealed class TrafficMatrix
             _diagnostics.Error(_file, row.Line, $"The matrix has a row for '{row[_layout.NameColumn]}' and no column.", "Add the column, so that the matrix is square.");
     }
 
+    private IEnumerable<int> ColumnsUpTo(int end) => Enumerable.Range(0, end).Where(column => column != _layout.NameColumn && column >= _layout.Shift);
+
     private string NameOver(int column) => _header[column - _layout.Shift];
 
     private void Claim<T>(OrderedDictionary<int, T> byNode, string name, T place, int line, string places)
     {
         if (name.Length == 0)
-            throw new InputException(_file, line, "The row of the matrix has no name.", "Start it with the name of a node, or remove it.");
+            throw new InputException(_file, line, "The row of the matrix has no name.", "Name its node, or remove it. A unit belongs in the corner cell.");
         if (!byNode.TryAdd(_nodes.IndexOf(CsvText.Unmark(name), _file, line), place))
             throw new InputException(_file, line, $"The matrix has two {places} for '{name}'.", "Keep one.");
     }
@@ -87,9 +94,9 @@ internal sealed class TrafficMatrix
         int? diagonalLine = null;
         foreach ((int from, GridRow row) in _rowByNode)
         {
-            for (int column = _layout.NameColumn + 1; column < row.Cells.Length; column++)
+            foreach (int column in ColumnsUpTo(row.Cells.Length))
             {
-                if (row[column] is "" or "0" or "-" or "–" or "—" || IsTotals(NameOver(column)))
+                if (row[column] is "" or "0" or "-" or "–" or "—" || _ignoredColumns.Contains(column))
                     continue;
                 if (!nodeByColumn.TryGetValue(column, out int to))
                     _diagnostics.Error(_file, row.Line, $"The cell '{row[column]}' has no name above it.", "Name its column, or put a number that has a comma in quotation marks.");

@@ -61,7 +61,7 @@ internal sealed class Workbook
     {
         null => reader.GetCellError(column) is null ? "" : "#VALUE!",
         string text => text.Trim(),
-        double number => number.ToString(CultureInfo.InvariantCulture) + UnitShownBy(reader.GetNumberFormatString(column)),
+        double number => number.ToString(CultureInfo.InvariantCulture) + UnitShownBy(reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)),
         DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
     };

@@ -21,6 +21,7 @@ public sealed class LinksTableTests
     [InlineData("from,to,length,unit\nA,B,12500,m\n")]
     [InlineData("# survey\nfrom,to,km\n# B,C,3\nA,B,12.5\nTotal,,12.5\n")]
     [InlineData("```csv\nfrom,to,km,\nA,B,１２.５,\nfrom,to,km,\n```\n")]
+    [InlineData("from,to,km\n,,-\nA,B,12.5\n---,---,---\n")]
     [InlineData(",from,to,Fibre km\n0,A,B,12.5\n")]
     public void A_link_reads_the_same_however_it_was_saved(string text)
     {
@@ -82,6 +83,7 @@ public sealed class LinksTableTests
     [InlineData("from,to,km,note\nA,B,1,250,\nB,C,3,\n", "t.csv:2: The row has more cells than the header")]
     [InlineData("from,to,km\nA,B,5 ft\n", "t.csv:2: '5 ft' in column 'km' has the unknown unit 'ft'.")]
     [InlineData("from,to,length (ft)\nA,B,5\n", "t.csv:1: The unit of column 'length (ft)' is not known.")]
+    [InlineData("from,to,km\n,,kg\nA,B,5\n", "t.csv:2: The row seems to hold units, but 'kg' is no unit for 'km'.")]
     [InlineData("from,to,km\n,,mi\nA,B,5\n", "t.csv:2: The unit 'mi' contradicts the heading 'km'.")]
     [InlineData("from,to,length,distance\nA,B,1,2\n", "t.csv:1: Both 'length' and 'distance' could be the column 'km'.")]
     [InlineData("from,to,km,km\nA,B,1,2\n", "t.csv:1: Two columns are named 'km'.")]

@@ -18,6 +18,7 @@ public sealed class TrafficTableTests
     [InlineData(",A,Z,Nice\nA,-,2,\nZ,1,0,3\nNice,,,\n", "d1 A>Z 2, d2 Z>A 1, d3 Z>Nice 3")]
     [InlineData("Traffic, 2030\n\nfrom/to;Z;a;Total\nA;2;x;2\nZ;;1;1\nTotal;2;1;3\n", "d1 A>Z 2, d2 Z>A 1")]
     [InlineData("A\tZ\nA\t0\t2\nZ\t1\t0\n", "d1 A>Z 2, d2 Z>A 1")]
+    [InlineData("Z,A,node\n2,0,A\n0,1,Z\n", "d1 A>Z 2, d2 Z>A 1")]
     [InlineData("Gb/s,A,Z\nA,,100\nZ,1T,\n", "d1 A>Z 1@100, d2 Z>A 1@1000")]
     public void Traffic_with_a_clear_unit_is_read_without_a_warning(string text, string expected)
     {
@@ -33,6 +34,7 @@ public sealed class TrafficTableTests
     [InlineData("from,to,count\nA,Z,3\n", 1.5, null, "d1 A>Z 5", "Rounding up 1 of 1")]
     [InlineData("from,to,count,gbps\nA,Z,3,100\nZ,A,,100\n", 2.0, null, "d1 A>Z 6@100, d2 Z>A 1@200", null)]
     [InlineData(",A,Z\nA,,1.5\nZ,2,\n", null, null, "d1 A>Z 2, d2 Z>A 2", "has no unit")]
+    [InlineData(",A,Z,Remarks\nA,,1,new\nZ,2,,\n", null, null, "d1 A>Z 1, d2 Z>A 2", "'Remarks'")]
     [InlineData(",A,Z\nA,7,1\nZ,2,\n", null, null, "d1 A>Z 1, d2 Z>A 2", "diagonal")]
     [InlineData(",A,Z,Nice\nA,,1,2\nZ\nNice\n", null, null, "d1 A>Z 1, d2 A>Nice 2", "one half")]
     public void Volumes_are_scaled_and_rounded_up_with_one_warning(string text, double? scale, bool? areGbps, string expected, string? warning)
@@ -69,6 +71,8 @@ public sealed class TrafficTableTests
     [InlineData(",A,Z,Nice\nA,,1,1\nZ,1,,1\n", "t.csv:1: The matrix has a column for 'Nice' and no row.")]
     [InlineData(",A,Z\nA,,1\nZ,1,\na,,1\n", "t.csv:4: The matrix has two rows for 'a'.")]
     [InlineData(",A,Z\nA,,1,5\nZ,1,\n", "t.csv:2: The cell '5' has no name above it.")]
+    [InlineData("0,1,2\n1,0,3\n2,3,0\n", "t.csv:1: The header has no column 'from'.")]
+    [InlineData(",A,Z\n,kg,kg\nA,,1\nZ,1,\n", "t.csv:2: The row of the matrix has no name.")]
     [InlineData(",A,Z\nA,,-1\nZ,1,\n", "t.csv:2: '-1' under 'Z' is negative.")]
     public void A_bad_demand_is_named_with_its_line(string text, string expected) =>
         Assert.StartsWith(expected, Assert.Single(Assert.Throws<InputException>(() => Read(text)).Errors).ToString(), StringComparison.Ordinal);
