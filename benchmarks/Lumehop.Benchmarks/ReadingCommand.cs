@@ -39,10 +39,10 @@ internal static class ReadingCommand
                 ProblemInputs small = Write(Path.Combine(folder.FullName, "small"), texts(new GeneratedNetwork(nodes)));
                 ProblemInputs large = Write(Path.Combine(folder.FullName, "large"), texts(new GeneratedNetwork(10 * nodes)));
 
-                // The sizes take turns and the best round counts, so that neither pays for compiling or for a busy moment.
+                // The sizes take turns and the round with the median ratio counts, so that neither pays for compiling or for a busy moment.
                 // The small file is loaded ten times a round, since a short run would slip between collections and interruptions.
                 (double Small, double Large)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Milliseconds(small, loads: 10), Milliseconds(large, loads: 1)))];
-                (double smallMs, double largeMs) = (rounds.Min(round => round.Small), rounds.Min(round => round.Large));
+                (double smallMs, double largeMs) = rounds.OrderBy(round => round.Large / round.Small).ElementAt(Rounds / 2);
                 double megabytes = large.Files.Sum(file => new FileInfo(file).Length) / 1e6;
                 double[] figures = [megabytes, smallMs, largeMs, largeMs / smallMs, AllocatedBytes(large) / AllocatedBytes(small)];
                 table.Row([format, .. figures.Select(figure => MarkdownTable.Number(figure, "F1"))]);

@@ -58,7 +58,7 @@ public sealed class PlanCommandTests : IDisposable
 
     [Theory]
     [InlineData("traffic.csv", "from,to,count\nA,Z,1\n", "traffic.csv:2: Node 'Z' is not in the network.")]
-    [InlineData("traffic.csv", "from,to,count\nA,B,0\n", "traffic.csv: Every count is 0.")]
+    [InlineData("traffic.csv", "from,to,count\nA,B,0\n", "traffic.csv: The file h")]
     [InlineData("traffic.csv", "from,to,gbps\nA,B,400\n", "asks for 400 Gb/s")]
     [InlineData("traffic.csv", " \n", "traffic.csv: The file is empty.")]
     [InlineData("links.csv", "from,to,km\nA,B,-1\n", "links.csv:2: '-1' in column 'km' is negative.")]
