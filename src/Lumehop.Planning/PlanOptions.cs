@@ -10,6 +10,9 @@ public sealed record PlanOptions
     /// <summary>One of the paper's: vh, ph, pl, avh, or {vh,ph,pl}-{ilpmax,ilpsum,ilpsites,ilpcost}.</summary>
     public string Algorithm { get; init; } = "ph-ilpmax";
 
+    /// <summary>What the joint search makes small, in order of priority and with no repeats. Empty takes the default order.</summary>
+    public ImmutableArray<Objective> Minimize { get; init => field = RequireOrder(value.IsDefault ? [] : value); } = [];
+
     /// <summary>A phase 1 of your own, which runs in place of <see cref="Algorithm"/>.</summary>
     public IRegeneratorSelector? Selector { get; init; }
 
@@ -36,7 +39,9 @@ public sealed record PlanOptions
 
     /// <summary>Told what the planner is doing, possibly from another thread.</summary>
     public IProgress<PlanProgress>? Progress { get; init; }
-}
 
-/// <summary>What a planner is doing.</summary>
-public sealed record PlanProgress(string Activity);
+    private static ImmutableArray<Objective> RequireOrder(ImmutableArray<Objective> order) =>
+        order.All(Enum.IsDefined) && order.Distinct().Count() == order.Length
+            ? order
+            : throw new ModelException("Minimize must hold only wavelengths, regenerators, sites and cost, each at most once.");
+}

@@ -42,6 +42,7 @@ internal sealed class PlanReader
         JsonFields fields = item.Fields();
         return new Provenance(fields.Optional("algorithm")?.Text() ?? "")
         {
+            Minimize = fields.Optional("minimize")?.List(objective => objective.Choice<Objective>()) ?? [],
             Seed = fields.Optional("seed")?.Long() ?? 0,
             K = fields.Optional("k")?.Whole() ?? 0,
             NonTransparent = fields.Optional("nonTransparent")?.Whole(),

@@ -21,6 +21,8 @@ internal static class PlanWriter
     private static void Write(JsonLayout json, Provenance provenance)
     {
         json.Text("algorithm", provenance.Algorithm);
+        if (!provenance.Minimize.IsEmpty)
+            json.Texts("minimize", [.. provenance.Minimize.Select(KebabCase.Of)]);
         json.Whole("seed", provenance.Seed);
         json.Whole("k", provenance.K);
         json.Whole("nonTransparent", provenance.NonTransparent);

@@ -9,6 +9,9 @@ public sealed record Provenance(string Algorithm)
     /// <summary>The number of candidate paths, physical and virtual.</summary>
     public int K { get; init; }
 
+    /// <summary>What the joint search made small, in order of priority. Empty for the paper's algorithms.</summary>
+    public ImmutableArray<Objective> Minimize { get; init; } = [];
+
     /// <summary>How many connections phase 1 found to need a regenerator. Null unless one of the paper's algorithms ran.</summary>
     public int? NonTransparent { get; init; }
 

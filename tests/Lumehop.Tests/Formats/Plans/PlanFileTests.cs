@@ -28,6 +28,7 @@ public class PlanFileTests
         Assert.Equal(plan.Problem.Demands.ToArray(), read.Problem.Demands.ToArray());
         Assert.Equal(plan.Blocked.ToArray(), read.Blocked.ToArray());
         Assert.Equal((long.MinValue, 1), (read.Provenance!.Seed, read.Provenance.NonTransparent));
+        Assert.Equal([Objective.Sites, Objective.Cost], read.Provenance.Minimize.ToArray());
         Assert.Contains("""      {"nodes": ["Zürich", "B"], "links": ["Z-B"], "wavelength": 1, "qDb": """, text, StringComparison.Ordinal);
         Assert.DoesNotContain('\r', text);
     }
@@ -172,7 +173,7 @@ public class PlanFileTests
             [new("d1/1", "Zürich", Odd, [new(["Zürich", "B"], [], SlotRange.Wavelength(1)), new(["B", Odd], [], SlotRange.Wavelength(3))])],
             [new("d1/2", "Zürich", Odd, BlockingCause.Quality, "Add a regenerator."), new("d2", "B", "Zürich", BlockingCause.Wavelengths, "Add a channel.")])
         {
-            Provenance = new Provenance("ph+search") { Seed = long.MinValue, K = 3, NonTransparent = 1, Notes = ["A note."] },
+            Provenance = new Provenance("ph+search") { Seed = long.MinValue, K = 3, Minimize = [Objective.Sites, Objective.Cost], NonTransparent = 1, Notes = ["A note."] },
         };
         return PlanChecker.Check(plan).Plan;
     }

@@ -1,0 +1,8 @@
+namespace Lumehop.Planning;
+
+/// <summary>What a planner is doing.</summary>
+public sealed record PlanProgress(string Activity)
+{
+    /// <summary>The best plan so far. The joint search reports it for its first plan, and then at each improvement.</summary>
+    public PlanFigures? Best { get; init; }
+}
