@@ -12,6 +12,9 @@ public sealed record Plan(Problem Problem, ImmutableArray<Connection> Connection
     /// </summary>
     public ImmutableSortedDictionary<string, double>? StatedFigures { get; init; }
 
+    /// <summary>How good any plan for this problem could be. Null where the plan makes no such claim.</summary>
+    public PlanBounds? Bounds { get; init; }
+
     /// <summary>Null in a plan that another program wrote.</summary>
     public Provenance? Provenance { get; init; }
 }

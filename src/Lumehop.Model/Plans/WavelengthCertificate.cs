@@ -1,0 +1,20 @@
+namespace Lumehop.Model;
+
+/// <summary>
+/// A whole weight for each fibre. A plan on W wavelengths spends at most W times their sum, and each request spends at least
+/// its weighted distance, so W is at least the sum of the distances over the sum of the weights.
+/// </summary>
+public sealed class WavelengthCertificate
+{
+    /// <param name="weights">In the order of <see cref="Network.Fibres"/>.</param>
+    /// <exception cref="ModelException">A weight is negative.</exception>
+    public WavelengthCertificate(IEnumerable<int> weights)
+    {
+        Weights = [.. weights];
+        if (Weights.Any(weight => weight < 0))
+            throw new ModelException("The weight of a fibre must not be negative.");
+    }
+
+    /// <summary>In the order of <see cref="Network.Fibres"/>.</summary>
+    public ImmutableArray<int> Weights { get; }
+}
