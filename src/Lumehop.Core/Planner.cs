@@ -19,6 +19,7 @@ public static class Planner
     public static Plan Solve(Problem problem, PlanOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new PlanOptions();
+        OptionRules.Check(options);
         RequireWholeWavelengths(problem);
         Plan plan = ThreePhasePlanner.Solve(problem, options, cancellation);
         options.Progress?.Report(new PlanProgress("Checking the plan"));

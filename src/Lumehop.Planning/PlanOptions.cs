@@ -7,7 +7,9 @@ namespace Lumehop.Planning;
 /// <summary>How to plan. The same problem and options give the same plan, unless a time limit cuts in.</summary>
 public sealed record PlanOptions
 {
-    /// <summary>One of the paper's: vh, ph, pl, avh, or {vh,ph,pl}-{ilpmax,ilpsum,ilpsites,ilpcost}.</summary>
+    internal const string Joint = "joint";
+
+    /// <summary>"joint", or one of the paper's: vh, ph, pl, avh, or {vh,ph,pl}-{ilpmax,ilpsum,ilpsites,ilpcost}.</summary>
     public string Algorithm { get; init; } = "ph-ilpmax";
 
     /// <summary>What the joint search makes small, in order of priority and with no repeats. Empty takes the default order.</summary>
@@ -19,7 +21,7 @@ public sealed record PlanOptions
     /// <summary>Phase 2 of the paper's algorithms. Null takes the local search.</summary>
     public IWavelengthAssigner? Assigner { get; init; }
 
-    /// <summary>The number of candidate paths, both physical and virtual.</summary>
+    /// <summary>The number of candidate paths of the paper's algorithms, both physical and virtual.</summary>
     public int K { get; init => field = Require.Between(value, 1, 1000); } = 3;
 
     public long Seed { get; init; } = 1;
@@ -27,7 +29,7 @@ public sealed record PlanOptions
     /// <summary>How many moves a search may make. Null takes a number that suits the size of the problem.</summary>
     public long? Iterations { get; init => field = value is { } count ? (long)Require.NotNegative(count) : null; }
 
-    /// <summary>When this has passed, the best plan so far is returned.</summary>
+    /// <summary>When this has passed, the best plan so far is returned. With no <see cref="Iterations"/>, the joint search uses this time.</summary>
     public TimeSpan? TimeLimit
     {
         get;
@@ -39,6 +41,8 @@ public sealed record PlanOptions
 
     /// <summary>Told what the planner is doing, possibly from another thread.</summary>
     public IProgress<PlanProgress>? Progress { get; init; }
+
+    internal bool IsJoint => Selector is null && Algorithm == Joint;
 
     private static ImmutableArray<Objective> RequireOrder(ImmutableArray<Objective> order) =>
         order.All(Enum.IsDefined) && order.Distinct().Count() == order.Length

@@ -29,7 +29,8 @@ internal sealed class PlanCommand : Command
         string? output = parsed.GetValue(_out);
         OutputFile.RequireUsable(output, inputs.Files);
         LoadedProblem loaded = ProblemLoader.Load(inputs, source => source.RequireTraffic());
-        terminal.Warn(loaded.Warnings);
+        terminal.Warn(_planner.Warnings(parsed, options).Concat(loaded.Warnings));
+        options = loaded.WithDefaults(options);
 
         using CtrlC ctrlC = new(interrupt);
         Plan plan = parsed.GetValue(_quiet)
@@ -39,7 +40,7 @@ internal sealed class PlanCommand : Command
         if (output is not null)
             PlanFile.Write(plan, output);
 
-        PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed)));
+        PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed, options, loaded.Problem, plan)));
         terminal.Line();
         terminal.Line(output is null ? "The plan was checked, and not saved. Add --out plan.json to keep it." : $"The plan was checked, and written to {output}");
         if (!interrupted)

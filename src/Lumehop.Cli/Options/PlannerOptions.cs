@@ -1,4 +1,7 @@
 using System.CommandLine;
+using Lumehop.Cli.Output;
+using Lumehop.Formats;
+using Lumehop.Model;
 using Lumehop.Planning;
 using static Lumehop.Cli.Options.OptionFactory;
 
@@ -12,33 +15,73 @@ internal sealed class PlannerOptions
     private static readonly PlanOptions Usual = new();
 
     private readonly Option<string?> _algorithm = Choice(
-        "--algorithm", $"vh, ph, pl, avh, or {{vh,ph,pl}}-{{ilpmax,ilpsum,ilpsites,ilpcost}}. Default: {Usual.Algorithm}.", Planner.Algorithms);
+        "--algorithm", $"joint, or the paper's vh, ph, pl, avh, or {{vh,ph,pl}}-{{ilpmax,ilpsum,ilpsites,ilpcost}}. Default: {Usual.Algorithm}.", Planner.Algorithms);
 
-    private readonly Option<string?> _rwa = Choice("--rwa", "Routing and wavelength assignment: search (default), lp or first-fit.", Assigners.Names);
-    private readonly Option<int?> _k = Whole("--k", FormattableString.Invariant($"Candidate paths, physical and virtual. Default: {Usual.K}."), 1, 1000);
+    private readonly ObjectivesOption _minimize = new();
+    private readonly Option<string?> _rwa = Choice("--rwa", "Phase 2 of the paper's algorithms: search (default), lp or first-fit.", Assigners.Names);
+    private readonly Option<int?> _k = Whole("--k", FormattableString.Invariant($"Candidate paths of the paper's algorithms, physical and virtual. Default: {Usual.K}."), 1, 1000);
     private readonly Option<long?> _seed = Seed("--seed", FormattableString.Invariant($"The seed of every random choice. Default: {Usual.Seed}."));
     private readonly Option<long?> _iterations = Whole("--iterations", "Moves that the search may make. Default: by the size of the problem.", 0, 1L << 53);
-    private readonly Option<double?> _timeLimit = Positive("--time-limit", "SECONDS", "Then take the best plan so far. Default: none.", LongestSeconds);
+    private readonly Option<double?> _timeLimit = Positive("--time-limit", "SECONDS", "Then take the best plan so far. With no --iterations, joint uses this time. Default: none.", LongestSeconds);
     private readonly Option<int?> _threads = Whole("--threads", "The most threads to use. Default: all cores.", 1, 4096);
 
-    public IEnumerable<Option> All => [_algorithm, _rwa, _k, _seed, _iterations, _timeLimit, _threads];
+    public IEnumerable<Option> All => [_algorithm, _minimize, _rwa, _k, _seed, _iterations, _timeLimit, _threads];
 
-    public PlanOptions Read(ParseResult parsed) => new()
+    public PlanOptions Read(ParseResult parsed)
     {
-        Algorithm = parsed.GetValue(_algorithm) ?? Usual.Algorithm,
-        Assigner = parsed.GetValue(_rwa) is { } name ? Assigners.Create(name) : null,
-        K = parsed.GetValue(_k) ?? Usual.K,
-        Seed = parsed.GetValue(_seed) ?? Usual.Seed,
-        Iterations = parsed.GetValue(_iterations),
-        TimeLimit = parsed.GetValue(_timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-        Threads = parsed.GetValue(_threads),
-    };
+        PlanOptions options = new()
+        {
+            Algorithm = parsed.GetValue(_algorithm) ?? Usual.Algorithm,
+            Minimize = [.. parsed.GetValue(_minimize) ?? []],
+            Assigner = parsed.GetValue(_rwa) is { } name ? Assigners.Create(name) : null,
+            K = parsed.GetValue(_k) ?? Usual.K,
+            Seed = parsed.GetValue(_seed) ?? Usual.Seed,
+            Iterations = parsed.GetValue(_iterations),
+            TimeLimit = parsed.GetValue(_timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+            Threads = parsed.GetValue(_threads),
+        };
+        RefuseMisfits(parsed, options);
+        return options;
+    }
 
-    /// <summary>The options left to their defaults, in the manner of <see cref="LoadedProblem.Defaults"/>.</summary>
-    public IEnumerable<string> Defaults(ParseResult parsed)
+    /// <summary>What the algorithm would ignore, though it changes no promise.</summary>
+    public IEnumerable<InputError> Warnings(ParseResult parsed, PlanOptions options) =>
+        options.IsJoint && parsed.GetResult(_k) is not null ? [new(_k.Name, Line: null, "It has no effect on joint.", "Leave it out, or name one of the paper's algorithms.")] : [];
+
+    /// <summary>The defaults that shaped the plan, in the manner of <see cref="LoadedProblem.Defaults"/>.</summary>
+    /// <param name="asked">The problem as it was before planning.</param>
+    public IEnumerable<string> Defaults(ParseResult parsed, PlanOptions options, Problem asked, Plan plan)
     {
-        Option[] shaping = [_algorithm, _rwa, _k, _seed, _iterations];
+        ImmutableArray<Objective> order = plan.Provenance?.Minimize ?? [];
+        if (asked.Settings.Wavelengths is null)
+        {
+            yield return options.IsJoint && order is not [Objective.Wavelengths, ..]
+                ? FormattableString.Invariant($"{plan.Problem.Settings.Wavelengths} wavelengths in each fibre (--wavelengths)")
+                : "as few wavelengths as the algorithm can do with (--wavelengths)";
+        }
+
+        if (options.IsJoint && parsed.GetResult(_minimize) is null)
+            yield return $"minimising {Words.Order(order)} ({_minimize.Name})";
+        Option[] shaping = options switch
+        {
+            { IsJoint: false } => [_algorithm, _rwa, _k, _seed, _iterations],
+            { TimeLimit: null } => [_algorithm, _seed, _iterations],
+            _ => [_algorithm, _seed],
+        };
         string[] unset = [.. shaping.Where(option => parsed.GetResult(option) is null).Select(option => option.Name)];
-        return unset.Length == 0 ? [] : [$"the usual planner settings ({string.Join(", ", unset)})"];
+        if (unset.Length > 0)
+            yield return $"the usual planner settings ({string.Join(", ", unset)})";
+    }
+
+    private void RefuseMisfits(ParseResult parsed, PlanOptions options)
+    {
+        if (options.IsJoint && options.Assigner is not null)
+        {
+            string cure = parsed.GetResult(_algorithm) is null ? "Add an --algorithm of the paper's" : "Change --algorithm to one of the paper's";
+            throw new InputException(_rwa.Name, line: null, "It chooses phase 2 of the paper's algorithms, and joint has no phases.", $"{cure}, such as ph-ilpmax, or leave out --rwa.");
+        }
+
+        if (!options.IsJoint && !options.Minimize.IsEmpty)
+            throw new InputException(_minimize.Name, line: null, $"It belongs to joint, and {options.Algorithm} has an aim of its own.", "Leave out --minimize, or use --algorithm joint.");
     }
 }

@@ -30,7 +30,7 @@ internal sealed class ProblemOptions
 
     public Option<string?> Equipment { get; } = File("--equipment", "Physical parameters and prices, as JSON. Default: built in.");
 
-    public Option<int?> Wavelengths { get; } = Whole("--wavelengths", "Channels in each fibre. Default: as few as the algorithm can do with.", 1, Limits.Wavelengths);
+    public Option<int?> Wavelengths { get; } = Whole("--wavelengths", "Channels in each fibre. Default: 96; the fewest if wavelengths are minimised first, or for the paper's algorithms.", 1, Limits.Wavelengths);
 
     public Option<string?> Regenerators { get; } = File("--regenerators", "Given pools: node,regenerators. Default: any number at any node.");
 

@@ -42,7 +42,7 @@ internal static class PlanView
     private static void ShowAssumptions(Terminal terminal, Plan plan, IEnumerable<string> defaults)
     {
         if (plan.Provenance is { } made)
-            terminal.Field("Algorithm", $"{made.Algorithm}, k = {made.K}, seed {made.Seed}");
+            terminal.Field("Algorithm", $"{made.Algorithm}, {(made.Minimize.IsEmpty ? Invariant($"k = {made.K}") : $"minimising {Words.Order(made.Minimize)}")}; seed {made.Seed}");
         terminal.Fields("Model", [Words.Model(plan.Problem)]);
         terminal.Fields(
             "Direction",

@@ -9,6 +9,8 @@ internal static class Words
 
     public static string Percent(double share) => FormattableString.Invariant($"{100 * share:0.00}%");
 
+    public static string Order(IEnumerable<Objective> order) => string.Join(", then ", order.Select(KebabCase.Of));
+
     public static string Model(Problem problem) => problem.Settings.Qot switch
     {
         QotModel.Ook => FormattableString.Invariant(

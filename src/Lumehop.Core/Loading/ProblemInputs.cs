@@ -25,7 +25,7 @@ public sealed record ProblemInputs
 
     public double? ReachKm { get; init; }
 
-    /// <summary>Channels in each fibre. By default the planner finds the fewest.</summary>
+    /// <summary>Channels in each fibre. By default the joint search takes 96 unless wavelengths come first; then, like the paper's algorithms, it finds the fewest.</summary>
     public int? Wavelengths { get; init; }
 
     /// <summary>The default is one-way.</summary>

@@ -36,7 +36,12 @@ public static class ProblemLoader
         Equipment equipment = Blame.File(inputs.EquipmentFile ?? inputs.NetworkFile, () => ReadEquipment(inputs, source.Network));
         Problem problem = Blame.File(inputs.TrafficFile ?? inputs.NetworkFile, () => new Problem(source.Network, demands, settings, equipment));
         ModelWarnings.Add(problem, inputs.NetworkFile, diagnostics);
-        return new LoadedProblem(problem) { Warnings = [.. diagnostics.Warnings], Defaults = [.. DefaultsOf(inputs, source)] };
+        return new LoadedProblem(problem)
+        {
+            Warnings = [.. diagnostics.Warnings],
+            Defaults = [.. DefaultsOf(inputs, source)],
+            Minimize = source.Draft.Format == NetworkFormat.MinRwa ? [Objective.Wavelengths] : [],
+        };
     }
 
     private static ImmutableSortedDictionary<string, int>? ReadPools(ProblemInputs inputs, NetworkSource source, List<Demand> demands, Diagnostics diagnostics)
@@ -73,8 +78,6 @@ public static class ProblemLoader
             yield return Invariant($"the traffic inside the network file, each volume times {inputs.TrafficScale ?? 1} and rounded up (--traffic, --traffic-scale)");
         if (inputs.Duplex is null)
             yield return "one-way connections (--duplex)";
-        if (inputs.Wavelengths is null)
-            yield return "as few wavelengths as the algorithm can do with (--wavelengths)";
         if (inputs.RegeneratorsFile is null && inputs.TransceiversFile is null)
             yield return $"{(source.Draft.Format == NetworkFormat.MinRwa ? "no regenerators" : "any number of regenerators at any node")} (--regenerators, --transceivers)";
         if (inputs.Demands is not null && inputs.TrafficSeed is null)

@@ -18,7 +18,7 @@ public sealed class PlanCommandTests : IDisposable
     [Fact]
     public void The_summary_states_the_result_and_what_shaped_it()
     {
-        ToolResult result = Tool.Run(_files.Plan("--quiet"));
+        ToolResult result = Tool.Run(_files.Plan("--algorithm", "ph-ilpmax", "--quiet"));
 
         Assert.Equal((0, ""), (result.ExitCode, result.Error));
         Assert.All(
@@ -31,7 +31,7 @@ public sealed class PlanCommandTests : IDisposable
     {
         string Written(string seed, string threads)
         {
-            Assert.Equal(0, Tool.Run([.. Geant, "--wavelengths", "100", "--demands", "300", "--spread", "--seed", seed, "--threads", threads, "--out", Output]).ExitCode);
+            Assert.Equal(0, Tool.Run([.. Geant, "--algorithm", "ph-ilpmax", "--wavelengths", "100", "--demands", "300", "--spread", "--seed", seed, "--threads", threads, "--out", Output]).ExitCode);
             return File.ReadAllText(Output);
         }
 
@@ -48,7 +48,7 @@ public sealed class PlanCommandTests : IDisposable
     {
         string pools = _files.Write("pools.csv", File.ReadAllText(Examples.GeantFile("regenerators-12x100.csv")).Replace(",100", $",{size}", StringComparison.Ordinal));
 
-        ToolResult result = Tool.Run([.. Geant, "--wavelengths", "80", "--regenerators", pools, "--out", Output]);
+        ToolResult result = Tool.Run([.. Geant, "--algorithm", "ph-ilpmax", "--wavelengths", "80", "--regenerators", pools, "--out", Output]);
 
         Assert.InRange(Summary["regeneratorsBySite"]!.AsObject().Max(site => (int)site.Value!), 1, size);
         Assert.Equal(size == 10 ? 3 : 0, result.ExitCode);
@@ -58,7 +58,7 @@ public sealed class PlanCommandTests : IDisposable
 
     [Theory]
     [InlineData("traffic.csv", "from,to,count\nA,Z,1\n", "traffic.csv:2: Node 'Z' is not in the network.")]
-    [InlineData("traffic.csv", "from,to,count\nA,B,0\n", "traffic.csv: The file h")]
+    [InlineData("traffic.csv", "from,to,count\nA,B,0\n", "traffic.csv: The file has no traffic, or every count is 0.")]
     [InlineData("traffic.csv", "from,to,gbps\nA,B,400\n", "asks for 400 Gb/s")]
     [InlineData("traffic.csv", " \n", "traffic.csv: The file is empty.")]
     [InlineData("links.csv", "from,to,km\nA,B,-1\n", "links.csv:2: '-1' in column 'km' is negative.")]
@@ -84,6 +84,14 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("--wavelengths 8 --wavelengths 9", "--wavelengths")]
     [InlineData("--wavelengths", "--wavelengths")]
     [InlineData("--algorithm best", "ph-ilpmax")]
+    [InlineData("--minimize site", "--minimize: 'site' is not an objective. Did you mean 'sites'?")]
+    [InlineData("--minimize 1", "Give one or more of wavelengths, regenerators, sites, cost")]
+    [InlineData("--minimize sites,,cost", "An objective is missing.")]
+    [InlineData("--minimize sites,cost,Sites", "'sites' is repeated.")]
+    [InlineData("--minimize sites --minimize cost", "--minimize")]
+    [InlineData("--minimize sites --algorithm avh", "--minimize: It belongs to joint, and avh has")]
+    [InlineData("--rwa lp", "Add an --algorithm")]
+    [InlineData("--rwa lp --algorithm joint", "Change --algorithm")]
     [InlineData("--wavelenghts 8", "Did you mean '--wavelengths'?")]
     [InlineData("--nodes missing.csv", "missing.csv: There is no such file.")]
     public void A_bad_option_exits_2_and_leaves_an_earlier_output(string options, string expected) => AssertRefused(expected, options.Split(' '));
@@ -114,7 +122,7 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("lp")]
     [InlineData("first-fit")]
     public void The_chosen_methods_are_the_ones_that_run(string rwa) =>
-        Assert.Contains($"avh+{rwa}, k = 2, seed 9", Tool.Run(_files.Plan("--algorithm", "avh", "--rwa", rwa, "--k", "2", "--seed", "9")).Out, StringComparison.Ordinal);
+        Assert.Contains($"avh+{rwa}, k = 2; seed 9", Tool.Run(_files.Plan("--algorithm", "avh", "--rwa", rwa, "--k", "2", "--seed", "9")).Out, StringComparison.Ordinal);
 
     [Fact]
     public void Names_stay_text_in_the_terminal()

@@ -1,3 +1,5 @@
+using Lumehop.Planning;
+
 namespace Lumehop.Tests.Core;
 
 public sealed class PlannerTests
@@ -12,6 +14,21 @@ public sealed class PlannerTests
         Assert.Equal((2, 2), (plan.Summary!.Served, plan.Summary.RegeneratorsBySite["B"]));
         Assert.All(plan.Connections.SelectMany(connection => connection.Lightpaths), lightpath => Assert.True(lightpath.QDb >= 15.5));
     }
+
+    [Fact]
+    public void An_option_that_the_algorithm_would_ignore_is_refused_by_name()
+    {
+        static string Refusal(PlanOptions options) => Assert.Throws<ModelException>(() => Planner.Solve(TwoHops, options, TestContext.Current.CancellationToken)).Message;
+
+        Assert.StartsWith("Minimize belongs to 'joint', and 'avh'", Refusal(new PlanOptions { Algorithm = "avh", Minimize = [Objective.Sites] }), StringComparison.Ordinal);
+        Assert.StartsWith("Assigner is phase 2", Refusal(new PlanOptions { Algorithm = "joint", Assigner = Assigners.Create("lp") }), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(Objective.Sites)]
+    [InlineData((Objective)9)]
+    public void An_order_holds_each_known_objective_at_most_once(Objective second) =>
+        Assert.Throws<ModelException>(() => new PlanOptions { Minimize = [Objective.Sites, second] });
 
     [Fact]
     public void A_plan_that_the_checker_rejects_is_never_returned() =>

@@ -91,7 +91,7 @@ public class ThreePhasePlannerTests
     [Fact]
     public void A_cancelled_run_returns_a_valid_plan_that_says_so()
     {
-        Plan plan = Planned.Valid(ThreePhasePlanner.Solve(Examples.Geant(), new PlanOptions(), new CancellationToken(canceled: true)));
+        Plan plan = Planned.Valid(ThreePhasePlanner.Solve(Examples.Geant(), new PlanOptions { Algorithm = "ph-ilpmax" }, new CancellationToken(canceled: true)));
 
         Assert.Contains(plan.Provenance!.Notes, note => note.Contains("interrupted", StringComparison.Ordinal));
         Assert.All(plan.Blocked, blocked => Assert.Contains("stopped", blocked.Cure, StringComparison.Ordinal));

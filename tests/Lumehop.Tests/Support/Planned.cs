@@ -9,9 +9,9 @@ namespace Lumehop.Tests.Support;
 /// <summary>Short ways to run the paper's planner.</summary>
 internal static class Planned
 {
-    /// <summary>The scored plan. The test fails unless the checker passes it.</summary>
+    /// <summary>The scored plan. The test fails unless the checker passes it. Options that name no algorithm of the paper's run ph-ilpmax.</summary>
     public static Plan Checked(Problem problem, PlanOptions? options = null) =>
-        Valid(ThreePhasePlanner.Solve(problem, options ?? new PlanOptions { Iterations = 500 }, TestContext.Current.CancellationToken));
+        Valid(ThreePhasePlanner.Solve(problem, OfThePaper(options ?? new PlanOptions { Iterations = 500 }), TestContext.Current.CancellationToken));
 
     public static Plan Valid(Plan plan)
     {
@@ -35,4 +35,6 @@ internal static class Planned
     /// <summary>Each connection's routes and channels, in a form that compares by value.</summary>
     public static string[] Layout(Plan plan) =>
         [.. plan.Connections.Select(connection => $"{connection.Id}: {string.Join(" | ", connection.Lightpaths.Select(path => $"{string.Join(' ', path.Links)} {path.Slots}"))}")];
+
+    private static PlanOptions OfThePaper(PlanOptions options) => options.IsJoint ? options with { Algorithm = "ph-ilpmax" } : options;
 }
