@@ -30,27 +30,20 @@ internal static class ReadingCommand
 
     private static void Run(int nodes)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("lumehop-");
-        try
+        using ScratchFolder folder = new();
+        MarkdownTable table = new(Console.Out, "Format", "MB at 10n", "ms at n", "ms at 10n", "Time ratio", "Allocation ratio");
+        foreach ((string format, Func<GeneratedNetwork, (string, string?)> texts) in Formats)
         {
-            MarkdownTable table = new(Console.Out, "Format", "MB at 10n", "ms at n", "ms at 10n", "Time ratio", "Allocation ratio");
-            foreach ((string format, Func<GeneratedNetwork, (string, string?)> texts) in Formats)
-            {
-                ProblemInputs small = Write(Path.Combine(folder.FullName, "small"), texts(new GeneratedNetwork(nodes)));
-                ProblemInputs large = Write(Path.Combine(folder.FullName, "large"), texts(new GeneratedNetwork(10 * nodes)));
+            ProblemInputs small = Write(folder.PathOf("small"), texts(new GeneratedNetwork(nodes)));
+            ProblemInputs large = Write(folder.PathOf("large"), texts(new GeneratedNetwork(10 * nodes)));
 
-                // The sizes take turns and the round with the median ratio counts, so that neither pays for compiling or for a busy moment.
-                // The small file is loaded ten times a round, since a short run would slip between collections and interruptions.
-                (double Small, double Large)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Milliseconds(small, loads: 10), Milliseconds(large, loads: 1)))];
-                (double smallMs, double largeMs) = rounds.OrderBy(round => round.Large / round.Small).ElementAt(Rounds / 2);
-                double megabytes = large.Files.Sum(file => new FileInfo(file).Length) / 1e6;
-                double[] figures = [megabytes, smallMs, largeMs, largeMs / smallMs, AllocatedBytes(large) / AllocatedBytes(small)];
-                table.Row([format, .. figures.Select(figure => MarkdownTable.Number(figure, "F1"))]);
-            }
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
+            // The sizes take turns and the round with the median ratio counts, so that neither pays for compiling or for a busy moment.
+            // The small file is loaded ten times a round, since a short run would slip between collections and interruptions.
+            (double Small, double Large)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Milliseconds(small, loads: 10), Milliseconds(large, loads: 1)))];
+            (double smallMs, double largeMs) = rounds.OrderBy(round => round.Large / round.Small).ElementAt(Rounds / 2);
+            double megabytes = large.Files.Sum(file => new FileInfo(file).Length) / 1e6;
+            double[] figures = [megabytes, smallMs, largeMs, largeMs / smallMs, AllocatedBytes(large) / AllocatedBytes(small)];
+            table.Row([format, .. figures.Select(figure => MarkdownTable.Number(figure, "F1"))]);
         }
     }
 

@@ -46,8 +46,10 @@ internal sealed class CheckCommand : Command
     {
         if (result.IsValid)
         {
-            PlanView.Show(terminal, result.Plan, defaults: []);
+            PlanView.Show(terminal, result.Plan, defaults: [], isFromFile: true);
             terminal.Line();
+            if (BoundWords.IsCertified(result.Plan))
+                terminal.Line($"The certificate was verified: it proves the bound of {Words.Count(result.Plan.Bounds!.Wavelengths!.Value, "wavelength")}.");
             terminal.Line(result.Plan.Blocked.IsEmpty ? "The plan is valid." : $"The plan is valid, and leaves {Words.Count(result.Plan.Blocked.Length, "connection")} unserved.");
             return;
         }
@@ -60,6 +62,7 @@ internal sealed class CheckCommand : Command
     private static JsonObject ToJson(CheckResult result) => new()
     {
         ["valid"] = result.IsValid,
+        ["certificateVerified"] = result.IsValid && BoundWords.IsCertified(result.Plan),
         ["violations"] = new JsonArray([.. result.Violations.Select(violation => new JsonObject
         {
             ["kind"] = KebabCase.Of(violation.Kind),

@@ -8,10 +8,11 @@ internal static class PlanView
 {
     private const int CuresForEachCause = 3;
 
-    public static void Show(Terminal terminal, Plan plan, IEnumerable<string> defaults)
+    /// <param name="isFromFile">Whether the bounds are a file's claims, of which the checker proves only a certified one.</param>
+    public static void Show(Terminal terminal, Plan plan, IEnumerable<string> defaults, bool isFromFile = false)
     {
         PlanSummary summary = plan.Summary ?? throw new ArgumentException("The plan is not scored.", nameof(plan));
-        ShowFigures(terminal, plan, summary);
+        ShowFigures(terminal, plan, summary, isFromFile);
         ShowAssumptions(terminal, plan, defaults);
         if (summary.Sites > 0)
             ShowSites(terminal, plan.Problem, summary);
@@ -19,17 +20,23 @@ internal static class PlanView
             ShowBlocked(terminal, blocked);
     }
 
-    private static void ShowFigures(Terminal terminal, Plan plan, PlanSummary summary)
+    private static void ShowFigures(Terminal terminal, Plan plan, PlanSummary summary, bool isFromFile)
     {
+        string Bound(double figure, double? bound, bool isCertified = false) => BoundWords.After(figure, bound, summary.Blocked == 0, isProved: !isFromFile || isCertified);
+
+        PlanBounds bounds = plan.Bounds ?? new PlanBounds();
+        string available = plan.Problem.Settings.Wavelengths is { } count ? Invariant($" of {count}") : "";
         terminal.Field("Served", $"{summary.Served} of {Words.Count(summary.Requested, "connection")}{(summary.Blocked > 0 ? Invariant($"; {summary.Blocked} BLOCKED") : "")}");
         terminal.Field(
             "Blocking",
             $"{Words.Percent(summary.BlockingRatio)} (network layer {Words.Percent(summary.NetworkLayerBlocking)}, physical layer {Words.Percent(summary.PhysicalLayerBlocking)})");
-        terminal.Field("Wavelengths", $"{summary.Wavelengths}{(plan.Problem.Settings.Wavelengths is { } available ? Invariant($" of {available}") : "")}");
-        terminal.Field("Regenerators", $"{summary.Regenerators} at {Words.Count(summary.Sites, "site")}");
+        terminal.Field("Wavelengths", $"{summary.Wavelengths}{available}{Bound(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan))}");
+        terminal.Field("Regenerators", $"{summary.Regenerators}{Bound(summary.Regenerators, bounds.Regenerators)}");
         if (plan.Provenance?.NonTransparent is { } nonTransparent)
             terminal.Fields("", [$"{Words.Count(nonTransparent, "connection")} found non-transparent"]);
-        terminal.Field("Cost", $"{summary.Cost:0.##} ({summary.PurchaseCost:0.##} for equipment and sites, {summary.SpectrumCost:0.##} for spectrum, which is not bought)");
+        terminal.Field("Sites", $"{summary.Sites}{Bound(summary.Sites, bounds.Sites)}");
+        terminal.Field("Cost", $"{summary.Cost:0.##}{Bound(summary.Cost, bounds.Cost)}");
+        terminal.Field("", $"{summary.PurchaseCost:0.##} for equipment and sites, {summary.SpectrumCost:0.##} for spectrum, which is not bought");
         (string Id, Lightpath Lightpath)[] rated =
             [.. plan.Connections.SelectMany(connection => connection.Lightpaths.Where(path => path.QDb is not null).Select(path => (connection.Id, path)))];
         if (rated.Length > 0)

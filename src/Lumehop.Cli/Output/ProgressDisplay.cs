@@ -14,32 +14,18 @@ internal static class ProgressDisplay
     private static T Spin<T>(Terminal terminal, Func<IProgress<PlanProgress>, T> work)
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
-        return console.Status().Start("Planning", status => work(new Listener(activity => status.Status(Markup.Escape(PlainText.Of(activity))))));
+        return console.Status().Start("Planning", status => work(new ProgressLine(line => status.Status(Markup.Escape(PlainText.Of(line))))));
     }
 
     private static T Log<T>(Terminal terminal, Func<IProgress<PlanProgress>, T> work)
     {
         Stopwatch sinceLastLine = Stopwatch.StartNew();
-        return work(new Listener(activity =>
+        return work(new ProgressLine(line =>
         {
             if (sinceLastLine.Elapsed < LogInterval)
                 return;
             sinceLastLine.Restart();
-            terminal.Tell(activity);
+            terminal.Tell(line);
         }));
-    }
-
-    /// <summary>Unlike <see cref="Progress{T}"/>, this reports at once, so nothing arrives after the work has ended.</summary>
-    private sealed class Listener(Action<string> show) : IProgress<PlanProgress>
-    {
-        private readonly Lock _lock = new();
-
-        public void Report(PlanProgress value)
-        {
-            lock (_lock)
-            {
-                show(value.Activity);
-            }
-        }
     }
 }

@@ -22,7 +22,7 @@ public sealed class PlanCommandTests : IDisposable
 
         Assert.Equal((0, ""), (result.ExitCode, result.Error));
         Assert.All(
-            ["3 of 3 connections", "network layer 0.00%", "2 at 1 site", "Worst Q", "ph-ilpmax+search", "ook:", "one-way:", "(--wavelengths)"],
+            ["3 of 3 connections", "network layer 0.00%", "Regenerators  2", "Sites         1", "Worst Q", "ph-ilpmax+search", "ook:", "one-way:", "(--wavelengths)"],
             expected => Assert.Contains(expected, result.Out, StringComparison.Ordinal));
     }
 

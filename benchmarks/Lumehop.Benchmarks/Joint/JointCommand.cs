@@ -1,0 +1,45 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+
+namespace Lumehop.Benchmarks.Joint;
+
+/// <summary>Measures the joint search against its targets, a table for each part.</summary>
+internal static class JointCommand
+{
+    private static readonly string[] Published = ["min-rwa-w", "min-rwa-yz", "cost266", "large"];
+    private static readonly string[] Parts = ["geant", "paper", "default", .. Published];
+
+    public static Command Create()
+    {
+        Option<string> only = new("--only") { Description = "The parts to run, separated by commas.", DefaultValueFactory = _ => string.Join(',', Parts) };
+        Option<string?> data = new("--data") { Description = "The folder of published networks, with min-rwa, net2plan and topohub in it. Default: LUMEHOP_DATA." };
+        Option<double> seconds = new("--seconds") { Description = "The limit of a timed run. Sets Y and Z get twice this.", DefaultValueFactory = _ => 30 };
+        Option<long?> iterations = new("--iterations") { Description = "Replaces the default effort of the runs with no time limit, for a quick trial." };
+        Option<long> seed = new("--seed") { Description = "The planner's seed.", DefaultValueFactory = _ => 1 };
+        Command command = new("joint", "Measure the joint search against its targets.") { only, data, seconds, iterations, seed };
+        command.SetAction(parsed => Run(
+            parsed.GetRequiredValue(only).Split(',', StringSplitOptions.TrimEntries),
+            parsed.GetValue(data) ?? Environment.GetEnvironmentVariable("LUMEHOP_DATA") ?? "",
+            new Runner(Require.Between(parsed.GetValue(seconds), 0.001, 100_000, "--seconds"), parsed.GetValue(iterations), parsed.GetValue(seed))));
+        return command;
+    }
+
+    private static void Run(string[] parts, string data, Runner runner)
+    {
+        if (parts.Except(Parts).FirstOrDefault() is { } unknown)
+            throw new ModelException($"--only: '{unknown}' is not one of {string.Join(", ", Parts)}.");
+        if (parts.Intersect(Published).FirstOrDefault() is { } needy && !Directory.Exists(data))
+            throw new ModelException($"Part '{needy}' needs the published networks. Give their folder as --data, or choose other parts with --only.");
+
+        Console.WriteLine(FormattableString.Invariant($"{Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}, {runner}."));
+        GeantTables geant = new(runner);
+        MinRwaTables minRwa = new(runner, Path.Combine(data, "min-rwa"));
+        Action[] tables =
+        [
+            geant.Objectives, geant.AgainstThePaper, geant.WithNoOptions, minRwa.SetW, minRwa.SetsYAndZ,
+            () => Cost266Table.Print(runner, data), () => LargeTable.Print(runner, data),
+        ];
+        foreach ((_, Action print) in Parts.Zip(tables).Where(part => parts.Contains(part.First)))
+            print();
+    }
+}

@@ -1,0 +1,28 @@
+using System.Diagnostics;
+using Lumehop.Planning;
+using static System.FormattableString;
+
+namespace Lumehop.Benchmarks.Joint;
+
+/// <summary>Runs every case with one set of parameters.</summary>
+/// <param name="Seconds">The limit of a timed run.</param>
+/// <param name="Iterations">The effort of the other runs. Null is the planner's default.</param>
+internal sealed record Runner(double Seconds, long? Iterations, long Seed)
+{
+    public PlanOptions Untimed => new() { Seed = Seed, Iterations = Iterations };
+
+    public static Run Solve(Problem problem, PlanOptions options)
+    {
+        long start = Stopwatch.GetTimestamp();
+        Plan plan = Planner.Solve(problem, options);
+        return new Run(plan, Stopwatch.GetElapsedTime(start).TotalSeconds);
+    }
+
+    public Run Timed(Problem problem, ImmutableArray<Objective> order, double timesTheLimit = 1) =>
+        Solve(problem, new PlanOptions { Seed = Seed, Minimize = order, TimeLimit = TimeSpan.FromSeconds(Seconds * timesTheLimit) });
+
+    /// <summary>Runs "lumehop plan" with no time limit, as a process of its own.</summary>
+    public Run Tool(params string[] options) => ToolProcess.Plan([.. options, "--seed", Invariant($"{Seed}"), .. Iterations is null ? [] : (string[])["--iterations", Invariant($"{Iterations}")]]);
+
+    public override string ToString() => Invariant($"seed {Seed}, {(Iterations is null ? "the default effort" : Invariant($"{Iterations} iterations"))} where there is no time limit");
+}

@@ -1,0 +1,46 @@
+using Lumehop.Model;
+using Lumehop.Planning;
+using static System.FormattableString;
+
+namespace Lumehop.Cli.Output;
+
+/// <summary>Sets figures beside their lower bounds.</summary>
+internal static class BoundWords
+{
+    /// <summary>Whether the bound on wavelengths has a certificate. The checker passes no plan whose certificate fails.</summary>
+    public static bool IsCertified(Plan plan) => plan.Bounds is { Wavelengths: not null, Certificate: not null };
+
+    /// <summary>What follows a figure in the summary; nothing if it has no bound.</summary>
+    /// <param name="isProved">False for a bound that a file only states.</param>
+    public static string After(double figure, double? bound, bool servesAll, bool isProved)
+    {
+        if (bound is not { } least)
+            return "";
+        if (!isProved)
+            return Invariant($"; stated bound {least:0.##}, not verified");
+        if (!servesAll)
+            return Invariant($"; bound {least:0.##} to serve all that can be served");
+        double gap = SummaryFigures.RoundCost(figure - least);
+        if (gap == 0)
+            return Invariant($"; bound {least:0.##}, optimal");
+
+        // Rounded up, so that no gap reads as none.
+        return least > 0
+            ? Invariant($"; bound {least:0.##}, gap {gap:0.######} ({Math.Ceiling(Math.Round(1000 * gap / least, 9)) / 10:0.0}%)")
+            : Invariant($"; bound 0, gap {gap:0.######}");
+    }
+
+    /// <summary>The best plan so far, in one line.</summary>
+    public static string Progress(PlanFigures best, PlanBounds? bounds)
+    {
+        static string Figure(string name, double figure, double? bound) => Invariant($"{name} {figure:0.##}{(bound is null ? "" : Invariant($" (bound {bound:0.##})"))}");
+
+        return string.Join(
+            ", ",
+            Invariant($"blocked {best.Blocked}"),
+            Figure("wavelengths", best.Wavelengths, bounds?.Wavelengths),
+            Figure("regenerators", best.Regenerators, bounds?.Regenerators),
+            Figure("sites", best.Sites, bounds?.Sites),
+            Figure("cost", best.Cost, bounds?.Cost));
+    }
+}
