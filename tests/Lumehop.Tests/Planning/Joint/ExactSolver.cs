@@ -15,6 +15,9 @@ internal sealed class ExactSolver
     private readonly List<(Route Route, int Wavelength)>[] _lit;
     private readonly bool[,] _taken;
     private readonly int[] _regenerators;
+    private readonly int[] _load;
+    private readonly (int Hops, int Regenerators)[] _least;
+    private readonly (int[] Fibres, int[] Requests)[] _cuts;
     private readonly int _wavelengths;
     private double[]? _bestRank;
     private Plan? _best;
@@ -27,7 +30,12 @@ internal sealed class ExactSolver
         _lit = [.. problem.Requests.Select(_ => new List<(Route, int)>())];
         _taken = new bool[problem.Network.Fibres.Length, _wavelengths + 1];
         _regenerators = new int[problem.Network.Nodes.Length];
+        _load = new int[problem.Network.Fibres.Length];
+        _least = [.. _chains.Select(chains => chains.Length == 0 ? default : (chains.Min(chain => chain.Sum(route => route.Hops)), chains[0].Length - 1))];
+        _cuts = [.. Enumerable.Range(1, (1 << problem.Network.Nodes.Length) - 2).Select(Cut)];
     }
+
+    private bool Interferes => _problem.Settings.Qot == QotModel.Ook;
 
     public static PlanSummary Best(Problem problem, params Objective[] order)
     {
@@ -49,6 +57,17 @@ internal sealed class ExactSolver
         Objective.Sites => sites,
         _ => Math.Round(cost, 6),
     };
+
+    /// <summary>The fibres that leave a set of nodes, and the requests that need one of them.</summary>
+    private (int[] Fibres, int[] Requests) Cut(int nodeBits)
+    {
+        bool Leaves(int from, int to) => ((nodeBits >> from) & 1) > ((nodeBits >> to) & 1);
+        bool Crosses(Request request) => Leaves(request.From, request.To) || (_problem.Settings.Duplex && Leaves(request.To, request.From));
+
+        return (
+            [.. _problem.Network.Fibres.Index().Where(fibre => Leaves(fibre.Item.From, fibre.Item.To)).Select(fibre => fibre.Index)],
+            [.. Enumerable.Range(0, _chains.Length).Where(request => _chains[request].Length > 0 && Crosses(_problem.Requests[request]))]);
+    }
 
     // A chain that regenerates twice at a node, or at one of its ends, holds a loop that it is better without.
     private IEnumerable<Route[]> Chains(int[] stops, int to) =>
@@ -83,11 +102,11 @@ internal sealed class ExactSolver
 
         foreach (Route[] chain in _chains[request])
         {
-            CountRegenerators(chain, 1);
+            Count(chain, 1);
             Tally more = tally with { Hops = tally.Hops + chain.Sum(route => route.Hops) };
-            if (chain.Skip(1).All(route => _regenerators[route.From] <= _problem.RegeneratorLimit(route.From)) && CanImprove(request + 1, more))
+            if (_load.Max() <= _wavelengths && chain.Skip(1).All(route => _regenerators[route.From] <= _problem.RegeneratorLimit(route.From)) && CanImprove(request + 1, more))
                 Light(request, chain, more);
-            CountRegenerators(chain, -1);
+            Count(chain, -1);
         }
 
         Serve(request + 1, tally with { Blocked = tally.Blocked + 1 });
@@ -117,8 +136,6 @@ internal sealed class ExactSolver
         }
     }
 
-    private bool Interferes => _problem.Settings.Qot == QotModel.Ook;
-
     private bool IsFree(Route route, int wavelength) => !route.Fibres.Any(fibre => _taken[fibre, wavelength]);
 
     private void Take(Route route, int wavelength, bool taken)
@@ -131,24 +148,55 @@ internal sealed class ExactSolver
         }
     }
 
-    private void CountRegenerators(Route[] chain, int change)
+    private void Count(Route[] chain, int change)
     {
         foreach (Route route in chain.AsSpan(1))
             _regenerators[route.From] += change;
+        foreach (Route route in chain)
+        {
+            foreach (int fibre in route.Fibres)
+            {
+                _load[fibre] += change;
+                if (_problem.Settings.Duplex)
+                    _load[_problem.Network.Fibres[fibre].Reverse] += change;
+            }
+        }
     }
 
     private bool CanImprove(int next, Tally tally) => _bestRank is null || BestCase(next, tally).AsSpan().SequenceCompareTo(_bestRank) < 0;
 
-    /// <summary>The rank if each later request that has a chain got one hop and its fewest regenerators. Blocking one ranks worse still.</summary>
+    /// <summary>The rank if only what must be blocked were, and the rest took their fewest hops and regenerators. Blocking more ranks worse still.</summary>
     private double[] BestCase(int next, Tally tally)
     {
-        (int blocked, int hops, int regenerators) = (tally.Blocked, tally.Hops, _regenerators.Sum());
-        foreach (Route[][] chains in _chains.AsSpan(next))
-            (blocked, hops, regenerators) = chains is [var shortest, ..] ? (blocked, hops + 1, regenerators + shortest.Length - 1) : (blocked + 1, hops, regenerators);
-        int sites = _regenerators.Length - _regenerators.AsSpan().Count(0);
+        (int Hops, int Regenerators)[] later = [.. _least[next..].Where(least => least.Hops > 0)];
+        int overflow = Overflow(next, _wavelengths), served = later.Length - overflow;
+        int blocked = tally.Blocked + (_chains.Length - next - served);
+        int hops = tally.Hops + later.Select(least => least.Hops).Order().Take(served).Sum();
+        int regenerators = _regenerators.Sum() + later.Select(least => least.Regenerators).Order().Take(served).Sum();
+        int sites = Math.Max(Math.Min(regenerators, 1), _regenerators.Length - _regenerators.AsSpan().Count(0));
+        int highest = Math.Max(tally.Highest, _load.Max());
+        while (highest < _wavelengths && Overflow(next, highest) > overflow)
+            highest++;
         Prices prices = _problem.Equipment.Prices;
         double cost = (2 * (_chains.Length - blocked) * prices.Transceiver) + (regenerators * prices.RegeneratorOrPair) + (sites * prices.Site) + (hops * prices.ChannelOnLink);
-        return [blocked, .. _order.Select(objective => Pick(objective, tally.Highest, regenerators, sites, cost))];
+        return [blocked, .. _order.Select(objective => Pick(objective, highest, regenerators, sites, cost))];
+    }
+
+    /// <summary>How many of the later requests the tightest cut has no room for.</summary>
+    private int Overflow(int next, int wavelengths)
+    {
+        int most = 0;
+        foreach ((int[] fibres, int[] requests) in _cuts)
+        {
+            int excess = 0;
+            foreach (int request in requests)
+                excess += request >= next ? 1 : 0;
+            foreach (int fibre in fibres)
+                excess -= wavelengths - _load[fibre];
+            most = Math.Max(most, excess);
+        }
+
+        return most;
     }
 
     private Plan ToPlan()

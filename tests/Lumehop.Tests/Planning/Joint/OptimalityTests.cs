@@ -35,6 +35,17 @@ public sealed class OptimalityTests
         Assert.True(model == QotModel.Ideal || best.Any(summary => summary.Regenerators > 0));
     }
 
+    [Fact]
+    public void Interference_shapes_some_of_the_tiny_optima()
+    {
+        Equipment quiet = new() { Ook = new OokEquipment { Node = new OokNode { CrosstalkDb = -200 } } };
+        static double[] Optimum(Problem problem) => ExactSolver.Rank(ExactSolver.Best(problem, Wavelengths, Regenerators), [Wavelengths, Regenerators]);
+
+        Assert.Contains(
+            Enumerable.Range(1, Seeds).Select(seed => TinyCases.Draw(seed, QotModel.Ook, pools: false, duplex: false)),
+            problem => !Optimum(problem).SequenceEqual(Optimum(new Problem(problem.Network, problem.Demands, problem.Settings, quiet))));
+    }
+
     private static IEnumerable<string> Faults(int seed, Problem problem)
     {
         foreach (Objective[] order in Orders)

@@ -6,7 +6,7 @@ internal static class TinyCases
     public static Problem Draw(int seed, QotModel model, bool pools, bool duplex)
     {
         SeededRandom random = new(seed + 1000);
-        int nodes = 4 + random.Next(2);
+        int nodes = model == QotModel.Ook ? 4 : 4 + random.Next(2);
         Network network = Build.RandomNetwork(seed, nodes, extraLinks: 1 + random.Next(6 - nodes), longestKm: 2200);
         ProblemSettings settings = new()
         {
@@ -19,6 +19,9 @@ internal static class TinyCases
 
         // At the built-in prices, cost would rank plans much as sites and regenerators do.
         Equipment equipment = seed % 2 == 0 ? new() : new() { Prices = new Prices { Regenerator = 1, Site = 0.5, ChannelOnLink = 0.75 } };
+
+        // So few lightpaths would hardly disturb each other at the built-in crosstalk.
+        equipment = equipment with { Ook = new OokEquipment { Node = new OokNode { CrosstalkDb = -21 } } };
         return new Problem(network, Build.RandomDemands(seed, network, count: model == QotModel.Ook ? 4 : 5), settings, equipment);
     }
 
