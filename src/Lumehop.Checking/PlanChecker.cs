@@ -25,6 +25,7 @@ public static class PlanChecker
             .. QualityRule.Check(verdicts),
             .. StatedQualityRule.Check(verdicts),
             .. StatedSummaryRule.Check(plan, summary),
+            .. BoundsRule.Check(named, summary),
         ];
         Plan scored = named with { Connections = Scoring.Score(named, verdicts), Summary = summary, StatedFigures = null };
         return new CheckResult(scored, violations);

@@ -1,7 +1,7 @@
 namespace Lumehop.Checking;
 
 /// <summary>One thing that is wrong with a plan.</summary>
-/// <param name="ConnectionId">The connection at fault, or null where the fault is in the summary.</param>
+/// <param name="ConnectionId">The connection at fault, or null where the fault is in the summary or the bounds.</param>
 /// <param name="Message">The fault in words. It names the connection.</param>
 public sealed record Violation(ViolationKind Kind, string? ConnectionId, string Message)
 {
@@ -44,4 +44,7 @@ public enum ViolationKind
 
     /// <summary>A figure that the summary states is not the plan's.</summary>
     Summary,
+
+    /// <summary>A bound is more than its certificate proves, or more than the plan itself needs.</summary>
+    Bounds,
 }

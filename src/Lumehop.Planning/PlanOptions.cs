@@ -21,6 +21,9 @@ public sealed record PlanOptions
     /// <summary>Phase 2 of the paper's algorithms. Null takes the local search.</summary>
     public IWavelengthAssigner? Assigner { get; init; }
 
+    /// <summary>Spares the paper's algorithms the bounds: those of an earlier plan whose problem differs at most in its wavelengths, or empty ones.</summary>
+    internal PlanBounds? KnownBounds { get; init; }
+
     /// <summary>The number of candidate paths of the paper's algorithms, both physical and virtual.</summary>
     public int K { get; init => field = Require.Between(value, 1, 1000); } = 3;
 

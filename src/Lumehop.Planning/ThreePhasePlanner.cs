@@ -2,6 +2,7 @@ using Lumehop.Model;
 using Lumehop.Physics;
 using Lumehop.Planning.Assignment;
 using Lumehop.Planning.Blocking;
+using Lumehop.Planning.Bounds;
 using Lumehop.Planning.Paths;
 using Lumehop.Planning.Regeneration;
 using Lumehop.Planning.Rerouting;
@@ -46,8 +47,10 @@ internal static class ThreePhasePlanner
             problem.Settings.Wavelengths is null ? FewestWavelengths.BandNote(problem, best.Wavelengths) : null,
             stoppedEarly ? $"Planning was {(cancellation.IsCancellationRequested ? "interrupted" : "stopped by the time limit")}, so this is the best plan found until then." : null,
         ];
+        options.Progress?.Report(new PlanProgress("Proving lower bounds"));
         return plan with
         {
+            Bounds = options.KnownBounds ?? LowerBounds.Compute(problem, quality, deadline.Abort).Figures,
             Provenance = new Provenance($"{selector.Name}{(choice.Fallback is null ? "" : $"({choice.Fallback})")}+{assigner.Name}")
             {
                 Seed = options.Seed,

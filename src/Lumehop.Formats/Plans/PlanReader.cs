@@ -21,6 +21,8 @@ internal sealed class PlanReader
         {
             Provenance = fields.Optional("provenance")?.Build(ReadProvenance),
         };
+        if (fields.Optional("bounds") is { } bounds)
+            plan = plan with { Bounds = BoundsJson.Read(bounds, plan.Problem.Network) };
         return fields.Optional("summary") is { } summary ? SummaryJson.AddTo(plan, summary) : plan;
     }
 

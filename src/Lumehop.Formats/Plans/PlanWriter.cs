@@ -14,6 +14,8 @@ internal static class PlanWriter
             json.Object("provenance", () => Write(json, provenance));
         if (plan.Summary is { } summary)
             json.Object("summary", () => SummaryJson.WriteMembers(json, summary, plan.Provenance));
+        if (plan.Bounds is { } bounds)
+            json.Object("bounds", () => BoundsJson.WriteMembers(json, bounds, plan.Problem.Network));
         json.Rows("connections", plan.Connections, connection => Write(json, connection));
         json.Rows("blocked", plan.Blocked, entry => Write(json, entry));
     }

@@ -1,0 +1,84 @@
+using Lumehop.Model;
+
+namespace Lumehop.Checking.Rules;
+
+/// <summary>A certificate proves the bound on wavelengths, and the plan itself gets under no bound.</summary>
+internal static class BoundsRule
+{
+    private const double Tolerance = 1e-6;
+    private const double RelativeTolerance = 1e-12;
+
+    public static IEnumerable<Violation> Check(Plan plan, PlanSummary summary)
+    {
+        if (plan.Bounds is not { } bounds)
+            yield break;
+        HashSet<string> leftOut = [.. bounds.LeftOut];
+        Request[] counted = [.. plan.Problem.Requests.Where(request => !leftOut.Contains(request.Id))];
+        if (bounds.Certificate is { Weights: var weights })
+        {
+            int fibres = plan.Problem.Network.Fibres.Length;
+            if (weights.Length != fibres)
+                yield return Fault($"The certificate has {weights.Length} weights, but the network has {fibres} fibres.");
+            else if (bounds.Wavelengths is { } stated && Proved(plan.Problem, counted, weights) is var proved && stated > proved)
+                yield return Fault($"The bound on 'wavelengths' is {stated}, but its certificate proves only {proved}.");
+        }
+
+        HashSet<string> served = [.. plan.Connections.Where(connection => !connection.Lightpaths.IsEmpty).Select(connection => connection.Id)];
+        if (!counted.All(request => served.Contains(request.Id)))
+            yield break;
+        (string, double?, double)[] figures =
+        [
+            ("wavelengths", bounds.Wavelengths, summary.Wavelengths),
+            ("regenerators", bounds.Regenerators, summary.Regenerators),
+            ("sites", bounds.Sites, summary.Sites),
+            ("cost", bounds.Cost, SummaryFigures.RoundCost(summary.Cost)),
+        ];
+        foreach ((string name, double? bound, double figure) in figures)
+        {
+            if (bound is not null && !(bound <= figure + Tolerance + (RelativeTolerance * figure)))
+                yield return Fault($"The bound on '{name}' is {bound}, but the plan itself has {figure}.");
+        }
+    }
+
+    private static Violation Fault(FormattableString message) => new(ViolationKind.Bounds, ConnectionId: null, FormattableString.Invariant(message));
+
+    /// <summary>The sum of the requests' distances over the sum of the weights, rounded up. A request with no route adds nothing.</summary>
+    private static Int128 Proved(Problem problem, Request[] requests, ImmutableArray<int> weights)
+    {
+        long allWeights = weights.Sum(weight => (long)weight);
+        if (allWeights == 0)
+            return 0;
+        Int128 allDistances = 0;
+        foreach (IGrouping<int, Request> from in requests.GroupBy(request => request.From))
+        {
+            long?[] distance = Distances(problem, from.Key, weights);
+            foreach (Request request in from)
+                allDistances += distance[request.To] ?? 0;
+        }
+
+        return (allDistances + allWeights - 1) / allWeights;
+    }
+
+    private static long?[] Distances(Problem problem, int source, ImmutableArray<int> weights)
+    {
+        Network network = problem.Network;
+        long?[] distance = new long?[network.Nodes.Length];
+        PriorityQueue<int, long> queue = new();
+        queue.Enqueue(source, 0);
+        while (queue.TryDequeue(out int node, out long sum))
+        {
+            if (distance[node] is not null)
+                continue;
+            distance[node] = sum;
+            foreach (int index in network.FibresFrom(node))
+            {
+                // A duplex connection also fills the fibre back, and cannot do without it.
+                Fibre fibre = network.Fibres[index];
+                if (distance[fibre.To] is null && (!problem.Settings.Duplex || fibre.Reverse >= 0))
+                    queue.Enqueue(fibre.To, sum + weights[index] + (problem.Settings.Duplex ? weights[fibre.Reverse] : 0));
+            }
+        }
+
+        return distance;
+    }
+}

@@ -1,0 +1,59 @@
+using Lumehop.Formats.Json;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Plans;
+
+/// <summary>The bounds of a plan file. The certificate names each fibre by its link and its first node, and omits weights of 0.</summary>
+internal static class BoundsJson
+{
+    public static void WriteMembers(JsonLayout json, PlanBounds bounds, Network network)
+    {
+        json.Whole("wavelengths", bounds.Wavelengths);
+        json.Whole("regenerators", bounds.Regenerators);
+        json.Whole("sites", bounds.Sites);
+        json.Number("cost", bounds.Cost);
+        if (!bounds.LeftOut.IsEmpty)
+            json.Texts("leftOut", bounds.LeftOut);
+        if (bounds.Certificate is not { Weights: var weights })
+            return;
+        if (weights.Length != network.Fibres.Length)
+            throw new ModelException("The certificate must have one weight for each fibre of the network.");
+        json.Rows("certificate", Enumerable.Range(0, weights.Length).Where(fibre => weights[fibre] > 0), fibre =>
+        {
+            json.Text("link", network.Links[network.Fibres[fibre].Link].Id);
+            json.Text("from", network.Nodes[network.Fibres[fibre].From].Name);
+            json.Whole("weight", weights[fibre]);
+        });
+    }
+
+    public static PlanBounds Read(JsonItem item, Network network)
+    {
+        JsonFields fields = item.Fields();
+        return new PlanBounds
+        {
+            Wavelengths = fields.Optional("wavelengths")?.Whole(),
+            Regenerators = fields.Optional("regenerators")?.Whole(),
+            Sites = fields.Optional("sites")?.Whole(),
+            Cost = fields.Optional("cost")?.Number(),
+            LeftOut = fields.Optional("leftOut")?.List(id => id.Text()) ?? [],
+            Certificate = fields.Optional("certificate") is { } certificate ? ReadCertificate(certificate, network) : null,
+        };
+    }
+
+    private static WavelengthCertificate ReadCertificate(JsonItem item, Network network)
+    {
+        int?[] weights = new int?[network.Fibres.Length];
+        foreach (JsonItem entry in item.List(entry => entry))
+        {
+            JsonFields fields = entry.Fields();
+            (string id, string from, int weight) = (fields.Required("link").Text(), fields.Required("from").Text(), fields.Required("weight").Whole());
+            if (network.FindLink(id) is not { } link || network.FindNode(from) is not { } node || network.FindFibre(link, node) is not { } fibre)
+                throw entry.Error($"The certificate weighs link '{id}' from '{from}', but the network has no such fibre.", "Name a link, and a node that it leads from.");
+            if (weights[fibre] is not null)
+                throw entry.Error($"The certificate weighs link '{id}' from '{from}' twice.", "Keep one of the two.");
+            weights[fibre] = weight >= 0 ? weight : throw entry.Error($"The certificate gives link '{id}' a negative weight.", "Give 0 or more.");
+        }
+
+        return new WavelengthCertificate(weights.Select(weight => weight ?? 0));
+    }
+}

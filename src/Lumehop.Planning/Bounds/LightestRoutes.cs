@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+using Lumehop.Model;
+using Lumehop.Planning.Paths;
+
+namespace Lumehop.Planning.Bounds;
+
+/// <summary>
+/// Dijkstra's tree from one node at a time, under whole weights. Weights and routes are over bands: a band is the spectrum of
+/// one fibre or, in a duplex problem, of both fibres of a link, which fill together.
+/// </summary>
+internal sealed class LightestRoutes
+{
+    private readonly int[] _firstArc;
+    private readonly int[] _head;
+    private readonly int[] _band;
+    private readonly long[] _distance;
+    private readonly int[] _parent;
+    private readonly int[] _bandIn;
+    private readonly int[] _route;
+    private readonly PriorityQueue<int, long> _queue = new();
+
+    public LightestRoutes(Problem problem)
+    {
+        Network network = problem.Network;
+        int nodes = network.Nodes.Length;
+        BandOf = new int[network.Fibres.Length];
+        for (int fibre = 0; fibre < BandOf.Length; fibre++)
+        {
+            int reverse = network.Fibres[fibre].Reverse;
+            BandOf[fibre] = !FibreGraph.IsUsable(problem, fibre) ? -1 : problem.Settings.Duplex && reverse < fibre ? BandOf[reverse] : Bands++;
+        }
+
+        (_firstArc, _head, _band) = (new int[nodes + 1], new int[BandOf.Length], new int[BandOf.Length]);
+        int arcs = 0;
+        for (int node = 0; node < nodes; node++)
+        {
+            foreach (int fibre in network.FibresFrom(node))
+            {
+                if (BandOf[fibre] >= 0)
+                    (_head[arcs], _band[arcs++]) = (network.Fibres[fibre].To, BandOf[fibre]);
+            }
+
+            _firstArc[node + 1] = arcs;
+        }
+
+        (_distance, _parent, _bandIn, _route) = (new long[nodes], new int[nodes], new int[nodes], new int[nodes]);
+    }
+
+    public int Bands { get; }
+
+    /// <summary>By fibre; −1 for one that no lightpath may take.</summary>
+    public int[] BandOf { get; }
+
+    /// <summary>About how many steps one tree takes.</summary>
+    public long TreeWork => (16L * _distance.Length) + (2L * _head.Length);
+
+    public int[] UnitWeights()
+    {
+        int[] weights = new int[Bands];
+        Array.Fill(weights, 1);
+        return weights;
+    }
+
+    /// <summary>Grows the tree of a source, and gives the sum of its bundles' distances, each times its slots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Int128 Grow(Source source, int[] weights)
+    {
+        long[] distance = _distance;
+        Array.Fill(distance, long.MaxValue);
+        (distance[source.Node], _parent[source.Node]) = (0, -1);
+        _queue.Enqueue(source.Node, 0);
+        while (_queue.TryDequeue(out int node, out long sum))
+        {
+            if (sum > distance[node])
+                continue;
+            for (int arc = _firstArc[node]; arc < _firstArc[node + 1]; arc++)
+            {
+                int head = _head[arc];
+                long further = sum + weights[_band[arc]];
+                if (further >= distance[head])
+                    continue;
+                (distance[head], _parent[head], _bandIn[head]) = (further, node, _band[arc]);
+                _queue.Enqueue(head, further);
+            }
+        }
+
+        Int128 total = 0;
+        foreach (Bundle bundle in source.Bundles)
+            total += Math.BigMul(distance[bundle.To], (long)bundle.Slots);
+        return total;
+    }
+
+    /// <summary>The bands of the last tree's route to a node, last first. The next call overwrites them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<int> RouteTo(int node)
+    {
+        int hops = 0;
+        for (; _parent[node] >= 0; node = _parent[node])
+            _route[hops++] = _bandIn[node];
+        return _route.AsSpan(0, hops);
+    }
+}

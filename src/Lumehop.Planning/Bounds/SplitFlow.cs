@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+
+namespace Lumehop.Planning.Bounds;
+
+/// <summary>
+/// Bundles split in any fractions over routes, and a price on each band that grows exponentially with its load. Moving flow
+/// to cheaper routes and compounding the prices in turn is the exponential method of multipliers for the least maximum load:
+/// the loads tend to the linear program's optimum, and the prices to its duals.
+/// </summary>
+internal sealed class SplitFlow
+{
+    // Keeps the price of an idle band where it can still recover.
+    private const double LowestPrice = 1e-7;
+
+    private readonly Share?[] _shares;
+    private readonly double[] _load;
+    private readonly long[] _mark;
+    private long _stamp;
+
+    public SplitFlow(int bundles, int bands)
+    {
+        (_shares, _load, _mark, Prices) = (new Share[bundles], new double[bands], new long[bands], new double[bands]);
+        Array.Fill(Prices, 1);
+    }
+
+    public double[] Prices { get; }
+
+    public double HighestLoad => Highest(_load);
+
+    /// <summary>The steps taken so far.</summary>
+    public long Work { get; private set; }
+
+    public static double Highest(double[] values)
+    {
+        double highest = 0;
+        foreach (double value in values)
+            highest = Math.Max(highest, value);
+        return highest;
+    }
+
+    /// <summary>Lets a bundle use a route. Its first route takes all its slots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Offer(int bundle, int slots, ReadOnlySpan<int> bands)
+    {
+        Work += 2 * bands.Length;
+        for (Share? share = _shares[bundle]; share is not null; share = share.Next)
+        {
+            if (bands.SequenceEqual(share.Bands))
+                return;
+        }
+
+        Share added = _shares[bundle] = new Share(bands.ToArray()) { Next = _shares[bundle] };
+        if (added.Next is not null)
+            return;
+        added.Slots = slots;
+        foreach (int band in bands)
+            _load[band] += slots;
+    }
+
+    /// <summary>Lowers each price by how far its band is from the highest load.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Compound(double rate)
+    {
+        double highestLoad = HighestLoad;
+        for (int band = 0; band < Prices.Length; band++)
+            Prices[band] *= Math.Exp(rate * (_load[band] - highestLoad));
+        double dearest = Highest(Prices);
+        for (int band = 0; band < Prices.Length; band++)
+            Prices[band] = Math.Max(LowestPrice, Prices[band] / dearest);
+        Work += 8L * Prices.Length;
+    }
+
+    /// <summary>Moves flow of each bundle to its cheapest route.</summary>
+    /// <param name="steepness">A slot more on a band multiplies its price by e to this power.</param>
+    /// <param name="dropIdle">Whether to forget the routes that are left with no flow.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Balance(double steepness, bool dropIdle)
+    {
+        Work += _shares.Length;
+        for (int bundle = 0; bundle < _shares.Length; bundle++)
+        {
+            if (_shares[bundle] is not { Next: not null } first)
+                continue;
+            Share cheapest = Cheapest(first);
+            Share? kept = null;
+            for (Share? share = first; share is not null; share = share.Next)
+            {
+                if (share != cheapest && share.Slots > 0)
+                    Shift(share, cheapest, steepness);
+                if (!dropIdle || share.Slots > 0)
+                    kept = share;
+                else if (kept is null)
+                    _shares[bundle] = share.Next;
+                else
+                    kept.Next = share.Next;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Share Cheapest(Share first)
+    {
+        (Share cheapest, double least) = (first, double.MaxValue);
+        for (Share? share = first; share is not null; share = share.Next)
+        {
+            double price = 0;
+            foreach (int band in share.Bands)
+                price += Prices[band];
+            if (price < least)
+                (cheapest, least) = (share, price);
+            Work += share.Bands.Length + 2;
+        }
+
+        return cheapest;
+    }
+
+    /// <summary>Moves as much as makes the two routes equally dear, or all that there is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Shift(Share from, Share to, double steepness)
+    {
+        (long onlyTo, long shared) = (++_stamp, ++_stamp);
+        (double[] prices, double[] load, long[] mark) = (Prices, _load, _mark);
+        (double leaving, double joining) = (0, 0);
+        Work += (3 * (from.Bands.Length + to.Bands.Length)) + 16;
+        foreach (int band in to.Bands)
+            mark[band] = onlyTo;
+        foreach (int band in from.Bands)
+        {
+            if (mark[band] == onlyTo)
+                mark[band] = shared;
+            else
+                leaving += prices[band];
+        }
+
+        foreach (int band in to.Bands)
+            joining += mark[band] == shared ? 0 : prices[band];
+        if (leaving <= joining)
+            return;
+        double slots = Math.Min(from.Slots, Math.Log(leaving / joining) / (2 * steepness));
+        double rise = Math.Exp(steepness * slots), fall = 1 / rise;
+        (from.Slots, to.Slots) = (from.Slots - slots, to.Slots + slots);
+        foreach (int band in from.Bands)
+        {
+            if (mark[band] != shared)
+                (prices[band], load[band]) = (prices[band] * fall, load[band] - slots);
+        }
+
+        foreach (int band in to.Bands)
+        {
+            if (mark[band] != shared)
+                (prices[band], load[band]) = (prices[band] * rise, load[band] + slots);
+        }
+    }
+
+    /// <summary>The part of a bundle on one route.</summary>
+    private sealed class Share(int[] bands)
+    {
+        public int[] Bands { get; } = bands;
+
+        public double Slots { get; set; }
+
+        public Share? Next { get; set; }
+    }
+}

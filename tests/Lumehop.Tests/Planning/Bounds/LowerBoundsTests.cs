@@ -1,0 +1,142 @@
+using System.Globalization;
+using Google.OrTools.LinearSolver;
+using Lumehop.Physics;
+using Lumehop.Planning;
+using Lumehop.Planning.Bounds;
+
+namespace Lumehop.Tests.Planning.Bounds;
+
+public class LowerBoundsTests
+{
+    private const int NoChain = int.MaxValue;
+
+    [Theory, MemberData(nameof(SmallProblems.Seeds), MemberType = typeof(SmallProblems))]
+    public void Each_bound_is_the_optimum_of_its_relaxation(int seed)
+    {
+        Problem problem = SmallProblems.Random(seed);
+        bool[,] joined = SmallProblems.Joined(problem);
+        int[] allowed = [.. Enumerable.Range(0, 10).Where(node => problem.RegeneratorLimit(node) > 0)];
+        Request[] servable = [.. problem.Requests.Where(request => Regenerators(joined, request, allowed) != NoChain)];
+        bool AreEnough(int[] sites) => servable.All(request => Regenerators(joined, request, sites) != NoChain);
+        int fewestSites = Enumerable.Range(0, 1 << allowed.Length)
+            .Select(bits => allowed.Where((_, index) => ((bits >> index) & 1) == 1).ToArray()).OrderBy(sites => sites.Length).First(AreEnough).Length;
+
+        LowerBounds bounds = Compute(problem);
+
+        Assert.Equal(problem.Requests.Except(servable).Select(request => request.Id).Order(), bounds.Figures.LeftOut.Order());
+        Assert.Equal(servable.Sum(request => Regenerators(joined, request, allowed)), bounds.Figures.Regenerators);
+        Assert.Equal((fewestSites, fewestSites), (bounds.Figures.Sites, bounds.FewestSites?.Length));
+        Assert.True(AreEnough(bounds.FewestSites!));
+        Assert.Equal((int)Math.Ceiling(LeastLoad(problem, servable) - 1e-6), bounds.Figures.Wavelengths);
+        Assert.Equal(1, bounds.FibrePrices.Max());
+    }
+
+    [Theory, MemberData(nameof(SmallProblems.Seeds), MemberType = typeof(SmallProblems))]
+    public void The_checker_passes_the_bounds_of_a_plan_and_refuses_one_wavelength_more(int seed)
+    {
+        Plan plan = Planned.Checked(SmallProblems.Random(seed), new PlanOptions { Algorithm = "ph", Iterations = 20 });
+
+        Plan boasting = plan with { Bounds = plan.Bounds! with { Wavelengths = plan.Bounds.Wavelengths + 1 } };
+
+        Assert.Contains(Lumehop.Checking.PlanChecker.Check(boasting).Violations, violation => violation.Message.Contains("certificate proves only", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void On_a_line_the_plan_meets_every_bound()
+    {
+        Problem problem = new(Build.Network(("A", "B", 900), ("B", "C", 900), ("C", "D", 900)), Build.Demands(("A", "D", 3), ("B", "C", 1)), Planned.Reach(1000));
+
+        Plan plan = Planned.Checked(problem);
+
+        Assert.Equal((4, 6, 2, 40.5), (plan.Bounds!.Wavelengths, plan.Bounds.Regenerators, plan.Bounds.Sites, plan.Bounds.Cost));
+        Assert.Equal(40.5, plan.Summary!.Cost);
+    }
+
+    [Fact]
+    public void Small_pools_call_for_more_sites()
+    {
+        Network network = Build.Network(("A", "X", 900), ("X", "B", 900), ("A", "Y", 900), ("Y", "B", 900));
+        ProblemSettings settings = Planned.Reach(1000) with { RegeneratorPools = Planned.Pools(("X", 2), ("Y", 2)) };
+
+        Assert.Equal(1, Compute(new Problem(network, Build.Demands(("A", "B", 2)), settings)).Figures.Sites);
+        Assert.Equal(2, Compute(new Problem(network, Build.Demands(("A", "B", 3)), settings)).Figures.Sites);
+    }
+
+    [Fact]
+    public void Geant_needs_40_wavelengths_306_regenerators_and_3_sites()
+    {
+        PlanBounds bounds = Compute(Examples.Geant()).Figures;
+
+        Assert.Equal((40, 306, 3), (bounds.Wavelengths, bounds.Regenerators, bounds.Sites));
+    }
+
+    [Fact]
+    public void Cancelled_at_once_it_claims_nothing()
+    {
+        Problem problem = Examples.Geant();
+
+        PlanBounds bounds = LowerBounds.Compute(problem, QualityModel.For(problem), new CancellationToken(canceled: true)).Figures;
+
+        Assert.Equal((0, 0, 0, 0, 0), (bounds.Wavelengths, bounds.Regenerators, bounds.Sites, bounds.Cost, bounds.LeftOut.Length));
+    }
+
+    [Fact]
+    public void Known_bounds_are_reused()
+    {
+        PlanBounds known = new() { Wavelengths = 1 };
+
+        Assert.Same(known, Planned.Checked(SmallProblems.Random(3), new PlanOptions { Algorithm = "ph", Iterations = 20, KnownBounds = known }).Bounds);
+    }
+
+    [Fact]
+    public void Every_min_rwa_instance_reaches_its_published_bound()
+    {
+        foreach (string[] row in File.ReadLines(SharedData.File("min-rwa/best-known.csv")).Skip(1).Select(line => line.Split(',')))
+        {
+            ProblemInputs inputs = new() { NetworkFile = SharedData.File($"min-rwa/{row[1]}"), TrafficFile = SharedData.File($"min-rwa/{row[2]}") };
+            Assert.Equal((row[0], int.Parse(row[7], CultureInfo.InvariantCulture)), (row[0], Compute(ProblemLoader.Load(inputs).Problem).Figures.Wavelengths));
+        }
+    }
+
+    private static LowerBounds Compute(Problem problem) => LowerBounds.Compute(problem, QualityModel.For(problem), TestContext.Current.CancellationToken);
+
+    private static int Regenerators(bool[,] joined, Request request, int[] sites)
+    {
+        int[] starts = [request.From];
+        for (int count = 0; count <= sites.Length; count++)
+        {
+            if (starts.Any(start => joined[start, request.To]))
+                return count;
+            starts = [.. sites.Where(site => starts.Any(start => joined[start, site]))];
+        }
+
+        return NoChain;
+    }
+
+    /// <summary>The flow relaxation, written by fibres and solved by the simplex method.</summary>
+    private static double LeastLoad(Problem problem, Request[] requests)
+    {
+        using Solver solver = Solver.CreateSolver("GLOP");
+        Variable most = solver.MakeNumVar(0, double.PositiveInfinity, "");
+        Constraint[] loads = [.. problem.Network.Fibres.Select(_ => solver.MakeConstraint(double.NegativeInfinity, 0))];
+        foreach (Constraint load in loads)
+            load.SetCoefficient(most, -1);
+        foreach (Request request in requests)
+        {
+            Constraint[] balance = [.. Enumerable.Range(0, 10).Select(node => node == request.From ? 1 : node == request.To ? -1 : 0).Select(net => solver.MakeConstraint(net, net))];
+            foreach ((int index, Fibre fibre) in problem.Network.Fibres.Index().Where(fibre => !problem.Settings.Duplex || fibre.Item.Reverse >= 0))
+            {
+                Variable flow = solver.MakeNumVar(0, 1, "");
+                balance[fibre.From].SetCoefficient(flow, 1);
+                balance[fibre.To].SetCoefficient(flow, -1);
+                loads[index].SetCoefficient(flow, 1);
+                if (problem.Settings.Duplex)
+                    loads[fibre.Reverse].SetCoefficient(flow, 1);
+            }
+        }
+
+        solver.Minimize(most);
+        Assert.Equal(Solver.ResultStatus.OPTIMAL, solver.Solve());
+        return most.SolutionValue();
+    }
+}
