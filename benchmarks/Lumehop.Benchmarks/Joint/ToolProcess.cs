@@ -18,8 +18,9 @@ internal static class ToolProcess
     {
         using ScratchFolder folder = new();
         string output = folder.PathOf("plan.json");
+        ProcessStartInfo command = new(Tool, ["plan", .. options, "--quiet", "--out", output]) { UseShellExecute = false, RedirectStandardOutput = true, RedirectStandardError = true };
         long start = Stopwatch.GetTimestamp();
-        using Process process = Process.Start(new ProcessStartInfo(Tool, ["plan", .. options, "--quiet", "--out", output]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process = Process.Start(command)!;
         process.BeginOutputReadLine();
         Task<string> errors = process.StandardError.ReadToEndAsync();
         long peakBytes = 0;
