@@ -5,9 +5,11 @@ internal sealed class SeededRandom(long seed)
 {
     private ulong _state = unchecked((ulong)seed);
 
-    public ulong NextBits()
+    public ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
+
+    /// <summary>Scrambles a number, so that similar ones come out unrelated.</summary>
+    public static ulong Mix(ulong bits)
     {
-        ulong bits = _state += 0x9E3779B97F4A7C15;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);

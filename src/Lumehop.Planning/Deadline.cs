@@ -6,7 +6,7 @@ internal sealed class Deadline : IDisposable
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     // Timers take nothing much longer, and a longer limit is as good as none.
-    private static readonly TimeSpan LongestLimit = TimeSpan.FromDays(49);
+    public static readonly TimeSpan LongestLimit = TimeSpan.FromDays(49);
 
     private readonly CancellationTokenSource _stop;
     private readonly CancellationTokenSource _abort;
@@ -28,6 +28,9 @@ internal sealed class Deadline : IDisposable
 
     /// <summary>Ends the steps that build a first plan. It comes a little after a time limit, so that a short limit still gives a useful plan.</summary>
     public CancellationToken Abort => _abort.Token;
+
+    /// <summary>What to tell the reader of a plan whose search was cut short.</summary>
+    public static string Note(bool interrupted) => $"Planning was {(interrupted ? "interrupted" : "stopped by the time limit")}, so this is the best plan found until then.";
 
     public void Dispose()
     {

@@ -5,9 +5,11 @@ internal sealed class Effort(long moves, CancellationToken cancellation)
 {
     public long Left { get; private set; } = moves;
 
+    public CancellationToken Cancellation => cancellation;
+
     public bool IsCancelled => cancellation.IsCancellationRequested;
 
     public bool IsSpent => Left <= 0 || IsCancelled;
 
-    public void Spend() => Left--;
+    public void Spend(long moves = 1) => Left -= moves;
 }

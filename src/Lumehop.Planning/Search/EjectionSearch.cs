@@ -13,6 +13,16 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
     private const int MovesInShortChain = 30;
 
     private readonly Queue<int> _waiting = new();
+    private long _patience;
+    private long _stalled;
+    private long _movesSinceFading;
+    private int _fewest;
+    private bool _keepPartial;
+
+    /// <summary>How weights grow and fade.</summary>
+    public Learning Learning { get; init; } = new(Step: 1, MovesPerJobBetweenFadings: float.PositiveInfinity, Kept: 1);
+
+    public int WaitingCount => _waiting.Count;
 
     /// <summary>Places jobs, largest first, wherever they fit without evicting.</summary>
     public void Fill(IEnumerable<int> jobs, Effort effort)
@@ -57,26 +67,44 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
         return false;
     }
 
-    private List<int> Unplaced() => [.. Enumerable.Range(0, layout.JobCount).Where(job => layout[job].IsEmpty)];
+    /// <summary>The jobs that have no place, but could have one.</summary>
+    public List<int> Unplaced() => [.. Enumerable.Range(0, layout.JobCount).Where(job => layout[job].IsEmpty && placer.SizeOf(job) > 0)];
 
-    /// <summary>Runs until nothing waits, or the queue has not reached a new low for so many moves.</summary>
-    private bool Settle(List<int> jobs, Effort effort, long patience, bool keepPartial)
+    /// <summary>Starts a run in which the given jobs wait, and those that the layout has just evicted.</summary>
+    /// <param name="patience">The run fails when the queue has not reached a new low for so many moves.</param>
+    /// <param name="keepPartial">Whether to commit each new low.</param>
+    public void Begin(List<int> jobs, long patience, bool keepPartial = false)
     {
         _waiting.Clear();
         jobs.ForEach(_waiting.Enqueue);
-        int fewest = _waiting.Count;
-        for (long stalled = 0; _waiting.Count > 0 && stalled < patience && !effort.IsSpent; stalled++)
+        QueueEvicted();
+        (_fewest, _stalled, _patience, _keepPartial) = (_waiting.Count, 0, patience, keepPartial);
+    }
+
+    /// <summary>Goes on with the run. It neither commits its end nor rolls back.</summary>
+    public Outcome Continue(Effort effort)
+    {
+        for (; _waiting.Count > 0 && _stalled < _patience && !effort.IsSpent; _stalled++)
         {
             Move(effort);
-            if (_waiting.Count >= fewest)
+            if (_waiting.Count >= _fewest)
                 continue;
-            (fewest, stalled) = (_waiting.Count, 0);
-            if (keepPartial || fewest == 0)
+            (_fewest, _stalled) = (_waiting.Count, 0);
+            if (_keepPartial)
                 layout.Commit();
         }
 
+        return _waiting.Count == 0 ? Outcome.Settled : _stalled < _patience ? Outcome.Paused : Outcome.Stalled;
+    }
+
+    private bool Settle(List<int> jobs, Effort effort, long patience, bool keepPartial)
+    {
+        Begin(jobs, patience, keepPartial);
+        bool settled = Continue(effort) == Outcome.Settled;
+        if (settled)
+            layout.Commit();
         layout.Rollback();
-        return fewest == 0;
+        return settled;
     }
 
     /// <summary>Brings in one of the jobs left out. It may stay at the expense of another that is about as large, or larger.</summary>
@@ -105,22 +133,49 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
         left.RemoveAt(index);
     }
 
-    private void Move(Effort effort)
+    /// <summary>Places the job that has waited longest.</summary>
+    public void Move(Effort effort)
     {
         effort.Spend();
+        if (++_movesSinceFading > Learning.MovesPerJobBetweenFadings * (layout.JobCount + 20))
+            FadeWeights();
         int job = _waiting.Dequeue();
-        layout.Weights[job] += 0.5f + (float)random.NextDouble();
+        layout.Weights[job] += Learning.Step * (0.5f + (float)random.NextDouble());
         if (!placer.TryPlace(job, mayEvict: true))
             _waiting.Enqueue(job);
+        QueueEvicted();
+    }
+
+    private void FadeWeights()
+    {
+        _movesSinceFading = 0;
+        foreach (ref float weight in layout.Weights.AsSpan(0, layout.JobCount))
+            weight = ChannelChooser.LeastWeight + ((weight - ChannelChooser.LeastWeight) * Learning.Kept);
+        layout.Occupancy.Reweigh(layout.Weights);
+    }
+
+    private void QueueEvicted()
+    {
         foreach (int victim in CollectionsMarshal.AsSpan(layout.Evicted))
             _waiting.Enqueue(victim);
         layout.Evicted.Clear();
     }
 
-    private void ResetWeights()
+    public void ResetWeights()
     {
         for (int job = 0; job < layout.JobCount; job++)
             layout.Weights[job] = ChannelChooser.LeastWeight + (float)random.NextDouble();
         layout.Occupancy.Reweigh(layout.Weights);
     }
 }
+
+internal enum Outcome
+{
+    Settled,
+    Stalled,
+    Paused,
+}
+
+/// <param name="Step">What a job's weight grows by, on average, each time that it is placed anew.</param>
+/// <param name="Kept">The share of what was learnt that a fading keeps. Without fading, weights would drown all other prices.</param>
+internal sealed record Learning(float Step, float MovesPerJobBetweenFadings, float Kept);

@@ -14,6 +14,7 @@ internal sealed class Layout
     private readonly bool[] _changed;
     private readonly List<int> _changedJobs = [];
     private readonly EvictionFinder _evictions;
+    private readonly int[] _piecesEndingAt;
     private int[] _wayBack = [];
 
     /// <param name="established">Lightpaths that no move may evict or spoil.</param>
@@ -24,6 +25,8 @@ internal sealed class Layout
         _placements = [.. Enumerable.Range(0, jobs + 1).Select(_ => new Placement())];
         _committed = [.. Enumerable.Range(0, jobs).Select(_ => new Placement())];
         _changed = new bool[jobs];
+        _piecesEndingAt = new int[slots];
+        Ledger = new Ledger(medium.NodeCount, jobs);
 
         // One more job, too heavy to evict, holds all that is established.
         Weights = [.. Enumerable.Repeat(ChannelChooser.LeastWeight, jobs), float.PositiveInfinity];
@@ -32,7 +35,7 @@ internal sealed class Layout
         foreach (LitRoute lit in established)
         {
             ReadOnlySpan<int> fibres = lit.Route.Fibres.AsSpan();
-            Light(jobs, new Segment(fibres, medium.BudgetsOf(fibres), lit.Slots.Width), lit.Slots.First - 1);
+            Light(jobs, new Segment(fibres, medium.BudgetsOf(fibres), lit.Slots.Width), lit.Slots.First - 1, outlay: default);
         }
     }
 
@@ -41,6 +44,8 @@ internal sealed class Layout
     public Occupancy Occupancy { get; }
 
     public ChannelChooser Channels { get; }
+
+    public Ledger Ledger { get; }
 
     public int JobCount => _committed.Length;
 
@@ -51,18 +56,23 @@ internal sealed class Layout
     public List<int> Evicted { get; } = [];
 
     /// <summary>One past the highest slot in use.</summary>
-    public int TopSlot => _placements.Max(placement => placement.TopSlot);
+    public int TopSlot => _piecesEndingAt.AsSpan().LastIndexOfAnyExcept(0) + 1;
+
+    public int PlacedCount { get; private set; }
 
     public Placement this[int job] => _placements[job];
 
+    /// <summary>Where a job was at the last commit.</summary>
+    public Placement Committed(int job) => _changed[job] ? _committed[job] : _placements[job];
+
     /// <summary>Adds a lightpath to a job, on slots whose price is finite, and evicts the jobs that are in its way.</summary>
-    public void Place(int job, in Segment segment, int slot)
+    public void Place(int job, in Segment segment, int slot, Outlay outlay = default)
     {
         _evictions.Price(segment, slot, job, float.PositiveInfinity);
         foreach (int victim in _evictions.Victims)
             Evict(victim);
         Remember(job);
-        Light(job, segment, slot);
+        Light(job, segment, slot, outlay);
     }
 
     public void Evict(int job)
@@ -75,8 +85,11 @@ internal sealed class Layout
     {
         Remember(job);
         Placement placement = _placements[job];
+        PlacedCount -= placement.IsEmpty ? 0 : 1;
         foreach (ref Piece piece in placement.Pieces)
         {
+            _piecesEndingAt[piece.Slot + piece.Width - 1]--;
+            Ledger.Leave(job, Medium.From[placement.FibresOf(piece)[0]], piece.Outlay);
             Occupancy.Darken(piece.Beam, placement.FibresOf(piece), piece.Slot, piece.Width);
             if (Medium.Duplex)
                 Occupancy.Darken(piece.BeamBack, Medium.WayBack(placement.FibresOf(piece), ref _wayBack), piece.Slot, piece.Width);
@@ -98,13 +111,27 @@ internal sealed class Layout
         foreach (int job in _changedJobs)
             Remove(job);
         foreach (int job in _changedJobs)
-        {
-            foreach (ref Piece piece in _committed[job].Pieces)
-                Light(job, _committed[job].SegmentOf(piece), piece.Slot);
-        }
-
+            LightAll(job, _committed[job]);
         Evicted.Clear();
         Commit();
+    }
+
+    /// <summary>Takes over what another layout of the same problem last committed.</summary>
+    public void Adopt(Layout other)
+    {
+        int[] differing = [.. Enumerable.Range(0, JobCount).Where(job => !_placements[job].IsSameAs(other.Committed(job)))];
+        foreach (int job in differing)
+            Remove(job);
+        foreach (int job in differing)
+            LightAll(job, other.Committed(job));
+        Evicted.Clear();
+        Commit();
+    }
+
+    private void LightAll(int job, Placement placement)
+    {
+        foreach (ref Piece piece in placement.Pieces)
+            Light(job, placement.SegmentOf(piece), piece.Slot, piece.Outlay);
     }
 
     private void Remember(int job)
@@ -116,9 +143,12 @@ internal sealed class Layout
         _committed[job].CopyFrom(_placements[job]);
     }
 
-    private void Light(int job, in Segment segment, int slot)
+    private void Light(int job, in Segment segment, int slot, Outlay outlay)
     {
-        ref Piece piece = ref _placements[job].Add(segment, slot);
+        PlacedCount += job < JobCount && _placements[job].IsEmpty ? 1 : 0;
+        _piecesEndingAt[slot + segment.Width - 1]++;
+        Ledger.Enter(job, Medium.From[segment.Fibres[0]], outlay);
+        ref Piece piece = ref _placements[job].Add(segment, slot, outlay);
         piece.Beam = Occupancy.Light(segment.Fibres, slot, segment.Width, segment.Budgets.Forward, job, Weights[job]);
         if (Medium.Duplex)
             piece.BeamBack = Occupancy.Light(Medium.WayBack(segment.Fibres, ref _wayBack), slot, segment.Width, segment.Budgets.Back, job, Weights[job]);

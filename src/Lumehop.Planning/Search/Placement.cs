@@ -34,14 +34,14 @@ internal sealed class Placement
 
     public Segment SegmentOf(in Piece piece) => new(FibresOf(piece), piece.Budgets, piece.Width);
 
-    public ref Piece Add(in Segment segment, int slot)
+    public ref Piece Add(in Segment segment, int slot, Outlay outlay)
     {
         if (_fibres.Length < Hops + segment.Fibres.Length)
             Array.Resize(ref _fibres, 2 * (Hops + segment.Fibres.Length));
         if (_pieces.Length == _pieceCount)
             Array.Resize(ref _pieces, 2 * (_pieceCount + 1));
         segment.Fibres.CopyTo(_fibres.AsSpan(Hops));
-        _pieces[_pieceCount] = new Piece { Start = Hops, Hops = segment.Fibres.Length, Slot = slot, Width = segment.Width, Budgets = segment.Budgets };
+        _pieces[_pieceCount] = new Piece { Start = Hops, Hops = segment.Fibres.Length, Slot = slot, Width = segment.Width, Budgets = segment.Budgets, Outlay = outlay };
         Hops += segment.Fibres.Length;
         return ref _pieces[_pieceCount++];
     }
@@ -52,7 +52,15 @@ internal sealed class Placement
     {
         Clear();
         foreach (ref Piece piece in other.Pieces)
-            Add(other.SegmentOf(piece), piece.Slot);
+            Add(other.SegmentOf(piece), piece.Slot, piece.Outlay);
+    }
+
+    public bool IsSameAs(Placement other)
+    {
+        bool same = _pieceCount == other._pieceCount && _fibres.AsSpan(0, Hops).SequenceEqual(other._fibres.AsSpan(0, other.Hops));
+        for (int index = 0; same && index < _pieceCount; index++)
+            same = _pieces[index] with { Beam = 0, BeamBack = 0 } == other._pieces[index] with { Beam = 0, BeamBack = 0 };
+        return same;
     }
 
     public ImmutableArray<LitRoute> ToLitRoutes(Network network) =>
@@ -60,13 +68,14 @@ internal sealed class Placement
 }
 
 /// <summary>One lightpath of a <see cref="Placement"/>.</summary>
-internal struct Piece
+internal record struct Piece
 {
     public int Start;
     public int Hops;
     public int Slot;
     public int Width;
     public NoiseBudgets Budgets;
+    public Outlay Outlay;
     public int Beam;
     public int BeamBack;
 }

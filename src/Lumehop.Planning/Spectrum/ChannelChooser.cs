@@ -41,6 +41,9 @@ internal sealed class ChannelChooser(Medium medium, Occupancy occupancy, Evictio
         return Channel.None;
     }
 
+    /// <summary>Whether the lightpath fits from this slot with no eviction.</summary>
+    public bool IsFree(in Segment segment, int slot, int job) => evictions.Price(segment, slot, job, LeastWeight) == 0;
+
     /// <summary>Marks the slots from which the whole width is free on every fibre, however noisy it may be.</summary>
     private void FindFreeStarts(in Segment segment)
     {
@@ -104,10 +107,7 @@ internal sealed class ChannelChooser(Medium medium, Occupancy occupancy, Evictio
         Vector<float> lanes = new(_estimates, 0);
         for (int slot = Vector<float>.Count; slot < count; slot += Vector<float>.Count)
             lanes = Vector.MinNative(lanes, new Vector<float>(_estimates, slot));
-        float least = lanes[0];
-        for (int lane = 1; lane < Vector<float>.Count; lane++)
-            least = float.MinNative(least, lanes[lane]);
-        return least;
+        return VectorMath.Least(lanes);
     }
 }
 

@@ -23,12 +23,14 @@ internal sealed class Medium
         Reverse = [.. network.Fibres.Select(fibre => fibre.Reverse)];
         Entering = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresTo(node).ToArray())];
         Leaving = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresFrom(node).ToArray())];
+        NoiseAtFullLoad = new float[FibreCount];
         if (quality.Coupling is { } coupling)
         {
             Interferes = true;
             _unitsPerNoise = UnitsInLargestBudget / Math.Max(quality.NoiseBudget(default), 1e-30);
             (OneAway, TwoAway, AtNode) = (InUnits(coupling.OneAway), InUnits(coupling.TwoAway), InUnits(coupling.AtNode));
             LargestCoupling = OneAway.Concat(TwoAway).Concat(AtNode).DefaultIfEmpty().Max();
+            NoiseAtFullLoad = [.. To.Select((node, fibre) => (2f * (OneAway[fibre] + TwoAway[fibre])) + ((float)AtNode[node] * (Entering[node].Length - 1)))];
         }
     }
 
@@ -61,6 +63,9 @@ internal sealed class Medium
     public int[] AtNode { get; } = [];
 
     public int LargestCoupling { get; }
+
+    /// <summary>What a lightpath takes on each fibre, and at its end, when all around it is lit.</summary>
+    public float[] NoiseAtFullLoad { get; }
 
     public NoiseBudgets BudgetsOf(ReadOnlySpan<int> fibres)
     {

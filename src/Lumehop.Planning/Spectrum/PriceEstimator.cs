@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using static Lumehop.Planning.Spectrum.VectorMath;
 
 namespace Lumehop.Planning.Spectrum;
 
@@ -46,10 +46,6 @@ internal sealed class PriceEstimator(Medium medium, Occupancy occupancy)
 
         return price;
     }
-
-    // Occupancy pads its arrays, so that a vector at any slot of any fibre lies within them.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<T> Load<T>(T[] cells, int cell) => Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (nuint)cell);
 
     /// <summary>The weight of each neighbour that this noise would spoil or be spoilt by, unless it is the one counted last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

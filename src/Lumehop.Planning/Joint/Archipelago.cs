@@ -1,0 +1,84 @@
+using Lumehop.Model;
+using Lumehop.Planning.Search;
+
+namespace Lumehop.Planning.Joint;
+
+/// <summary>
+/// Runs islands side by side in rounds of a fixed number of moves. After each round, those that have fallen behind take over
+/// the best plan. Nothing passes between them in a round, so the result does not depend on threads or timing.
+/// </summary>
+internal sealed class Archipelago(Setting setting, Island first, int slots, long seed, int threads, Action<Score> report)
+{
+    private const int FixedIslands = 4;
+    private const int FirstRound = 100;
+    private const int LongestRound = 10_000;
+
+    // A run that is bounded by time alone and has not ended by now will not be repeatable anyway, so it takes one island a thread.
+    private const int MovesBeforeOnePerThread = 100_000;
+
+    private readonly List<Island> _islands = [];
+    private long _moves;
+
+    public Island Leader { get; private set; } = first;
+
+    public void ServeMost(Allowance allowance)
+    {
+        // A longer run of moves can settle what a shorter one cannot, so these rounds grow without limit.
+        RunRounds(allowance, Leader.Layout.JobCount + FirstRound, long.MaxValue / 4, (island, effort) => island.ServeMore(effort), Objective.Cost, island => island.Score.Blocked <= setting.Floor.Blocked);
+    }
+
+    public void Improve(Objective objective, Allowance allowance)
+    {
+        if (Leader.HasReached(objective) || allowance.IsSpent)
+            return;
+        Effort polishing = new(0, allowance.Cancellation);
+        Leader.Polish(objective, polishing);
+        allowance.Spend(-polishing.Left);
+        report(Leader.Score);
+        RunRounds(allowance, FirstRound, LongestRound, (island, effort) => island.Improve(objective, effort), objective, island => island.HasReached(objective));
+    }
+
+    private void RunRounds(Allowance allowance, long moves, long mostMoves, Action<Island, Effort> work, Objective compared, Func<Island, bool> isDone)
+    {
+        for (int round = 0; !isDone(Leader) && !allowance.IsSpent; round++, moves = Math.Min(moves + (moves / 3), mostMoves))
+        {
+            Populate(allowance.IsOpenEnded && _moves > MovesBeforeOnePerThread ? threads : FixedIslands);
+            Island leader = Leader;
+            bool isFirst = round == 0;
+            ForEach(index =>
+            {
+                if (isFirst || setting.Ranking.CompareUpTo(compared, leader.Score, _islands[index].Score) < 0)
+                    _islands[index].Follow(leader);
+            });
+            long share = Math.Min(moves, (allowance.MovesLeft / _islands.Count) + 1);
+            Effort[] efforts = [.. _islands.Select(_ => new Effort(share, allowance.Cancellation))];
+            ForEach(index =>
+            {
+                if (isFirst)
+                    _islands[index].StartAfresh();
+                work(_islands[index], efforts[index]);
+            });
+            long spent = efforts.Sum(effort => Math.Max(1, share - effort.Left));
+            _moves += spent;
+            allowance.Spend(spent);
+            Leader = _islands.MinBy(island => island.Score, setting.Ranking) ?? leader;
+            if (Knob.Get("LOG", 0) > 0 && (Leader.Score != _logged || round % 20 == 0))
+                Console.Error.WriteLine($"{(DateTime.Now - System.Diagnostics.Process.GetCurrentProcess().StartTime).TotalSeconds:F1}s {compared} {_moves} {_logged = Leader.Score} w={_islands[0].Layout.Weights.SkipLast(1).Average():F1} out={_islands[0].Layout.JobCount - _islands[0].Layout.PlacedCount}");
+            report(Leader.Score);
+        }
+    }
+
+    private Score _logged;
+
+    private void Populate(int count)
+    {
+        if (_islands.Count > count)
+            _islands.RemoveRange(count, _islands.Count - count);
+        if (_islands.Count == 0 && Leader.Layout.Occupancy.Capacity == slots)
+            _islands.Add(Leader);
+        while (_islands.Count < count)
+            _islands.Add(new Island(setting, slots, (long)SeededRandom.Mix((ulong)seed + ((ulong)(_islands.Count + 1) << 40))));
+    }
+
+    private void ForEach(Action<int> body) => Parallel.For(0, _islands.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, body);
+}

@@ -1,0 +1,118 @@
+using Lumehop.Model;
+using Lumehop.Planning.Search;
+using Lumehop.Planning.Walks;
+
+namespace Lumehop.Planning.Joint;
+
+/// <summary>Turns objectives into limits on one layout: a highest slot, a set of open sites, and caps on regenerators and price.</summary>
+internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer placer, Rationing rationing, SeededRandom random)
+{
+    private const int RoundsForNewSites = 24;
+    private const int WorkForNewSites = 300_000;
+    private const int WorkInMove = 100;
+    private static readonly float LongPatience = Knob.Get("PATIENCE", 100);
+    private static readonly float SitePatience = Knob.Get("SITEPAT", 3);
+
+    private readonly Workload _workload = setting.Workload;
+    private readonly Ranking _ranking = setting.Ranking;
+    private readonly Ledger _ledger = layout.Ledger;
+
+    public long FloorOf(Objective objective, Score score) => score.Blocked <= setting.Floor.Blocked ? setting.Floor[objective] : 0;
+
+    /// <summary>Leaves only the problem's own limits.</summary>
+    public void Release()
+    {
+        layout.Occupancy.Limit = layout.Occupancy.Capacity;
+        placer.Catalogue = setting.Catalogue;
+        _ledger.Regenerators.TryCap(Account.NoCap);
+        _ledger.Price.TryCap(Account.NoCap);
+    }
+
+    /// <summary>Holds the objective, and all that outranks it, where they are.</summary>
+    public bool TryHold(Objective objective, Score score, Effort effort) => TryApply(objective, score, SitesToHold(objective), effort);
+
+    /// <summary>Asks for a gain in the objective, and evicts the jobs in its way. Returns the patience that the attempt deserves, or null if it is hopeless.</summary>
+    public long? TryTighten(Objective objective, Score score, Pace pace, Effort effort)
+    {
+        bool[] sites = SitesToHold(objective);
+        bool movesSites = objective == Objective.Sites || (CountsSites(objective) && score.Sites > 0 && pace.Attempts % 2 == 0);
+        if (movesSites)
+        {
+            int most = objective == Objective.Sites ? (int)Math.Max(FloorOf(objective, score), score.Sites - pace.Step)
+                : _ranking.Outranks(Objective.Sites, objective) ? score.Sites : int.MaxValue;
+            sites = setting.Sites.Propose(_ledger, objective, most, pace.Attempts, random, effort);
+        }
+
+        long unit = objective == Objective.Cost ? Math.Max(1, _workload.Tariff.Hop / 2) : 1;
+        long gain = objective == Objective.Cost && (pace.Step == 1 || movesSites) ? 1 : movesSites ? 1 : pace.Step * unit;
+        long goal = Math.Max(FloorOf(objective, score), score[objective] - gain);
+        Score target = objective switch
+        {
+            Objective.Wavelengths => score with { Wavelengths = (int)goal },
+            Objective.Regenerators => score with { Regenerators = (int)goal },
+            Objective.Cost => score with { Cost = goal },
+            _ => score,
+        };
+        if (!TryApply(objective, target, sites, effort))
+            return null;
+        return pace.Patience(layout.JobCount, movesSites || CountsSites(objective) ? SitePatience : LongPatience);
+    }
+
+    private bool Binds(Objective held, Objective objective) => !_ranking.Outranks(objective, held);
+
+    private bool CountsSites(Objective objective) => Binds(Objective.Sites, objective) || (Binds(Objective.Cost, objective) && _workload.Tariff.Site > 0);
+
+    private bool[] SitesToHold(Objective objective) =>
+        CountsSites(objective) ? [.. Enumerable.Range(0, _workload.Pools.Length).Select(node => !_ledger.UsersAt(node).IsEmpty)] : setting.Catalogue.Sites;
+
+    private bool TryApply(Objective objective, Score target, bool[] sites, Effort effort)
+    {
+        Catalogue catalogue = placer.Catalogue = CatalogueFor(sites, effort);
+        int limit = layout.Occupancy.Limit = Binds(Objective.Wavelengths, objective) ? target.Wavelengths : layout.Occupancy.Capacity;
+        for (int job = 0; job < layout.JobCount; job++)
+        {
+            Menu menu = catalogue.Menus[_workload.KindOfJob[job]];
+            bool served = !layout[job].IsEmpty;
+            if (layout[job].TopSlot > limit || UsesOtherSite(layout[job], sites))
+                layout.Evict(job);
+            if (served && layout[job].IsEmpty && (menu.IsEmpty || limit == 0))
+                return false;
+
+            // A job may still be on a walk of an earlier catalogue, and better off than on any of this one.
+            long Least(Account account, long inMenu) => !served ? 0 : layout[job].IsEmpty ? inMenu : Math.Min(inMenu, account.SpentBy(job));
+            _ledger.Regenerators.SetLeast(job, Least(_ledger.Regenerators, menu.FewestRegenerators));
+            _ledger.Price.SetLeast(job, Least(_ledger.Price, menu.LeastPrice));
+        }
+
+        effort.Spend(layout.JobCount / WorkInMove);
+        long sitePrice = (CountsSites(objective) ? catalogue.SiteCount : 0) * _workload.Tariff.Site;
+        return _ledger.Regenerators.TryCap(Binds(Objective.Regenerators, objective) ? target.Regenerators : Account.NoCap)
+            && _ledger.Price.TryCap(Binds(Objective.Cost, objective) ? target.Cost - sitePrice : Account.NoCap)
+            && rationing.TryMeetCaps(spared: -1);
+    }
+
+    private bool UsesOtherSite(Placement placement, bool[] sites)
+    {
+        foreach (ref Piece piece in placement.Pieces)
+        {
+            if (piece.Outlay.AfterRegenerator && !sites[layout.Medium.From[placement.FibresOf(piece)[0]]])
+                return true;
+        }
+
+        return false;
+    }
+
+    private Catalogue CatalogueFor(bool[] sites, Effort effort)
+    {
+        if (sites.AsSpan().SequenceEqual(setting.Catalogue.Sites))
+            return setting.Catalogue;
+        if (sites.AsSpan().SequenceEqual(placer.Catalogue.Sites))
+            return placer.Catalogue;
+        CatalogueBuilder builder = new(_workload, sites, (long)random.NextBits());
+        builder.Inherit(placer.Catalogue);
+        builder.Inherit(setting.Catalogue);
+        Catalogue catalogue = builder.Build(WorkForNewSites, RoundsForNewSites, threads: 1, effort.Cancellation, effort.Cancellation);
+        effort.Spend(builder.Work / WorkInMove);
+        return catalogue;
+    }
+}

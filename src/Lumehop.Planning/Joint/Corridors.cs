@@ -1,0 +1,62 @@
+using Lumehop.Planning.Paths;
+using Lumehop.Planning.Spectrum;
+
+namespace Lumehop.Planning.Joint;
+
+/// <summary>
+/// For each kind of job, the fibres of all routes that are at most a few hops longer than the shortest, ordered from source
+/// to destination. Any thread may ask; what is worked out twice comes out the same.
+/// </summary>
+internal sealed class Corridors(Workload workload)
+{
+    private const int Unreachable = 1 << 20;
+    private static readonly int NarrowDetour = (int)Knob.Get("DETOUR", 2);
+
+    private readonly Medium _medium = workload.Medium;
+    private readonly int[]?[] _hopsFrom = new int[workload.Medium.NodeCount][];
+    private readonly int[]?[] _hopsTo = new int[workload.Medium.NodeCount][];
+    private readonly int[]?[] _narrow = new int[workload.Kinds.Length][];
+    private readonly int[]?[] _wide = new int[workload.Kinds.Length][];
+
+    /// <summary>Whether the corridors of all kinds are sure to fit in a few hundred megabytes.</summary>
+    public static bool AreAffordable(Workload workload) => (long)workload.Kinds.Length * workload.Medium.FibreCount <= 50_000_000;
+
+    public int[] Narrow(int kind) => _narrow[kind] ??= Within(workload.Kinds[kind], NarrowDetour);
+
+    /// <summary>Every fibre that can lie on a route.</summary>
+    public int[] Wide(int kind) => _wide[kind] ??= Within(workload.Kinds[kind], Unreachable / 2);
+
+    private int[] Within(JobKind kind, int detour)
+    {
+        int[] behind = _hopsFrom[kind.From] ??= Hops(kind.From, _medium.Leaving, _medium.To);
+        int[] ahead = _hopsTo[kind.To] ??= Hops(kind.To, _medium.Entering, _medium.From);
+        List<long> ordered = [];
+        for (int fibre = 0; fibre < _medium.FibreCount && behind[kind.To] < Unreachable; fibre++)
+        {
+            (int from, int to) = (_medium.From[fibre], _medium.To[fibre]);
+            if (from != kind.To && to != kind.From && behind[from] + ahead[to] < behind[kind.To] + detour && FibreGraph.IsUsable(workload.Problem, fibre))
+                ordered.Add(((long)(behind[from] + behind[to] - ahead[from] - ahead[to]) << 32) + fibre);
+        }
+
+        ordered.Sort();
+        return [.. ordered.Select(entry => (int)entry)];
+    }
+
+    private int[] Hops(int origin, int[][] fibresAt, int[] farEnd)
+    {
+        int[] hops = new int[_medium.NodeCount];
+        Array.Fill(hops, Unreachable);
+        hops[origin] = 0;
+        Queue<int> queue = new([origin]);
+        while (queue.TryDequeue(out int node))
+        {
+            foreach (int fibre in fibresAt[node].Where(fibre => hops[farEnd[fibre]] == Unreachable && FibreGraph.IsUsable(workload.Problem, fibre)))
+            {
+                hops[farEnd[fibre]] = hops[node] + 1;
+                queue.Enqueue(farEnd[fibre]);
+            }
+        }
+
+        return hops;
+    }
+}

@@ -1,0 +1,122 @@
+using System.Diagnostics;
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Planning.Blocking;
+using Lumehop.Planning.Bounds;
+using Lumehop.Planning.Search;
+using Lumehop.Planning.Walks;
+
+namespace Lumehop.Planning.Joint;
+
+/// <summary>One search over routes, regenerators and wavelengths: bounds, candidate walks, a first plan, and then each objective in turn.</summary>
+internal sealed class JointPlanner
+{
+    private const int UsualWavelengths = 96;
+    private const long WorkForCatalogue = 30_000_000;
+    private static readonly int RoundsForCatalogue = (int)Knob.Get("ROUNDS", 96);
+
+    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly Problem _problem;
+    private readonly PlanOptions _options;
+    private readonly Deadline _deadline;
+    private readonly Ranking _ranking;
+    private readonly QualityModel _quality;
+    private readonly int _threads;
+    private readonly int? _wavelengths;
+    private Score? _reported;
+
+    private JointPlanner(Problem problem, PlanOptions options, Deadline deadline)
+    {
+        (_problem, _options, _deadline) = (problem, options, deadline);
+        _ranking = new Ranking(options.Minimize.IsEmpty ? Ranking.Usual : options.Minimize);
+        _quality = QualityModel.For(problem);
+        _threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
+        _wavelengths = problem.Settings.Wavelengths ?? (_ranking.Order[0] == Objective.Wavelengths ? null : UsualWavelengths);
+    }
+
+    /// <summary>An unscored plan. After a time limit or a cancellation, it is the best so far.</summary>
+    public static Plan Solve(Problem problem, PlanOptions options, CancellationToken cancellation)
+    {
+        using Deadline deadline = new(options.TimeLimit, cancellation);
+        return new JointPlanner(problem, options, deadline).Solve(cancellation);
+    }
+
+    private Plan Solve(CancellationToken cancellation)
+    {
+        _options.Progress?.Report(new PlanProgress("Working out lower bounds"));
+        using Allowance forBounds = Allowance.OfTime((_options.TimeLimit ?? TimeSpan.MaxValue) / 3, cancellation);
+        ReachGraph reach = ReachGraph.Optimistic(_problem, _quality, _deadline.Stop);
+        LowerBounds bounds = LowerBounds.Compute(_problem, _quality, reach, forBounds.Cancellation);
+
+        _options.Progress?.Report(new PlanProgress("Finding candidate routes"));
+        Setting setting = Prepare(bounds, reach);
+        (Island first, int slots) = FirstPlan(setting);
+        void Report(Score score) => ReportBest(score, setting.Workload.Tariff, bounds.Figures);
+        Report(first.Score);
+
+        Archipelago islands = new(setting, first, slots, _options.Seed, _threads, Report);
+        using Allowance allowance = _options is { Iterations: null, TimeLimit: { } limit }
+            ? Allowance.OfTime(limit - Stopwatch.GetElapsedTime(_start), _deadline.Stop)
+            : Allowance.OfMoves(_options.Iterations ?? Schedule.UsualMoves(setting, slots), _deadline.Stop);
+        Schedule.Run(setting, islands, allowance);
+        return ToPlan(islands.Leader, cancellation) with { Bounds = bounds.Figures };
+    }
+
+    private Setting Prepare(LowerBounds bounds, ReachGraph reach)
+    {
+        Workload workload = new(_problem, _quality, bounds.FibrePrices);
+        Corridors? corridors = workload.IsPlain && Corridors.AreAffordable(workload) ? new Corridors(workload) : null;
+        CatalogueBuilder builder = new(workload, [.. workload.Pools.Select(pool => pool > 0)], _options.Seed);
+
+        // Corridors need the catalogue only for each job's least hops.
+        Catalogue catalogue = corridors is null ? builder.Build(WorkForCatalogue, RoundsForCatalogue, _threads, _deadline.Stop, _deadline.Abort) : builder.BuildShortest(_deadline.Abort);
+        PlanBounds figures = bounds.Figures;
+        Score floor = new(
+            workload.KindOfJob.Count(kind => catalogue.Menus[kind].IsEmpty), figures.Wavelengths ?? 0, figures.Regenerators ?? 0, figures.Sites ?? 0, workload.Tariff.InUnits(figures.Cost ?? 0));
+        Lazy<SiteModel> model = new(() => new SiteModel(workload, reach, Enumerable.Range(0, workload.Kinds.Length).Where(kind => !catalogue.Menus[kind].IsEmpty)));
+        return new Setting(workload, _ranking, catalogue, floor, new SiteChooser(workload, _ranking, model), corridors);
+    }
+
+    /// <summary>The first plan, and how many slots the search needs from there on.</summary>
+    private (Island Island, int Slots) FirstPlan(Setting setting)
+    {
+        for (int slots = _wavelengths ?? Math.Min((2 * setting.Floor.Wavelengths) + 32, Limits.Wavelengths); ; slots = Math.Min(2 * slots, Limits.Wavelengths))
+        {
+            Island island = new(setting, slots, _options.Seed);
+            if (!island.Fill(_deadline.Abort) && _wavelengths is null && slots < Limits.Wavelengths && !_deadline.Abort.IsCancellationRequested)
+                continue;
+            bool onlyFalls = _ranking.Order[0] == Objective.Wavelengths && island.Score.Blocked == setting.Floor.Blocked;
+            return (island, onlyFalls ? Math.Max(1, island.Score.Wavelengths) : slots);
+        }
+    }
+
+    private void ReportBest(Score score, Tariff tariff, PlanBounds bounds)
+    {
+        if (score == _reported)
+            return;
+        _reported = score;
+        PlanFigures best = new() { Blocked = score.Blocked, Wavelengths = score.Wavelengths, Regenerators = score.Regenerators, Sites = score.Sites, Cost = tariff.InMoney(score.Cost) };
+        _options.Progress?.Report(new PlanProgress("Searching") { Best = best, Bounds = bounds });
+    }
+
+    private Plan ToPlan(Island best, CancellationToken cancellation)
+    {
+        Draft draft = new(_problem, _wavelengths ?? Math.Max(1, best.Score.Wavelengths));
+        for (int job = 0; job < draft.Chains.Length; job++)
+        {
+            Placement placement = best.Layout.Committed(job);
+            draft.Chains[job] = placement.IsEmpty ? null : placement.ToLitRoutes(_problem.Network);
+        }
+
+        bool cutShort = _options.Iterations is not null && _deadline.Stop.IsCancellationRequested;
+        string?[] notes =
+        [
+            _wavelengths is null ? FewestWavelengths.BandNote(_problem, draft.Wavelengths) : null,
+            cancellation.IsCancellationRequested || cutShort ? Deadline.Note(interrupted: cancellation.IsCancellationRequested) : null,
+        ];
+        return draft.ToPlan(new BlockingDiagnosis(draft, _quality, _deadline.Abort.IsCancellationRequested).Explain) with
+        {
+            Provenance = new Provenance(PlanOptions.Joint) { Seed = _options.Seed, Minimize = _ranking.Stated, Notes = [.. notes.OfType<string>()] },
+        };
+    }
+}

@@ -1,0 +1,145 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Lumehop.Model;
+using Lumehop.Planning.Search;
+using Lumehop.Planning.Spectrum;
+using Lumehop.Planning.Walks;
+
+namespace Lumehop.Planning.Joint;
+
+/// <summary>
+/// The move for plain routing and wavelength assignment. With no physics it needs no candidate routes: it runs Bellman–Ford
+/// on every wavelength at once, one in each lane of a vector.
+/// </summary>
+internal sealed class PlainPlacer(Workload workload, Layout layout, Rationing rationing, Corridors corridors, Catalogue catalogue, SeededRandom random) : IJointPlacer
+{
+    private static readonly int Lanes = Vector<float>.Count;
+    private static readonly float WideEvery = Knob.Get("WIDE", 2000);
+    private static readonly int NarrowSweeps = (int)Knob.Get("SWEEPS", 1);
+    private static readonly float LengthPower = Knob.Get("LEN", 0);
+    private const int WideSweeps = 2;
+    private const float Blocked = 1e9f;
+
+    private readonly Medium _medium = layout.Medium;
+    private readonly Occupancy _occupancy = layout.Occupancy;
+    private readonly Front[] _fronts = new Front[layout.Medium.NodeCount * ((layout.Occupancy.Capacity + Lanes - 1) / Lanes)];
+    private readonly long[] _reachedIn = new long[layout.Medium.NodeCount];
+    private readonly (float Price, int Holder, int Fibre)[] _steps = new (float, int, int)[layout.Medium.NodeCount];
+    private readonly int[] _route = new int[layout.Medium.NodeCount];
+    private readonly float[] _scarcity = [.. workload.Scarcity.Select(scarcity => (float)scarcity)];
+    private long _move;
+    private float _perHop;
+    private float _perWeight;
+
+    public Catalogue Catalogue { get; set; } = catalogue;
+
+    public Taste Taste { get; set; }
+
+    public float SizeOf(int job) => Catalogue.Menus[workload.KindOfJob[job]].FewestHops;
+
+    public bool TryPlace(int job, bool mayEvict)
+    {
+        int kind = workload.KindOfJob[job];
+        if (_occupancy.Limit == 0)
+            return false;
+        bool wide = mayEvict && random.NextDouble() * _medium.FibreCount * _occupancy.Limit < WideEvery;
+        (int[] fibres, int sweeps) = wide ? (corridors.Wide(kind), WideSweeps) : (corridors.Narrow(kind), NarrowSweeps);
+        _perHop = Taste.PerHop + ((Taste.PerPrice + rationing.RateOf(layout.Ledger.Price)) * workload.Tariff.Hop);
+        _perWeight = mayEvict ? 1 : Blocked;
+        (int slot, float price) = CheapestWavelength(workload.Kinds[kind], fibres, sweeps);
+        if (!(price < Blocked))
+            return false;
+        ReadOnlySpan<int> route = RouteOn(slot, workload.Kinds[kind], fibres, sweeps);
+        layout.Place(job, new Segment(route, default), slot, new Outlay(workload.Tariff.Of(route.Length, afterRegenerator: false), AfterRegenerator: false));
+        if (rationing.TryAfford(job, mayEvict))
+            return true;
+        layout.Remove(job);
+        return false;
+    }
+
+    private float TollOf(int fibre) => _perHop + (Taste.PerScarcity * _scarcity[fibre]);
+
+    private (int Slot, float Price) CheapestWavelength(JobKind kind, int[] fibres, int sweeps)
+    {
+        int blocks = (_occupancy.Limit + Lanes - 1) / Lanes;
+        _reachedIn[kind.From] = ++_move;
+        _fronts.AsSpan(kind.From * blocks, blocks).Fill(new Front { Holders = new Vector<int>(Occupancy.NoJob) });
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            foreach (int fibre in fibres)
+                Relax(fibre, blocks);
+        }
+
+        (int best, float least) = (0, float.PositiveInfinity);
+        for (int block = 0; block < blocks && _reachedIn[kind.To] == _move; block++)
+        {
+            Vector<float> prices = _fronts[(kind.To * blocks) + block].Prices;
+            for (int lane = 0; Vector.LessThanAny(prices, new Vector<float>(least)) && lane < Math.Min(Lanes, _occupancy.Limit - (block * Lanes)); lane++)
+            {
+                if (prices[lane] < least)
+                    (best, least) = ((block * Lanes) + lane, prices[lane]);
+            }
+        }
+
+        return (best, least);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Relax(int fibre, int blocks)
+    {
+        (int from, int to) = (_medium.From[fibre], _medium.To[fibre]);
+        if (_reachedIn[from] != _move)
+            return;
+        bool first = _reachedIn[to] != _move;
+        _reachedIn[to] = _move;
+        ref Front tail = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_fronts), from * blocks);
+        ref Front head = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_fronts), to * blocks);
+        (Vector<float> toll, Vector<float> perWeight) = (new(TollOf(fibre)), new(_perWeight));
+        (int[] jobAt, float[] weightAt) = (_occupancy.JobAt, _occupancy.WeightAt);
+        for (int cell = _occupancy.Cell(fibre, 0), end = cell + (blocks * Lanes); cell < end; cell += Lanes)
+        {
+            // A holder that the route has just met on the fibre before is evicted only once.
+            Vector<int> holders = VectorMath.Load(jobAt, cell);
+            Vector<float> prices = tail.Prices + toll + Vector.AndNot(VectorMath.Load(weightAt, cell) * perWeight, Vector.AsVectorSingle(Vector.Equals(holders, tail.Holders)));
+            if (first)
+                (head.Prices, head.Holders) = (prices, holders);
+            else
+                (head.Prices, head.Holders) = (Vector.MinNative(prices, head.Prices), Vector.ConditionalSelect(Vector.LessThan(prices, head.Prices), holders, head.Holders));
+            tail = ref Unsafe.Add(ref tail, 1);
+            head = ref Unsafe.Add(ref head, 1);
+        }
+    }
+
+    /// <summary>Repeats the search on one wavelength, this time remembering the way.</summary>
+    private ReadOnlySpan<int> RouteOn(int slot, JobKind kind, int[] fibres, int sweeps)
+    {
+        _reachedIn[kind.From] = ++_move;
+        _steps[kind.From] = (0, Occupancy.NoJob, -1);
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            foreach (int fibre in fibres)
+            {
+                (int from, int to, int cell) = (_medium.From[fibre], _medium.To[fibre], _occupancy.Cell(fibre, slot));
+                if (_reachedIn[from] != _move)
+                    continue;
+                int holder = _occupancy.JobAt[cell];
+                float price = _steps[from].Price + TollOf(fibre) + (holder == _steps[from].Holder ? 0 : _occupancy.WeightAt[cell] * _perWeight);
+                if (_reachedIn[to] != _move || price < _steps[to].Price)
+                    (_reachedIn[to], _steps[to]) = (_move, (price, holder, fibre));
+            }
+        }
+
+        int start = _route.Length;
+        for (int node = kind.To; node != kind.From; node = _medium.From[_route[start]])
+            _route[--start] = _steps[node].Fibre;
+        return _route.AsSpan(start);
+    }
+
+    /// <summary>For each wavelength, the price of reaching a node, and who holds the fibre that the route came in on.</summary>
+    private struct Front
+    {
+        public Vector<float> Prices;
+        public Vector<int> Holders;
+    }
+}

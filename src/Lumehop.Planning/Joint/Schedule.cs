@@ -1,0 +1,50 @@
+using Lumehop.Model;
+
+namespace Lumehop.Planning.Joint;
+
+/// <summary>Shares the effort among the objectives. Each gets most of what is left, and hands on what it does not need.</summary>
+internal static class Schedule
+{
+    private const double LionsShare = 0.75;
+    private const double ShareOfStated = 0.95;
+    private const int MovesPerJob = 600;
+    private const int MovesPerJobForTies = 3;
+    private const int LeastMovesForTies = 4000;
+    private const double UsualWork = 2e9;
+
+    /// <summary>Enough moves for a small problem to settle, and for a large one no more than some seconds allow.</summary>
+    public static long UsualMoves(Setting setting, int slots)
+    {
+        int jobs = setting.Workload.JobCount;
+        double fibresInMove = setting.Corridors is null
+            ? setting.Catalogue.Menus.Select(menu => (double)menu.Entries.Sum(entry => entry.Walk.Hops)).DefaultIfEmpty().Average()
+            : setting.Workload.Medium.FibreCount / 4.0;
+        double work = UsualWork * Math.Clamp(Math.Sqrt(jobs / 1000.0), 1, 4);
+        return (long)Math.Min(MovesPerJob * (jobs + 20L), work / ((fibresInMove + 20) * ((slots / 8.0) + 4)));
+    }
+
+    public static void Run(Setting setting, Archipelago islands, Allowance allowance)
+    {
+        using (Allowance serving = allowance.Share(LionsShare))
+            islands.ServeMost(serving);
+        using (Allowance stated = allowance.Share(ShareOfStated))
+        {
+            // A later objective may meet its bound early, and an earlier one then has a use for the rest.
+            while (!stated.IsSpent && setting.Ranking.Stated.Where(objective => !islands.Leader.HasReached(objective)).ToArray() is [_, ..] open)
+            {
+                foreach (Objective objective in open)
+                {
+                    using Allowance stage = stated.Share(objective == open[^1] ? 1 : LionsShare);
+                    islands.Improve(objective, stage);
+                }
+            }
+        }
+
+        foreach (Objective objective in setting.Ranking.Order.Except(setting.Ranking.Stated))
+        {
+            using Allowance share = allowance.Share(objective == setting.Ranking.Order[^1] ? 1 : LionsShare);
+            using Allowance stage = share.AtMost(LeastMovesForTies + (MovesPerJobForTies * (long)setting.Workload.JobCount));
+            islands.Improve(objective, stage);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using Lumehop.Planning.Bounds;
+
+namespace Lumehop.Planning.Joint;
+
+/// <summary>What a set of sites would give in an empty network: the jobs left without a chain, and the regenerators of the others.</summary>
+internal sealed class SiteModel
+{
+    private const int Far = 1 << 20;
+
+    private readonly ReachGraph _reach;
+    private readonly (int Source, (int Target, int Jobs)[] Targets)[] _traffic;
+    private readonly int _pairs;
+
+    /// <param name="kinds">The kinds of job that count.</param>
+    public SiteModel(Workload workload, ReachGraph reach, IEnumerable<int> kinds)
+    {
+        _reach = reach;
+        _traffic =
+        [
+            .. kinds.Where(kind => !reach.Joins(workload.Kinds[kind].From, workload.Kinds[kind].To))
+                .GroupBy(kind => workload.Kinds[kind].From, kind => (workload.Kinds[kind].To, workload.JobsOfKind[kind]))
+                .Select(group => (group.Key, group.ToArray())),
+        ];
+        _pairs = _traffic.Sum(source => source.Targets.Length);
+    }
+
+    /// <summary>Roughly how many steps <see cref="Rate"/> takes.</summary>
+    public long WorkToRate(int sites) => 1 + ((long)_traffic.Length * sites * (2 + (_reach.Row(0).Length / 2))) + (2 * _pairs);
+
+    public (long Stranded, long Regenerators) Rate(IReadOnlyList<int> sites)
+    {
+        int words = _reach.Row(0).Length;
+        (ulong[] reached, ulong[] next) = (new ulong[words], new ulong[words]);
+        int[] unvisited = new int[sites.Count];
+        (long stranded, long regenerators) = (0, 0);
+        foreach ((int source, (int Target, int Jobs)[] targets) in _traffic)
+        {
+            _reach.Row(source).CopyTo(reached);
+            int count = 0;
+            foreach (int site in sites)
+                unvisited[count++] = site;
+            for (int before = Far; count < before;)
+            {
+                // Each job that is not there yet takes one more regenerator.
+                long waiting = 0;
+                foreach ((int target, int jobs) in targets)
+                    waiting += NodeSet.Has(reached, target) ? 0 : jobs;
+                if (waiting == 0)
+                    break;
+                before = count;
+                count = Spread(reached, next, unvisited.AsSpan(0, count));
+                regenerators += waiting;
+                stranded += count == before ? waiting : 0;
+            }
+        }
+
+        return (stranded, regenerators);
+    }
+
+    /// <summary>Adds all that the sites reached so far can reach, and returns how many sites are still unvisited.</summary>
+    private int Spread(ulong[] reached, ulong[] next, Span<int> unvisited)
+    {
+        reached.CopyTo(next, 0);
+        int left = 0;
+        foreach (int site in unvisited)
+        {
+            if (!NodeSet.Has(reached, site))
+            {
+                unvisited[left++] = site;
+                continue;
+            }
+
+            ReadOnlySpan<ulong> row = _reach.Row(site);
+            for (int word = 0; word < row.Length; word++)
+                next[word] |= row[word];
+        }
+
+        next.CopyTo(reached, 0);
+        return left;
+    }
+}
