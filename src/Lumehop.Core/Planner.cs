@@ -1,6 +1,7 @@
 using Lumehop.Checking;
 using Lumehop.Model;
 using Lumehop.Planning;
+using Lumehop.Planning.Joint;
 
 namespace Lumehop;
 
@@ -8,7 +9,7 @@ namespace Lumehop;
 public static class Planner
 {
     /// <summary>The values that <see cref="PlanOptions.Algorithm"/> takes.</summary>
-    public static ImmutableArray<string> Algorithms { get; } = [.. PaperAlgorithms.Names];
+    public static ImmutableArray<string> Algorithms { get; } = [PlanOptions.Joint, .. PaperAlgorithms.Names];
 
     /// <summary>
     /// Returns a valid, scored plan. What could not be served is in <see cref="Plan.Blocked"/>. When cancelled, it returns
@@ -21,7 +22,7 @@ public static class Planner
         options ??= new PlanOptions();
         OptionRules.Check(options);
         RequireWholeWavelengths(problem);
-        Plan plan = ThreePhasePlanner.Solve(problem, options, cancellation);
+        Plan plan = options.IsJoint ? JointPlanner.Solve(problem, options, cancellation) : ThreePhasePlanner.Solve(problem, options, cancellation);
         options.Progress?.Report(new PlanProgress("Checking the plan"));
         return Checked(plan);
     }

@@ -10,7 +10,7 @@ public sealed record PlanOptions
     internal const string Joint = "joint";
 
     /// <summary>"joint", or one of the paper's: vh, ph, pl, avh, or {vh,ph,pl}-{ilpmax,ilpsum,ilpsites,ilpcost}.</summary>
-    public string Algorithm { get; init; } = "ph-ilpmax";
+    public string Algorithm { get; init; } = Joint;
 
     /// <summary>What the joint search makes small, in order of priority and with no repeats. Empty takes the default order.</summary>
     public ImmutableArray<Objective> Minimize { get; init => field = RequireOrder(value.IsDefault ? [] : value); } = [];
