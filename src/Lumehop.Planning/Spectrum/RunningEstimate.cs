@@ -47,7 +47,7 @@ internal sealed class RunningEstimate
         Span<Sums> sums = _sums.AsSpan(0, _blocks);
         sums.Fill(new Sums { LastHolders = new Vector<int>(Occupancy.NoJob), Relief = new Vector<float>(float.MaxValue) });
         Vector<int> pastLimit = Vector.GreaterThanOrEqual(Vector<int>.Indices, new Vector<int>(limit - ((_blocks - 1) * Lanes)));
-        sums[^1].Holders = Vector.AsVectorSingle(pastLimit) & Vector<float>.PositiveInfinity;
+        sums[^1].Holders = Vector.AsVectorSingle(pastLimit) & new Vector<float>(float.PositiveInfinity);
     }
 
     /// <summary>Adds a fibre, and returns the least price for the lightpath so far.</summary>
@@ -57,7 +57,7 @@ internal sealed class RunningEstimate
             return ExtendFree(fibre);
         Span<Sums> all = _sums.AsSpan(0, _blocks);
         ReadOnlySpan<Surroundings> around = _medium.Interferes ? Read(fibre) : [];
-        Vector<float> least = Vector<float>.PositiveInfinity;
+        Vector<float> least = new Vector<float>(float.PositiveInfinity);
         Vector<float> bearable = new(budget);
         int cell = _occupancy.Cell(fibre, 0);
         for (int block = 0; block < all.Length; block++, cell += Lanes)
