@@ -11,6 +11,7 @@ namespace Lumehop.Planning.Search;
 internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom random)
 {
     private const int MovesInShortChain = 30;
+    private static readonly float JitterPerWeight = Knob.Get("JITTER", 0.1);
 
     private readonly Queue<int> _waiting = new();
     private long _patience;
@@ -141,6 +142,7 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
             FadeWeights();
         int job = _waiting.Dequeue();
         layout.Weights[job] += Learning.Step * (0.5f + (float)random.NextDouble());
+        layout.Channels.Jitter(JitterPerWeight * layout.Weights[job], random);
         if (!placer.TryPlace(job, mayEvict: true))
             _waiting.Enqueue(job);
         QueueEvicted();

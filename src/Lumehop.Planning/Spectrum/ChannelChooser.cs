@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Lumehop.Model;
 
 namespace Lumehop.Planning.Spectrum;
 
@@ -9,9 +10,20 @@ internal sealed class ChannelChooser(Medium medium, Occupancy occupancy, Evictio
     /// <summary>No job weighs less, so a cutoff up to this allows no eviction.</summary>
     public const float LeastWeight = 1;
 
+    private const int Draws = 1024;
+
+    private readonly float[] _draws = RandomDraws(Draws + occupancy.Capacity + Vector<float>.Count);
     private readonly ulong[] _free = new ulong[(occupancy.Capacity + 63) / 64];
     private readonly float[] _estimates = new float[occupancy.Capacity + Vector<float>.Count];
     private readonly PriceEstimator _estimator = new(medium, occupancy);
+    private int _firstDraw;
+    private float _jitter;
+
+    /// <summary>
+    /// From now on, adds a random amount up to the given one to each price that evicts. Heavy jobs would otherwise only ever
+    /// take each other's very slots, and the gaps between them could never shift.
+    /// </summary>
+    public void Jitter(float most, SeededRandom random) => (_jitter, _firstDraw) = (most, random.Next(Draws));
 
     /// <summary>The best choice with a price under the cutoff, or <see cref="Channel.None"/>.</summary>
     public Channel Choose(in Segment segment, int job, float cutoff)
@@ -81,18 +93,32 @@ internal sealed class ChannelChooser(Medium medium, Occupancy occupancy, Evictio
                 _estimates[slot] = Math.Max(_estimates[slot], _estimates[slot + 1]);
         }
 
+        for (int slot = 0; slot < starts; slot += Vector<float>.Count)
+        {
+            Vector<float> estimates = new(_estimates, slot);
+            Vector<float> isFree = Vector.AsVectorSingle(Vector.Equals(estimates, Vector<float>.Zero));
+            (estimates + Vector.AndNot(new Vector<float>(_draws, _firstDraw + slot) * _jitter, isFree)).CopyTo(_estimates, slot);
+        }
+
         _estimates.AsSpan(starts, Vector<float>.Count).Fill(float.PositiveInfinity);
         Channel best = Channel.None with { Price = cutoff };
         for (float least = Least(starts); least < best.Price; least = Least(starts))
         {
             int slot = MemoryMarshal.Cast<float, int>(_estimates.AsSpan()).IndexOf(BitConverter.SingleToInt32Bits(least));
             float price = evictions.Price(segment, slot, job, best.Price);
+            price += price > 0 ? _draws[_firstDraw + slot] * _jitter : 0;
             if (price < best.Price)
                 best = new Channel(slot, price);
             _estimates[slot] = float.PositiveInfinity;
         }
 
         return best.Exists ? best : Channel.None;
+    }
+
+    private static float[] RandomDraws(int count)
+    {
+        SeededRandom random = new(seed: 0);
+        return [.. Enumerable.Range(0, count).Select(_ => (float)random.NextDouble())];
     }
 
     /// <summary>Estimates one vector of slots, and returns the slot after them.</summary>
