@@ -45,7 +45,7 @@ internal static class ThreePhasePlanner
         [
             .. choice.Notes,
             problem.Settings.Wavelengths is null ? FewestWavelengths.BandNote(problem, best.Wavelengths) : null,
-            stoppedEarly ? $"Planning was {(cancellation.IsCancellationRequested ? "interrupted" : "stopped by the time limit")}, so this is the best plan found until then." : null,
+            stoppedEarly ? Deadline.Note(interrupted: cancellation.IsCancellationRequested) : null,
         ];
         options.Progress?.Report(new PlanProgress("Proving lower bounds"));
         return plan with

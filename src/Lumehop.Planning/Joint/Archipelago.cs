@@ -62,13 +62,9 @@ internal sealed class Archipelago(Setting setting, Island first, int slots, long
             _moves += spent;
             allowance.Spend(spent);
             Leader = _islands.MinBy(island => island.Score, setting.Ranking) ?? leader;
-            if (Knob.Get("LOG", 0) > 0 && (Leader.Score != _logged || round % 4 == 0))
-                Console.Error.WriteLine($"{(DateTime.Now - System.Diagnostics.Process.GetCurrentProcess().StartTime).TotalSeconds:F1}s {compared} {_moves} {_logged = Leader.Score} w={_islands[0].Layout.Weights.SkipLast(1).Average():F1} out={_islands[0].Layout.JobCount - _islands[0].Layout.PlacedCount}");
             report(Leader.Score);
         }
     }
-
-    private Score _logged;
 
     private void Populate(int count)
     {

@@ -10,8 +10,8 @@ internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer p
     private const int RoundsForNewSites = 24;
     private const int WorkForNewSites = 300_000;
     private const int WorkInMove = 100;
-    private static readonly float LongPatience = Knob.Get("PATIENCE", 100);
-    private static readonly float SitePatience = Knob.Get("SITEPAT", 3);
+    private const float LongPatience = 100;
+    private const float SitePatience = 3;
 
     private readonly Workload _workload = setting.Workload;
     private readonly Ranking _ranking = setting.Ranking;
@@ -43,8 +43,7 @@ internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer p
             sites = setting.Sites.Propose(_ledger, objective, most, pace.Attempts, random, effort);
         }
 
-        long unit = objective == Objective.Cost ? Math.Max(1, _workload.Tariff.Hop / 2) : 1;
-        long gain = objective == Objective.Cost && (pace.Step == 1 || movesSites) ? 1 : movesSites ? 1 : pace.Step * unit;
+        long gain = pace.Step == 1 || movesSites ? 1 : pace.Step * (objective == Objective.Cost ? _workload.Tariff.Step : 1);
         long goal = Math.Max(FloorOf(objective, score), score[objective] - gain);
         Score target = objective switch
         {

@@ -10,7 +10,7 @@ namespace Lumehop.Planning.Joint;
 internal sealed class Corridors(Workload workload)
 {
     private const int Unreachable = 1 << 20;
-    private static readonly int NarrowDetour = (int)Knob.Get("DETOUR", 2);
+    private const int NarrowDetour = 2;
 
     private readonly Medium _medium = workload.Medium;
     private readonly int[]?[] _hopsFrom = new int[workload.Medium.NodeCount][];

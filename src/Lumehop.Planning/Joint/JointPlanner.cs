@@ -13,7 +13,7 @@ internal sealed class JointPlanner
 {
     private const int UsualWavelengths = 96;
     private const long WorkForCatalogue = 30_000_000;
-    private static readonly int RoundsForCatalogue = (int)Knob.Get("ROUNDS", 96);
+    private const int RoundsForCatalogue = 96;
 
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Problem _problem;
@@ -55,10 +55,11 @@ internal sealed class JointPlanner
         Report(first.Score);
 
         Archipelago islands = new(setting, first, slots, _options.Seed, _threads, Report);
+        long usualMoves = Schedule.UsualMoves(setting, slots);
         using Allowance allowance = _options is { Iterations: null, TimeLimit: { } limit }
             ? Allowance.OfTime(limit - Stopwatch.GetElapsedTime(_start), _deadline.Stop)
-            : Allowance.OfMoves(_options.Iterations ?? Schedule.UsualMoves(setting, slots), _deadline.Stop);
-        Schedule.Run(setting, islands, allowance);
+            : Allowance.OfMoves(_options.Iterations ?? usualMoves, _deadline.Stop);
+        Schedule.Run(setting, islands, allowance, usualMoves);
         return ToPlan(islands.Leader, cancellation) with { Bounds = bounds.Figures };
     }
 

@@ -14,12 +14,13 @@ namespace Lumehop.Planning.Joint;
 /// </summary>
 internal sealed class PlainPlacer(Workload workload, Layout layout, Rationing rationing, Corridors corridors, Catalogue catalogue, SeededRandom random) : IJointPlacer
 {
-    private static readonly int Lanes = Vector<float>.Count;
-    private static readonly float WideEvery = Knob.Get("WIDE", 2000);
-    private static readonly int NarrowSweeps = (int)Knob.Get("SWEEPS", 1);
-    private static readonly float LengthPower = Knob.Get("LEN", 0);
+    // On average a move spends this many cells on the wide corridor: always in a small problem, and now and then in a large one.
+    private const float WideCellsInMove = 2000;
+    private const int NarrowSweeps = 1;
     private const int WideSweeps = 2;
     private const float Blocked = 1e9f;
+
+    private static readonly int Lanes = Vector<float>.Count;
 
     private readonly Medium _medium = layout.Medium;
     private readonly Occupancy _occupancy = layout.Occupancy;
@@ -43,9 +44,9 @@ internal sealed class PlainPlacer(Workload workload, Layout layout, Rationing ra
         int kind = workload.KindOfJob[job];
         if (_occupancy.Limit == 0)
             return false;
-        bool wide = mayEvict && random.NextDouble() * _medium.FibreCount * _occupancy.Limit < WideEvery;
+        bool wide = mayEvict && random.NextDouble() * _medium.FibreCount * _occupancy.Limit < WideCellsInMove;
         (int[] fibres, int sweeps) = wide ? (corridors.Wide(kind), WideSweeps) : (corridors.Narrow(kind), NarrowSweeps);
-        _perHop = Taste.PerHop + ((Taste.PerPrice + rationing.RateOf(layout.Ledger.Price)) * workload.Tariff.Hop);
+        _perHop = Taste.PerHop + ((Taste.PerPrice + rationing.RateOf(layout.Ledger.Price, workload.Tariff.Step)) * workload.Tariff.Hop);
         _perWeight = mayEvict ? 1 : Blocked;
         (int slot, float price) = CheapestWavelength(workload.Kinds[kind], fibres, sweeps);
         if (!(price < Blocked))

@@ -6,8 +6,8 @@ namespace Lumehop.Planning.Joint;
 /// <summary>Keeps a layout within the pools and the caps of its ledger, and says what that costs in evictions.</summary>
 internal sealed class Rationing(Layout layout, int[] pools, SeededRandom random)
 {
-    // Stands for "impossible" where an infinite rate would turn a least spend into an infinite price too.
-    private const float ProhibitiveWeight = 1e4f;
+    // Stands for "impossible". A rate also applies to the least spend, so a higher one would round the weights away.
+    private const float ProhibitiveWeight = 300;
 
     private readonly Ledger _ledger = layout.Ledger;
 
@@ -19,15 +19,16 @@ internal sealed class Rationing(Layout layout, int[] pools, SeededRandom random)
     }
 
     /// <summary>The weight that is evicted for each unit spent. It is less while some is spare.</summary>
-    public float RateOf(Account account)
+    /// <param name="step">The smallest amount that matters.</param>
+    public float RateOf(Account account, long step = 1)
     {
         if (!account.IsCapped)
             return 0;
         int holder = account.LightestHolder(layout.Weights, needed: long.MaxValue, spared: -1, random);
         if (holder < 0)
-            return account.Spare > 0 ? 1f / account.Spare : ProhibitiveWeight;
+            return account.Spare >= step ? 1f / account.Spare : ProhibitiveWeight / step;
         float usual = account.UsualExcess;
-        return layout.Weights[holder] / Math.Min(account.ExcessOf(holder), usual) / (1 + (2 * Math.Max(0, account.Spare) / usual));
+        return layout.Weights[holder] / Math.Max(step, Math.Min(account.ExcessOf(holder), usual)) / (1 + (2 * Math.Max(0, account.Spare) / usual));
     }
 
     /// <summary>Evicts others until the job that was just placed is within the pools and caps. Returns false if it cannot be.</summary>

@@ -23,7 +23,7 @@ internal static class Schedule
         return (long)Math.Min(MovesPerJob * (jobs + 20L), work / ((fibresInMove + 20) * ((slots / 8.0) + 4)));
     }
 
-    public static void Run(Setting setting, Archipelago islands, Allowance allowance)
+    public static void Run(Setting setting, Archipelago islands, Allowance allowance, long usualMoves)
     {
         using (Allowance serving = allowance.Share(LionsShare))
             islands.ServeMost(serving);
@@ -43,7 +43,7 @@ internal static class Schedule
         foreach (Objective objective in setting.Ranking.Order.Except(setting.Ranking.Stated))
         {
             using Allowance share = allowance.Share(objective == setting.Ranking.Order[^1] ? 1 : LionsShare);
-            using Allowance stage = share.AtMost(LeastMovesForTies + (MovesPerJobForTies * (long)setting.Workload.JobCount));
+            using Allowance stage = share.AtMost(Math.Min(usualMoves / 8, LeastMovesForTies + (MovesPerJobForTies * (long)setting.Workload.JobCount)));
             islands.Improve(objective, stage);
         }
     }

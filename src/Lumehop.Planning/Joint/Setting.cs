@@ -10,10 +10,10 @@ namespace Lumehop.Planning.Joint;
 /// <param name="Corridors">Null unless the problem is plain, and small enough for them.</param>
 internal sealed record Setting(Workload Workload, Ranking Ranking, Catalogue Catalogue, Score Floor, SiteChooser Sites, Corridors? Corridors)
 {
-    private static readonly Taste WalkTaste = new(PerHop: Knob.Get("HOP", 0.1), PerScarcity: Knob.Get("SCARCE", 0.2), PerFragileHop: Knob.Get("FRAG", 0.1), PerRegenerator: Knob.Get("REGEN", 0.05), PerPrice: 0);
-    private static readonly Taste PlainTaste = new(PerHop: Knob.Get("PHOP", 0.3), PerScarcity: Knob.Get("PSCARCE", 0.5), PerFragileHop: 0, PerRegenerator: 0, PerPrice: 0);
+    private static readonly Taste WalkTaste = new(PerHop: 0.1f, PerScarcity: 0.2f, PerFragileHop: 0.1f, PerRegenerator: 0.05f, PerPrice: 0);
+    private static readonly Taste PlainTaste = new(PerHop: 0.7f, PerScarcity: 1.4f, PerFragileHop: 0, PerRegenerator: 0, PerPrice: 0);
 
-    public Learning Learning { get; } = Corridors is null ? new(Knob.Get("STEP", 1), Knob.Get("FADE", 1), Knob.Get("KEPT", 0.9)) : new(Knob.Get("PSTEP", 1), Knob.Get("PFADE", 1), Knob.Get("PKEPT", 0.9));
+    public Learning Learning { get; } = new(MovesPerJobBetweenFadings: 1, Kept: Corridors is null ? 0.9f : 0.97f);
 
     /// <summary>For moves that must find room. The caps, not these prices, hold the objectives.</summary>
     public Taste Thrifty => Corridors is null ? WalkTaste : PlainTaste;

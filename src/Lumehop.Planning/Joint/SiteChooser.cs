@@ -10,8 +10,9 @@ namespace Lumehop.Planning.Joint;
 internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<SiteModel> model)
 {
     private const long WorkForProposal = 20_000_000;
-    private const int WorkInMove = 10_000;
+    private const int WorkInMove = 20_000;
     private const int MostStepsPerCandidate = 150;
+    private const double Hottest = 20;
 
     private readonly int[] _candidates = [.. Enumerable.Range(0, workload.Pools.Length).Where(node => workload.Pools[node] > 0)];
 
@@ -29,7 +30,7 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<SiteM
         }
         else if (steps >= _candidates.Length && (attempt == 0 || random.Next(4) > 0))
         {
-            sites = Anneal(sites, mostSites, steps, Energy(used, objective), random, effort);
+            sites = Anneal(sites, mostSites, steps, Rating(used, objective, bold: attempt == 0 || random.Next(2) == 0), random, effort);
             effort.Spend(steps * model.Value.WorkToRate(used.Count) / WorkInMove);
         }
         else if (objective != Objective.Sites && sites.Count > 0)
@@ -42,39 +43,40 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<SiteM
         return open;
     }
 
-    /// <summary>How bad a set of sites is, in regenerators.</summary>
-    private Func<List<int>, double> Energy(List<int> used, Objective objective)
+    /// <summary>How bad a set of sites is, in regenerators, and how many jobs it would fail.</summary>
+    /// <param name="bold">Whether to close as many sites as an empty network allows, and not only those that must go.</param>
+    private Func<List<int>, (double Energy, long Failed)> Rating(List<int> used, Objective objective, bool bold)
     {
         Tariff tariff = workload.Tariff;
-        bool byCost = !ranking.Outranks(objective, Objective.Cost);
-        double perSite = byCost ? (double)tariff.Site / Math.Max(1, tariff.Regenerator) : 0;
+        (double perSite, double perRegenerator) = !ranking.Outranks(objective, Objective.Cost) ? ((double)tariff.Site / Math.Max(1, tariff.Regenerator), 1)
+            : objective == Objective.Sites && bold ? (Hottest, 0.01)
+            : (0, 1);
 
         // Where regenerators are held, a set that needs more of them than the sites in use is of little hope.
         long allowed = ranking.Outranks(Objective.Regenerators, objective) ? model.Value.Rate(used).Regenerators : long.MaxValue;
         return sites =>
         {
             (long stranded, long regenerators) = model.Value.Rate(sites);
-            long shortage = Math.Max(0, regenerators - sites.Sum(site => (long)workload.Pools[site]));
-            return (Math.Sign(stranded) * (1e4 + (2 * perSite))) + (20.0 * (stranded + shortage + Math.Max(0, regenerators - allowed))) + regenerators + (perSite * sites.Count);
+            long failed = stranded + Math.Max(0, regenerators - Math.Min(allowed, sites.Sum(site => (long)workload.Pools[site])));
+            return (((Hottest + perSite) * Math.Sqrt(failed)) + (perRegenerator * (regenerators + (2 * stranded))) + (perSite * sites.Count), failed);
         };
     }
 
-    private List<int> Anneal(List<int> start, int mostSites, long steps, Func<List<int>, double> energyOf, SeededRandom random, Effort effort)
+    private List<int> Anneal(List<int> start, int mostSites, long steps, Func<List<int>, (double Energy, long Failed)> rate, SeededRandom random, Effort effort)
     {
         (List<int> current, List<int> best) = (start, start);
-        double energy = energyOf(start);
-        double least = energy;
+        (double energy, long failed) = rate(start);
+        (bool, double) least = (failed > 0, energy);
         for (long step = 0; step < steps && !effort.IsCancelled; step++)
         {
-            double temperature = 30 * Math.Pow(0.01, (double)step / steps);
+            double temperature = Hottest * Math.Pow(0.03, (double)step / steps);
             List<int> changed = [.. current];
             Change(changed, mostSites, random);
-            double changedEnergy = energyOf(changed);
-            if (changedEnergy - energy > -temperature * Math.Log(1 - random.NextDouble()))
-                continue;
-            (current, energy) = (changed, changedEnergy);
-            if (energy < least)
-                (best, least) = (current, energy);
+            (double changedEnergy, failed) = rate(changed);
+            if ((failed > 0, changedEnergy).CompareTo(least) < 0)
+                (best, least) = (changed, (failed > 0, changedEnergy));
+            if (changedEnergy - energy <= -temperature * Math.Log(1 - random.NextDouble()))
+                (current, energy) = (changed, changedEnergy);
         }
 
         return best;

@@ -25,6 +25,9 @@ internal sealed class Tariff
 
     public long Hop { get; }
 
+    /// <summary>The smallest difference between two routes that a move needs to see.</summary>
+    public long Step => Math.Max(1, Hop > 0 && Regenerator > 0 ? Math.Max(Math.Min(Hop, Regenerator), Math.Max(Hop, Regenerator) / 100) : Math.Max(Hop, Regenerator));
+
     /// <summary>A lightpath's spectrum, with the regenerator before it or else the transceivers at the connection's ends.</summary>
     public long Of(int hops, bool afterRegenerator) => (afterRegenerator ? Regenerator : _ends) + (hops * Hop);
 

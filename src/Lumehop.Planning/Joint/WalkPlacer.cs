@@ -11,8 +11,7 @@ namespace Lumehop.Planning.Joint;
 /// </summary>
 internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rationing, Catalogue catalogue, SeededRandom random) : IJointPlacer
 {
-    private static readonly int ChainsToPrice = (int)Knob.Get("CHAINS", 4);
-    private static readonly float WalkShare = Knob.Get("SHARE", 1);
+    private const int ChainsToPrice = 4;
     private const int CutsOfAnyLength = 6;
     private const int LongestCuts = 4;
 
@@ -56,7 +55,7 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
         _rates = Taste with
         {
             PerRegenerator = Taste.PerRegenerator + rationing.RateOf(layout.Ledger.Regenerators),
-            PerPrice = Taste.PerPrice + rationing.RateOf(layout.Ledger.Price),
+            PerPrice = Taste.PerPrice + rationing.RateOf(layout.Ledger.Price, workload.Tariff.Step),
         };
     }
 
@@ -69,7 +68,7 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
         {
             float cutoff = best?.Price ?? float.PositiveInfinity;
             float least = (_rates.PerHop * entry.Walk.Hops) + (_rates.PerScarcity * entry.Scarcity) + (_rates.PerRegenerator * entry.Regenerators) + (_rates.PerPrice * entry.Price);
-            if (least < cutoff && (!_mayEvict || WalkShare >= 1 || random.NextDouble() < WalkShare))
+            if (least < cutoff)
                 AddGraph(entry.Walk, cutoff);
         }
 

@@ -11,7 +11,7 @@ namespace Lumehop.Planning.Search;
 internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom random)
 {
     private const int MovesInShortChain = 30;
-    private static readonly float JitterPerWeight = Knob.Get("JITTER", 0.1);
+    private const float JitterPerWeight = 0.1f;
 
     private readonly Queue<int> _waiting = new();
     private long _patience;
@@ -20,8 +20,8 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
     private int _fewest;
     private bool _keepPartial;
 
-    /// <summary>How weights grow and fade.</summary>
-    public Learning Learning { get; init; } = new(Step: 1, MovesPerJobBetweenFadings: float.PositiveInfinity, Kept: 1);
+    /// <summary>How weights fade.</summary>
+    public Learning Learning { get; init; } = new(MovesPerJobBetweenFadings: float.PositiveInfinity, Kept: 1);
 
     public int WaitingCount => _waiting.Count;
 
@@ -141,7 +141,7 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
         if (++_movesSinceFading > Learning.MovesPerJobBetweenFadings * (layout.JobCount + 20))
             FadeWeights();
         int job = _waiting.Dequeue();
-        layout.Weights[job] += Learning.Step * (0.5f + (float)random.NextDouble());
+        layout.Weights[job] += 0.5f + (float)random.NextDouble();
         layout.Channels.Jitter(JitterPerWeight * layout.Weights[job], random);
         if (!placer.TryPlace(job, mayEvict: true))
             _waiting.Enqueue(job);
@@ -178,6 +178,5 @@ internal enum Outcome
     Paused,
 }
 
-/// <param name="Step">What a job's weight grows by, on average, each time that it is placed anew.</param>
 /// <param name="Kept">The share of what was learnt that a fading keeps. Without fading, weights would drown all other prices.</param>
-internal sealed record Learning(float Step, float MovesPerJobBetweenFadings, float Kept);
+internal sealed record Learning(float MovesPerJobBetweenFadings, float Kept);

@@ -10,7 +10,8 @@ namespace Lumehop.Planning.Walks;
 /// </summary>
 internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long seed)
 {
-    private static readonly int MostWalks = (int)Knob.Get("WALKS", 32);
+    private const int MostWalks = 32;
+    private const int Exhaustive = 200;
     private const int LargeSweep = 500_000;
     private const float DearRegenerator = 1000;
 
@@ -29,11 +30,11 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
         {
             IEnumerable<Walk> usable = other.Menus[kind].Entries.Select(entry => entry.Walk).Where(walk => walk.FewestRegenerators(sites) >= 0);
             _walks[kind].AddRange(usable.OrderBy(walk => walk.FewestRegenerators(sites)).Take(MostWalks / 2).Where(walk => _seen[kind].Add(walk.Key)));
-            Work += other.Menus[kind].Entries.Sum(entry => entry.Walk.Hops);
+            Work += other.Menus[kind].Entries.Length;
         }
     }
 
-    /// <param name="work">Roughly how many fibres to look at. The first round is always made.</param>
+    /// <param name="work">Roughly how many fibres to look at. However few, one search is made for each kind that has no walk.</param>
     /// <param name="stop">Ends the later rounds.</param>
     /// <param name="abort">Ends the first round too.</param>
     public Catalogue Build(long work, int mostRounds, int threads, CancellationToken stop, CancellationToken abort)
@@ -41,6 +42,8 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
         int[][] kindsBySource = KindsBySource();
         long sweep = Math.Max(1, (long)kindsBySource.Length * workload.Medium.FibreCount);
         int rounds = (int)Math.Clamp(work / sweep, 1, mostRounds);
+        if (sweep > work)
+            kindsBySource = [.. kindsBySource.Where(kinds => kinds.Any(kind => _walks[kind].Count == 0))];
         using ThreadLocal<WalkFinder> finders = new(() => new WalkFinder(workload.Medium));
         for (int round = 0; round < rounds && (round == 0 || !stop.IsCancellationRequested); round++)
         {
@@ -51,7 +54,7 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
                 if (!cancellation.IsCancellationRequested && finders.Value is { } finder)
                     Collect(finder, kinds, style);
             });
-            Work += sweep;
+            Work += (long)kindsBySource.Length * workload.Medium.FibreCount;
         }
 
         return new Catalogue(workload, sites, _walks);
@@ -90,7 +93,7 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
             return;
 
         // The first round decides what can be served at all, so it may miss nothing.
-        finder.Search(source, mostLabels: 200);
+        finder.Search(source, mostLabels: Exhaustive);
         Keep(finder, kinds);
     }
 
