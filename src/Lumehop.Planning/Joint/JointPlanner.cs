@@ -75,7 +75,7 @@ internal sealed class JointPlanner
         Score floor = new(
             workload.KindOfJob.Count(kind => catalogue.Menus[kind].IsEmpty), figures.Wavelengths ?? 0, figures.Regenerators ?? 0, figures.Sites ?? 0, workload.Tariff.InUnits(figures.Cost ?? 0));
         Lazy<SiteModel> model = new(() => new SiteModel(workload, reach, Enumerable.Range(0, workload.Kinds.Length).Where(kind => !catalogue.Menus[kind].IsEmpty)));
-        return new Setting(workload, _ranking, catalogue, floor, new SiteChooser(workload, _ranking, model), corridors);
+        return new Setting(workload, _ranking, catalogue, floor, new SiteChooser(workload, _ranking, model, bounds.FewestSites), corridors);
     }
 
     /// <summary>The first plan, and how many slots the search needs from there on.</summary>

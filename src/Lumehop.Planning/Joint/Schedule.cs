@@ -8,9 +8,9 @@ internal static class Schedule
     private const double LionsShare = 0.75;
     private const double ShareOfStated = 0.95;
     private const int MovesPerJob = 600;
-    private const int MovesPerJobForTies = 3;
-    private const int LeastMovesForTies = 4000;
-    private const double UsualWork = 2e9;
+    private const int UsualMovesPerTieMove = 8;
+    private const int MostMovesForTiedCost = 8000;
+    private const double UsualWork = 1.5e9;
 
     /// <summary>Enough moves for a small problem to settle, and for a large one no more than some seconds allow.</summary>
     public static long UsualMoves(Setting setting, int slots)
@@ -42,8 +42,9 @@ internal static class Schedule
 
         foreach (Objective objective in setting.Ranking.Order.Except(setting.Ranking.Stated))
         {
+            // Cost as the last tie differs only in hops, and seldom meets its bound, so it would always run to the end.
             using Allowance share = allowance.Share(objective == setting.Ranking.Order[^1] ? 1 : LionsShare);
-            using Allowance stage = share.AtMost(Math.Min(usualMoves / 8, LeastMovesForTies + (MovesPerJobForTies * (long)setting.Workload.JobCount)));
+            using Allowance stage = share.AtMost(Math.Min(usualMoves / UsualMovesPerTieMove, objective == Objective.Cost ? MostMovesForTiedCost : usualMoves));
             islands.Improve(objective, stage);
         }
     }

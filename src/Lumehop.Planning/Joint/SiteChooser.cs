@@ -7,7 +7,8 @@ namespace Lumehop.Planning.Joint;
 /// Proposes sets of regenerator sites for the search to try: by turns the best that annealing finds for an empty network,
 /// and a small change to the sites in use, which suits a loaded one.
 /// </summary>
-internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<SiteModel> model)
+/// <param name="fewestKnown">A small set from elsewhere, for networks too large to anneal.</param>
+internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<SiteModel> model, int[]? fewestKnown)
 {
     private const long WorkForProposal = 20_000_000;
     private const int WorkInMove = 20_000;
@@ -32,6 +33,10 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<SiteM
         {
             sites = Anneal(sites, mostSites, steps, Rating(used, objective, bold: attempt == 0 || random.Next(2) == 0), random, effort);
             effort.Spend(steps * model.Value.WorkToRate(used.Count) / WorkInMove);
+        }
+        else if (attempt == 0 && ranking.Order[0] == Objective.Sites && fewestKnown?.Length <= mostSites)
+        {
+            sites = [.. fewestKnown];
         }
         else if (objective != Objective.Sites && sites.Count > 0)
         {
