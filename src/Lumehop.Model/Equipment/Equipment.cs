@@ -5,5 +5,7 @@ public sealed record Equipment
 {
     public OokEquipment Ook { get; init; } = new();
 
+    public CoherentEquipment Coherent { get; init; } = new();
+
     public Prices Prices { get; init; } = new();
 }

@@ -1,0 +1,52 @@
+namespace Lumehop.Model;
+
+/// <summary>All that the coherent model needs beside the network. A new instance holds the built-in figures.</summary>
+public sealed record CoherentEquipment
+{
+    public ImmutableArray<TransceiverPart> Transceivers { get; init => field = Named.Distinct(value, part => part.Name, "transceiver"); } = BuiltInEquipment.Transceivers;
+
+    /// <summary>The first is that of a link which names none.</summary>
+    public ImmutableArray<FibreType> Fibres { get; init => field = Named.Distinct(value, type => type.Name, "fibre type"); } = BuiltInEquipment.Fibres;
+
+    public ImmutableArray<AmplifierType> Amplifiers { get; init => field = Named.Distinct(value, type => type.Name, "amplifier type"); } = BuiltInEquipment.Amplifiers;
+
+    /// <summary>The first is that of a node which states none.</summary>
+    public ImmutableArray<RoadmType> Roadms { get; init => field = Named.Distinct(value, type => type.Name, "ROADM type"); } = [new()];
+
+    public SpanRules Spans { get; init; } = new();
+
+    public DesignLoad DesignLoad { get; init; } = new();
+
+    /// <summary>The low edge of the spectrum that lightpaths may take.</summary>
+    public double BandMinThz { get; init => field = Require.Between(value, 150, 250); } = 191.325;
+
+    /// <summary>The high edge of the spectrum that lightpaths may take.</summary>
+    public double BandMaxThz { get; init => field = Require.Between(value, 150, 250); } = 196.125;
+
+    /// <summary>The system margin: what a lightpath needs above its mode's OSNR.</summary>
+    public double MarginDb { get; init => field = Require.Between(value, 0, 100); } = 2;
+
+    /// <summary>The penalty for each ROADM that a lightpath crosses between its two ends.</summary>
+    public double FilterPenaltyDb { get; init => field = Require.Between(value, 0, 20); }
+
+    /// <summary>Directions of links whose elements are known. Any other is one fibre of its link's length, loss and type.</summary>
+    public ImmutableArray<Line> Lines { get; init; } = [];
+
+    /// <summary>Nodes with equipment of their own, by name.</summary>
+    public ImmutableSortedDictionary<string, RoadmSite> Nodes { get; init => field = value.WithComparers(StringComparer.Ordinal); } =
+        ImmutableSortedDictionary.Create<string, RoadmSite>(StringComparer.Ordinal);
+
+    /// <summary>The fibre type of a name, or the first for null.</summary>
+    internal FibreType FibreNamed(string? name) =>
+        name is null && !Fibres.IsEmpty ? Fibres[0] : Named.Find(Fibres, type => type.Name, name ?? "default", "fibre type");
+
+    internal AmplifierType AmplifierNamed(string name) => Named.Find(Amplifiers, type => type.Name, name, "amplifier type");
+
+    /// <summary>The ROADM at a node, or null if it has none.</summary>
+    internal RoadmType? RoadmAt(Node node) => (node.Type, Nodes.GetValueOrDefault(node.Name)) switch
+    {
+        (NodeType.Ila, _) or (_, { HasRoadm: false }) => null,
+        (_, { Roadm: { } own }) => own,
+        _ => Roadms.FirstOrDefault() ?? throw new ModelException($"The equipment has no ROADM type, and node '{node.Name}' needs one."),
+    };
+}

@@ -1,0 +1,34 @@
+namespace Lumehop.Model;
+
+/// <summary>The rules by which auto-design cuts links into spans and sets their amplifiers.</summary>
+public sealed record SpanRules
+{
+    /// <summary>Whether gains follow from power targets. If not, a stated gain is kept.</summary>
+    public bool PowerMode { get; init; } = true;
+
+    /// <summary>The least that a span's launch power may lie above the design power.</summary>
+    public double OffsetMinDb { get; init => field = Require.Between(value, -50, 50); } = -2;
+
+    public double OffsetMaxDb { get; init => field = Require.Between(value, -50, 50); } = 3;
+
+    public double OffsetStepDb { get; init => field = Require.Between(value, 0, 50); } = 0.5;
+
+    /// <summary>A fibre of this length or more is split.</summary>
+    public double MaxLengthKm { get; init => field = Require.Between(value, 10, 100_000); } = 150;
+
+    /// <summary>A span that loses less is padded up to this.</summary>
+    public double PaddingDb { get; init => field = Require.Between(value, 0, 50); } = 10;
+
+    /// <summary>The loss that each span gains by its end of life.</summary>
+    public double AgeingDb { get; init => field = Require.Between(value, 0, 50); }
+
+    public double ConnectorInDb { get; init => field = Require.Between(value, 0, 50); }
+
+    public double ConnectorOutDb { get; init => field = Require.Between(value, 0, 50); }
+
+    /// <summary>How far past its greatest flat gain an amplifier may be set.</summary>
+    public double ExtendedGainDb { get; init => field = Require.Between(value, 0, 50); } = 2.5;
+
+    /// <summary>A Raman type is chosen only after a fibre that loses less than this.</summary>
+    public double RamanLimitDbPerKm { get; init => field = Require.Between(value, 0, 10); } = 0.25;
+}
