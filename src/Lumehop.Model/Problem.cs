@@ -10,6 +10,7 @@ public sealed class Problem
         Settings = settings ?? new ProblemSettings();
         Equipment = equipment ?? new Equipment();
         RequireQualityInputs();
+        Band = Settings.Qot == QotModel.Coherent ? CoherentRules.Check(Equipment.Coherent, network) : null;
         RequireKnownNames();
         Requests = ExpandDemands();
     }
@@ -21,6 +22,9 @@ public sealed class Problem
     public ProblemSettings Settings { get; }
 
     public Equipment Equipment { get; }
+
+    /// <summary>The slots of the flexible grid. Null unless the model is coherent.</summary>
+    public SpectrumBand? Band { get; }
 
     /// <summary>Each connection asked for, in the order of the demands.</summary>
     public ImmutableArray<Request> Requests { get; }

@@ -11,4 +11,7 @@ public enum QotModel
 
     /// <summary>Every lightpath is good enough.</summary>
     Ideal,
+
+    /// <summary>The generalised SNR of coherent signals, on the flexible grid.</summary>
+    Coherent,
 }
