@@ -3,7 +3,7 @@ namespace Lumehop.Model;
 /// <summary>Everything that decides whether a plan is valid.</summary>
 public sealed class Problem
 {
-    public Problem(Network network, IEnumerable<Demand> demands, ProblemSettings? settings = null, Equipment? equipment = null)
+    public Problem(Network network, IEnumerable<Demand> demands, ProblemSettings? settings = null, Equipment? equipment = null, IEnumerable<DisjointGroup>? disjointGroups = null)
     {
         Network = network;
         Demands = [.. demands];
@@ -12,6 +12,8 @@ public sealed class Problem
         RequireQualityInputs();
         Band = Settings.Qot == QotModel.Coherent ? CoherentRules.Check(Equipment.Coherent, network) : null;
         RequireKnownNames();
+        DisjointGroups = [.. disjointGroups ?? []];
+        DemandRules.Require(this);
         Requests = ExpandDemands();
     }
 
@@ -29,7 +31,9 @@ public sealed class Problem
     /// <summary>Each connection asked for, in the order of the demands.</summary>
     public ImmutableArray<Request> Requests { get; }
 
-    public Problem With(ProblemSettings settings) => new(Network, Demands, settings, Equipment);
+    public ImmutableArray<DisjointGroup> DisjointGroups { get; }
+
+    public Problem With(ProblemSettings settings) => new(Network, Demands, settings, Equipment, DisjointGroups);
 
     /// <summary>The most regenerators that a node may hold; <see cref="int.MaxValue"/> if there is no limit.</summary>
     public int RegeneratorLimit(int node) =>

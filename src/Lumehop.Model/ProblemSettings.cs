@@ -16,4 +16,15 @@ public sealed record ProblemSettings
 
     /// <summary>The regenerators at each node; a node left out has none. Null allows any number at any node.</summary>
     public ImmutableSortedDictionary<string, int>? RegeneratorPools { get; init => field = value?.WithComparers(StringComparer.Ordinal); }
+
+    /// <summary>The share of each fibre's channels or slots that may be used, from the lowest up.</summary>
+    public double MaxFill { get; init => field = Require.Between(value, 0, 1); } = 1;
+
+    /// <summary>Whether any demand may take several carriers even where one mode is fast enough.</summary>
+    public bool AllowSplit { get; init; }
+
+    public ChannelLoad Load { get; init; }
+
+    /// <summary>How many of a fibre's channels or slots <see cref="MaxFill"/> leaves for use.</summary>
+    internal int Usable(int channels) => (int)Math.Floor((MaxFill * channels) + 1e-9);
 }

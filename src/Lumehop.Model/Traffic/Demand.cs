@@ -21,4 +21,38 @@ public sealed record Demand
 
     /// <summary>The rate of each connection, or null where a connection is one wavelength.</summary>
     public double? Gbps { get; init => field = value is { } rate ? Require.Positive(rate) : null; }
+
+    /// <summary>The name of the transceiver part to use. Null allows any.</summary>
+    public string? Transceiver { get; init; }
+
+    /// <summary>The name of the mode to use. Null allows any.</summary>
+    public string? Mode { get; init; }
+
+    /// <summary>The spectrum of each carrier. Null takes the least that the mode needs.</summary>
+    public double? SpacingGhz { get; init => field = value is { } ghz ? Require.Between(ghz, 1, 100_000) : null; }
+
+    /// <summary>The power that the transmitter sends. Null takes the equipment's.</summary>
+    public double? TxPowerDbm { get; init => field = value is { } dbm ? Require.Between(dbm, -100, 100) : null; }
+
+    /// <summary>The channel that each of its lightpaths must take.</summary>
+    public FlexChannel? FixedChannel { get; init; }
+
+    /// <summary>Whether it may take several carriers even where one mode is fast enough.</summary>
+    public bool MaySplit { get; init; }
+
+    /// <summary>Whether it may ride on one carrier with other demands.</summary>
+    public bool MayShare { get; init; } = true;
+
+    public RouteRules Route { get; init; } = RouteRules.None;
+
+    internal bool IsShareable => MayShare && Gbps is not null && FixedChannel is null;
+
+    /// <summary>Whether the two ask for the same signal and route. To share a carrier, they also need the same ends and no disjoint group.</summary>
+    public bool CanShareWith(Demand other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return IsShareable && other.IsShareable
+            && (Transceiver, Mode, SpacingGhz, TxPowerDbm) == (other.Transceiver, other.Mode, other.SpacingGhz, other.TxPowerDbm)
+            && Route == (From == other.To ? other.Route.Reversed() : other.Route);
+    }
 }

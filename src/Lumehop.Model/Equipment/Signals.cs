@@ -1,0 +1,43 @@
+namespace Lumehop.Model;
+
+/// <summary>The ways in which the transceivers may carry a demand.</summary>
+internal static class Signals
+{
+    // Rates that add up to a mode's rate may exceed it in their last digits.
+    private const double RateTolerance = 1e-9;
+
+    /// <summary>Every permitted way to carry a rate, each with the fewest carriers. Width is not tested against the band.</summary>
+    /// <param name="gbps">More than the demand's own where others share its carrier, which is then never split. Null asks for one carrier.</param>
+    public static IEnumerable<Signal> For(Problem problem, Demand demand, double? gbps)
+    {
+        bool maySplit = !(gbps > demand.Gbps) && MaySplit(problem, demand);
+        foreach (Signal one in Single(problem, demand))
+        {
+            int carriers = gbps is { } rate ? CarriersFor(rate, one.Mode) : 1;
+            if (carriers == 1)
+                yield return one;
+            else if (maySplit && carriers <= Limits.Wavelengths)
+                yield return one with { Carriers = carriers };
+        }
+    }
+
+    /// <summary>One carrier of each mode that the demand's part, mode and spacing allow, whatever its rate.</summary>
+    public static IEnumerable<Signal> Single(Problem problem, Demand demand) =>
+        from part in problem.Equipment.Coherent.Transceivers
+        where demand.Transceiver is null || demand.Transceiver == part.Name
+        from mode in part.Modes
+        where (demand.Mode is null || demand.Mode == mode.Name) && !(demand.SpacingGhz < mode.SpacingGhz)
+        select Of(demand, part, mode, carriers: 1);
+
+    public static Signal Of(Demand? demand, TransceiverPart part, TransceiverMode mode, int carriers) =>
+        new(part, mode, carriers, demand?.SpacingGhz ?? mode.SpacingGhz, demand?.TxPowerDbm);
+
+    /// <summary>Whether the demand may take several carriers when it has them to itself.</summary>
+    public static bool MaySplit(Problem problem, Demand demand) =>
+        demand.Gbps is { } gbps && (demand.MaySplit || problem.Settings.AllowSplit || !Single(problem, demand).Any(one => Holds(one.Gbps, gbps)));
+
+    public static bool Holds(double capacityGbps, double gbps) => gbps <= capacityGbps * (1 + RateTolerance);
+
+    private static int CarriersFor(double gbps, TransceiverMode mode) =>
+        (int)Math.Clamp(Math.Ceiling(gbps / (mode.Gbps * (1 + RateTolerance))), 1, Limits.Wavelengths + 1);
+}

@@ -1,0 +1,38 @@
+namespace Lumehop.Model;
+
+/// <summary>What the demands of a problem name must exist.</summary>
+internal static class DemandRules
+{
+    public static void Require(Problem problem)
+    {
+        foreach (Demand demand in problem.Demands)
+        {
+            if (!demand.Route.IsEmpty)
+                RequireWaypoints(problem.Network, demand);
+        }
+
+        if (!problem.DisjointGroups.IsEmpty)
+            RequireGroups(problem);
+    }
+
+    private static void RequireWaypoints(Network network, Demand demand)
+    {
+        foreach ((WaypointKind kind, string name) in demand.Route.Via.Concat(demand.Route.Avoid))
+        {
+            if ((kind == WaypointKind.Node ? network.FindNode(name) : network.FindLink(name)) is null)
+                throw new ModelException($"The route of demand '{demand.Id}' names {(kind == WaypointKind.Node ? "node" : "link")} '{name}', which is not in the network.");
+        }
+    }
+
+    private static void RequireGroups(Problem problem)
+    {
+        HashSet<string> ids = [.. problem.Demands.Select(demand => demand.Id)];
+        foreach (DisjointGroup group in problem.DisjointGroups)
+        {
+            if (group.DemandIds.IsDefault)
+                throw new ModelException("A disjoint group needs a list of demands.");
+            if (group.DemandIds.FirstOrDefault(id => !ids.Contains(id)) is { } unknown)
+                throw new ModelException($"A disjoint group names demand '{unknown}', which is not in the traffic.");
+        }
+    }
+}
