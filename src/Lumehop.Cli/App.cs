@@ -34,6 +34,7 @@ internal static class App
             new QotCommand(terminal),
             new TrafficCommand(terminal),
             new ConvertCommand(terminal),
+            new EquipmentCommand(terminal),
         };
 
         // A file or node whose name starts with "@" is no response file.

@@ -9,15 +9,16 @@ internal static class EquipmentJson
     /// <param name="network">If given, each link and node that the equipment names must be in it.</param>
     public static Equipment Read(JsonItem item, Network? network)
     {
-        JsonFields fields = item.Fields().AllowOnly("$schema", "ook", "prices");
+        JsonFields fields = item.Fields().AllowOnly("$schema", "ook", "coherent", "prices");
         return new Equipment
         {
             Ook = fields.Optional("ook") is { } ook ? ReadOok(ook, network) : new OokEquipment(),
+            Coherent = fields.Optional("coherent") is { } coherent ? CoherentReader.Read(coherent, network) : new CoherentEquipment(),
             Prices = EquipmentSections.Prices.Read(fields.Optional("prices"), new Prices()),
         };
     }
 
-    public static void WriteMembers(JsonLayout json, Equipment equipment)
+    public static void WriteMembers(JsonLayout json, Equipment equipment, bool withCoherent = true)
     {
         OokEquipment ook = equipment.Ook;
         json.Object("ook", () =>
@@ -28,6 +29,8 @@ internal static class EquipmentJson
             json.Object("links", () => WriteOverrides(json, EquipmentSections.Line, ook.Links, ook.Line));
             json.Object("nodes", () => WriteOverrides(json, EquipmentSections.Node, ook.Nodes, ook.Node));
         });
+        if (withCoherent)
+            CoherentWriter.Write(json, "coherent", equipment.Coherent);
         EquipmentSections.Prices.Write(json, "prices", equipment.Prices);
     }
 

@@ -67,10 +67,12 @@ internal readonly record struct JsonItem(JsonSource Source, JsonElement Element,
 
     /// <summary>The member of an enum, spelt in kebab case.</summary>
     public T Choice<T>()
-        where T : struct, Enum
+        where T : struct, Enum => (T)Choice(typeof(T));
+
+    public Enum Choice(Type type)
     {
         string text = Text();
-        T[] choices = Enum.GetValues<T>();
+        Enum[] choices = [.. Enum.GetValues(type).Cast<Enum>()];
         string[] names = [.. choices.Select(KebabCase.Of)];
         return Array.IndexOf(names, text) is var index and >= 0
             ? choices[index]

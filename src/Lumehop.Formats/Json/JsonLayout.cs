@@ -36,7 +36,7 @@ internal sealed class JsonLayout
         Enclose('{', '}', members, oneLine);
     }
 
-    public void List<T>(string key, IEnumerable<T> items, Action<T> write, bool oneLine = false)
+    public void List<T>(string? key, IEnumerable<T> items, Action<T> write, bool oneLine = false)
     {
         StartMember(key);
         Enclose('[', ']', WriteEach, oneLine);

@@ -15,7 +15,7 @@ internal static class ProblemWriter
             json.Rows("links", problem.Network.Links, link => Write(json, link));
         });
         json.Rows("demands", problem.Demands, demand => Write(json, demand));
-        json.Object("equipment", () => EquipmentJson.WriteMembers(json, problem.Equipment));
+        json.Object("equipment", () => EquipmentJson.WriteMembers(json, problem.Equipment, withCoherent: problem.Band is not null));
     }
 
     private static void Write(JsonLayout json, ProblemSettings settings)

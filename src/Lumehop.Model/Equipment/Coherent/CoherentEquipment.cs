@@ -11,9 +11,9 @@ public sealed record CoherentEquipment
     public ImmutableArray<AmplifierType> Amplifiers { get; init => field = Named.Distinct(value, type => type.Name, "amplifier type"); } = BuiltInEquipment.Amplifiers;
 
     /// <summary>The first is that of a node which states none.</summary>
-    public ImmutableArray<RoadmType> Roadms { get; init => field = Named.Distinct(value, type => type.Name, "ROADM type"); } = [new()];
+    public ImmutableArray<RoadmType> Roadms { get; init => field = Named.Distinct(value, type => type.Name, "ROADM type"); } = BuiltInEquipment.Roadms;
 
-    public SpanRules Spans { get; init; } = new();
+    public SpanRules Spans { get; init; } = BuiltInEquipment.Spans;
 
     public DesignLoad DesignLoad { get; init; } = new();
 
@@ -27,7 +27,7 @@ public sealed record CoherentEquipment
     public double MarginDb { get; init => field = Require.Between(value, 0, 100); } = 2;
 
     /// <summary>The penalty for each ROADM that a lightpath crosses between its two ends.</summary>
-    public double FilterPenaltyDb { get; init => field = Require.Between(value, 0, 20); }
+    public double FilterPenaltyDb { get; init => field = Require.Between(value, 0, 20); } = BuiltInEquipment.FilterPenaltyDb;
 
     /// <summary>Directions of links whose elements are known. Any other is one fibre of its link's length, loss and type.</summary>
     public ImmutableArray<Line> Lines { get; init; } = [];
