@@ -1,34 +1,55 @@
 using Lumehop.Formats;
+using Lumehop.Formats.Gnpy;
 using Lumehop.Formats.Networks;
 using Lumehop.Formats.Tables;
 using Lumehop.Model;
 
 namespace Lumehop;
 
-/// <summary>The network file of any format, and the traffic that goes with it.</summary>
+/// <summary>The network file of any format, and the traffic and equipment that go with it.</summary>
 internal sealed class NetworkSource
 {
     private readonly ProblemInputs _inputs;
     private readonly Diagnostics _diagnostics;
     private readonly byte[] _bytes;
     private readonly AssembledNetwork _assembled;
+    private readonly TrafficSource _traffic;
+    private QotModel? _qot;
 
     /// <param name="lengthsOptional">Whether links may go without a length, whatever the quality model.</param>
     public NetworkSource(ProblemInputs inputs, Diagnostics diagnostics, bool lengthsOptional = false)
     {
         (_inputs, _diagnostics) = (inputs, diagnostics);
         _bytes = InputFile.ReadBytes(inputs.NetworkFile);
-        NetworkDraft draft = Blame.File(inputs.NetworkFile, ReadDraft);
-        Qot = inputs.StatedQot ?? (draft.Format == NetworkFormat.MinRwa ? QotModel.Ideal : QotModel.Ook);
-        Lengths = new LengthRules { RouteFactor = inputs.RouteFactor, LinkKm = inputs.LinkKm, AreNeeded = !lengthsOptional && Qot != QotModel.Ideal };
+        GnpyNetwork? gnpy = Blame.File(inputs.NetworkFile, () => GnpyNetwork.TryRead(inputs.NetworkFile, _bytes, diagnostics));
+        NetworkDraft draft = Blame.File(inputs.NetworkFile, () => ReadDraft(gnpy));
+        _qot = inputs.StatedQot ?? draft.Format switch { NetworkFormat.MinRwa => QotModel.Ideal, NetworkFormat.Gnpy => QotModel.Coherent, _ => null };
+        Lengths = new LengthRules { RouteFactor = inputs.RouteFactor, LinkKm = inputs.LinkKm, AreNeeded = !lengthsOptional && _qot != QotModel.Ideal };
         _assembled = Blame.File(inputs.NetworkFile, () => NetworkAssembler.Assemble(draft, Lengths, diagnostics));
+        if (gnpy is not null)
+            _assembled = _assembled with { AmbiguousNames = gnpy.Aliases() };
+        _traffic = new TrafficSource(inputs, _bytes, _assembled, gnpy);
+        Equipment = new EquipmentSource(inputs, Network, gnpy, diagnostics);
     }
 
     public Network Network => _assembled.Network;
 
     public NetworkDraft Draft => _assembled.Draft;
 
-    public QotModel Qot { get; }
+    public EquipmentSource Equipment { get; }
+
+    /// <summary>Other names that nodes go by, such as the cities of a GNPy network, each with the nodes that it could mean.</summary>
+    public IReadOnlyDictionary<string, string[]> Aliases => _assembled.AmbiguousNames;
+
+    public QotModel Qot => _qot ??= Equipment.IsStatedAndGnpy || _traffic.HasRates() ? QotModel.Coherent : QotModel.Ook;
+
+    public bool Duplex => _inputs.Duplex ?? (Qot == QotModel.Coherent && Network.Links.Any(link => !link.OneWay));
+
+    /// <summary>Whether GNPy's requests are checked against the equipment, and keep what they say of transceivers.</summary>
+    public bool UsesEquipment { get; init; }
+
+    /// <summary>Those of the traffic that was last read.</summary>
+    public List<DisjointGroup> DisjointGroups { get; private set; } = [];
 
     public LengthRules Lengths { get; }
 
@@ -38,16 +59,13 @@ internal sealed class NetworkSource
     /// <summary>The traffic file if one is given, and otherwise the traffic inside the network file, which may be none.</summary>
     public List<Demand> ReadTraffic()
     {
-        TrafficRules rules = new()
-        {
-            Duplex = _inputs.Duplex ?? false,
-            Scale = _inputs.TrafficScale,
-            VolumesAreGbps = _inputs.TrafficUnit is { } unit ? unit == TrafficUnit.Gbps : null,
-            AmbiguousNames = _assembled.AmbiguousNames,
-        };
-        List<Demand> demands = Blame.File(_inputs.TrafficFile ?? _inputs.NetworkFile, () => _inputs.TrafficFile is { } file ? ReadTrafficFile(file, rules) : ReadOwnTraffic(rules));
-        _diagnostics.ThrowIfErrors();
-        return demands;
+        Traffic traffic = _traffic.Read(Duplex, UsesEquipment && Qot == QotModel.Coherent ? Equipment.Library : null);
+        foreach (InputError warning in traffic.Warnings)
+            _diagnostics.Warn(warning.File, warning.Line, warning.Cause, warning.Cure);
+        if (UsesEquipment && _traffic.Services is { } services)
+            RequireHonoured(services);
+        DisjointGroups = traffic.Groups;
+        return traffic.Demands;
     }
 
     public List<Demand> RequireTraffic() => ReadTraffic() is { Count: > 0 } demands
@@ -64,10 +82,22 @@ internal sealed class NetworkSource
         return (long)ownVolume;
     }
 
-    private NetworkDraft ReadDraft()
+    private void RequireHonoured(GnpyServices services)
+    {
+        GnpyRequest? pinned = services.Requests.Find(request => (request.N ?? request.M) is not null);
+        if (_inputs.Demands is not null && (pinned is not null || services.Groups.Count > 0))
+            throw new InputException("--demands", line: null, "Requests with fixed slots or disjoint routes cannot be drawn at random.", "Leave out --demands.");
+        if (Qot == QotModel.Coherent)
+            return;
+        if (pinned is not null)
+            throw pinned.Place.Error($"Request '{pinned.Id}' has a fixed slot, and the {KebabCase.Of(Qot)} model has no flexible grid.", "Use --qot coherent.");
+        _diagnostics.Warn(services.File, line: null, $"Under the {KebabCase.Of(Qot)} model each request is one wavelength, whatever its transceiver, mode, spacing and power.", "");
+    }
+
+    private NetworkDraft ReadDraft(GnpyNetwork? gnpy)
     {
         string file = _inputs.NetworkFile;
-        if (NetworkFormats.TryRead(file, _bytes, _diagnostics) is { } draft)
+        if ((gnpy?.Draft ?? NetworkFormats.TryRead(file, _bytes, _diagnostics)) is { } draft)
         {
             return _inputs.NodesFile is null
                 ? draft
@@ -76,22 +106,5 @@ internal sealed class NetworkSource
 
         Grid? nodes = _inputs.NodesFile is { } nodesFile ? TableFile.Read(nodesFile, InputFile.ReadBytes(nodesFile), TableKind.Nodes) : TableFile.Find(file, _bytes, TableKind.Nodes);
         return LinksTable.Read(TableFile.Read(file, _bytes, TableKind.Links), nodes, _diagnostics);
-    }
-
-    private List<Demand> ReadOwnTraffic(TrafficRules rules)
-    {
-        if (Draft.Format != NetworkFormat.Table)
-            return DraftTraffic.Read(Draft, _assembled, rules, _diagnostics);
-        return TableFile.Find(_inputs.NetworkFile, _bytes, TableKind.Traffic) is { } sheet ? TrafficTable.Read(sheet, Network, rules, _diagnostics) : [];
-    }
-
-    private List<Demand> ReadTrafficFile(string file, TrafficRules rules)
-    {
-        byte[] bytes = InputFile.ReadBytes(file);
-        List<Demand> demands = NetworkFormats.TryRead(file, bytes, _diagnostics) is { } draft
-            ? DraftTraffic.Read(draft, _assembled, rules, _diagnostics)
-            : TrafficTable.Read(TableFile.Read(file, bytes, TableKind.Traffic), Network, rules, _diagnostics);
-        _diagnostics.ThrowIfErrors();
-        return demands.Count > 0 ? demands : throw new InputException(file, line: null, "The file has no traffic, or every count is 0.", "Ask for at least one connection.");
     }
 }

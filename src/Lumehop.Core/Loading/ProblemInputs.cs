@@ -12,6 +12,7 @@ public sealed record ProblemInputs
     /// <summary>Null takes the traffic inside the network file, if it has any.</summary>
     public string? TrafficFile { get; init; }
 
+    /// <summary>In Lumehop's format or GNPy's. Null takes the eqpt_config.json beside a GNPy network, or else the built-in equipment.</summary>
     public string? EquipmentFile { get; init; }
 
     /// <summary>The pool of regenerators at each node.</summary>
@@ -20,7 +21,7 @@ public sealed record ProblemInputs
     /// <summary>All transceiver ports of each node. Those that the traffic leaves spare are its pool.</summary>
     public string? TransceiversFile { get; init; }
 
-    /// <summary>The default is the reach model if <see cref="ReachKm"/> is given, ideal for a min-RWA file, and otherwise OOK.</summary>
+    /// <summary>The default is the reach model if <see cref="ReachKm"/> is given, ideal for a min-RWA file, coherent for GNPy's files or traffic in Gb/s, and otherwise OOK.</summary>
     public QotModel? Qot { get; init; }
 
     public double? ReachKm { get; init; }
@@ -28,7 +29,7 @@ public sealed record ProblemInputs
     /// <summary>Channels in each fibre. By default the joint search takes 96 unless wavelengths come first; then, like the paper's algorithms, it finds the fewest.</summary>
     public int? Wavelengths { get; init; }
 
-    /// <summary>The default is one-way.</summary>
+    /// <summary>The default is duplex under the coherent model, unless no link has a way back; and otherwise one-way.</summary>
     public bool? Duplex { get; init; }
 
     /// <summary>How many connections to draw in proportion to the traffic. The default takes the traffic as it is.</summary>
@@ -52,7 +53,23 @@ public sealed record ProblemInputs
     /// <summary>The length of each link that neither states one nor has coordinates at both ends. By default it is estimated.</summary>
     public double? LinkKm { get; init; }
 
+    /// <summary>The system margin of the coherent model. The default is the equipment's.</summary>
+    public double? MarginDb { get; init; }
+
+    /// <summary>The share of each fibre's channels or slots that may be used. The default is 1.</summary>
+    public double? MaxFill { get; init; }
+
+    /// <summary>Whether a demand may take several carriers even where one mode is fast enough. By default only GNPy's requests may.</summary>
+    public bool? AllowSplit { get; init; }
+
+    /// <summary>The neighbours among which the coherent model judges a lightpath. The default is a full band.</summary>
+    public ChannelLoad? Load { get; init; }
+
+    /// <summary>GNPy's library under its usual name, if the network's folder has one.</summary>
+    internal string? LibraryBesideNetwork =>
+        !string.IsNullOrWhiteSpace(NetworkFile) && Path.Combine(Path.GetDirectoryName(NetworkFile) ?? "", "eqpt_config.json") is var path && File.Exists(path) ? path : null;
+
     internal QotModel? StatedQot => Qot ?? (ReachKm is null ? null : QotModel.Reach);
 
-    internal IEnumerable<string> Files => new[] { NetworkFile, NodesFile, TrafficFile, EquipmentFile, RegeneratorsFile, TransceiversFile }.OfType<string>();
+    internal IEnumerable<string> Files => new[] { NetworkFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork, RegeneratorsFile, TransceiversFile }.OfType<string>();
 }

@@ -20,7 +20,8 @@ public static class ProblemLoader
     {
         InputRules.Check(inputs);
         Diagnostics diagnostics = new();
-        NetworkSource source = new(inputs, diagnostics);
+        NetworkSource source = new(inputs, diagnostics) { UsesEquipment = true };
+        InputRules.Check(inputs, source.Qot);
         List<Demand> demands = inputs.Demands is { } count
             ? TrafficDraw.Draw(source.RequireTraffic(), count, inputs.TrafficSeed ?? DefaultTrafficSeed)
             : readTraffic(source);
@@ -29,17 +30,20 @@ public static class ProblemLoader
             Qot = source.Qot,
             ReachKm = inputs.ReachKm,
             Wavelengths = inputs.Wavelengths,
-            Duplex = inputs.Duplex ?? false,
+            Duplex = source.Duplex,
+            MaxFill = inputs.MaxFill ?? 1,
+            AllowSplit = inputs.AllowSplit ?? false,
+            Load = inputs.Load ?? ChannelLoad.Full,
             RegeneratorPools = ReadPools(inputs, source, demands, diagnostics),
         };
         diagnostics.ThrowIfErrors();
-        Equipment equipment = Blame.File(inputs.EquipmentFile ?? inputs.NetworkFile, () => ReadEquipment(inputs, source.Network));
-        Problem problem = Blame.File(inputs.TrafficFile ?? inputs.NetworkFile, () => new Problem(source.Network, demands, settings, equipment));
+        Equipment equipment = Blame.File(inputs.EquipmentFile ?? inputs.NetworkFile, () => ReadEquipment(inputs, source));
+        Problem problem = Blame.File(inputs.TrafficFile ?? inputs.NetworkFile, () => new Problem(source.Network, demands, settings, equipment, source.DisjointGroups));
         ModelWarnings.Add(problem, inputs.NetworkFile, diagnostics);
         return new LoadedProblem(problem)
         {
             Warnings = [.. diagnostics.Warnings],
-            Defaults = [.. DefaultsOf(inputs, source)],
+            Defaults = [.. DefaultsOf(inputs, source, problem)],
             Minimize = source.Draft.Format == NetworkFormat.MinRwa ? [Objective.Wavelengths] : [],
         };
     }
@@ -57,27 +61,34 @@ public static class ProblemLoader
             return source.Draft.Format == NetworkFormat.MinRwa ? ImmutableSortedDictionary<string, int>.Empty : null;
         Dictionary<string, NodeCount> ports = NodeCountsTable.ReadTransceivers(TableFile.Read(file, InputFile.ReadBytes(file), TableKind.Transceivers), source.Network, diagnostics);
         diagnostics.ThrowIfErrors();
-        return SpareTransceivers.Pools(file, ports, demands, inputs.Duplex ?? false, diagnostics);
+        return SpareTransceivers.Pools(file, ports, demands, source.Duplex, diagnostics);
     }
 
-    private static Equipment ReadEquipment(ProblemInputs inputs, Network network)
+    private static Equipment ReadEquipment(ProblemInputs inputs, NetworkSource source)
     {
-        Equipment equipment = inputs.EquipmentFile is { } file ? EquipmentFile.Read(file, network) : new Equipment();
-        return inputs.SpreadSeed is { } seed ? OokSpread.Draw(network, equipment, seed) : equipment;
+        Equipment equipment = source.Equipment.Read(source.Qot);
+        return inputs.SpreadSeed is { } seed ? OokSpread.Draw(source.Network, equipment, seed) : equipment;
     }
 
-    private static IEnumerable<string> DefaultsOf(ProblemInputs inputs, NetworkSource source)
+    private static IEnumerable<string> DefaultsOf(ProblemInputs inputs, NetworkSource source, Problem problem)
     {
+        bool isCoherent = source.Qot == QotModel.Coherent;
         if (inputs.StatedQot is null)
             yield return $"the {KebabCase.Of(source.Qot)} quality model (--qot)";
-        if (inputs.EquipmentFile is null)
-            yield return source.Qot == QotModel.Ook ? "built-in equipment, with illustrative prices (--equipment)" : "built-in, illustrative prices (--equipment)";
+        if (isCoherent && source.Equipment.FoundFile is { } found)
+            yield return $"the equipment in '{found}', beside the network (--equipment)";
+        else if (inputs.EquipmentFile is null)
+            yield return isCoherent || source.Qot == QotModel.Ook ? "built-in equipment, with illustrative prices (--equipment)" : "built-in, illustrative prices (--equipment)";
+        if (isCoherent && inputs.MarginDb is null)
+            yield return Invariant($"a system margin of {problem.Equipment.Coherent.MarginDb} dB (--margin-db)");
+        if (isCoherent && inputs.Load is null)
+            yield return "each lightpath judged at full load (--load)";
         if (inputs.RouteFactor is null && source.Qot != QotModel.Ideal && source.Draft.Links.Exists(link => link.Km is null))
             yield return Invariant($"links with no stated length are the great circle times {source.Lengths.RouteFactorFor(source.Draft.Format)} (--route-factor)");
         if (source.HasOwnVolumes)
             yield return Invariant($"the traffic inside the network file, each volume times {inputs.TrafficScale ?? 1} and rounded up (--traffic, --traffic-scale)");
         if (inputs.Duplex is null)
-            yield return "one-way connections (--duplex)";
+            yield return source.Duplex ? "duplex connections (--one-way)" : $"one-way connections{(isCoherent ? ", as no link has a way back" : "")} (--duplex)";
         if (inputs.RegeneratorsFile is null && inputs.TransceiversFile is null)
             yield return $"{(source.Draft.Format == NetworkFormat.MinRwa ? "no regenerators" : "any number of regenerators at any node")} (--regenerators, --transceivers)";
         if (inputs.Demands is not null && inputs.TrafficSeed is null)

@@ -47,7 +47,7 @@ internal static class DraftTraffic
     }
 
     private static int ByName(string file, int? line, string name, AssembledNetwork target) =>
-        target.Network.FindNode(name) ?? throw (target.AmbiguousNames.TryGetValue(name, out string[]? names)
+        target.Network.FindNode(name) ?? (target.AmbiguousNames.GetValueOrDefault(name) is [var only] ? target.Network.FindNode(only) : null) ?? throw (target.AmbiguousNames.TryGetValue(name, out string[]? names)
             ? new InputException(file, line, $"Several nodes are called '{name}'.", $"Use one of {Listing.Of(names)}.")
             : new InputException([UnknownNode.Error(file, line, name, target.Network)]));
 }

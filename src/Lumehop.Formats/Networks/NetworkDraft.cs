@@ -29,6 +29,7 @@ internal enum NetworkFormat
     Net2Plan,
     Sndlib,
     MinRwa,
+    Gnpy,
 }
 
 /// <param name="Key">What links and demands call the node.</param>

@@ -52,6 +52,8 @@ internal static partial class NetworkFormats
         return draft;
     }
 
+    public static bool IsJson(string path, byte[] bytes) => Choose(path, bytes) == (Reader)NodeLinkReader.Read;
+
     private static Reader? Choose(string path, byte[] bytes)
     {
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])

@@ -23,7 +23,7 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
 
         string seems = root switch
         {
-            _ when Has("elements") && Has("connections") => "seems to be a GNPy network, which is not read here",
+            _ when Has("elements") && Has("connections") => "seems to be a GNPy network, which holds no traffic",
             _ when Has("Edfa") || Has("Transceiver") => "seems to be a GNPy equipment library",
             _ when Has("path-request") => "seems to be a list of GNPy path requests",
             _ when Has("connections") && Has("problem") => "seems to be a Lumehop plan",

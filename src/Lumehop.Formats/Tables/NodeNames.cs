@@ -10,11 +10,11 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
 
     private readonly Dictionary<string, string[]> _sharedByFold = (sharedLabels ?? ImmutableDictionary<string, string[]>.Empty)
         .GroupBy(label => NameText.Fold(label.Key))
-        .ToDictionary(labels => labels.Key, labels => labels.SelectMany(label => label.Value).ToArray());
+        .ToDictionary(labels => labels.Key, labels => labels.SelectMany(label => label.Value).Distinct().ToArray());
 
     private ILookup<string, string> NamesByFold => field ??= network.Nodes.Select(node => node.Name).ToLookup(NameText.Fold);
 
-    public bool Has(string name) => NamesByFold.Contains(NameText.Fold(name));
+    public bool Has(string name) => NamesByFold.Contains(NameText.Fold(name)) || _sharedByFold.ContainsKey(NameText.Fold(name));
 
     /// <exception cref="InputException">The name fits no node, or several.</exception>
     public int IndexOf(string name, string file, int line)

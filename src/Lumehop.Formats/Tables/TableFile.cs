@@ -26,5 +26,5 @@ internal static class TableFile
     public static Grid? Find(string path, byte[] bytes, TableKind kind) =>
         IsWorkbook(bytes) && SheetsOf(path, bytes) is { Count: > 1 } sheets ? SheetChoice.Find(path, sheets, kind, takesAnyMatrix: false)?.Grid : null;
 
-    private static List<Sheet> SheetsOf(string path, byte[] bytes) => SheetsByContent.GetValue(bytes, content => Workbook.Read(path, content));
+    public static List<Sheet> SheetsOf(string path, byte[] bytes) => SheetsByContent.GetValue(bytes, content => Workbook.Read(path, content));
 }

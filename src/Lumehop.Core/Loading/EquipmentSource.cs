@@ -1,0 +1,53 @@
+using Lumehop.Formats;
+using Lumehop.Formats.Gnpy;
+using Lumehop.Formats.Json;
+using Lumehop.Model;
+
+namespace Lumehop;
+
+/// <summary>The equipment file, in Lumehop's format or GNPy's, or the built-in equipment. Nothing is read until it is needed.</summary>
+internal sealed class EquipmentSource(ProblemInputs inputs, Network network, GnpyNetwork? gnpy, Diagnostics diagnostics)
+{
+    private Equipment _equipment = new();
+
+    /// <summary>The library that lies beside a GNPy network, and is taken because no other is given.</summary>
+    public string? FoundFile { get; } = gnpy is not null && inputs.EquipmentFile is null ? inputs.LibraryBesideNetwork : null;
+
+    public bool IsStatedAndGnpy => inputs.EquipmentFile is not null && Library.IsGnpy;
+
+    public GnpyLibrary Library => field ??= (inputs.EquipmentFile ?? FoundFile) is { } file ? Blame.File(file, () => ReadFile(file)) : BuiltIn();
+
+    public Equipment Read(QotModel qot)
+    {
+        if (qot != QotModel.Coherent)
+        {
+            return IsStatedAndGnpy
+                ? throw new InputException(inputs.EquipmentFile!, line: null, $"The {KebabCase.Of(qot)} model does not use GNPy's equipment.", "Leave out --equipment, or use --qot coherent.")
+                : _equipment;
+        }
+
+        CoherentEquipment coherent = new GnpyEquipment(Library, diagnostics).Build(gnpy);
+        coherent = coherent with { MarginDb = inputs.MarginDb ?? coherent.MarginDb };
+        Blame.File(inputs.EquipmentFile ?? inputs.NetworkFile, () => CoherentRules.Check(coherent, network));
+        return _equipment with { Coherent = coherent };
+    }
+
+    private GnpyLibrary BuiltIn() => new(gnpy is null ? _equipment.Coherent : _equipment.Coherent with { FilterPenaltyDb = 0 });
+
+    private GnpyLibrary ReadFile(string file)
+    {
+        using JsonSource source = JsonSource.Open(file);
+        switch (GnpyJson.KindOf(source.Root))
+        {
+            case GnpyFileKind.Equipment:
+                return LibraryJson.Read(source.Root, diagnostics);
+            case GnpyFileKind.Network:
+                throw source.Root.Error("The file is a GNPy network, not equipment.", "Give it as --network.");
+            case GnpyFileKind.Services:
+                throw source.Root.Error("The file is a list of GNPy requests, not equipment.", "Give it as --traffic.");
+            default:
+                _equipment = EquipmentJson.Read(source.Root, network);
+                return new GnpyLibrary(_equipment.Coherent) { File = file };
+        }
+    }
+}

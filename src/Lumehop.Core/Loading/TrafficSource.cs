@@ -1,0 +1,86 @@
+using Lumehop.Formats;
+using Lumehop.Formats.Gnpy;
+using Lumehop.Formats.Networks;
+using Lumehop.Formats.Tables;
+using Lumehop.Model;
+
+namespace Lumehop;
+
+internal sealed record Traffic(List<Demand> Demands, List<DisjointGroup> Groups, IReadOnlyList<InputError> Warnings);
+
+/// <summary>The traffic file if one is given, and otherwise the traffic inside the network file, which may be none.</summary>
+internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, AssembledNetwork network, GnpyNetwork? gnpy)
+{
+    private readonly Diagnostics _serviceDiagnostics = new();
+    private (bool Duplex, Traffic Traffic)? _plain;
+    private bool _hasSoughtServices;
+
+    /// <summary>Null unless the traffic is GNPy's requests.</summary>
+    public GnpyServices? Services
+    {
+        get
+        {
+            if (!_hasSoughtServices)
+                field = ReadServices();
+            _hasSoughtServices = true;
+            return field;
+        }
+    }
+
+    private string File => inputs.TrafficFile ?? inputs.NetworkFile;
+
+    private byte[] Bytes => field ??= inputs.TrafficFile is { } file ? InputFile.ReadBytes(file) : networkBytes;
+
+    /// <summary>Whether any of it is in Gb/s. Faults are left for <see cref="Read"/> to report, as some commands need no traffic.</summary>
+    public bool HasRates()
+    {
+        try
+        {
+            return Services is not null || Read(inputs.Duplex ?? false, library: null).Demands.Exists(demand => demand.Gbps is not null);
+        }
+        catch (InputException) when (inputs.TrafficFile is null)
+        {
+            return false;
+        }
+    }
+
+    /// <param name="library">What GNPy's requests are checked against. Null leaves out all that they say of transceivers.</param>
+    public Traffic Read(bool duplex, GnpyLibrary? library)
+    {
+        if (_plain is { } known && known.Duplex == duplex)
+            return known.Traffic;
+        Diagnostics diagnostics = new();
+        TrafficRules rules = new()
+        {
+            Duplex = duplex,
+            Scale = inputs.TrafficScale,
+            VolumesAreGbps = inputs.TrafficUnit is { } unit ? unit == TrafficUnit.Gbps : null,
+            AmbiguousNames = network.AmbiguousNames,
+        };
+        (List<Demand> demands, List<DisjointGroup> groups) = Blame.File(File, () => Services is { } services
+            ? new GnpyDemands(network, gnpy, library, rules, diagnostics).Read(services)
+            : (inputs.TrafficFile is null ? ReadOwn(rules, diagnostics) : ReadFile(rules, diagnostics), []));
+        diagnostics.ThrowIfErrors();
+        if (demands.Count == 0 && inputs.TrafficFile is not null)
+            throw new InputException(File, line: null, "The file has no traffic, or every count is 0.", "Ask for at least one connection.");
+        Traffic traffic = new(demands, groups, [.. _serviceDiagnostics.Warnings, .. diagnostics.Warnings]);
+        _plain = Services is null ? (duplex, traffic) : null;
+        return traffic;
+    }
+
+    private GnpyServices? ReadServices() => inputs.TrafficFile is null && gnpy is null ? null
+        : TableFile.IsWorkbook(Bytes) ? ServiceSheet.TryRead(File, Bytes, _serviceDiagnostics)
+        : inputs.TrafficFile is null ? null
+        : GnpyJson.TryRead(File, Bytes, GnpyFileKind.Services, root => ServicesJson.Read(root, _serviceDiagnostics));
+
+    private List<Demand> ReadOwn(TrafficRules rules, Diagnostics diagnostics)
+    {
+        if (network.Draft.Format != NetworkFormat.Table)
+            return DraftTraffic.Read(network.Draft, network, rules, diagnostics);
+        return TableFile.Find(File, Bytes, TableKind.Traffic) is { } sheet ? TrafficTable.Read(sheet, network.Network, rules, diagnostics) : [];
+    }
+
+    private List<Demand> ReadFile(TrafficRules rules, Diagnostics diagnostics) => NetworkFormats.TryRead(File, Bytes, diagnostics) is { } draft
+        ? DraftTraffic.Read(draft, network, rules, diagnostics)
+        : TrafficTable.Read(TableFile.Read(File, Bytes, TableKind.Traffic), network.Network, rules, diagnostics);
+}

@@ -1,0 +1,36 @@
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Gnpy;
+
+/// <summary>The types that a GNPy network and its requests may name, be they from GNPy's file, Lumehop's, or built in.</summary>
+internal sealed record GnpyLibrary(CoherentEquipment Equipment)
+{
+    /// <summary>Null for the built-in equipment.</summary>
+    public string? File { get; init; }
+
+    public bool IsGnpy { get; init; }
+
+    /// <summary>Amplifier types that were left out, with the error for a network that needs one.</summary>
+    public IReadOnlyDictionary<string, InputException> Unusable { get; init; } = ImmutableDictionary<string, InputException>.Empty;
+
+    /// <summary>Amplifier types whose gain is not flat.</summary>
+    public IReadOnlySet<string> Rippled { get; init; } = ImmutableHashSet<string>.Empty;
+
+    public FibreType Fibre(string name, Place place) => Find(Equipment.Fibres, type => type.Name, name, "fibre type", place);
+
+    public RoadmType Roadm(string? name, Place place) =>
+        name is null or "default" && Equipment.Roadms is [var first, ..] && (!IsGnpy || first.Name == "default")
+            ? first
+            : Find(Equipment.Roadms, type => type.Name, name ?? "default", "ROADM type", place);
+
+    public AmplifierType Amplifier(string name, Place place) =>
+        Unusable.TryGetValue(name, out InputException? reason) ? throw reason : Find(Equipment.Amplifiers, type => type.Name, name, "amplifier type", place);
+
+    public TransceiverPart Transceiver(string name, Place place) => Find(Equipment.Transceivers, part => part.Name, name, "transceiver type", place);
+
+    private T Find<T>(ImmutableArray<T> items, Func<T, string> nameOf, string name, string kind, Place place)
+        where T : class =>
+        items.FirstOrDefault(item => nameOf(item) == name) ?? throw (File is null
+            ? place.Error($"The built-in equipment has no {kind} '{name}'.", "Give GNPy's library with --equipment, or put it beside the network as eqpt_config.json.")
+            : place.Error($"'{File}' has no {kind} '{name}'.", NearestName.Suggest(name, items.Select(nameOf), items.IsEmpty ? "Add it." : $"Add it, or use one of {Listing.Of(items.Select(nameOf))}.")));
+}

@@ -1,0 +1,75 @@
+using Lumehop.Formats.Networks;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Gnpy;
+
+/// <summary>Finds the nodes and links that a request names by uid or city.</summary>
+/// <param name="elements">Null for a network of another format.</param>
+internal sealed class GnpyRoutes(AssembledNetwork target, GnpyNetwork? elements)
+{
+    private IEnumerable<(InlineElement Element, Chain Chain)> Inline => elements?.Chains.SelectMany(chain => chain.Elements.Select(element => (element, chain))) ?? [];
+
+    private Dictionary<string, Chain> ChainByUid => field ??= Inline.ToDictionary(pair => pair.Element.Uid, pair => pair.Chain);
+
+    private ILookup<string?, string> LinksByCity => field ??= Inline.ToLookup(pair => pair.Element.City, pair => pair.Chain.Link);
+
+    public string End(string name, Place place) => Node(name, place) ?? throw place.Error(
+        $"No transceiver, ROADM or city with one is called '{name}'.",
+        NearestName.Suggest(name, target.AmbiguousNames.Keys.Concat(target.Network.Nodes.Select(node => node.Name)), "Correct the name."));
+
+    public RouteRules RulesOf(GnpyRequest request, Demand demand, Notes notes)
+    {
+        if (request.Hops.IsEmpty)
+            return RouteRules.None;
+        List<Waypoint> via = [], avoid = [];
+        foreach (GnpyHop hop in request.Hops)
+        {
+            Waypoint[] points = Find(hop.Name, request.Place);
+            if (points is [] && hop is { IsLoose: true, IsExcluded: false })
+                notes.Add(request.Place, "Loose hops that are not in the network are passed over", hop.Name);
+            else if (points is [])
+                throw request.Place.Error($"The route of request '{request.Id}' names '{hop.Name}', which is not in the network.", "Give the uid of an element, or a city.");
+            else if (hop.IsExcluded)
+                avoid.Add(points[^1]);
+            else
+                via.AddRange(points.Select(point => point with { Loose = hop.IsLoose }));
+        }
+
+        (Waypoint source, Waypoint destination) = (new(WaypointKind.Node, demand.From), new(WaypointKind.Node, demand.To));
+        if (avoid.Find(point => point == source || point == destination || via.Contains(point)) is { } both)
+            throw request.Place.Error($"Request '{request.Id}' excludes '{both.Name}', which it must pass.", "Remove the hop.");
+
+        // Several elements of one link give the same waypoints, which are strict if any of them is.
+        via = [.. via.GroupBy(point => (point.Kind, point.Name)).Select(same => same.MinBy(point => point.Loose)!)];
+        if (via is [var first, ..] && first with { Loose = false } == source)
+            via.RemoveAt(0);
+        if (via is [.., var last] && last with { Loose = false } == destination)
+            via.RemoveAt(via.Count - 1);
+        return new RouteRules { Via = [.. via], Avoid = [.. avoid.Distinct()] };
+    }
+
+    /// <summary>An element of a line has a direction, so the node that feeds it comes before its link.</summary>
+    private Waypoint[] Find(string name, Place place)
+    {
+        if (ChainByUid.TryGetValue(name, out Chain? chain))
+            return [new(WaypointKind.Node, chain.From.Uid), new(WaypointKind.Link, chain.Link)];
+        if (Node(name, place) is { } node)
+            return [new(WaypointKind.Node, node)];
+        return LinksByCity[name].Distinct().ToArray() switch
+        {
+            [] => target.Network.FindLink(name) is null ? [] : [new(WaypointKind.Link, name)],
+            [var link] => [new(WaypointKind.Link, link)],
+            _ => throw place.Error($"Several links pass '{name}'.", "Give the uid of an element."),
+        };
+    }
+
+    private string? Node(string name, Place place) => target.Network.FindNode(name) is not null ? name : target.AmbiguousNames.GetValueOrDefault(name) switch
+    {
+        [var only] => only,
+        { } several => throw place.Error($"Several nodes are in '{name}'.", $"Use one of {Listing.Of(several)}."),
+        null => elements is null ? NodeOfTable(name) : null,
+    };
+
+    /// <summary>Lets requests for "trx Brest" be planned on tables that have a node "Brest".</summary>
+    private string? NodeOfTable(string name) => name.Split(' ', 2) is ["trx" or "roadm", var city] && target.Network.FindNode(city) is not null ? city : null;
+}

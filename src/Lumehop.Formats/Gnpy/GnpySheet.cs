@@ -1,0 +1,87 @@
+using Lumehop.Formats.Tables;
+
+namespace Lumehop.Formats.Gnpy;
+
+/// <summary>A sheet of a GNPy workbook: notes, then a row of headings, then data. A heading matches if it holds the name.</summary>
+internal sealed class GnpySheet
+{
+    private const int LowestHeader = 15;
+
+    private readonly Grid _grid;
+    private readonly int _headerIndex;
+
+    /// <param name="required">Headings that must be there. Any one of them marks the row of headings.</param>
+    public GnpySheet(Grid grid, params string[] required)
+    {
+        _grid = grid;
+        _headerIndex = HeaderIndex(grid, required);
+        if (_headerIndex < 0)
+            throw new InputException(grid.File, line: 5, $"The sheet has no column '{required[0]}'.", "GNPy's workbooks have their headings in row 5.");
+        if (Array.Find(required, name => Column(name) < 0) is { } missing)
+            throw HeaderPlace.Error($"The sheet has no column '{missing}'.", "Add the heading.");
+    }
+
+    public Place HeaderPlace => new(_grid.File, Header.Line);
+
+    /// <summary>Rows with something under a heading. People keep notes to the right of the table.</summary>
+    public IEnumerable<GnpyRow> Rows => _grid.Rows.Skip(_headerIndex + 1)
+        .Where(row => Header.Cells.Where((heading, column) => heading.Length > 0 && row[column].Length > 0).Any())
+        .Select(row => new GnpyRow(this, row, new Place(_grid.File, row.Line)));
+
+    private GridRow Header => _grid.Rows[_headerIndex];
+
+    public static Grid? Find(List<Sheet> sheets, string name) => sheets.Find(sheet => sheet.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))?.Grid;
+
+    public static int HeaderIndex(Grid grid, params string[] headings) => grid.Rows.TakeWhile(row => row.Line <= LowestHeader).ToList()
+        .FindIndex(row => row.Cells.Any(cell => headings.Any(heading => cell.StartsWith(heading, StringComparison.OrdinalIgnoreCase))) && row.Cells.Count(cell => cell.Length > 0) > 1);
+
+    /// <summary>The columns from the cell above the headings that says "east" or "west" up to the other such cell. Empty if there is none.</summary>
+    public Range Group(string side)
+    {
+        string[] above = _headerIndex > 0 ? _grid.Rows[_headerIndex - 1].Cells : [];
+        int Start(string word) => Array.FindIndex(above, cell => cell.Contains(word, StringComparison.OrdinalIgnoreCase));
+        (int start, int other) = (Start(side), Start(side == "east" ? "west" : "east"));
+        return start >= 0 ? start..(other > start ? other : int.MaxValue) : side == "east" ? 0..(other > 0 ? other : int.MaxValue) : 0..0;
+    }
+
+    /// <summary>Without the marks, the second of two equal headings would be passed over.</summary>
+    public void RequireGroups()
+    {
+        bool hasTwoGroups = Array.Exists(["Distance", "amp type"], name => Header.Cells.Count(cell => cell.Contains(name, StringComparison.OrdinalIgnoreCase)) > 1);
+        if (hasTwoGroups && Group("west").End.Value == 0)
+            throw HeaderPlace.Error("No cell above the headings marks the 'west' columns.", "Write 'west' above the first of them.");
+    }
+
+    public int Column(string name, Range? group = null)
+    {
+        int end = Math.Min(Header.Cells.Length, group?.End.Value ?? int.MaxValue);
+        for (int column = group?.Start.Value ?? 0; column < end; column++)
+        {
+            if (Header[column].Contains(name, StringComparison.OrdinalIgnoreCase))
+                return column;
+        }
+
+        return -1;
+    }
+}
+
+internal readonly record struct GnpyRow(GnpySheet Sheet, GridRow Cells, Place Place)
+{
+    public string? Text(string heading, Range? group = null) => Sheet.Column(heading, group) is >= 0 and var column && Cells[column] is { Length: > 0 } text ? text : null;
+
+    public string Required(string heading) => Text(heading) ?? throw Place.Error($"'{heading}' is empty.", "Fill it in, or delete the row.");
+
+    public ImmutableArray<string> List(string heading) => [.. Text(heading)?.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? []];
+
+    public double? Number(string heading, Range? group = null)
+    {
+        if (Text(heading, group) is not { } text)
+            return null;
+        bool isStored = Cells.IsStoredNumber?[Sheet.Column(heading, group)] == true;
+        return NumberText.Parse(text) is { Unit: "" } number
+            && (isStored || number.WithPoint is null || number.WithComma is null || number.WithPoint == number.WithComma)
+            && (number.WithPoint ?? number.WithComma) is { } value && double.IsFinite(value)
+            ? value
+            : throw Place.Error($"'{heading}' is '{text}', which is not plainly a number.", "Enter it as a number, with no unit.");
+    }
+}

@@ -1,0 +1,34 @@
+using Lumehop.Formats.Json;
+
+namespace Lumehop.Formats.Gnpy;
+
+/// <summary>Gathers warnings, so that what holds for hundreds of elements is said once, with their names.</summary>
+internal sealed class Notes
+{
+    private readonly OrderedDictionary<(string Cause, string Cure), (Place First, List<string> Names)> _notes = [];
+
+    /// <param name="cause">A sentence without its full stop, which the names will follow.</param>
+    public void Add(Place place, string cause, string name, string cure = "")
+    {
+        if (!_notes.TryGetValue((cause, cure), out (Place First, List<string> Names) note))
+            _notes.Add((cause, cure), note = (place, []));
+        note.Names.Add(name);
+    }
+
+    /// <summary>GNPy passes over keys that it does not know, so real files have some. But one may be a slip that leaves a default in force.</summary>
+    public void UnknownKeys(JsonFields fields, string owner, params ReadOnlySpan<string> known)
+    {
+        foreach ((string key, JsonItem item) in fields.All)
+        {
+            if (!known.Contains(key))
+                Add(item.Place(), $"Key '{key}' is not known, and has no effect", owner, NearestName.Suggest(key, known.ToArray(), ""));
+        }
+    }
+
+    public void WriteTo(Diagnostics diagnostics)
+    {
+        foreach (((string cause, string cure), (Place first, List<string> names)) in _notes)
+            diagnostics.Warn(first.File, first.Line, $"{cause}: {Listing.Of(names.Distinct())}.", cure);
+        _notes.Clear();
+    }
+}

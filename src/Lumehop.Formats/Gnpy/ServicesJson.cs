@@ -1,0 +1,91 @@
+using Lumehop.Formats.Json;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Gnpy;
+
+/// <summary>Reads GNPy's service-request JSON.</summary>
+internal sealed class ServicesJson
+{
+    private readonly Notes _notes = new();
+
+    public static GnpyServices Read(JsonItem root, Diagnostics diagnostics)
+    {
+        JsonFields file = root.Fields();
+        ServicesJson reader = new();
+        GnpyServices services = new(root.Source.Path, [], []);
+        foreach (JsonItem item in file.Entries("path-request"))
+            diagnostics.Attempt(services.File, item.Line, () => services.Requests.Add(reader.ReadRequest(item)));
+        foreach (JsonItem item in file.Entries("synchronization"))
+            diagnostics.Attempt(services.File, item.Line, () => services.Groups.Add(ReadGroup(item)));
+        diagnostics.ThrowIfErrors();
+        reader._notes.UnknownKeys(file, "top level", "path-request", "synchronization");
+        reader._notes.WriteTo(diagnostics);
+        return services;
+    }
+
+    private static GnpyGroup ReadGroup(JsonItem item)
+    {
+        JsonFields svec = item.Fields().Required("svec").Fields();
+        string[] kinds = svec.OptionalName("disjointness")?.ToLowerInvariant().Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) ?? [];
+        if (Array.Find(kinds, kind => kind is not ("node" or "link")) is { } other)
+            throw item.Place().NotModelled("The synchronization", $"'{other}' disjointness", "Ask for 'link' or 'node'.");
+        return new GnpyGroup(
+            item.Place(),
+            svec.Required("request-id-number").List(id => id.Id()),
+            kinds.Contains("node") ? Disjointness.Node : Disjointness.Link,
+            svec.Optional("relaxable")?.LooseFlag() ?? false);
+    }
+
+    private static (long Index, GnpyHop Hop) ReadHop(JsonItem item)
+    {
+        JsonFields entry = item.Fields().AllowOnly("index", "explicit-route-usage", "num-unnum-hop");
+        JsonFields hop = entry.Required("num-unnum-hop").Fields();
+        bool isExcluded = entry.OptionalName("explicit-route-usage") switch
+        {
+            null or "route-include-ero" => false,
+            "route-exclude-ero" => true,
+            var other => throw item.Error($"'explicit-route-usage' cannot be '{other}'.", "Use route-include-ero or route-exclude-ero."),
+        };
+        bool isLoose = hop.OptionalName("hop-type")?.ToUpperInvariant() switch
+        {
+            null or "STRICT" => false,
+            "LOOSE" => true,
+            var other => throw item.Error($"'hop-type' cannot be '{other}'.", "Use STRICT or LOOSE."),
+        };
+        return (entry.Optional("index")?.Long() ?? 0, new GnpyHop(hop.Required("node-id").Id(), isLoose, isExcluded));
+    }
+
+    private static double? Dbm(JsonItem? watts) => watts is { } item ? 10 * Math.Log10(item.Positive() * 1000) : null;
+
+    private GnpyRequest ReadRequest(JsonItem item)
+    {
+        JsonFields request = item.Fields();
+        string id = request.Required("request-id").Id();
+        JsonFields constraints = request.Required("path-constraints").Fields();
+        JsonFields bandwidth = constraints.Required("te-bandwidth").Fields();
+        _notes.UnknownKeys(request, id, "request-id", "source", "destination", "src-tp-id", "dst-tp-id", "bidirectional", "path-constraints", "explicit-route-objects");
+        _notes.UnknownKeys(constraints, id, "te-bandwidth");
+        _notes.UnknownKeys(bandwidth, id, "technology", "trx_type", "trx_mode", "spacing", "path_bandwidth", "tx_power", "output-power", "max-nb-of-channel", "effective-freq-slot");
+        JsonFields? slot = bandwidth.Entries("effective-freq-slot") switch
+        {
+            [] => null,
+            [var only] => only.Fields().AllowOnly("N", "M"),
+            _ => throw item.Place().NotModelled($"Request '{id}'", "several fixed slots", "Make one request for each slot."),
+        };
+        JsonFields? route = request.Optional("explicit-route-objects")?.Fields().AllowOnly("route-object-include-exclude");
+        return new GnpyRequest(item.Place(), id, request.Required("source").Id(), request.Required("destination").Id())
+        {
+            Transceiver = bandwidth.OptionalName("trx_type"),
+            Mode = bandwidth.OptionalName("trx_mode"),
+            SpacingGhz = bandwidth.Optional("spacing")?.Positive() / 1e9,
+            Gbps = bandwidth.Optional("path_bandwidth")?.Number() / 1e9,
+            TxPowerDbm = Dbm(bandwidth.Optional("tx_power")),
+            OutputPowerDbm = Dbm(bandwidth.Optional("output-power")),
+            N = slot?.Optional("N")?.Whole(),
+            M = slot?.Optional("M")?.Whole(),
+            IsBidirectional = request.Optional("bidirectional")?.LooseFlag() ?? false,
+            LimitsLoad = bandwidth.Optional("max-nb-of-channel") is not null,
+            Hops = route is null ? [] : [.. route.Entries("route-object-include-exclude").Select(ReadHop).OrderBy(hop => hop.Index).Select(hop => hop.Hop)],
+        };
+    }
+}
