@@ -91,7 +91,11 @@ internal sealed class NetworkSource
             return;
         if (pinned is not null)
             throw pinned.Place.Error($"Request '{pinned.Id}' has a fixed slot, and the {KebabCase.Of(Qot)} model has no flexible grid.", "Use --qot coherent.");
-        _diagnostics.Warn(services.File, line: null, $"Under the {KebabCase.Of(Qot)} model each request is one wavelength, whatever its transceiver, mode, spacing and power.", "");
+        if (_inputs.TrafficUnit != TrafficUnit.Count)
+        {
+            throw new InputException(
+                services.File, line: null, $"The {KebabCase.Of(Qot)} model plans whole wavelengths, and knows no rate, mode or spacing.", "Use --qot coherent, or add --traffic-unit count to give each request one wavelength.");
+        }
     }
 
     private NetworkDraft ReadDraft(GnpyNetwork? gnpy)

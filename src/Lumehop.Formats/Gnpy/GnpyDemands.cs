@@ -82,7 +82,7 @@ internal sealed class GnpyDemands(AssembledNetwork target, GnpyNetwork? elements
         Demand demand = new(request.Id, _routes.End(request.Source, request.Place), _routes.End(request.Destination, request.Place)) { Gbps = gbps };
         demand = demand with { Route = _routes.RulesOf(request, demand, _notes) };
         if (library is null)
-            return demand;
+            return rules.VolumesAreGbps == false ? demand with { Gbps = null } : demand;
         if (gbps < 0.001)
             _notes.Add(request.Place, "These requests are for less than 1 Mb/s", request.Id, "In JSON, 'path_bandwidth' is in bit/s.");
         if (request.LimitsLoad)

@@ -10,7 +10,7 @@ internal sealed class GnpySheet
     private readonly Grid _grid;
     private readonly int _headerIndex;
 
-    /// <param name="required">Headings that must be there. Any one of them marks the row of headings.</param>
+    /// <param name="required">Headings that must be there.</param>
     public GnpySheet(Grid grid, params string[] required)
     {
         _grid = grid;
@@ -32,8 +32,13 @@ internal sealed class GnpySheet
 
     public static Grid? Find(List<Sheet> sheets, string name) => sheets.Find(sheet => sheet.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))?.Grid;
 
-    public static int HeaderIndex(Grid grid, params string[] headings) => grid.Rows.TakeWhile(row => row.Line <= LowestHeader).ToList()
-        .FindIndex(row => row.Cells.Any(cell => headings.Any(heading => cell.StartsWith(heading, StringComparison.OrdinalIgnoreCase))) && row.Cells.Count(cell => cell.Length > 0) > 1);
+    /// <summary>The first row with the most of the headings, as a note above them may hold one too. −1 if no row has any.</summary>
+    public static int HeaderIndex(Grid grid, params string[] headings)
+    {
+        int[] found = [.. grid.Rows.TakeWhile(row => row.Line <= LowestHeader)
+            .Select(row => headings.Count(heading => row.Cells.Any(cell => cell.StartsWith(heading, StringComparison.OrdinalIgnoreCase))))];
+        return found.DefaultIfEmpty().Max() is > 0 and var most ? Array.IndexOf(found, most) : -1;
+    }
 
     /// <summary>The columns from the cell above the headings that says "east" or "west" up to the other such cell. Empty if there is none.</summary>
     public Range Group(string side)

@@ -20,7 +20,10 @@ internal sealed class NetworkWorkbook(Diagnostics diagnostics)
             throw new InputException(service.File, service.Rows[header].Line, "The workbook has requests, and no 'Links' sheet.", "Give it as --traffic, beside a file with the network.");
         if (links is null || !IsGnpy(links))
             return null;
-        Grid nodes = GnpySheet.Find(sheets, "Nodes") ?? throw new InputException(path, line: null, "The GNPy workbook has no 'Nodes' sheet.", "Add it, or unhide it.");
+
+        // GNPy reads a sheet whether it is hidden or not.
+        sheets = Workbook.Read(path, bytes, takesHidden: name => name is "Nodes" or "Eqpt" or "Roadms");
+        Grid nodes = GnpySheet.Find(sheets, "Nodes") ?? throw new InputException(path, line: null, "The GNPy workbook has no 'Nodes' sheet.", "Add it.");
         return new NetworkWorkbook(diagnostics).Read(nodes, links, GnpySheet.Find(sheets, "Eqpt"), GnpySheet.Find(sheets, "Roadms"));
     }
 

@@ -14,22 +14,24 @@ internal sealed class Workbook
     private const long MostPackingRatio = 100, HarmlessBytes = 16 << 20;
 
     private readonly string _path;
+    private readonly Func<string, bool>? _takesHidden;
     private long _cells, _characters;
 
     // ExcelDataReader asks for Windows-1252 even to read xlsx.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    private Workbook(string path) => _path = path;
+    private Workbook(string path, Func<string, bool>? takesHidden) => (_path, _takesHidden) = (path, takesHidden);
 
     /// <summary>The sheets that are neither hidden nor blank.</summary>
+    /// <param name="takesHidden">Picks by name the hidden sheets that are read all the same.</param>
     /// <exception cref="InputException">The file is damaged, locked or too large.</exception>
-    public static List<Sheet> Read(string path, byte[] bytes)
+    public static List<Sheet> Read(string path, byte[] bytes, Func<string, bool>? takesHidden = null)
     {
         try
         {
             if (bytes[0] == 'P')
                 RequireModestWhenUnpacked(path, bytes);
-            return new Workbook(path).ReadSheets(bytes);
+            return new Workbook(path, takesHidden).ReadSheets(bytes);
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
@@ -76,7 +78,7 @@ internal sealed class Workbook
         List<Sheet> sheets = [];
         do
         {
-            if (reader.VisibleState is not ("hidden" or "veryhidden") && ReadGrid(reader) is { Rows.Count: > 0 } grid)
+            if ((reader.VisibleState is not ("hidden" or "veryhidden") || _takesHidden?.Invoke(reader.Name ?? "") == true) && ReadGrid(reader) is { Rows.Count: > 0 } grid)
                 sheets.Add(new Sheet(reader.Name ?? "", grid));
         }
         while (reader.NextResult());
