@@ -6,17 +6,17 @@ namespace Lumehop.Tests.Formats.Gnpy;
 /// <summary>A copy of examples/gnpy that a test may change.</summary>
 internal sealed class GnpyCase : IDisposable
 {
-    public const string Network = "network.json", Library = "eqpt_config.json", Services = "services.json";
+    public const string Topology = "network.json", Library = "eqpt_config.json", Services = "services.json";
 
     public GnpyCase()
     {
-        foreach (string name in (string[])[Network, Library, Services])
+        foreach (string name in (string[])[Topology, Library, Services])
             Folder.Write(name, Original(name));
     }
 
     public Workspace Folder { get; } = new();
 
-    public ProblemInputs Inputs => new() { NetworkFile = Folder.PathOf(Network), TrafficFile = Folder.PathOf(Services) };
+    public ProblemInputs Inputs => new() { NetworkFile = Folder.PathOf(Topology), TrafficFile = Folder.PathOf(Services) };
 
     public static string Original(string name) => File.ReadAllText(Repository.File(Path.Combine("examples", "gnpy", name)));
 

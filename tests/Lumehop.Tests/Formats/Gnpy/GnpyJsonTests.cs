@@ -70,9 +70,9 @@ public sealed class GnpyJsonTests : IDisposable
     [Fact]
     public void AnElementOverridesItsType()
     {
-        _case.Change(Network, "\"loss_coef\": 0.2", "\"loss_coef\": 0.2, \"dispersion_slope\": 58")
-            .Change(Network, "\"type\": \"Roadm\"", "\"type\": \"Roadm\", \"params\": {\"add_drop_osnr\": 30, \"per_degree_pch_out_db\": {\"booster Ash\": -17}}")
-            .Change(Network, "\"type_variety\": \"line\"", "\"type_variety\": \"line\", \"params\": {\"p_max\": 20}");
+        _case.Change(Topology, "\"loss_coef\": 0.2", "\"loss_coef\": 0.2, \"dispersion_slope\": 58")
+            .Change(Topology, "\"type\": \"Roadm\"", "\"type\": \"Roadm\", \"params\": {\"add_drop_osnr\": 30, \"per_degree_pch_out_db\": {\"booster Ash\": -17}}")
+            .Change(Topology, "\"type_variety\": \"line\"", "\"type_variety\": \"line\", \"params\": {\"p_max\": 20}");
         CoherentEquipment equipment = _case.Load().Problem.Equipment.Coherent;
         Line line = equipment.Lines[0];
         Assert.Equal((-17, 30), (line.Target!.Value, equipment.Nodes["roadm Ash"].Roadm!.AddDropOsnrDb));
@@ -81,14 +81,14 @@ public sealed class GnpyJsonTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Network, "\"Fiber\"", "\"RamanFiber\"", "Raman pumps")]
-    [InlineData(Network, "\"Edfa\"", "\"Multiband_amplifier\"", "several bands")]
-    [InlineData(Network, "\"loss_coef\": 0.2", "\"loss_coef\": {\"value\": [0.2]}", "varies with frequency")]
-    [InlineData(Network, "\"loss_coef\": 0.2", "\"loss_coef\": 0.2, \"lumped_losses\": [{}]", "lumped_losses")]
-    [InlineData(Network, "\"tilt_target\": 0", "\"in_voa\": 2", "in_voa")]
-    [InlineData(Network, "\"SSMF\"", "\"SMF\"", "no fibre type 'SMF'")]
-    [InlineData(Network, "\"to_node\": \"booster Ash\"", "\"to_node\": \"fibre Ash-Birch\"", "2 connections in")]
-    [InlineData(Network, "\"elements\"", "\"gnpy-network-topology:topology\"", "YANG")]
+    [InlineData(Topology, "\"Fiber\"", "\"RamanFiber\"", "Raman pumps")]
+    [InlineData(Topology, "\"Edfa\"", "\"Multiband_amplifier\"", "several bands")]
+    [InlineData(Topology, "\"loss_coef\": 0.2", "\"loss_coef\": {\"value\": [0.2]}", "varies with frequency")]
+    [InlineData(Topology, "\"loss_coef\": 0.2", "\"loss_coef\": 0.2, \"lumped_losses\": [{}]", "lumped_losses")]
+    [InlineData(Topology, "\"tilt_target\": 0", "\"in_voa\": 2", "in_voa")]
+    [InlineData(Topology, "\"SSMF\"", "\"SMF\"", "no fibre type 'SMF'")]
+    [InlineData(Topology, "\"to_node\": \"booster Ash\"", "\"to_node\": \"fibre Ash-Birch\"", "2 connections in")]
+    [InlineData(Topology, "\"elements\"", "\"gnpy-network-topology:topology\"", "YANG")]
     [InlineData(Library, "1.7e-5", "17", "'dispersion' is out of range")]
     [InlineData(Services, "{\"N\": 16, \"M\": 4}", "{\"N\": 16, \"M\": 4}, {\"N\": 32, \"M\": 4}", "several fixed slots")]
     [InlineData(Services, "\"N\": 16, \"M\": 4", "\"M\": 8", "reserved width")]
@@ -106,8 +106,8 @@ public sealed class GnpyJsonTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Network, "\"tilt_target\": 0", "\"tilt_target\": -1", "tilt")]
-    [InlineData(Network, "\"delta_p\"", "\"deltap\"", "Did you mean 'delta_p'?")]
+    [InlineData(Topology, "\"tilt_target\": 0", "\"tilt_target\": -1", "tilt")]
+    [InlineData(Topology, "\"delta_p\"", "\"deltap\"", "Did you mean 'delta_p'?")]
     [InlineData(Services, "\"roadm Birch\", \"hop-type\": \"STRICT\"", "\"Elm\", \"hop-type\": \"LOOSE\"", "'Elm'")]
     public void WhatIsPassedOverGetsAWarning(string file, string old, string replacement, string warning) =>
         Assert.Contains(warning, _case.Change(file, old, replacement).Load().Warnings.Single().ToString(), StringComparison.Ordinal);
@@ -128,7 +128,7 @@ public sealed class GnpyJsonTests : IDisposable
         Assert.Equal(
             [("roadm Ash", "roadm Birch"), ("roadm Cedar", "roadm Ash")],
             ProblemLoader.Load(_case.Inputs with { TrafficFile = traffic }).Problem.Demands.Select(demand => (demand.From, demand.To)));
-        _case.Change(Network, "\"city\": \"Birch\"", "\"city\": \"Ash\"");
+        _case.Change(Topology, "\"city\": \"Birch\"", "\"city\": \"Ash\"");
         Assert.Contains("several nodes", Assert.Throws<InputException>(() => ProblemLoader.Load(_case.Inputs with { TrafficFile = traffic })).Message, StringComparison.Ordinal);
     }
 
@@ -153,7 +153,7 @@ public sealed class GnpyJsonTests : IDisposable
         Assert.Throws<InputException>(() => ProblemLoader.Load(_case.Folder.Inputs with { MarginDb = 1, AllowSplit = true, Load = ChannelLoad.Actual })).Errors.Select(error => error.File));
 
     [Theory]
-    [InlineData(Network)]
+    [InlineData(Topology)]
     [InlineData(Library)]
     [InlineData(Services)]
     public void ADamagedFileGivesAProblemOrAnInputError(string file)
