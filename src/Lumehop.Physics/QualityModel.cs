@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Physics.Coherent;
 using Lumehop.Physics.Ook;
 
 namespace Lumehop.Physics;
@@ -15,6 +16,7 @@ internal abstract class QualityModel
     public static QualityModel For(Problem problem) => problem.Settings switch
     {
         { Qot: QotModel.Ook } => new OokModel(problem.Network, problem.Equipment.Ook),
+        { Qot: QotModel.Coherent } => new CoherentModel(problem),
         { Qot: QotModel.Reach, ReachKm: { } km } => new ReachModel(problem.Network, km),
         _ => new IdealModel(),
     };

@@ -1,0 +1,99 @@
+using Lumehop.Model;
+
+namespace Lumehop.Physics.Coherent;
+
+/// <summary>The second half of GNPy's auto-design: gives each amplifier of a section its type, gain and output power.</summary>
+internal sealed class AmplifierDesign
+{
+    // The input at which GNPy compares Open ROADM types.
+    private const double NominalInputDbm = -19.44;
+
+    private readonly SpanRules _rules;
+    private readonly DesignLoad _load;
+    private readonly NoiseFigure[] _types;
+    private readonly double _totalDbm;
+
+    public AmplifierDesign(CoherentEquipment equipment)
+    {
+        (_rules, _load) = (equipment.Spans, equipment.DesignLoad);
+        _types = [.. equipment.Amplifiers.Select(type => new NoiseFigure(type, equipment))];
+        _totalDbm = _load.PowerDbm + Decibel.FromLinear(Math.Floor((Math.Min(_load.MaxThz - _load.MinThz, 4.8) * 1000 / _load.SpacingGhz) + 1e-6));
+    }
+
+    /// <param name="launchDbm">The power of a channel of the design load where the section starts.</param>
+    /// <param name="endsAtHut">A hut where lines branch has no one next span, so it is set to the design power.</param>
+    public Element[] Set(List<Placed> placed, double launchDbm, RoadmType? start, RoadmType? end, bool endsAtHut)
+    {
+        Element[] elements = new Element[placed.Count];
+        double arrivingDb = launchDbm - _load.PowerDbm;
+        for (int at = 0; at < placed.Count; at++)
+        {
+            if (placed[at].Amplifier is not { } setting)
+            {
+                elements[at] = placed[at].Span ?? (Element)placed[at].Joint!;
+                arrivingDb -= placed[at].LossDb;
+                continue;
+            }
+
+            bool isLast = at == placed.Count - 1;
+            double offset = setting.OffsetDb ?? (setting.OutputLossDb.GetValueOrDefault() + (isLast && (end is not null || endsAtHut) ? 0 : OffsetBefore(placed, at + 1)));
+            if (!_rules.PowerMode && setting.GainDb is { } stated)
+                offset = arrivingDb + stated;
+            ImmutableArray<string> names = !setting.Candidates.IsEmpty ? setting.Candidates
+                : at == 0 && start is { Boosters.IsEmpty: false } ? start.Boosters
+                : isLast && end is not null ? end.Preamps : [];
+            bool allowsRaman = at > 0 && placed[at - 1].Span?.Glass.LossDbPerKm < _rules.RamanLimitDbPerKm;
+            NoiseFigure type = setting.Type is { } name ? Array.Find(_types, type => type.Type.Name == name)! : Choose(placed[at].Uid, names, offset - arrivingDb, offset, allowsRaman);
+            offset += Math.Min(0, setting.Type is null ? Headroom(type, offset - arrivingDb, offset) : SparePower(type, offset));
+            elements[at] = Finish(placed[at].Uid, setting, type, offset - arrivingDb, offset);
+            arrivingDb = offset - setting.OutputLossDb.GetValueOrDefault();
+        }
+
+        return elements;
+    }
+
+    private static double RoundTo(double value, double step) => Math.Round(Math.Round(value / step, 9), MidpointRounding.ToEven) * step;
+
+    private Amplifier Finish(string uid, AmplifierSetting setting, NoiseFigure type, double gain, double offset)
+    {
+        double spare = _rules.PowerMode && type.Type.AutoOutputLoss && setting.OutputLossDb is null
+            ? Math.Max(0, RoundTo(Math.Min(SparePower(type, offset), type.GainMaxDb - gain), 0.5) - 1)
+            : 0;
+        return new Amplifier(uid, type, gain + spare, setting.OutputLossDb ?? spare, offset + spare);
+    }
+
+    private double OffsetBefore(List<Placed> placed, int first)
+    {
+        double loss = 0;
+        for (int at = first; at < placed.Count && placed[at].Amplifier is null; at++)
+            loss += placed[at].LossDb;
+        return Math.Clamp(RoundTo(0.3 * (loss - 20), _rules.OffsetStepDb > 0 ? _rules.OffsetStepDb : 0.01), _rules.OffsetMinDb, _rules.OffsetMaxDb);
+    }
+
+    private double SparePower(NoiseFigure type, double offset) => type.MaxPowerDbm - _totalDbm - offset;
+
+    private double Headroom(NoiseFigure type, double gain, double offset) => Math.Min(type.GainMaxDb + _rules.ExtendedGainDb - gain, SparePower(type, offset));
+
+    private NoiseFigure Choose(string uid, ImmutableArray<string> names, double gain, double offset, bool allowsRaman)
+    {
+        NoiseFigure[] listed = Array.FindAll(_types, figure => figure.Type is var type
+            && (names.IsEmpty ? type.AllowedForDesign : names.Contains(type.Name)) && type.MinThz <= _load.MinThz + 1e-9 && type.MaxThz >= _load.MaxThz - 1e-9);
+        NoiseFigure[] suited = Array.FindAll(listed, figure => figure.Type.Raman ? allowsRaman && figure.Type.GainMinDb < gain : figure.Type.GainMinDb < gain + 3);
+        if (suited.Length == 0)
+            suited = Array.FindAll(listed, figure => !figure.Type.Raman);
+        if (suited.Length == 0)
+            throw new ModelException($"No amplifier type can be chosen for '{uid}'. Allow one for design whose band covers the design load.");
+        double most = double.NegativeInfinity;
+        foreach (NoiseFigure type in suited)
+            most = Math.Max(most, Headroom(type, gain, offset));
+        (NoiseFigure? best, double bestDb) = (null, 0);
+        foreach (NoiseFigure type in suited)
+        {
+            double db = type.Db(gain, NominalInputDbm);
+            if (Headroom(type, gain, offset) > (most > 0 ? 0 : most - 0.3) && (best is null || db < bestDb))
+                (best, bestDb) = (type, db);
+        }
+
+        return best ?? suited[0];
+    }
+}

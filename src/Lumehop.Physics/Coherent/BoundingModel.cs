@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using Lumehop.Model;
+
+namespace Lumehop.Physics.Coherent;
+
+/// <summary>
+/// An additive model of one mode that errs to one side. Its terms are noise, CD, PDL² and PMD². Where ROADMs cost a filter penalty,
+/// the last counts them instead, and each section is taken to have the least or the greatest PMD of any.
+/// </summary>
+internal sealed class BoundingModel : QualityModel
+{
+    // Covers the one approximation: that a channel's neighbours have drooped as far as it has.
+    private const double SlackDb = 0.01;
+
+    private readonly DesignedNetwork _design;
+    private readonly TransceiverMode _mode;
+    private readonly bool _optimistic;
+    private readonly double _neededDb;
+    private readonly RouteTerms[] _terms;
+    private readonly bool _countsRoadms;
+    private readonly bool _hasNegativeCd;
+    private readonly double _endNoise;
+    private readonly PathFigures _drop;
+    private readonly double _sectionPmdSquared;
+
+    private BoundingModel(DesignedNetwork design, TransceiverMode mode, NoiseTables[] views, bool optimistic, double guardDb)
+    {
+        (_design, _mode, _optimistic, _countsRoadms) = (design, mode, optimistic, design.Equipment.FilterPenaltyDb > 0);
+        _neededDb = mode.RequiredOsnrDb + design.Equipment.MarginDb + guardDb;
+        _terms = new RouteTerms[design.Network.Fibres.Length];
+        _drop = Extreme(design.Sections.Where(section => IsEnd(design.Network.Fibres[section[^1]].To)).Select(section => design.RoadmBetween(section[^1], -1)));
+        PathFigures add = Extreme(design.Sections.Where(section => IsEnd(design.Network.Fibres[section[0]].From)).Select(section => design.RoadmBetween(-1, section[0])));
+        _endNoise = Decibel.ToLinear(-mode.TxOsnrDb) + add.Noise + _drop.Noise;
+        _hasNegativeCd = Enumerable.Range(0, _terms.Length).Any(fibre => CdRange(fibre).Low < 0);
+        (double[] least, double[] most) = LaunchRange.Of(design, views[0]);
+        _sectionPmdSquared = optimistic && design.Sections.Count > 0 ? double.MaxValue : 0;
+        foreach (int[] section in design.Sections)
+            _sectionPmdSquared = Pick(_sectionPmdSquared, SetTerms(section, views, least[section[0]], most[section[0]]));
+
+        bool IsEnd(int node) => design.Network.Nodes[node].Type != NodeType.Ila;
+    }
+
+    /// <param name="views">The loads between which the truth lies. The first saturates its amplifiers.</param>
+    public static BoundingModel Optimistic(DesignedNetwork design, TransceiverMode mode, NoiseTables[] views) => new(design, mode, views, optimistic: true, -SlackDb);
+
+    public static BoundingModel Pessimistic(DesignedNetwork design, TransceiverMode mode, NoiseTables tables, double guardDb) =>
+        new(design, mode, [tables], optimistic: false, Math.Max(guardDb, SlackDb));
+
+    public override RouteTerms TermsOf(int fibre) => _terms[fibre];
+
+    public override double NoiseBudget(RouteTerms terms)
+    {
+        double pmd = Math.Sqrt((_countsRoadms ? terms[3] * _sectionPmdSquared : terms[3]) + _drop.PmdSquared), pdl = Math.Sqrt(terms[2] + _drop.PdlSquared);
+        double penaltyDb = (_countsRoadms ? Math.Max(terms[3] - 1, 0) * _design.Equipment.FilterPenaltyDb : 0) + (_optimistic
+            ? Penalty.LeastFrom(_mode.CdPenalties, _hasNegativeCd ? double.NegativeInfinity : terms[1]) + Penalty.LeastFrom(_mode.PmdPenalties, pmd) + Penalty.LeastFrom(_mode.PdlPenalties, pdl)
+            : Penalty.MostBetween(_mode.CdPenalties, _hasNegativeCd ? -terms[1] : 0, terms[1]) + Penalty.MostBetween(_mode.PmdPenalties, 0, pmd) + Penalty.MostBetween(_mode.PdlPenalties, 0, pdl));
+        return terms[0] < Budget(penaltyDb) ? 0 : -1;
+    }
+
+    public override BeamQuality[] Judge(IReadOnlyList<Beam> beams) =>
+        [.. beams.Select(beam => new BeamQuality(QDb: null, IsFeasible(TermsOf(beam.Route.Fibres.AsSpan())) ? null : $"it is beyond the reach of mode '{_mode.Name}'"))];
+
+    private double Budget(double penaltyDb) => (Decibel.ToLinear(-_neededDb - penaltyDb) - _endNoise) * _mode.BaudGbd / ChannelFigures.ReferenceGhz;
+
+    private double Pick(double a, double b) => _optimistic ? Math.Min(a, b) : Math.Max(a, b);
+
+    private PathFigures Extreme(IEnumerable<Roadm?> paths)
+    {
+        PathFigures? extreme = null;
+        foreach (Roadm? path in paths)
+        {
+            PathFigures figures = (_optimistic ? path?.Least : path?.Most) ?? PathFigures.None;
+            extreme = _optimistic ? PathFigures.Least(extreme ?? figures, figures) : PathFigures.Most(extreme ?? figures, figures);
+        }
+
+        return extreme ?? PathFigures.None;
+    }
+
+    private (double Low, double High) CdRange(int fibre)
+    {
+        Distortion line = _design.DistortionOf(fibre);
+        (double one, double other) = (line.CdAt(_design.Band.MinThz * 1000), line.CdAt(_design.Band.MaxThz * 1000));
+        return (Math.Min(one, other), Math.Max(one, other));
+    }
+
+    /// <returns>The section's PMD².</returns>
+    private double SetTerms(int[] section, NoiseTables[] views, double least, double most)
+    {
+        int first = section[0];
+        Roadm?[] passing = [.. _design.Feeding(first).Select(from => _design.RoadmBetween(from, first))];
+        Roadm? adding = _design.RoadmBetween(-1, first);
+        PathFigures entry = Extreme([adding, .. passing]);
+        (double before, double pmdSquared) = (0, 0);
+        for (int hop = 0; hop < section.Length; hop++)
+        {
+            double noise = Noise(views[^1].Levelled(first)[hop], views[0].Levelled(first)[hop], least, most);
+            if (views[0].Added(first) != views[0].Levelled(first) && _design.Network.Nodes[_design.Network.Fibres[first].From].Type != NodeType.Ila)
+                noise = Pick(noise, Noise(views[^1].Added(first)[hop], views[0].Added(first)[hop], 1, 1));
+            noise += _optimistic ? 0 : Extreme(passing).Noise * _mode.BaudGbd / ChannelFigures.ReferenceGhz;
+            Distortion line = _design.DistortionOf(section[hop]) + (hop == 0 ? Distortion.Of(entry) : default);
+            (double low, double high) = CdRange(section[hop]);
+            _terms[section[hop]] = new RouteTerms(
+                Math.Max(noise - before, 0),
+                _mode.CdPenalties.IsEmpty ? 0 : _optimistic ? Math.Max(low, 0) : Math.Max(high, -low),
+                _mode.PdlPenalties.IsEmpty ? 0 : line.PdlSquared,
+                _countsRoadms ? (hop == 0 && (adding is not null || !_optimistic) ? 1 : 0) : _mode.PmdPenalties.IsEmpty ? 0 : line.PmdSquared);
+            (before, pmdSquared) = (Math.Max(before, noise), pmdSquared + line.PmdSquared);
+        }
+
+        return pmdSquared;
+    }
+
+    /// <summary>The extreme of a·u + n/u² over the slots, and over every factor u by which a signal that still works can be weaker than nominal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Noise(NoiseTable aseTable, NoiseTable nliTable, double least, double most)
+    {
+        const double Hopeless = 1e30;
+        (double low, double high) = (1 / most, Math.Min((1 + Math.Max(Budget(0), 0)) / least, Hopeless));
+        double extreme = _optimistic ? Hopeless : -1;
+        for (int slot = 0; slot < aseTable.Ase.Length; slot++)
+        {
+            (double ase, double nli) = (aseTable.Ase[slot], nliTable.Nli[slot]);
+            if (!double.IsFinite(ase))
+                continue;
+            double atLow = (ase * low) + (nli / (low * low)), atHigh = (ase * high) + (nli / (high * high));
+            if (_optimistic)
+            {
+                double u = 2 * nli <= ase * low * low * low ? low : Math.Min(Math.Cbrt(2 * nli / ase), high);
+                extreme = Math.Min(extreme, (ase * u) + (nli / (u * u)));
+            }
+            else
+            {
+                extreme = Math.Max(extreme, Math.Max(atLow, atHigh));
+            }
+        }
+
+        return extreme >= 0 ? Math.Min(extreme, Hopeless) : _optimistic ? 0 : Hopeless;
+    }
+}

@@ -1,0 +1,204 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using Lumehop.Model;
+
+namespace Lumehop.Physics.Coherent;
+
+/// <summary>The GSNR of coherent lightpaths on the flexible grid. Its own terms are only a loose, optimistic test: planners use <see cref="Screen"/>.</summary>
+internal sealed class CoherentModel : QualityModel
+{
+    private static readonly ConditionalWeakTable<Network, Shared> SharedByNetwork = [];
+
+    private readonly Shared _shared;
+    private readonly ChannelLoad _load;
+    private readonly Lazy<double[]> _budgetShares;
+
+    public CoherentModel(Problem problem)
+    {
+        if (!SharedByNetwork.TryGetValue(problem.Network, out Shared? shared) || !ReferenceEquals(shared.Design.Equipment, problem.Equipment.Coherent))
+            SharedByNetwork.AddOrUpdate(problem.Network, shared = new Shared(new DesignedNetwork(problem.Network, problem.Equipment.Coherent)));
+        (_shared, _load) = (shared, problem.Settings.Load);
+        _budgetShares = new(() => AseFloor.BudgetShares(Design, problem.Demands));
+    }
+
+    public DesignedNetwork Design => _shared.Design;
+
+    public override RouteTerms TermsOf(int fibre) => new(_budgetShares.Value[fibre]);
+
+    public override double NoiseBudget(RouteTerms terms) => terms[0] <= 1 ? 0 : -1;
+
+    public override BeamQuality[] Judge(IReadOnlyList<Beam> beams)
+    {
+        BeamQuality[] verdicts = new BeamQuality[beams.Count];
+        (ActualLoad? actual, int[] paths) = _load == ChannelLoad.Actual ? LightUp(beams) : (null, []);
+        for (int index = 0; index < beams.Count; index++)
+        {
+            Beam beam = beams[index];
+            ReadOnlySpan<int> fibres = beam.Route.Fibres.AsSpan();
+            verdicts[index] = Obstacle(beam) is { } obstacle
+                ? new BeamQuality(QDb: null, obstacle)
+                : Verdict(actual?.Received(paths[index]) ?? AtFullLoad(fibres, beam.Signal!, ChannelOf(beam)), beam.Signal!.Mode, fibres);
+        }
+
+        return verdicts;
+    }
+
+    /// <summary>Whether one direction of a route works on a channel at full load.</summary>
+    public bool Passes(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel) =>
+        Obstacle(fibres, signal, channel) is null && Verdict(AtFullLoad(fibres, signal, channel), signal.Mode, fibres).IsFeasible;
+
+    public SignalScreen Screen(Signal signal, Caution caution) =>
+        _shared.Screens.GetOrAdd(new(signal, caution, _load), static (key, shared) => new SignalScreen(key.Signal, key.Caution, key.Load, shared.Design, share => shared.Tables(key.Signal, share)), _shared);
+
+    /// <summary>What a channel has to spare above a mode's OSNR, its penalties and the system margin. It is −∞ outside a list of penalties.</summary>
+    public double MarginDb(ChannelFigures channel, TransceiverMode mode, double filterPenaltyDb) =>
+        channel.GsnrDb + channel.ToReferenceDb - channel.PenaltyDb(mode) - filterPenaltyDb - mode.RequiredOsnrDb - Design.Equipment.MarginDb;
+
+    /// <summary>The design load, less the channels that a route's amplifiers do not pass.</summary>
+    public Comb DesignComb(Route route)
+    {
+        DesignLoad load = Design.Equipment.DesignLoad;
+        return CombOf(route, load.MinThz, load.MaxThz, new Carrier(0, load.BaudGbd, load.SpacingGhz, Design.TxPowerDbm, load.TxOsnrDb));
+    }
+
+    /// <summary>GNPy's load for a request: the signal's carrier at each spacing of its part's range, or else of the design load's.</summary>
+    public Comb RequestComb(Route route, Signal signal) =>
+        CombOf(route, signal.Part.MinThz ?? Design.Equipment.DesignLoad.MinThz, signal.Part.MaxThz ?? Design.Equipment.DesignLoad.MaxThz, FullLoad.Kind.Of(signal, Design).Template);
+
+    /// <summary>Every channel of a comb along a route.</summary>
+    public RouteTrace Trace(Route route, Comb comb) => RouteTrace.Of(Design, route.Fibres, comb, [.. Enumerable.Range(0, comb.Count)]);
+
+    /// <summary>The carriers of one beam along its route, under the load that <see cref="Judge"/> takes.</summary>
+    /// <exception cref="ModelException">The beam cannot be sent at all.</exception>
+    public RouteTrace Trace(IReadOnlyList<Beam> beams, int index)
+    {
+        Beam beam = beams[index];
+        if (Obstacle(beam) is { } obstacle)
+            throw new ModelException($"The lightpath cannot be traced: {obstacle}.");
+        if (_load == ChannelLoad.Actual)
+        {
+            (ActualLoad actual, int[] paths) = LightUp(beams);
+            return RouteTrace.Of(Design, beam.Route.Fibres, actual, paths[index]);
+        }
+
+        (Comb comb, int first) = FullComb(beam.Route.Fibres.AsSpan(), beam.Signal!, ChannelOf(beam));
+        return RouteTrace.Of(Design, beam.Route.Fibres, comb, [.. Enumerable.Range(first, beam.Signal!.Carriers)]);
+    }
+
+    private static string Words(FormattableString text) => FormattableString.Invariant(text);
+
+    private FlexChannel ChannelOf(Beam beam) => beam.Channel ?? Design.Band.ChannelOf(beam.Slots);
+
+    private Comb CombOf(Route route, double minThz, double maxThz, Carrier template)
+    {
+        (double min, double max) = Design.Amplified(route.Fibres.AsSpan());
+        return new(Enumerable.Range(1, (int)Math.Max(((maxThz - minThz) * 1000 / template.SpacingGhz) + 1e-6, 0))
+            .Select(tooth => template with { Ghz = (minThz * 1000) + (tooth * template.SpacingGhz) })
+            .Where(carrier => carrier.FitsIn(min, max)));
+    }
+
+    private string? Obstacle(Beam beam) => beam.Signal is { } signal ? Obstacle(beam.Route.Fibres.AsSpan(), signal, ChannelOf(beam)) : "it has no transceiver mode";
+
+    private string? Obstacle(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
+    {
+        const double RoundingGhz = 5e-4;
+        if (signal.Carriers < 1 || channel.M < (long)signal.Carriers * signal.SlotsPerCarrier)
+            return Words($"its carriers do not fit in {channel.M} slots");
+        double half = signal.Slots * SpectrumBand.SlotGhz / 2, low = channel.CentreGhz - half + RoundingGhz, high = channel.CentreGhz + half - RoundingGhz;
+        double inset = signal.SlotsPerCarrier * SpectrumBand.SlotGhz / 2;
+        (double min, double max) = Design.Amplified(fibres);
+        if (low < Design.Band.MinThz * 1000 || high > Design.Band.MaxThz * 1000)
+            return Words($"its channel leaves the band, which is {Design.Band.MinThz:0.####} to {Design.Band.MaxThz:0.####} THz");
+        if (low + inset < signal.Part.MinThz * 1000 || high - inset > signal.Part.MaxThz * 1000)
+            return Words($"transceiver '{signal.Part.Name}' does not tune to its channel at {channel.CentreGhz / 1000:0.#####} THz");
+        return low < min || high > max ? Words($"its channel leaves the band of its amplifiers, which is {min / 1000:0.####} to {max / 1000:0.####} THz") : null;
+    }
+
+    private (Comb Comb, int First) FullComb(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
+    {
+        double ghz = FullLoad.FirstGhz(signal, channel);
+        Comb comb = _shared.Load(FullLoad.Kind.Of(signal, Design)).Through(ghz, fibres, lit: true);
+        return (comb, (int)Math.Round((ghz - comb.Carriers[0].Ghz) / (signal.SlotsPerCarrier * SpectrumBand.SlotGhz)));
+    }
+
+    private ChannelFigures[] AtFullLoad(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
+    {
+        (Comb comb, int first) = FullComb(fibres, signal, channel);
+        Light light = new(comb);
+        Design.Propagate(fibres, light);
+        ChannelFigures[] received = new ChannelFigures[signal.Carriers];
+        for (int number = 0; number < received.Length; number++)
+            received[number] = light[first + number];
+        return received;
+    }
+
+    /// <summary>Lights the beams that can be sent, and gives each beam's number among them.</summary>
+    private (ActualLoad Load, int[] Paths) LightUp(IReadOnlyList<Beam> beams)
+    {
+        (List<ActualLoad.Lit> lit, int[] paths) = ([], new int[beams.Count]);
+        foreach ((int index, Beam beam) in beams.Index())
+        {
+            if (Obstacle(beam) is not null)
+                continue;
+            (Comb comb, int first) = FullComb(beam.Route.Fibres.AsSpan(), beam.Signal!, ChannelOf(beam));
+            paths[index] = lit.Count;
+            lit.Add(new(beam.Route.Fibres, comb.Carriers[first..(first + beam.Signal!.Carriers)]));
+        }
+
+        return (new ActualLoad(Design, lit), paths);
+    }
+
+    private BeamQuality Verdict(ChannelFigures[] carriers, TransceiverMode mode, ReadOnlySpan<int> fibres)
+    {
+        double filterDb = Design.RoadmsCrossed(fibres) * Design.Equipment.FilterPenaltyDb;
+        (ChannelFigures worst, double margin) = (carriers[0], double.PositiveInfinity);
+        foreach (ChannelFigures carrier in carriers)
+        {
+            double own = MarginDb(carrier, mode, filterDb);
+            if (!(own >= margin))
+                (worst, margin) = (carrier, own);
+        }
+
+        return new BeamQuality(QDb: null, margin >= 0 ? null : Shortfall(worst, mode, margin))
+        {
+            GsnrDb = double.IsFinite(worst.GsnrDb) ? worst.GsnrDb : null,
+            MarginDb = double.IsFinite(margin) ? margin : null,
+        };
+    }
+
+    private static string Shortfall(ChannelFigures worst, TransceiverMode mode, double margin)
+    {
+        string? beyond = double.IsInfinity(Penalty.At(mode.CdPenalties, worst.CdPsPerNm)) ? Words($"chromatic dispersion of {worst.CdPsPerNm:0} ps/nm")
+            : double.IsInfinity(Penalty.At(mode.PmdPenalties, worst.PmdPs)) ? Words($"PMD of {worst.PmdPs:0.##} ps")
+            : double.IsInfinity(Penalty.At(mode.PdlPenalties, worst.PdlDb)) ? Words($"PDL of {worst.PdlDb:0.##} dB") : null;
+        double gsnr = worst.GsnrDb + worst.ToReferenceDb;
+        return beyond is not null ? $"its {beyond} is beyond what mode '{mode.Name}' tolerates"
+            : double.IsFinite(gsnr) ? Words($"its GSNR is {gsnr:0.00#} dB in 12.5 GHz, and mode '{mode.Name}' needs {gsnr - margin:0.00#} dB with penalties and margin")
+            : "no signal reaches its receiver";
+    }
+
+    private sealed record ScreenKey(Signal Signal, Caution Caution, ChannelLoad Load);
+
+    private sealed record TablesKey(FullLoad.Kind Kind, LoadView View);
+
+    /// <summary>What all problems on one network and equipment have in common.</summary>
+    private sealed class Shared(DesignedNetwork design)
+    {
+        private readonly ConcurrentDictionary<FullLoad.Kind, FullLoad> _loads = new();
+        private readonly ConcurrentDictionary<TablesKey, NoiseTables> _tables = new();
+
+        public DesignedNetwork Design => design;
+
+        public ConcurrentDictionary<ScreenKey, SignalScreen> Screens { get; } = new();
+
+        public FullLoad Load(FullLoad.Kind kind) => _loads.GetOrAdd(kind, static (kind, design) => new FullLoad(design, kind), design);
+
+        public NoiseTables Tables(Signal signal, LoadView view)
+        {
+            // The tables hold no transmitter noise, so modes that differ only in that share them.
+            FullLoad.Kind kind = FullLoad.Kind.Of(signal, design);
+            kind = kind with { Template = kind.Template with { TxOsnrDb = double.PositiveInfinity } };
+            return _tables.GetOrAdd(new(kind, view), static (key, shared) => new NoiseTables(shared.Design, shared.Load(key.Kind), key.View), this);
+        }
+    }
+}

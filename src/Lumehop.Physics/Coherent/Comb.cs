@@ -1,0 +1,84 @@
+using System.Collections.Concurrent;
+
+namespace Lumehop.Physics.Coherent;
+
+/// <summary>One channel as its transmitter sends it.</summary>
+/// <param name="OffsetDb">What ROADMs add to their target for it.</param>
+internal sealed record Carrier(double Ghz, double BaudGbd, double SpacingGhz, double PowerDbm, double TxOsnrDb, double OffsetDb = 0)
+{
+    public double Thz => Ghz / 1000;
+
+    /// <summary>The distance from 1550 nm, where fibres' figures hold.</summary>
+    public double DetuningNm => (PhysicalConstants.LightMPerS / Ghz) - Glass.ReferenceNm;
+
+    public bool FitsIn(double minGhz, double maxGhz) => Ghz - (SpacingGhz / 2) >= minGhz - 1e-3 && Ghz + (SpacingGhz / 2) <= maxGhz + 1e-3;
+}
+
+/// <summary>The carriers that share a fibre, by rising frequency, with all that follows from them and not from their powers.</summary>
+internal sealed class Comb
+{
+    // Full tables of weights are large, and a network may have another kind of glass on each link.
+    private const int MostFullTables = 32;
+
+    private readonly ConcurrentDictionary<Glass, NliWeights> _weights = new();
+    private readonly ConcurrentDictionary<NoiseFigure, double[]> _quantumNoise = new();
+
+    public Comb(IEnumerable<Carrier> carriers)
+    {
+        Carriers = [.. carriers];
+        Width = Lanes.Padded(Count);
+        (DetuningNm, TxWatts, TxNoise, Offsets) = (new double[Width], new double[Width], new double[Width], new double[Width]);
+        IsRegular = true;
+        for (int i = 0; i < Count; i++)
+        {
+            Carrier carrier = Carriers[i];
+            DetuningNm[i] = carrier.DetuningNm;
+            TxWatts[i] = Decibel.DbmToWatts(carrier.PowerDbm);
+            TxNoise[i] = Decibel.ToLinear(-carrier.TxOsnrDb);
+            Offsets[i] = Decibel.ToLinear(carrier.OffsetDb);
+            OccupiedGhz += carrier.SpacingGhz;
+            IsRegular &= i == 0 || (carrier.BaudGbd == Carriers[0].BaudGbd && Math.Abs(carrier.Ghz - Carriers[i - 1].Ghz - (Carriers[1].Ghz - Carriers[0].Ghz)) < 1e-6);
+        }
+    }
+
+    public Carrier[] Carriers { get; }
+
+    public int Count => Carriers.Length;
+
+    /// <summary>The length of each array of figures by channel.</summary>
+    public int Width { get; }
+
+    /// <summary>Whether the carriers are evenly spaced and of one symbol rate.</summary>
+    public bool IsRegular { get; }
+
+    public double OccupiedGhz { get; }
+
+    public double[] DetuningNm { get; }
+
+    public double[] TxWatts { get; }
+
+    public double[] TxNoise { get; }
+
+    public double[] Offsets { get; }
+
+    public NliWeights WeightsIn(Glass glass)
+    {
+        if (_weights.TryGetValue(glass, out NliWeights? known))
+            return known;
+        NliWeights weights = new(this, glass);
+        if (weights.IsFullTable && _weights.Count >= MostFullTables)
+            _weights.Clear();
+        return _weights[glass] = weights;
+    }
+
+    /// <summary>h·f·B of each channel in watts, times the ripple of an amplifier's noise figure.</summary>
+    public double[] QuantumNoise(NoiseFigure figure) => _quantumNoise.GetOrAdd(figure, static (figure, comb) => comb.WorkOutQuantumNoise(figure), this);
+
+    private double[] WorkOutQuantumNoise(NoiseFigure figure)
+    {
+        double[] watts = new double[Width];
+        for (int i = 0; i < Count; i++)
+            watts[i] = PhysicalConstants.PlanckJs * Carriers[i].Ghz * Carriers[i].BaudGbd * 1e18 * Decibel.ToLinear(figure.RippleDb(Carriers[i].Thz));
+        return watts;
+    }
+}

@@ -1,0 +1,174 @@
+using System.Collections.Concurrent;
+using Lumehop.Model;
+
+namespace Lumehop.Physics.Coherent;
+
+/// <summary>A network after auto-design. A section is a run of fibres through amplifier huts, which is designed as one line.</summary>
+internal sealed class DesignedNetwork
+{
+    private readonly Line?[] _lines;
+    private readonly RoadmType?[] _roadms;
+    private readonly ImmutableArray<Element>[] _elements;
+    private readonly (double MinGhz, double MaxGhz)[] _amplified;
+    private readonly Distortion[] _distortions;
+    private readonly int[] _next;
+    private readonly Roadm?[] _adding;
+    private readonly Roadm?[] _passing;
+    private readonly Roadm?[] _dropping;
+    private readonly bool[] _differsByDegree;
+    private readonly ConcurrentDictionary<long, Roadm> _byDegree = new();
+
+    public DesignedNetwork(Network network, CoherentEquipment equipment)
+    {
+        (Network, Equipment, Band) = (network, equipment, new SpectrumBand(equipment.BandMinThz, equipment.BandMaxThz));
+        int fibres = network.Fibres.Length;
+        (_lines, _elements, _amplified, _next) = (new Line?[fibres], new ImmutableArray<Element>[fibres], new (double, double)[fibres], new int[fibres]);
+        (_adding, _passing, _dropping) = (new Roadm?[fibres], new Roadm?[fibres], new Roadm?[fibres]);
+        _roadms = [.. network.Nodes.Select(equipment.RoadmAt)];
+        _differsByDegree = [.. network.Nodes.Select(node => equipment.Nodes.GetValueOrDefault(node.Name) is { DegreeImpairments.IsEmpty: false })];
+        foreach (Line line in equipment.Lines)
+            _lines[network.FindFibre(network.FindLink(line.Link)!.Value, network.NodeIndex(line.From))!.Value] = line;
+        Sections = FindSections();
+        (LineLayout layout, AmplifierDesign amplifiers) = (new(network, equipment, _lines), new(equipment));
+        foreach (int[] section in Sections)
+            Design(section, layout.Lay(section), amplifiers);
+        _distortions = new Distortion[fibres];
+        for (int fibre = 0; fibre < fibres; fibre++)
+            _distortions[fibre] = Distortion.Of(_elements[fibre]);
+    }
+
+    public Network Network { get; }
+
+    public CoherentEquipment Equipment { get; }
+
+    public SpectrumBand Band { get; }
+
+    public IReadOnlyList<int[]> Sections { get; }
+
+    public double TxPowerDbm => Equipment.DesignLoad.TxPowerDbm ?? Equipment.DesignLoad.PowerDbm;
+
+    /// <summary>From booster to preamplifier. A hut's amplifier ends the fibre that arrives there.</summary>
+    public ImmutableArray<Element> ElementsOf(int fibre) => _elements[fibre];
+
+    public Distortion DistortionOf(int fibre) => _distortions[fibre];
+
+    /// <summary>The fibre that continues this one's section, or −1.</summary>
+    public int Next(int fibre) => _next[fibre];
+
+    /// <summary>The path through the ROADM between two fibres, where −1 stands for the transceiver. Null where there is no ROADM.</summary>
+    public Roadm? RoadmBetween(int from, int to)
+    {
+        Roadm? usual = from < 0 ? _adding[to] : to < 0 ? _dropping[from] : _passing[to];
+        return usual is { Path: RoadmPath.Express } && _differsByDegree[Network.Fibres[to].From]
+            ? _byDegree.GetOrAdd(((long)from * _next.Length) + to, static (_, at) => at.Design.MakeRoadm(at.from, at.to, RoadmPath.Express)!, (Design: this, from, to))
+            : usual;
+    }
+
+    /// <summary>The fibres from which light can turn into this one.</summary>
+    public IEnumerable<int> Feeding(int fibre) => Network.FibresTo(Network.Fibres[fibre].From).Where(from => from != Network.Fibres[fibre].Reverse);
+
+    /// <summary>The frequencies that every amplifier of a route passes.</summary>
+    public (double MinGhz, double MaxGhz) Amplified(ReadOnlySpan<int> fibres)
+    {
+        (double min, double max) = (0, double.PositiveInfinity);
+        foreach (int fibre in fibres)
+            (min, max) = (Math.Max(min, _amplified[fibre].MinGhz), Math.Min(max, _amplified[fibre].MaxGhz));
+        return (min, max);
+    }
+
+    /// <summary>The ROADMs between a route's ends.</summary>
+    public int RoadmsCrossed(ReadOnlySpan<int> fibres)
+    {
+        int count = 0;
+        foreach (int fibre in fibres[1..])
+            count += _passing[fibre] is null ? 0 : 1;
+        return count;
+    }
+
+    /// <summary>Takes light from its transmitters to its receivers.</summary>
+    public void Propagate(ReadOnlySpan<int> fibres, Light light)
+    {
+        int previous = -1;
+        foreach (int fibre in fibres)
+        {
+            RoadmBetween(previous, fibre)?.Propagate(light);
+            Propagate(previous = fibre, light);
+        }
+
+        RoadmBetween(previous, -1)?.Propagate(light);
+    }
+
+    /// <summary>Takes light along one fibre, without the ROADMs at its ends.</summary>
+    public void Propagate(int fibre, Light light)
+    {
+        foreach (Element element in _elements[fibre])
+            element.Propagate(light);
+    }
+
+    private List<int[]> FindSections()
+    {
+        bool[] continues = new bool[_next.Length], taken = new bool[_next.Length];
+        for (int fibre = 0; fibre < _next.Length; fibre++)
+        {
+            Fibre ends = Network.Fibres[fibre];
+            int[] onward = Network.Nodes[ends.To].Type == NodeType.Ila ? [.. Network.FibresFrom(ends.To).Where(next => next != ends.Reverse)] : [];
+            _next[fibre] = onward is [int only] && Feeding(only).Count() == 1 ? only : -1;
+            if (_next[fibre] >= 0)
+                continues[_next[fibre]] = true;
+        }
+
+        // The second round finds rings of nothing but huts, and cuts them anywhere.
+        List<int[]> sections = [];
+        for (int turn = 0; turn < 2 * _next.Length; turn++)
+        {
+            int first = turn % _next.Length;
+            if (taken[first] || (continues[first] && turn == first))
+                continue;
+            List<int> section = [];
+            for (int fibre = first; fibre >= 0 && !taken[fibre]; fibre = _next[fibre])
+            {
+                section.Add(fibre);
+                taken[fibre] = true;
+            }
+
+            _next[section[^1]] = -1;
+            sections.Add([.. section]);
+        }
+
+        return sections;
+    }
+
+    private void Design(int[] section, List<Placed> placed, AmplifierDesign amplifiers)
+    {
+        (int first, int last, DesignLoad load) = (section[0], section[^1], Equipment.DesignLoad);
+        (int start, int end) = (Network.Fibres[first].From, Network.Fibres[last].To);
+        (_adding[first], _passing[first], _dropping[last]) = (MakeRoadm(-1, first, RoadmPath.Add), MakeRoadm(-1, first, RoadmPath.Express), MakeRoadm(last, -1, RoadmPath.Drop));
+        double launchDbm = _adding[first] is { } roadm ? Decibel.FromLinear(1000 * roadm.TargetWatts(new Carrier(0, load.BaudGbd, load.SpacingGhz, 0, 0)))
+            : Network.Nodes[start].Type == NodeType.Ila ? load.PowerDbm : TxPowerDbm;
+        Element[] elements = amplifiers.Set(placed, launchDbm, _roadms[start], _roadms[end], Network.Nodes[end].Type == NodeType.Ila);
+        int at = 0;
+        foreach (int fibre in section)
+        {
+            (int from, double min, double max) = (at, 0, double.PositiveInfinity);
+            for (; at < placed.Count && placed[at].Fibre == fibre; at++)
+            {
+                if (elements[at] is Amplifier { Figure.Type: var type })
+                    (min, max) = (Math.Max(min, type.MinThz * 1000), Math.Min(max, type.MaxThz * 1000));
+            }
+
+            (_elements[fibre], _amplified[fibre]) = (ImmutableArray.Create(elements, from, at - from), (min, max));
+        }
+    }
+
+    private Roadm? MakeRoadm(int from, int to, RoadmPath path)
+    {
+        int node = to >= 0 ? Network.Fibres[to].From : Network.Fibres[from].To;
+        if (_roadms[node] is not { } type)
+            return null;
+        string name = Network.Nodes[node].Name;
+        int? id = _differsByDegree[node] ? Equipment.Nodes[name].DegreeImpairments.FirstOrDefault(degree => degree.FromLink == LinkOf(from) && degree.ToLink == LinkOf(to))?.ImpairmentId : null;
+        return new Roadm(name, type, path, (to >= 0 ? _lines[to]?.Target : null) ?? type.Target, Band, id);
+    }
+
+    private string? LinkOf(int fibre) => fibre < 0 ? null : Network.Links[Network.Fibres[fibre].Link].Id;
+}

@@ -1,0 +1,56 @@
+using System.Collections.Concurrent;
+using Lumehop.Model;
+
+namespace Lumehop.Physics.Coherent;
+
+/// <summary>The combs that fill the band with one kind of carrier: one for each way that such a comb can lie on the grid.</summary>
+internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
+{
+    private const double StepGhz = 6.25;
+    private const double RoundingGhz = 1e-3;
+
+    private readonly ConcurrentDictionary<long, Comb> _combs = new();
+
+    public int SlotsPerCarrier => kind.Slots;
+
+    /// <summary>The carrier, at no frequency.</summary>
+    public Carrier Template => kind.Template;
+
+    private double PitchGhz => kind.Slots * SpectrumBand.SlotGhz;
+
+    /// <summary>The centre of a signal's lowest carrier. The carriers lie side by side in the middle of their channel.</summary>
+    public static double FirstGhz(Signal signal, FlexChannel channel) => channel.CentreGhz - ((signal.Carriers - 1) * signal.SlotsPerCarrier * StepGhz);
+
+    public double CentreGhz(int firstSlot) => design.Band.ChannelOf(new SlotRange(firstSlot + 1, kind.Slots)).CentreGhz;
+
+    /// <summary>The first slot, from 0, of a carrier of a comb that lies on whole slots.</summary>
+    public int SlotOf(Carrier carrier) => (int)Math.Round((carrier.Ghz - CentreGhz(0)) / SpectrumBand.SlotGhz);
+
+    /// <summary>The comb that has a tooth at a frequency, as far as the band, the part and a route's amplifiers let it reach.</summary>
+    /// <param name="lit">
+    /// Whether that tooth is known to be lit. GNPy's load leaves out the very lowest frequency of a part's range, and so does this one otherwise.
+    /// </param>
+    public Comb Through(double ghz, ReadOnlySpan<int> fibres, bool lit)
+    {
+        (double min, double max) = design.Amplified(fibres);
+        double lowest = Math.Max(Math.Max(design.Band.MinThz * 1000, min) + (PitchGhz / 2) - RoundingGhz, kind.MinGhz + RoundingGhz);
+        double highest = Math.Min(Math.Min(design.Band.MaxThz * 1000, max) - (PitchGhz / 2), kind.MaxGhz) + RoundingGhz;
+        double first = ghz + (Math.Ceiling((lowest - ghz) / PitchGhz) * PitchGhz);
+        first = lit ? Math.Min(first, ghz) : first;
+        int count = (int)Math.Max(Math.Floor((highest - first) / PitchGhz) + 1, 0);
+        long key = ((long)Math.Round(first / StepGhz) << 16) + count;
+        return _combs.TryGetValue(key, out Comb? comb) ? comb : _combs.GetOrAdd(key, Make(first, count));
+    }
+
+    private Comb Make(double firstGhz, int count) => new(Enumerable.Range(0, count).Select(tooth => kind.Template with { Ghz = firstGhz + (tooth * PitchGhz) }));
+
+    /// <summary>All of a signal that decides its combs.</summary>
+    internal sealed record Kind(Carrier Template, int Slots, double MinGhz, double MaxGhz)
+    {
+        public static Kind Of(Signal signal, DesignedNetwork design) => new(
+            new Carrier(0, signal.Mode.BaudGbd, signal.SpacingGhz, signal.TxPowerDbm ?? design.TxPowerDbm, signal.Mode.TxOsnrDb, signal.Mode.OffsetDb),
+            signal.SlotsPerCarrier,
+            signal.Part.MinThz * 1000 ?? 0,
+            signal.Part.MaxThz * 1000 ?? double.PositiveInfinity);
+    }
+}

@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using Lumehop.Model;
+
+namespace Lumehop.Physics.Coherent;
+
+/// <summary>How much of a full load's effect an estimate counts.</summary>
+internal sealed record LoadView(double CrossShare, bool Saturates = true);
+
+/// <summary>The noise over the signal that a section has added by the end of one of its fibres, by a carrier's first slot.</summary>
+internal sealed class NoiseTable
+{
+    public NoiseTable(int slots)
+    {
+        (Ase, Nli) = (new float[Lanes.Padded(slots)], new float[Lanes.Padded(slots)]);
+        Array.Fill(Ase, float.PositiveInfinity);
+    }
+
+    /// <summary>Infinite where no carrier can start.</summary>
+    public float[] Ase { get; }
+
+    public float[] Nli { get; }
+
+    /// <summary>The least power with which a channel leaves the fibre.</summary>
+    public double LeastWatts { get; set; } = double.PositiveInfinity;
+
+    public double MostWatts { get; set; }
+}
+
+/// <summary>The tables of one kind of carrier. Each section is worked out from a clean signal, when first asked for.</summary>
+internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadView view)
+{
+    private readonly NoiseTable[]?[] _levelled = new NoiseTable[design.Network.Fibres.Length][];
+    private readonly NoiseTable[]?[] _added = new NoiseTable[design.Network.Fibres.Length][];
+    private readonly double[] _nominalWatts = new double[design.Network.Fibres.Length];
+
+    public FullLoad Load => load;
+
+    /// <summary>The power of a carrier that enters a fibre as designed.</summary>
+    public double NominalWatts(int fibre)
+    {
+        if (_nominalWatts[fibre] == 0)
+        {
+            _nominalWatts[fibre] = design.RoadmBetween(-1, fibre) is { } roadm
+                ? roadm.TargetWatts(load.Template) * Decibel.ToLinear(load.Template.OffsetDb)
+                : Decibel.DbmToWatts(design.Network.Nodes[design.Network.Fibres[fibre].From].Type == NodeType.Ila ? design.Equipment.DesignLoad.PowerDbm : load.Template.PowerDbm);
+        }
+
+        return _nominalWatts[fibre];
+    }
+
+    /// <summary>A table for each fibre from this one to the end of its section, for light that enters at the nominal power.</summary>
+    public NoiseTable[] Levelled(int fibre) => _levelled[fibre] ??= WorkOut(fibre, fromTransmitter: false);
+
+    /// <summary>The same for light from a transmitter, which may be too weak for the ROADM to level.</summary>
+    public NoiseTable[] Added(int fibre) => _added[fibre] ??=
+        Decibel.DbmToWatts(load.Template.PowerDbm) / (design.RoadmBetween(-1, fibre)?.Most.Loss ?? 1) >= NominalWatts(fibre) ? Levelled(fibre) : WorkOut(fibre, fromTransmitter: true);
+
+    /// <summary>The full load that lies on whole slots, starting a number of slots into the band.</summary>
+    public Light Launch(int shift, ReadOnlySpan<int> fibres) =>
+        new(load.Through(load.CentreGhz(shift), fibres, lit: false)) { CrossShare = view.CrossShare, Saturates = view.Saturates };
+
+    private NoiseTable[] WorkOut(int first, bool fromTransmitter)
+    {
+        List<int> section = [];
+        for (int fibre = first; fibre >= 0; fibre = design.Next(fibre))
+            section.Add(fibre);
+        NoiseTable[] tables = [.. section.Select(_ => new NoiseTable(design.Band.Slots))];
+        for (int shift = 0; shift < load.SlotsPerCarrier; shift++)
+        {
+            Light light = Launch(shift, [.. section]);
+            if (light.Comb.Count == 0)
+                continue;
+            if (fromTransmitter)
+                design.RoadmBetween(-1, first)?.Propagate(light);
+            else
+                light.Signal[..light.Comb.Count].Fill(NominalWatts(first));
+            for (int hop = 0; hop < tables.Length; hop++)
+            {
+                design.Propagate(section[hop], light);
+                Record(light, tables[hop]);
+            }
+        }
+
+        return tables;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Record(Light light, NoiseTable table)
+    {
+        Span<double> signal = light.Signal, ase = light.Ase, nli = light.Nli;
+        for (int i = 0, slot = load.SlotOf(light.Comb.Carriers[0]); i < light.Comb.Count; i++, slot += load.SlotsPerCarrier)
+        {
+            double watts = signal[i] + ase[i] + nli[i];
+            if (!(signal[i] > 0 && double.IsFinite(watts)))
+                continue;
+            (table.Ase[slot], table.Nli[slot]) = ((float)(ase[i] / signal[i]), (float)(nli[i] / signal[i]));
+            (table.LeastWatts, table.MostWatts) = (Math.Min(table.LeastWatts, watts), Math.Max(table.MostWatts, watts));
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Lumehop.Model;
+
+namespace Lumehop.Physics.Coherent;
+
+/// <summary>How far a screen stays on the safe side.</summary>
+/// <param name="GuardDb">What a channel must have to spare.</param>
+/// <param name="NliShare">The share of a full load's interference between channels that counts.</param>
+internal readonly record struct Caution(double GuardDb, double NliShare);
+
+/// <summary>The planners' fast view of one signal: on which slots a route works, and additive models on either side of the truth.</summary>
+internal sealed class SignalScreen
+{
+    private readonly Signal _signal;
+    private readonly DesignedNetwork _design;
+    private readonly NoiseTables _tables;
+    private readonly double _neededDb;
+    private readonly double _txNoise;
+    private readonly Lazy<QualityModel> _best;
+    private readonly Lazy<QualityModel> _worst;
+
+    public SignalScreen(Signal signal, Caution caution, ChannelLoad load, DesignedNetwork design, Func<LoadView, NoiseTables> tables)
+    {
+        (_signal, _design, _tables) = (signal, design, tables(new LoadView(caution.NliShare)));
+        (_neededDb, _txNoise) = (signal.Mode.RequiredOsnrDb + design.Equipment.MarginDb + caution.GuardDb, Decibel.ToLinear(-signal.Mode.TxOsnrDb));
+        _best = new(() => BoundingModel.Optimistic(design, signal.Mode, load == ChannelLoad.Full ? [tables(new(1))] : [tables(new(0)), tables(new(0, Saturates: false))]));
+        _worst = new(() => BoundingModel.Pessimistic(design, signal.Mode, _tables, caution.GuardDb));
+    }
+
+    /// <summary>Passes whatever could work on some channel, under the problem's load.</summary>
+    public QualityModel Best => _best.Value;
+
+    /// <summary>Passes only what works on every channel that the signal can take.</summary>
+    public QualityModel Worst => _worst.Value;
+
+    /// <summary>Clears the bit of each first slot, from 0, at which one direction of a route fails or the signal does not fit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void KeepPassing(ReadOnlySpan<int> fibres, Span<ulong> starts)
+    {
+        Span<float> noise = stackalloc float[Lanes.Padded(_design.Band.Slots)];
+        if (!TrySumTables(fibres, noise))
+            Walk(fibres, noise);
+        Span<ulong> passing = stackalloc ulong[(noise.Length + 63) / 64];
+        MarkPassing(fibres, noise, passing);
+        for (int carrier = 0; carrier < _signal.Carriers; carrier++)
+        {
+            (int words, int bits) = Math.DivRem(carrier * _tables.Load.SlotsPerCarrier, 64);
+            for (int word = 0, at = words; word < starts.Length; word++, at++)
+                starts[word] &= (at < passing.Length ? passing[at] >> bits : 0) | (bits > 0 && at + 1 < passing.Length ? passing[at + 1] << (64 - bits) : 0);
+        }
+    }
+
+    /// <summary>Fails where a section does not start at its nominal power, so that its table does not hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TrySumTables(ReadOnlySpan<int> fibres, Span<float> noise)
+    {
+        Span<Vector256<float>> sums = MemoryMarshal.Cast<float, Vector256<float>>(noise);
+        NoiseTable? table = null;
+        for (int first = 0, last; first < fibres.Length; first = last + 1)
+        {
+            int fibre = fibres[first];
+            if (table is not null && !(table.LeastWatts >= _design.RoadmBetween(fibres[first - 1], fibre)?.Most.Loss * _tables.NominalWatts(fibre)))
+                return false;
+            last = first;
+            while (last + 1 < fibres.Length && _design.Next(fibres[last]) == fibres[last + 1])
+                last++;
+            table = (first == 0 ? _tables.Added(fibre) : _tables.Levelled(fibre))[last - first];
+            ReadOnlySpan<Vector256<float>> ase = MemoryMarshal.Cast<float, Vector256<float>>(table.Ase), nli = MemoryMarshal.Cast<float, Vector256<float>>(table.Nli);
+            for (int lane = 0; lane < sums.Length; lane++)
+            {
+                // A ROADM levels signal and noise together, so the signal enters weaker by this factor.
+                Vector256<float> droop = Vector256<float>.One + sums[lane];
+                sums[lane] += (ase[lane] * droop) + (nli[lane] / (droop * droop));
+            }
+        }
+
+        return true;
+    }
+
+    private void Walk(ReadOnlySpan<int> fibres, Span<float> noise)
+    {
+        noise.Fill(float.PositiveInfinity);
+        for (int shift = 0; shift < _tables.Load.SlotsPerCarrier; shift++)
+        {
+            Light light = _tables.Launch(shift, fibres);
+            if (light.Comb.Count > 0)
+                _design.Propagate(fibres, light);
+            for (int i = 0; i < light.Comb.Count; i++)
+                noise[_tables.Load.SlotOf(light.Comb.Carriers[i])] = (float)((light.Ase[i] + light.Nli[i]) / light.Signal[i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MarkPassing(ReadOnlySpan<int> fibres, Span<float> noise, Span<ulong> passing)
+    {
+        (Distortion sum, double endNoise) = (default, _txNoise);
+        for (int hop = 0; hop <= fibres.Length; hop++)
+        {
+            int fibre = hop < fibres.Length ? fibres[hop] : -1;
+            if (_design.RoadmBetween(hop == 0 ? -1 : fibres[hop - 1], fibre) is { } roadm)
+                (sum, endNoise) = (sum + Distortion.Of(roadm.Most), endNoise + roadm.Most.Noise);
+            if (fibre >= 0)
+                sum += _design.DistortionOf(fibre);
+        }
+
+        TransceiverMode mode = _signal.Mode;
+        double neededDb = _neededDb + (_design.RoadmsCrossed(fibres) * _design.Equipment.FilterPenaltyDb)
+            + Penalty.At(mode.PmdPenalties, Math.Sqrt(sum.PmdSquared)) + Penalty.At(mode.PdlPenalties, Math.Sqrt(sum.PdlSquared));
+        bool varies = sum.CdSlopePsPerNm2 != 0 && !mode.CdPenalties.IsEmpty;
+        Span<Vector256<float>> lanes = MemoryMarshal.Cast<float, Vector256<float>>(noise);
+        float limit = 0;
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            if (lane == 0 || varies)
+            {
+                // With a dispersion slope, the eight slots of a lane share the worst of their penalties.
+                (double one, double other) = (sum.CdAt(_tables.Load.CentreGhz(8 * lane)), sum.CdAt(_tables.Load.CentreGhz((8 * lane) + 7)));
+                double penaltyDb = Penalty.MostBetween(mode.CdPenalties, Math.Min(one, other), Math.Max(one, other));
+                limit = (float)((Decibel.ToLinear(-neededDb - penaltyDb) - endNoise) * mode.BaudGbd / ChannelFigures.ReferenceGhz);
+            }
+
+            passing[lane / 8] |= (ulong)Vector256.LessThan(lanes[lane], Vector256.Create(limit)).ExtractMostSignificantBits() << (lane % 8 * 8);
+        }
+    }
+}
