@@ -1,16 +1,28 @@
 using Lumehop.Model;
 using Lumehop.Planning;
+using Lumehop.Planning.Assignment;
 
 namespace Lumehop;
 
 /// <summary>Refuses an option that the chosen algorithm would ignore. The messages name it as code does.</summary>
 internal static class OptionRules
 {
-    public static void Check(PlanOptions options)
+    public static void Check(Problem problem, PlanOptions options)
     {
+        if (!options.IsJoint && BeyondThePaper(problem) is { } feature)
+            throw new ModelException($"'{options.Selector?.Name ?? options.Algorithm}' cannot honour {feature}. Use the algorithm 'joint'.");
+        if (problem.Band is not null && options.Assigner is { } assigner and not (SearchAssigner or FirstFitAssigner))
+            throw new ModelException($"Phase 2 by '{assigner.Name}' knows only the fixed grid. Use 'search' or 'first-fit' with the coherent model.");
         if (options.IsJoint && options.Assigner is not null)
             throw new ModelException("Assigner is phase 2 of the paper's algorithms, and 'joint' has no phases. Set Algorithm to one of them, such as 'ph-ilpmax', or leave out Assigner.");
         if (!options.IsJoint && !options.Minimize.IsEmpty)
             throw new ModelException($"Minimize belongs to 'joint', and '{options.Selector?.Name ?? options.Algorithm}' has an aim of its own. Leave out one of the two.");
     }
+
+    private static string? BeyondThePaper(Problem problem) => problem switch
+    {
+        { DisjointGroups.IsEmpty: false } => "disjoint demands",
+        { Band: null, Settings.MaxFill: < 1 } => "a maximum fill on the fixed grid",
+        _ => problem.Demands.Any(demand => !demand.Route.IsEmpty) ? "route constraints" : null,
+    };
 }

@@ -1,6 +1,8 @@
 using Lumehop.Model;
 using Lumehop.Planning.Assignment;
+using Lumehop.Planning.Joint;
 using Lumehop.Planning.Regeneration;
+using Lumehop.Planning.Search;
 
 namespace Lumehop.Planning;
 
@@ -14,13 +16,16 @@ internal sealed class Draft(Problem problem, int wavelengths)
     /// <summary>The lightpaths of each of the problem's requests; null where it is not served.</summary>
     public ImmutableArray<LitRoute>?[] Chains { get; } = new ImmutableArray<LitRoute>?[problem.Requests.Length];
 
-    public IEnumerable<int> Unserved => Enumerable.Range(0, Chains.Length).Where(request => Chains[request] is null);
+    /// <summary>For a request that rides on another's connection, that other request. It has no chain of its own.</summary>
+    public Dictionary<int, int> CarriedBy { get; } = [];
 
-    public int ServedCount => Chains.Count(chain => chain is not null);
+    public IEnumerable<int> Unserved => Enumerable.Range(0, Chains.Length).Where(request => Chains[request] is null && !CarriedBy.ContainsKey(request));
+
+    public int ServedCount => Chains.Count(chain => chain is not null) + CarriedBy.Count;
 
     public IEnumerable<LitRoute> Lightpaths => Chains.SelectMany(chain => chain ?? []);
 
-    public static int[] SitesOf(ImmutableArray<LitRoute> chain) => [.. chain.Skip(1).Select(lit => lit.Route.From)];
+    public static int[] SitesOf(ImmutableArray<LitRoute> chain) => [.. chain.Skip(1).SelectMany(lit => Enumerable.Repeat(lit.Route.From, lit.Format?.Carriers ?? 1))];
 
     public RegeneratorLedger CountRegenerators()
     {
@@ -30,12 +35,37 @@ internal sealed class Draft(Problem problem, int wavelengths)
         return ledger;
     }
 
-    /// <summary>The unscored plan, whose problem states the number of wavelengths.</summary>
-    public Plan ToPlan(Func<Request, BlockedConnection> explain) => new(
-        problem.Settings.Wavelengths == wavelengths ? problem : problem.With(problem.Settings with { Wavelengths = wavelengths }),
-        [.. problem.Requests.Zip(Chains).Where(pair => pair.Second is not null).Select(pair => ToConnection(pair.First, pair.Second ?? []))],
-        [.. Unserved.Select(request => explain(problem.Requests[request]))]);
+    /// <summary>Takes in what a search has committed.</summary>
+    public void Take(Layout layout, Job[] jobs)
+    {
+        foreach ((int index, Job job) in jobs.Index().Where(entry => !layout.Committed(entry.Index).IsEmpty))
+        {
+            Chains[job.Requests[0]] = layout.Committed(index).ToLitRoutes(problem.Network);
+            foreach (int rider in job.Requests.Skip(1))
+                CarriedBy[rider] = job.Requests[0];
+        }
+    }
 
-    private static Connection ToConnection(Request request, ImmutableArray<LitRoute> chain) =>
-        new(request.Id, request.Demand.From, request.Demand.To, [.. chain.Select(lit => lit.Route.ToLightpath(lit.Slots))]);
+    /// <summary>The unscored plan, whose problem states the number of wavelengths.</summary>
+    public Plan ToPlan(Func<int, BlockedConnection> explain)
+    {
+        ILookup<int, int> riders = CarriedBy.OrderBy(pair => pair.Key).ToLookup(pair => pair.Value, pair => pair.Key);
+        return new Plan(
+            problem.Settings.Wavelengths == wavelengths ? problem : problem.With(problem.Settings with { Wavelengths = wavelengths }),
+            [.. Enumerable.Range(0, Chains.Length).Where(request => Chains[request] is not null).Select(request => ToConnection(request, riders[request]))],
+            [.. Unserved.Select(explain)]);
+    }
+
+    private Connection ToConnection(int index, IEnumerable<int> riders)
+    {
+        Request request = problem.Requests[index];
+        return new Connection(request.Id, request.Demand.From, request.Demand.To, [.. (Chains[index] ?? []).Select(ToLightpath)])
+        {
+            Demands = riders.Any() ? [request.Id, .. riders.Select(rider => problem.Requests[rider].Id)] : [],
+        };
+    }
+
+    private Lightpath ToLightpath(LitRoute lit) => lit.Format is { Signal: { } signal } format && problem.Band is { } band
+        ? lit.Route.ToLightpath(lit.Slots) with { Transceiver = signal.Part.Name, Mode = signal.Mode.Name, Carriers = signal.Carriers, Channel = format.FixedChannel ?? band.ChannelOf(lit.Slots) }
+        : lit.Route.ToLightpath(lit.Slots);
 }

@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Physics.Coherent;
 using Lumehop.Planning.Assignment;
 using Lumehop.Planning.Regeneration;
 
@@ -44,6 +45,9 @@ public sealed record PlanOptions
 
     /// <summary>Told what the planner is doing, possibly from another thread.</summary>
     public IProgress<PlanProgress>? Progress { get; init; }
+
+    /// <summary>How far the planners trust their quick view of coherent physics.</summary>
+    internal Caution Caution { get; init; } = new(GuardDb: 0.01, NliShare: 1);
 
     internal bool IsJoint => Selector is null && Algorithm == Joint;
 

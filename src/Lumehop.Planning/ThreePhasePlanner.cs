@@ -3,6 +3,7 @@ using Lumehop.Physics;
 using Lumehop.Planning.Assignment;
 using Lumehop.Planning.Blocking;
 using Lumehop.Planning.Bounds;
+using Lumehop.Planning.Joint;
 using Lumehop.Planning.Paths;
 using Lumehop.Planning.Regeneration;
 using Lumehop.Planning.Rerouting;
@@ -22,6 +23,33 @@ internal static class ThreePhasePlanner
         QualityModel quality = QualityModel.For(problem);
 
         options.Progress?.Report(new PlanProgress("Phase 1: choosing regenerators"));
+        PhasesResult result = problem.Band is null
+            ? OnFixedGrid(problem, quality, options, selector, assigner, deadline)
+            : new FlexiblePhases(new Plant(problem, quality, options.Caution), options, deadline).Run(selector, assigner);
+        string? fallback = result.Choices.Select(choice => choice.Fallback).OfType<string>().FirstOrDefault();
+        bool stoppedEarly = deadline.Stop.IsCancellationRequested;
+        string?[] notes =
+        [
+            .. result.Choices.SelectMany(choice => choice.Notes).Distinct(),
+            problem is { Settings.Wavelengths: null, Band: null } ? FewestWavelengths.BandNote(problem, result.Plan.Problem.Settings.Wavelengths ?? 0) : null,
+            stoppedEarly ? Deadline.Note(interrupted: cancellation.IsCancellationRequested) : null,
+        ];
+        options.Progress?.Report(new PlanProgress("Proving lower bounds"));
+        return result.Plan with
+        {
+            Bounds = options.KnownBounds ?? LowerBounds.Compute(problem, quality, deadline.Abort).Figures,
+            Provenance = new Provenance($"{selector.Name}{(fallback is null ? "" : $"({fallback})")}+{assigner.Name}")
+            {
+                Seed = options.Seed,
+                K = options.K,
+                NonTransparent = result.NonTransparent,
+                Notes = [.. notes.OfType<string>()],
+            },
+        };
+    }
+
+    private static PhasesResult OnFixedGrid(Problem problem, QualityModel quality, PlanOptions options, IRegeneratorSelector selector, IWavelengthAssigner assigner, Deadline deadline)
+    {
         RegenerationTask task = new(problem, new CandidateRoutes(problem, quality, options.K), options.K, options.Seed) { Abort = deadline.Abort };
         RegeneratorChoice choice = selector.Choose(task, deadline.Stop);
         TransparentTraffic traffic = TransparentTraffic.From(task, choice);
@@ -39,26 +67,7 @@ internal static class ThreePhasePlanner
         }
 
         Draft best = problem.Settings.Wavelengths is { } given ? Light(given).Draft : FewestWavelengths.Find(problem, traffic, Light, deadline.Stop);
-        bool stoppedEarly = deadline.Stop.IsCancellationRequested;
-        Plan plan = best.ToPlan(new BlockingDiagnosis(best, quality, deadline.Abort.IsCancellationRequested).Explain);
-        string?[] notes =
-        [
-            .. choice.Notes,
-            problem.Settings.Wavelengths is null ? FewestWavelengths.BandNote(problem, best.Wavelengths) : null,
-            stoppedEarly ? Deadline.Note(interrupted: cancellation.IsCancellationRequested) : null,
-        ];
-        options.Progress?.Report(new PlanProgress("Proving lower bounds"));
-        return plan with
-        {
-            Bounds = options.KnownBounds ?? LowerBounds.Compute(problem, quality, deadline.Abort).Figures,
-            Provenance = new Provenance($"{selector.Name}{(choice.Fallback is null ? "" : $"({choice.Fallback})")}+{assigner.Name}")
-            {
-                Seed = options.Seed,
-                K = options.K,
-                NonTransparent = task.Requests.Length,
-                Notes = [.. notes.OfType<string>()],
-            },
-        };
+        return new PhasesResult(best.ToPlan(new BlockingDiagnosis(best, quality, deadline.Abort.IsCancellationRequested).Explain), [choice], task.Requests.Length);
     }
 
     private static Draft Assign(IWavelengthAssigner assigner, AssignmentTask task, TransparentTraffic traffic, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Physics;
+using Lumehop.Planning.Modes;
 
 namespace Lumehop.Planning.Assignment;
 
@@ -26,4 +27,7 @@ public sealed record AssignmentTask
     public long? Iterations { get; internal init; }
 
     internal QualityModel Quality { get; }
+
+    /// <summary>On the flexible grid, the formats of each connection.</summary>
+    internal IReadOnlyList<Rig>? Rigs { get; init; }
 }

@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Planning.Modes;
 
 namespace Lumehop.Planning.Assignment;
 
@@ -17,7 +18,10 @@ public interface IWavelengthAssigner
 }
 
 /// <summary>A route and the slots that it takes on every fibre, and on the way back too if the problem is duplex.</summary>
-public sealed record LitRoute(Route Route, SlotRange Slots);
+public sealed record LitRoute(Route Route, SlotRange Slots)
+{
+    internal Format? Format { get; init; }
+}
 
 /// <summary>A stretch of a connection between two regenerators or ends.</summary>
 /// <param name="Candidates">The routes to choose from, shortest first. Each is good enough alone.</param>

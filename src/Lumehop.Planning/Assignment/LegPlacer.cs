@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Planning.Modes;
 using Lumehop.Planning.Search;
 using Lumehop.Planning.Spectrum;
 
@@ -7,6 +8,8 @@ namespace Lumehop.Planning.Assignment;
 /// <summary>Places a connection whose regenerators are given: each leg in turn, on its cheapest candidate route and channel.</summary>
 internal sealed class LegPlacer : IPlacer
 {
+    private const float DearerMode = 5;
+
     private readonly Candidate[][][] _legsOfJob;
     private readonly float _pricePerHop;
 
@@ -16,8 +19,10 @@ internal sealed class LegPlacer : IPlacer
         Medium medium = new(task.Problem, task.Quality);
         Layout = new Layout(medium, task.Wavelengths, task.Connections.Length, task.Established);
         _pricePerHop = pricePerHop;
-        Candidate Prepare(Route route) => new(route.Fibres, medium.BudgetsOf(route.Fibres.AsSpan()));
-        _legsOfJob = [.. task.Connections.Select(legs => legs.Select(leg => leg.Candidates.Select(Prepare).ToArray()).ToArray())];
+        IEnumerable<Candidate> Prepare(Leg leg, Rig? rig) => rig is null
+            ? leg.Candidates.Select(route => new Candidate(route.Fibres, medium.BudgetsOf(route.Fibres.AsSpan()), Option: null))
+            : leg.Candidates.SelectMany(route => rig.OptionsOn(route.Fibres.AsSpan()).Select(option => new Candidate(route.Fibres, default, option))).OrderBy(candidate => candidate.Option?.Format.EndPrice);
+        _legsOfJob = [.. task.Connections.Select((legs, job) => legs.Select(leg => Prepare(leg, task.Rigs?[job]).ToArray()).ToArray())];
     }
 
     public Layout Layout { get; }
@@ -52,7 +57,8 @@ internal sealed class LegPlacer : IPlacer
         (Candidate? best, int bestSlot, float bestPrice) = (null, 0, float.PositiveInfinity);
         foreach (Candidate candidate in candidates)
         {
-            float hopPrice = _pricePerHop * candidate.Fibres.Length;
+            // A dearer transceiver is only for when the cheapest finds no room.
+            float hopPrice = (_pricePerHop * candidate.Fibres.Length) + (candidate.Option?.Format.EndPrice > candidates[0].Option?.Format.EndPrice ? DearerMode : 0);
             if (hopPrice >= bestPrice)
                 continue;
             Channel channel = Layout.Channels.Choose(candidate.Segment, job, Math.Min(mostEvicted, bestPrice - hopPrice));
@@ -61,12 +67,12 @@ internal sealed class LegPlacer : IPlacer
         }
 
         if (best is not null)
-            Layout.Place(job, best.Segment, bestSlot);
+            Layout.Place(job, best.Segment, bestSlot, new Outlay(best.Option?.Format, Price: 0, Regenerators: 0));
         return best is not null;
     }
 
-    private sealed record Candidate(ImmutableArray<int> Fibres, NoiseBudgets Budgets)
+    private sealed record Candidate(ImmutableArray<int> Fibres, NoiseBudgets Budgets, Option? Option)
     {
-        public Segment Segment => new(Fibres.AsSpan(), Budgets);
+        public Segment Segment => new(Fibres.AsSpan(), Budgets, Option?.Format.Width ?? 1, Option?.Starts);
     }
 }

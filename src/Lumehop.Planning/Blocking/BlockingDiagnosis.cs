@@ -44,8 +44,9 @@ internal sealed class BlockingDiagnosis
     /// <summary>Whether more channels could serve the request, with the regenerators that are left.</summary>
     public bool LacksOnlySpectrum(Request request) => _withPoolsLeft.Joins(request);
 
-    public BlockedConnection Explain(Request request)
+    public BlockedConnection Explain(int index)
     {
+        Request request = _draft.Problem.Requests[index];
         (BlockingCause cause, string cure) = Diagnose(request);
         return new BlockedConnection(request.Id, request.Demand.From, request.Demand.To, cause, cure);
     }

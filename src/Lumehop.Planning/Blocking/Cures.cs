@@ -9,12 +9,18 @@ internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
 {
     public const string StoppedEarly = "Planning was stopped before a channel was found. Let it run longer, or allow more wavelengths.";
 
+    public const string NoMode = "No mode of the equipment fits its rate, spacing and channel within the band. Loosen those, or add such a mode.";
+    public const string NoGoodChannel = "No channel that it may take is good enough on any route. Allow a slower mode or another channel, or add a site.";
+    public const string RouteRules = "No route was found that keeps its route constraints. Loosen them.";
+
     private readonly Network _network = problem.Network;
     private readonly Lazy<FibreGraph> _byLength = new(() => FibreGraph.ByLength(problem));
     private readonly Lazy<FibreGraph> _oneWay = new(() => FibreGraph.ByHops(new Problem(problem.Network, [], problem.Settings with { Duplex = false })));
 
     public static string NoChannel(int wavelengths) =>
         FormattableString.Invariant($"With {wavelengths} in each fibre, its routes have too few free channels. Allow more wavelengths, or add a fibre.");
+
+    public static string Rivals(IEnumerable<string> ids) => $"No route was found that is disjoint from {string.Join(" and ", ids.Select(id => $"'{id}'"))}. Add a link, or drop the disjointness.";
 
     public static string Interference(int wavelengths) => FormattableString.Invariant(
         $"Some channels are free, but on each this connection or a lit one would fall under the minimum Q. Allow more than {wavelengths} wavelengths, so that lightpaths can lie further apart.");

@@ -1,3 +1,4 @@
+using Lumehop.Planning.Modes;
 using Lumehop.Planning.Spectrum;
 using Lumehop.Planning.Walks;
 
@@ -84,6 +85,7 @@ internal struct Cut
     public ulong Key;
     public int Start;
     public int End;
+    public Option Option;
 
     /// <summary>The price of its hops and of the regenerator before it.</summary>
     public float Toll;

@@ -94,7 +94,7 @@ internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer p
     {
         foreach (ref Piece piece in placement.Pieces)
         {
-            if (piece.Outlay.AfterRegenerator && !sites[layout.Medium.From[placement.FibresOf(piece)[0]]])
+            if (piece.Outlay.Regenerators > 0 && !sites[layout.Medium.From[placement.FibresOf(piece)[0]]])
                 return true;
         }
 

@@ -20,7 +20,7 @@ internal static class FirstFill
         foreach (int job in order.OrderByDescending(placer.SizeOf).TakeWhile(_ => !abort.IsCancellationRequested))
         {
             int limit = Math.Clamp(Math.Max(slotsAtFirst, layout.TopSlot), 1, occupancy.Capacity);
-            int ample = limit + (4 * SlotsForQuiet);
+            int ample = layout.Medium.IsFlexible ? occupancy.Capacity : limit + (4 * SlotsForQuiet);
             occupancy.Limit = limit;
             while (!placer.TryPlace(job, mayEvict: false) && occupancy.Limit < Math.Min(ample, occupancy.Capacity))
                 occupancy.Limit = Math.Min(limit + Math.Max(1, 2 * (occupancy.Limit - limit)), occupancy.Capacity);

@@ -25,7 +25,7 @@ internal sealed class Island
     {
         Workload workload = setting.Workload;
         (_setting, _random, _committedCatalogue) = (setting, new SeededRandom(seed), setting.Catalogue);
-        Layout = new Layout(workload.Medium, slots, workload.JobCount, established: []);
+        Layout = new Layout(workload.Medium, slots, workload.JobCount, established: [], workload.Worths);
         Rationing rationing = new(Layout, workload.Pools, _random);
         _placer = setting.Corridors is { } corridors
             ? new PlainPlacer(workload, Layout, rationing, corridors, setting.Catalogue, _random)

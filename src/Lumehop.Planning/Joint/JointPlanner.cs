@@ -3,6 +3,7 @@ using Lumehop.Model;
 using Lumehop.Physics;
 using Lumehop.Planning.Blocking;
 using Lumehop.Planning.Bounds;
+using Lumehop.Planning.Modes;
 using Lumehop.Planning.Search;
 using Lumehop.Planning.Walks;
 
@@ -28,10 +29,10 @@ internal sealed class JointPlanner
     private JointPlanner(Problem problem, PlanOptions options, Deadline deadline)
     {
         (_problem, _options, _deadline) = (problem, options, deadline);
-        _ranking = new Ranking(options.Minimize.IsEmpty ? Ranking.Usual : options.Minimize);
+        _ranking = new Ranking(!options.Minimize.IsEmpty ? options.Minimize : problem.Band is null ? Ranking.Usual : [Objective.Cost]);
         _quality = QualityModel.For(problem);
         _threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
-        _wavelengths = problem.Settings.Wavelengths ?? (_ranking.Order[0] == Objective.Wavelengths ? null : UsualWavelengths);
+        _wavelengths = problem.Settings.Wavelengths ?? problem.Band?.Slots ?? (_ranking.Order[0] == Objective.Wavelengths ? null : UsualWavelengths);
     }
 
     /// <summary>An unscored plan. After a time limit or a cancellation, it is the best so far.</summary>
@@ -60,62 +61,64 @@ internal sealed class JointPlanner
             ? Allowance.OfTime(limit - Stopwatch.GetElapsedTime(_start), _deadline.Stop)
             : Allowance.OfMoves(_options.Iterations ?? usualMoves, _deadline.Stop);
         Schedule.Run(setting, islands, allowance, usualMoves);
-        return ToPlan(islands.Leader, cancellation) with { Bounds = bounds.Figures };
+        return ToPlan(setting, islands.Leader, cancellation) with { Bounds = bounds.Figures };
     }
 
     private Setting Prepare(LowerBounds bounds, ReachGraph reach)
     {
-        Workload workload = new(_problem, _quality, bounds.FibrePrices);
+        Plant plant = new(_problem, _quality, _options.Caution) { Scarcity = bounds.FibrePrices };
+        Workload workload = new(plant, Bundling.Jobs(plant, byRegenerators: _ranking.Order[0] == Objective.Regenerators, _deadline));
         Corridors? corridors = workload.IsPlain && Corridors.AreAffordable(workload) ? new Corridors(workload) : null;
-        CatalogueBuilder builder = new(workload, [.. workload.Pools.Select(pool => pool > 0)], _options.Seed);
+        CatalogueBuilder builder = new(workload, workload.AllSites, _options.Seed);
 
         // Corridors need the catalogue only for each job's least hops.
         Catalogue catalogue = corridors is null ? builder.Build(WorkForCatalogue, RoundsForCatalogue, _threads, _deadline.Stop, _deadline.Abort) : builder.BuildShortest(_deadline.Abort);
         PlanBounds figures = bounds.Figures;
         Score floor = new(
-            workload.KindOfJob.Count(kind => catalogue.Menus[kind].IsEmpty), figures.Wavelengths ?? 0, figures.Regenerators ?? 0, figures.Sites ?? 0, workload.Tariff.InUnits(figures.Cost ?? 0));
-        Lazy<SiteModel> model = new(() => new SiteModel(workload, reach, Enumerable.Range(0, workload.Kinds.Length).Where(kind => !catalogue.Menus[kind].IsEmpty)));
+            workload.Worths.Where((_, job) => catalogue.Menus[workload.KindOfJob[job]].IsEmpty).Sum(),
+            figures.Wavelengths ?? 0, figures.Regenerators ?? 0, figures.Sites ?? 0, workload.Tariff.InUnits(figures.Cost ?? 0));
+        Dictionary<QualityModel, ReachGraph> graphs = new() { [_quality] = reach };
+        ReachGraph ReachUnder(QualityModel envelope) => graphs.TryGetValue(envelope, out ReachGraph? known) ? known : graphs[envelope] = ReachGraph.Optimistic(_problem, envelope, _deadline.Stop);
+        Lazy<SiteModel> model = new(() => new SiteModel(workload, kind => ReachUnder(kind.Rigs[0].Envelopes[0]), Enumerable.Range(0, workload.Kinds.Length).Where(kind => !catalogue.Menus[kind].IsEmpty)));
         return new Setting(workload, _ranking, catalogue, floor, new SiteChooser(workload, _ranking, model, bounds.FewestSites), corridors);
     }
 
     /// <summary>The first plan, and how many slots the search needs from there on.</summary>
     private (Island Island, int Slots) FirstPlan(Setting setting)
     {
-        for (int slots = _wavelengths ?? Math.Min((2 * setting.Floor.Wavelengths) + 32, Limits.Wavelengths); ; slots = Math.Min(2 * slots, Limits.Wavelengths))
+        int most = _problem.Settings.Usable(Limits.Wavelengths);
+        for (int slots = _wavelengths is { } given ? _problem.Settings.Usable(given) : Math.Min((2 * setting.Floor.Wavelengths) + 32, most); ; slots = Math.Min(2 * slots, most))
         {
             Island island = new(setting, slots, _options.Seed);
-            if (!island.Fill(_deadline.Abort) && _wavelengths is null && slots < Limits.Wavelengths && !_deadline.Abort.IsCancellationRequested)
+            if (!island.Fill(_deadline.Abort) && _wavelengths is null && slots < most && !_deadline.Abort.IsCancellationRequested)
                 continue;
             bool onlyFalls = _ranking.Order[0] == Objective.Wavelengths && island.Score.Blocked == setting.Floor.Blocked;
             return (island, onlyFalls ? Math.Max(1, island.Score.Wavelengths) : slots);
         }
     }
 
+    private int FewestToHold(int top) => Enumerable.Range(1, Limits.Wavelengths).FirstOrDefault(count => _problem.Settings.Usable(count) >= top, Limits.Wavelengths);
+
     private void ReportBest(Score score, Tariff tariff, PlanBounds bounds)
     {
         if (score == _reported)
             return;
         _reported = score;
-        PlanFigures best = new() { Blocked = score.Blocked, Wavelengths = score.Wavelengths, Regenerators = score.Regenerators, Sites = score.Sites, Cost = tariff.InMoney(score.Cost) };
+        PlanFigures best = new() { Blocked = (int)score.Blocked, Wavelengths = score.Wavelengths, Regenerators = score.Regenerators, Sites = score.Sites, Cost = tariff.InMoney(score.Cost) };
         _options.Progress?.Report(new PlanProgress("Searching") { Best = best, Bounds = bounds });
     }
 
-    private Plan ToPlan(Island best, CancellationToken cancellation)
+    private Plan ToPlan(Setting setting, Island best, CancellationToken cancellation)
     {
-        Draft draft = new(_problem, _wavelengths ?? Math.Max(1, best.Score.Wavelengths));
-        for (int job = 0; job < draft.Chains.Length; job++)
-        {
-            Placement placement = best.Layout.Committed(job);
-            draft.Chains[job] = placement.IsEmpty ? null : placement.ToLitRoutes(_problem.Network);
-        }
-
+        Draft draft = new(_problem, _wavelengths ?? FewestToHold(best.Score.Wavelengths));
+        draft.Take(best.Layout, setting.Workload.Jobs);
         bool cutShort = _options.Iterations is not null && _deadline.Stop.IsCancellationRequested;
         string?[] notes =
         [
             _wavelengths is null ? FewestWavelengths.BandNote(_problem, draft.Wavelengths) : null,
             cancellation.IsCancellationRequested || cutShort ? Deadline.Note(interrupted: cancellation.IsCancellationRequested) : null,
         ];
-        return draft.ToPlan(new BlockingDiagnosis(draft, _quality, _deadline.Abort.IsCancellationRequested).Explain) with
+        return draft.ToPlan(new JobDiagnosis(draft, setting.Workload, setting.Catalogue, _deadline.Abort.IsCancellationRequested).Explain) with
         {
             Provenance = new Provenance(PlanOptions.Joint) { Seed = _options.Seed, Minimize = _ranking.Stated, Notes = [.. notes.OfType<string>()] },
         };

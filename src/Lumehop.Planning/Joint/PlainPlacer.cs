@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Lumehop.Model;
+using Lumehop.Planning.Modes;
 using Lumehop.Planning.Search;
 using Lumehop.Planning.Spectrum;
 using Lumehop.Planning.Walks;
@@ -37,7 +38,7 @@ internal sealed class PlainPlacer(Workload workload, Layout layout, Rationing ra
 
     public Taste Taste { get; set; }
 
-    public float SizeOf(int job) => Catalogue.Menus[workload.KindOfJob[job]].FewestHops;
+    public float SizeOf(int job) => Catalogue.Menus[workload.KindOfJob[job]].Size;
 
     public bool TryPlace(int job, bool mayEvict)
     {
@@ -52,7 +53,8 @@ internal sealed class PlainPlacer(Workload workload, Layout layout, Rationing ra
         if (!(price < Blocked))
             return false;
         ReadOnlySpan<int> route = RouteOn(slot, workload.Kinds[kind], fibres, sweeps);
-        layout.Place(job, new Segment(route, default), slot, new Outlay(workload.Tariff.Of(route.Length, afterRegenerator: false), AfterRegenerator: false));
+        Format format = workload.Kinds[kind].Rigs[0].Formats[0];
+        layout.Place(job, new Segment(route, default), slot, new Outlay(format, workload.Tariff.Of(format, route.Length, isFirst: true, isLast: true), Regenerators: 0));
         if (rationing.TryAfford(job, mayEvict))
             return true;
         layout.Remove(job);

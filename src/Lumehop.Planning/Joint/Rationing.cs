@@ -11,11 +11,11 @@ internal sealed class Rationing(Layout layout, int[] pools, SeededRandom random)
 
     private readonly Ledger _ledger = layout.Ledger;
 
-    public float PriceOfRegeneratorAt(int node, bool mayEvict)
+    public float PriceOfRegeneratorsAt(int node, int count, bool mayEvict)
     {
-        if (_ledger.UsersAt(node).Length < pools[node])
+        if (_ledger.UsersAt(node).Length <= pools[node] - count)
             return 0;
-        return mayEvict && LightestUser(node, spared: -1) is >= 0 and var user ? layout.Weights[user] : float.PositiveInfinity;
+        return mayEvict && count <= pools[node] && LightestUser(node, spared: -1) is >= 0 and var user ? layout.Weights[user] : float.PositiveInfinity;
     }
 
     /// <summary>The weight that is evicted for each unit spent. It is less while some is spare.</summary>
@@ -38,7 +38,7 @@ internal sealed class Rationing(Layout layout, int[] pools, SeededRandom random)
         foreach (ref Piece piece in placement.Pieces)
         {
             int node = layout.Medium.From[placement.FibresOf(piece)[0]];
-            while (piece.Outlay.AfterRegenerator && _ledger.UsersAt(node).Length > pools[node])
+            while (piece.Outlay.Regenerators > 0 && _ledger.UsersAt(node).Length > pools[node])
             {
                 if (!mayEvict || LightestUser(node, job) is not (>= 0 and var user))
                     return false;

@@ -1,10 +1,11 @@
 using Lumehop.Model;
+using Lumehop.Planning.Modes;
 using Lumehop.Planning.Search;
 
 namespace Lumehop.Planning.Joint;
 
-/// <summary>The figures of a layout. The cost is in the units of the <see cref="Tariff"/>.</summary>
-internal readonly record struct Score(int Blocked, int Wavelengths, int Regenerators, int Sites, long Cost)
+/// <summary>The figures of a layout. What is blocked counts by its worth, and the cost is in the units of the <see cref="Tariff"/>.</summary>
+internal readonly record struct Score(long Blocked, int Wavelengths, int Regenerators, int Sites, long Cost)
 {
     public long this[Objective objective] => objective switch
     {
@@ -17,6 +18,6 @@ internal readonly record struct Score(int Blocked, int Wavelengths, int Regenera
     public static Score Of(Layout layout, Tariff tariff)
     {
         Ledger ledger = layout.Ledger;
-        return new Score(layout.JobCount - layout.PlacedCount, layout.TopSlot, (int)ledger.Regenerators.Total, ledger.Sites, ledger.Price.Total + (ledger.Sites * tariff.Site));
+        return new Score(layout.Missing, layout.TopSlot, (int)ledger.Regenerators.Total, ledger.Sites, ledger.Price.Total + (ledger.Sites * tariff.Site));
     }
 }

@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Planning.Modes;
 using Lumehop.Planning.Search;
 
 namespace Lumehop.Planning.Joint;

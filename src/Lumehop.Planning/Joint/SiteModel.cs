@@ -7,35 +7,34 @@ internal sealed class SiteModel
 {
     private const int Far = 1 << 20;
 
-    private readonly ReachGraph _reach;
-    private readonly (int Source, (int Target, int Jobs)[] Targets)[] _traffic;
+    private readonly int _words;
+    private readonly (ReachGraph Reach, int Source, (int Target, int Jobs)[] Targets)[] _traffic;
     private readonly int _pairs;
 
     /// <param name="kinds">The kinds of job that count.</param>
-    public SiteModel(Workload workload, ReachGraph reach, IEnumerable<int> kinds)
+    public SiteModel(Workload workload, Func<JobKind, ReachGraph> reachOf, IEnumerable<int> kinds)
     {
-        _reach = reach;
+        _words = (workload.Medium.NodeCount + 63) / 64;
         _traffic =
         [
-            .. kinds.Where(kind => !reach.Joins(workload.Kinds[kind].From, workload.Kinds[kind].To))
-                .GroupBy(kind => workload.Kinds[kind].From, kind => (workload.Kinds[kind].To, workload.JobsOfKind[kind]))
-                .Select(group => (group.Key, group.ToArray())),
+            .. kinds.Where(kind => !reachOf(workload.Kinds[kind]).Joins(workload.Kinds[kind].From, workload.Kinds[kind].To))
+                .GroupBy(kind => (Reach: reachOf(workload.Kinds[kind]), workload.Kinds[kind].From), kind => (workload.Kinds[kind].To, workload.JobsOfKind[kind]))
+                .Select(group => (group.Key.Reach, group.Key.From, group.ToArray())),
         ];
         _pairs = _traffic.Sum(source => source.Targets.Length);
     }
 
     /// <summary>Roughly how many steps <see cref="Rate"/> takes.</summary>
-    public long WorkToRate(int sites) => 1 + ((long)_traffic.Length * sites * (2 + (_reach.Row(0).Length / 2))) + (2 * _pairs);
+    public long WorkToRate(int sites) => 1 + ((long)_traffic.Length * sites * (2 + (_words / 2))) + (2 * _pairs);
 
     public (long Stranded, long Regenerators) Rate(IReadOnlyList<int> sites)
     {
-        int words = _reach.Row(0).Length;
-        (ulong[] reached, ulong[] next) = (new ulong[words], new ulong[words]);
+        (ulong[] reached, ulong[] next) = (new ulong[_words], new ulong[_words]);
         int[] unvisited = new int[sites.Count];
         (long stranded, long regenerators) = (0, 0);
-        foreach ((int source, (int Target, int Jobs)[] targets) in _traffic)
+        foreach ((ReachGraph reach, int source, (int Target, int Jobs)[] targets) in _traffic)
         {
-            _reach.Row(source).CopyTo(reached);
+            reach.Row(source).CopyTo(reached);
             int count = 0;
             foreach (int site in sites)
                 unvisited[count++] = site;
@@ -48,7 +47,7 @@ internal sealed class SiteModel
                 if (waiting == 0)
                     break;
                 before = count;
-                count = Spread(reached, next, unvisited.AsSpan(0, count));
+                count = Spread(reach, reached, next, unvisited.AsSpan(0, count));
                 regenerators += waiting;
                 stranded += count == before ? waiting : 0;
             }
@@ -58,7 +57,7 @@ internal sealed class SiteModel
     }
 
     /// <summary>Adds all that the sites reached so far can reach, and returns how many sites are still unvisited.</summary>
-    private int Spread(ulong[] reached, ulong[] next, Span<int> unvisited)
+    private static int Spread(ReachGraph reach, ulong[] reached, ulong[] next, Span<int> unvisited)
     {
         reached.CopyTo(next, 0);
         int left = 0;
@@ -70,7 +69,7 @@ internal sealed class SiteModel
                 continue;
             }
 
-            ReadOnlySpan<ulong> row = _reach.Row(site);
+            ReadOnlySpan<ulong> row = reach.Row(site);
             for (int word = 0; word < row.Length; word++)
                 next[word] |= row[word];
         }

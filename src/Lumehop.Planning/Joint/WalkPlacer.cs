@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Planning.Modes;
 using Lumehop.Planning.Search;
 using Lumehop.Planning.Spectrum;
 using Lumehop.Planning.Walks;
@@ -22,13 +23,14 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
     private readonly bool[] _failedLast = new bool[layout.JobCount];
     private int _graphCount;
     private bool _mayEvict;
+    private float _cutoff;
     private Taste _rates;
 
     public Catalogue Catalogue { get; set; } = catalogue;
 
     public Taste Taste { get; set; }
 
-    public float SizeOf(int job) => Catalogue.Menus[workload.KindOfJob[job]].FewestHops;
+    public float SizeOf(int job) => Catalogue.Menus[workload.KindOfJob[job]].Size;
 
     public bool TryPlace(int job, bool mayEvict)
     {
@@ -62,14 +64,14 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
     private ChainGraph? Cheapest(ReadOnlySpan<Menu.Entry> entries, int job)
     {
         // The first walk often has a free channel, and its exact price then rules out most others unseen.
-        AddGraph(entries[0].Walk, float.PositiveInfinity);
+        AddGraph(job, entries[0].Walk, float.PositiveInfinity);
         ChainGraph? best = Refine(job, known: null, mostChains: 1);
         foreach (ref readonly Menu.Entry entry in entries[1..])
         {
             float cutoff = best?.Price ?? float.PositiveInfinity;
             float least = (_rates.PerHop * entry.Walk.Hops) + (_rates.PerScarcity * entry.Scarcity) + (_rates.PerRegenerator * entry.Regenerators) + (_rates.PerPrice * entry.Price);
             if (least < cutoff)
-                AddGraph(entry.Walk, cutoff);
+                AddGraph(job, entry.Walk, cutoff);
         }
 
         return Refine(job, best, _mayEvict ? ChainsToPrice : 4 * ChainsToPrice);
@@ -128,17 +130,21 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
     private Channel Choose(in Segment segment, int job, float cutoff) =>
         layout.Channels.Choose(segment, job, _mayEvict ? cutoff : ChannelChooser.LeastWeight);
 
-    private void AddGraph(Walk walk, float cutoff)
+    private void AddGraph(int job, Walk walk, float cutoff)
     {
+        float rivals = 0;
+        foreach (Rival rival in workload.RivalsOf[job])
+            rivals += !rival.Bars(_medium, layout[rival.Job].Fibres, walk.Fibres) ? 0 : _mayEvict ? layout.Weights[rival.Job] : float.PositiveInfinity;
         if (_graphCount == _graphs.Count)
             _graphs.Add(new ChainGraph());
         ChainGraph graph = _graphs[_graphCount];
         graph.Begin(walk);
-        float perHop = _rates.PerHop + (_rates.PerPrice * workload.Tariff.Hop);
+        _cutoff = cutoff;
+        float perHop = _rates.PerHop + (_rates.PerPrice * workload.Tariff.Hop * walk.Rig.LeastWidth);
         for (int start = 0; start < walk.Hops; start++)
         {
             float left = cutoff - graph.CheapestTo(start) - (perHop * (walk.Hops - start));
-            float entry = start == 0 || !(left > 0) ? 0 : _rates.PerRegenerator + rationing.PriceOfRegeneratorAt(walk.NodeAt(start), _mayEvict);
+            float entry = start == 0 || !(left > 0) ? rivals : (walk.Rig.Carriers * _rates.PerRegenerator) + rationing.PriceOfRegeneratorsAt(walk.NodeAt(start), walk.Rig.Carriers, _mayEvict);
             if (entry < left)
                 AddCuts(graph, walk, start, entry, left - entry);
         }
@@ -148,10 +154,10 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
             _graphCount++;
     }
 
-    private void AddCuts(ChainGraph graph, Walk walk, int start, float toll, float mostEvicted)
+    private void AddCuts(ChainGraph graph, Walk walk, int start, float entry, float mostEvicted)
     {
         _estimate.BeginLightpath();
-        (ulong key, float fullNoise, int reach) = (0, 0, walk.Reach[start]);
+        (ulong key, float toll, float fullNoise, int reach) = (0, 0, 0, walk.Reach[start]);
         for (int end = start + 1; end <= reach; end++)
         {
             int fibre = walk.Fibres[end - 1];
@@ -169,13 +175,28 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
             if (!isCut)
                 continue;
             float fragility = budget < fullNoise ? (end - start) * (1 - (budget / fullNoise)) : 0;
-            float price = (_rates.PerFragileHop * fragility) + (_rates.PerPrice * workload.Tariff.Of(end - start, start > 0));
-            graph.Add(new Cut { Key = key, Start = start, End = end, Toll = toll + price, Channel = new Channel(-1, evicted) });
+            foreach (Option option in walk.OptionsOf(start, end))
+            {
+                Format format = option.Format;
+                float price = entry + (toll * format.Width / walk.Rig.LeastWidth) + (_rates.PerFragileHop * fragility) + (_rates.PerPrice * PriceOf(format, walk, start, end));
+                if (graph.CheapestTo(start) + price >= _cutoff)
+                    continue;
+                Channel estimate = new(-1, option.Starts is null ? evicted : _estimate.LeastWide(format.Width, option.Starts));
+                graph.Add(new Cut { Key = key + (ulong)format.Id, Start = start, End = end, Option = option, Toll = price, Channel = estimate });
+            }
         }
     }
 
     private bool TryLight(ChainGraph graph, int job)
     {
+        if (graph.Walk is not { } walk)
+            return false;
+        foreach (Rival rival in workload.RivalsOf[job])
+        {
+            if (rival.Bars(_medium, layout[rival.Job].Fibres, walk.Fibres))
+                layout.Evict(rival.Job);
+        }
+
         ReadOnlySpan<int> chain = graph.Chain;
         for (int link = chain.Length - 1; link >= 0; link--)
         {
@@ -186,12 +207,14 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
             Channel channel = link == chain.Length - 1 || layout.Channels.IsFree(segment, cut.Channel.Slot, job) ? cut.Channel : Choose(segment, job, float.PositiveInfinity);
             if (!channel.Exists)
                 return false;
-            layout.Place(job, segment, channel.Slot, new Outlay(workload.Tariff.Of(cut.End - cut.Start, cut.Start > 0), cut.Start > 0));
+            layout.Place(job, segment, channel.Slot, new Outlay(cut.Option.Format, PriceOf(cut.Option.Format, walk, cut.Start, cut.End), cut.Start > 0 ? walk.Rig.Carriers : 0));
         }
 
         return true;
     }
 
+    private long PriceOf(Format format, Walk walk, int start, int end) => workload.Tariff.Of(format, end - start, start == 0, end == walk.Hops);
+
     private static Segment SegmentOf(ChainGraph graph, in Cut cut) =>
-        graph.Walk is { } walk ? new Segment(walk.Fibres.AsSpan(cut.Start..cut.End), walk.BudgetsOf(cut.Start, cut.End)) : default;
+        graph.Walk is { } walk ? new Segment(walk.Fibres.AsSpan(cut.Start..cut.End), walk.BudgetsOf(cut.Start, cut.End), cut.Option.Format.Width, cut.Option.Starts) : default;
 }

@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Physics;
+using Lumehop.Planning.Modes;
 using Lumehop.Planning.Spectrum;
 
 namespace Lumehop.Planning.Joint;
@@ -7,17 +8,19 @@ namespace Lumehop.Planning.Joint;
 /// <summary>A problem as the joint search sees it: jobs to place, in kinds that share their candidate routes. Nothing in it changes.</summary>
 internal sealed class Workload
 {
-    public Workload(Problem problem, QualityModel quality, double[] scarcity)
+    public Workload(Plant plant, Job[] jobs)
     {
-        (Problem, Medium, Tariff, Scarcity) = (problem, new Medium(problem, quality), new Tariff(problem.Equipment.Prices), scarcity);
+        (Problem, Medium, Tariff, Scarcity, Jobs) = (plant.Problem, plant.Medium, plant.Tariff, plant.Scarcity, jobs);
+        RivalsOf = Rival.OfEach(Problem, jobs);
         Dictionary<JobKind, int> kinds = [];
         int Register(JobKind kind) => kinds.TryAdd(kind, kinds.Count) ? kinds.Count - 1 : kinds[kind];
-        KindOfJob = [.. problem.Requests.Select(request => Register(new JobKind(request.From, request.To)))];
+        KindOfJob = [.. jobs.Select((job, index) => Register(KindOf(job, index)))];
         Kinds = [.. kinds.Keys];
         JobsOfKind = new int[Kinds.Length];
         foreach (int kind in KindOfJob)
             JobsOfKind[kind]++;
-        Pools = [.. Enumerable.Range(0, Medium.NodeCount).Select(problem.RegeneratorLimit)];
+        Pools = [.. Enumerable.Range(0, Medium.NodeCount).Select(Problem.RegeneratorLimit)];
+        Worths = [.. jobs.Select(job => (long)job.Requests.Length)];
     }
 
     public Problem Problem { get; }
@@ -26,8 +29,10 @@ internal sealed class Workload
 
     public Tariff Tariff { get; }
 
-    /// <summary>How much each fibre limits the number of wavelengths, from 0 to 1.</summary>
+    /// <inheritdoc cref="Plant.Scarcity"/>
     public double[] Scarcity { get; }
+
+    public Job[] Jobs { get; }
 
     public JobKind[] Kinds { get; }
 
@@ -35,14 +40,32 @@ internal sealed class Workload
 
     public int[] JobsOfKind { get; }
 
+    /// <summary>What is lost by leaving out each job.</summary>
+    public long[] Worths { get; }
+
+    public Rival[][] RivalsOf { get; }
+
     /// <summary>The most regenerators at each node.</summary>
     public int[] Pools { get; }
 
-    public int JobCount => KindOfJob.Length;
+    public bool[] AllSites => [.. Pools.Select(pool => pool > 0)];
 
-    /// <summary>Whether this is plain routing and wavelength assignment: no physics, and no change of wavelength.</summary>
-    public bool IsPlain => Medium.Quality is IdealModel && !Pools.AsSpan().ContainsAnyExcept(0);
+    public int JobCount => Jobs.Length;
+
+    /// <summary>Whether this is plain routing and wavelength assignment: no physics, no rules, and no change of wavelength.</summary>
+    public bool IsPlain => Medium.Quality is IdealModel && !Pools.AsSpan().ContainsAnyExcept(0) && Kinds.All(kind => kind.IsFree);
+
+    private JobKind KindOf(Job job, int index)
+    {
+        Request request = Problem.Requests[job.Requests[0]];
+        return new JobKind(request.From, request.To, job.Rigs, request.Demand.Route, RivalsOf[index].Length > 0 ? index : null);
+    }
 }
 
 /// <summary>All that decides which routes a job can take.</summary>
-internal sealed record JobKind(int From, int To);
+/// <param name="RivalledJob">A job that must keep apart from others is a kind of its own.</param>
+internal sealed record JobKind(int From, int To, Rig[] Rigs, RouteRules Rules, int? RivalledJob)
+{
+    /// <summary>Whether any route will do.</summary>
+    public bool IsFree => Rules.IsEmpty && RivalledJob is null;
+}

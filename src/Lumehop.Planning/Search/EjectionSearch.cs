@@ -14,10 +14,11 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
     private const float JitterPerWeight = 0.1f;
 
     private readonly Queue<int> _waiting = new();
+    private readonly List<int> _leftByChain = [];
     private long _patience;
     private long _stalled;
     private long _movesSinceFading;
-    private int _fewest;
+    private long _leastMissing;
     private bool _keepPartial;
 
     /// <summary>How weights fade.</summary>
@@ -72,14 +73,14 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
     public List<int> Unplaced() => [.. Enumerable.Range(0, layout.JobCount).Where(job => layout[job].IsEmpty && placer.SizeOf(job) > 0)];
 
     /// <summary>Starts a run in which the given jobs wait, and those that the layout has just evicted.</summary>
-    /// <param name="patience">The run fails when the queue has not reached a new low for so many moves.</param>
+    /// <param name="patience">The run fails when what is missing has not reached a new low for so many moves.</param>
     /// <param name="keepPartial">Whether to commit each new low.</param>
     public void Begin(List<int> jobs, long patience, bool keepPartial = false)
     {
         _waiting.Clear();
         jobs.ForEach(_waiting.Enqueue);
         QueueEvicted();
-        (_fewest, _stalled, _patience, _keepPartial) = (_waiting.Count, 0, patience, keepPartial);
+        (_leastMissing, _stalled, _patience, _keepPartial) = (layout.Missing, 0, patience, keepPartial);
     }
 
     /// <summary>Goes on with the run. It neither commits its end nor rolls back.</summary>
@@ -88,9 +89,9 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
         for (; _waiting.Count > 0 && _stalled < _patience && !effort.IsSpent; _stalled++)
         {
             Move(effort);
-            if (_waiting.Count >= _fewest)
+            if (layout.Missing >= _leastMissing)
                 continue;
-            (_fewest, _stalled) = (_waiting.Count, 0);
+            (_leastMissing, _stalled) = (layout.Missing, 0);
             if (_keepPartial)
                 layout.Commit();
         }
@@ -108,30 +109,29 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
         return settled;
     }
 
-    /// <summary>Brings in one of the jobs left out. It may stay at the expense of another that is about as large, or larger.</summary>
+    /// <summary>Brings in one of the jobs left out. It may stay at the expense of others worth less, or of one as worthy that is about as large or larger.</summary>
     private void TryShortChain(List<int> left, Effort effort)
     {
         int index = random.Next(left.Count);
+        (long missing, float size) = (layout.Missing, placer.SizeOf(left[index]));
         _waiting.Clear();
         _waiting.Enqueue(left[index]);
-        for (int move = 0; move < MovesInShortChain && _waiting.Count is > 0 and < 5; move++)
+        _leftByChain.Clear();
+        _leftByChain.Add(left[index]);
+        for (int move = 0; move < MovesInShortChain && _waiting.Count > 0 && _waiting.Count < _leftByChain.Count + 4; move++)
         {
             Move(effort);
-            if (_waiting.Count == 1 && placer.SizeOf(_waiting.Peek()) >= placer.SizeOf(left[index]) * (1 - (0.3 * random.NextDouble())))
-            {
-                left[index] = _waiting.Peek();
-                layout.Commit();
-            }
+            if (layout.Missing > missing || (layout.Missing == missing && placer.SizeOf(_waiting.Peek()) < size * (1 - (0.3 * random.NextDouble()))))
+                continue;
+            (missing, size) = (layout.Missing, _waiting.TryPeek(out int next) ? placer.SizeOf(next) : 0);
+            _leftByChain.Clear();
+            _leftByChain.AddRange(_waiting);
+            layout.Commit();
         }
 
-        if (_waiting.Count > 0)
-        {
-            layout.Rollback();
-            return;
-        }
-
-        layout.Commit();
+        layout.Rollback();
         left.RemoveAt(index);
+        left.AddRange(_leftByChain);
     }
 
     /// <summary>Places the job that has waited longest.</summary>

@@ -15,11 +15,15 @@ internal sealed class Layout
     private readonly List<int> _changedJobs = [];
     private readonly EvictionFinder _evictions;
     private readonly int[] _piecesEndingAt;
+    private readonly long[] _worths;
     private int[] _wayBack = [];
 
     /// <param name="established">Lightpaths that no move may evict or spoil.</param>
-    public Layout(Medium medium, int slots, int jobs, IEnumerable<LitRoute> established)
+    /// <param name="worths">What is lost by leaving out each job. By default they are equal.</param>
+    public Layout(Medium medium, int slots, int jobs, IEnumerable<LitRoute> established, long[]? worths = null)
     {
+        _worths = [.. worths ?? Enumerable.Repeat(1L, jobs), 0];
+        Missing = _worths.Sum();
         Medium = medium;
         Occupancy = new Occupancy(medium, slots);
         _placements = [.. Enumerable.Range(0, jobs + 1).Select(_ => new Placement())];
@@ -58,7 +62,8 @@ internal sealed class Layout
     /// <summary>One past the highest slot in use.</summary>
     public int TopSlot => _piecesEndingAt.AsSpan().LastIndexOfAnyExcept(0) + 1;
 
-    public int PlacedCount { get; private set; }
+    /// <summary>The worth of the jobs that have no place.</summary>
+    public long Missing { get; private set; }
 
     public Placement this[int job] => _placements[job];
 
@@ -85,7 +90,7 @@ internal sealed class Layout
     {
         Remember(job);
         Placement placement = _placements[job];
-        PlacedCount -= placement.IsEmpty ? 0 : 1;
+        Missing += placement.IsEmpty ? 0 : _worths[job];
         foreach (ref Piece piece in placement.Pieces)
         {
             _piecesEndingAt[piece.Slot + piece.Width - 1]--;
@@ -145,7 +150,7 @@ internal sealed class Layout
 
     private void Light(int job, in Segment segment, int slot, Outlay outlay)
     {
-        PlacedCount += job < JobCount && _placements[job].IsEmpty ? 1 : 0;
+        Missing -= _placements[job].IsEmpty ? _worths[job] : 0;
         _piecesEndingAt[slot + segment.Width - 1]++;
         Ledger.Enter(job, Medium.From[segment.Fibres[0]], outlay);
         ref Piece piece = ref _placements[job].Add(segment, slot, outlay);

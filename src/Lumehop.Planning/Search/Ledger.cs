@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Lumehop.Planning.Modes;
 
 namespace Lumehop.Planning.Search;
 
@@ -20,25 +21,31 @@ internal sealed class Ledger(int nodes, int jobs)
     public void Enter(int job, int start, in Outlay outlay)
     {
         Price.Add(job, outlay.Price);
-        if (!outlay.AfterRegenerator)
+        if (outlay.Regenerators == 0)
             return;
-        Regenerators.Add(job, 1);
+        Regenerators.Add(job, outlay.Regenerators);
         List<int> users = _usersAt[start] ??= [];
-        users.Add(job);
-        Sites += users.Count == 1 ? 1 : 0;
+        Sites += users.Count == 0 ? 1 : 0;
+        for (int count = 0; count < outlay.Regenerators; count++)
+            users.Add(job);
     }
 
     public void Leave(int job, int start, in Outlay outlay)
     {
         Price.Add(job, -outlay.Price);
-        if (!outlay.AfterRegenerator || _usersAt[start] is not { } users)
+        if (outlay.Regenerators == 0 || _usersAt[start] is not { } users)
             return;
-        Regenerators.Add(job, -1);
-        users[users.IndexOf(job)] = users[^1];
-        users.RemoveAt(users.Count - 1);
+        Regenerators.Add(job, -outlay.Regenerators);
+        for (int count = 0; count < outlay.Regenerators; count++)
+        {
+            users[users.IndexOf(job)] = users[^1];
+            users.RemoveAt(users.Count - 1);
+        }
+
         Sites -= users.Count == 0 ? 1 : 0;
     }
 }
 
-/// <summary>What one lightpath adds to a <see cref="Ledger"/>.</summary>
-internal readonly record struct Outlay(long Price, bool AfterRegenerator);
+/// <summary>What one lightpath is made of, and what it adds to a <see cref="Ledger"/>.</summary>
+/// <param name="Regenerators">Those at its start.</param>
+internal readonly record struct Outlay(Format? Format, long Price, int Regenerators);

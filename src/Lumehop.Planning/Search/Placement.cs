@@ -30,6 +30,8 @@ internal sealed class Placement
         }
     }
 
+    public ReadOnlySpan<int> Fibres => _fibres.AsSpan(0, Hops);
+
     public ReadOnlySpan<int> FibresOf(in Piece piece) => _fibres.AsSpan(piece.Start, piece.Hops);
 
     public Segment SegmentOf(in Piece piece) => new(FibresOf(piece), piece.Budgets, piece.Width);
@@ -64,7 +66,7 @@ internal sealed class Placement
     }
 
     public ImmutableArray<LitRoute> ToLitRoutes(Network network) =>
-        [.. Pieces.ToArray().Select(piece => new LitRoute(new Route(network, FibresOf(piece).ToArray()), new SlotRange(piece.Slot + 1, piece.Width)))];
+        [.. Pieces.ToArray().Select(piece => new LitRoute(new Route(network, FibresOf(piece).ToArray()), new SlotRange(piece.Slot + 1, piece.Width)) { Format = piece.Outlay.Format })];
 }
 
 /// <summary>One lightpath of a <see cref="Placement"/>.</summary>

@@ -31,9 +31,18 @@ internal sealed class ChannelChooser(Medium medium, Occupancy occupancy, Evictio
         int starts = occupancy.Limit - segment.Width + 1;
         if (cutoff <= 0 || starts <= 0)
             return Channel.None;
-        if (cutoff > LeastWeight)
-            return ChooseWithEvictions(segment, starts, job, cutoff);
+        if (cutoff <= LeastWeight)
+            return ChooseFree(segment, starts, job);
 
+        // With no interference the bitsets alone tell what is free, far sooner than any price.
+        return !medium.Interferes && ChooseFree(segment, starts, job) is { Exists: true } free ? free : ChooseWithEvictions(segment, starts, job, cutoff);
+    }
+
+    /// <summary>Whether the lightpath fits from this slot with no eviction.</summary>
+    public bool IsFree(in Segment segment, int slot, int job) => evictions.Price(segment, slot, job, LeastWeight) == 0;
+
+    private Channel ChooseFree(in Segment segment, int starts, int job)
+    {
         FindFreeStarts(segment);
         int estimatedUpTo = 0;
         for (int word = 0; word * 64 < starts; word++)
@@ -45,16 +54,13 @@ internal sealed class ChannelChooser(Medium medium, Occupancy occupancy, Evictio
                     break;
                 if (medium.Interferes && slot >= estimatedUpTo)
                     estimatedUpTo = Estimate(segment, slot);
-                if (!medium.Interferes || (_estimates[slot] == 0 && evictions.Price(segment, slot, job, cutoff) == 0))
+                if (!medium.Interferes || (_estimates[slot] == 0 && IsFree(segment, slot, job)))
                     return new Channel(slot, 0);
             }
         }
 
         return Channel.None;
     }
-
-    /// <summary>Whether the lightpath fits from this slot with no eviction.</summary>
-    public bool IsFree(in Segment segment, int slot, int job) => evictions.Price(segment, slot, job, LeastWeight) == 0;
 
     /// <summary>Marks the slots from which the whole width is free on every fibre, however noisy it may be.</summary>
     private void FindFreeStarts(in Segment segment)
@@ -63,23 +69,13 @@ internal sealed class ChannelChooser(Medium medium, Occupancy occupancy, Evictio
         free.Fill(ulong.MaxValue);
         foreach (int fibre in segment.Fibres)
         {
-            Intersect(free, occupancy.FreeSlots(fibre));
+            SlotBits.Intersect(free, occupancy.FreeSlots(fibre));
             if (medium.Duplex)
-                Intersect(free, occupancy.FreeSlots(medium.Reverse[fibre]));
+                SlotBits.Intersect(free, occupancy.FreeSlots(medium.Reverse[fibre]));
         }
 
-        // Each pass keeps the bits whose upper neighbour is set too, and so lengthens the free run that a bit stands for.
-        for (int run = 1; run < segment.Width; run++)
-        {
-            for (int word = 0; word < free.Length; word++)
-                free[word] &= (free[word] >> 1) | (word + 1 < free.Length ? free[word + 1] << 63 : 0);
-        }
-    }
-
-    private static void Intersect(Span<ulong> common, ReadOnlySpan<ulong> other)
-    {
-        for (int word = 0; word < common.Length; word++)
-            common[word] &= other[word];
+        SlotBits.KeepRuns(free, segment.Width);
+        SlotBits.Intersect(free, segment.Starts);
     }
 
     /// <summary>Works out exact prices in the order of their estimates, which soon rules out the rest.</summary>
@@ -87,15 +83,18 @@ internal sealed class ChannelChooser(Medium medium, Occupancy occupancy, Evictio
     {
         for (int slot = 0; slot < occupancy.Limit;)
             slot = Estimate(segment, slot);
-        for (int run = 1; run < segment.Width; run++)
+        for (int run = 1, shift; run < segment.Width; run += shift)
         {
-            for (int slot = 0; slot < occupancy.Limit - run; slot++)
-                _estimates[slot] = Math.Max(_estimates[slot], _estimates[slot + 1]);
+            shift = Math.Min(run, segment.Width - run);
+            for (int slot = 0; slot < occupancy.Limit - shift; slot += Vector<float>.Count)
+                Vector.MaxNative(new Vector<float>(_estimates, slot), new Vector<float>(_estimates, slot + shift)).CopyTo(_estimates, slot);
         }
 
         for (int slot = 0; slot < starts; slot += Vector<float>.Count)
         {
             Vector<float> estimates = new(_estimates, slot);
+            if (!segment.Starts.IsEmpty)
+                estimates += SlotBits.Barred(segment.Starts, slot);
             Vector<float> isFree = Vector.AsVectorSingle(Vector.Equals(estimates, Vector<float>.Zero));
             (estimates + Vector.AndNot(new Vector<float>(_draws, _firstDraw + slot) * _jitter, isFree)).CopyTo(_estimates, slot);
         }

@@ -18,6 +18,7 @@ internal sealed class Medium
         Network network = Network = problem.Network;
         Quality = quality;
         Duplex = problem.Settings.Duplex;
+        IsFlexible = problem.Band is not null;
         From = [.. network.Fibres.Select(fibre => fibre.From)];
         To = [.. network.Fibres.Select(fibre => fibre.To)];
         Reverse = [.. network.Fibres.Select(fibre => fibre.Reverse)];
@@ -39,6 +40,8 @@ internal sealed class Medium
     public QualityModel Quality { get; }
 
     public bool Duplex { get; }
+
+    public bool IsFlexible { get; }
 
     public bool Interferes { get; }
 

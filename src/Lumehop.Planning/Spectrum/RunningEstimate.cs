@@ -18,6 +18,10 @@ internal sealed class RunningEstimate
     private readonly Surroundings[]?[] _around;
     private readonly long[] _readIn;
     private readonly ulong[] _free;
+    private readonly ulong[] _starts;
+    private readonly float[] _holders;
+    private readonly List<int> _pending = [];
+    private bool _isSummed;
     private long _move;
     private bool _mayEvict;
     private int _blocks;
@@ -29,6 +33,8 @@ internal sealed class RunningEstimate
         _around = new Surroundings[medium.FibreCount][];
         _readIn = new long[medium.FibreCount];
         _free = new ulong[(occupancy.Capacity + 63) / 64];
+        _starts = new ulong[_free.Length];
+        _holders = new float[occupancy.Capacity + (2 * Lanes)];
     }
 
     /// <summary>Forgets what was read from the spectrum. Without evictions, an estimate is 0 or infinite.</summary>
@@ -37,24 +43,70 @@ internal sealed class RunningEstimate
     public void BeginLightpath()
     {
         int limit = _occupancy.Limit;
+        for (int word = 0; word < _free.Length; word++)
+            _free[word] = limit >= 64 * (word + 1) ? ulong.MaxValue : limit > 64 * word ? (1UL << limit) - 1 : 0;
+        _pending.Clear();
+        _isSummed = false;
+    }
+
+    /// <summary>Adds a fibre, and returns the least price of one slot for the lightpath so far.</summary>
+    public float Extend(int fibre, int budget)
+    {
+        if (_mayEvict && _medium.Interferes)
+            return Sum(fibre, budget);
+
+        // While a slot is free the sums can wait, and often they are never needed.
+        _pending.Add(fibre);
+        return ExtendFree(fibre) ? 0 : _mayEvict ? SumPending() : float.PositiveInfinity;
+    }
+
+    /// <summary>The least price of several slots together, out of the given first slots. It ignores interference.</summary>
+    public float LeastWide(int width, ReadOnlySpan<ulong> allowed)
+    {
+        _free.CopyTo(_starts, 0);
+        SlotBits.KeepRuns(_starts, width);
+        SlotBits.Intersect(_starts, allowed);
+        if (_starts.AsSpan().ContainsAnyExcept(0UL))
+            return 0;
         if (!_mayEvict)
+            return float.PositiveInfinity;
+        SumPending();
+        for (int block = 0; block < _blocks; block++)
+            _sums[block].Holders.CopyTo(_holders, block * Lanes);
+        new Vector<float>(float.PositiveInfinity).CopyTo(_holders, _blocks * Lanes);
+        Vector<float> least = new(float.PositiveInfinity);
+        for (int slot = 0; slot + width <= _occupancy.Limit; slot += Lanes)
         {
-            for (int word = 0; word < _free.Length; word++)
-                _free[word] = limit >= 64 * (word + 1) ? ulong.MaxValue : limit > 64 * word ? (1UL << limit) - 1 : 0;
-            return;
+            Vector<float> dearest = Vector.MaxNative(Load(_holders, slot), Vector.MaxNative(Load(_holders, slot + (width / 2)), Load(_holders, slot + width - 1)));
+            least = Vector.MinNative(least, dearest + SlotBits.Barred(allowed, slot));
         }
 
+        return Math.Max(Least(least), ChannelChooser.LeastWeight);
+    }
+
+    private float SumPending()
+    {
+        float least = 0;
+        foreach (int fibre in _pending)
+            least = Sum(fibre, budget: 0);
+        _pending.Clear();
+        return least;
+    }
+
+    private void BeginSums()
+    {
+        _isSummed = true;
+        int limit = _occupancy.Limit;
         Span<Sums> sums = _sums.AsSpan(0, _blocks);
         sums.Fill(new Sums { LastHolders = new Vector<int>(Occupancy.NoJob), Relief = new Vector<float>(float.MaxValue) });
         Vector<int> pastLimit = Vector.GreaterThanOrEqual(Vector<int>.Indices, new Vector<int>(limit - ((_blocks - 1) * Lanes)));
         sums[^1].Holders = Vector.AsVectorSingle(pastLimit) & new Vector<float>(float.PositiveInfinity);
     }
 
-    /// <summary>Adds a fibre, and returns the least price for the lightpath so far.</summary>
-    public float Extend(int fibre, int budget)
+    private float Sum(int fibre, int budget)
     {
-        if (!_mayEvict)
-            return ExtendFree(fibre);
+        if (!_isSummed)
+            BeginSums();
         Span<Sums> all = _sums.AsSpan(0, _blocks);
         ReadOnlySpan<Surroundings> around = _medium.Interferes ? Read(fibre) : [];
         Vector<float> least = new Vector<float>(float.PositiveInfinity);
@@ -81,13 +133,13 @@ internal sealed class RunningEstimate
         return Least(least);
     }
 
-    private float ExtendFree(int fibre)
+    private bool ExtendFree(int fibre)
     {
         ReadOnlySpan<ulong> free = _occupancy.FreeSlots(fibre);
         ulong any = 0;
         for (int word = 0; word < free.Length; word++)
             any |= _free[word] &= free[word];
-        return any != 0 ? 0 : float.PositiveInfinity;
+        return any != 0;
     }
 
     private ReadOnlySpan<Surroundings> Read(int fibre)

@@ -1,7 +1,7 @@
 namespace Lumehop.Planning.Spectrum;
 
 /// <summary>A stretch of route that one lightpath is to cover.</summary>
-internal readonly ref struct Segment(ReadOnlySpan<int> fibres, NoiseBudgets budgets, int width = 1)
+internal readonly ref struct Segment(ReadOnlySpan<int> fibres, NoiseBudgets budgets, int width = 1, ReadOnlySpan<ulong> starts = default)
 {
     public ReadOnlySpan<int> Fibres { get; } = fibres;
 
@@ -9,6 +9,9 @@ internal readonly ref struct Segment(ReadOnlySpan<int> fibres, NoiseBudgets budg
 
     /// <summary>How many neighbouring slots the lightpath takes.</summary>
     public int Width { get; } = width;
+
+    /// <summary>A bit for each first slot on which it is good enough. Empty allows all.</summary>
+    public ReadOnlySpan<ulong> Starts { get; } = starts;
 }
 
 /// <summary>The noise that a lightpath can bear, in the units of <see cref="Medium"/>. The way back counts only for duplex.</summary>

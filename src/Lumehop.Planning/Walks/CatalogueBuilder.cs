@@ -1,37 +1,42 @@
 using System.Runtime.InteropServices;
 using Lumehop.Model;
+using Lumehop.Physics;
 using Lumehop.Planning.Joint;
+using Lumehop.Planning.Modes;
 
 namespace Lumehop.Planning.Walks;
 
-/// <summary>
-/// Collects varied walks for every kind of job. Each round searches from every source under new costs: by length, by hops or
-/// by the load of the rounds before, with regenerators dear or free, and with more noise than the last.
-/// </summary>
+/// <summary>Collects varied walks for every kind of job, in rounds that each search from every source under new costs.</summary>
 internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long seed)
 {
     private const int MostWalks = 32;
     private const int Exhaustive = 200;
     private const int LargeSweep = 500_000;
-    private const float DearRegenerator = 1000;
+    private const int TriesForRules = 6;
+    private const float OnRivalsRoute = 1e5f;
 
     private readonly List<Walk>[] _walks = [.. workload.Kinds.Select(_ => new List<Walk>())];
-    private readonly HashSet<ulong>[] _seen = [.. workload.Kinds.Select(_ => new HashSet<ulong>())];
+    private readonly HashSet<(ulong, Rig)>[] _seen = [.. workload.Kinds.Select(_ => new HashSet<(ulong, Rig)>())];
+    private readonly RouteRules[] _rules = [.. workload.Kinds.Select(kind => kind.Rules)];
+    private readonly int[][] _latest = [.. workload.Kinds.Select(_ => Array.Empty<int>())];
     private readonly long[] _load = new long[workload.Medium.FibreCount];
-    private readonly double _meanKm = Math.Max(1e-9, workload.Problem.Network.TotalKm / Math.Max(1, workload.Problem.Network.Links.Length));
+    private bool _mayRelax = true;
 
     /// <summary>The fibres looked at so far, as a measure of time that does not depend on the machine.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Takes over the walks that still work with these sites, up to half of what a menu holds.</summary>
+    /// <summary>Takes over the walks that still work with these sites, up to half of what a menu holds, and the rules that they keep.</summary>
     public void Inherit(Catalogue other)
     {
         for (int kind = 0; kind < _walks.Length; kind++)
         {
-            IEnumerable<Walk> usable = other.Menus[kind].Entries.Select(entry => entry.Walk).Where(walk => walk.FewestRegenerators(sites) >= 0);
-            _walks[kind].AddRange(usable.OrderBy(walk => walk.FewestRegenerators(sites)).Take(MostWalks / 2).Where(walk => _seen[kind].Add(walk.Key)));
+            IEnumerable<Walk> usable = other.Menus[kind].Entries.Select(entry => entry.Walk).Where(walk => walk.FewestJoints(sites) >= 0);
+            _walks[kind].AddRange(usable.OrderBy(walk => walk.FewestJoints(sites)).Take(MostWalks / 2).Where(walk => _seen[kind].Add((walk.Key, walk.Rig))));
             Work += other.Menus[kind].Entries.Length;
         }
+
+        other.Rules.CopyTo(_rules, 0);
+        _mayRelax = false;
     }
 
     /// <param name="work">Roughly how many fibres to look at. However few, one search is made for each kind that has no walk.</param>
@@ -39,93 +44,135 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
     /// <param name="abort">Ends the first round too.</param>
     public Catalogue Build(long work, int mostRounds, int threads, CancellationToken stop, CancellationToken abort)
     {
-        int[][] kindsBySource = KindsBySource();
-        long sweep = Math.Max(1, (long)kindsBySource.Length * workload.Medium.FibreCount);
+        int[][] batches = FreeKindsBySource();
+        int[] ruled = [.. Enumerable.Range(0, _walks.Length).Where(kind => !workload.Kinds[kind].IsFree && workload.Kinds[kind].Rigs.Length > 0)];
+        long sweep = Math.Max(1, (long)(batches.Length + ruled.Length) * workload.Medium.FibreCount);
         int rounds = (int)Math.Clamp(work / sweep, 1, mostRounds);
         if (sweep > work)
-            kindsBySource = [.. kindsBySource.Where(kinds => kinds.Any(kind => _walks[kind].Count == 0))];
+            (batches, ruled) = ([.. batches.Where(kinds => kinds.Any(IsWanting))], [.. ruled.Where(IsWanting)]);
         using ThreadLocal<WalkFinder> finders = new(() => new WalkFinder(workload.Medium));
-        for (int round = 0; round < rounds && (round == 0 || !stop.IsCancellationRequested); round++)
+        WalkFinder forRuled = new(workload.Medium);
+        for (int number = 0; number < rounds && (number == 0 || !stop.IsCancellationRequested); number++)
         {
-            Round style = new(round, (double)round / rounds, BaseCosts(round), sweep > LargeSweep ? 2 : 8);
-            CancellationToken cancellation = round == 0 ? abort : stop;
-            Parallel.ForEach(kindsBySource, new ParallelOptions { MaxDegreeOfParallelism = threads }, kinds =>
+            Round round = Round.Varied(workload, number, rounds, _load) with { MostLabels = sweep > LargeSweep ? 2 : 8 };
+            CancellationToken cancellation = number == 0 ? abort : stop;
+            Parallel.ForEach(batches, new ParallelOptions { MaxDegreeOfParallelism = threads }, kinds =>
             {
                 if (!cancellation.IsCancellationRequested && finders.Value is { } finder)
-                    Collect(finder, kinds, style);
+                    CollectFree(finder, kinds, round);
             });
-            Work += (long)kindsBySource.Length * workload.Medium.FibreCount;
+
+            // These go one by one, since each steers round what its rivals found last.
+            foreach (int kind in ruled.TakeWhile(_ => !cancellation.IsCancellationRequested))
+                CollectRuled(forRuled, kind, round);
+            Work += (long)(batches.Length + ruled.Length) * workload.Medium.FibreCount;
         }
 
-        return new Catalogue(workload, sites, _walks);
+        return new Catalogue(workload, sites, _walks, _rules);
     }
 
     /// <summary>One walk of the fewest hops for each kind.</summary>
     public Catalogue BuildShortest(CancellationToken abort)
     {
         WalkFinder finder = new(workload.Medium);
-        Round byHops = new(Number: 0, Progress: 0, [.. _load.Select(_ => 1f)], MostLabels: 1);
-        foreach (int[] kinds in KindsBySource().TakeWhile(_ => !abort.IsCancellationRequested))
-            Collect(finder, kinds, byHops);
-        return new Catalogue(workload, sites, _walks);
+        foreach (int[] kinds in FreeKindsBySource().TakeWhile(_ => !abort.IsCancellationRequested))
+            CollectFree(finder, kinds, Round.ByHops(workload));
+        return new Catalogue(workload, sites, _walks, _rules);
     }
 
-    private int[][] KindsBySource() => [.. Enumerable.Range(0, _walks.Length).GroupBy(kind => workload.Kinds[kind].From).Select(group => group.ToArray())];
-
-    private float[] BaseCosts(int round)
+    /// <summary>The rig and the model of reach to search under, in turn. The first round tries them all until there is a walk.</summary>
+    private static (Rig Rig, QualityModel Envelope)[] Probes(JobKind kind, Round round)
     {
-        double busiest = Math.Max(1, _load.DefaultIfEmpty().Max());
-        double Cost(int fibre) => (round % 4) switch
-        {
-            0 => 0.1 + (workload.Problem.Network.FibreKm(fibre) / _meanKm),
-            1 => 1 + (8 * workload.Scarcity[fibre]),
-            _ => 1 + (4 * workload.Scarcity[fibre]) + (12 * Math.Pow(_load[fibre] / busiest, 4)),
-        };
-        return [.. Enumerable.Range(0, _load.Length).Select(fibre => (float)Cost(fibre))];
+        (Rig, QualityModel)[] all = [.. kind.Rigs.SelectMany(rig => rig.Envelopes.Select(envelope => (rig, envelope)).Append((rig, rig.SafeEnvelope))).Distinct()];
+        return round.Number == 0 ? all : [all[(round.Number + (round.Number / 6)) % all.Length]];
     }
 
-    private void Collect(WalkFinder finder, int[] kinds, Round round)
+    private bool IsWanting(int kind) => _walks[kind].Count == 0;
+
+    private int[][] FreeKindsBySource() =>
+    [
+        .. Enumerable.Range(0, _walks.Length).Where(kind => workload.Kinds[kind] is { IsFree: true, Rigs.Length: > 0 })
+            .GroupBy(kind => (workload.Kinds[kind].From, workload.Kinds[kind].Rigs)).Select(group => group.ToArray()),
+    ];
+
+    private SeededRandom RandomFor(Round round, int stream) => new((long)SeededRandom.Mix((ulong)seed + ((ulong)round.Number << 32) + (ulong)stream));
+
+    private void CollectFree(WalkFinder finder, int[] kinds, Round round)
     {
-        int source = workload.Kinds[kinds[0]].From;
-        SetCosts(finder, round, new SeededRandom((long)SeededRandom.Mix((ulong)seed + ((ulong)round.Number << 32) + (ulong)source)));
-        finder.Search(source, round.MostLabels);
-        if (Keep(finder, kinds) || round.Number > 0)
-            return;
+        JobKind first = workload.Kinds[kinds[0]];
+        round.SetCosts(finder, sites, RandomFor(round, first.From));
+        List<int> fibres = [];
 
         // The first round decides what can be served at all, so it may miss nothing.
-        finder.Search(source, mostLabels: Exhaustive);
-        Keep(finder, kinds);
-    }
-
-    private void SetCosts(WalkFinder finder, Round round, SeededRandom random)
-    {
-        double noise = round.Number == 0 ? 0 : 0.5 + (5 * round.Progress);
-        for (int fibre = 0; fibre < finder.FibreCosts.Length; fibre++)
-            finder.FibreCosts[fibre] = round.BaseCosts[fibre] * MathF.Exp((float)(noise * (random.NextDouble() - 0.5)));
-        bool dear = round.Number % 3 == 0 || round.Number % 6 == 1;
-        double shareClosed = round.Number % 5 == 4 ? 0.3 : 0;
-        for (int node = 0; node < sites.Length; node++)
-            finder.RegeneratorCosts[node] = !sites[node] ? float.PositiveInfinity : random.NextDouble() < shareClosed ? 10 * DearRegenerator : dear ? DearRegenerator : 0;
-    }
-
-    /// <summary>Returns whether each kind now has a walk.</summary>
-    private bool Keep(WalkFinder finder, int[] kinds)
-    {
-        List<int> fibres = [];
-        foreach (int kind in kinds)
+        foreach (int mostLabels in round.Number == 0 ? (int[])[round.MostLabels, Exhaustive] : [round.MostLabels])
         {
-            finder.Trace(workload.Kinds[kind].To, fibres);
-            foreach (int fibre in fibres)
-                Interlocked.Add(ref _load[fibre], workload.JobsOfKind[kind]);
-            if (fibres.Count == 0 || _walks[kind].Count >= MostWalks || !_seen[kind].Add(Walk.KeyOf(CollectionsMarshal.AsSpan(fibres))))
+            foreach ((Rig rig, QualityModel envelope) in Probes(first, round))
+            {
+                finder.Search(first.From, envelope, mostLabels);
+                foreach (int kind in kinds)
+                {
+                    finder.Trace(workload.Kinds[kind].To, fibres);
+                    Keep(kind, rig, fibres, round);
+                }
+
+                if (!kinds.Any(IsWanting))
+                    return;
+            }
+        }
+    }
+
+    private void CollectRuled(WalkFinder finder, int index, Round round)
+    {
+        JobKind kind = workload.Kinds[index];
+        SeededRandom random = RandomFor(round, workload.Medium.NodeCount + index);
+        RuledSearch search = new(workload.Medium, finder);
+        bool isFirst = round.Number == 0;
+        foreach (RouteRules rules in isFirst && _mayRelax ? RuledSearch.Relaxations(kind.Rules) : [_rules[index]])
+        {
+            _rules[index] = rules;
+            for (int attempt = 0; attempt < (isFirst ? TriesForRules : 1); attempt++)
+            {
+                (round with { Noise = round.Noise + attempt }).SetCosts(finder, sites, random);
+                SteerRoundRivals(finder, kind, round);
+                foreach ((Rig rig, QualityModel envelope) in Probes(kind, round))
+                {
+                    Keep(index, rig, search.Find(kind, rules, envelope, isFirst ? Exhaustive : round.MostLabels, random), round);
+                    if (!IsWanting(index))
+                        return;
+                }
+            }
+        }
+    }
+
+    private void SteerRoundRivals(WalkFinder finder, JobKind kind, Round round)
+    {
+        // Now and then a job goes where it likes, and its rivals answer.
+        if (kind.RivalledJob is not { } job || (round.Number + job) % 4 == 3)
+            return;
+        foreach (Rival rival in workload.RivalsOf[job])
+        {
+            for (int fibre = 0; fibre < finder.FibreCosts.Length; fibre++)
+                finder.FibreCosts[fibre] += rival.Bars(workload.Medium, _latest[workload.KindOfJob[rival.Job]], fibre, kind.From, kind.To) ? OnRivalsRoute : 0;
+        }
+    }
+
+    private void Keep(int kind, Rig found, List<int> fibres, Round round)
+    {
+        if (fibres.Count == 0)
+            return;
+        foreach (int fibre in fibres)
+            Interlocked.Add(ref _load[fibre], workload.JobsOfKind[kind]);
+        if (workload.Kinds[kind].RivalledJob is not null)
+            _latest[kind] = [.. fibres];
+
+        // The shortest route is worth having with every number of carriers.
+        foreach (Rig rig in round.Number == 0 ? workload.Kinds[kind].Rigs : [found])
+        {
+            if (_walks[kind].Count >= MostWalks || !_seen[kind].Add((Walk.KeyOf(CollectionsMarshal.AsSpan(fibres)), rig)))
                 continue;
-            Walk walk = new(workload.Medium, [.. fibres]);
-            if (walk.FewestRegenerators(sites) >= 0)
+            Walk walk = new(workload.Medium, rig, [.. fibres]);
+            if (walk.FewestJoints(sites) >= 0)
                 _walks[kind].Add(walk);
         }
-
-        return kinds.All(kind => _walks[kind].Count > 0);
     }
-
-    private sealed record Round(int Number, double Progress, float[] BaseCosts, int MostLabels);
 }

@@ -1,5 +1,5 @@
 using Lumehop.Model;
-using Lumehop.Physics;
+using Lumehop.Planning.Modes;
 using Lumehop.Planning.Spectrum;
 
 namespace Lumehop.Planning.Walks;
@@ -11,24 +11,27 @@ namespace Lumehop.Planning.Walks;
 internal sealed class Walk
 {
     private readonly Medium _medium;
-    private readonly int[] _firstBudget;
+    private readonly int[] _firstCut;
 
     // Filled in on demand by any thread. Each writes the same value, in one step.
     private long[]? _budgets;
+    private Option[]?[]? _options;
 
-    public Walk(Medium medium, int[] fibres)
+    public Walk(Medium medium, Rig rig, int[] fibres)
     {
-        (_medium, Fibres) = (medium, fibres);
+        (_medium, Rig, Fibres) = (medium, rig, fibres);
         Reach = new int[fibres.Length];
-        _firstBudget = new int[fibres.Length + 1];
+        _firstCut = new int[fibres.Length + 1];
         for (int start = 0, end = 0; start < fibres.Length; start++)
         {
             for (end = Math.Max(end, start); end < fibres.Length && IsLightpath(start, end + 1);)
                 end++;
             Reach[start] = end;
-            _firstBudget[start + 1] = _firstBudget[start] + end - start;
+            _firstCut[start + 1] = _firstCut[start] + end - start;
         }
     }
+
+    public Rig Rig { get; }
 
     public int[] Fibres { get; }
 
@@ -57,7 +60,7 @@ internal sealed class Walk
     {
         if (!_medium.Interferes)
             return default;
-        ref long packed = ref (_budgets ??= new long[_firstBudget[^1]])[_firstBudget[start] + end - start - 1];
+        ref long packed = ref (_budgets ??= new long[_firstCut[^1]])[_firstCut[start] + end - start - 1];
         long known = Volatile.Read(ref packed);
         if (known == 0)
         {
@@ -69,14 +72,36 @@ internal sealed class Walk
         return new NoiseBudgets((int)known - 2, (int)(known >> 32) - 2);
     }
 
-    /// <summary>The fewest regenerators that the walk needs, out of the given sites; −1 if they do not suffice.</summary>
-    public int FewestRegenerators(bool[] sites)
+    public Option[] OptionsOf(int start, int end) =>
+        Rig.ConstantOptions ?? ((_options ??= new Option[_firstCut[^1]][])[_firstCut[start] + end - start - 1] ??= Rig.OptionsOn(Fibres.AsSpan(start..end)));
+
+    /// <summary>The price of the cheapest chain along the walk, with regenerators at the given sites, which must suffice.</summary>
+    public long LeastPrice(bool[] sites, Tariff tariff)
+    {
+        if (Rig.ConstantOptions is [var only])
+            return tariff.Of(only.Format, Hops, isFirst: true, isLast: true) + (FewestJoints(sites) * tariff.Regenerator);
+        Span<long> least = Hops < 256 ? stackalloc long[Hops + 1] : new long[Hops + 1];
+        least[1..].Fill(long.MaxValue / 2);
+        for (int start = 0; start < Hops; start++)
+        {
+            for (int end = start + 1; end <= Reach[start] && least[start] < long.MaxValue / 2; end++)
+            {
+                foreach (Option option in end == Hops || sites[NodeAt(end)] ? OptionsOf(start, end) : [])
+                    least[end] = Math.Min(least[end], least[start] + tariff.Of(option.Format, end - start, start == 0, end == Hops));
+            }
+        }
+
+        return least[Hops];
+    }
+
+    /// <summary>The fewest places at which the walk must be regenerated, out of the given sites; −1 if they do not suffice.</summary>
+    public int FewestJoints(bool[] sites)
     {
         int count = 0;
         for (int start = 0; Reach[start] < Hops; count++)
         {
             int end = Reach[start];
-            while (end > start && !sites[NodeAt(end)])
+            while (end > start && (!sites[NodeAt(end)] || OptionsOf(start, end).Length == 0))
                 end--;
             if (end == start)
                 return -1;
@@ -90,15 +115,12 @@ internal sealed class Walk
     private bool IsLightpath(int start, int end)
     {
         ReadOnlySpan<int> fibres = Fibres.AsSpan(start..end);
-        RouteTerms back = default;
         foreach (int fibre in fibres)
         {
             if (_medium.From[fibre] == _medium.To[fibres[^1]])
                 return false;
-            if (_medium.Duplex)
-                back += _medium.Quality.TermsOf(_medium.Reverse[fibre]);
         }
 
-        return _medium.Quality.IsFeasible(_medium.Quality.TermsOf(fibres)) && (!_medium.Duplex || (_medium.Quality.IsFeasible(back) && _medium.BearsOwnWayBack(fibres)));
+        return Rig.OptionsOn(fibres).Length > 0;
     }
 }

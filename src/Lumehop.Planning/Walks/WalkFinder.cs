@@ -26,7 +26,7 @@ internal sealed class WalkFinder(Medium medium)
     public float[] RegeneratorCosts { get; } = new float[medium.NodeCount];
 
     /// <param name="mostLabels">How many ways to keep into each node, from cheap and worn to dear and clean. With too few, a walk may be missed.</param>
-    public void Search(int source, int mostLabels)
+    public void Search(int source, QualityModel quality, int mostLabels)
     {
         Array.Fill(_firstSettled, None);
         Array.Fill(_lastSettled, None);
@@ -52,7 +52,7 @@ internal sealed class WalkFinder(Medium medium)
                     continue;
             }
 
-            Expand(index, cost, mostLabels);
+            Expand(index, cost, quality, mostLabels);
         }
     }
 
@@ -69,9 +69,8 @@ internal sealed class WalkFinder(Medium medium)
         fibres.Reverse();
     }
 
-    private void Expand(int index, float cost, int mostLabels)
+    private void Expand(int index, float cost, QualityModel quality, int mostLabels)
     {
-        QualityModel quality = medium.Quality;
         Label from = _labels[index];
         foreach (int fibre in medium.Leaving[from.Node])
         {

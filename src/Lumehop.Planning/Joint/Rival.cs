@@ -1,0 +1,64 @@
+using Lumehop.Model;
+using Lumehop.Planning.Spectrum;
+
+namespace Lumehop.Planning.Joint;
+
+/// <summary>A job whose route another must keep away from.</summary>
+internal sealed record Rival(int Job, Disjointness Disjointness)
+{
+    public static Rival[][] OfEach(Problem problem, Job[] jobs)
+    {
+        Rival[][] rivals = new Rival[jobs.Length][];
+        Array.Fill(rivals, []);
+        if (problem.DisjointGroups.IsEmpty)
+            return rivals;
+        ILookup<string, int> jobsOfDemand = Enumerable.Range(0, jobs.Length).ToLookup(job => problem.Requests[jobs[job].Requests[0]].Demand.Id);
+        foreach (DisjointGroup group in problem.DisjointGroups)
+        {
+            foreach (string id in group.DemandIds)
+            {
+                Rival[] others = [.. group.DemandIds.Where(other => other != id).SelectMany(other => jobsOfDemand[other]).Select(job => new Rival(job, group.Disjointness))];
+                foreach (int job in jobsOfDemand[id])
+                    rivals[job] = [.. rivals[job].Union(others)];
+            }
+        }
+
+        return rivals;
+    }
+
+    /// <summary>Whether a fibre of a route with the given ends runs into the rival's route.</summary>
+    public bool Bars(Medium medium, ReadOnlySpan<int> rivalRoute, int fibre, int from, int to)
+    {
+        foreach (int other in rivalRoute)
+        {
+            if (other == fibre || other == medium.Reverse[fibre])
+                return true;
+        }
+
+        return Disjointness == Disjointness.Node && (IsOn(medium, rivalRoute, medium.From[fibre], from, to) || IsOn(medium, rivalRoute, medium.To[fibre], from, to));
+    }
+
+    public bool Bars(Medium medium, ReadOnlySpan<int> rivalRoute, ReadOnlySpan<int> route)
+    {
+        foreach (int fibre in route)
+        {
+            if (Bars(medium, rivalRoute, fibre, medium.From[route[0]], medium.To[route[^1]]))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static bool IsOn(Medium medium, ReadOnlySpan<int> route, int node, int from, int to)
+    {
+        if (route.IsEmpty || ((node == from || node == to) && (node == medium.From[route[0]] || node == medium.To[route[^1]])))
+            return false;
+        foreach (int fibre in route)
+        {
+            if (medium.From[fibre] == node || medium.To[fibre] == node)
+                return true;
+        }
+
+        return false;
+    }
+}
