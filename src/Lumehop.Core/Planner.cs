@@ -20,20 +20,15 @@ public static class Planner
     public static Plan Solve(Problem problem, PlanOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new PlanOptions();
-        OptionRules.Check(options);
+        OptionRules.Check(problem, options);
         RequireWholeWavelengths(problem);
-        Plan plan = options.IsJoint ? JointPlanner.Solve(problem, options, cancellation) : ThreePhasePlanner.Solve(problem, options, cancellation);
-        options.Progress?.Report(new PlanProgress("Checking the plan"));
-        return Checked(plan);
+        Plan Make(PlanOptions given) => given.IsJoint ? JointPlanner.Solve(problem, given, cancellation) : ThreePhasePlanner.Solve(problem, given, cancellation);
+        return Checked(new CautiousPlanning(problem, options, Make, cancellation).Run());
     }
 
-    internal static Plan Checked(Plan plan)
-    {
-        CheckResult result = PlanChecker.Check(plan);
-        return result.IsValid
-            ? result.Plan
-            : throw new InvalidOperationException($"The checker rejected the plan. Its first finding: {result.Violations[0].Message}");
-    }
+    internal static Plan Checked(CheckResult result) => result.IsValid
+        ? result.Plan
+        : throw new InvalidOperationException($"The checker rejected the plan. Its first finding: {result.Violations[0].Message}");
 
     // Giving a 400 Gb/s demand one wavelength of whatever rate would look like a plan, and carry a fraction of the traffic.
     private static void RequireWholeWavelengths(Problem problem)

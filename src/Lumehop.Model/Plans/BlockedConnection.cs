@@ -17,4 +17,7 @@ public enum BlockingCause
 
     /// <summary>The pools have no regenerator left where one is needed. Physical-layer blocking.</summary>
     Regenerators,
+
+    /// <summary>No route keeps clear of those that it must be disjoint from. Network-layer blocking.</summary>
+    NoDisjointRoute,
 }

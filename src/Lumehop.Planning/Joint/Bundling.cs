@@ -19,7 +19,7 @@ internal static class Bundling
     {
         ImmutableArray<Request> requests = plant.Problem.Requests;
         Job Alone(int request) => new([request], plant.Rigs.For(requests[request].Demand, requests[request].Demand.Gbps, isShared: false));
-        int[][] groups = plant.Problem.Band is null ? [] : [.. Sharing.Groups(plant.Problem).Where(group => group.Length > 1)];
+        int[][] groups = plant.Problem.Band is null ? [] : GroupsThatMayShare(plant.Problem);
         if (groups.Length == 0)
             return [.. Enumerable.Range(0, requests.Length).Select(Alone)];
 
@@ -39,6 +39,12 @@ internal static class Bundling
         }
 
         return [.. jobs.OrderBy(job => job.Requests[0])];
+    }
+
+    private static int[][] GroupsThatMayShare(Problem problem)
+    {
+        Dictionary<string, int> indexOf = problem.Requests.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        return [.. Sharing.Groups(problem, problem.Requests).Where(group => group.Count > 1).Select(group => group.Select(request => indexOf[request.Id]).ToArray())];
     }
 
     /// <summary>The rates of the single carriers that hold some of the demands, up to the first that holds them all.</summary>

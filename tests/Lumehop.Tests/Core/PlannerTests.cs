@@ -32,5 +32,5 @@ public sealed class PlannerTests
 
     [Fact]
     public void A_plan_that_the_checker_rejects_is_never_returned() =>
-        Assert.Throws<InvalidOperationException>(() => Planner.Checked(new Plan(TwoHops, Connections: [], Blocked: [])));
+        Assert.Throws<InvalidOperationException>(() => Planner.Checked(Lumehop.Checking.PlanChecker.Check(new Plan(TwoHops, Connections: [], Blocked: []))));
 }

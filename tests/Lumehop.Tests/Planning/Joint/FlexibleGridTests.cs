@@ -1,0 +1,126 @@
+using Lumehop.Planning;
+using Lumehop.Planning.Assignment;
+using Lumehop.Planning.Modes;
+using Lumehop.Tests.Support;
+
+namespace Lumehop.Tests.Planning.Joint;
+
+public class FlexibleGridTests
+{
+    private static readonly ProblemSettings Coherent = new() { Qot = QotModel.Coherent, Duplex = true };
+    private static readonly Network Chain = Build.Network(("A", "B", 900), ("B", "C", 900));
+
+    // The cheap mode reaches one link of the chain, and the dear one both.
+    private static Equipment TwoModes(double dearPrice) => new()
+    {
+        Prices = new Prices { Site = 0 },
+        Coherent = new CoherentEquipment
+        {
+            Transceivers =
+            [
+                new TransceiverPart
+                {
+                    Name = "part",
+                    Modes =
+                    [
+                        new TransceiverMode { Name = "cheap", Gbps = 100, BaudGbd = 32, SpacingGhz = 50, RequiredOsnrDb = 5, Price = 1, CdPenalties = [new(20_000, 0)] },
+                        new TransceiverMode { Name = "dear", Gbps = 100, BaudGbd = 32, SpacingGhz = 50, RequiredOsnrDb = 5, Price = dearPrice },
+                    ],
+                },
+            ],
+        },
+    };
+
+    [Theory]
+    [InlineData(1.9, "dear")]
+    [InlineData(2.1, "cheap cheap")]
+    public void Cost_decides_between_a_mode_that_reaches_and_a_regenerator(double dearPrice, string modes)
+    {
+        Plan plan = Solve(new Problem(Chain, [Rated("d", "A", "C", 100)], Coherent, TwoModes(dearPrice)));
+
+        Assert.Equal(modes, string.Join(' ', plan.Connections.Single().Lightpaths.Select(lightpath => lightpath.Mode)));
+    }
+
+    [Fact]
+    public void A_demand_faster_than_any_mode_takes_adjacent_carriers_and_a_regenerator_for_each()
+    {
+        Plan plan = Solve(new Problem(Chain, [Rated("d", "A", "C", 250)], Coherent, TwoModes(dearPrice: 9)));
+
+        Assert.All(plan.Connections.Single().Lightpaths, lightpath => Assert.Equal((3, 12), (lightpath.Carriers, lightpath.Slots.Width)));
+        Assert.Equal(3, plan.Summary!.Regenerators);
+    }
+
+    [Fact]
+    public void Small_demands_share_carriers_whichever_way_round_they_are_asked_for()
+    {
+        Plan plan = Solve(new Problem(Chain, [Rated("a", "A", "B", 60), Rated("b", "B", "A", 60), Rated("c", "A", "B", 40), Rated("d", "B", "A", 40)], Coherent, TwoModes(dearPrice: 9)));
+
+        Assert.Equal([2, 2], plan.Connections.Select(connection => connection.Demands.Length));
+        Assert.Equal(4, plan.Summary!.Served);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(-33)]
+    public void A_fixed_channel_is_kept_and_a_second_demand_for_it_is_blocked(int n)
+    {
+        Demand Fixed(string id) => Rated(id, "A", "B", 100) with { FixedChannel = new FlexChannel(n, 4) };
+
+        Plan plan = Solve(new Problem(Chain, [Fixed("a"), Fixed("b")], Coherent));
+
+        Assert.Equal(new FlexChannel(n, 4), plan.Connections.Single().Lightpaths.Single().Channel);
+        Assert.Equal(BlockingCause.Wavelengths, plan.Blocked.Single().Cause);
+    }
+
+    [Fact]
+    public void The_top_of_the_band_stays_free_under_a_maximum_fill()
+    {
+        Plan plan = Solve(new Problem(Chain, [Rated("d", "A", "B", 100) with { Count = 9 }], Coherent with { Wavelengths = 40, MaxFill = 0.5 }, TwoModes(dearPrice: 9)));
+
+        Assert.Equal((5, 20), (plan.Summary!.Served, plan.Summary.Wavelengths));
+    }
+
+    [Theory]
+    [InlineData("joint", null, ChannelLoad.Full)]
+    [InlineData("joint", null, ChannelLoad.Actual)]
+    [InlineData("ph", "first-fit", ChannelLoad.Full)]
+    [InlineData("vh-ilpsum", "search", ChannelLoad.Full)]
+    public void Random_mixed_traffic_gets_a_checked_plan_that_no_bound_beats(string algorithm, string? rwa, ChannelLoad load)
+    {
+        for (int seed = 0; seed < 4; seed++)
+        {
+            Network network = Build.RandomNetwork(seed, nodes: 7, extraLinks: 3, longestKm: 1100);
+            Demand[] demands = [.. Build.RandomDemands(seed, network, 25).Select((demand, index) => demand with { Gbps = (index % 5) switch { 0 => 10, 1 => 100, 2 => 200, 3 => 400, _ => 1000 } })];
+            ProblemSettings settings = Coherent with { Load = load, AllowSplit = seed == 1, Duplex = seed != 2, Wavelengths = seed == 3 ? 48 : null, RegeneratorPools = seed == 3 ? Planned.RandomPools(seed, network, 4) : null };
+
+            Summary(Solve(new Problem(network, demands, settings), algorithm, rwa is null ? null : Assigners.Create(rwa)), overloaded: seed == 3);
+        }
+
+        static void Summary(Plan plan, bool overloaded)
+        {
+            Assert.Equal(overloaded, plan.Summary!.Blocked > 0);
+            Assert.True(overloaded || plan.Bounds!.Cost <= plan.Summary.Cost + 1e-6);
+        }
+    }
+
+    [Fact]
+    public void The_lp_refuses_the_flexible_grid() =>
+        Assert.Contains("only the fixed grid", Assert.Throws<ModelException>(() => Solve(new Problem(Chain, [Rated("d", "A", "B", 100)], Coherent), "ph", Assigners.Create("lp"))).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(new[] { 100.0, 100, 100, 100 }, 1)]
+    [InlineData(new[] { 300.0, 300, 100, 100 }, 2)]
+    [InlineData(new[] { 100.0, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 900 }, 5)]
+    public void Packing_fills_carriers_and_leaves_alone_what_none_holds(double[] rates, int carriers)
+    {
+        List<int[]> packed = new CarrierPacking([(100, 2), (400, 3), (800, double.PositiveInfinity)]).Pack(rates);
+
+        Assert.Equal(carriers, packed.Count);
+        Assert.Equal(Enumerable.Range(0, rates.Length), packed.SelectMany(carrier => carrier).Order());
+    }
+
+    private static Demand Rated(string id, string from, string to, double gbps) => new(id, from, to) { Gbps = gbps };
+
+    private static Plan Solve(Problem problem, string algorithm = "joint", IWavelengthAssigner? assigner = null) =>
+        Planner.Solve(problem, new PlanOptions { Algorithm = algorithm, Assigner = assigner, Iterations = 1500 }, TestContext.Current.CancellationToken);
+}

@@ -1,0 +1,59 @@
+using Lumehop.Planning;
+using Lumehop.Tests.Support;
+
+namespace Lumehop.Tests.Planning.Joint;
+
+public class RouteRuleTests
+{
+    // The shortest route from S to T, over A and B, cuts off every other.
+    private static readonly Network Trap = Build.Network(("S", "A", 100), ("A", "B", 100), ("B", "T", 100), ("S", "C", 400), ("C", "B", 400), ("A", "D", 400), ("D", "T", 400), ("T", "E", 100));
+
+    [Theory]
+    [InlineData("C", null, "S C B T")]
+    [InlineData("C D", null, "S C B A D T")]
+    [InlineData("", "B", "S A D T")]
+    [InlineData("D-T", null, "S A D T")]
+    [InlineData("", "S-A", "S C B T")]
+    public void A_route_passes_and_avoids_what_it_must(string via, string? avoid, string route)
+    {
+        RouteRules rules = new() { Via = [.. via.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Point)], Avoid = avoid is null ? [] : [Point(avoid)] };
+
+        Plan plan = Solve([new Demand("d", "S", "T") { Route = rules }]);
+
+        Assert.Equal(route, string.Join(' ', plan.Connections.Single().Lightpaths.Single().Nodes));
+    }
+
+    [Theory]
+    [InlineData(true, 0)]
+    [InlineData(false, 1)]
+    public void A_rule_that_cannot_be_kept_blocks_the_demand_unless_it_is_loose(bool loose, int blocked)
+    {
+        Plan plan = Solve([new Demand("d", "S", "E") { Route = new RouteRules { Avoid = [Point("T") with { Loose = loose }] } }]);
+
+        Assert.Equal(Enumerable.Repeat(BlockingCause.NoRoute, blocked), plan.Blocked.Select(entry => entry.Cause));
+    }
+
+    [Theory]
+    [InlineData(Disjointness.Link)]
+    [InlineData(Disjointness.Node)]
+    public void Disjoint_demands_get_out_of_a_trap(Disjointness disjointness)
+    {
+        Plan plan = Solve([new Demand("a", "S", "T"), new Demand("b", "S", "T")], new DisjointGroup(["a", "b"], disjointness));
+
+        Assert.Equal(["S A D T", "S C B T"], plan.Connections.Select(connection => string.Join(' ', connection.Lightpaths.Single().Nodes)).Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
+    public void Of_two_disjoint_demands_over_one_bridge_one_is_blocked_and_the_other_named()
+    {
+        Plan plan = Solve([new Demand("a", "S", "E"), new Demand("b", "E", "A")], new DisjointGroup(["a", "b"], Disjointness.Link));
+
+        Assert.Equal(BlockingCause.NoDisjointRoute, plan.Blocked.Single().Cause);
+        Assert.Contains($"'{plan.Connections.Single().Id}'", plan.Blocked[0].Cure, StringComparison.Ordinal);
+    }
+
+    private static Waypoint Point(string name) => new(name.Contains('-', StringComparison.Ordinal) ? WaypointKind.Link : WaypointKind.Node, name);
+
+    private static Plan Solve(Demand[] demands, params DisjointGroup[] groups) =>
+        Planner.Solve(new Problem(Trap, demands, Planned.Reach(5000), disjointGroups: groups), new PlanOptions { Iterations = 2000, Minimize = [Objective.Cost] }, TestContext.Current.CancellationToken);
+}
