@@ -15,6 +15,7 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
     private const int ChainsToPrice = 4;
     private const int CutsOfAnyLength = 6;
     private const int LongestCuts = 4;
+    private const int TrapFactor = 10;
 
     private readonly Medium _medium = layout.Medium;
     private readonly RunningEstimate _estimate = new(layout.Medium, layout.Occupancy);
@@ -132,9 +133,7 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
 
     private void AddGraph(int job, Walk walk, float cutoff)
     {
-        float rivals = 0;
-        foreach (Rival rival in workload.RivalsOf[job])
-            rivals += !rival.Bars(_medium, layout[rival.Job].Fibres, walk.Fibres) ? 0 : _mayEvict ? layout.Weights[rival.Job] : float.PositiveInfinity;
+        float rivals = PriceOfRivals(job, walk);
         if (_graphCount == _graphs.Count)
             _graphs.Add(new ChainGraph());
         ChainGraph graph = _graphs[_graphCount];
@@ -152,6 +151,24 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
         graph.Finish();
         if (graph.Price < cutoff)
             _graphCount++;
+    }
+
+    private float PriceOfRivals(int job, Walk walk)
+    {
+        float price = 0;
+        foreach (Rival rival in workload.RivalsOf[job])
+        {
+            if (!rival.Bars(_medium, layout[rival.Job].Fibres, walk.Fibres))
+                continue;
+
+            // Two rivals would take a route that leaves the other none by turns, for ever.
+            bool traps = true;
+            foreach (ref readonly Menu.Entry entry in Catalogue.Menus[workload.KindOfJob[rival.Job]].Entries.AsSpan())
+                traps = traps && rival.Bars(_medium, entry.Walk.Fibres, walk.Fibres);
+            price += _mayEvict ? layout.Weights[rival.Job] * (traps ? TrapFactor : 1) : float.PositiveInfinity;
+        }
+
+        return price;
     }
 
     private void AddCuts(ChainGraph graph, Walk walk, int start, float entry, float mostEvicted)
