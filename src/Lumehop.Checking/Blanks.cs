@@ -24,7 +24,7 @@ internal sealed class Blanks
     {
         ImmutableArray<Connection> connections = [.. OrEmpty(plan.Connections).Select(WithEnds)];
         ImmutableArray<BlockedConnection> blocked = OrEmpty(plan.Blocked);
-        Blanks blanks = new(plan.Problem, [.. connections.Select(connection => connection.Id), .. blocked.Select(entry => entry.Id)]);
+        Blanks blanks = new(plan.Problem, [.. connections.SelectMany(connection => connection.RequestIds), .. blocked.Select(entry => entry.Id)]);
         return plan with
         {
             Connections = [.. connections.Select(connection => IsBlank(connection.Id) ? connection with { Id = blanks.TakeId(connection.From, connection.To) } : connection)],
@@ -41,6 +41,7 @@ internal sealed class Blanks
         ImmutableArray<Lightpath> lightpaths = [.. OrEmpty(connection.Lightpaths).Select(WithLists)];
         return connection with
         {
+            Id = IsBlank(connection.Id) ? connection.Demands.FirstOrDefault() ?? "" : connection.Id,
             From = IsBlank(connection.From) ? lightpaths.FirstOrDefault()?.Nodes.FirstOrDefault() ?? "" : connection.From,
             To = IsBlank(connection.To) ? lightpaths.LastOrDefault()?.Nodes.LastOrDefault() ?? "" : connection.To,
             Lightpaths = lightpaths,

@@ -7,7 +7,7 @@ public sealed class CheckResult
 {
     internal CheckResult(Plan plan, ImmutableArray<Violation> violations) => (Plan, Violations) = (plan, violations);
 
-    /// <summary>The plan scored: ids and links filled in, with the checker's own Q for each lightpath and its own summary.</summary>
+    /// <summary>The plan scored: ids and links filled in, with the checker's own quality for each lightpath and its own summary.</summary>
     public Plan Plan { get; }
 
     public ImmutableArray<Violation> Violations { get; }

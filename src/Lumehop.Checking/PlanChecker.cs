@@ -11,16 +11,21 @@ public static class PlanChecker
     {
         ArgumentNullException.ThrowIfNull(plan);
         Plan named = Blanks.Fill(plan);
-        ImmutableArray<TracedLightpath> lightpaths = new RouteTracer(plan.Problem).Trace(named.Connections);
+        ImmutableArray<TracedConnection> connections = Trace(named);
+        ImmutableArray<TracedLightpath> lightpaths = [.. connections.SelectMany(connection => connection.Lightpaths)];
         ImmutableArray<Verdict> verdicts = Verdict.OnAll(plan.Problem, lightpaths);
-        PlanSummary summary = Scoring.Summarise(named);
+        PlanSummary summary = Scoring.Summarise(named, connections);
         ImmutableArray<Violation> violations =
         [
             .. ListingRule.Check(named),
             .. ChainRule.Check(named),
             .. RouteRule.Check(lightpaths),
             .. GridRule.Check(plan.Problem, lightpaths),
-            .. ClashRule.Check(plan.Problem.Network, lightpaths),
+            .. ClashRule.Check(plan.Problem, lightpaths),
+            .. SignalRule.Check(plan.Problem, connections),
+            .. SharingRule.Check(plan.Problem, connections),
+            .. WaypointRule.Check(connections),
+            .. DisjointRule.Check(plan.Problem, connections),
             .. RegeneratorRule.Check(named),
             .. QualityRule.Check(verdicts),
             .. StatedQualityRule.Check(verdicts),
@@ -29,5 +34,15 @@ public static class PlanChecker
         ];
         Plan scored = named with { Connections = Scoring.Score(named, verdicts), Summary = summary, StatedFigures = null };
         return new CheckResult(scored, violations);
+    }
+
+    private static ImmutableArray<TracedConnection> Trace(Plan plan)
+    {
+        Dictionary<string, Demand> asked = plan.Problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
+        (Tuning tuning, RouteTracer tracer) = (new(plan.Problem, asked), new(plan.Problem));
+        return [.. plan.Connections.Select(connection => new TracedConnection(
+            connection,
+            [.. connection.Lightpaths.Select((lightpath, index) => tracer.Trace(tuning.Tune(new TracedLightpath(connection.Id, index + 1, lightpath))))],
+            [.. connection.RequestIds.Where(asked.ContainsKey).Select(id => asked[id])]))];
     }
 }

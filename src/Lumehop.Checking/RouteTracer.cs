@@ -14,10 +14,7 @@ internal sealed class RouteTracer(Problem problem)
     private readonly int[] _lastVisitor = new int[problem.Network.Nodes.Length];
     private int _visitor;
 
-    public ImmutableArray<TracedLightpath> Trace(ImmutableArray<Connection> connections) =>
-        [.. connections.SelectMany(connection => connection.Lightpaths.Select((lightpath, index) => Trace(new TracedLightpath(connection.Id, index + 1, lightpath))))];
-
-    private TracedLightpath Trace(TracedLightpath traced)
+    public TracedLightpath Trace(TracedLightpath traced)
     {
         Lightpath lightpath = traced.Lightpath;
         List<int> fibres = [];
@@ -30,11 +27,11 @@ internal sealed class RouteTracer(Problem problem)
 
         if (fault is not null)
             return traced with { Fault = fault };
-        Beam forward = new(new Route(_network, fibres), lightpath.Slots);
+        Beam forward = new(new Route(_network, fibres), lightpath.Slots) { Signal = traced.Signal, Channel = lightpath.Channel };
         if (!problem.Settings.Duplex)
             return traced with { Beams = [forward] };
         if (forward.Route.Reversed() is { } back)
-            return traced with { Beams = [forward, new Beam(back, lightpath.Slots)] };
+            return traced with { Beams = [forward, forward with { Route = back }] };
         Link oneWay = fibres.Select(fibre => _network.Links[_network.Fibres[fibre].Link]).First(link => link.OneWay);
         return traced with { Fault = $"link '{oneWay.Id}' is one-way, and a duplex circuit needs both directions." };
     }

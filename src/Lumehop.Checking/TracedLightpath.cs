@@ -13,6 +13,11 @@ internal sealed record TracedLightpath(string ConnectionId, int Number, Lightpat
     /// <summary>Why its route cannot be followed, if it cannot.</summary>
     public string? Fault { get; init; }
 
+    /// <summary>What it sends, under the coherent model. Null if there is a <see cref="SignalFault"/>.</summary>
+    public Signal? Signal { get; init; }
+
+    public string? SignalFault { get; init; }
+
     public Violation Violation(ViolationKind kind, FormattableString fault) =>
         new(kind, ConnectionId, FormattableString.Invariant($"Connection '{ConnectionId}', lightpath {Number}: {fault}"));
 }

@@ -27,10 +27,10 @@ public enum ViolationKind
     /// <summary>A route has a gap or a loop, or takes a node, link or direction that the network lacks.</summary>
     Route,
 
-    /// <summary>A lightpath is off the grid.</summary>
+    /// <summary>A lightpath is off the grid, or its channel is too narrow for its carriers.</summary>
     Wavelength,
 
-    /// <summary>Two lightpaths share a wavelength on a fibre.</summary>
+    /// <summary>Two lightpaths share spectrum on a fibre.</summary>
     Clash,
 
     /// <summary>A lightpath is too weak with the whole plan lit.</summary>
@@ -39,7 +39,7 @@ public enum ViolationKind
     /// <summary>A node regenerates more than it may.</summary>
     Regenerators,
 
-    /// <summary>The Q that a lightpath states is not its Q.</summary>
+    /// <summary>The Q, GSNR or margin that a lightpath states is wrong.</summary>
     StatedQuality,
 
     /// <summary>A figure that the summary states is not the plan's.</summary>
@@ -47,4 +47,28 @@ public enum ViolationKind
 
     /// <summary>A bound is more than its certificate proves, or more than the plan itself needs.</summary>
     Bounds,
+
+    /// <summary>A lightpath takes spectrum that the limit on fill keeps free.</summary>
+    Fill,
+
+    /// <summary>A lightpath has a mode that the equipment lacks, or that its demand does not permit.</summary>
+    Mode,
+
+    /// <summary>A lightpath is too slow for its demands, or states a rate that is not its own.</summary>
+    Capacity,
+
+    /// <summary>Requests share a connection, and may not.</summary>
+    Sharing,
+
+    /// <summary>A lightpath has several carriers, and may not.</summary>
+    Splitting,
+
+    /// <summary>A lightpath is not on the channel that its demand fixes.</summary>
+    FixedChannel,
+
+    /// <summary>A connection misses a place that it must pass, or passes one that it must avoid.</summary>
+    Waypoint,
+
+    /// <summary>Two connections of a disjoint group have a link or node in common.</summary>
+    Disjointness,
 }

@@ -33,10 +33,10 @@ public static class Planner
     // Giving a 400 Gb/s demand one wavelength of whatever rate would look like a plan, and carry a fraction of the traffic.
     private static void RequireWholeWavelengths(Problem problem)
     {
-        if (problem.Demands.FirstOrDefault(demand => demand.Gbps is not null) is { } rated)
+        if (problem.Band is null && problem.Demands.FirstOrDefault(demand => demand.Gbps is not null) is { } rated)
         {
             throw new ModelException(FormattableString.Invariant(
-                $"Demand '{rated.Id}' asks for {rated.Gbps} Gb/s, but Lumehop plans whole wavelengths. Give their number as 'count', and no 'gbps'."));
+                $"Demand '{rated.Id}' asks for {rated.Gbps} Gb/s, but the {KebabCase.Of(problem.Settings.Qot)} model plans whole wavelengths. Use --qot coherent, or give their number as 'count' and no 'gbps'."));
         }
     }
 }

@@ -23,7 +23,7 @@ internal static class BoundsRule
                 yield return Fault($"The bound on 'wavelengths' is {stated}, but its certificate proves only {proved}.");
         }
 
-        HashSet<string> served = [.. plan.Connections.Where(connection => !connection.Lightpaths.IsEmpty).Select(connection => connection.Id)];
+        HashSet<string> served = [.. plan.Connections.Where(connection => !connection.Lightpaths.IsEmpty).SelectMany(connection => connection.RequestIds)];
         if (!counted.All(request => served.Contains(request.Id)))
             yield break;
         (string, double?, double)[] figures =
@@ -42,18 +42,18 @@ internal static class BoundsRule
 
     private static Violation Fault(FormattableString message) => new(ViolationKind.Bounds, ConnectionId: null, FormattableString.Invariant(message));
 
-    /// <summary>The sum of the requests' distances over the sum of the weights, rounded up. A request with no route adds nothing.</summary>
+    /// <summary>The sum of the requests' distances, each times its slots, over the sum of the weights, rounded up. A request with no route adds nothing.</summary>
     private static Int128 Proved(Problem problem, Request[] requests, ImmutableArray<int> weights)
     {
         long allWeights = weights.Sum(weight => (long)weight);
         if (allWeights == 0)
             return 0;
         Int128 allDistances = 0;
-        foreach (IGrouping<int, Request> from in requests.GroupBy(request => request.From))
+        foreach (IGrouping<int, (Request Request, long Slots)> from in SlotNeeds.Of(problem, requests).GroupBy(need => need.Request.From))
         {
             long?[] distance = Distances(problem, from.Key, weights);
-            foreach (Request request in from)
-                allDistances += distance[request.To] ?? 0;
+            foreach ((Request request, long slots) in from)
+                allDistances += Math.BigMul(distance[request.To] ?? 0, slots);
         }
 
         return (allDistances + allWeights - 1) / allWeights;

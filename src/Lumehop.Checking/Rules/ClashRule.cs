@@ -3,32 +3,45 @@ using Lumehop.Physics;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>No two beams share a wavelength on a fibre, even if they belong to one connection.</summary>
+/// <summary>No two beams share spectrum on a fibre, even if they belong to one connection.</summary>
 internal static class ClashRule
 {
-    public static IEnumerable<Violation> Check(Network network, ImmutableArray<TracedLightpath> lightpaths)
+    public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedLightpath> lightpaths)
     {
-        Dictionary<(int Fibre, int Wavelength), TracedLightpath> owners = [];
+        Dictionary<(int Fibre, int Cell), TracedLightpath> owners = [];
         HashSet<(TracedLightpath, TracedLightpath)> reported = [];
         foreach (TracedLightpath traced in lightpaths)
         {
+            (int first, int count) = Cells(problem.Band, traced.Lightpath);
             foreach (Beam beam in traced.Beams)
             {
-                int wavelength = beam.Slots.First;
                 foreach (int fibre in beam.Route.Fibres)
                 {
-                    if (!owners.TryAdd((fibre, wavelength), traced) && reported.Add((traced, owners[(fibre, wavelength)])))
-                        yield return Clash(network, network.Fibres[fibre], traced, owners[(fibre, wavelength)]);
+                    for (int cell = 0; cell < count; cell++)
+                    {
+                        if (!owners.TryAdd((fibre, first + cell), traced) && owners[(fibre, first + cell)] is var owner && reported.Add((traced, owner)))
+                            yield return Clash(problem, problem.Network.Fibres[fibre], traced, owner);
+                    }
                 }
             }
         }
     }
 
-    private static Violation Clash(Network network, Fibre fibre, TracedLightpath traced, TracedLightpath owner)
+    /// <summary>A wavelength is one cell. A flexible channel may start in the middle of a slot, so its cells are 6.25 GHz wide.</summary>
+    private static (int First, int Count) Cells(SpectrumBand? band, Lightpath lightpath)
     {
+        if (band is null)
+            return (lightpath.Slots.First, lightpath.Channel is null ? 1 : 0);
+        return lightpath.Channel is { IsPlausible: true } channel && channel.M <= band.Slots ? (channel.N - channel.M, 2 * channel.M) : default;
+    }
+
+    private static Violation Clash(Problem problem, Fibre fibre, TracedLightpath traced, TracedLightpath owner)
+    {
+        Network network = problem.Network;
         string place = $"link '{network.Links[fibre.Link].Id}' from '{network.Nodes[fibre.From].Name}' to '{network.Nodes[fibre.To].Name}'";
-        return traced.Violation(
-            ViolationKind.Clash,
-            $"wavelength {traced.Lightpath.Slots.First} on {place} is also used by connection '{owner.ConnectionId}', lightpath {owner.Number}.");
+        string rival = FormattableString.Invariant($"connection '{owner.ConnectionId}', lightpath {owner.Number}");
+        return (traced.Lightpath.Channel, owner.Lightpath.Channel) is ({ } own, { } other)
+            ? traced.Violation(ViolationKind.Clash, $"channel n = {own.N}, m = {own.M} on {place} overlaps n = {other.N}, m = {other.M} of {rival}.")
+            : traced.Violation(ViolationKind.Clash, $"wavelength {traced.Lightpath.Slots.First} on {place} is also used by {rival}.");
     }
 }

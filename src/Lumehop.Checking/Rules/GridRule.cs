@@ -2,19 +2,42 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>Each lightpath takes one of the fibre's wavelengths.</summary>
+/// <summary>Each lightpath takes one of the fibre's wavelengths, or a channel within its band, and leaves the reserve free.</summary>
 internal static class GridRule
 {
     public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedLightpath> lightpaths)
     {
-        int highest = problem.Settings.Wavelengths ?? Limits.Wavelengths;
+        int offered = Math.Min(problem.Settings.Wavelengths ?? Limits.Wavelengths, problem.Band?.Slots ?? Limits.Wavelengths);
+        int usable = problem.Settings.Usable(offered);
         foreach (TracedLightpath traced in lightpaths)
         {
-            SlotRange slots = traced.Lightpath.Slots;
-            if (slots.Width != 1)
-                yield return traced.Violation(ViolationKind.Wavelength, $"it is {slots.Width} slots wide, and the fixed grid allows only 1.");
-            else if (slots.First < 1 || slots.First > highest)
-                yield return traced.Violation(ViolationKind.Wavelength, $"wavelength {slots.First} is outside 1 to {highest}.");
+            int last = traced.Lightpath.Slots.Last;
+            if ((problem.Band is { } band ? FlexibleFault(traced, band, offered) : FixedFault(traced.Lightpath, offered)) is { } fault)
+                yield return traced.Violation(ViolationKind.Wavelength, fault);
+            else if (last > usable)
+                yield return traced.Violation(ViolationKind.Fill, $"it takes {(problem.Band is null ? "wavelength" : "slot")} {last}, but a fill of {problem.Settings.MaxFill} keeps all above {usable} free.");
         }
+    }
+
+    private static FormattableString? FixedFault(Lightpath lightpath, int highest) => lightpath.Slots switch
+    {
+        _ when lightpath.Channel is not null => $"it takes a channel of the flexible grid, which only the coherent model has.",
+        { Width: not 1 and var width } => $"it is {width} slots wide, and the fixed grid allows only 1.",
+        { First: var first } when first < 1 || first > highest => $"wavelength {first} is outside 1 to {highest}.",
+        _ => (FormattableString?)null,
+    };
+
+    private static FormattableString? FlexibleFault(TracedLightpath traced, SpectrumBand band, int highest)
+    {
+        SlotRange slots = traced.Lightpath.Slots;
+        if (traced.Lightpath.Channel is not { } channel)
+            return $"it states no channel.";
+        if (!channel.IsPlausible)
+            return $"n = {channel.N}, m = {channel.M} is no channel of the grid.";
+        if (slots.First < 1 || slots.Last > highest)
+            return $"channel n = {channel.N}, m = {channel.M} takes slots {slots.First} to {slots.Last}, outside 1 to {highest} (slot 1 starts at {band.MinThz} THz).";
+        if (traced.Signal is { } signal && channel.M < signal.Slots)
+            return $"its m is {channel.M}, and {signal.Carriers} × {signal.SpacingGhz} GHz needs {signal.Slots}.";
+        return null;
     }
 }

@@ -9,7 +9,7 @@ internal static class ListingRule
     {
         Dictionary<string, Demand> asked = plan.Problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
         HashSet<string> listed = [];
-        IEnumerable<(string, string, string)> entries = plan.Connections.Select(connection => (connection.Id, connection.From, connection.To))
+        IEnumerable<(string, string, string)> entries = plan.Connections.SelectMany(connection => connection.RequestIds, (connection, id) => (id, connection.From, connection.To))
             .Concat(plan.Blocked.Select(entry => (entry.Id, entry.From, entry.To)));
         foreach ((string id, string from, string to) in entries)
         {

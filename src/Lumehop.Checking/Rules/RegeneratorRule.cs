@@ -8,10 +8,10 @@ internal static class RegeneratorRule
     public static IEnumerable<Violation> Check(Plan plan)
     {
         Network network = plan.Problem.Network;
-        int[] used = new int[network.Nodes.Length];
+        long[] used = new long[network.Nodes.Length];
         foreach (Connection connection in plan.Connections)
         {
-            foreach (string name in connection.RegeneratorNodes)
+            foreach ((string name, int regenerators) in connection.Joints)
             {
                 // An unknown node is left to the route rule.
                 if (network.FindNode(name) is not { } node)
@@ -19,7 +19,7 @@ internal static class RegeneratorRule
                 int pool = plan.Problem.RegeneratorLimit(node);
                 if (network.Nodes[node].Type == NodeType.Ila)
                     yield return Violation.Of(ViolationKind.Regenerators, connection.Id, $"is regenerated at '{name}', an amplifier hut.");
-                else if (++used[node] > pool)
+                else if ((used[node] += regenerators) > pool)
                     yield return Violation.Of(ViolationKind.Regenerators, connection.Id, $"takes regenerator {used[node]} at '{name}', whose pool holds {pool}.");
             }
         }

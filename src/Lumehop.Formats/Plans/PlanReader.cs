@@ -17,7 +17,8 @@ internal sealed class PlanReader
             RequireKnownFormat(format);
         JsonItem problem = fields.Optional("problem")
             ?? throw root.Error("The file has no 'problem', so it is not a Lumehop plan.", "Name a file that 'lumehop plan --out' wrote, or add the problem.");
-        Plan plan = new(ProblemReader.Read(problem), fields.Required("connections").List(ReadConnection), fields.Optional("blocked")?.List(ReadBlocked) ?? [])
+        Problem resolved = ProblemReader.Read(problem);
+        Plan plan = new(resolved, fields.Required("connections").List(item => ReadConnection(item, resolved.Band)), fields.Optional("blocked")?.List(ReadBlocked) ?? [])
         {
             Provenance = fields.Optional("provenance")?.Build(ReadProvenance),
         };
@@ -52,7 +53,7 @@ internal sealed class PlanReader
         };
     }
 
-    private Connection ReadConnection(JsonItem item)
+    private Connection ReadConnection(JsonItem item, SpectrumBand? band)
     {
         JsonFields fields = item.Fields();
         if (fields.Optional("role") is { } role && role.Text() != PlanFile.WorkingRole)
@@ -61,7 +62,26 @@ internal sealed class PlanReader
             fields.Optional("id")?.Text() ?? "",
             NameOrBlank(fields.Optional("from")),
             NameOrBlank(fields.Optional("to")),
-            fields.Required("lightpaths").List(ReadLightpath));
+            fields.Required("lightpaths").List(lightpath => band is null ? ReadLightpath(lightpath) : ReadCoherentLightpath(lightpath, band)))
+        {
+            Demands = fields.Optional("demands")?.List(id => id.Text()) ?? [],
+        };
+    }
+
+    private Lightpath ReadCoherentLightpath(JsonItem item, SpectrumBand band)
+    {
+        JsonFields fields = item.Fields();
+        FlexChannel channel = new(fields.Required("n").Whole(), fields.Required("m").Whole());
+        return new Lightpath(fields.Required("nodes").List(Name), fields.Optional("links")?.List(Name) ?? [], channel.IsPlausible ? band.Covering(channel) : default)
+        {
+            Transceiver = fields.Optional("transceiver") is { } part ? Name(part) : null,
+            Mode = Name(fields.Required("mode")),
+            Carriers = fields.Optional("carriers")?.Whole() ?? 1,
+            Gbps = fields.Optional("gbps")?.Number(),
+            Channel = channel,
+            GsnrDb = fields.Optional("gsnrDb")?.Number(),
+            MarginDb = fields.Optional("marginDb")?.Number(),
+        };
     }
 
     private Lightpath ReadLightpath(JsonItem item)

@@ -16,7 +16,7 @@ internal static class PlanWriter
             json.Object("summary", () => SummaryJson.WriteMembers(json, summary, plan.Provenance));
         if (plan.Bounds is { } bounds)
             json.Object("bounds", () => BoundsJson.WriteMembers(json, bounds, plan.Problem.Network));
-        json.Rows("connections", plan.Connections, connection => Write(json, connection));
+        json.Rows("connections", plan.Connections, connection => Write(json, connection, plan.Problem.Band));
         json.Rows("blocked", plan.Blocked, entry => Write(json, entry));
     }
 
@@ -31,24 +31,45 @@ internal static class PlanWriter
         json.Texts("notes", provenance.Notes, oneLine: false);
     }
 
-    private static void Write(JsonLayout json, Connection connection)
+    private static void Write(JsonLayout json, Connection connection, SpectrumBand? band)
     {
         json.Text("id", connection.Id);
         json.Text("from", connection.From);
         json.Text("to", connection.To);
         json.Text("role", PlanFile.WorkingRole);
-        json.Rows("lightpaths", connection.Lightpaths, lightpath => Write(json, lightpath));
+        if (!connection.Demands.IsEmpty)
+            json.Texts("demands", connection.Demands);
+        json.Rows("lightpaths", connection.Lightpaths, lightpath => Write(json, lightpath, band));
     }
 
-    private static void Write(JsonLayout json, Lightpath lightpath)
+    private static void Write(JsonLayout json, Lightpath lightpath, SpectrumBand? band)
     {
-        if (lightpath.Slots.Width != 1)
-            throw new ModelException("A plan file can only hold lightpaths that are one wavelength wide.");
         json.Texts("nodes", lightpath.Nodes);
         if (!lightpath.Links.IsDefaultOrEmpty)
             json.Texts("links", lightpath.Links);
+        if (band is not null)
+        {
+            WriteCoherent(json, lightpath, lightpath.Channel ?? band.ChannelOf(lightpath.Slots));
+            return;
+        }
+
+        if (lightpath.Slots.Width != 1)
+            throw new ModelException("On the fixed grid, a plan file can only hold lightpaths that are one wavelength wide.");
         json.Whole("wavelength", lightpath.Slots.First);
         json.Number("qDb", lightpath.QDb);
+    }
+
+    private static void WriteCoherent(JsonLayout json, Lightpath lightpath, FlexChannel channel)
+    {
+        json.Text("transceiver", lightpath.Transceiver);
+        json.Text("mode", lightpath.Mode);
+        if (lightpath.Carriers != 1)
+            json.Whole("carriers", lightpath.Carriers);
+        json.Number("gbps", lightpath.Gbps);
+        json.Whole("n", channel.N);
+        json.Whole("m", channel.M);
+        json.Number("gsnrDb", lightpath.GsnrDb);
+        json.Number("marginDb", lightpath.MarginDb);
     }
 
     private static void Write(JsonLayout json, BlockedConnection entry)

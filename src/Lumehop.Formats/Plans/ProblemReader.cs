@@ -8,13 +8,14 @@ internal static class ProblemReader
 {
     public static Problem Read(JsonItem item)
     {
-        JsonFields fields = item.Fields().AllowOnly("settings", "network", "demands", "equipment");
+        JsonFields fields = item.Fields().AllowOnly("settings", "network", "demands", "disjointGroups", "equipment");
         Network network = ReadNetwork(fields.Required("network"));
         HashSet<string> ids = [];
         ImmutableArray<Demand> demands = fields.Required("demands").List(entry => entry.Build(demand => ReadDemand(demand, network, ids)));
         ProblemSettings? settings = fields.Optional("settings")?.Build(entry => ReadSettings(entry, network));
         Equipment? equipment = fields.Optional("equipment")?.Build(entry => EquipmentJson.Read(entry, network));
-        return item.Build(_ => new Problem(network, demands, settings, equipment));
+        ImmutableArray<DisjointGroup> groups = fields.Optional("disjointGroups")?.List(group => DemandRulesJson.ReadGroup(group, ids)) ?? [];
+        return item.Build(_ => new Problem(network, demands, settings, equipment, groups));
     }
 
     private static Network ReadNetwork(JsonItem item)
@@ -52,17 +53,18 @@ internal static class ProblemReader
 
     private static Demand ReadDemand(JsonItem item, Network network, HashSet<string> ids)
     {
-        JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "count", "gbps");
-        return new Demand(Unique(fields.Required("id"), ids), NodeName(fields.Required("from"), network), NodeName(fields.Required("to"), network))
+        JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "count", "gbps", "transceiver", "mode", "spacingGhz", "txPowerDbm", "channel", "maySplit", "mayShare", "via", "avoid");
+        Demand demand = new(Unique(fields.Required("id"), ids), NodeName(fields.Required("from"), network), NodeName(fields.Required("to"), network))
         {
             Count = fields.Optional("count")?.Whole() ?? 1,
             Gbps = fields.Optional("gbps")?.Number(),
         };
+        return DemandRulesJson.Read(fields, demand, network);
     }
 
     private static ProblemSettings ReadSettings(JsonItem item, Network network)
     {
-        JsonFields fields = item.Fields().AllowOnly("qot", "reachKm", "wavelengths", "duplex", "regeneratorPools");
+        JsonFields fields = item.Fields().AllowOnly("qot", "reachKm", "wavelengths", "duplex", "maxFill", "allowSplit", "load", "regeneratorPools");
         double? reachKm = fields.Optional("reachKm")?.Build(km => Require.Positive(km.Number(), "reachKm"));
         return new ProblemSettings
         {
@@ -70,6 +72,9 @@ internal static class ProblemReader
             ReachKm = reachKm,
             Wavelengths = fields.Optional("wavelengths")?.Build(count => Require.Between(count.Whole(), 1, Limits.Wavelengths, "wavelengths")),
             Duplex = fields.Optional("duplex")?.Flag() ?? false,
+            MaxFill = fields.Optional("maxFill")?.Build(share => Require.Between(share.Number(), 0, 1, "maxFill")) ?? 1,
+            AllowSplit = fields.Optional("allowSplit")?.Flag() ?? false,
+            Load = fields.Optional("load")?.Choice<ChannelLoad>() ?? ChannelLoad.Full,
             RegeneratorPools = fields.Optional("regeneratorPools")?.Fields().All.ToImmutableSortedDictionary(
                 pool => KnownNames.Node(network, pool.Key, pool.Item),
                 pool => pool.Item.Build(size => (int)Require.NotNegative(size.Whole(), $"The pool at '{pool.Key}'")),

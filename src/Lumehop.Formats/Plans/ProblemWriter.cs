@@ -15,6 +15,8 @@ internal static class ProblemWriter
             json.Rows("links", problem.Network.Links, link => Write(json, link));
         });
         json.Rows("demands", problem.Demands, demand => Write(json, demand));
+        if (!problem.DisjointGroups.IsEmpty)
+            json.Rows("disjointGroups", problem.DisjointGroups, group => DemandRulesJson.Write(json, group));
         json.Object("equipment", () => EquipmentJson.WriteMembers(json, problem.Equipment, withCoherent: problem.Band is not null));
     }
 
@@ -24,6 +26,14 @@ internal static class ProblemWriter
         json.Number("reachKm", settings.ReachKm);
         json.Whole("wavelengths", settings.Wavelengths);
         json.Flag("duplex", settings.Duplex);
+        if (settings.MaxFill < 1)
+            json.Number("maxFill", settings.MaxFill);
+        if (settings.Qot == QotModel.Coherent)
+        {
+            json.Flag("allowSplit", settings.AllowSplit);
+            json.Text("load", KebabCase.Of(settings.Load));
+        }
+
         if (settings.RegeneratorPools is { } pools)
             json.Counts("regeneratorPools", pools.Select(pool => (pool.Key, pool.Value)));
     }
@@ -58,5 +68,6 @@ internal static class ProblemWriter
         json.Text("to", demand.To);
         json.Whole("count", demand.Count);
         json.Number("gbps", demand.Gbps);
+        DemandRulesJson.WriteMembers(json, demand);
     }
 }

@@ -19,4 +19,7 @@ public sealed record Prices
     public double ChannelOnLink { get; init => field = Require.Between(value, 0, Highest); } = 0.05;
 
     internal double RegeneratorOrPair => Regenerator ?? (2 * Transceiver);
+
+    /// <summary>12.5 GHz on one link.</summary>
+    internal double SlotOnLink => ChannelOnLink / 4;
 }

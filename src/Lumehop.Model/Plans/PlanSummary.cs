@@ -9,7 +9,7 @@ public sealed record PlanSummary
 
     public int Blocked { get; init; }
 
-    /// <summary>The highest wavelength in use: a gap left against interference is spent too.</summary>
+    /// <summary>The highest wavelength in use, or on the flexible grid the highest 12.5 GHz slot: a gap left against interference is spent too.</summary>
     public int Wavelengths { get; init; }
 
     public int Regenerators { get; init; }

@@ -2,7 +2,8 @@ namespace Lumehop.Model;
 
 /// <summary>
 /// A whole weight for each fibre. A plan on W wavelengths spends at most W times their sum, and each request spends at least
-/// its weighted distance, so W is at least the sum of the distances over the sum of the weights.
+/// its weighted distance, so W is at least the sum of the distances over the sum of the weights. On the flexible
+/// grid W counts slots, and requests that may share spend their distance once for each slot that they need together.
 /// </summary>
 public sealed class WavelengthCertificate
 {

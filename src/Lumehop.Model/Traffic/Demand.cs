@@ -35,7 +35,11 @@ public sealed record Demand
     public double? TxPowerDbm { get; init => field = value is { } dbm ? Require.Between(dbm, -100, 100) : null; }
 
     /// <summary>The channel that each of its lightpaths must take.</summary>
-    public FlexChannel? FixedChannel { get; init; }
+    public FlexChannel? FixedChannel
+    {
+        get;
+        init => field = value is { IsPlausible: false } ? throw new ModelException("A fixed channel needs an n within ±100000 and an m from 1 to 20000.") : value;
+    }
 
     /// <summary>Whether it may take several carriers even where one mode is fast enough.</summary>
     public bool MaySplit { get; init; }

@@ -9,6 +9,8 @@ internal static class DemandRules
         {
             if (!demand.Route.IsEmpty)
                 RequireWaypoints(problem.Network, demand);
+            if (problem.Band is not null && (demand.Transceiver ?? demand.Mode) is not null)
+                RequireMode(problem.Equipment.Coherent, demand);
         }
 
         if (!problem.DisjointGroups.IsEmpty)
@@ -22,6 +24,15 @@ internal static class DemandRules
             if ((kind == WaypointKind.Node ? network.FindNode(name) : network.FindLink(name)) is null)
                 throw new ModelException($"The route of demand '{demand.Id}' names {(kind == WaypointKind.Node ? "node" : "link")} '{name}', which is not in the network.");
         }
+    }
+
+    private static void RequireMode(CoherentEquipment equipment, Demand demand)
+    {
+        TransceiverPart[] parts = [.. equipment.Transceivers.Where(part => demand.Transceiver is null || part.Name == demand.Transceiver)];
+        if (parts.Length == 0 && demand.Transceiver is not null)
+            throw new ModelException($"Demand '{demand.Id}' asks for transceiver '{demand.Transceiver}', which is not in the equipment.");
+        if (demand.Mode is not null && !parts.Any(part => part.Modes.Any(mode => mode.Name == demand.Mode)))
+            throw new ModelException($"Demand '{demand.Id}' asks for mode '{demand.Mode}', which {(demand.Transceiver is null ? "no transceiver has" : $"transceiver '{demand.Transceiver}' lacks")}.");
     }
 
     private static void RequireGroups(Problem problem)

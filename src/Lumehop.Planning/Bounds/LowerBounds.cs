@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Physics;
+using Lumehop.Physics.Coherent;
 
 namespace Lumehop.Planning.Bounds;
 
@@ -20,20 +21,22 @@ internal sealed class LowerBounds
         Compute(problem, quality, ReachGraph.Optimistic(problem, quality, cancellation), cancellation);
 
     /// <summary>Work is counted, so equal problems get equal bounds. After a cancellation they are weaker, and still valid.</summary>
-    /// <param name="quality">The model that the reach graph was made with.</param>
+    /// <param name="quality">The model that the reach graph was made with. A coherent problem gets a graph for each signal instead.</param>
     public static LowerBounds Compute(Problem problem, QualityModel quality, ReachGraph reach, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(quality);
-        Servable traffic = new(problem, reach, cancellation);
+        FlexibleTraffic? flexible = problem.Band is null ? null : new(problem, quality as CoherentModel ?? (CoherentModel)QualityModel.For(problem), cancellation);
+        Servable traffic = flexible?.Servable ?? new(problem, reach, cancellation);
         LightestRoutes routes = new(problem);
-        double slotsOnLinks = FewestSlotsOnLinks(traffic, routes, cancellation);
+        double slotsOnLinks = flexible is null ? FewestSlotsOnLinks(traffic, routes, cancellation) : 0;
         WavelengthBound wavelengths = new(problem, traffic.Sources, routes, cancellation);
-        SiteBound sites = new(problem, traffic, reach, cancellation);
+        SiteBound sites = new(problem, traffic, flexible?.Reach ?? reach, cancellation);
         int regenerators = (int)Math.Min(int.MaxValue, traffic.Regenerators);
 
         // Rounded in the same steps as a plan's cost, so that a plan which meets every part meets the sum.
         Prices prices = problem.Equipment.Prices;
-        double purchase = SummaryFigures.RoundCost((2 * traffic.Chains * prices.Transceiver) + (regenerators * prices.RegeneratorOrPair) + (sites.Sites * prices.Site));
+        double chains = flexible?.Cost ?? (2 * traffic.Chains * prices.Transceiver) + (regenerators * prices.RegeneratorOrPair);
+        double purchase = SummaryFigures.RoundCost(chains + (sites.Sites * prices.Site));
         PlanBounds figures = new()
         {
             Wavelengths = wavelengths.Wavelengths,

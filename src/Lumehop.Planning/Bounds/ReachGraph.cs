@@ -23,6 +23,7 @@ internal sealed class ReachGraph
     private readonly ulong[]?[] _rows;
     private readonly Label[] _steps;
     private readonly bool _rowsAreComponents;
+    private ReachGraph[]? _parts;
 
     private ReachGraph(Problem problem, QualityModel quality, CancellationToken cancellation)
     {
@@ -45,6 +46,9 @@ internal sealed class ReachGraph
     /// <summary>After a cancellation, new rows come quickly and may hold pairs that no lightpath joins.</summary>
     public static ReachGraph Optimistic(Problem problem, QualityModel quality, CancellationToken cancellation) => new(problem, quality, cancellation);
 
+    /// <summary>Joins what any of the parts joins.</summary>
+    public static ReachGraph Union(Problem problem, ReachGraph[] parts) => new(problem, new IdealModel(), CancellationToken.None) { _parts = parts };
+
     public bool Joins(int from, int to) => from != to && NodeSet.Has(Row(from), to);
 
     /// <summary>The <see cref="NodeSet"/> of a node and all that it joins.</summary>
@@ -55,10 +59,18 @@ internal sealed class ReachGraph
 
     private ulong[] AddRow(int from)
     {
-        ulong[] row = _quality is IdealModel ? Connected(from) : ByLabels(from) ?? ByLeastTerms(from);
-        foreach (int node in _rowsAreComponents ? NodeSet.Members(row) : [from])
+        ulong[] row = _parts is not null ? Merged(from, _parts) : _quality is IdealModel ? Connected(from) : ByLabels(from) ?? ByLeastTerms(from);
+        foreach (int node in _rowsAreComponents && _parts is null ? NodeSet.Members(row) : [from])
             Interlocked.CompareExchange(ref _rows[node], row, comparand: null);
         return _rows[from]!;
+    }
+
+    private ulong[] Merged(int from, ReachGraph[] parts)
+    {
+        (ulong[] row, ulong[] fresh) = (NodeSet.Of(_rows.Length, [from]), NodeSet.Empty(_rows.Length));
+        foreach (ReachGraph part in parts)
+            NodeSet.Absorb(row, part.Row(from), fresh);
+        return row;
     }
 
     private ulong[] Connected(int from)

@@ -6,7 +6,7 @@ namespace Lumehop.Planning.Bounds;
 /// <summary>The requests from one node to another.</summary>
 /// <param name="Chains">The chains of lightpaths that they need.</param>
 /// <param name="Slots">What those chains take together on a fibre that they all cross.</param>
-/// <param name="Regenerators">The fewest on one chain.</param>
+/// <param name="Regenerators">The fewest joints on the chain that needs the most.</param>
 [StructLayout(LayoutKind.Auto)]
 internal readonly record struct Bundle(int To, int Chains, int Slots, int Regenerators);
 
@@ -20,7 +20,7 @@ internal sealed class Servable
     public Servable(Problem problem, ReachGraph reach, CancellationToken cancellation)
     {
         int nodes = problem.Network.Nodes.Length;
-        Sites = NodeSet.Of(nodes, Enumerable.Range(0, nodes).Where(node => problem.RegeneratorLimit(node) > 0));
+        Sites = SitesOf(problem);
         List<Source> sources = [];
         List<string> leftOut = [];
         int[] lightpaths = new int[nodes];
@@ -52,6 +52,14 @@ internal sealed class Servable
         (Sources, LeftOut) = ([.. sources], [.. leftOut]);
     }
 
+    /// <summary>For bundles worked out elsewhere, whose chains may need several regenerators at a joint.</summary>
+    public Servable(Problem problem, Source[] sources, ImmutableArray<string> leftOut, long regenerators)
+    {
+        (Sites, Sources, LeftOut, Regenerators) = (SitesOf(problem), sources, leftOut, regenerators);
+        foreach (Bundle bundle in sources.SelectMany(source => source.Bundles))
+            (Chains, MostOnOneChain) = (Chains + bundle.Chains, Math.Max(MostOnOneChain, bundle.Regenerators));
+    }
+
     public Source[] Sources { get; }
 
     public ImmutableArray<string> LeftOut { get; }
@@ -66,6 +74,9 @@ internal sealed class Servable
 
     /// <summary>The fewest regenerators of the chain that needs the most.</summary>
     public int MostOnOneChain { get; }
+
+    public static ulong[] SitesOf(Problem problem) =>
+        NodeSet.Of(problem.Network.Nodes.Length, Enumerable.Range(0, problem.Network.Nodes.Length).Where(node => problem.RegeneratorLimit(node) > 0));
 
     /// <summary>Finds the fewest lightpaths to each destination, breadth first. It leaves 0 where no chain leads.</summary>
     private bool TryCountLightpaths(ReachGraph reach, IGrouping<int, Request> from, int[] lightpaths, CancellationToken cancellation)

@@ -65,7 +65,7 @@ internal sealed class SiteBound
             if (areEnough)
                 KeepNeeded(sites, separators, MayGoOn);
             Sites = Math.Max(Sites, hitting.CountDisjoint());
-            if (Sites == Fewest?.Length || !MayGoOn() || hitting.Effort >= EffortLimit)
+            if (Sites >= Fewest?.Length || !MayGoOn() || hitting.Effort >= EffortLimit)
                 return;
             (int atLeast, sites) = hitting.Solve(EffortPerSolve, cancellation);
             Sites = Math.Max(Sites, atLeast);

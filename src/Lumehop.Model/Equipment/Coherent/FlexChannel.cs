@@ -7,5 +7,8 @@ public readonly record struct FlexChannel(int N, int M)
 
     internal double CentreGhz => AnchorGhz + (N * 6.25);
 
+    /// <summary>Whether it has a width, and is near enough to any band for arithmetic on its slots.</summary>
+    internal bool IsPlausible => M is >= 1 and <= Limits.Wavelengths && N is >= -100_000 and <= 100_000;
+
     public bool Overlaps(FlexChannel other) => Math.Abs((long)N - other.N) < (long)M + other.M;
 }

@@ -1,0 +1,87 @@
+using Lumehop.Formats.Json;
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Plans;
+
+/// <summary>What the demands of a plan file ask of their signals and routes. A key at its default is left out.</summary>
+internal static class DemandRulesJson
+{
+    public static void WriteMembers(JsonLayout json, Demand demand)
+    {
+        json.Text("transceiver", demand.Transceiver);
+        json.Text("mode", demand.Mode);
+        json.Number("spacingGhz", demand.SpacingGhz);
+        json.Number("txPowerDbm", demand.TxPowerDbm);
+        if (demand.FixedChannel is { } channel)
+            json.Object("channel", () => Write(json, channel), oneLine: true);
+        if (demand.MaySplit)
+            json.Flag("maySplit", value: true);
+        if (!demand.MayShare)
+            json.Flag("mayShare", value: false);
+        Write(json, "via", demand.Route.Via);
+        Write(json, "avoid", demand.Route.Avoid);
+    }
+
+    public static void Write(JsonLayout json, DisjointGroup group)
+    {
+        json.Texts("demands", group.DemandIds);
+        json.Text("disjointness", KebabCase.Of(group.Disjointness));
+    }
+
+    public static Demand Read(JsonFields fields, Demand demand, Network network) => demand with
+    {
+        Transceiver = fields.Optional("transceiver")?.Text(),
+        Mode = fields.Optional("mode")?.Text(),
+        SpacingGhz = fields.Optional("spacingGhz")?.Number(),
+        TxPowerDbm = fields.Optional("txPowerDbm")?.Number(),
+        FixedChannel = fields.Optional("channel")?.Fields().AllowOnly("n", "m") is { } channel ? new FlexChannel(channel.Required("n").Whole(), channel.Required("m").Whole()) : null,
+        MaySplit = fields.Optional("maySplit")?.Flag() ?? false,
+        MayShare = fields.Optional("mayShare")?.Flag() ?? true,
+        Route = (fields.Optional("via") ?? fields.Optional("avoid")) is null ? RouteRules.None : new RouteRules
+        {
+            Via = fields.Optional("via")?.List(item => ReadWaypoint(item, network)) ?? [],
+            Avoid = fields.Optional("avoid")?.List(item => ReadWaypoint(item, network)) ?? [],
+        },
+    };
+
+    public static DisjointGroup ReadGroup(JsonItem item, HashSet<string> demandIds)
+    {
+        JsonFields fields = item.Fields().AllowOnly("demands", "disjointness");
+        return new DisjointGroup(
+            fields.Required("demands").List(id => demandIds.Contains(id.Text())
+                ? id.Text()
+                : throw id.Error($"There is no demand '{id.Text()}'.", NearestName.Suggest(id.Text(), [.. demandIds], "Name the id of a demand."))),
+            fields.Required("disjointness").Choice<Disjointness>());
+    }
+
+    private static Waypoint ReadWaypoint(JsonItem item, Network network)
+    {
+        JsonFields fields = item.Fields().AllowOnly("node", "link", "loose");
+        Waypoint waypoint = (fields.Optional("node"), fields.Optional("link")) switch
+        {
+            ({ } node, null) => new(WaypointKind.Node, KnownNames.Node(network, node.Text(), node)),
+            (null, { } link) => new(WaypointKind.Link, KnownNames.Link(network, link.Text(), link)),
+            _ => throw item.Error($"{item.Name} must name one place.", "Give either 'node' or 'link'."),
+        };
+        return waypoint with { Loose = fields.Optional("loose")?.Flag() ?? false };
+    }
+
+    private static void Write(JsonLayout json, FlexChannel channel)
+    {
+        json.Whole("n", channel.N);
+        json.Whole("m", channel.M);
+    }
+
+    private static void Write(JsonLayout json, string key, ImmutableArray<Waypoint> waypoints)
+    {
+        if (!waypoints.IsEmpty)
+            json.List(key, waypoints, waypoint => json.Object(key: null, () => Write(json, waypoint), oneLine: true), oneLine: true);
+    }
+
+    private static void Write(JsonLayout json, Waypoint waypoint)
+    {
+        json.Text(KebabCase.Of(waypoint.Kind), waypoint.Name);
+        if (waypoint.Loose)
+            json.Flag("loose", value: true);
+    }
+}

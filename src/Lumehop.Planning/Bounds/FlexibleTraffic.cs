@@ -1,0 +1,108 @@
+using Lumehop.Model;
+using Lumehop.Physics.Coherent;
+
+namespace Lumehop.Planning.Bounds;
+
+/// <summary>What the requests of a coherent problem need at least, however a plan shares, splits and picks modes.</summary>
+internal sealed class FlexibleTraffic
+{
+    private readonly Problem _problem;
+    private readonly Menus _menus;
+    private readonly CheapestChains _chains;
+    private readonly Dictionary<Offer[], ChainFloor?[]> _fromSource = [];
+    private readonly List<string> _leftOut = [];
+    private long _regenerators;
+
+    /// <summary>After a cancellation, the requests not yet looked at are neither counted nor left out.</summary>
+    public FlexibleTraffic(Problem problem, CoherentModel model, CancellationToken cancellation)
+    {
+        (_problem, _menus, _chains) = (problem, new Menus(problem, model, cancellation), new CheapestChains(problem, Servable.SitesOf(problem)));
+        List<Source> sources = [];
+        foreach (IGrouping<int, List<Request>> from in Sharing.Groups(problem, problem.Requests).GroupBy(group => group[0].From))
+        {
+            _fromSource.Clear();
+            Bundle[] bundles = [.. from.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(Add).OfType<Bundle>()];
+            if (bundles.Length > 0)
+                sources.Add(new Source(from.Key, bundles));
+        }
+
+        Servable = new Servable(problem, [.. sources], [.. _leftOut], _regenerators);
+        Reach = _menus.AnyReach();
+    }
+
+    public Servable Servable { get; }
+
+    /// <summary>Joins what the signal of any request may join.</summary>
+    public ReachGraph Reach { get; }
+
+    /// <summary>Transceivers, regenerators and spectrum, without sites.</summary>
+    public double Cost { get; private set; }
+
+    /// <summary>Counts a group that may share. Null if none of it can be served.</summary>
+    private Bundle? Add(List<Request> group)
+    {
+        (int from, int to) = (group[0].From, group[0].To);
+        List<Kind> kinds = [];
+        foreach (IGrouping<Offer[], Request> equal in group.GroupBy(request => _menus.Alone(request.Demand)))
+        {
+            if (Floor(from, to, equal.Key) is { } floor)
+                kinds.Add(new Kind(equal.First().Demand, equal.Count(), floor));
+            else
+                _leftOut.AddRange(equal.Select(request => request.Id));
+        }
+
+        if (kinds.Count == 0)
+            return null;
+        int joints = kinds.Max(kind => kind.Alone.Joints);
+        if (kinds is [{ Count: 1 } only])
+        {
+            (Cost, _regenerators) = (Cost + only.Alone.Cost, _regenerators + (long)only.Alone.Regenerators);
+            return new Bundle(to, Chains: 1, NarrowestAlone(only.Demand), joints);
+        }
+
+        List<(double Gbps, ChainFloor Floor)> shared = SharedConnections(from, to, kinds);
+        double Least(Func<ChainFloor, double> figure) => Packing.Least(
+            [.. kinds.Select(kind => new Parcel(kind.Gbps, kind.Count, figure(kind.Alone)))],
+            [.. shared.Select(connection => new Bin(connection.Gbps, figure(connection.Floor)))]);
+        Cost += Least(floor => floor.Cost);
+        _regenerators += (long)Math.Ceiling(Least(floor => floor.Regenerators));
+        return new Bundle(to, Chains: 1, Slots(kinds), joints);
+    }
+
+    /// <summary>A connection for each rate of a mode, up to the first that holds the whole group. A faster one has fewer choices.</summary>
+    private List<(double Gbps, ChainFloor Floor)> SharedConnections(int from, int to, List<Kind> kinds)
+    {
+        (double smallest, double total) = (kinds.Min(kind => kind.Gbps), kinds.Sum(kind => kind.Count * kind.Gbps));
+        List<(double, ChainFloor)> shared = [];
+        foreach (double gbps in Signals.Single(_problem, kinds[0].Demand).Select(signal => signal.Gbps).Where(gbps => Signals.Holds(gbps, smallest)).Distinct().Order())
+        {
+            if (Floor(from, to, _menus.Shared(kinds[0].Demand, gbps)) is not { } floor)
+                break;
+            shared.Add((gbps, floor));
+            if (gbps >= total)
+                break;
+        }
+
+        return shared;
+    }
+
+    // The checker must be able to repeat this figure, so it leaves reach and exact packing aside.
+    private int Slots(List<Kind> kinds) => (int)Math.Ceiling(Packing.ByShares(
+        [.. kinds.Select(kind => new Parcel(kind.Gbps, kind.Count, NarrowestAlone(kind.Demand)))],
+        [.. Signals.Single(_problem, kinds[0].Demand).Select(signal => new Bin(signal.Gbps, signal.Slots))]));
+
+    private int NarrowestAlone(Demand demand) => _menus.Alone(demand).Min(offer => offer.Slots);
+
+    private ChainFloor? Floor(int from, int to, Offer[] menu)
+    {
+        if (!_fromSource.TryGetValue(menu, out ChainFloor?[]? floors))
+            _fromSource[menu] = floors = _chains.From(from, menu);
+        return floors[to];
+    }
+
+    /// <summary>Requests of a group with the same rate and choices.</summary>
+    private sealed record Kind(Demand Demand, int Count, ChainFloor Alone)
+    {
+        public double Gbps => Demand.Gbps ?? 0;
+    }
+}
