@@ -1,3 +1,5 @@
+using Lumehop.Model;
+
 namespace Lumehop.Checking.Rules;
 
 /// <summary>Where a lightpath states its Q, GSNR or margin, the figure is right.</summary>
