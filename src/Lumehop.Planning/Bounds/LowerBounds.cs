@@ -25,7 +25,7 @@ internal sealed class LowerBounds
     public static LowerBounds Compute(Problem problem, QualityModel quality, ReachGraph reach, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(quality);
-        FlexibleTraffic? flexible = problem.Band is null ? null : new(problem, quality as CoherentModel ?? (CoherentModel)QualityModel.For(problem), cancellation);
+        FlexibleTraffic? flexible = problem.Band is null ? null : new(problem, quality as CoherentModel ?? new(problem), cancellation);
         Servable traffic = flexible?.Servable ?? new(problem, reach, cancellation);
         LightestRoutes routes = new(problem);
         double slotsOnLinks = flexible is null ? FewestSlotsOnLinks(traffic, routes, cancellation) : 0;
