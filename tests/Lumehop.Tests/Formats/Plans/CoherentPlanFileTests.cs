@@ -56,6 +56,6 @@ public class CoherentPlanFileTests
         ProblemSettings settings = Settings with { MaxFill = 0.9, AllowSplit = true, Load = ChannelLoad.Actual };
         Problem problem = new(Build.Network(("A", "B", 80), ("B", "C", 80), ("A", "C", 90)), demands, settings, Flex.Equipment, [new(["b", "c"], Disjointness.Link)]);
         Connection[] connections = [Connection("a/1 a/2", Lightpath("A B C", "fast")), Connection("b", Lightpath("A C", n: 20, carriers: 2)), Connection("c", Lightpath("A B", n: 10))];
-        return Planner.Checked(new Plan(problem, [.. connections], []));
+        return PlanChecker.Check(new Plan(problem, [.. connections], [])).Plan;
     }
 }
