@@ -94,7 +94,7 @@ internal sealed class NetworkWorkbook(Diagnostics diagnostics)
     {
         (WorkbookSite site, string neighbour) = LinkedSites(row);
         if (site.Kind == SiteKind.Fused && row.Cells.Cells.Skip(row.Sheet.Column("Node Z") + 1).Any(cell => cell.Length > 0))
-            throw row.Place.Error($"'{site.City}' is FUSED, so it has no amplifier.", "Make it an ILA, or delete the row.");
+            _notes.Add(row.Place, "As in GNPy, a FUSED site has no amplifier, so its row has no effect", site.City, "Make it an ILA, or delete the row.");
         if (site.Kind == SiteKind.Ila && site.Amplifiers.Values.ToArray() is [var earlier])
             throw row.Place.Error(Invariant($"The ILA '{site.City}' already has row {earlier.Place.Line}."), "Keep one: its east and west columns are the two directions.");
         if (!site.Amplifiers.TryAdd(neighbour, row))

@@ -89,7 +89,7 @@ internal sealed class WorkbookElements(Notes notes)
         string uid = _uids.Like($"{side} edfa in {site.City} to {neighbour}");
         string? type = row.Text("amp type", group);
         if (row.Number("att_in", group) is not (null or 0))
-            throw row.Place.NotModelled($"Amplifier '{uid}'", "an input attenuator ('att_in')", "Add it to Con_out of the link before.");
+            notes.Add(row.Place, "As in GNPy, the column 'att_in' has no effect", uid, "State that loss as a connector's in the Links sheet.");
         try
         {
             LineElement element = string.Equals(type, "fused", StringComparison.OrdinalIgnoreCase) ? new() { Uid = uid, FusedLossDb = 0 } : new()
