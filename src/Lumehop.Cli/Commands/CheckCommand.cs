@@ -14,7 +14,7 @@ internal sealed class CheckCommand : Command
 {
     private readonly Argument<string> _plan = new("plan") { Description = "A plan file, from Lumehop or another program." };
     private readonly Option<bool> _json = OptionFactory.Json();
-    private readonly Option<string?> _out = OptionFactory.File("--out", "Where to write the plan with each Q and the summary filled in, if it is valid.");
+    private readonly Option<string?> _out = OptionFactory.File("--out", "Where to write the plan with each Q or GSNR and the summary filled in, if it is valid.");
 
     public CheckCommand(Terminal terminal)
         : base("check", "Work out everything in a plan again, and list each violation.")
@@ -49,7 +49,7 @@ internal sealed class CheckCommand : Command
             PlanView.Show(terminal, result.Plan, defaults: [], isFromFile: true);
             terminal.Line();
             if (BoundWords.IsCertified(result.Plan))
-                terminal.Line($"The certificate was verified: it proves the bound of {Words.Count(result.Plan.Bounds!.Wavelengths!.Value, "wavelength")}.");
+                terminal.Line($"The certificate was verified: it proves the bound of {Words.Count(result.Plan.Bounds!.Wavelengths!.Value, Words.Channel(result.Plan.Problem))}.");
             terminal.Line(result.Plan.Blocked.IsEmpty ? "The plan is valid." : $"The plan is valid, and leaves {Words.Count(result.Plan.Blocked.Length, "connection")} unserved.");
             return;
         }

@@ -35,7 +35,7 @@ internal sealed class PlanCommand : Command
         using CtrlC ctrlC = new(interrupt);
         Plan plan = parsed.GetValue(_quiet)
             ? Planner.Solve(loaded.Problem, options, ctrlC.Token)
-            : ProgressDisplay.While(terminal, progress => Planner.Solve(loaded.Problem, options with { Progress = progress }, ctrlC.Token));
+            : ProgressDisplay.While(terminal, Words.Channel(loaded.Problem), progress => Planner.Solve(loaded.Problem, options with { Progress = progress }, ctrlC.Token));
         bool interrupted = ctrlC.Token.IsCancellationRequested;
         if (output is not null)
             PlanFile.Write(plan, output);

@@ -14,7 +14,7 @@ internal sealed class ObjectivesOption : Option<Objective[]?>
     public ObjectivesOption()
         : base("--minimize")
     {
-        Description = $"For joint, in order of priority: {string.Join(", ", Names)}. Default: regenerators,sites,wavelengths; wavelengths for min-RWA files.";
+        Description = $"For joint, in order of priority: {string.Join(", ", Names)}. Default: regenerators,sites,wavelengths; cost for coherent; wavelengths for min-RWA files.";
         HelpName = "A,B,...";
         Arity = ArgumentArity.ExactlyOne;
         CustomParser = Parse;

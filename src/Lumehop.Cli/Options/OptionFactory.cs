@@ -45,6 +45,13 @@ internal static class OptionFactory
         Parsed<double?>(name, valueName, description, FormattableString.Invariant($"a number above 0 and up to {most}, with a point before any decimals"), text =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value > 0 && value <= most ? value : null);
 
+    public static Option<double?> NotNegative(string name, string valueName, string description, double most) =>
+        Parsed<double?>(name, valueName, description, FormattableString.Invariant($"a number from 0 to {most}, with a point before any decimals"), text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && value <= most ? Math.Abs(value) : null);
+
+    public static Option<string?> Text(string name, string valueName, string description) =>
+        Parsed(name, valueName, description, "some text", text => text.Length == 0 ? null : text);
+
     private static Option<T?> Parsed<T>(string name, string valueName, string description, string expected, Func<string, T?> parse) => new(name)
     {
         Description = description,

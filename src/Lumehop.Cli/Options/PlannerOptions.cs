@@ -53,7 +53,7 @@ internal sealed class PlannerOptions
     public IEnumerable<string> Defaults(ParseResult parsed, PlanOptions options, Problem asked, Plan plan)
     {
         ImmutableArray<Objective> order = plan.Provenance?.Minimize ?? [];
-        if (asked.Settings.Wavelengths is null)
+        if (asked.Settings.Wavelengths is null && asked.Band is null)
         {
             yield return options.IsJoint && order is not [Objective.Wavelengths, ..]
                 ? FormattableString.Invariant($"{plan.Problem.Settings.Wavelengths} wavelengths in each fibre (--wavelengths)")

@@ -31,14 +31,14 @@ internal static class BoundWords
     }
 
     /// <summary>The best plan so far, in one line.</summary>
-    public static string Progress(PlanFigures best, PlanBounds? bounds)
+    public static string Progress(PlanFigures best, PlanBounds? bounds, string channel)
     {
         static string Figure(string name, double figure, double? bound) => Invariant($"{name} {figure:0.##}{(bound is null ? "" : Invariant($" (bound {bound:0.##})"))}");
 
         return string.Join(
             ", ",
             Invariant($"blocked {best.Blocked}"),
-            Figure("wavelengths", best.Wavelengths, bounds?.Wavelengths),
+            Figure($"{channel}s", best.Wavelengths, bounds?.Wavelengths),
             Figure("regenerators", best.Regenerators, bounds?.Regenerators),
             Figure("sites", best.Sites, bounds?.Sites),
             Figure("cost", best.Cost, bounds?.Cost));

@@ -14,6 +14,8 @@ internal static class PlanView
         PlanSummary summary = plan.Summary ?? throw new ArgumentException("The plan is not scored.", nameof(plan));
         ShowFigures(terminal, plan, summary, isFromFile);
         ShowAssumptions(terminal, plan, defaults);
+        if (plan.Problem.Band is not null)
+            CoherentPlanView.ShowModes(terminal, plan);
         if (summary.Sites > 0)
             ShowSites(terminal, plan.Problem, summary);
         foreach (IGrouping<BlockingCause, BlockedConnection> blocked in plan.Blocked.GroupBy(connection => connection.Cause).OrderBy(group => group.Key))
@@ -25,18 +27,23 @@ internal static class PlanView
         string Bound(double figure, double? bound, bool isCertified = false) => BoundWords.After(figure, bound, summary.Blocked == 0, isProved: !isFromFile || isCertified);
 
         PlanBounds bounds = plan.Bounds ?? new PlanBounds();
-        string available = plan.Problem.Settings.Wavelengths is { } count ? Invariant($" of {count}") : "";
+        bool isFlexible = plan.Problem.Band is not null;
+        string available = (plan.Problem.Settings.Wavelengths ?? plan.Problem.Band?.Slots) is { } count ? Invariant($" of {count}") : "";
         terminal.Field("Served", $"{summary.Served} of {Words.Count(summary.Requested, "connection")}{(summary.Blocked > 0 ? Invariant($"; {summary.Blocked} BLOCKED") : "")}");
         terminal.Field(
             "Blocking",
             $"{Words.Percent(summary.BlockingRatio)} (network layer {Words.Percent(summary.NetworkLayerBlocking)}, physical layer {Words.Percent(summary.PhysicalLayerBlocking)})");
-        terminal.Field("Wavelengths", $"{summary.Wavelengths}{available}{Bound(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan))}");
+        terminal.Field(
+            isFlexible ? "Slots" : "Wavelengths",
+            $"{summary.Wavelengths}{available}{(isFlexible ? " slots of 12.5 GHz" : "")}{Bound(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan))}");
         terminal.Field("Regenerators", $"{summary.Regenerators}{Bound(summary.Regenerators, bounds.Regenerators)}");
         if (plan.Provenance?.NonTransparent is { } nonTransparent)
             terminal.Fields("", [$"{Words.Count(nonTransparent, "connection")} found non-transparent"]);
         terminal.Field("Sites", $"{summary.Sites}{Bound(summary.Sites, bounds.Sites)}");
         terminal.Field("Cost", $"{summary.Cost:0.##}{Bound(summary.Cost, bounds.Cost)}");
         terminal.Field("", $"{summary.PurchaseCost:0.##} for equipment and sites, {summary.SpectrumCost:0.##} for spectrum, which is not bought");
+        if (isFlexible)
+            CoherentPlanView.ShowFigures(terminal, plan);
         (string Id, Lightpath Lightpath)[] rated =
             [.. plan.Connections.SelectMany(connection => connection.Lightpaths.Where(path => path.QDb is not null).Select(path => (connection.Id, path)))];
         if (rated.Length > 0)
@@ -51,6 +58,10 @@ internal static class PlanView
         if (plan.Provenance is { } made)
             terminal.Field("Algorithm", $"{made.Algorithm}, {(made.Minimize.IsEmpty ? Invariant($"k = {made.K}") : $"minimising {Words.Order(made.Minimize)}")}; seed {made.Seed}");
         terminal.Fields("Model", [Words.Model(plan.Problem)]);
+        if (plan.Problem.Band is { } band)
+            CoherentPlanView.ShowAssumptions(terminal, plan.Problem, band);
+        if (plan.Problem.Settings is { MaxFill: < 1 } settings && (settings.Wavelengths ?? plan.Problem.Band?.Slots) is { } count)
+            terminal.Field("Fill", $"at most {Words.Percent(settings.MaxFill)} of a fibre: its lowest {Words.Count(settings.Usable(count), Words.Channel(plan.Problem))}");
         terminal.Fields(
             "Direction",
             [plan.Problem.Settings.Duplex ? "duplex: a connection runs both ways, on one route and channel" : "one-way: a connection runs from its source to its destination only"]);

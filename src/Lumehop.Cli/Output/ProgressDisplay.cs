@@ -9,23 +9,26 @@ internal static class ProgressDisplay
 {
     private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(2);
 
-    public static T While<T>(Terminal terminal, Func<IProgress<PlanProgress>, T> work) => terminal.CanAnimate ? Spin(terminal, work) : Log(terminal, work);
+    public static T While<T>(Terminal terminal, string channel, Func<IProgress<PlanProgress>, T> work) =>
+        terminal.CanAnimate ? Spin(terminal, channel, work) : Log(terminal, channel, work);
 
-    private static T Spin<T>(Terminal terminal, Func<IProgress<PlanProgress>, T> work)
+    private static T Spin<T>(Terminal terminal, string channel, Func<IProgress<PlanProgress>, T> work)
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
-        return console.Status().Start("Planning", status => work(new ProgressLine(line => status.Status(Markup.Escape(PlainText.Of(line))))));
+        return console.Status().Start("Planning", status => work(new ProgressLine(line => status.Status(Markup.Escape(PlainText.Of(line))), channel)));
     }
 
-    private static T Log<T>(Terminal terminal, Func<IProgress<PlanProgress>, T> work)
+    private static T Log<T>(Terminal terminal, string channel, Func<IProgress<PlanProgress>, T> work)
     {
         Stopwatch sinceLastLine = Stopwatch.StartNew();
-        return work(new ProgressLine(line =>
+        return work(new ProgressLine(Show, channel));
+
+        void Show(string line)
         {
             if (sinceLastLine.Elapsed < LogInterval)
                 return;
             sinceLastLine.Restart();
             terminal.Tell(line);
-        }));
+        }
     }
 }

@@ -1,16 +1,19 @@
 using System.Text.Json.Nodes;
 using Lumehop.Model;
-using Lumehop.Physics;
 using Lumehop.Physics.Ook;
 using static System.FormattableString;
 
 namespace Lumehop.Cli.Output;
 
 /// <summary>The quality of one route, as text or JSON.</summary>
-internal sealed record QotView(Problem Problem, Route Route, BeamQuality Quality)
+internal sealed record QotView(Problem Problem, RouteQuality Quality)
 {
-    /// <summary>Null under the other models.</summary>
-    public OokBreakdown? Ook { get; init; }
+    /// <summary>Whether the route is a lightpath of a plan, and was judged within it.</summary>
+    public bool IsOfPlan { get; init; }
+
+    private Route Route => Quality.Route;
+
+    private OokBreakdown? Ook => Quality.Ook;
 
     private double? LengthKm => Route.Fibres.All(fibre => Problem.Network.Links[Problem.Network.Fibres[fibre].Link].LengthKm is not null) ? Route.LengthKm : null;
 
@@ -19,7 +22,9 @@ internal sealed record QotView(Problem Problem, Route Route, BeamQuality Quality
         terminal.Fields("Path", [Route.ToString()]);
         terminal.Field("Length", $"{(LengthKm is { } km ? Invariant($"{km:0.###} km") : "unknown")}, {Words.Count(Route.Hops, "link")}");
         terminal.Fields("Model", [Words.Model(Problem)]);
-        terminal.Fields("Verdict", [Quality.Shortfall is { } shortfall ? $"NOT feasible: {shortfall}" : Ook is { IsTransparent: false } ? "feasible alone, but within the safety margin" : "feasible"]);
+        terminal.Fields("Verdict", [Quality.Shortfall is { } shortfall ? $"NOT feasible: {shortfall}" : !IsOfPlan && Ook is { IsTransparent: false } ? "feasible alone, but within the safety margin" : "feasible"]);
+        if (Quality.Coherent is { } coherent)
+            CoherentQotView.Show(terminal, Problem, coherent, IsOfPlan);
         if (Ook is not { } ook)
             return;
         terminal.Field("Q", $"{ook.QDb:0.00} dB alone (margin {ook.MarginDb:0.00} dB, bit error ratio {ook.Ber:0.0e+0})");
@@ -47,6 +52,8 @@ internal sealed record QotView(Problem Problem, Route Route, BeamQuality Quality
         };
         if (Problem.Settings.ReachKm is { } reachKm)
             json["reachKm"] = reachKm;
+        if (Quality.Coherent is { } coherent)
+            CoherentQotView.AddTo(json, coherent);
         if (Ook is not { } ook)
             return json;
         json["transparent"] = ook.IsTransparent;
@@ -66,5 +73,5 @@ internal sealed record QotView(Problem Problem, Route Route, BeamQuality Quality
     }
 
     // Extreme equipment can drive Q to minus infinity, for which JSON has no number.
-    private static double? Figure(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, 6) : null;
+    public static double? Figure(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, 6) : null;
 }

@@ -11,11 +11,20 @@ internal static class Words
 
     public static string Order(IEnumerable<Objective> order) => string.Join(", then ", order.Select(KebabCase.Of));
 
+    /// <summary>What the figure named "wavelengths" counts.</summary>
+    public static string Channel(Problem problem) => problem.Band is null ? "wavelength" : "slot";
+
+    public static string Load(ChannelLoad load) => load == ChannelLoad.Full
+        ? "full: a lightpath is judged with the whole band lit, so it stays valid as traffic grows"
+        : "actual: a lightpath is judged among this plan's own, so later traffic may break it";
+
     public static string Model(Problem problem) => problem.Settings.Qot switch
     {
         QotModel.Ook => FormattableString.Invariant(
             $"ook: {problem.Equipment.Ook.Signal.BitRateGbps} Gb/s on-off keying, Q at least {problem.Equipment.Ook.Signal.MinimumQDb} dB"),
         QotModel.Reach => FormattableString.Invariant($"reach: lightpaths of up to {problem.Settings.ReachKm} km"),
+        QotModel.Coherent => FormattableString.Invariant(
+            $"coherent: GSNR by the GN model; system margin {problem.Equipment.Coherent.MarginDb} dB, and {problem.Equipment.Coherent.FilterPenaltyDb} dB for each ROADM crossed"),
         _ => "ideal: signal quality is not judged",
     };
 }

@@ -1,0 +1,43 @@
+using System.Text.Json.Nodes;
+using Lumehop.Model;
+using static System.FormattableString;
+
+namespace Lumehop.Cli.Output;
+
+/// <summary>Each lightpath of one connection of a plan, as text or JSON.</summary>
+internal sealed record ConnectionQotView(Problem Problem, ImmutableArray<LightpathQuality> Lightpaths)
+{
+    public void Show(Terminal terminal)
+    {
+        terminal.Fields("Connection", [Lightpaths[0].ConnectionId]);
+        foreach (LightpathQuality lit in Lightpaths)
+        {
+            terminal.Line();
+            terminal.Field("Lightpath", $"{lit.Number} of {Lightpaths[^1].Number}{(lit.IsReturn ? ", the way back" : "")}");
+            terminal.Fields("Channel", [ChannelOf(lit.Lightpath)]);
+            if (lit.QDb is { } qDb)
+                terminal.Field("Q in the plan", $"{qDb:0.00} dB with all its lightpaths lit");
+            new QotView(Problem, lit.Quality) { IsOfPlan = true }.Show(terminal);
+        }
+    }
+
+    public JsonObject ToJson() => new() { ["connection"] = Lightpaths[0].ConnectionId, ["lightpaths"] = new JsonArray([.. Lightpaths.Select(ToJson)]) };
+
+    private static string ChannelOf(Lightpath lightpath) => lightpath.Channel is { } channel
+        ? Invariant($"{channel.CentreGhz / 1000:0.#####} THz, {channel.M * SpectrumBand.SlotGhz} GHz wide (n = {channel.N}, m = {channel.M}); {Words.Count(lightpath.Carriers, "carrier")} of {lightpath.Mode}")
+        : Invariant($"wavelength {lightpath.Slots.First}");
+
+    private JsonObject ToJson(LightpathQuality lit)
+    {
+        JsonObject json = new QotView(Problem, lit.Quality).ToJson();
+        json.Insert(0, "lightpath", lit.Number);
+        json.Insert(1, "direction", lit.IsReturn ? "return" : "forward");
+        if (lit.Lightpath.Channel is { } channel)
+            (json["n"], json["m"], json["carriers"]) = (channel.N, channel.M, lit.Lightpath.Carriers);
+        else
+            json["wavelength"] = lit.Lightpath.Slots.First;
+        if (lit.QDb is not null)
+            json["planQDb"] = QotView.Figure(lit.QDb);
+        return json;
+    }
+}
