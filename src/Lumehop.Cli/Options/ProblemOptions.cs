@@ -24,21 +24,21 @@ internal sealed class ProblemOptions
 
     public Option<double?> LinkKm { get; } = Positive("--link-km", "KM", "The length of links with neither a length nor coordinates. Default: estimated.", Limits.LinkKm);
 
-    public Option<string?> Qot { get; } = Choice<QotModel>("--qot", "Quality model: ook, reach or ideal. Default: ideal for min-RWA files, else ook.");
+    public Option<string?> Qot { get; } = Choice<QotModel>("--qot", "Quality model: ook, coherent, reach or ideal. Default: coherent for traffic in Gb/s or GNPy's files, ideal for min-RWA files, else ook.");
 
     public Option<double?> ReachKm { get; } = Positive("--reach-km", "KM", "The longest lightpath. Implies --qot reach.", LongestReachKm);
 
     public Option<string?> Equipment { get; } = File("--equipment", "Physical parameters and prices, as JSON. Default: built in.");
 
-    public Option<int?> Wavelengths { get; } = Whole("--wavelengths", "Channels in each fibre. Default: 96; the fewest if wavelengths are minimised first, or for the paper's algorithms.", 1, Limits.Wavelengths);
+    public Option<int?> Wavelengths { get; } = Whole("--wavelengths", "Channels in each fibre, or 12.5 GHz slots for coherent. Default: its whole band; else 96, or the fewest if wavelengths are minimised first, or for the paper's algorithms.", 1, Limits.Wavelengths);
 
     public Option<string?> Regenerators { get; } = File("--regenerators", "Given pools: node,regenerators. Default: any number at any node.");
 
     public Option<string?> Transceivers { get; } = File("--transceivers", "All ports of each node: node,transceivers. The spare ones regenerate.");
 
-    public Option<bool> Duplex { get; } = Flag("--duplex", "Each connection runs both ways, on one route and channel.");
+    public Option<bool> Duplex { get; } = Flag("--duplex", "Each connection runs both ways, on one route and channel (default for coherent).");
 
-    public Option<bool> OneWay { get; } = Flag("--one-way", "Each connection runs one way (default).");
+    public Option<bool> OneWay { get; } = Flag("--one-way", "Each connection runs one way (default for the other models).");
 
     public Option<int?> Demands { get; } = Whole("--demands", "Draw this many connections in proportion to the traffic.", 1, Limits.Connections);
 
@@ -46,11 +46,19 @@ internal sealed class ProblemOptions
 
     public Option<bool> Spread { get; } = Flag("--spread", "Vary each amplifier's noise figure and each node's crosstalk, from --seed.");
 
+    public Option<double?> MarginDb { get; } = NotNegative("--margin-db", "DB", "For coherent: the system margin above each mode's OSNR. Default: the equipment's.", 100);
+
+    public Option<double?> MaxFill { get; } = Positive("--max-fill", "X", "The share of each fibre that may be used, such as 0.8. Default: 1.", 1);
+
+    public Option<bool> Split { get; } = Flag("--split", "For coherent: let a demand take several carriers even where one mode is fast enough.");
+
+    public Option<string?> Load { get; } = Choice<ChannelLoad>("--load", "For coherent: judge with the band full (default), or among the actual lightpaths.");
+
     /// <summary>The options that say how to read the network and its traffic.</summary>
     public IEnumerable<Option> Sources => [Network, Nodes, Traffic, TrafficUnit, TrafficScale, RouteFactor, LinkKm];
 
     public IEnumerable<Option> All =>
-        [.. Sources, Qot, ReachKm, Equipment, Wavelengths, Regenerators, Transceivers, Duplex, OneWay, Demands, TrafficSeed, Spread];
+        [.. Sources, Qot, ReachKm, Equipment, Wavelengths, Regenerators, Transceivers, Duplex, OneWay, Demands, TrafficSeed, Spread, MarginDb, MaxFill, Split, Load];
 
     /// <param name="seed">What <see cref="Spread"/> draws from.</param>
     public ProblemInputs Read(ParseResult parsed, long? seed = null) => new()
@@ -76,6 +84,10 @@ internal sealed class ProblemOptions
         },
         Demands = parsed.GetValue(Demands),
         TrafficSeed = parsed.GetValue(TrafficSeed),
+        MarginDb = parsed.GetValue(MarginDb),
+        MaxFill = parsed.GetValue(MaxFill),
+        AllowSplit = parsed.GetValue(Split) ? true : null,
+        Load = ValueOf<ChannelLoad>(parsed, Load),
         SpreadSeed = parsed.GetValue(Spread) ? seed : null,
     };
 }
