@@ -47,7 +47,7 @@ internal static class InputRules
 
     private static IEnumerable<InputError> Unused(ProblemInputs inputs, QotModel qot)
     {
-        (string Option, bool IsGiven)[] coherentOnly = [("--margin-db", inputs.MarginDb is not null), ("--allow-split", inputs.AllowSplit == true), ("--load", inputs.Load is not null)];
+        (string Option, bool IsGiven)[] coherentOnly = [("--margin-db", inputs.MarginDb is not null), ("--split", inputs.AllowSplit == true), ("--load", inputs.Load is not null)];
         foreach ((string option, _) in coherentOnly.Where(choice => choice.IsGiven && qot != QotModel.Coherent))
             yield return Error(option, $"Only the coherent model uses it, and the model is {KebabCase.Of(qot)}.", "Leave it out, or use --qot coherent.");
         if (inputs.SpreadSeed is not null && qot != QotModel.Ook)

@@ -149,7 +149,7 @@ public sealed class GnpyJsonTests : IDisposable
 
     [Fact]
     public void CoherentChoicesAreRefusedUnderOtherModels() => Assert.Equal(
-        ["--margin-db", "--allow-split", "--load"],
+        ["--margin-db", "--split", "--load"],
         Assert.Throws<InputException>(() => ProblemLoader.Load(_case.Folder.Inputs with { MarginDb = 1, AllowSplit = true, Load = ChannelLoad.Actual })).Errors.Select(error => error.File));
 
     [Theory]
