@@ -36,7 +36,7 @@ public static class PlanChecker
         return new CheckResult(scored, violations);
     }
 
-    private static ImmutableArray<TracedConnection> Trace(Plan plan)
+    internal static ImmutableArray<TracedConnection> Trace(Plan plan)
     {
         Dictionary<string, Demand> asked = plan.Problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
         (Tuning tuning, RouteTracer tracer) = (new(plan.Problem, asked), new(plan.Problem));
