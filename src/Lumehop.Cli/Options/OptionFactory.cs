@@ -49,8 +49,7 @@ internal static class OptionFactory
         Parsed<double?>(name, valueName, description, FormattableString.Invariant($"a number from 0 to {most}, with a point before any decimals"), text =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && value <= most ? Math.Abs(value) : null);
 
-    public static Option<string?> Text(string name, string valueName, string description) =>
-        Parsed(name, valueName, description, "some text", text => text.Length == 0 ? null : text);
+    public static Option<string?> Text(string name, string valueName, string description) => new(name) { Description = description, HelpName = valueName, Arity = ArgumentArity.ExactlyOne };
 
     private static Option<T?> Parsed<T>(string name, string valueName, string description, string expected, Func<string, T?> parse) => new(name)
     {

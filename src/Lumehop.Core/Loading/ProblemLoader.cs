@@ -83,6 +83,10 @@ public static class ProblemLoader
             yield return Invariant($"a system margin of {problem.Equipment.Coherent.MarginDb} dB (--margin-db)");
         if (isCoherent && inputs.Load is null)
             yield return "each lightpath judged at full load (--load)";
+        if (isCoherent && inputs.MaxFill is null && inputs.Wavelengths is null)
+            yield return "the whole band may be used (--max-fill, --wavelengths)";
+        if (isCoherent && inputs.AllowSplit is null && problem.Demands.Any(demand => demand is { Gbps: not null, MaySplit: false }))
+            yield return "a demand is split over carriers only if no mode is fast enough (--split)";
         if (inputs.RouteFactor is null && source.Qot != QotModel.Ideal && source.Draft.Links.Exists(link => link.Km is null))
             yield return Invariant($"links with no stated length are the great circle times {source.Lengths.RouteFactorFor(source.Draft.Format)} (--route-factor)");
         if (source.HasOwnVolumes)

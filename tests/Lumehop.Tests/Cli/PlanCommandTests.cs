@@ -59,7 +59,6 @@ public sealed class PlanCommandTests : IDisposable
     [Theory]
     [InlineData("traffic.csv", "from,to,count\nA,Z,1\n", "traffic.csv:2: Node 'Z' is not in the network.")]
     [InlineData("traffic.csv", "from,to,count\nA,B,0\n", "traffic.csv: The file has no traffic, or every count is 0.")]
-    [InlineData("traffic.csv", "from,to,gbps\nA,B,400\n", "asks for 400 Gb/s")]
     [InlineData("traffic.csv", " \n", "traffic.csv: The file is empty.")]
     [InlineData("links.csv", "from,to,km\nA,B,-1\n", "links.csv:2: '-1' in column 'km' is negative.")]
     [InlineData("links.csv", "from,to,km\nA,B,NaN\n", "links.csv:2: 'NaN' in column 'km' is not a number.")]
@@ -69,6 +68,14 @@ public sealed class PlanCommandTests : IDisposable
         _files.Write(file, text);
 
         AssertRefused(expected);
+    }
+
+    [Fact]
+    public void A_rate_is_refused_under_a_model_of_whole_wavelengths()
+    {
+        _files.Write("traffic.csv", "from,to,gbps\nA,B,400\n");
+
+        AssertRefused("asks for 400 Gb/s", "--qot", "ook");
     }
 
     [Theory]
