@@ -217,6 +217,16 @@ public class CoherentCheckerTests
         Assert.Throws<ModelException>(() => Check([AtoC], [], groups: [new(["a", "warp"], Disjointness.Link)]));
     }
 
+    [Fact]
+    public void A_rate_under_another_model_is_refused_with_its_cure()
+    {
+        Problem problem = new(Map, [AtoC], new ProblemSettings { Qot = QotModel.Ideal });
+
+        ModelException refusal = Assert.Throws<ModelException>(() => Planner.Solve(problem, cancellation: TestContext.Current.CancellationToken));
+
+        Assert.Contains("--qot coherent", refusal.Message, StringComparison.Ordinal);
+    }
+
     private static Waypoint Node(string name) => new(WaypointKind.Node, name);
 
     private static CheckResult Check(Demand[] demands, Connection[] connections, ProblemSettings? settings = null, Equipment? equipment = null, DisjointGroup[]? groups = null) =>
