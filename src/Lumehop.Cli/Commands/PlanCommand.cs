@@ -12,12 +12,13 @@ internal sealed class PlanCommand : Command
     private readonly ProblemOptions _problem = new();
     private readonly PlannerOptions _planner = new();
     private readonly Option<string?> _out = OptionFactory.File("--out", "Where to write the plan, as JSON. Default: only print its summary.");
+    private readonly Option<string?> _gnpyOut = OptionFactory.File("--gnpy-out", "Where to write a coherent plan as GNPy's path-result JSON.");
     private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
 
     public PlanCommand(Terminal terminal, CancellationToken interrupt)
         : base("plan", "Give each connection a route, wavelengths and regenerators, and check the result.")
     {
-        foreach (Option option in _problem.All.Concat(_planner.All).Concat([_out, _quiet]))
+        foreach (Option option in _problem.All.Concat(_planner.All).Concat([_out, _gnpyOut, _quiet]))
             Add(option);
         SetAction(parsed => Run(parsed, terminal, interrupt));
     }
@@ -27,8 +28,11 @@ internal sealed class PlanCommand : Command
         PlanOptions options = _planner.Read(parsed);
         ProblemInputs inputs = _problem.Read(parsed, options.Seed);
         string? output = parsed.GetValue(_out);
-        OutputFile.RequireUsable(output, inputs.Files);
+        string? gnpyOutput = parsed.GetValue(_gnpyOut);
+        OutputFile.RequireUsable([output, gnpyOutput], inputs.Files);
         LoadedProblem loaded = ProblemLoader.Load(inputs, source => source.RequireTraffic());
+        if (gnpyOutput is not null)
+            GnpyResults.RequireCoherent(loaded.Problem);
         terminal.Warn(_planner.Warnings(parsed, options).Concat(loaded.Warnings));
         options = loaded.WithDefaults(options);
 
@@ -39,10 +43,14 @@ internal sealed class PlanCommand : Command
         bool interrupted = ctrlC.Token.IsCancellationRequested;
         if (output is not null)
             PlanFile.Write(plan, output);
+        if (gnpyOutput is not null)
+            GnpyResults.WriteChecked(plan, gnpyOutput);
 
         PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed, options, loaded.Problem, plan)));
         terminal.Line();
         terminal.Line(output is null ? "The plan was checked, and not saved. Add --out plan.json to keep it." : $"The plan was checked, and written to {output}");
+        if (gnpyOutput is not null)
+            terminal.Line($"GNPy's path results were written to {gnpyOutput}");
         if (!interrupted)
             return plan.Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
         terminal.Tell("Interrupted: this is the best plan so far.");

@@ -1,0 +1,29 @@
+using Lumehop.Checking;
+using Lumehop.Formats;
+using Lumehop.Formats.Gnpy;
+using Lumehop.Model;
+
+namespace Lumehop;
+
+/// <summary>Writes a plan as GNPy's path-result JSON.</summary>
+public static class GnpyResults
+{
+    /// <summary>Writes a response for each request. A regenerated request lists its lightpaths one after another.</summary>
+    /// <exception cref="ModelException">The plan is not coherent, or not valid.</exception>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(Plan plan, string path)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        RequireCoherent(plan.Problem);
+        CheckResult result = PlanChecker.Check(plan);
+        WriteChecked(result.IsValid ? result.Plan : throw new ModelException($"The plan is not valid. {result.Violations[0].Message}"), path);
+    }
+
+    internal static void WriteChecked(Plan plan, string path) => PathResultJson.Write(path, new PathResponses(plan).All());
+
+    internal static void RequireCoherent(Problem problem)
+    {
+        if (problem.Settings.Qot != QotModel.Coherent)
+            throw new ModelException($"GNPy's path results need the coherent model, and the model is {KebabCase.Of(problem.Settings.Qot)}. Use --qot coherent.");
+    }
+}

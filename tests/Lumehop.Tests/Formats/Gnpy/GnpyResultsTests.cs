@@ -1,0 +1,74 @@
+using System.Text.Json.Nodes;
+using Lumehop.Model;
+using Lumehop.Tests.Support;
+
+namespace Lumehop.Tests.Formats.Gnpy;
+
+public sealed class GnpyResultsTests : IDisposable
+{
+    private readonly GnpyCase _case = new();
+
+    public void Dispose() => _case.Dispose();
+
+    [Fact]
+    public void ARegeneratorIsATransceiverTwiceAndBlockingHasGnpysReasons()
+    {
+        Problem problem = _case.Load().Problem;
+        Connection main = new("main", "roadm Ash", "roadm Cedar", [Light(problem, new(0, 8), 2, "roadm Ash", "roadm Birch"), Light(problem, new(40, 8), 2, "roadm Birch", "roadm Cedar")]);
+        JsonArray responses = Responses(new Plan(problem, [main], [Blocked(problem.Demands[1], BlockingCause.Quality), Blocked(problem.Demands[2], BlockingCause.Wavelengths)]));
+
+        string[] uids = [.. Items(responses[0]!, "num-unnum-hop").Select(hop => (string)hop["node-id"]!)];
+        Assert.Equal(["trx Ash", "roadm Ash", "booster Ash"], uids[..3]);
+        Assert.Equal(["roadm Birch", "trx Birch", "trx Birch", "roadm Birch"], uids.SkipWhile(uid => uid != "roadm Birch").Take(4));
+        Assert.Equal([0, 40], Items(responses[0]!, "label-hop").Select(label => (int)label[0]!["N"]!).Distinct());
+        Assert.Equal(["100G", "100G", "100G", "100G"], Items(responses[0]!, "transponder").Select(end => (string)end["transponder-mode"]!));
+        Assert.Equal(["NO_FEASIBLE_MODE", "NO_SPECTRUM"], responses.Skip(1).Select(response => (string)response!["no-path"]!["no-path"]!));
+    }
+
+    [Fact]
+    public void ASharingRequestIsListedInItsOwnDirection()
+    {
+        Problem problem = ProblemLoader.Load(_case.Inputs with { TrafficFile = _case.Folder.Write("t.csv", "id,from,to,gbps\na,Ash,Birch,40\nb,Birch,Ash,60\n") }).Problem;
+        JsonArray responses = Responses(new Plan(problem, [new Connection("a", "roadm Ash", "roadm Birch", [Light(problem, new(-1, 3), 1, "roadm Ash", "roadm Birch")]) { Demands = ["a", "b"] }], []));
+        Assert.Equal(["trx Ash", "trx Birch"], responses.Select(response => (string)Items(response!, "num-unnum-hop").First()["node-id"]!));
+        Assert.Equal(60e9, (double)responses[1]!["path-properties"]!["path-metric"]![5]!["accumulative-value"]!);
+    }
+
+    [Fact]
+    public void AResponseMatchesGnpysOwn()
+    {
+        Problem all = ProblemLoader.Load(new ProblemInputs { NetworkFile = SharedData.File("gnpy/tests/testTopology.xls") }).Problem;
+        Problem problem = new(all.Network, [all.Demands[0]], all.Settings, all.Equipment);
+        Lightpath lightpath = Light(problem, new(-280, 4), 1, "roadm Lorient_KMA", "roadm Vannes_KBE") with { Transceiver = "Voyager", Mode = "mode 1" };
+        JsonNode ours = Responses(new Plan(problem, [new Connection("0", lightpath.Nodes[0], lightpath.Nodes[1], [lightpath])], []))[0]!;
+        JsonNode theirs = JsonNode.Parse(File.ReadAllText(SharedData.File("gnpy/tests/testTopology_response.json")))!["response"]![0]!;
+
+        Assert.Equal(Items(theirs, "num-unnum-hop").Select(hop => (string)hop["node-id"]!), Items(ours, "num-unnum-hop").Select(hop => (string)hop["node-id"]!));
+        Assert.Equal(Metrics(theirs), Metrics(ours), (a, b) => a.Type == b.Type && Math.Abs(a.Value - b.Value) < 0.011);
+
+        static IEnumerable<(string Type, double Value)> Metrics(JsonNode response) =>
+            response["path-properties"]!["path-metric"]!.AsArray().Select(metric => ((string)metric!["metric-type"]!, (double)metric["accumulative-value"]!));
+    }
+
+    [Fact]
+    public void AnInvalidPlanAndAnotherModelAreRefused()
+    {
+        Assert.Throws<ModelException>(() => Responses(new Plan(_case.Load().Problem, [], [])));
+        Assert.Equal(2, Tool.Run(_case.Folder.Plan("--gnpy-out", _case.Folder.PathOf("out.json"))).ExitCode);
+        Assert.DoesNotContain("out.json", _case.Folder.FileNames, StringComparer.Ordinal);
+    }
+
+    private static Lightpath Light(Problem problem, FlexChannel channel, int carriers, params string[] nodes) =>
+        new([.. nodes], [], problem.Band!.Covering(channel)) { Transceiver = "flex", Mode = "100G", Carriers = carriers, Channel = channel };
+
+    private static BlockedConnection Blocked(Demand demand, BlockingCause cause) => new(demand.Id, demand.From, demand.To, cause, "");
+
+    private static IEnumerable<JsonNode> Items(JsonNode response, string key) =>
+        response["path-properties"]!["path-route-objects"]!.AsArray().Select(entry => entry!["path-route-object"]![key]).OfType<JsonNode>();
+
+    private JsonArray Responses(Plan plan)
+    {
+        GnpyResults.Write(plan, _case.Folder.PathOf("out.json"));
+        return JsonNode.Parse(File.ReadAllText(_case.Folder.PathOf("out.json")))!["response"]!.AsArray();
+    }
+}
