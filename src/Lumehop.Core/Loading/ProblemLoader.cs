@@ -2,6 +2,7 @@ using Lumehop.Formats;
 using Lumehop.Formats.Networks;
 using Lumehop.Formats.Tables;
 using Lumehop.Model;
+using Lumehop.Physics;
 using Lumehop.Physics.Ook;
 using static System.FormattableString;
 
@@ -39,7 +40,7 @@ public static class ProblemLoader
         diagnostics.ThrowIfErrors();
         Equipment equipment = Blame.File(inputs.EquipmentFile ?? inputs.NetworkFile, () => ReadEquipment(inputs, source));
         Problem problem = Blame.File(inputs.TrafficFile ?? inputs.NetworkFile, () => new Problem(source.Network, demands, settings, equipment, source.DisjointGroups));
-        ModelWarnings.Add(problem, inputs.NetworkFile, diagnostics);
+        ModelWarnings.Add(problem, Blame.File(inputs.EquipmentFile ?? inputs.NetworkFile, () => QualityModel.For(problem)), inputs.NetworkFile, diagnostics);
         return new LoadedProblem(problem)
         {
             Warnings = [.. diagnostics.Warnings],

@@ -1,0 +1,121 @@
+using System.Text.Json.Nodes;
+using Lumehop.Physics.Coherent;
+
+namespace Lumehop.Tests.Physics.Coherent;
+
+public sealed class LineReferenceTests
+{
+    public static TheoryData<string> Lines => [.. Directory.GetFiles(Reference.Folder, "line-*.json").Select(path => new FileInfo(path).Name).Order(StringComparer.Ordinal)];
+
+    [Theory]
+    [MemberData(nameof(Lines))]
+    public void EveryChannelOfALineMatchesGnpy(string name)
+    {
+        JsonNode line = Reference.Read(name), totals = line["totals"]!;
+        (Light light, Element[] elements) = Propagate(line);
+
+        Assert.NotEmpty(line.Items("channels"));
+        foreach ((int index, JsonNode expected) in line.Items("channels").Index())
+        {
+            ChannelFigures channel = light[index];
+            Assert.Equal(expected.Number("osnr_db"), channel.OsnrDb, Reference.ToleranceDb);
+            Assert.Equal(expected.Number("snr_nli_db"), channel.SnrNliDb, Reference.ToleranceDb);
+            Assert.Equal(expected.Number("gsnr_db"), channel.GsnrDb, Reference.ToleranceDb);
+            Assert.Equal(expected.Number("gsnr_01nm_db"), channel.GsnrDb + channel.ToReferenceDb, Reference.ToleranceDb);
+            Assert.Equal(totals.Number("pmd_ps"), channel.PmdPs, 0.001);
+            Assert.Equal(totals.Number("pdl_db"), channel.PdlDb, 0.001);
+            if (totals.Optional("cd_ps_nm") is { } cd)
+                Assert.Equal(cd, channel.CdPsPerNm, 0.01);
+        }
+
+        Assert.Equal(totals.Number("latency_ms"), elements.OfType<FibreSpan>().Sum(span => span.LatencyMs), 0.001);
+    }
+
+    [Fact]
+    public void PenaltiesAndVerdictsMatchGnpy()
+    {
+        JsonNode line = Reference.Read("line-12-openroadm-modes.json");
+        Light light = Propagate(line).Light;
+        ChannelFigures worst = Enumerable.Range(0, light.Comb.Count).Select(index => light[index]).MinBy(channel => channel.GsnrDb);
+        Equipment equipment = new() { Coherent = new() { MarginDb = line.Number("system_margin_db") } };
+        CoherentModel model = new(new Problem(Build.Network(("A", "B", 80)), [], new() { Qot = QotModel.Coherent }, equipment));
+
+        Assert.Equal(4, line.Items("modes").Length);
+        foreach (JsonNode stated in line.Items("modes"))
+        {
+            ImmutableArray<PenaltyPoint> List(string key) => [.. stated["penalties"].Items(key).Select(point => new PenaltyPoint((double)point[0]!, (double)point[1]!))];
+            TransceiverMode mode = new()
+            {
+                Name = stated.Text("name"),
+                Gbps = 100,
+                BaudGbd = 31.57,
+                SpacingGhz = 50,
+                RequiredOsnrDb = stated.Number("required_osnr_01nm_db"),
+                CdPenalties = List("cd_ps_nm"),
+                PmdPenalties = List("pmd_ps"),
+                PdlPenalties = List("pdl_db"),
+            };
+            Assert.Equal(stated.Optional("penalty_db") ?? double.PositiveInfinity, worst.PenaltyDb(mode), Reference.ToleranceDb);
+            Assert.Equal((bool)stated["feasible"]!, model.MarginDb(worst, mode, filterPenaltyDb: 0) >= 0);
+        }
+    }
+
+    private static (Light Light, Element[] Elements) Propagate(JsonNode line)
+    {
+        CoherentEquipment equipment = new() { Amplifiers = [.. line["amplifiers"]!.AsObject().SelectMany(type => AmplifierTypes(type.Key, type.Value!))] };
+        JsonNode[] stated = line.Items("elements"), roadms = [.. stated.Where(element => element.Text("type") == "roadm")];
+        Element[] elements = [.. stated.Select(Element (element) => element.Text("type") switch
+        {
+            "fibre" => Span(element, line["fibres"]![element.Text("fibre")]!),
+            "amplifier" => new Amplifier("amplifier", new(equipment.AmplifierNamed(element.Text("amplifier")), equipment), element.Number("gain_db"), element.Optional("out_voa_db") ?? 0),
+            "roadm" => Roadm(element, element == roadms[0] ? RoadmPath.Add : element == roadms[^1] ? RoadmPath.Drop : RoadmPath.Express),
+            _ => new FusedJoint("loss", element.Number("loss_db")),
+        })];
+        Light light = new(new Comb(line.Items("channels").Select(channel => new Carrier(
+            channel.Number("frequency_thz") * 1000, channel.Number("baud_gbd"), channel.Number("slot_ghz"), channel.Number("power_dbm"), line.Optional("tx_osnr_db") ?? double.PositiveInfinity, channel.Optional("offset_db") ?? 0))));
+        foreach (Element element in elements)
+            element.Propagate(light);
+        return (light, elements);
+    }
+
+    private static FibreSpan Span(JsonNode span, JsonNode fibre)
+    {
+        FibreType type = new()
+        {
+            Name = "fibre",
+            DispersionPsPerNmKm = fibre.Number("dispersion_ps_nm_km"),
+            SlopePsPerNm2Km = fibre.Optional("slope_ps_nm2_km"),
+            EffectiveAreaUm2 = fibre.Optional("effective_area_um2"),
+            GammaPerWKm = fibre.Optional("gamma_per_w_km"),
+            PmdPsPerSqrtKm = fibre.Optional("pmd_ps_sqrt_km") ?? 0,
+        };
+        return new("span", new Glass(type, span.Number("loss_db_km")), span.Number("length_km"), span.Optional("loss_in_db") ?? 0, span.Optional("loss_out_db") ?? 0);
+    }
+
+    private static Roadm Roadm(JsonNode roadm, RoadmPath path) => new(
+        "roadm",
+        new RoadmType { AddDropOsnrDb = roadm.Optional("add_drop_osnr_db") ?? 1000, PmdPs = roadm.Optional("pmd_ps") ?? 0, PdlDb = roadm.Optional("pdl_db") ?? 0 },
+        path,
+        roadm.Optional("target_dbm") is { } dbm ? new() { Value = dbm } : new() { Value = roadm.Number("target_mw_per_gbd"), Unit = PowerTargetUnit.MwPerGbd },
+        new SpectrumBand(191, 197));
+
+    private static AmplifierType[] AmplifierTypes(string name, JsonNode type) => type.Text("model") == "dual_stage"
+        ? [new() { Name = name, Model = AmplifierModel.DualStage, FirstStage = name + 1, SecondStage = name + 2 }, .. AmplifierTypes(name + 1, type["first"]!), .. AmplifierTypes(name + 2, type["second"]!)]
+        : [new()
+        {
+            Name = name,
+            Model = Enum.Parse<AmplifierModel>(type.Text("model").Replace("_", "", StringComparison.Ordinal), ignoreCase: true),
+            GainMinDb = type.Number("gain_min_db"),
+            GainMaxDb = type.Number("gain_max_db"),
+            MaxPowerDbm = type.Number("p_max_dbm"),
+            PmdPs = type.Optional("pmd_ps") ?? 0,
+            PdlDb = type.Optional("pdl_db") ?? 0,
+            NfDb = type.Optional("nf_db"),
+            NfMinDb = type.Optional("nf_min_db"),
+            NfMaxDb = type.Optional("nf_max_db"),
+            Coefficients = [.. type.Items("coefficients").Select(value => (double)value)],
+            NfRippleDb = [.. type.Items("nf_ripple_db").Select(value => (double)value)],
+            MinThz = (double?)type["band_thz"]?[0] ?? 191.275,
+            MaxThz = (double?)type["band_thz"]?[1] ?? 196.125,
+        }];
+}
