@@ -80,6 +80,8 @@ internal static partial class NetworkFormats
         _ when JsonStart.IsMatch(head) => NodeLinkReader.Read,
         _ when HtmlStart.IsMatch(head) => (path, _, _) =>
             throw new InputException(path, line: 1, "The file seems to be a web page.", "Download the raw file, or save the page's table as CSV."),
+        _ when head.AsSpan().TrimStart().StartsWith("```json", StringComparison.OrdinalIgnoreCase) => (path, _, _) =>
+            throw new InputException(path, line: 1, "The JSON is wrapped in a Markdown code fence.", "Delete the lines with ``` before and after it."),
         _ when XmlStart.IsMatch(head) => ReadXml,
         _ when GmlStart.IsMatch(head) => GmlReader.Read,
         _ when SndlibStart.IsMatch(head) => SndlibNativeReader.Read,

@@ -89,6 +89,8 @@ public sealed class GnpyJsonTests : IDisposable
     [InlineData(Topology, "\"SSMF\"", "\"SMF\"", "no fibre type 'SMF'")]
     [InlineData(Topology, "\"to_node\": \"booster Ash\"", "\"to_node\": \"fibre Ash-Birch\"", "2 connections in")]
     [InlineData(Topology, "\"elements\"", "\"gnpy-network-topology:topology\"", "YANG")]
+    [InlineData(Topology, "{", "```json\n{", "code fence")]
+    [InlineData(Services, "{", "```json\n{", "code fence")]
     [InlineData(Library, "1.7e-5", "17", "'dispersion' is out of range")]
     [InlineData(Services, "{\"N\": 16, \"M\": 4}", "{\"N\": 16, \"M\": 4}, {\"N\": 32, \"M\": 4}", "several fixed slots")]
     [InlineData(Services, "\"N\": 16, \"M\": 4", "\"M\": 8", "reserved width")]
