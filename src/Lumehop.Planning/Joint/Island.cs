@@ -122,9 +122,17 @@ internal sealed class Island
 
     private bool TryBegin(Objective objective, Effort effort)
     {
-        _placer.Taste = _setting.Thrifty;
         if (_constraints.TryTighten(objective, Score, _pace, effort) is not { } patience)
             return false;
+        if (objective == Objective.Cost)
+        {
+            // Closing sites can leave much to spare under the cap, which moves that seek only room would squander.
+            _placer.Taste = _setting.Greedy(objective);
+            effort.Spend(Layout.Evicted.Count);
+            Layout.Evicted.RemoveAll(job => _placer.TryPlace(job, mayEvict: false));
+        }
+
+        _placer.Taste = _setting.Thrifty;
         _search.Begin([], patience);
         return true;
     }

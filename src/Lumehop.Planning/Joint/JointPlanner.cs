@@ -77,10 +77,20 @@ internal sealed class JointPlanner
         Score floor = new(
             workload.Worths.Where((_, job) => catalogue.Menus[workload.KindOfJob[job]].IsEmpty).Sum(),
             figures.Wavelengths ?? 0, figures.Regenerators ?? 0, figures.Sites ?? 0, workload.Tariff.InUnits(figures.Cost ?? 0));
+        Lazy<ISiteModel> model = new(() => SiteModelOf(workload, catalogue, reach));
+        return new Setting(workload, _ranking, catalogue, floor, new SiteChooser(workload, _ranking, model, bounds.FewestSites), corridors);
+    }
+
+    private ISiteModel SiteModelOf(Workload workload, Catalogue catalogue, ReachGraph reach)
+    {
+        IEnumerable<int> servable = Enumerable.Range(0, workload.Kinds.Length).Where(kind => !catalogue.Menus[kind].IsEmpty);
+        if (_ranking.Outranks(Objective.Cost, Objective.Regenerators) && _ranking.Outranks(Objective.Cost, Objective.Sites) && PriceSiteModel.IsAffordable(workload))
+            return new PriceSiteModel(workload, catalogue, servable);
+
+        // On the flexible grid few channels have the best reach, so a set of sites that needs it would seldom do.
         Dictionary<QualityModel, ReachGraph> graphs = new() { [_quality] = reach };
         ReachGraph ReachUnder(QualityModel envelope) => graphs.TryGetValue(envelope, out ReachGraph? known) ? known : graphs[envelope] = ReachGraph.Optimistic(_problem, envelope, _deadline.Stop);
-        Lazy<SiteModel> model = new(() => new SiteModel(workload, kind => ReachUnder(kind.Rigs[0].Envelopes[0]), Enumerable.Range(0, workload.Kinds.Length).Where(kind => !catalogue.Menus[kind].IsEmpty)));
-        return new Setting(workload, _ranking, catalogue, floor, new SiteChooser(workload, _ranking, model, bounds.FewestSites), corridors);
+        return new ReachSiteModel(workload, kind => ReachUnder(kind.Rigs[0].SafeEnvelope), servable);
     }
 
     /// <summary>The first plan, and how many slots the search needs from there on.</summary>

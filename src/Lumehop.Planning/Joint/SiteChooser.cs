@@ -1,5 +1,4 @@
 using Lumehop.Model;
-using Lumehop.Planning.Modes;
 using Lumehop.Planning.Search;
 
 namespace Lumehop.Planning.Joint;
@@ -9,7 +8,7 @@ namespace Lumehop.Planning.Joint;
 /// and a small change to the sites in use, which suits a loaded one.
 /// </summary>
 /// <param name="fewestKnown">A small set from elsewhere, for networks too large to anneal.</param>
-internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<SiteModel> model, int[]? fewestKnown)
+internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<ISiteModel> model, int[]? fewestKnown)
 {
     private const long WorkForProposal = 20_000_000;
     private const int WorkInMove = 20_000;
@@ -18,12 +17,17 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<SiteM
 
     private readonly int[] _candidates = [.. Enumerable.Range(0, workload.Pools.Length).Where(node => workload.Pools[node] > 0)];
 
+    private double PerSite => (double)workload.Tariff.Site / Math.Max(workload.Tariff.Step, workload.Tariff.Regenerator);
+
     public bool[] Propose(Ledger ledger, Objective objective, int mostSites, int attempt, SeededRandom random, Effort effort)
     {
         // The least used sites come last, give or take, and are the first to go.
         List<int> used = [.. _candidates.Where(node => !ledger.UsersAt(node).IsEmpty).OrderByDescending(node => ledger.UsersAt(node).Length * Math.Exp(Math.Min(attempt, 8) * random.NextDouble() / 2))];
         List<int> sites = [.. used.Take(mostSites)];
-        long steps = Math.Min(WorkForProposal / model.Value.WorkToRate(used.Count), MostStepsPerCandidate * _candidates.Length);
+
+        // A first plan opens far more sites than it needs, and annealing soon leaves them behind.
+        int usualCount = attempt == 0 ? used.Count / 2 : used.Count;
+        long steps = Math.Min(WorkForProposal / model.Value.WorkToRate(usualCount), MostStepsPerCandidate * _candidates.Length);
         if (random.Next(4) == 0 && attempt > 0)
         {
             do
@@ -32,8 +36,8 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<SiteM
         }
         else if (steps >= _candidates.Length && (attempt == 0 || random.Next(4) > 0))
         {
-            sites = Anneal(sites, mostSites, steps, Rating(used, objective, bold: attempt == 0 || random.Next(2) == 0), random, effort);
-            effort.Spend(steps * model.Value.WorkToRate(used.Count) / WorkInMove);
+            sites = Anneal(sites, mostSites, steps, objective == Objective.Cost ? Math.Max(0.1, PerSite / 2) : Hottest, Rating(used, objective, bold: attempt == 0 || random.Next(2) == 0), random, effort);
+            effort.Spend(steps * model.Value.WorkToRate(usualCount) / WorkInMove);
         }
         else if (attempt == 0 && ranking.Order[0] == Objective.Sites && fewestKnown?.Length <= mostSites)
         {
@@ -51,31 +55,31 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<SiteM
 
     /// <summary>How bad a set of sites is, in regenerators, and how many jobs it would fail.</summary>
     /// <param name="bold">Whether to close as many sites as an empty network allows, and not only those that must go.</param>
-    private Func<List<int>, (double Energy, long Failed)> Rating(List<int> used, Objective objective, bool bold)
+    private Func<List<int>, (double Energy, double Failed)> Rating(List<int> used, Objective objective, bool bold)
     {
-        Tariff tariff = workload.Tariff;
-        (double perSite, double perRegenerator) = !ranking.Outranks(objective, Objective.Cost) ? ((double)tariff.Site / Math.Max(1, tariff.Regenerator), 1)
+        (double perSite, double perRegenerator) = !ranking.Outranks(objective, Objective.Cost) ? (PerSite, 1)
             : objective == Objective.Sites && bold ? (Hottest, 0.01)
             : (0, 1);
 
         // Where regenerators are held, a set that needs more of them than the sites in use is of little hope.
-        long allowed = ranking.Outranks(Objective.Regenerators, objective) ? model.Value.Rate(used).Regenerators : long.MaxValue;
+        double allowed = ranking.Outranks(Objective.Regenerators, objective) ? model.Value.Rate(used).Regenerators : double.PositiveInfinity;
         return sites =>
         {
-            (long stranded, long regenerators) = model.Value.Rate(sites);
-            long failed = stranded + Math.Max(0, regenerators - Math.Min(allowed, sites.Sum(site => (long)workload.Pools[site])));
+            (long stranded, double regenerators) = model.Value.Rate(sites);
+            double pooled = model.Value is ReachSiteModel ? sites.Sum(site => (double)workload.Pools[site]) : allowed;
+            double failed = stranded + Math.Max(0, regenerators - Math.Min(allowed, pooled));
             return (((Hottest + perSite) * Math.Sqrt(failed)) + (perRegenerator * (regenerators + (2 * stranded))) + (perSite * sites.Count), failed);
         };
     }
 
-    private List<int> Anneal(List<int> start, int mostSites, long steps, Func<List<int>, (double Energy, long Failed)> rate, SeededRandom random, Effort effort)
+    private List<int> Anneal(List<int> start, int mostSites, long steps, double hottest, Func<List<int>, (double Energy, double Failed)> rate, SeededRandom random, Effort effort)
     {
         (List<int> current, List<int> best) = (start, start);
-        (double energy, long failed) = rate(start);
+        (double energy, double failed) = rate(start);
         (bool, double) least = (failed > 0, energy);
         for (long step = 0; step < steps && !effort.IsCancelled; step++)
         {
-            double temperature = Hottest * Math.Pow(0.03, (double)step / steps);
+            double temperature = hottest * Math.Pow(0.03, (double)step / steps);
             List<int> changed = [.. current];
             Change(changed, mostSites, random);
             (double changedEnergy, failed) = rate(changed);

@@ -2,8 +2,8 @@ using Lumehop.Planning.Bounds;
 
 namespace Lumehop.Planning.Joint;
 
-/// <summary>What a set of sites would give in an empty network: the jobs left without a chain, and the regenerators of the others.</summary>
-internal sealed class SiteModel
+/// <summary>Rates sites by the fewest regenerators in the reach graph.</summary>
+internal sealed class ReachSiteModel : ISiteModel
 {
     private const int Far = 1 << 20;
 
@@ -12,7 +12,7 @@ internal sealed class SiteModel
     private readonly int _pairs;
 
     /// <param name="kinds">The kinds of job that count.</param>
-    public SiteModel(Workload workload, Func<JobKind, ReachGraph> reachOf, IEnumerable<int> kinds)
+    public ReachSiteModel(Workload workload, Func<JobKind, ReachGraph> reachOf, IEnumerable<int> kinds)
     {
         _words = (workload.Medium.NodeCount + 63) / 64;
         _traffic =
@@ -24,10 +24,9 @@ internal sealed class SiteModel
         _pairs = _traffic.Sum(source => source.Targets.Length);
     }
 
-    /// <summary>Roughly how many steps <see cref="Rate"/> takes.</summary>
     public long WorkToRate(int sites) => 1 + ((long)_traffic.Length * sites * (2 + (_words / 2))) + (2 * _pairs);
 
-    public (long Stranded, long Regenerators) Rate(IReadOnlyList<int> sites)
+    public (long Stranded, double Regenerators) Rate(IReadOnlyList<int> sites)
     {
         (ulong[] reached, ulong[] next) = (new ulong[_words], new ulong[_words]);
         int[] unvisited = new int[sites.Count];
