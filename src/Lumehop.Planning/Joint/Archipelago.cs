@@ -12,12 +12,18 @@ internal sealed class Archipelago(Setting setting, Island first, int slots, long
     private const int FixedIslands = 4;
     private const int FirstRound = 100;
     private const int LongestRound = 10_000;
+    private const int MovesPerJobAlone = 10;
+    private const double NearCost = 1.05;
+    private const int MovesBeforeSettling = 1500;
 
     // A run that is bounded by time alone and has not ended by now will not be repeatable anyway, so it takes one island a thread.
     private const int MovesBeforeOnePerThread = 100_000;
 
     private readonly List<Island> _islands = [];
     private long _moves;
+
+    /// <summary>Whether a cost within 5% of its bound will do. It seldom meets it.</summary>
+    public bool SettlesForNearCost { get; init; }
 
     public Island Leader { get; private set; } = first;
 
@@ -29,13 +35,33 @@ internal sealed class Archipelago(Setting setting, Island first, int slots, long
 
     public void Improve(Objective objective, Allowance allowance)
     {
-        if (Leader.HasReached(objective) || allowance.IsSpent)
+        if (IsDoneWith(objective, Leader) || allowance.IsSpent)
             return;
-        Effort polishing = new(0, allowance.Cancellation);
-        Leader.Polish(objective, polishing);
-        allowance.Spend(-polishing.Left);
+
+        // The first and greatest gains are much the same on every island, so the leader makes them alone.
+        Effort alone = new(Math.Min(allowance.MovesLeft, MovesPerJobAlone * (Leader.Layout.JobCount + 200L)), allowance.Cancellation);
+        long before = alone.Left;
+        Leader.StartAfresh();
+        Leader.Polish(objective, alone);
+        if (objective == Objective.Cost)
+        {
+            Leader.Improve(objective, alone, mostAttempts: 1);
+            Leader.Polish(objective, alone);
+        }
+
+        Spend(allowance, before - alone.Left);
         report(Leader.Score);
-        RunRounds(allowance, FirstRound, LongestRound, (island, effort) => island.Improve(objective, effort), objective, island => island.HasReached(objective));
+        RunRounds(allowance, FirstRound, LongestRound, (island, effort) => island.Improve(objective, effort), objective, island => IsDoneWith(objective, island));
+    }
+
+    public bool IsDoneWith(Objective objective, Island island) =>
+        island.HasReached(objective)
+        || (SettlesForNearCost && objective == Objective.Cost && _moves > MovesBeforeSettling && island.Score.Blocked <= setting.Floor.Blocked && island.Score.Cost <= NearCost * setting.Floor.Cost);
+
+    private void Spend(Allowance allowance, long moves)
+    {
+        _moves += moves;
+        allowance.Spend(moves);
     }
 
     private void RunRounds(Allowance allowance, long moves, long mostMoves, Action<Island, Effort> work, Objective compared, Func<Island, bool> isDone)
@@ -58,9 +84,7 @@ internal sealed class Archipelago(Setting setting, Island first, int slots, long
                     _islands[index].StartAfresh();
                 work(_islands[index], efforts[index]);
             });
-            long spent = efforts.Sum(effort => Math.Max(1, share - effort.Left));
-            _moves += spent;
-            allowance.Spend(spent);
+            Spend(allowance, efforts.Sum(effort => Math.Max(1, share - effort.Left)));
             Leader = _islands.MinBy(island => island.Score, setting.Ranking) ?? leader;
             report(Leader.Score);
         }

@@ -35,7 +35,7 @@ internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer p
     public long? TryTighten(Objective objective, Score score, Pace pace, Effort effort)
     {
         bool[] sites = SitesToHold(objective);
-        bool movesSites = objective == Objective.Sites || (CountsSites(objective) && score.Sites > 0 && pace.Attempts % 2 == 0);
+        bool movesSites = objective == Objective.Sites || (CountsSites(objective) && score.Sites > 0 && pace.Attempts % 2 == 0 && (objective == Objective.Cost || _ranking.Stated.Contains(objective) || !_ranking.Outranks(Objective.Cost, objective)));
         if (movesSites)
         {
             int most = objective == Objective.Sites ? (int)Math.Max(FloorOf(objective, score), score.Sites - pace.Step)
@@ -110,7 +110,7 @@ internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer p
         CatalogueBuilder builder = new(_workload, sites, (long)random.NextBits());
         builder.Inherit(placer.Catalogue);
         builder.Inherit(setting.Catalogue);
-        Catalogue catalogue = builder.Build(WorkForNewSites, RoundsForNewSites, threads: 1, effort.Cancellation, effort.Cancellation);
+        Catalogue catalogue = builder.Build(WorkForNewSites, layout.Medium.IsFlexible ? RoundsForNewSites / 4 : RoundsForNewSites, threads: 1, effort.Cancellation, effort.Cancellation);
         effort.Spend(builder.Work / WorkInMove);
         return catalogue;
     }

@@ -80,9 +80,9 @@ internal sealed class Island
     }
 
     /// <summary>Works on one objective, at no loss in those that outrank it. An attempt that is under way at the end goes on in the next call.</summary>
-    public void Improve(Objective objective, Effort effort)
+    public void Improve(Objective objective, Effort effort, int mostAttempts = int.MaxValue)
     {
-        while (!effort.IsSpent && !HasReached(objective))
+        while (!effort.IsSpent && !HasReached(objective) && mostAttempts-- > 0)
         {
             long before = effort.Left;
             effort.Spend();

@@ -16,6 +16,9 @@ internal sealed class JointPlanner
     private const long WorkForCatalogue = 30_000_000;
     private const int RoundsForCatalogue = 96;
 
+    // With no interference to dodge, fewer routes do as well.
+    private const int RoundsOnFlexibleGrid = 18;
+
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly Problem _problem;
     private readonly PlanOptions _options;
@@ -55,7 +58,7 @@ internal sealed class JointPlanner
         void Report(Score score) => ReportBest(score, setting.Workload.Tariff, bounds.Figures);
         Report(first.Score);
 
-        Archipelago islands = new(setting, first, slots, _options.Seed, _threads, Report);
+        Archipelago islands = new(setting, first, slots, _options.Seed, _threads, Report) { SettlesForNearCost = _problem.Band is not null && _options is { Iterations: null, TimeLimit: null } };
         long usualMoves = Schedule.UsualMoves(setting, slots);
         using Allowance allowance = _options is { Iterations: null, TimeLimit: { } limit }
             ? Allowance.OfTime(limit - Stopwatch.GetElapsedTime(_start), _deadline.Stop)
@@ -72,7 +75,7 @@ internal sealed class JointPlanner
         CatalogueBuilder builder = new(workload, workload.AllSites, _options.Seed);
 
         // Corridors need the catalogue only for each job's least hops.
-        Catalogue catalogue = corridors is null ? builder.Build(WorkForCatalogue, RoundsForCatalogue, _threads, _deadline.Stop, _deadline.Abort) : builder.BuildShortest(_deadline.Abort);
+        Catalogue catalogue = corridors is null ? builder.Build(WorkForCatalogue, _problem.Band is null ? RoundsForCatalogue : RoundsOnFlexibleGrid, _threads, _deadline.Stop, _deadline.Abort) : builder.BuildShortest(_deadline.Abort);
         PlanBounds figures = bounds.Figures;
         Score floor = new(
             workload.Worths.Where((_, job) => catalogue.Menus[workload.KindOfJob[job]].IsEmpty).Sum(),

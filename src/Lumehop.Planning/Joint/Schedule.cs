@@ -10,6 +10,7 @@ internal static class Schedule
     private const int MovesPerJob = 600;
     private const int UsualMovesPerTieMove = 8;
     private const int MostMovesForTiedCost = 8000;
+    private const int MostMovesForEqualCost = 400;
     private const double UsualWork = 1.5e9;
 
     /// <summary>Enough moves for a small problem to settle, and for a large one no more than some seconds allow.</summary>
@@ -23,6 +24,10 @@ internal static class Schedule
         return (long)Math.Min(MovesPerJob * (jobs + 20L), work / ((fibresInMove + 20) * ((slots / 8.0) + 4)));
     }
 
+    /// <summary>Where cost comes first and has already weighed each site, a search for fewer at the same cost is dear and all but hopeless.</summary>
+    private static bool IsPricedIn(Objective objective, Setting setting) =>
+        objective == Objective.Sites && setting.Ranking.Outranks(Objective.Cost, objective) && setting.Workload.Tariff.Site > 0;
+
     public static void Run(Setting setting, Archipelago islands, Allowance allowance, long usualMoves)
     {
         using (Allowance serving = allowance.Share(LionsShare))
@@ -30,7 +35,7 @@ internal static class Schedule
         using (Allowance stated = allowance.Share(ShareOfStated))
         {
             // A later objective may meet its bound early, and an earlier one then has a use for the rest.
-            while (!stated.IsSpent && setting.Ranking.Stated.Where(objective => !islands.Leader.HasReached(objective)).ToArray() is [_, ..] open)
+            while (!stated.IsSpent && setting.Ranking.Stated.Where(objective => !islands.IsDoneWith(objective, islands.Leader)).ToArray() is [_, ..] open)
             {
                 foreach (Objective objective in open)
                 {
@@ -40,11 +45,12 @@ internal static class Schedule
             }
         }
 
-        foreach (Objective objective in setting.Ranking.Order.Except(setting.Ranking.Stated))
+        foreach (Objective objective in setting.Ranking.Order.Except(setting.Ranking.Stated).Where(objective => !IsPricedIn(objective, setting)))
         {
-            // Cost as the last tie differs only in hops, and seldom meets its bound, so it would always run to the end.
+            // Plans that differ seldom cost the same. As the last tie, cost differs only in hops and seldom meets its bound.
+            long most = setting.Ranking.Outranks(Objective.Cost, objective) ? MostMovesForEqualCost : objective == Objective.Cost ? MostMovesForTiedCost : usualMoves;
             using Allowance share = allowance.Share(objective == setting.Ranking.Order[^1] ? 1 : LionsShare);
-            using Allowance stage = share.AtMost(Math.Min(usualMoves / UsualMovesPerTieMove, objective == Objective.Cost ? MostMovesForTiedCost : usualMoves));
+            using Allowance stage = share.AtMost(Math.Min(usualMoves / UsualMovesPerTieMove, most));
             islands.Improve(objective, stage);
         }
     }
