@@ -12,7 +12,7 @@ internal sealed class Archipelago(Setting setting, Island first, int slots, long
     private const int FixedIslands = 4;
     private const int FirstRound = 100;
     private const int LongestRound = 10_000;
-    private const int MovesPerJobAlone = 10;
+    private const int MovesPerJobAlone = 15;
     private const double NearCost = 1.05;
     private const int MovesBeforeSettling = 1500;
 

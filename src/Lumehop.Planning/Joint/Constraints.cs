@@ -110,7 +110,7 @@ internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer p
         CatalogueBuilder builder = new(_workload, sites, (long)random.NextBits());
         builder.Inherit(placer.Catalogue);
         builder.Inherit(setting.Catalogue);
-        Catalogue catalogue = builder.Build(WorkForNewSites, layout.Medium.IsFlexible ? RoundsForNewSites / 4 : RoundsForNewSites, threads: 1, effort.Cancellation, effort.Cancellation);
+        Catalogue catalogue = builder.Build(WorkForNewSites, layout.Medium.IsFlexible ? RoundsForNewSites / 2 : RoundsForNewSites, threads: 1, effort.Cancellation, effort.Cancellation);
         effort.Spend(builder.Work / WorkInMove);
         return catalogue;
     }

@@ -88,7 +88,7 @@ internal sealed class JointPlanner
     {
         IEnumerable<int> servable = Enumerable.Range(0, workload.Kinds.Length).Where(kind => !catalogue.Menus[kind].IsEmpty);
         if (_ranking.Outranks(Objective.Cost, Objective.Regenerators) && _ranking.Outranks(Objective.Cost, Objective.Sites) && PriceSiteModel.IsAffordable(workload))
-            return new PriceSiteModel(workload, catalogue, servable);
+            return new PriceSiteModel(workload, catalogue, servable, _wavelengths ?? Limits.Wavelengths);
 
         // On the flexible grid few channels have the best reach, so a set of sites that needs it would seldom do.
         Dictionary<QualityModel, ReachGraph> graphs = new() { [_quality] = reach };

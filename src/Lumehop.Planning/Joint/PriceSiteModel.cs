@@ -16,13 +16,18 @@ internal sealed class PriceSiteModel : ISiteModel
     private const float Far = 1e9f;
     private const float Negligible = 0.2f;
 
+    // The fibres of a site also carry what only passes, and never fill to the last slot.
+    private const double ShareForRegenerators = 0.35;
+
     private readonly int _nodes;
+    private readonly double[] _roomAt;
     private readonly Group[] _groups;
 
     /// <param name="kinds">The kinds of job that count.</param>
-    public PriceSiteModel(Workload workload, Catalogue catalogue, IEnumerable<int> kinds)
+    public PriceSiteModel(Workload workload, Catalogue catalogue, IEnumerable<int> kinds, int slots)
     {
         _nodes = workload.Medium.NodeCount;
+        _roomAt = [.. Enumerable.Range(0, _nodes).Select(node => ShareForRegenerators * slots * (workload.Medium.Leaving[node].Length + (workload.Medium.Duplex ? 0 : workload.Medium.Entering[node].Length)))];
         Rig RigOf(int kind) => catalogue.Menus[kind].Entries.MinBy(entry => entry.Price).Walk.Rig;
         _groups = [.. kinds.GroupBy(RigOf).Select(group => GroupOf(workload, catalogue, group.Key, group)).Where(group => group.Pairs.Length > 0)];
     }
@@ -36,7 +41,7 @@ internal sealed class PriceSiteModel : ISiteModel
     {
         int[] open = [.. sites];
         (float[] between, float[] toSite) = (new float[open.Length * open.Length], new float[open.Length]);
-        (long stranded, double total) = (0, 0);
+        (long stranded, double total, double regenerated, double slots) = (0, 0, 0, 0);
         foreach (Group group in _groups)
         {
             JoinSites(group.Prices, open, between);
@@ -48,11 +53,15 @@ internal sealed class PriceSiteModel : ISiteModel
                 float least = pair.Direct;
                 for (int last = 0; last < open.Length; last++)
                     least = float.MinNative(least, toSite[last] + group.Prices[(open[last] * _nodes) + pair.To]);
+                if (least < pair.Direct)
+                    (regenerated, slots) = (regenerated + pair.Jobs, slots + (2.0 * pair.Jobs * group.Width));
                 (stranded, total) = least < Far / 2 ? (stranded, total + (pair.Jobs * least)) : (stranded + pair.Jobs, total + (pair.Jobs * pair.Usual));
             }
         }
 
-        return (stranded, total);
+        // What the sites' fibres have no room for is taken to cost one more regenerator.
+        double room = open.Sum(site => _roomAt[site]);
+        return (stranded, total + (slots > room ? regenerated * (1 - (room / slots)) : 0));
     }
 
     private static Group GroupOf(Workload workload, Catalogue catalogue, Rig rig, IEnumerable<int> kinds)
@@ -67,7 +76,7 @@ internal sealed class PriceSiteModel : ISiteModel
 
         // A job that is cheapest with no regenerator does not care which sites are open.
         Pair[] pairs = [.. kinds.Select(PairOf).Where(pair => pair.Direct > pair.Usual + Negligible).OrderBy(pair => pair.From)];
-        return new Group(pairs.Length == 0 ? [] : PricesOf(workload, rig, unit), pairs, pairs.DistinctBy(pair => pair.From).Count());
+        return new Group(pairs.Length == 0 ? [] : PricesOf(workload, rig, unit), pairs, pairs.DistinctBy(pair => pair.From).Count(), rig.LeastWidth);
     }
 
     private static float[] PricesOf(Workload workload, Rig rig, float unit)
@@ -130,5 +139,5 @@ internal sealed class PriceSiteModel : ISiteModel
     /// <param name="Usual">The price with every site open.</param>
     private sealed record Pair(int From, int To, int Jobs, float Direct, float Usual);
 
-    private sealed record Group(float[] Prices, Pair[] Pairs, int Sources);
+    private sealed record Group(float[] Prices, Pair[] Pairs, int Sources, int Width);
 }
