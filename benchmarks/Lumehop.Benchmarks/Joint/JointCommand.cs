@@ -6,13 +6,13 @@ namespace Lumehop.Benchmarks.Joint;
 /// <summary>Measures the joint search against its targets, a table for each part.</summary>
 internal static class JointCommand
 {
-    private static readonly string[] Published = ["min-rwa-w", "min-rwa-yz", "cost266", "large"];
+    private static readonly string[] Published = ["min-rwa-w", "min-rwa-yz", "cost266", "large", "conus"];
     private static readonly string[] Parts = ["geant", "paper", "default", .. Published];
 
     public static Command Create()
     {
         Option<string> only = new("--only") { Description = "The parts to run, separated by commas.", DefaultValueFactory = _ => string.Join(',', Parts) };
-        Option<string?> data = new("--data") { Description = "The folder of published networks, with min-rwa, net2plan and topohub in it. Default: LUMEHOP_DATA." };
+        Option<string?> data = new("--data") { Description = "The folder of published networks, with min-rwa, net2plan, topohub and gnpy in it. Default: LUMEHOP_DATA." };
         Option<double> seconds = new("--seconds") { Description = "The limit of a timed run. Sets Y and Z get twice this.", DefaultValueFactory = _ => 30 };
         Option<long?> iterations = new("--iterations") { Description = "Replaces the default effort of the runs with no time limit, for a quick trial." };
         Option<long> seed = new("--seed") { Description = "The planner's seed.", DefaultValueFactory = _ => 1 };
@@ -37,7 +37,7 @@ internal static class JointCommand
         Action[] tables =
         [
             geant.Objectives, geant.AgainstThePaper, geant.WithNoOptions, minRwa.SetW, minRwa.SetsYAndZ,
-            () => Cost266Table.Print(runner, data), () => LargeTable.Print(runner, data),
+            () => Cost266Table.Print(runner, data), () => LargeTable.Print(runner, data), () => ConusTable.Print(runner, data),
         ];
         foreach ((_, Action print) in Parts.Zip(tables).Where(part => parts.Contains(part.First)))
             print();

@@ -42,13 +42,9 @@ internal sealed class Archipelago(Setting setting, Island first, int slots, long
         Effort alone = new(Math.Min(allowance.MovesLeft, MovesPerJobAlone * (Leader.Layout.JobCount + 200L)), allowance.Cancellation);
         long before = alone.Left;
         Leader.StartAfresh();
-        Leader.Polish(objective, alone);
-        if (objective == Objective.Cost)
-        {
+        if (objective == Objective.Cost && Leader.Score.Sites > 0 && setting.Workload.Tariff.Site > 0)
             Leader.Improve(objective, alone, mostAttempts: 1);
-            Leader.Polish(objective, alone);
-        }
-
+        Leader.Polish(objective, alone);
         Spend(allowance, before - alone.Left);
         report(Leader.Score);
         RunRounds(allowance, FirstRound, LongestRound, (island, effort) => island.Improve(objective, effort), objective, island => IsDoneWith(objective, island));
@@ -81,7 +77,7 @@ internal sealed class Archipelago(Setting setting, Island first, int slots, long
             ForEach(index =>
             {
                 if (isFirst)
-                    _islands[index].StartAfresh();
+                    _islands[index].StartAfresh(siteLead: compared == Objective.Cost ? leader.Layout.JobCount * 2L : 0);
                 work(_islands[index], efforts[index]);
             });
             Spend(allowance, efforts.Sum(effort => Math.Max(1, share - effort.Left)));

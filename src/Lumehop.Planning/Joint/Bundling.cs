@@ -25,6 +25,10 @@ internal static class Bundling
 
         double[][] rates = [.. groups.Select(group => group.Select(request => requests[request].Demand.Gbps ?? 0).ToArray())];
         double[][] capacities = [.. groups.Select((group, index) => Capacities(plant.Problem, requests[group[0]].Demand, rates[index]))];
+
+        // Where no two demands fit on any carrier there is nothing to price.
+        int[] packable = [.. Enumerable.Range(0, groups.Length).Where(index => capacities[index].Any(gbps => Signals.Holds(gbps, rates[index].Order().Take(2).Sum())))];
+        (groups, rates, capacities) = ([.. packable.Select(index => groups[index])], [.. packable.Select(index => rates[index])], [.. packable.Select(index => capacities[index])]);
         Workload trials = new(plant, [.. groups.SelectMany((group, index) => capacities[index].Select(gbps => new Job([group[0]], plant.Rigs.For(requests[group[0]].Demand, gbps, isShared: true))))]);
         Catalogue catalogue = new CatalogueBuilder(trials, trials.AllSites, seed: 0).Build(WorkForPrices, RoundsForPrices, threads: 1, deadline.Stop, deadline.Abort);
         double PriceOf(Menu menu) => menu.IsEmpty ? double.PositiveInfinity : menu.LeastPrice + (byRegenerators ? 1e12 * menu.FewestRegenerators : 0);

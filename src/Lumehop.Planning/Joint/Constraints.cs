@@ -35,12 +35,12 @@ internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer p
     public long? TryTighten(Objective objective, Score score, Pace pace, Effort effort)
     {
         bool[] sites = SitesToHold(objective);
-        bool movesSites = objective == Objective.Sites || (CountsSites(objective) && score.Sites > 0 && pace.Attempts % 2 == 0 && (objective == Objective.Cost || _ranking.Stated.Contains(objective) || !_ranking.Outranks(Objective.Cost, objective)));
+        bool movesSites = pace.MovesSites = objective == Objective.Sites || (CountsSites(objective) && score.Sites > 0 && pace.SiteLead <= 0 && (objective == Objective.Cost || _ranking.Stated.Contains(objective) || !_ranking.Outranks(Objective.Cost, objective)));
         if (movesSites)
         {
             int most = objective == Objective.Sites ? (int)Math.Max(FloorOf(objective, score), score.Sites - pace.Step)
                 : _ranking.Outranks(Objective.Sites, objective) ? score.Sites : int.MaxValue;
-            sites = setting.Sites.Propose(_ledger, objective, most, pace.Attempts, random, effort);
+            sites = setting.Sites.Propose(_ledger, objective, most, pace.SiteAttempts, random, effort);
         }
 
         long gain = pace.Step == 1 || movesSites ? 1 : pace.Step * (objective == Objective.Cost ? _workload.Tariff.Step : 1);

@@ -113,11 +113,12 @@ internal sealed class Island
     }
 
     /// <summary>Forgets what was learnt for the last objective.</summary>
-    public void StartAfresh()
+    /// <param name="siteLead">The moves to make before it moves sites.</param>
+    public void StartAfresh(long siteLead = 0)
     {
         GiveUp();
         _search.ResetWeights();
-        _pace = new Pace();
+        _pace = new Pace { SiteLead = siteLead };
     }
 
     private bool TryBegin(Objective objective, Effort effort)

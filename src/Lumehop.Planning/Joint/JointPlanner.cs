@@ -50,10 +50,17 @@ internal sealed class JointPlanner
         _options.Progress?.Report(new PlanProgress("Working out lower bounds"));
         using Allowance forBounds = Allowance.OfTime((_options.TimeLimit ?? TimeSpan.MaxValue) / 3, cancellation);
         ReachGraph reach = ReachGraph.Optimistic(_problem, _quality, _deadline.Stop);
-        LowerBounds bounds = LowerBounds.Compute(_problem, _quality, reach, forBounds.Cancellation);
+        Task<LowerBounds> bounding = new(() => LowerBounds.Compute(_problem, _quality, reach, forBounds.Cancellation));
+        if (_threads > 1 && _problem.Band is not null)
+            bounding.Start(TaskScheduler.Default);
+        else
+            bounding.RunSynchronously(TaskScheduler.Default);
+        Plant plant = new(_problem, _quality, _options.Caution);
+        Job[] jobs = Bundling.Jobs(plant, byRegenerators: _ranking.Order[0] == Objective.Regenerators, _deadline);
+        LowerBounds bounds = bounding.GetAwaiter().GetResult();
 
         _options.Progress?.Report(new PlanProgress("Finding candidate routes"));
-        Setting setting = Prepare(bounds, reach);
+        Setting setting = Prepare(new Workload(plant, jobs, bounds.FibrePrices), bounds, reach);
         (Island first, int slots) = FirstPlan(setting);
         void Report(Score score) => ReportBest(score, setting.Workload.Tariff, bounds.Figures);
         Report(first.Score);
@@ -67,10 +74,8 @@ internal sealed class JointPlanner
         return ToPlan(setting, islands.Leader, cancellation) with { Bounds = bounds.Figures };
     }
 
-    private Setting Prepare(LowerBounds bounds, ReachGraph reach)
+    private Setting Prepare(Workload workload, LowerBounds bounds, ReachGraph reach)
     {
-        Plant plant = new(_problem, _quality, _options.Caution) { Scarcity = bounds.FibrePrices };
-        Workload workload = new(plant, Bundling.Jobs(plant, byRegenerators: _ranking.Order[0] == Objective.Regenerators, _deadline));
         Corridors? corridors = workload.IsPlain && Corridors.AreAffordable(workload) ? new Corridors(workload) : null;
         CatalogueBuilder builder = new(workload, workload.AllSites, _options.Seed);
 

@@ -13,7 +13,6 @@ internal sealed class Plant
     {
         (Problem, Medium, Tariff) = (problem, new Medium(problem, quality), new Tariff(problem));
         Rigs = new RigLibrary(problem, Medium, Tariff, caution);
-        Scarcity = new double[Medium.FibreCount];
     }
 
     public Problem Problem { get; }
@@ -23,7 +22,4 @@ internal sealed class Plant
     public Tariff Tariff { get; }
 
     public RigLibrary Rigs { get; }
-
-    /// <summary>How much each fibre limits the number of wavelengths, from 0 to 1.</summary>
-    public double[] Scarcity { get; init; }
 }

@@ -8,9 +8,9 @@ namespace Lumehop.Planning.Joint;
 /// <summary>A problem as the joint search sees it: jobs to place, in kinds that share their candidate routes. Nothing in it changes.</summary>
 internal sealed class Workload
 {
-    public Workload(Plant plant, Job[] jobs)
+    public Workload(Plant plant, Job[] jobs, double[]? scarcity = null)
     {
-        (Problem, Medium, Tariff, Scarcity, Jobs) = (plant.Problem, plant.Medium, plant.Tariff, plant.Scarcity, jobs);
+        (Problem, Medium, Tariff, Scarcity, Jobs) = (plant.Problem, plant.Medium, plant.Tariff, scarcity ?? new double[plant.Medium.FibreCount], jobs);
         RivalsOf = Rival.OfEach(Problem, jobs);
         Dictionary<JobKind, int> kinds = [];
         int Register(JobKind kind) => kinds.TryAdd(kind, kinds.Count) ? kinds.Count - 1 : kinds[kind];
@@ -29,7 +29,7 @@ internal sealed class Workload
 
     public Tariff Tariff { get; }
 
-    /// <inheritdoc cref="Plant.Scarcity"/>
+    /// <summary>How much each fibre limits the number of wavelengths, from 0 to 1.</summary>
     public double[] Scarcity { get; }
 
     public Job[] Jobs { get; }
