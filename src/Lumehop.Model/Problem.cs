@@ -3,6 +3,8 @@ namespace Lumehop.Model;
 /// <summary>Everything that decides whether a plan is valid.</summary>
 public sealed class Problem
 {
+    private readonly HashSet<string> liveRequests = [];
+
     public Problem(Network network, IEnumerable<Demand> demands, ProblemSettings? settings = null, Equipment? equipment = null, IEnumerable<DisjointGroup>? disjointGroups = null)
     {
         Network = network;
@@ -33,11 +35,37 @@ public sealed class Problem
 
     public ImmutableArray<DisjointGroup> DisjointGroups { get; }
 
-    public Problem With(ProblemSettings settings) => new(Network, Demands, settings, Equipment, DisjointGroups);
+    /// <summary>The circuits in service, backups included, which never move. Their demands are among <see cref="Demands"/>.</summary>
+    public ImmutableArray<Connection> Live
+    {
+        get;
+        init
+        {
+            field = value.IsDefault ? [] : value;
+            liveRequests = [.. field.SelectMany(circuit => circuit.RequestIds)];
+            if (liveRequests.Count > 0 && liveRequests.Except(Requests.Select(request => request.Id)).FirstOrDefault() is { } unknown)
+                throw new ModelException($"Live circuit '{unknown}' is not among the demands.");
+        }
+    } = [];
+
+    /// <summary>The ids of the live circuits whose quality was already too low. No new lightpath may make them worse.</summary>
+    public ImmutableArray<string> Waived { get; init => field = value.IsDefault ? [] : value; } = [];
+
+    public Problem With(ProblemSettings settings) => new(Network, Demands, settings, Equipment, DisjointGroups) { Live = Live, Waived = Waived };
+
+    /// <summary>The protection that a new request of the demand needs. A live circuit keeps what it has.</summary>
+    public Protection ProtectionOf(Demand demand)
+    {
+        ArgumentNullException.ThrowIfNull(demand);
+        return demand.Protection ?? Settings.Protection;
+    }
+
+    /// <summary>Whether one of the <see cref="Live"/> circuits already serves the request.</summary>
+    public bool IsLive(string requestId) => liveRequests.Contains(requestId);
 
     /// <summary>The most regenerators that a node may hold; <see cref="int.MaxValue"/> if there is no limit.</summary>
     public int RegeneratorLimit(int node) =>
-        Network.Nodes[node].Type == NodeType.Ila ? 0 : Settings.RegeneratorPools?.GetValueOrDefault(Network.Nodes[node].Name) ?? int.MaxValue;
+        Network.Nodes[node] is { Type: NodeType.Ila } or { CanRegenerate: false } ? 0 : Settings.RegeneratorPools?.GetValueOrDefault(Network.Nodes[node].Name) ?? int.MaxValue;
 
     private void RequireQualityInputs()
     {
@@ -53,6 +81,12 @@ public sealed class Problem
         {
             Network.NodeIndex(node);
             Require.NotNegative(size, $"The pool at '{node}'");
+        }
+
+        foreach ((string node, int spare) in Settings.SpareRegenerators)
+        {
+            Network.NodeIndex(node);
+            Require.NotNegative(spare, $"The spare regenerators at '{node}'");
         }
 
         foreach (string node in Equipment.Ook.Nodes.Keys)

@@ -3,6 +3,8 @@ namespace Lumehop.Model;
 /// <summary>The rules that a plan must keep, whatever made it.</summary>
 public sealed record ProblemSettings
 {
+    private static readonly ImmutableSortedDictionary<string, int> NoSpares = ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
+
     public QotModel Qot { get; init; }
 
     /// <summary>The longest lightpath, for <see cref="QotModel.Reach"/>. Exactly this length is allowed.</summary>
@@ -24,6 +26,16 @@ public sealed record ProblemSettings
     public bool AllowSplit { get; init; }
 
     public ChannelLoad Load { get; init; }
+
+    /// <summary>The protection of each new demand that has no setting of its own.</summary>
+    public Protection Protection { get; init; }
+
+    public Unprotectable Unprotectable { get; init; }
+
+    public ProtectionStyle ProtectionStyle { get; init; }
+
+    /// <summary>The regenerators that are installed at each node and unused. They cost nothing, and their node is an open site.</summary>
+    public ImmutableSortedDictionary<string, int> SpareRegenerators { get; init => field = value?.WithComparers(StringComparer.Ordinal) ?? NoSpares; } = NoSpares;
 
     /// <summary>How many of a fibre's channels or slots <see cref="MaxFill"/> leaves for use.</summary>
     internal int Usable(int channels) => (int)Math.Floor((MaxFill * channels) + 1e-9);

@@ -18,6 +18,12 @@ public sealed record Prices
     /// <summary>50 GHz on one link. Nobody buys this; it keeps a plan from spending spectrum to save a little money.</summary>
     public double ChannelOnLink { get; init => field = Require.Between(value, 0, Highest); } = 0.05;
 
+    /// <summary>One optical protection switch. A connection that is protected through switches needs one at each end.</summary>
+    public double OpticalSwitch { get; init => field = Require.Between(value, 0, Highest); } = 0.3;
+
+    /// <summary>What the prices are in. It is only printed.</summary>
+    public string Currency { get; init => field = Require.Text(value, nameof(Currency)); } = "units";
+
     internal double RegeneratorOrPair => Regenerator ?? (2 * Transceiver);
 
     /// <summary>12.5 GHz on one link.</summary>

@@ -6,6 +6,14 @@ public sealed record Connection(string Id, string From, string To, ImmutableArra
     /// <summary>The ids of the requests that share it, starting with <see cref="Id"/>. Empty if it carries only its own.</summary>
     public ImmutableArray<string> Demands { get; init => field = value.IsDefault ? [] : value; } = [];
 
+    /// <summary>A backup has the id and <see cref="Demands"/> of the connection that it protects.</summary>
+    public ConnectionRole Role { get; init; }
+
+    /// <summary>
+    /// On a backup, what it shares with its working path: links, SRLGs and, under node protection, nodes between the ends. The checker fills it in.
+    /// </summary>
+    public ImmutableArray<Risk> SharedRisks { get; init => field = value.IsDefault ? [] : value; } = [];
+
     /// <summary>The ids of the requests that it serves, whether it is shared or not.</summary>
     public ImmutableArray<string> RequestIds => Demands.IsEmpty ? [Id] : Demands;
 

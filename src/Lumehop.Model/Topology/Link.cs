@@ -3,6 +3,8 @@ namespace Lumehop.Model;
 /// <summary>A fibre pair between two nodes, or a single fibre if <see cref="OneWay"/>. Each direction has its own spectrum.</summary>
 public sealed record Link
 {
+    private const int HighestBarred = 1_000_000;
+
     /// <param name="lengthKm">Null where it is unknown, which only the ideal quality model allows.</param>
     public Link(string id, string from, string to, double? lengthKm)
     {
@@ -30,6 +32,15 @@ public sealed record Link
 
     /// <summary>The name of a fibre type in the equipment.</summary>
     public string? FibreType { get; init; }
+
+    /// <summary>The channels, or slots on the flexible grid, that no new lightpath may take in either direction.</summary>
+    public ImmutableArray<SlotRange> Barred
+    {
+        get;
+        init => field = value.IsDefault ? []
+            : value.All(range => range is { First: >= 1 and <= HighestBarred, Width: >= 1 and <= HighestBarred }) ? value
+            : throw new ModelException($"The barred channels of link '{Id}' must lie between 1 and {HighestBarred}.");
+    } = [];
 
     internal Link WithLength(double km) => this with { LengthKm = km };
 }

@@ -10,6 +10,9 @@ public sealed record Node
     public GeoPoint? Position { get; init; }
 
     public NodeType Type { get; init; }
+
+    /// <summary>Whether a new regenerator may stand here.</summary>
+    public bool CanRegenerate { get; init; } = true;
 }
 
 public enum NodeType

@@ -47,16 +47,27 @@ public sealed record Demand
     /// <summary>Whether it may ride on one carrier with other demands.</summary>
     public bool MayShare { get; init; } = true;
 
+    /// <summary>What it must pass binds the working path only; what it must avoid binds the backup too.</summary>
     public RouteRules Route { get; init; } = RouteRules.None;
+
+    /// <summary>Null takes the problem's setting.</summary>
+    public Protection? Protection { get; init; }
+
+    /// <summary>The longest one-way delay of each of its paths, as <see cref="Latency"/> counts it.</summary>
+    public double? MaxLatencyMs { get; init => field = value is { } ms ? Require.Positive(ms) : null; }
+
+    /// <summary>The higher is served first.</summary>
+    public int Priority { get; init; }
 
     internal bool IsShareable => MayShare && Gbps is not null && FixedChannel is null;
 
-    /// <summary>Whether the two ask for the same signal and route. To share a carrier, they also need the same ends and no disjoint group.</summary>
+    /// <summary>Whether the two ask for the same signal and route. To share a carrier, they also need the same ends and protection, and no disjoint group.</summary>
     public bool CanShareWith(Demand other)
     {
         ArgumentNullException.ThrowIfNull(other);
         return IsShareable && other.IsShareable
             && (Transceiver, Mode, SpacingGhz, TxPowerDbm) == (other.Transceiver, other.Mode, other.SpacingGhz, other.TxPowerDbm)
+            && (MaxLatencyMs, Priority) == (other.MaxLatencyMs, other.Priority)
             && Route == (From == other.To ? other.Route.Reversed() : other.Route);
     }
 }

@@ -9,6 +9,8 @@ internal static class DemandRules
         {
             if (!demand.Route.IsEmpty)
                 RequireWaypoints(problem.Network, demand);
+            if (demand.MaxLatencyMs is not null && problem.Network.Links.FirstOrDefault(link => link.LengthKm is null) is { } link)
+                throw new ModelException($"Demand '{demand.Id}' has a longest latency, but link '{link.Id}' has no length. Give each link a length.");
             if (problem.Band is not null && (demand.Transceiver ?? demand.Mode) is not null)
                 RequireMode(problem.Equipment.Coherent, demand);
         }

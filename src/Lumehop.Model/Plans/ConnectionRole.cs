@@ -1,0 +1,9 @@
+namespace Lumehop.Model;
+
+public enum ConnectionRole
+{
+    Working,
+
+    /// <summary>The backup of the working connection with the same id.</summary>
+    Protection,
+}
