@@ -37,10 +37,10 @@ internal sealed class ConvertCommand : Command
         List<(string Path, string Text)> files = [(output, asGraphMl ? GraphMlWriter.Write(network) : TableWriter.Links(network))];
         if (nodesOutput is not null)
             files.Add((nodesOutput, TableWriter.Nodes(network)));
-        else if (!asGraphMl && network.Nodes.Where((node, index) => node.Position is not null || node.Type != NodeType.Roadm || !network.Neighbours(index).Any()).Any())
-            diagnostics.Warn(output, line: null, "A table of links holds no coordinates, node types or unlinked nodes.", $"Add {_nodesOut.Name} to keep them.");
+        else if (!asGraphMl && network.Nodes.Where((node, index) => node.Position is not null || node.Type != NodeType.Roadm || !node.CanRegenerate || !network.Neighbours(index).Any()).Any())
+            diagnostics.Warn(output, line: null, "A table of links holds no coordinates, node types, bans on regenerators or unlinked nodes.", $"Add {_nodesOut.Name} to keep them.");
         if (trafficOutput is not null)
-            files.Add((trafficOutput, TableWriter.Traffic(source.RequireTraffic(), withIds: true)));
+            files.Add((trafficOutput, TableWriter.Traffic(source.RequireTraffic(), withIds: true, network)));
         else if (source.HasOwnVolumes || inputs.TrafficFile is not null)
             diagnostics.Warn(output, line: null, "The traffic is left out.", $"Add {_trafficOut.Name} to keep it.");
 

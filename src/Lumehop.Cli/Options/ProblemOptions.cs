@@ -9,6 +9,7 @@ namespace Lumehop.Cli.Options;
 internal sealed class ProblemOptions
 {
     private const double LongestReachKm = 1e9;
+    private const string SwitchStyle = "switch";
 
     public Option<string?> Network { get; } = File("--network", "A table or workbook of links (from,to,km), GML, GraphML, node-link JSON, Net2Plan, SNDlib or min-RWA.", required: true);
 
@@ -54,11 +55,21 @@ internal sealed class ProblemOptions
 
     public Option<string?> Load { get; } = Choice<ChannelLoad>("--load", "For coherent: judge with the band full (default), or among the actual lightpaths.");
 
+    public Option<string?> Protect { get; } = Choice<Protection>("--protect", "1+1 protection for demands that state none: link, node or srlg. Default: none.");
+
+    public Option<string?> Unprotectable { get; } = Choice<Unprotectable>("--unprotectable", "Where no disjoint pair exists: block (default), or best-effort for the least shared risk.");
+
+    public Option<string?> ProtectionStyle { get; } = Choice(
+        "--protection-style", "What feeds a backup: transceivers of its own (default), or an optical switch at each end.", ["transceivers", SwitchStyle]);
+
+    public Option<string?> SpareRegenerators { get; } = File("--spare-regenerators", "Installed and unused, so free: node,regenerators.");
+
     /// <summary>The options that say how to read the network and its traffic.</summary>
     public IEnumerable<Option> Sources => [Network, Nodes, Traffic, TrafficUnit, TrafficScale, RouteFactor, LinkKm];
 
     public IEnumerable<Option> All =>
-        [.. Sources, Qot, ReachKm, Equipment, Wavelengths, Regenerators, Transceivers, Duplex, OneWay, Demands, TrafficSeed, Spread, MarginDb, MaxFill, Split, Load];
+        [.. Sources, Qot, ReachKm, Equipment, Wavelengths, Regenerators, Transceivers, Duplex, OneWay, Demands, TrafficSeed, Spread, MarginDb, MaxFill, Split, Load,
+            Protect, Unprotectable, ProtectionStyle, SpareRegenerators];
 
     /// <param name="seed">What <see cref="Spread"/> draws from.</param>
     public ProblemInputs Read(ParseResult parsed, long? seed = null) => new()
@@ -88,6 +99,10 @@ internal sealed class ProblemOptions
         MaxFill = parsed.GetValue(MaxFill),
         AllowSplit = parsed.GetValue(Split) ? true : null,
         Load = ValueOf<ChannelLoad>(parsed, Load),
+        Protection = ValueOf<Protection>(parsed, Protect),
+        Unprotectable = ValueOf<Unprotectable>(parsed, Unprotectable),
+        ProtectionStyle = parsed.GetValue(ProtectionStyle) switch { null => null, SwitchStyle => Model.ProtectionStyle.OpticalSwitch, _ => Model.ProtectionStyle.Transceivers },
+        SpareRegeneratorsFile = parsed.GetValue(SpareRegenerators),
         SpreadSeed = parsed.GetValue(Spread) ? seed : null,
     };
 }

@@ -65,11 +65,23 @@ public sealed record ProblemInputs
     /// <summary>The neighbours among which the coherent model judges a lightpath. The default is a full band.</summary>
     public ChannelLoad? Load { get; init; }
 
+    /// <summary>The 1+1 protection of each demand that states none. The default is none.</summary>
+    public Protection? Protection { get; init; }
+
+    /// <summary>What becomes of a demand that has no disjoint pair. By default it is blocked.</summary>
+    public Unprotectable? Unprotectable { get; init; }
+
+    /// <summary>By default a backup has transceivers of its own.</summary>
+    public ProtectionStyle? ProtectionStyle { get; init; }
+
+    /// <summary>The regenerators that are installed at each node and unused.</summary>
+    public string? SpareRegeneratorsFile { get; init; }
+
     /// <summary>GNPy's library under its usual name, if the network's folder has one.</summary>
     internal string? LibraryBesideNetwork =>
         !string.IsNullOrWhiteSpace(NetworkFile) && Path.Combine(Path.GetDirectoryName(NetworkFile) ?? "", "eqpt_config.json") is var path && File.Exists(path) ? path : null;
 
     internal QotModel? StatedQot => Qot ?? (ReachKm is null ? null : QotModel.Reach);
 
-    internal IEnumerable<string> Files => new[] { NetworkFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork, RegeneratorsFile, TransceiversFile }.OfType<string>();
+    internal IEnumerable<string> Files => new[] { NetworkFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork, RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile }.OfType<string>();
 }

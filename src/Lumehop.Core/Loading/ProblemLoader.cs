@@ -36,6 +36,10 @@ public static class ProblemLoader
             AllowSplit = inputs.AllowSplit ?? false,
             Load = inputs.Load ?? ChannelLoad.Full,
             RegeneratorPools = ReadPools(inputs, source, demands, diagnostics),
+            Protection = inputs.Protection ?? Protection.None,
+            Unprotectable = inputs.Unprotectable ?? Unprotectable.Block,
+            ProtectionStyle = inputs.ProtectionStyle ?? ProtectionStyle.Transceivers,
+            SpareRegenerators = inputs.SpareRegeneratorsFile is { } spares ? ReadRegenerators(spares, source.Network, diagnostics) : ImmutableSortedDictionary<string, int>.Empty,
         };
         diagnostics.ThrowIfErrors();
         Equipment equipment = Blame.File(inputs.EquipmentFile ?? inputs.NetworkFile, () => ReadEquipment(inputs, source));
@@ -52,10 +56,7 @@ public static class ProblemLoader
     private static ImmutableSortedDictionary<string, int>? ReadPools(ProblemInputs inputs, NetworkSource source, List<Demand> demands, Diagnostics diagnostics)
     {
         if (inputs.RegeneratorsFile is { } pools)
-        {
-            return NodeCountsTable.ReadRegenerators(TableFile.Read(pools, InputFile.ReadBytes(pools), TableKind.Regenerators), source.Network, diagnostics)
-                .ToImmutableSortedDictionary(pool => pool.Key, pool => pool.Value.Count, StringComparer.Ordinal);
-        }
+            return ReadRegenerators(pools, source.Network, diagnostics);
 
         // The min-RWA problem allows no change of wavelength.
         if (inputs.TransceiversFile is not { } file)
@@ -64,6 +65,10 @@ public static class ProblemLoader
         diagnostics.ThrowIfErrors();
         return SpareTransceivers.Pools(file, ports, demands, source.Duplex, diagnostics);
     }
+
+    private static ImmutableSortedDictionary<string, int> ReadRegenerators(string file, Network network, Diagnostics diagnostics) =>
+        NodeCountsTable.ReadRegenerators(TableFile.Read(file, InputFile.ReadBytes(file), TableKind.Regenerators), network, diagnostics)
+            .ToImmutableSortedDictionary(pool => pool.Key, pool => pool.Value.Count, StringComparer.Ordinal);
 
     private static Equipment ReadEquipment(ProblemInputs inputs, NetworkSource source)
     {
@@ -96,6 +101,11 @@ public static class ProblemLoader
             yield return source.Duplex ? "duplex connections (--one-way)" : $"one-way connections{(isCoherent ? ", as no link has a way back" : "")} (--duplex)";
         if (inputs.RegeneratorsFile is null && inputs.TransceiversFile is null)
             yield return $"{(source.Draft.Format == NetworkFormat.MinRwa ? "no regenerators" : "any number of regenerators at any node")} (--regenerators, --transceivers)";
+        bool isProtected = problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None);
+        if (isProtected && inputs.Unprotectable is null)
+            yield return "a demand with no disjoint pair is blocked (--unprotectable)";
+        if (isProtected && inputs.ProtectionStyle is null)
+            yield return "each backup has transceivers of its own (--protection-style)";
         if (inputs.Demands is not null && inputs.TrafficSeed is null)
             yield return Invariant($"traffic drawn from seed {DefaultTrafficSeed} (--traffic-seed)");
     }

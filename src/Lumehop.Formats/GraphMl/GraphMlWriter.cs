@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml;
+using Lumehop.Formats.Networks;
 using Lumehop.Model;
 
 namespace Lumehop.Formats.GraphMl;
@@ -15,6 +16,7 @@ internal static class GraphMlWriter
         ("Latitude", "double", node => Number(node.Position?.Latitude)),
         ("Longitude", "double", node => Number(node.Position?.Longitude)),
         ("type", "string", node => KebabCase.Of(node.Type)),
+        ("regenerate", "string", node => node.CanRegenerate ? null : "no"),
     ];
 
     private static readonly (string Name, string Type, Func<Link, string?> Value)[] EdgeData =
@@ -24,6 +26,7 @@ internal static class GraphMlWriter
         ("srlg", "string", link => link.Srlgs.IsEmpty ? null : string.Join('|', link.Srlgs)),
         ("loss_db", "double", link => Number(link.LossDb)),
         ("fibre", "string", link => link.FibreType),
+        ("barred", "string", link => ChannelRanges.Write(link.Barred)),
     ];
 
     public static string Write(Network network)

@@ -13,7 +13,7 @@ internal sealed class GraphAttributes(DraftBuilder builder)
     private static readonly string[] Lengths = ["km", "length_km", "distance_km", "length", "dist", "distance"];
 
     private static readonly FrozenSet<string> Meaningful =
-        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, [.. Labels, .. Latitudes, .. Longitudes, .. Lengths, "type", "link_id", "srlg", "loss_db", "fibre"]);
+        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, [.. Labels, .. Latitudes, .. Longitudes, .. Lengths, "type", "link_id", "srlg", "loss_db", "fibre", "regenerate", "barred"]);
 
     private readonly Dictionary<string, Value> _values = new(StringComparer.OrdinalIgnoreCase);
 
@@ -45,7 +45,7 @@ internal sealed class GraphAttributes(DraftBuilder builder)
 
         // Other tools put anything in 'type', so only the one word that changes a plan counts.
         bool isHut = string.Equals(Find("type")?.Text, "ila", StringComparison.OrdinalIgnoreCase);
-        builder.AddNode(new DraftNode(key, line) { Name = Find(Labels)?.Text, Type = isHut ? NodeType.Ila : NodeType.Roadm }, x, y);
+        builder.AddNode(new DraftNode(key, line) { Name = Find(Labels)?.Text, Type = isHut ? NodeType.Ila : NodeType.Roadm, CanRegenerate = CanRegenerate() }, x, y);
     }
 
     public void AddLink(string from, string to, int line, bool oneWay) => builder.AddLink(new DraftLink(from, to, line)
@@ -56,7 +56,27 @@ internal sealed class GraphAttributes(DraftBuilder builder)
         Srlgs = Find("srlg") is { } groups ? [.. groups.Text.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()] : [],
         LossDb = Find("loss_db") is { } loss ? builder.NotNegative(loss.Text, loss.Name, loss.Line) : null,
         FibreType = Find("fibre")?.Text,
+        Barred = Barred(),
     });
+
+    private bool CanRegenerate()
+    {
+        if (Find("regenerate") is not { } value || value.Text.ToUpperInvariant() is "YES" or "TRUE" or "1")
+            return true;
+        if (value.Text.ToUpperInvariant() is not ("NO" or "FALSE" or "0"))
+            builder.Error(value.Line, $"'{value.Name}' is '{Excerpt.Of(value.Text)}', which is neither yes nor no.", "Write 'yes' or 'no'.");
+        return false;
+    }
+
+    private ImmutableArray<SlotRange> Barred()
+    {
+        if (Find("barred") is not { } value)
+            return [];
+        if (ChannelRanges.Parse(value.Text) is { } ranges)
+            return ranges;
+        builder.Error(value.Line, $"'{value.Name}' is '{Excerpt.Of(value.Text)}', which is not a list of channels.", ChannelRanges.Cure);
+        return [];
+    }
 
     private Value? Find(params ReadOnlySpan<string> names)
     {

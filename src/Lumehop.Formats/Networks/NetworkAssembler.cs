@@ -26,7 +26,7 @@ internal static class NetworkAssembler
         (string[] names, Dictionary<string, string[]> ambiguous) = NodeNames.MakeUnique(draft, diagnostics);
         UniqueNames ids = new(links.Select(link => link.Id).OfType<string>());
         Network stated = new(
-            draft.Nodes.Select((node, index) => new Node(names[index]) { Position = node.Position, Type = node.Type }),
+            draft.Nodes.Select((node, index) => new Node(names[index]) { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate }),
             links.Select(link => ToLink(link, names[nodeByKey[link.From]], names[nodeByKey[link.To]], ids)));
         Network network = LinkLengths.Complete(stated, draft, rules, diagnostics);
         if (rules.AreNeeded)
@@ -70,7 +70,7 @@ internal static class NetworkAssembler
     }
 
     private static Link ToLink(DraftLink link, string from, string to, UniqueNames ids) =>
-        new(link.Id ?? ids.Like($"{from}-{to}"), from, to, link.Km) { OneWay = link.OneWay, Srlgs = link.Srlgs, LossDb = link.LossDb, FibreType = link.FibreType };
+        new(link.Id ?? ids.Like($"{from}-{to}"), from, to, link.Km) { OneWay = link.OneWay, Srlgs = link.Srlgs, Barred = link.Barred, LossDb = link.LossDb, FibreType = link.FibreType };
 
     private static void RequireLengths(string file, Network network, List<DraftLink> drafts, Diagnostics diagnostics)
     {

@@ -42,6 +42,8 @@ internal sealed record DraftNode(string Key, int? Line)
     public GeoPoint? Position { get; init; }
 
     public NodeType Type { get; init; }
+
+    public bool CanRegenerate { get; init; } = true;
 }
 
 /// <summary>A fibre pair between two node keys, or a single fibre if <see cref="OneWay"/>.</summary>
@@ -56,6 +58,8 @@ internal sealed record DraftLink(string From, string To, int? Line)
     public bool OneWay { get; init; }
 
     public ImmutableArray<string> Srlgs { get; init; } = [];
+
+    public ImmutableArray<SlotRange> Barred { get; init; } = [];
 
     public double? LossDb { get; init; }
 

@@ -93,6 +93,7 @@ internal static class OppositeLinks
         Km = Larger(there.Km, back.Km),
         LossDb = Larger(there.LossDb, back.LossDb),
         Srlgs = back.Srlgs.IsEmpty ? there.Srlgs : [.. there.Srlgs.Union(back.Srlgs)],
+        Barred = back.Barred.IsEmpty ? there.Barred : [.. there.Barred.Union(back.Barred)],
         FibreType = there.FibreType ?? back.FibreType,
     };
 

@@ -46,11 +46,23 @@ internal static class Columns
 
     public static readonly Column DemandId = new("id", "demandid serviceid circuitid");
 
-    public static readonly Column Protection = new("protection");
+    public static readonly Column Protection = new("protection", "protect protected protectiontype");
+
+    public static readonly Column Via = new("via", "through include mustpass mustuse waypoints");
+
+    public static readonly Column Avoid = new("avoid", "exclude excluded mustavoid notvia");
+
+    public static readonly Column MaxLatency = new("max_latency_ms", "maxlatency maximumlatency latency latencylimit maxdelay") { Units = Units.Delay };
+
+    public static readonly Column Priority = new("priority", "prio") { IsNumeric = true };
+
+    public static readonly Column Regenerate = new("regenerate", "canregenerate regeneration regen canregen regenallowed");
+
+    public static readonly Column Barred = new("barred", "barredchannels barredslots barredwavelengths blockedchannels reservedchannels excludedchannels");
 
     public static readonly Column Node = new("node", "name nodename", fallbacks: "site sitename city label location id nodeid");
 
-    public static readonly Column Regenerators = new("regenerators", "regenerator regens", fallbacks: "count pool quantity qty") { IsNumeric = true };
+    public static readonly Column Regenerators = new("regenerators", "regenerator regens spareregenerators", fallbacks: "spare spares count pool quantity qty") { IsNumeric = true };
 
     public static readonly Column Transceivers = new("transceivers", "transceiver transponders ports", fallbacks: "count quantity qty") { IsNumeric = true };
 }

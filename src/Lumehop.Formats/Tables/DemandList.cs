@@ -9,7 +9,7 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
     public const double MostGbps = 1_000_000;
 
     private readonly List<Entry> _entries = [];
-    private readonly Dictionary<(int From, int To), int> _plainEntryByEnds = [];
+    private readonly Dictionary<(int From, int To, DemandTerms Terms), int> _plainEntryByEnds = [];
     private readonly Dictionary<string, int?> _lineById = [];
     private long _connections;
     private bool _hasAssumedUnit;
@@ -17,27 +17,27 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
     private double Scale => rules.Scale ?? 1;
 
     /// <summary>Traffic with no unit, between two nodes given by index.</summary>
-    public void AddVolume(int from, int to, double volume, string? id, int? line)
+    public void AddVolume(int from, int to, double volume, string? id, int? line, DemandTerms? terms = null)
     {
         _hasAssumedUnit |= volume > 0 && rules is { Scale: null, VolumesAreGbps: null };
         if (rules.VolumesAreGbps == true)
-            AddRate(from, to, volume, id, line);
+            AddRate(from, to, volume, id, line, terms);
         else
-            AddCount(from, to, volume, gbps: null, id, line);
+            AddCount(from, to, volume, gbps: null, id, line, terms);
     }
 
     /// <summary>One connection at a rate.</summary>
-    public void AddRate(int from, int to, double gbps, string? id, int? line)
+    public void AddRate(int from, int to, double gbps, string? id, int? line, DemandTerms? terms = null)
     {
         if (gbps != 0)
-            Add(new Entry(from, to, Amount: 1, gbps * Scale, id, line));
+            Add(new Entry(from, to, Amount: 1, gbps * Scale, id, line, terms ?? DemandTerms.None));
     }
 
     /// <summary>Connections, each at the rate if there is one. The scale changes only their number, or it would count twice.</summary>
-    public void AddCount(int from, int to, double count, double? gbps, string? id, int? line)
+    public void AddCount(int from, int to, double count, double? gbps, string? id, int? line, DemandTerms? terms = null)
     {
         if (count != 0)
-            Add(new Entry(from, to, count > 0 ? Math.Max(count * Scale, double.Epsilon) : count, gbps, id, line));
+            Add(new Entry(from, to, count > 0 ? Math.Max(count * Scale, double.Epsilon) : count, gbps, id, line, terms ?? DemandTerms.None));
     }
 
     public List<Demand> Finish()
@@ -48,7 +48,7 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
         List<Demand> demands = new(_entries.Count);
         int lastNumber = 0;
         foreach (Entry entry in _entries)
-            demands.Add(new Demand(entry.Id ?? FreeId(ref lastNumber), Name(entry.From), Name(entry.To)) { Count = (int)entry.Count, Gbps = entry.Gbps });
+            demands.Add(entry.Terms.ApplyTo(new Demand(entry.Id ?? FreeId(ref lastNumber), Name(entry.From), Name(entry.To)) { Count = (int)entry.Count, Gbps = entry.Gbps }));
         return demands;
     }
 
@@ -61,7 +61,7 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
         }
 
         bool isPlain = entry is { Id: null, Gbps: null };
-        int index = isPlain ? _plainEntryByEnds.GetValueOrDefault((entry.From, entry.To), -1) : -1;
+        int index = isPlain ? _plainEntryByEnds.GetValueOrDefault((entry.From, entry.To, entry.Terms), -1) : -1;
         Entry earlier = index < 0 ? default : _entries[index];
         Entry sum = entry with { Amount = entry.Amount + earlier.Amount };
         double total = _connections - earlier.Count + sum.Count;
@@ -80,7 +80,7 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
         }
 
         if (isPlain)
-            _plainEntryByEnds.Add((entry.From, entry.To), _entries.Count);
+            _plainEntryByEnds.Add((entry.From, entry.To, entry.Terms), _entries.Count);
         if (entry.Id is not null)
             _lineById.Add(entry.Id, entry.Line);
         _entries.Add(entry);
@@ -129,7 +129,7 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
         string id;
         do
             id = Invariant($"d{++lastNumber}");
-        while (_lineById.ContainsKey(id));
+        while (_lineById.ContainsKey(id) || rules.TakenIds.Contains(id));
         return id;
     }
 
@@ -138,7 +138,7 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
     private bool IsHut(int node) => network.Nodes[node].Type == NodeType.Ila;
 
     /// <param name="Amount">Connections, before rounding.</param>
-    private readonly record struct Entry(int From, int To, double Amount, double? Gbps, string? Id, int? Line)
+    private readonly record struct Entry(int From, int To, double Amount, double? Gbps, string? Id, int? Line, DemandTerms Terms)
     {
         /// <summary>Relative, so that 0.1 × 30 is 3 connections and a tiny amount is still 1.</summary>
         private const double Tolerance = 1e-9;

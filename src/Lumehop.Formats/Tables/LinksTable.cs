@@ -3,7 +3,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Reads <c>from,to[,km,id,srlg,loss_db,fibre,one_way]</c>. Each row is a fibre pair, or one fibre if one-way.</summary>
+/// <summary>Reads <c>from,to[,km,id,srlg,loss_db,fibre,one_way,barred]</c>. Each row is a fibre pair, or one fibre if one-way.</summary>
 internal sealed class LinksTable
 {
     private const double MostLossDb = 1_000_000;
@@ -20,7 +20,7 @@ internal sealed class LinksTable
         _listed = listed is null ? null : new NodeNames(new Network(listed, []));
 
         // These nodes have no line, since the draft's file is that of the links.
-        _draft.Nodes.AddRange((listed ?? []).Select(node => new DraftNode(node.Name, Line: null) { Name = node.Name, Position = node.Position, Type = node.Type }));
+        _draft.Nodes.AddRange((listed ?? []).Select(node => new DraftNode(node.Name, Line: null) { Name = node.Name, Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate }));
     }
 
     /// <param name="nodes">A nodes table, which must hold every end. Null takes the nodes from the links.</param>
@@ -47,7 +47,8 @@ internal sealed class LinksTable
             Id = row.OptionalText(Columns.LinkId) is { } id ? _ids.Claim(id, row) : null,
             Km = row.OptionalNumber(Columns.Km, 0, Limits.LinkKm),
             OneWay = row.Flag(Columns.OneWay),
-            Srlgs = row.OptionalText(Columns.Srlg) is { } groups ? [.. groups.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()] : [],
+            Srlgs = [.. row.List(Columns.Srlg).Distinct()],
+            Barred = ChannelRanges.Parse(row.OptionalText(Columns.Barred) ?? "") ?? throw row.CellError(Columns.Barred, "is not a list of channels", ChannelRanges.Cure),
             LossDb = row.OptionalNumber(Columns.LossDb, 0, MostLossDb),
             FibreType = row.OptionalText(Columns.Fibre),
         });

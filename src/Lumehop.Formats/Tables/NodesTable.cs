@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Reads <c>name[,lat,lon,type]</c>.</summary>
+/// <summary>Reads <c>name[,lat,lon,type,regenerate]</c>.</summary>
 internal static class NodesTable
 {
     public static List<Node> Read(Grid grid, Diagnostics diagnostics)
@@ -17,7 +17,7 @@ internal static class NodesTable
             string name = names.Claim(NameText.Tidy(row.Text(Columns.Name)), row);
             if (!nameByFold.TryAdd(NameText.Fold(name), name))
                 diagnostics.Warn(grid.File, row.Line, $"'{name}' and '{nameByFold[NameText.Fold(name)]}' are two nodes, though only letter case tells them apart.", "If they are one, remove a row.");
-            nodes.Add(new Node(name) { Position = PositionOf(row), Type = TypeOf(row) });
+            nodes.Add(new Node(name) { Position = PositionOf(row), Type = TypeOf(row), CanRegenerate = row.OptionalText(Columns.Regenerate) is null || row.Flag(Columns.Regenerate) });
         });
         return nodes;
     }

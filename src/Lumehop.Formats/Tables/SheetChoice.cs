@@ -46,7 +46,7 @@ internal static class SheetChoice
         return kind switch
         {
             TableKind.Links => !isNamedLikeTraffic && (Has(TableShapes.Links, Columns.Km) || (Has(TableShapes.Links, Columns.From) && !TrafficTable.IsList(grid))),
-            TableKind.Nodes => Has(TableShapes.Nodes, Columns.Latitude, Columns.NodeType) && !Has(TableShapes.Links, Columns.From),
+            TableKind.Nodes => Has(TableShapes.Nodes, Columns.Latitude, Columns.NodeType, Columns.Regenerate) && !Has(TableShapes.Links, Columns.From),
             TableKind.Traffic => TrafficTable.IsList(grid)
                 ? isNamedLikeTraffic || !Has(TableShapes.Links, Columns.Km)
                 : (isNamedLikeTraffic || takesAnyMatrix) && !Has(TableShapes.Links, Columns.From) && MatrixLayout.Find(grid) is not null,

@@ -15,6 +15,9 @@ internal readonly struct TableRow(Table table, GridRow row)
 
     public string Text(Column column) => OptionalText(column) ?? throw Empty(column);
 
+    /// <summary>The items of a cell such as <c>A|B</c>. None if it is empty.</summary>
+    public string[] List(Column column) => OptionalText(column)?.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+
     /// <summary>The number in Lumehop's own unit, and whether the cell, its row or its heading stated a unit.</summary>
     public (double Value, bool HasUnit)? OptionalQuantity(Column column, Units? units)
     {
@@ -23,7 +26,7 @@ internal readonly struct TableRow(Table table, GridRow row)
         Heading heading = table.HeadingOf(column)!;
         bool isAngle = units == Units.Latitude || units == Units.Longitude;
         (double value, string unit) = table.Numbers.Read(row, heading.Index, $"in column '{heading.Text}'", canBeThousands: !isAngle);
-        if (unit.Length == 0 && column.Units is not null && units != Units.Loss)
+        if (unit.Length == 0 && column.Units is not null && units != Units.Loss && units != Units.Delay)
             unit = OptionalText(Columns.Unit) ?? "";
         double? size = unit.Length == 0
             ? heading.UnitSize

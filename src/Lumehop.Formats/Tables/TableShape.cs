@@ -14,16 +14,16 @@ internal static class TableShapes
         "links",
         "A table of links starts with a line such as 'from,to,km'.",
         [Columns.From, Columns.To],
-        [Columns.Km, Columns.Unit, Columns.LinkId, Columns.Srlg, Columns.LossDb, Columns.Fibre, Columns.OneWay]);
+        [Columns.Km, Columns.Unit, Columns.LinkId, Columns.Srlg, Columns.LossDb, Columns.Fibre, Columns.OneWay, Columns.Barred]);
 
     public static readonly TableShape Nodes = new(
-        "nodes", "A table of nodes starts with a line such as 'name,lat,lon'.", [Columns.Name], [Columns.Latitude, Columns.Longitude, Columns.NodeType]);
+        "nodes", "A table of nodes starts with a line such as 'name,lat,lon'.", [Columns.Name], [Columns.Latitude, Columns.Longitude, Columns.NodeType, Columns.Regenerate]);
 
     public static readonly TableShape Traffic = new(
         "demands",
         "Traffic starts with a line such as 'from,to,count', or is a square matrix with the names of the nodes above it and to its left.",
         [Columns.From, Columns.To],
-        [Columns.Count, Columns.Gbps, Columns.Volume, Columns.Unit, Columns.DemandId, Columns.Protection]);
+        [Columns.Count, Columns.Gbps, Columns.Volume, Columns.Unit, Columns.DemandId, Columns.Protection, Columns.Via, Columns.Avoid, Columns.MaxLatency, Columns.Priority]);
 
     public static readonly TableShape Regenerators = new(
         "regenerators", "A table of regenerators starts with a line such as 'node,regenerators'.", [Columns.Node, Columns.Regenerators], []);

@@ -1,3 +1,4 @@
+using Lumehop.Formats.Networks;
 using Lumehop.Model;
 
 namespace Lumehop.Formats.Tables;
@@ -14,22 +15,29 @@ internal static class TableWriter
         ("one_way", link => link.OneWay ? "yes" : null),
         ("srlg", link => link.Srlgs.IsEmpty ? null : string.Join('|', link.Srlgs)),
         ("loss_db", link => link.LossDb),
-        ("fibre", link => link.FibreType));
+        ("fibre", link => link.FibreType),
+        ("barred", link => ChannelRanges.Write(link.Barred)));
 
     public static string Nodes(Network network) => Write(
         network.Nodes,
         ("name", node => node.Name),
         ("lat", node => node.Position?.Latitude),
         ("lon", node => node.Position?.Longitude),
-        ("type", node => KebabCase.Of(node.Type)));
+        ("type", node => KebabCase.Of(node.Type)),
+        ("regenerate", node => node.CanRegenerate ? null : "no"));
 
-    public static string Traffic(IReadOnlyList<Demand> demands, bool withIds) => Write(
+    public static string Traffic(IReadOnlyList<Demand> demands, bool withIds, Network? network = null) => Write(
         demands,
         ("from", demand => demand.From),
         ("to", demand => demand.To),
         ("count", demand => demand.Count),
         ("gbps", demand => demand.Gbps),
-        ("id", demand => withIds ? demand.Id : null));
+        ("id", demand => withIds ? demand.Id : null),
+        ("protection", demand => demand.Protection is { } protection ? KebabCase.Of(protection) : null),
+        ("via", demand => WaypointNames.Write(demand.Route.Via, network)),
+        ("avoid", demand => WaypointNames.Write(demand.Route.Avoid, network)),
+        ("max_latency_ms", demand => demand.MaxLatencyMs),
+        ("priority", demand => demand.Priority == 0 ? null : demand.Priority));
 
     private static string Write<T>(IReadOnlyList<T> items, params (string Heading, Func<T, object?> Cell)[] columns)
     {

@@ -11,6 +11,9 @@ internal sealed record TrafficRules
     /// <summary>Whether volumes with no unit are Gb/s, and not connections. Null where the user did not say.</summary>
     public bool? VolumesAreGbps { get; init; }
 
+    /// <summary>Ids that belong to earlier circuits, and so are not made up for rows that have none.</summary>
+    public IReadOnlySet<string> TakenIds { get; init; } = ImmutableHashSet<string>.Empty;
+
     /// <summary>Each label that several nodes shared, and the unique names made for them.</summary>
     public IReadOnlyDictionary<string, string[]> AmbiguousNames { get; init; } = ImmutableDictionary<string, string[]>.Empty;
 }

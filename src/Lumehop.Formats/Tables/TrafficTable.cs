@@ -3,9 +3,11 @@ using Lumehop.Model;
 namespace Lumehop.Formats.Tables;
 
 /// <summary>Reads traffic: a square matrix, or a list of <c>from,to</c> with <c>count</c>, <c>gbps</c>, both, or a <c>volume</c>.</summary>
-internal sealed class TrafficTable(Table table, NodeNames nodes, TrafficRules rules, DemandList demands)
+internal sealed class TrafficTable(Table table, Network network, NodeNames nodes, TrafficRules rules, DemandList demands)
 {
     private static readonly Column[] Amounts = [Columns.Count, Columns.Gbps, Columns.Volume];
+
+    private readonly WaypointNames _places = new(table.File, network, nodes);
 
     /// <summary>Faults in single rows are left in the diagnostics.</summary>
     public static List<Demand> Read(Grid grid, Network network, TrafficRules rules, Diagnostics diagnostics)
@@ -22,7 +24,7 @@ internal sealed class TrafficTable(Table table, NodeNames nodes, TrafficRules ru
             table.RequireAny(Amounts);
             table.RequireRows();
             RequireOneAmount(table);
-            table.ReadRows(new TrafficTable(table, nodes, rules, demands).Add);
+            table.ReadRows(new TrafficTable(table, network, nodes, rules, demands).Add);
         }
 
         return demands.Finish();
@@ -59,37 +61,36 @@ internal sealed class TrafficTable(Table table, NodeNames nodes, TrafficRules ru
     {
         (int from, int to) = (row.Node(Columns.From, nodes), row.Node(Columns.To, nodes));
         string? id = row.OptionalText(Columns.DemandId);
-        if (row.OptionalText(Columns.Protection) is { } protection && !protection.Equals("none", StringComparison.OrdinalIgnoreCase))
-            throw row.Error($"The demand asks for protection '{protection}', which Lumehop does not plan.", "Empty the cell to plan it unprotected.");
+        DemandTerms terms = DemandTerms.Read(row, _places, network.Nodes[from].Name, network.Nodes[to].Name);
         if (table.Has(Columns.Count) || table.Has(Columns.Gbps))
         {
-            AddConnections(row, from, to, id);
+            AddConnections(row, from, to, id, terms);
             return;
         }
 
         (double volume, bool isRate) = Amount(row, Columns.Volume) ?? throw row.Empty(Columns.Volume);
         if (isRate)
-            demands.AddRate(from, to, volume, id, row.Line);
+            demands.AddRate(from, to, volume, id, row.Line, terms);
         else
-            demands.AddVolume(from, to, volume, id, row.Line);
+            demands.AddVolume(from, to, volume, id, row.Line, terms);
     }
 
-    private void AddConnections(TableRow row, int from, int to, string? id)
+    private void AddConnections(TableRow row, int from, int to, string? id, DemandTerms terms)
     {
         switch (Amount(row, Columns.Count), Rate(row))
         {
             case (null, null):
                 throw row.Empty(table.Has(Columns.Count) ? Columns.Count : Columns.Gbps);
             case (null, { } gbps):
-                demands.AddRate(from, to, gbps, id, row.Line);
+                demands.AddRate(from, to, gbps, id, row.Line, terms);
                 break;
             case ((var gbps, IsRate: true), null):
-                demands.AddRate(from, to, gbps, id, row.Line);
+                demands.AddRate(from, to, gbps, id, row.Line, terms);
                 break;
             case ((_, IsRate: true), _):
                 throw row.CellError(Columns.Count, "is a rate, and the row has another", "Write the number of connections.");
             case ((var count, _), var gbps):
-                demands.AddCount(from, to, rules.Scale is null ? row.Count(Columns.Count, Limits.Connections) : count, gbps, id, row.Line);
+                demands.AddCount(from, to, rules.Scale is null ? row.Count(Columns.Count, Limits.Connections) : count, gbps, id, row.Line, terms);
                 break;
         }
     }

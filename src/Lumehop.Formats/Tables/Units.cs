@@ -15,6 +15,8 @@ internal sealed class Units
         (0.001, "m mbps mbs mbit mbits"),
         (1000, "t tbps tbs tbit tbits"));
 
+    public static readonly Units Delay = new("ms or µs", (1, "ms msec milliseconds"), (0.001, "us µs μs microseconds"));
+
     public static readonly Units Loss = new("dB", (1, "db"));
 
     public static readonly Units Latitude = new("decimal degrees", (1, "deg degrees decimaldegrees dd wgs84 n degn north"), (-1, "s degs south"));

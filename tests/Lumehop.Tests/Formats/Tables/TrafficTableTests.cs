@@ -62,7 +62,7 @@ public sealed class TrafficTableTests
     [InlineData("from,to,count\nA,Z,1000000000000\n", "t.csv:2: '1000000000000' in column 'count' is out of range.")]
     [InlineData("from,to,count\nA,Z,2000000\nZ,Nice,1\nZ,A,1\n", "t.csv:3: The traffic passes the limit")]
     [InlineData("from,to,volume\nA,Z,1e999\n", "t.csv:2: The traffic passes the limit")]
-    [InlineData("from,to,count,protection\nA,Z,1,link\n", "t.csv:2: The demand asks for protection 'link'")]
+    [InlineData("from,to,count,protection\nA,Z,1,yes\n", "t.csv:2: 'yes' in column 'protection' does not say")]
     [InlineData("from,to,count,id\nA,Z,1,x\nZ,A,1,x\n", "t.csv:3: The id 'x' is already on line 2.")]
     [InlineData("from,to,cuont\nA,Z,7\n", "t.csv:1: The header has no column 'count' or 'gbps' or 'volume'.")]
     [InlineData("from,to,count,volume\nA,Z,7,8\n", "t.csv:1: Both 'count' and 'volume' could be the traffic.")]

@@ -1,0 +1,38 @@
+using Lumehop.Model;
+
+namespace Lumehop.Formats.Tables;
+
+/// <summary>What a row of traffic asks for beside its amount.</summary>
+internal sealed record DemandTerms(Protection? Protection, RouteRules Route, double? MaxLatencyMs, int Priority)
+{
+    public static readonly DemandTerms None = new(Protection: null, RouteRules.None, MaxLatencyMs: null, Priority: 0);
+
+    private const double MostPriority = 1_000_000, MostLatencyMs = 1_000_000;
+
+    public static DemandTerms Read(TableRow row, WaypointNames places, string from, string to)
+    {
+        RouteRules route = new() { Via = places.Read(row, Columns.Via), Avoid = [.. places.Read(row, Columns.Avoid).Distinct()] };
+        if (route.Avoid.FirstOrDefault(place => place.Kind == WaypointKind.Node && (place.Name == from || place.Name == to)) is { } end)
+            throw row.Error($"The demand must avoid '{end.Name}', which is one of its ends.", "Take it out of 'avoid'.");
+        if (route.Via.Intersect(route.Avoid).FirstOrDefault() is { } both)
+            throw row.Error($"The demand must both pass and avoid '{both.Name}'.", "Take it out of 'via' or 'avoid'.");
+        double? latency = row.OptionalNumber(Columns.MaxLatency, 0, MostLatencyMs);
+        if (latency == 0)
+            throw row.CellError(Columns.MaxLatency, "allows no route", "Give more than 0, or empty the cell for no limit.");
+        double priority = row.OptionalNumber(Columns.Priority, -MostPriority, MostPriority) ?? 0;
+        return double.IsInteger(priority)
+            ? new DemandTerms(ProtectionOf(row), route, latency, (int)priority)
+            : throw row.CellError(Columns.Priority, "is not a whole number", "Round it. The higher is served first.");
+    }
+
+    public static Protection? ProtectionOf(TableRow row) => row.OptionalText(Columns.Protection) is not { } text ? null : NameText.Key(text) switch
+    {
+        "none" or "no" or "false" or "0" or "unprotected" => Model.Protection.None,
+        "link" or "linkdisjoint" or "linkdiverse" => Model.Protection.Link,
+        "node" or "nodedisjoint" or "nodediverse" => Model.Protection.Node,
+        "srlg" or "srlgdisjoint" or "srlgdiverse" => Model.Protection.Srlg,
+        _ => throw row.CellError(Columns.Protection, "does not say what the two paths may not share", "Write 'link', 'node', 'srlg' or 'none', or empty the cell to follow --protect."),
+    };
+
+    public Demand ApplyTo(Demand demand) => demand with { Protection = Protection, Route = Route, MaxLatencyMs = MaxLatencyMs, Priority = Priority };
+}
