@@ -23,6 +23,12 @@ internal static class OptionRules
     {
         { DisjointGroups.IsEmpty: false } => "disjoint demands",
         { Band: null, Settings.MaxFill: < 1 } => "a maximum fill on the fixed grid",
+        { Live.IsEmpty: false } => "live circuits",
+        { Settings.SpareRegenerators.Count: > 0 } => "spare regenerators",
+        _ when problem.Network.Links.Any(link => !link.Barred.IsEmpty) => "barred channels",
+        _ when problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None) => "protection",
+        _ when problem.Demands.Any(demand => demand.MaxLatencyMs is not null) => "a longest latency",
+        _ when problem.Demands.DistinctBy(demand => demand.Priority).Skip(1).Any() => "priorities",
         _ => problem.Demands.Any(demand => !demand.Route.IsEmpty) ? "route constraints" : null,
     };
 }

@@ -9,12 +9,17 @@ namespace Lumehop.Planning;
 /// <summary>A plan in the making, on a given number of wavelengths.</summary>
 internal sealed class Draft(Problem problem, int wavelengths)
 {
+    private readonly Dictionary<(int Request, ConnectionRole Role), Connection> _live = [];
+
     public Problem Problem => problem;
 
     public int Wavelengths => wavelengths;
 
     /// <summary>The lightpaths of each of the problem's requests; null where it is not served.</summary>
     public ImmutableArray<LitRoute>?[] Chains { get; } = new ImmutableArray<LitRoute>?[problem.Requests.Length];
+
+    /// <summary>The same for the backups of protected requests.</summary>
+    public ImmutableArray<LitRoute>?[] Backups { get; } = new ImmutableArray<LitRoute>?[problem.Requests.Length];
 
     /// <summary>For a request that rides on another's connection, that other request. It has no chain of its own.</summary>
     public Dictionary<int, int> CarriedBy { get; } = [];
@@ -23,16 +28,34 @@ internal sealed class Draft(Problem problem, int wavelengths)
 
     public int ServedCount => Chains.Count(chain => chain is not null) + CarriedBy.Count;
 
-    public IEnumerable<LitRoute> Lightpaths => Chains.SelectMany(chain => chain ?? []);
+    public IEnumerable<LitRoute> Lightpaths => Chains.Concat(Backups).SelectMany(chain => chain ?? []);
 
-    public static int[] SitesOf(ImmutableArray<LitRoute> chain) => [.. chain.Skip(1).SelectMany(lit => Enumerable.Repeat(lit.Route.From, lit.Format?.Carriers ?? 1))];
+    public static int[] SitesOf(ImmutableArray<LitRoute> chain) =>
+        [.. chain.Skip(1).SelectMany(lit => Enumerable.Repeat(lit.Route.From, Math.Max(lit.Regenerators, lit.Format?.Carriers ?? 1)))];
 
     public RegeneratorLedger CountRegenerators()
     {
         RegeneratorLedger ledger = new(problem);
-        foreach (ImmutableArray<LitRoute>? chain in Chains)
+        foreach (ImmutableArray<LitRoute>? chain in Chains.Concat(Backups))
             ledger.TryTake(SitesOf(chain ?? []));
         return ledger;
+    }
+
+    /// <summary>Takes in the live circuits, and the new requests that ride on them.</summary>
+    public void Take(LiveCircuits live, Dictionary<string, string> riders)
+    {
+        Dictionary<string, int> indexOf = live.Chains.Length == 0 ? [] : problem.Requests.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        foreach ((Connection connection, ImmutableArray<LitRoute> chain) in live.Chains)
+        {
+            int request = indexOf[connection.Id];
+            (connection.Role == ConnectionRole.Working ? Chains : Backups)[request] = chain;
+            _live[(request, connection.Role)] = connection;
+            foreach (string other in connection.RequestIds.Where(id => id != connection.Id))
+                CarriedBy[indexOf[other]] = request;
+        }
+
+        foreach ((string rider, string carrier) in riders)
+            CarriedBy[indexOf[rider]] = indexOf[carrier];
     }
 
     /// <summary>Takes in what a search has committed.</summary>
@@ -41,6 +64,8 @@ internal sealed class Draft(Problem problem, int wavelengths)
         foreach ((int index, Job job) in jobs.Index().Where(entry => !layout.Committed(entry.Index).IsEmpty))
         {
             Chains[job.Requests[0]] = layout.Committed(index).ToLitRoutes(problem.Network);
+            if (layout.Committed(index).ToLitRoutes(problem.Network, ConnectionRole.Protection) is [_, ..] backup)
+                Backups[job.Requests[0]] = backup;
             foreach (int rider in job.Requests.Skip(1))
                 CarriedBy[rider] = job.Requests[0];
         }
@@ -49,20 +74,24 @@ internal sealed class Draft(Problem problem, int wavelengths)
     /// <summary>The unscored plan, whose problem states the number of wavelengths.</summary>
     public Plan ToPlan(Func<int, BlockedConnection> explain)
     {
-        ILookup<int, int> riders = CarriedBy.OrderBy(pair => pair.Key).ToLookup(pair => pair.Value, pair => pair.Key);
+        ILookup<int, string> riders = CarriedBy.OrderBy(pair => pair.Key).ToLookup(pair => pair.Value, pair => problem.Requests[pair.Key].Id);
         return new Plan(
             problem.Settings.Wavelengths == wavelengths ? problem : problem.With(problem.Settings with { Wavelengths = wavelengths }),
-            [.. Enumerable.Range(0, Chains.Length).Where(request => Chains[request] is not null).Select(request => ToConnection(request, riders[request]))],
+            [.. Enumerable.Range(0, Chains.Length).SelectMany(request => Enum.GetValues<ConnectionRole>().Select(role => ToConnection(request, role, riders[request]))).OfType<Connection>()],
             [.. Unserved.Select(explain)]);
     }
 
-    private Connection ToConnection(int index, IEnumerable<int> riders)
+    private Connection? ToConnection(int index, ConnectionRole role, IEnumerable<string> riders)
     {
+        if ((role == ConnectionRole.Working ? Chains : Backups)[index] is not { } chain)
+            return null;
         Request request = problem.Requests[index];
-        return new Connection(request.Id, request.Demand.From, request.Demand.To, [.. (Chains[index] ?? []).Select(ToLightpath)])
-        {
-            Demands = riders.Any() ? [request.Id, .. riders.Select(rider => problem.Requests[rider].Id)] : [],
-        };
+
+        // What a live circuit stated of its quality held before the new lightpaths were lit.
+        Connection connection = _live.TryGetValue((index, role), out Connection? live)
+            ? live with { Lightpaths = [.. live.Lightpaths.Select(lightpath => lightpath with { QDb = null, GsnrDb = null, MarginDb = null })], SharedRisks = [] }
+            : new Connection(request.Id, request.Demand.From, request.Demand.To, [.. chain.Select(ToLightpath)]) { Role = role };
+        return riders.Any() ? connection with { Demands = [.. connection.RequestIds.Union(riders)] } : connection;
     }
 
     private Lightpath ToLightpath(LitRoute lit) => lit.Format is { Signal: { } signal } format && problem.Band is { } band

@@ -21,6 +21,9 @@ public interface IWavelengthAssigner
 public sealed record LitRoute(Route Route, SlotRange Slots)
 {
     internal Format? Format { get; init; }
+
+    /// <summary>Those at its start, where they are known.</summary>
+    internal int Regenerators { get; init; }
 }
 
 /// <summary>A stretch of a connection between two regenerators or ends.</summary>

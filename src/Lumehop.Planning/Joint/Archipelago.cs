@@ -7,7 +7,7 @@ namespace Lumehop.Planning.Joint;
 /// Runs islands side by side in rounds of a fixed number of moves. After each round, those that have fallen behind take over
 /// the best plan. Nothing passes between them in a round, so the result does not depend on threads or timing.
 /// </summary>
-internal sealed class Archipelago(Setting setting, Island first, int slots, long seed, int threads, Action<Score> report)
+internal sealed class Archipelago(Setting setting, Island first, int slots, long seed, int threads, Action<Island> report)
 {
     private const int FixedIslands = 4;
     private const int FirstRound = 100;
@@ -46,7 +46,7 @@ internal sealed class Archipelago(Setting setting, Island first, int slots, long
             Leader.Improve(objective, alone, mostAttempts: 1);
         Leader.Polish(objective, alone);
         Spend(allowance, before - alone.Left);
-        report(Leader.Score);
+        report(Leader);
         RunRounds(allowance, FirstRound, LongestRound, (island, effort) => island.Improve(objective, effort), objective, island => IsDoneWith(objective, island));
     }
 
@@ -82,7 +82,7 @@ internal sealed class Archipelago(Setting setting, Island first, int slots, long
             });
             Spend(allowance, efforts.Sum(effort => Math.Max(1, share - effort.Left)));
             Leader = _islands.MinBy(island => island.Score, setting.Ranking) ?? leader;
-            report(Leader.Score);
+            report(Leader);
         }
     }
 

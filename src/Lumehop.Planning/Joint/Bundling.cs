@@ -19,9 +19,9 @@ internal static class Bundling
     {
         ImmutableArray<Request> requests = plant.Problem.Requests;
         Job Alone(int request) => new([request], plant.Rigs.For(requests[request].Demand, requests[request].Demand.Gbps, isShared: false));
-        int[][] groups = plant.Problem.Band is null ? [] : GroupsThatMayShare(plant.Problem);
+        int[][] groups = plant.Problem.Band is null ? [] : GroupsThatMayShare(plant.Problem, plant.Wanted);
         if (groups.Length == 0)
-            return [.. Enumerable.Range(0, requests.Length).Select(Alone)];
+            return [.. plant.Wanted.Select(Alone)];
 
         double[][] rates = [.. groups.Select(group => group.Select(request => requests[request].Demand.Gbps ?? 0).ToArray())];
         double[][] capacities = [.. groups.Select((group, index) => Capacities(plant.Problem, requests[group[0]].Demand, rates[index]))];
@@ -33,7 +33,7 @@ internal static class Bundling
         Catalogue catalogue = new CatalogueBuilder(trials, trials.AllSites, seed: 0).Build(WorkForPrices, RoundsForPrices, threads: 1, deadline.Stop, deadline.Abort);
         double PriceOf(Menu menu) => menu.IsEmpty ? double.PositiveInfinity : menu.LeastPrice + (byRegenerators ? 1e12 * menu.FewestRegenerators : 0);
 
-        List<Job> jobs = [.. Enumerable.Range(0, requests.Length).Except(groups.SelectMany(group => group)).Select(Alone)];
+        List<Job> jobs = [.. plant.Wanted.Except(groups.SelectMany(group => group)).Select(Alone)];
         int trial = 0;
         foreach ((int index, int[] group) in groups.Index())
         {
@@ -45,10 +45,10 @@ internal static class Bundling
         return [.. jobs.OrderBy(job => job.Requests[0])];
     }
 
-    private static int[][] GroupsThatMayShare(Problem problem)
+    private static int[][] GroupsThatMayShare(Problem problem, IEnumerable<int> wanted)
     {
         Dictionary<string, int> indexOf = problem.Requests.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        return [.. Sharing.Groups(problem, problem.Requests).Where(group => group.Count > 1).Select(group => group.Select(request => indexOf[request.Id]).ToArray())];
+        return [.. Sharing.Groups(problem, wanted.Select(index => problem.Requests[index])).Where(group => group.Count > 1).Select(group => group.Select(request => indexOf[request.Id]).ToArray())];
     }
 
     /// <summary>The rates of the single carriers that hold some of the demands, up to the first that holds them all.</summary>

@@ -17,7 +17,7 @@ internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer p
     private readonly Ranking _ranking = setting.Ranking;
     private readonly Ledger _ledger = layout.Ledger;
 
-    public long FloorOf(Objective objective, Score score) => score.Blocked <= setting.Floor.Blocked ? setting.Floor[objective] : 0;
+    public long FloorOf(Objective objective, Score score) => score.Blocked <= setting.Floor.Blocked ? setting.Floor[objective] : objective == Objective.Wavelengths ? _workload.Live.TopSlot : 0;
 
     /// <summary>Leaves only the problem's own limits.</summary>
     public void Release()
@@ -62,7 +62,7 @@ internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer p
     private bool CountsSites(Objective objective) => Binds(Objective.Sites, objective) || (Binds(Objective.Cost, objective) && _workload.Tariff.Site > 0);
 
     private bool[] SitesToHold(Objective objective) =>
-        CountsSites(objective) ? [.. Enumerable.Range(0, _workload.Pools.Length).Select(node => !_ledger.UsersAt(node).IsEmpty)] : setting.Catalogue.Sites;
+        CountsSites(objective) ? [.. Enumerable.Range(0, _workload.Pools.Length).Select(node => _workload.Pools[node] > 0 && (_workload.Live.Installed[node] > 0 || !_ledger.UsersAt(node).IsEmpty))] : setting.Catalogue.Sites;
 
     private bool TryApply(Objective objective, Score target, bool[] sites, Effort effort)
     {
@@ -84,7 +84,7 @@ internal sealed class Constraints(Setting setting, Layout layout, IJointPlacer p
         }
 
         effort.Spend(layout.JobCount / WorkInMove);
-        long sitePrice = (CountsSites(objective) ? catalogue.SiteCount : 0) * _workload.Tariff.Site;
+        long sitePrice = ((CountsSites(objective) ? sites.Where((open, node) => open && _workload.Live.Installed[node] == 0).Count() : 0) * _workload.Tariff.Site) - Score.SavedBySpares(layout, _workload);
         return _ledger.Regenerators.TryCap(Binds(Objective.Regenerators, objective) ? target.Regenerators : Account.NoCap)
             && _ledger.Price.TryCap(Binds(Objective.Cost, objective) ? target.Cost - sitePrice : Account.NoCap)
             && rationing.TryMeetCaps(spared: -1);

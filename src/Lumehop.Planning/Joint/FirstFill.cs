@@ -4,27 +4,27 @@ using Lumehop.Planning.Spectrum;
 
 namespace Lumehop.Planning.Joint;
 
-/// <summary>Builds a first plan: the largest jobs first, each on the best that is free, and on a higher slot only if nothing is.</summary>
+/// <summary>Builds a first plan: by priority and then the largest jobs first, each on the best that is free, and on a higher slot only if nothing is.</summary>
 internal static class FirstFill
 {
     // Two empty slots between lightpaths keep them from disturbing each other.
     private const int SlotsForQuiet = 3;
 
     /// <summary>Returns false if some job might have fitted in a layout with more slots.</summary>
-    public static bool Run(Layout layout, IPlacer placer, SeededRandom random, int slotsAtFirst, CancellationToken abort)
+    public static bool Run(Layout layout, IPlacer placer, Workload workload, SeededRandom random, int slotsAtFirst, CancellationToken abort)
     {
         Occupancy occupancy = layout.Occupancy;
         int[] order = [.. Enumerable.Range(0, layout.JobCount).Where(job => placer.SizeOf(job) > 0)];
         random.Shuffle(order.AsSpan());
         bool roomy = true;
-        foreach (int job in order.OrderByDescending(placer.SizeOf).TakeWhile(_ => !abort.IsCancellationRequested))
+        foreach (int job in order.OrderByDescending(job => workload.Worths[job] / workload.Jobs[job].Requests.Length).ThenByDescending(placer.SizeOf).TakeWhile(_ => !abort.IsCancellationRequested))
         {
             int limit = Math.Clamp(Math.Max(slotsAtFirst, layout.TopSlot), 1, occupancy.Capacity);
-            int ample = layout.Medium.IsFlexible ? occupancy.Capacity : limit + (4 * SlotsForQuiet);
+            int ample = layout.Medium.IsFlexible || layout.Medium.Barred.Length > 0 ? occupancy.Capacity : limit + (4 * SlotsForQuiet);
             occupancy.Limit = limit;
             while (!placer.TryPlace(job, mayEvict: false) && occupancy.Limit < Math.Min(ample, occupancy.Capacity))
                 occupancy.Limit = Math.Min(limit + Math.Max(1, 2 * (occupancy.Limit - limit)), occupancy.Capacity);
-            roomy &= !layout[job].IsEmpty || ample <= occupancy.Capacity;
+            roomy &= !layout[job].IsEmpty || limit + (4 * SlotsForQuiet) <= occupancy.Capacity;
         }
 
         return roomy;

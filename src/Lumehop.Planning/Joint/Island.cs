@@ -25,7 +25,7 @@ internal sealed class Island
     {
         Workload workload = setting.Workload;
         (_setting, _random, _committedCatalogue) = (setting, new SeededRandom(seed), setting.Catalogue);
-        Layout = new Layout(workload.Medium, slots, workload.JobCount, established: [], workload.Worths);
+        Layout = new Layout(workload.Medium, slots, workload.JobCount, workload.Live.Lightpaths, workload.Worths);
         Rationing rationing = new(Layout, workload.Pools, _random);
         _placer = setting.Corridors is { } corridors
             ? new PlainPlacer(workload, Layout, rationing, corridors, setting.Catalogue, _random)
@@ -46,7 +46,7 @@ internal sealed class Island
     {
         Objective first = _setting.Ranking.Order[0];
         _placer.Taste = _setting.Greedy(first);
-        bool roomy = FirstFill.Run(Layout, _placer, _random, first == Objective.Wavelengths ? _setting.Floor.Wavelengths : Layout.Occupancy.Capacity, abort);
+        bool roomy = FirstFill.Run(Layout, _placer, _setting.Workload, _random, first == Objective.Wavelengths ? _setting.Floor.Wavelengths : Layout.Occupancy.Capacity, abort);
         Keep();
         return roomy;
     }
@@ -156,7 +156,7 @@ internal sealed class Island
         GiveUp();
     }
 
-    private Score Measure() => Score.Of(Layout, _setting.Workload.Tariff);
+    private Score Measure() => Score.Of(Layout, _setting.Workload);
 
     private bool TryKeep()
     {

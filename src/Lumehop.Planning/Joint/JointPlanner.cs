@@ -3,7 +3,6 @@ using Lumehop.Model;
 using Lumehop.Physics;
 using Lumehop.Planning.Blocking;
 using Lumehop.Planning.Bounds;
-using Lumehop.Planning.Modes;
 using Lumehop.Planning.Search;
 using Lumehop.Planning.Walks;
 
@@ -62,8 +61,8 @@ internal sealed class JointPlanner
         _options.Progress?.Report(new PlanProgress("Finding candidate routes"));
         Setting setting = Prepare(new Workload(plant, jobs, bounds.FibrePrices), bounds, reach);
         (Island first, int slots) = FirstPlan(setting);
-        void Report(Score score) => ReportBest(score, setting.Workload.Tariff, bounds.Figures);
-        Report(first.Score);
+        void Report(Island best) => ReportBest(best, setting.Workload, bounds.Figures);
+        Report(first);
 
         Archipelago islands = new(setting, first, slots, _options.Seed, _threads, Report) { SettlesForNearCost = _problem.Band is not null && _options is { Iterations: null, TimeLimit: null } };
         long usualMoves = Schedule.UsualMoves(setting, slots);
@@ -71,7 +70,7 @@ internal sealed class JointPlanner
             ? Allowance.OfTime(limit - Stopwatch.GetElapsedTime(_start), _deadline.Stop)
             : Allowance.OfMoves(_options.Iterations ?? usualMoves, _deadline.Stop);
         Schedule.Run(setting, islands, allowance, usualMoves);
-        return ToPlan(setting, islands.Leader, cancellation) with { Bounds = bounds.Figures };
+        return ToPlan(plant, setting, islands.Leader, cancellation) with { Bounds = bounds.Figures };
     }
 
     private Setting Prepare(Workload workload, LowerBounds bounds, ReachGraph reach)
@@ -84,7 +83,7 @@ internal sealed class JointPlanner
         PlanBounds figures = bounds.Figures;
         Score floor = new(
             workload.Worths.Where((_, job) => catalogue.Menus[workload.KindOfJob[job]].IsEmpty).Sum(),
-            figures.Wavelengths ?? 0, figures.Regenerators ?? 0, figures.Sites ?? 0, workload.Tariff.InUnits(figures.Cost ?? 0));
+            Math.Max(figures.Wavelengths ?? 0, workload.Live.TopSlot), figures.Regenerators ?? 0, figures.Sites ?? 0, workload.Tariff.InUnits(figures.Cost ?? 0));
         Lazy<ISiteModel> model = new(() => SiteModelOf(workload, catalogue, reach));
         return new Setting(workload, _ranking, catalogue, floor, new SiteChooser(workload, _ranking, model, bounds.FewestSites), corridors);
     }
@@ -105,30 +104,33 @@ internal sealed class JointPlanner
     private (Island Island, int Slots) FirstPlan(Setting setting)
     {
         int most = _problem.Settings.Usable(Limits.Wavelengths);
-        for (int slots = _wavelengths is { } given ? _problem.Settings.Usable(given) : Math.Min((2 * setting.Floor.Wavelengths) + 32, most); ; slots = Math.Min(2 * slots, most))
+        for (int slots = _wavelengths is { } given ? _problem.Settings.Usable(given) : Math.Min((2 * setting.Floor.Wavelengths) + 32 + setting.Workload.Medium.Barred.Select(bar => bar.Slots.Width).DefaultIfEmpty().Max(), most); ; slots = Math.Min(2 * slots, most))
         {
             Island island = new(setting, slots, _options.Seed);
             if (!island.Fill(_deadline.Abort) && _wavelengths is null && slots < most && !_deadline.Abort.IsCancellationRequested)
                 continue;
             bool onlyFalls = _ranking.Order[0] == Objective.Wavelengths && island.Score.Blocked == setting.Floor.Blocked;
-            return (island, onlyFalls ? Math.Max(1, island.Score.Wavelengths) : slots);
+            return (island, onlyFalls ? Math.Clamp(island.Score.Wavelengths, 1, Math.Max(1, slots)) : slots);
         }
     }
 
     private int FewestToHold(int top) => Enumerable.Range(1, Limits.Wavelengths).FirstOrDefault(count => _problem.Settings.Usable(count) >= top, Limits.Wavelengths);
 
-    private void ReportBest(Score score, Tariff tariff, PlanBounds bounds)
+    private void ReportBest(Island island, Workload workload, PlanBounds bounds)
     {
+        Score score = island.Score;
         if (score == _reported)
             return;
         _reported = score;
-        PlanFigures best = new() { Blocked = (int)score.Blocked, Wavelengths = score.Wavelengths, Regenerators = score.Regenerators, Sites = score.Sites, Cost = tariff.InMoney(score.Cost) };
+        int blocked = workload.Jobs.Where((_, job) => island.Layout.Committed(job).IsEmpty).Sum(job => job.Requests.Length);
+        PlanFigures best = new() { Blocked = blocked, Wavelengths = score.Wavelengths, Regenerators = score.Regenerators, Sites = score.Sites, Cost = workload.Tariff.InMoney(score.Cost) };
         _options.Progress?.Report(new PlanProgress("Searching") { Best = best, Bounds = bounds });
     }
 
-    private Plan ToPlan(Setting setting, Island best, CancellationToken cancellation)
+    private Plan ToPlan(Plant plant, Setting setting, Island best, CancellationToken cancellation)
     {
         Draft draft = new(_problem, _wavelengths ?? FewestToHold(best.Score.Wavelengths));
+        draft.Take(plant.Live, plant.Riders);
         draft.Take(best.Layout, setting.Workload.Jobs);
         bool cutShort = _options.Iterations is not null && _deadline.Stop.IsCancellationRequested;
         string?[] notes =

@@ -11,7 +11,9 @@ internal sealed class Plant
 {
     public Plant(Problem problem, QualityModel quality, Caution caution)
     {
-        (Problem, Medium, Tariff) = (problem, new Medium(problem, quality), new Tariff(problem));
+        Live = new LiveCircuits(problem);
+        (Problem, Medium, Tariff) = (problem, new Medium(problem, quality, Live.KeptClear(quality, caution)), new Tariff(problem));
+        Riders = Joint.Riders.Find(problem, Live);
         Rigs = new RigLibrary(problem, Medium, Tariff, caution);
     }
 
@@ -22,4 +24,12 @@ internal sealed class Plant
     public Tariff Tariff { get; }
 
     public RigLibrary Rigs { get; }
+
+    public LiveCircuits Live { get; }
+
+    /// <inheritdoc cref="Joint.Riders.Find"/>
+    public Dictionary<string, string> Riders { get; }
+
+    /// <summary>The requests that need a new connection.</summary>
+    public IEnumerable<int> Wanted => Enumerable.Range(0, Problem.Requests.Length).Where(index => !Live.Ids.Contains(Problem.Requests[index].Id) && !Riders.ContainsKey(Problem.Requests[index].Id));
 }

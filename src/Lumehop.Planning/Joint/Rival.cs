@@ -26,6 +26,26 @@ internal sealed record Rival(int Job, Disjointness Disjointness)
         return rivals;
     }
 
+    /// <summary>A demand's rules, with the routes of the live circuits that it must keep apart from among the places to avoid.</summary>
+    public static RouteRules RulesAroundLive(Problem problem, Demand demand)
+    {
+        if (problem.Live.IsEmpty || problem.DisjointGroups.IsEmpty)
+            return demand.Route;
+        IEnumerable<Waypoint> Places(Connection live, Disjointness disjointness) =>
+            live.Lightpaths.SelectMany(lightpath => lightpath.Links.Select(link => new Waypoint(WaypointKind.Link, link)).Concat(
+                lightpath.Nodes.Where(node => disjointness == Disjointness.Node && !((node == demand.From || node == demand.To) && (node == live.From || node == live.To))).Select(node => new Waypoint(WaypointKind.Node, node))));
+        IEnumerable<Waypoint> taken =
+            from apart in problem.DisjointGroups
+            where apart.DemandIds.Contains(demand.Id)
+            from request in problem.Requests
+            where request.Demand.Id != demand.Id && apart.DemandIds.Contains(request.Demand.Id)
+            from live in problem.Live
+            where live.Id == request.Id
+            from place in Places(live, apart.Disjointness)
+            select place;
+        return demand.Route with { Avoid = [.. demand.Route.Avoid.Union(taken)] };
+    }
+
     /// <summary>Whether a fibre of a route with the given ends runs into the rival's route.</summary>
     public bool Bars(Medium medium, ReadOnlySpan<int> rivalRoute, int fibre, int from, int to)
     {

@@ -15,18 +15,21 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<ISite
     private const int MostStepsPerCandidate = 150;
     private const double Hottest = 20;
 
-    private readonly int[] _candidates = [.. Enumerable.Range(0, workload.Pools.Length).Where(node => workload.Pools[node] > 0)];
+    private readonly int[] _candidates = [.. Enumerable.Range(0, workload.Pools.Length).Where(node => workload.Pools[node] > 0 && workload.Live.Installed[node] == 0)];
+    private readonly int[] _alreadyOpen = [.. Enumerable.Range(0, workload.Pools.Length).Where(node => workload.Pools[node] > 0 && workload.Live.Installed[node] > 0)];
 
     private double PerSite => (double)workload.Tariff.Site / Math.Max(workload.Tariff.Step, workload.Tariff.Regenerator);
 
     public bool[] Propose(Ledger ledger, Objective objective, int mostSites, int attempt, SeededRandom random, Effort effort)
     {
+        mostSites = Math.Max(0, mostSites - _alreadyOpen.Count(node => !ledger.UsersAt(node).IsEmpty));
+
         // The least used sites come last, give or take, and are the first to go.
         List<int> used = [.. _candidates.Where(node => !ledger.UsersAt(node).IsEmpty).OrderByDescending(node => ledger.UsersAt(node).Length * Math.Exp(Math.Min(attempt, 8) * random.NextDouble() / 2))];
         List<int> sites = [.. used.Take(mostSites)];
 
         // A first plan opens far more sites than it needs, and annealing soon leaves them behind.
-        int usualCount = attempt == 0 ? used.Count / 2 : used.Count;
+        int usualCount = _alreadyOpen.Length + (attempt == 0 ? used.Count / 2 : used.Count);
         long steps = Math.Min(WorkForProposal / model.Value.WorkToRate(usualCount), MostStepsPerCandidate * _candidates.Length);
         if (random.Next(4) == 0 && attempt > 0)
         {
@@ -49,7 +52,8 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<ISite
         }
 
         bool[] open = new bool[workload.Pools.Length];
-        sites.ForEach(site => open[site] = true);
+        foreach (int site in sites.Concat(_alreadyOpen))
+            open[site] = true;
         return open;
     }
 
@@ -62,11 +66,11 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<ISite
             : (0, 1);
 
         // Where regenerators are held, a set that needs more of them than the sites in use is of little hope.
-        double allowed = ranking.Outranks(Objective.Regenerators, objective) ? model.Value.Rate(used).Regenerators : double.PositiveInfinity;
+        double allowed = ranking.Outranks(Objective.Regenerators, objective) ? model.Value.Rate([.. used, .. _alreadyOpen]).Regenerators : double.PositiveInfinity;
         return sites =>
         {
-            (long stranded, double regenerators) = model.Value.Rate(sites);
-            double pooled = model.Value is ReachSiteModel ? sites.Sum(site => (double)workload.Pools[site]) : allowed;
+            (long stranded, double regenerators) = model.Value.Rate([.. sites, .. _alreadyOpen]);
+            double pooled = model.Value is ReachSiteModel ? sites.Concat(_alreadyOpen).Sum(site => (double)workload.Pools[site]) : allowed;
             double failed = stranded + Math.Max(0, regenerators - Math.Min(allowed, pooled));
             return (((Hottest + perSite) * Math.Sqrt(failed)) + (perRegenerator * (regenerators + (2 * stranded))) + (perSite * sites.Count), failed);
         };
@@ -98,7 +102,7 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<ISite
         int kind = random.Next(4);
         if (sites.Count > 0 && (kind != 0 || sites.Count >= mostSites))
             sites.RemoveAt(random.Next(sites.Count));
-        if (kind != 1 && sites.Count < mostSites && _candidates[random.Next(_candidates.Length)] is var node && !sites.Contains(node))
+        if (kind != 1 && sites.Count < mostSites && _candidates.Length > 0 && _candidates[random.Next(_candidates.Length)] is var node && !sites.Contains(node))
             sites.Add(node);
     }
 }

@@ -15,6 +15,8 @@ internal abstract class Rig(ImmutableArray<Format> formats)
 
     public int LeastWidth { get; } = formats.Min(format => format.Width);
 
+    public long DearestEnd { get; } = formats.Max(format => format.EndPrice);
+
     /// <summary>The only option, if it is the same on every route that works.</summary>
     public virtual Option[]? ConstantOptions => null;
 

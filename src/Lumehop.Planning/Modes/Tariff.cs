@@ -10,16 +10,19 @@ internal sealed class Tariff
 
     private readonly double _unitsPerPrice;
     private readonly bool _pricesRegenerator;
+    private readonly bool _usesSwitches;
+    private readonly long _switch;
 
     public Tariff(Problem problem)
     {
         Prices prices = problem.Equipment.Prices;
         bool flexible = problem.Band is not null;
         double[] ends = flexible ? [.. problem.Equipment.Coherent.Transceivers.SelectMany(part => part.Modes.Select(mode => mode.Price ?? part.Price)).DefaultIfEmpty()] : [prices.Transceiver];
-        double highest = new[] { 2 * ends.Max(), prices.Regenerator ?? 0, prices.Site, prices.ChannelOnLink }.Max();
+        double highest = new[] { 2 * ends.Max(), prices.Regenerator ?? 0, prices.Site, prices.OpticalSwitch, prices.ChannelOnLink }.Max();
 
         // A power of ten keeps decimal prices exact, so that equal costs compare as equal.
         _unitsPerPrice = highest > 0 ? Math.Pow(10, Math.Floor(Math.Log10(UnitsInHighestPrice / Math.Max(highest, 1e-200)))) : 1;
+        (_usesSwitches, _switch) = (problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch, InUnits(prices.OpticalSwitch));
         _pricesRegenerator = prices.Regenerator is not null;
         (Regenerator, Site, Hop) = (InUnits(prices.Regenerator ?? (2 * ends.Min())), InUnits(prices.Site), InUnits(prices.ChannelOnLink / (flexible ? SlotsInChannel : 1)));
     }
@@ -36,10 +39,14 @@ internal sealed class Tariff
     public long Step => Math.Max(1, Hop > 0 && Regenerator > 0 ? Math.Max(Math.Min(Hop, Regenerator), Math.Max(Hop, Regenerator) / 100) : Math.Max(Hop, Regenerator));
 
     /// <summary>A lightpath's spectrum and its two ends. A regenerator with a price of its own counts with the lightpath after it.</summary>
-    public long Of(Format format, int hops, bool isFirst, bool isLast) =>
+    /// <param name="isSwitched">Whether the connection's ends are optical switches, on the transceivers of the path that it protects.</param>
+    public long Of(Format format, int hops, bool isFirst, bool isLast, bool isSwitched = false) =>
         (hops * format.Width * Hop)
-        + (isFirst || !_pricesRegenerator ? format.EndPrice : format.Carriers * Regenerator)
-        + (isLast || !_pricesRegenerator ? format.EndPrice : 0);
+        + (isFirst && isSwitched ? _switch : isFirst || !_pricesRegenerator ? format.EndPrice : format.Carriers * Regenerator)
+        + (isLast && isSwitched ? _switch : isLast || !_pricesRegenerator ? format.EndPrice : 0);
+
+    /// <summary>The most that a backup can cost less than the same chain as a working path.</summary>
+    public long MostSavedBySwitches(Rig rig) => _usesSwitches ? 2 * (rig.DearestEnd - _switch) : 0;
 
     public long InUnits(double price) => (long)Math.Round(price * _unitsPerPrice);
 

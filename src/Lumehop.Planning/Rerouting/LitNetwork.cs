@@ -18,7 +18,7 @@ internal sealed class LitNetwork
     public LitNetwork(Medium medium, int wavelengths, IEnumerable<LitRoute> established, int mostAdded)
     {
         (_medium, Wavelengths) = (medium, wavelengths);
-        _layout = new Layout(medium, wavelengths, mostAdded + 1, established);
+        _layout = new Layout(medium, wavelengths, mostAdded + 1, established, ignoresBars: true);
         _evictions = new EvictionFinder(medium, _layout.Occupancy, _layout.Weights);
     }
 

@@ -1,3 +1,4 @@
+using Lumehop.Model;
 using Lumehop.Planning.Assignment;
 using Lumehop.Planning.Spectrum;
 
@@ -18,13 +19,16 @@ internal sealed class Layout
     private readonly long[] _worths;
     private int[] _wayBack = [];
 
-    /// <param name="established">Lightpaths that no move may evict or spoil.</param>
+    /// <param name="established">Lightpaths that no move may evict or spoil. They may lie above the slots that moves can use.</param>
     /// <param name="worths">What is lost by leaving out each job. By default they are equal.</param>
-    public Layout(Medium medium, int slots, int jobs, IEnumerable<LitRoute> established, long[]? worths = null)
+    public Layout(Medium medium, int slots, int jobs, IEnumerable<LitRoute> established, long[]? worths = null, bool ignoresBars = false)
     {
         _worths = [.. worths ?? Enumerable.Repeat(1L, jobs), 0];
         Missing = _worths.Sum();
         Medium = medium;
+        LitRoute[] lightpaths = [.. established];
+        int usable = slots;
+        slots = lightpaths.Select(lit => lit.Slots.Last).Append(usable).Max();
         Occupancy = new Occupancy(medium, slots);
         _placements = [.. Enumerable.Range(0, jobs + 1).Select(_ => new Placement())];
         _committed = [.. Enumerable.Range(0, jobs).Select(_ => new Placement())];
@@ -36,11 +40,16 @@ internal sealed class Layout
         Weights = [.. Enumerable.Repeat(ChannelChooser.LeastWeight, jobs), float.PositiveInfinity];
         _evictions = new EvictionFinder(medium, Occupancy, Weights);
         Channels = new ChannelChooser(medium, Occupancy, _evictions);
-        foreach (LitRoute lit in established)
+        foreach (LitRoute lit in lightpaths)
         {
             ReadOnlySpan<int> fibres = lit.Route.Fibres.AsSpan();
-            Light(jobs, new Segment(fibres, medium.BudgetsOf(fibres), lit.Slots.Width), lit.Slots.First - 1, outlay: default);
+            Light(jobs, new Segment(fibres, medium.BudgetsOf(fibres), lit.Slots.Width), lit.Slots.First - 1, new Outlay(lit.Format, Price: 0, lit.Regenerators));
         }
+
+        for (int fibre = 0; fibre < medium.FibreCount && usable < slots; fibre++)
+            Occupancy.Bar(fibre, new SlotRange(usable + 1, slots - usable), jobs);
+        foreach ((int fibre, SlotRange barred) in ignoresBars ? [] : medium.Barred)
+            Occupancy.Bar(fibre, barred, jobs);
     }
 
     public Medium Medium { get; }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Lumehop.Model;
 using Lumehop.Planning.Modes;
 
 namespace Lumehop.Planning.Search;
@@ -48,4 +49,4 @@ internal sealed class Ledger(int nodes, int jobs)
 
 /// <summary>What one lightpath is made of, and what it adds to a <see cref="Ledger"/>.</summary>
 /// <param name="Regenerators">Those at its start.</param>
-internal readonly record struct Outlay(Format? Format, long Price, int Regenerators);
+internal readonly record struct Outlay(Format? Format, long Price, int Regenerators, ConnectionRole Role = ConnectionRole.Working);

@@ -65,8 +65,11 @@ internal sealed class Placement
         return same;
     }
 
-    public ImmutableArray<LitRoute> ToLitRoutes(Network network) =>
-        [.. Pieces.ToArray().Select(piece => new LitRoute(new Route(network, FibresOf(piece).ToArray()), new SlotRange(piece.Slot + 1, piece.Width)) { Format = piece.Outlay.Format })];
+    public ImmutableArray<LitRoute> ToLitRoutes(Network network, ConnectionRole role = ConnectionRole.Working) =>
+    [
+        .. Pieces.ToArray().Where(piece => piece.Outlay.Role == role).Select(piece =>
+            new LitRoute(new Route(network, FibresOf(piece).ToArray()), new SlotRange(piece.Slot + 1, piece.Width)) { Format = piece.Outlay.Format, Regenerators = piece.Outlay.Regenerators }),
+    ];
 }
 
 /// <summary>One lightpath of a <see cref="Placement"/>.</summary>

@@ -13,7 +13,7 @@ internal sealed class Medium
 
     private readonly double _unitsPerNoise;
 
-    public Medium(Problem problem, QualityModel quality)
+    public Medium(Problem problem, QualityModel quality, IEnumerable<(int Fibre, SlotRange Slots)>? keptClear = null)
     {
         Network network = Network = problem.Network;
         Quality = quality;
@@ -24,6 +24,11 @@ internal sealed class Medium
         Reverse = [.. network.Fibres.Select(fibre => fibre.Reverse)];
         Entering = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresTo(node).ToArray())];
         Leaving = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresFrom(node).ToArray())];
+        Barred =
+        [
+            .. network.Fibres.SelectMany((fibre, index) => network.Links[fibre.Link].Barred.Select(slots => (index, slots))),
+            .. (keptClear ?? []).SelectMany(bar => Duplex ? (IEnumerable<(int, SlotRange)>)[bar, (Reverse[bar.Fibre], bar.Slots)] : [bar]),
+        ];
         NoiseAtFullLoad = new float[FibreCount];
         if (quality.Coupling is { } coupling)
         {
@@ -58,6 +63,9 @@ internal sealed class Medium
     public int[][] Entering { get; }
 
     public int[][] Leaving { get; }
+
+    /// <summary>The spectrum that no new lightpath may take.</summary>
+    public (int Fibre, SlotRange Slots)[] Barred { get; }
 
     public int[] OneAway { get; } = [];
 

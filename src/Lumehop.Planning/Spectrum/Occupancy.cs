@@ -1,4 +1,5 @@
 using System.Numerics;
+using Lumehop.Model;
 
 namespace Lumehop.Planning.Spectrum;
 
@@ -77,6 +78,19 @@ internal sealed class Occupancy
         if (_medium.Interferes)
             DisturbNeighbours(fibres, slot, -1);
         _spareBeams.Push(beam);
+    }
+
+    /// <summary>Gives the free cells of a range to a job for good, with no light in them. Slots count from 1 here.</summary>
+    public void Bar(int fibre, SlotRange slots, int job)
+    {
+        for (int slot = Math.Max(0, slots.First - 1); slot < Math.Min(slots.Last, Capacity); slot++)
+        {
+            int cell = Cell(fibre, slot);
+            if (JobAt[cell] != NoJob)
+                continue;
+            (JobAt[cell], WeightAt[cell]) = (job, float.PositiveInfinity);
+            _free[(fibre * _words) + (slot >> 6)] &= ~(1UL << slot);
+        }
     }
 
     /// <summary>Brings <see cref="WeightAt"/> into line with new weights for the jobs.</summary>

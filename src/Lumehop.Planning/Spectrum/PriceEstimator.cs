@@ -53,7 +53,7 @@ internal sealed class PriceEstimator(Medium medium, Occupancy occupancy)
     {
         Vector<int> jobs = Load(occupancy.JobAt, cell);
         Vector<int> spoilt = Vector.AndNot(Vector.LessThan(Vector.Max(Load(occupancy.SlackAt, cell), Vector<int>.Zero), noise), held);
-        Vector<int> evicted = Vector.AndNot(spoilt | Vector.LessThan(budget, noise), Vector.Equals(jobs, counted));
+        Vector<int> evicted = Vector.AndNot(spoilt | Vector.LessThan(budget, noise), Vector.Equals(jobs, counted) | Vector.Equals(Load(occupancy.BeamAt, cell), Vector<int>.Zero));
         counted = Vector.ConditionalSelect(evicted, jobs, counted);
         return Load(occupancy.WeightAt, cell) & Vector.AsVectorSingle(evicted);
     }

@@ -175,8 +175,8 @@ internal sealed class RunningEstimate
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Meet(ref Surroundings sum, int cell, in Source source)
     {
-        Vector<float> weight = Load(_occupancy.WeightAt, cell);
-        Vector<float> dark = Vector.AsVectorSingle(Vector.Equals(weight, Vector<float>.Zero));
+        Vector<float> dark = Vector.AsVectorSingle(Vector.Equals(Load(_occupancy.BeamAt, cell), Vector<int>.Zero));
+        Vector<float> weight = Vector.AndNot(Load(_occupancy.WeightAt, cell), dark);
         sum.Noise += Vector.AndNot(source.Noise, dark);
         sum.Spoilt += weight & Vector.AsVectorSingle(Vector.LessThan(Load(_occupancy.SlackAt, cell), source.Units));
         sum.Relief = Vector.MinNative(sum.Relief, (weight * source.PerNoise) + (dark & new Vector<float>(float.MaxValue)));

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Lumehop.Model;
 using Lumehop.Physics;
+using Lumehop.Planning.Disjoint;
 using Lumehop.Planning.Joint;
 using Lumehop.Planning.Modes;
 
@@ -10,6 +11,7 @@ namespace Lumehop.Planning.Walks;
 internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long seed)
 {
     private const int MostWalks = 32;
+    private const int RoundsOfPairs = 6;
     private const int Exhaustive = 200;
     private const int LargeSweep = 500_000;
     private const int TriesForRules = 6;
@@ -20,7 +22,8 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
     private readonly RouteRules[] _rules = [.. workload.Kinds.Select(kind => kind.Rules)];
     private readonly int[][] _latest = [.. workload.Kinds.Select(_ => Array.Empty<int>())];
     private readonly long[] _load = new long[workload.Medium.FibreCount];
-    private bool _mayRelax = true;
+    private readonly RoutePair?[] _pairs = new RoutePair?[workload.Kinds.Length];
+    private Catalogue? _parent;
 
     /// <summary>The fibres looked at so far, as a measure of time that does not depend on the machine.</summary>
     public long Work { get; private set; }
@@ -36,7 +39,8 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
         }
 
         other.Rules.CopyTo(_rules, 0);
-        _mayRelax = false;
+        other.Pairs.CopyTo(_pairs, 0);
+        _parent = other;
     }
 
     /// <param name="work">Roughly how many fibres to look at. However few, one search is made for each kind that has no walk.</param>
@@ -46,6 +50,7 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
     {
         int[][] batches = FreeKindsBySource();
         int[] ruled = [.. Enumerable.Range(0, _walks.Length).Where(kind => !workload.Kinds[kind].IsFree && workload.Kinds[kind].Rigs.Length > 0)];
+        int[] guarded = [.. Enumerable.Range(0, _walks.Length).Where(kind => workload.Kinds[kind] is { Protection: not Protection.None, Rigs.Length: > 0 })];
         long sweep = Math.Max(1, (long)(batches.Length + ruled.Length) * workload.Medium.FibreCount);
         int rounds = (int)Math.Clamp(work / sweep, 1, mostRounds);
         if (sweep > work)
@@ -65,10 +70,20 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
             // These go one by one, since each steers round what its rivals found last.
             foreach (int kind in ruled.TakeWhile(_ => !cancellation.IsCancellationRequested))
                 CollectRuled(forRuled, kind, round);
+            if (number < RoundsOfPairs || number % RoundsOfPairs == 0)
+            {
+                Parallel.ForEach(guarded, new ParallelOptions { MaxDegreeOfParallelism = threads }, kind =>
+                {
+                    if (!cancellation.IsCancellationRequested && finders.Value is { } finder)
+                        CollectPairs(finder, kind, round);
+                });
+                Work += (long)guarded.Length * workload.Medium.FibreCount;
+            }
+
             Work += (long)(batches.Length + ruled.Length) * workload.Medium.FibreCount;
         }
 
-        return new Catalogue(workload, sites, _walks, _rules);
+        return Finish();
     }
 
     /// <summary>One walk of the fewest hops for each kind.</summary>
@@ -77,7 +92,7 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
         WalkFinder finder = new(workload.Medium);
         foreach (int[] kinds in FreeKindsBySource().TakeWhile(_ => !abort.IsCancellationRequested))
             CollectFree(finder, kinds, Round.ByHops(workload));
-        return new Catalogue(workload, sites, _walks, _rules);
+        return Finish();
     }
 
     /// <summary>The rig and the model of reach to search under, in turn. The first round tries them all until there is a walk.</summary>
@@ -85,6 +100,13 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
     {
         (Rig, QualityModel)[] all = [.. kind.Rigs.SelectMany(rig => rig.Envelopes.Select(envelope => (rig, envelope)).Append((rig, rig.SafeEnvelope))).Distinct()];
         return round.Number == 0 ? all : [all[(round.Number + (round.Number / 6)) % all.Length]];
+    }
+
+    private Catalogue Finish()
+    {
+        // Other sites must not make a demand less safe than it can be.
+        int? Tolerated(int kind) => _parent?.Menus[kind].Tolerated ?? (workload.Problem.Settings.Unprotectable == Unprotectable.BestEffort ? null : 0);
+        return new Catalogue(sites, [.. workload.Kinds.Select((kind, index) => new Menu(workload, kind, _rules[index], sites, _walks[index], Tolerated(index)))], _rules, _pairs);
     }
 
     private bool IsWanting(int kind) => _walks[kind].Count == 0;
@@ -127,12 +149,12 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
         SeededRandom random = RandomFor(round, workload.Medium.NodeCount + index);
         RuledSearch search = new(workload.Medium, finder);
         bool isFirst = round.Number == 0;
-        foreach (RouteRules rules in isFirst && _mayRelax ? RuledSearch.Relaxations(kind.Rules) : [_rules[index]])
+        foreach (RouteRules rules in isFirst && _parent is null ? RuledSearch.Relaxations(kind.Rules) : [_rules[index]])
         {
             _rules[index] = rules;
             for (int attempt = 0; attempt < (isFirst ? TriesForRules : 1); attempt++)
             {
-                (round with { Noise = round.Noise + attempt }).SetCosts(finder, sites, random);
+                (attempt == 1 ? Round.ByLength(workload) : round with { Noise = round.Noise + attempt }).SetCosts(finder, sites, random);
                 SteerRoundRivals(finder, kind, round);
                 foreach ((Rig rig, QualityModel envelope) in Probes(kind, round))
                 {
@@ -142,6 +164,28 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
                 }
             }
         }
+    }
+
+    private void CollectPairs(WalkFinder finder, int index, Round round)
+    {
+        JobKind kind = workload.Kinds[index];
+        SeededRandom random = RandomFor(round, workload.Medium.NodeCount + workload.Kinds.Length + index);
+        (kind.MaxKm is not null && round.Number == 1 ? Round.ByLength(workload) : round).SetCosts(finder, sites, random);
+        PairSearch search = new(workload, finder, kind, _rules[index]);
+
+        // The exact pair can be dear to find where there are shared-risk groups, so that is done once.
+        RoutePair? pair = round.Number == 0 ? _pairs[index] ??= search.Exact(kind.Protection) : search.Exact(kind.Protection == Protection.Srlg ? Protection.Link : kind.Protection);
+        (Rig rig, QualityModel envelope) = Probes(kind, round)[0];
+        bool kept = ((int[][])[pair?.First ?? [], pair?.Second ?? []]).Count(route => Keep(index, rig, [.. route], round, Menu.MostEntries)) == 2;
+        if (IsWanting(index) || (kept && _rules[index].Via.IsEmpty && _parent is null && (kind.Protection != Protection.Srlg || round.Number == 0)))
+            return;
+
+        // That pair is out of reach, misses a waypoint, or may not be the best for these sites. Each of two walks now answers the other.
+        int mostLabels = round.Number == 0 ? Exhaustive : round.MostLabels;
+        List<int> backup = search.Against(_walks[index][random.Next(round.Number == 0 ? 1 : _walks[index].Count)].Fibres, mustWork: false, envelope, mostLabels, random);
+        List<int> working = search.Against(backup, mustWork: true, envelope, mostLabels, random);
+        foreach (List<int> found in (List<int>[])[backup, working, round.Number == 0 ? search.Against(working, mustWork: false, envelope, mostLabels, random) : []])
+            Keep(index, rig, found, round, Menu.MostEntries);
     }
 
     private void SteerRoundRivals(WalkFinder finder, JobKind kind, Round round)
@@ -156,10 +200,12 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
         }
     }
 
-    private void Keep(int kind, Rig found, List<int> fibres, Round round)
+    /// <summary>Returns false if the route cannot be used.</summary>
+    private bool Keep(int kind, Rig found, List<int> fibres, Round round, int mostWalks = MostWalks)
     {
-        if (fibres.Count == 0)
-            return;
+        if (fibres.Count == 0 || (workload.Kinds[kind].MaxKm is { } mostKm && fibres.Sum(workload.Problem.Network.FibreKm) > mostKm))
+            return false;
+        bool usable = true;
         foreach (int fibre in fibres)
             Interlocked.Add(ref _load[fibre], workload.JobsOfKind[kind]);
         if (workload.Kinds[kind].RivalledJob is not null)
@@ -168,11 +214,15 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
         // The shortest route is worth having with every number of carriers.
         foreach (Rig rig in round.Number == 0 ? workload.Kinds[kind].Rigs : [found])
         {
-            if (_walks[kind].Count >= MostWalks || !_seen[kind].Add((Walk.KeyOf(CollectionsMarshal.AsSpan(fibres)), rig)))
+            if (_walks[kind].Count >= mostWalks || !_seen[kind].Add((Walk.KeyOf(CollectionsMarshal.AsSpan(fibres)), rig)))
                 continue;
             Walk walk = new(workload.Medium, rig, [.. fibres]);
             if (walk.FewestJoints(sites) >= 0)
                 _walks[kind].Add(walk);
+            else
+                usable = false;
         }
+
+        return usable && (round.Number > 0 || _walks[kind].Exists(walk => walk.Fibres.AsSpan().SequenceEqual(CollectionsMarshal.AsSpan(fibres))));
     }
 }

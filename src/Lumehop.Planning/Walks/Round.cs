@@ -15,6 +15,10 @@ internal sealed record Round(int Number, double Noise, float[] FibreCosts)
 
     public static Round ByHops(Workload workload) => new(Number: 0, Noise: 0, [.. workload.Scarcity.Select(_ => 1f)]);
 
+    /// <summary>The shortest routes, however many regenerators they take.</summary>
+    public static Round ByLength(Workload workload) =>
+        new(Number: 2, Noise: 0, [.. workload.Scarcity.Select((_, fibre) => (float)(1e-3 + workload.Problem.Network.FibreKm(fibre)))]);
+
     public static Round Varied(Workload workload, int number, int rounds, long[] load)
     {
         Network network = workload.Problem.Network;

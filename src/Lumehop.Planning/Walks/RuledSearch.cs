@@ -21,6 +21,26 @@ internal sealed class RuledSearch(Medium medium, WalkFinder finder)
         return loose.Select(wish => Without(point => point == wish)).Prepend(rules).Append(Without(point => point.Loose)).Distinct();
     }
 
+    /// <summary>Whether a route passes the waypoints in their order.</summary>
+    public static bool Passes(Network network, ImmutableArray<Waypoint> via, int[] route)
+    {
+        int next = 0;
+        void Pass(WaypointKind kind, string name)
+        {
+            while (next < via.Length && via[next].Kind == kind && via[next].Name == name)
+                next++;
+        }
+
+        Pass(WaypointKind.Node, network.Nodes[network.Fibres[route[0]].From].Name);
+        foreach (Fibre fibre in route.TakeWhile(_ => next < via.Length).Select(index => network.Fibres[index]))
+        {
+            Pass(WaypointKind.Link, network.Links[fibre.Link].Id);
+            Pass(WaypointKind.Node, network.Nodes[fibre.To].Name);
+        }
+
+        return next == via.Length;
+    }
+
     /// <summary>Searches under the finder's costs, which it leaves as they were. The result is empty if it finds nothing.</summary>
     public List<int> Find(JobKind kind, RouteRules rules, QualityModel envelope, int mostLabels, SeededRandom random)
     {
@@ -70,7 +90,7 @@ internal sealed class RuledSearch(Medium medium, WalkFinder finder)
         return (medium.From[fibre], fibre);
     }
 
-    private IEnumerable<int> FibresOf(Waypoint point)
+    public IEnumerable<int> FibresOf(Waypoint point)
     {
         if (point.Kind == WaypointKind.Node)
             return medium.Entering[_network.NodeIndex(point.Name)].Concat(medium.Leaving[_network.NodeIndex(point.Name)]);

@@ -1,0 +1,59 @@
+using Lumehop.Model;
+using Lumehop.Planning.Joint;
+
+namespace Lumehop.Planning.Walks;
+
+/// <summary>The walks of one kind of job, those with the fewest regenerators and the least price first, and the least that the job can take.</summary>
+internal sealed class Menu
+{
+    /// <summary>So that a set of entries is one word.</summary>
+    public const int MostEntries = 64;
+
+    /// <param name="walks">Each must work with the sites.</param>
+    /// <param name="tolerated">The most risks that a pair may share. Null takes the fewest that any pair does.</param>
+    public Menu(Workload workload, JobKind kind, RouteRules rules, bool[] sites, IEnumerable<Walk> walks, int? tolerated)
+    {
+        Entry Describe(Walk walk) =>
+            new(walk, walk.FewestJoints(sites) * walk.Rig.Carriers, walk.LeastPrice(sites, workload.Tariff), (float)walk.Fibres.Sum(fibre => workload.Scarcity[fibre]));
+        Entries = [.. walks.Select(Describe).Where(entry => entry.Price < long.MaxValue / 2).OrderBy(entry => entry.Regenerators).ThenBy(entry => entry.Price).ThenBy(entry => entry.Walk.Hops)];
+        IEnumerable<(int Regenerators, long Price, int Size)> choices = Entries.Select(entry => (entry.Regenerators, entry.Price, entry.Size));
+        if (kind.Protection != Protection.None)
+        {
+            (Entries, ulong[] backups, Tolerated) = Pairing.Match(workload, kind, rules, Entries, tolerated);
+            Backups = backups;
+            choices =
+                from working in Entries.Index()
+                from backup in Entries.Where((_, index) => ((backups[working.Index] >> index) & 1) != 0)
+                select (working.Item.Regenerators + backup.Regenerators, working.Item.Price + backup.Price - workload.Tariff.MostSavedBySwitches(backup.Walk.Rig), working.Item.Size + backup.Size);
+        }
+
+        if (Entries.Length > 0)
+            (FewestRegenerators, LeastPrice, Size) = choices.Aggregate((a, b) => (Math.Min(a.Regenerators, b.Regenerators), Math.Min(a.Price, b.Price), Math.Min(a.Size, b.Size)));
+    }
+
+    public Entry[] Entries { get; }
+
+    /// <summary>For a protected kind: a bit for each entry that can protect each entry.</summary>
+    public ulong[]? Backups { get; }
+
+    /// <summary>The most risks that one of its pairs shares.</summary>
+    public int Tolerated { get; }
+
+    public bool IsEmpty => Entries.Length == 0;
+
+    /// <summary>A bit for each entry.</summary>
+    public ulong All => IsEmpty ? 0 : ulong.MaxValue >> (MostEntries - Entries.Length);
+
+    public int FewestRegenerators { get; }
+
+    public long LeastPrice { get; }
+
+    /// <summary>The fewest slots on all fibres together.</summary>
+    public int Size { get; }
+
+    /// <summary>A walk, with the least that it can take.</summary>
+    internal readonly record struct Entry(Walk Walk, int Regenerators, long Price, float Scarcity)
+    {
+        public int Size => Walk.Hops * Walk.Rig.LeastWidth;
+    }
+}

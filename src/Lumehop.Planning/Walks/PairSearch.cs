@@ -1,0 +1,36 @@
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Planning.Disjoint;
+using Lumehop.Planning.Joint;
+
+namespace Lumehop.Planning.Walks;
+
+/// <summary>Finds routes for a protected kind two at a time, under the costs that the finder holds.</summary>
+internal sealed class PairSearch(Workload workload, WalkFinder finder, JobKind kind, RouteRules rules)
+{
+    private const float SharedRisk = 1e5f;
+
+    private readonly RuledSearch _ruled = new(workload.Medium, finder);
+
+    /// <summary>The best pair over the fibres that a lightpath can cross at all. It knows nothing else of reach, or of waypoints to pass.</summary>
+    public RoutePair? Exact(Protection protection)
+    {
+        float[] costs = [.. finder.FibreCosts];
+        bool[] crossable = workload.CrossableBy(kind.Rigs);
+        foreach (int fibre in rules.Avoid.SelectMany(_ruled.FibresOf).Concat(Enumerable.Range(0, costs.Length).Where(fibre => !crossable[fibre])))
+            costs[fibre] = float.PositiveInfinity;
+        return PairFinder.Find(workload.Problem.Network, kind.From, kind.To, protection, costs);
+    }
+
+    /// <summary>The walk within reach that shares the fewest risks with a given one. It is empty if there is none.</summary>
+    public List<int> Against(IEnumerable<int> other, bool mustWork, QualityModel envelope, int mostLabels, SeededRandom random)
+    {
+        float[] costs = [.. finder.FibreCosts];
+        int[] risks = workload.Exposure.Of([.. other], kind.Protection, kind.From, kind.To);
+        for (int fibre = 0; fibre < costs.Length; fibre++)
+            finder.FibreCosts[fibre] += SharedRisk * workload.Exposure.SharedBy(fibre, kind.Protection, risks);
+        List<int> found = _ruled.Find(kind, mustWork ? rules : rules with { Via = [] }, envelope, mostLabels, random);
+        costs.CopyTo(finder.FibreCosts, 0);
+        return found;
+    }
+}
