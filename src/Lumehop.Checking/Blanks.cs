@@ -27,12 +27,14 @@ internal sealed class Blanks
         Blanks blanks = new(plan.Problem, [.. connections.SelectMany(connection => connection.RequestIds), .. blocked.Select(entry => entry.Id)]);
         return plan with
         {
-            Connections = [.. connections.Select(connection => IsBlank(connection.Id) ? connection with { Id = blanks.TakeId(connection.From, connection.To) } : connection)],
+            Connections = WithBackupsNamed([.. connections.Select(connection => IsBlank(connection.Id) && !IsBackup(connection) ? connection with { Id = blanks.TakeId(connection.From, connection.To) } : connection)]),
             Blocked = [.. blocked.Select(entry => IsBlank(entry.Id) ? entry with { Id = blanks.TakeId(entry.From, entry.To) } : entry)],
         };
     }
 
     private static bool IsBlank(string? text) => string.IsNullOrEmpty(text);
+
+    private static bool IsBackup(Connection connection) => connection.Role == ConnectionRole.Protection;
 
     private static ImmutableArray<T> OrEmpty<T>(ImmutableArray<T> items) => items.IsDefault ? [] : items;
 
@@ -52,6 +54,26 @@ internal sealed class Blanks
         lightpath.Nodes.IsDefault || lightpath.Links.IsDefault
             ? lightpath with { Nodes = OrEmpty(lightpath.Nodes), Links = OrEmpty(lightpath.Links) }
             : lightpath;
+
+    /// <summary>A backup with no id protects the working connection listed before it. One with no demands carries those of its connection.</summary>
+    private static ImmutableArray<Connection> WithBackupsNamed(ImmutableArray<Connection> connections)
+    {
+        if (!connections.Any(IsBackup))
+            return connections;
+        ILookup<string, Connection> working = connections.Where(connection => !IsBackup(connection)).ToLookup(connection => connection.Id);
+        string lastId = "(no id)";
+        return [.. connections.Select(connection =>
+        {
+            if (!IsBackup(connection))
+            {
+                lastId = connection.Id;
+                return connection;
+            }
+
+            string id = IsBlank(connection.Id) ? lastId : connection.Id;
+            return connection with { Id = id, Demands = connection.Demands.IsEmpty ? working[id].FirstOrDefault()?.Demands ?? [] : connection.Demands };
+        })];
+    }
 
     /// <summary>The id of an unused request with these ends; failing that, a label that lets a message point at the connection.</summary>
     private string TakeId(string from, string to) => Take(from, to) ?? (_duplex ? Take(to, from) : null) ?? $"(no id, {from} to {to})";

@@ -15,34 +15,50 @@ public static class PlanChecker
         ImmutableArray<TracedLightpath> lightpaths = [.. connections.SelectMany(connection => connection.Lightpaths)];
         ImmutableArray<Verdict> verdicts = Verdict.OnAll(plan.Problem, lightpaths);
         PlanSummary summary = Scoring.Summarise(named, connections);
+        ImmutableArray<TracedConnection> live = plan.Problem.Live.IsEmpty ? [] : Trace(Blanks.Fill(new Plan(plan.Problem, plan.Problem.Live, [])));
+        ImmutableArray<ProtectedPair> pairs = ProtectedPair.AllIn(plan.Problem, connections);
+        Finding[] findings =
+        [
+            .. ProtectionRule.Check(plan.Problem, connections),
+            .. SharedRiskRule.Check(plan.Problem, pairs),
+            .. RegeneratorRule.Check(plan.Problem, connections),
+            .. QualityRule.Check(plan.Problem, verdicts, live),
+        ];
         ImmutableArray<Violation> violations =
         [
             .. ListingRule.Check(named),
+            .. LiveRule.Check(live, connections),
             .. ChainRule.Check(named),
             .. RouteRule.Check(lightpaths),
             .. GridRule.Check(plan.Problem, lightpaths),
+            .. BarredRule.Check(plan.Problem, lightpaths),
             .. ClashRule.Check(plan.Problem, lightpaths),
             .. SignalRule.Check(plan.Problem, connections),
             .. SharingRule.Check(plan.Problem, connections),
             .. WaypointRule.Check(connections),
+            .. LatencyRule.Check(connections),
             .. DisjointRule.Check(plan.Problem, connections),
-            .. RegeneratorRule.Check(named),
-            .. QualityRule.Check(verdicts),
+            .. OpticalSwitchRule.Check(plan.Problem, pairs),
+            .. findings.Where(finding => !finding.IsWarning).Select(finding => finding.Violation),
             .. StatedQualityRule.Check(verdicts),
             .. StatedSummaryRule.Check(plan, summary),
-            .. BoundsRule.Check(named, summary),
+            .. BoundsRule.Check(named, summary, live),
         ];
-        Plan scored = named with { Connections = Scoring.Score(named, verdicts), Summary = summary, StatedFigures = null };
-        return new CheckResult(scored, violations);
+        Plan scored = named with { Connections = Scoring.Score(named, verdicts, pairs), Summary = summary, StatedFigures = null };
+        return new CheckResult(scored, violations) { Warnings = [.. findings.Where(finding => finding.IsWarning).Select(finding => finding.Violation)] };
     }
 
     internal static ImmutableArray<TracedConnection> Trace(Plan plan)
     {
         Dictionary<string, Demand> asked = plan.Problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
+        HashSet<(string, ConnectionRole)> live = [.. plan.Problem.Live.Select(circuit => (circuit.Id, circuit.Role))];
         (Tuning tuning, RouteTracer tracer) = (new(plan.Problem, asked), new(plan.Problem));
-        return [.. plan.Connections.Select(connection => new TracedConnection(
-            connection,
-            [.. connection.Lightpaths.Select((lightpath, index) => tracer.Trace(tuning.Tune(new TracedLightpath(connection.Id, index + 1, lightpath))))],
-            [.. connection.RequestIds.Where(asked.ContainsKey).Select(id => asked[id])]))];
+        return [.. plan.Connections.Select(connection =>
+        {
+            (bool isLive, bool isBackup) = (live.Contains((connection.Id, connection.Role)), connection.Role == ConnectionRole.Protection);
+            TracedLightpath Follow(Lightpath lightpath, int index) =>
+                tracer.Trace(tuning.Tune(new TracedLightpath(connection.Id, index + 1, lightpath) { IsLive = isLive, IsBackup = isBackup }));
+            return new TracedConnection(connection, [.. connection.Lightpaths.Select(Follow)], [.. connection.RequestIds.Where(asked.ContainsKey).Select(id => asked[id])]) { IsLive = isLive };
+        })];
     }
 }

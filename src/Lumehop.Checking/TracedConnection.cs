@@ -8,6 +8,11 @@ internal sealed record TracedConnection(Connection Connection, ImmutableArray<Tr
 {
     public string Id => Connection.Id;
 
+    public bool IsBackup => Connection.Role == ConnectionRole.Protection;
+
+    /// <summary>Whether it is already in service. It may still carry new requests.</summary>
+    public bool IsLive { get; init; }
+
     /// <summary>The nodes and links that it passes, in order. Empty if a lightpath cannot be followed.</summary>
     public List<Waypoint> Places()
     {

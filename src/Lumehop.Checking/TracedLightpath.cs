@@ -18,6 +18,19 @@ internal sealed record TracedLightpath(string ConnectionId, int Number, Lightpat
 
     public string? SignalFault { get; init; }
 
+    public bool IsBackup { get; init; }
+
+    /// <summary>Whether it belongs to a circuit that is already in service.</summary>
+    public bool IsLive { get; init; }
+
+    /// <summary>Such as <c>'d1' (backup), lightpath 2</c>.</summary>
+    public string Label => FormattableString.Invariant($"'{ConnectionId}'{(IsBackup ? " (backup)" : "")}, lightpath {Number}");
+
+    public bool HasChannelOf(TracedLightpath other) => (Lightpath.Slots, Lightpath.Channel) == (other.Lightpath.Slots, other.Lightpath.Channel);
+
+    public bool HasModeOf(TracedLightpath other) =>
+        (Lightpath.Transceiver, Lightpath.Mode, Lightpath.Carriers) == (other.Lightpath.Transceiver, other.Lightpath.Mode, other.Lightpath.Carriers);
+
     public Violation Violation(ViolationKind kind, FormattableString fault) =>
-        new(kind, ConnectionId, FormattableString.Invariant($"Connection '{ConnectionId}', lightpath {Number}: {fault}"));
+        new(kind, ConnectionId, FormattableString.Invariant($"Connection {Label}: {fault}"));
 }

@@ -1,3 +1,5 @@
+using Lumehop.Model;
+
 namespace Lumehop.Checking;
 
 /// <summary>One thing that is wrong with a plan.</summary>
@@ -8,6 +10,9 @@ public sealed record Violation(ViolationKind Kind, string? ConnectionId, string 
     /// <param name="fault">The rest of a sentence that starts with the connection.</param>
     internal static Violation Of(ViolationKind kind, string id, FormattableString fault) =>
         new(kind, id, $"Connection '{id}' {FormattableString.Invariant(fault)}");
+
+    internal static Violation Of(ViolationKind kind, Connection connection, FormattableString fault) =>
+        connection.Role == ConnectionRole.Working ? Of(kind, connection.Id, fault) : Of(kind, connection.Id, $"(backup) {fault}");
 }
 
 public enum ViolationKind
@@ -71,4 +76,22 @@ public enum ViolationKind
 
     /// <summary>Two connections of a disjoint group have a link or node in common.</summary>
     Disjointness,
+
+    /// <summary>A protected connection lacks its backup, or a backup does not match a protected connection.</summary>
+    Protection,
+
+    /// <summary>A connection and its backup have a link, node or SRLG in common.</summary>
+    SharedRisk,
+
+    /// <summary>A backup behind an optical switch does not have the signal of the transceivers that it shares.</summary>
+    OpticalSwitch,
+
+    /// <summary>A path is longer than its demand's latency allows.</summary>
+    Latency,
+
+    /// <summary>A new lightpath takes spectrum that is barred on one of its links.</summary>
+    Barred,
+
+    /// <summary>A live circuit is missing from the plan, or was changed.</summary>
+    Live,
 }

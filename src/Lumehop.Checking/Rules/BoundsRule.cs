@@ -8,7 +8,7 @@ internal static class BoundsRule
     private const double Tolerance = 1e-6;
     private const double RelativeTolerance = 1e-12;
 
-    public static IEnumerable<Violation> Check(Plan plan, PlanSummary summary)
+    public static IEnumerable<Violation> Check(Plan plan, PlanSummary summary, ImmutableArray<TracedConnection> live)
     {
         if (plan.Bounds is not { } bounds)
             yield break;
@@ -16,10 +16,12 @@ internal static class BoundsRule
         Request[] counted = [.. plan.Problem.Requests.Where(request => !leftOut.Contains(request.Id))];
         if (bounds.Certificate is { Weights: var weights })
         {
+            Request[] onNewCarriers = [.. Sharing.NeedingNewCarriers(plan.Problem).Where(request => !leftOut.Contains(request.Id))];
+            int highestLive = live.SelectMany(circuit => circuit.Lightpaths, (_, traced) => traced.Lightpath.Slots.Last).DefaultIfEmpty().Max();
             int fibres = plan.Problem.Network.Fibres.Length;
             if (weights.Length != fibres)
                 yield return Fault($"The certificate has {weights.Length} weights, but the network has {fibres} fibres.");
-            else if (bounds.Wavelengths is { } stated && Proved(plan.Problem, counted, weights) is var proved && stated > proved)
+            else if (bounds.Wavelengths is { } stated && Int128.Max(highestLive, Proved(plan.Problem, onNewCarriers, weights)) is var proved && stated > proved)
                 yield return Fault($"The bound on 'wavelengths' is {stated}, but its certificate proves only {proved}.");
         }
 
@@ -42,7 +44,7 @@ internal static class BoundsRule
 
     private static Violation Fault(FormattableString message) => new(ViolationKind.Bounds, ConnectionId: null, FormattableString.Invariant(message));
 
-    /// <summary>The sum of the requests' distances, each times its slots, over the sum of the weights, rounded up. A request with no route adds nothing.</summary>
+    /// <summary>The sum of the requests' distances, each times its slots and paths, over the sum of the weights, rounded up. A request with no route adds nothing.</summary>
     private static Int128 Proved(Problem problem, Request[] requests, ImmutableArray<int> weights)
     {
         long allWeights = weights.Sum(weight => (long)weight);
@@ -53,7 +55,7 @@ internal static class BoundsRule
         {
             long?[] distance = Distances(problem, from.Key, weights);
             foreach ((Request request, long slots) in from)
-                allDistances += Math.BigMul(distance[request.To] ?? 0, slots);
+                allDistances += Math.BigMul(distance[request.To] ?? 0, problem.ProtectionOf(request.Demand) == Protection.None ? slots : 2 * slots);
         }
 
         return (allDistances + allWeights - 1) / allWeights;

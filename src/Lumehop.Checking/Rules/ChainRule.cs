@@ -9,23 +9,23 @@ internal static class ChainRule
 
     private static IEnumerable<Violation> Check(Connection connection)
     {
-        (string id, ImmutableArray<Lightpath> lightpaths) = (connection.Id, connection.Lightpaths);
+        ImmutableArray<Lightpath> lightpaths = connection.Lightpaths;
         if (lightpaths.IsEmpty)
         {
-            yield return Violation.Of(ViolationKind.Route, id, $"has no lightpath.");
+            yield return Violation.Of(ViolationKind.Route, connection, $"has no lightpath.");
             yield break;
         }
 
         // A lightpath without nodes is left to the route rule.
         if (lightpaths[0].Nodes is [var first, ..] && first != connection.From)
-            yield return Violation.Of(ViolationKind.Ends, id, $"starts at '{first}', not at '{connection.From}'.");
+            yield return Violation.Of(ViolationKind.Ends, connection, $"starts at '{first}', not at '{connection.From}'.");
         for (int joint = 1; joint < lightpaths.Length; joint++)
         {
             if (lightpaths[joint - 1].Nodes is [.., var end] && lightpaths[joint].Nodes is [var start, ..] && end != start)
-                yield return Violation.Of(ViolationKind.Route, id, $"has a gap: lightpath {joint} ends at '{end}', and the next starts at '{start}'.");
+                yield return Violation.Of(ViolationKind.Route, connection, $"has a gap: lightpath {joint} ends at '{end}', and the next starts at '{start}'.");
         }
 
         if (lightpaths[^1].Nodes is [.., var last] && last != connection.To)
-            yield return Violation.Of(ViolationKind.Ends, id, $"ends at '{last}', not at '{connection.To}'.");
+            yield return Violation.Of(ViolationKind.Ends, connection, $"ends at '{last}', not at '{connection.To}'.");
     }
 }

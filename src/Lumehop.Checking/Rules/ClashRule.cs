@@ -39,7 +39,7 @@ internal static class ClashRule
     {
         Network network = problem.Network;
         string place = $"link '{network.Links[fibre.Link].Id}' from '{network.Nodes[fibre.From].Name}' to '{network.Nodes[fibre.To].Name}'";
-        string rival = FormattableString.Invariant($"connection '{owner.ConnectionId}', lightpath {owner.Number}");
+        string rival = $"connection {owner.Label}";
         return (traced.Lightpath.Channel, owner.Lightpath.Channel) is ({ } own, { } other)
             ? traced.Violation(ViolationKind.Clash, $"channel n = {own.N}, m = {own.M} on {place} overlaps n = {other.N}, m = {other.M} of {rival}.")
             : traced.Violation(ViolationKind.Clash, $"wavelength {traced.Lightpath.Slots.First} on {place} is also used by {rival}.");

@@ -2,14 +2,14 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>The demands of a disjoint group have no link in common, and if it says so no node but an end of both.</summary>
+/// <summary>The working paths of a disjoint group have no link in common, and if it says so no node but an end of both.</summary>
 internal static class DisjointRule
 {
     public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedConnection> connections)
     {
         if (problem.DisjointGroups.IsEmpty)
             return [];
-        ILookup<string, TracedConnection> byDemand = connections
+        ILookup<string, TracedConnection> byDemand = connections.Where(traced => !traced.IsBackup)
             .SelectMany(traced => traced.Demands, (traced, demand) => (demand.Id, Traced: traced)).ToLookup(pair => pair.Id, pair => pair.Traced);
         return problem.DisjointGroups.SelectMany(group => Check(group, byDemand));
     }

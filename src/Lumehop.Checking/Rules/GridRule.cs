@@ -14,7 +14,7 @@ internal static class GridRule
             int last = traced.Lightpath.Slots.Last;
             if ((problem.Band is { } band ? FlexibleFault(traced, band, offered) : FixedFault(traced.Lightpath, offered)) is { } fault)
                 yield return traced.Violation(ViolationKind.Wavelength, fault);
-            else if (last > usable)
+            else if (last > usable && !traced.IsLive)
                 yield return traced.Violation(ViolationKind.Fill, $"it takes {(problem.Band is null ? "wavelength" : "slot")} {last}, but a fill of {problem.Settings.MaxFill} keeps all above {usable} free.");
         }
     }

@@ -2,14 +2,15 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>Each request is listed exactly once, served or blocked, with its own ends; and nothing else is listed.</summary>
+/// <summary>Each request is listed exactly once, served or blocked, with its own ends; and nothing else is listed. Backups are left to the protection rule.</summary>
 internal static class ListingRule
 {
     public static IEnumerable<Violation> Check(Plan plan)
     {
         Dictionary<string, Demand> asked = plan.Problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
         HashSet<string> listed = [];
-        IEnumerable<(string, string, string)> entries = plan.Connections.SelectMany(connection => connection.RequestIds, (connection, id) => (id, connection.From, connection.To))
+        IEnumerable<(string, string, string)> entries = plan.Connections.Where(connection => connection.Role == ConnectionRole.Working)
+            .SelectMany(connection => connection.RequestIds, (connection, id) => (id, connection.From, connection.To))
             .Concat(plan.Blocked.Select(entry => (entry.Id, entry.From, entry.To)));
         foreach ((string id, string from, string to) in entries)
         {

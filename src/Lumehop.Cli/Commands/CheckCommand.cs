@@ -44,6 +44,8 @@ internal sealed class CheckCommand : Command
 
     private static void Show(Terminal terminal, CheckResult result)
     {
+        foreach (Violation warning in result.Warnings)
+            terminal.Line($"warning, {KebabCase.Of(warning.Kind)}: {warning.Message}");
         if (result.IsValid)
         {
             PlanView.Show(terminal, result.Plan, defaults: [], isFromFile: true);
@@ -59,16 +61,19 @@ internal sealed class CheckCommand : Command
         terminal.Line($"The plan is NOT valid: {Words.Count(result.Violations.Length, "violation")}.");
     }
 
+    private static JsonArray ToJson(IEnumerable<Violation> violations) => new([.. violations.Select(violation => new JsonObject
+    {
+        ["kind"] = KebabCase.Of(violation.Kind),
+        ["connection"] = violation.ConnectionId,
+        ["message"] = violation.Message,
+    })]);
+
     private static JsonObject ToJson(CheckResult result) => new()
     {
         ["valid"] = result.IsValid,
         ["certificateVerified"] = result.IsValid && BoundWords.IsCertified(result.Plan),
-        ["violations"] = new JsonArray([.. result.Violations.Select(violation => new JsonObject
-        {
-            ["kind"] = KebabCase.Of(violation.Kind),
-            ["connection"] = violation.ConnectionId,
-            ["message"] = violation.Message,
-        })]),
+        ["violations"] = ToJson(result.Violations),
+        ["warnings"] = ToJson(result.Warnings),
         ["summary"] = JsonNode.Parse(JsonLayout.ToText(json => SummaryJson.WriteMembers(json, result.Plan.Summary!, result.Plan.Provenance))),
     };
 }

@@ -42,5 +42,7 @@ internal static class EquipmentSections
         .Number("transceiver", prices => prices.Transceiver, (prices, value) => prices with { Transceiver = value })
         .NumberOrNull("regenerator", prices => prices.Regenerator, (prices, value) => prices with { Regenerator = value })
         .Number("site", prices => prices.Site, (prices, value) => prices with { Site = value })
-        .Number("channelOnLink", prices => prices.ChannelOnLink, (prices, value) => prices with { ChannelOnLink = value });
+        .Number("channelOnLink", prices => prices.ChannelOnLink, (prices, value) => prices with { ChannelOnLink = value })
+        .Number("opticalSwitch", prices => prices.OpticalSwitch, (prices, value) => prices with { OpticalSwitch = value })
+        .Text("currency", prices => prices.Currency, (prices, value) => prices with { Currency = value });
 }

@@ -16,6 +16,11 @@ internal sealed class Section<T>
         (json, record) => json.Number(name, get(record)),
         (record, other) => get(record).Equals(get(other))));
 
+    public Section<T> Text(string name, Func<T, string> get, Func<T, string, T> set) => Add(name, new Key(
+        (record, item) => set(record, item.Text()),
+        (json, record) => json.Text(name, get(record)),
+        (record, other) => get(record) == get(other)));
+
     public Section<T> NumberOrNull(string name, Func<T, double?> get, Func<T, double?, T> set) => Add(name, new Key(
         (record, item) => set(record, item.Kind == JsonValueKind.Null ? null : item.Number()),
         (json, record) =>

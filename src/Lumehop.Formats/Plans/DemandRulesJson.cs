@@ -20,6 +20,11 @@ internal static class DemandRulesJson
             json.Flag("mayShare", value: false);
         Write(json, "via", demand.Route.Via);
         Write(json, "avoid", demand.Route.Avoid);
+        if (demand.Protection is { } protection)
+            json.Text("protection", KebabCase.Of(protection));
+        json.Number("maxLatencyMs", demand.MaxLatencyMs);
+        if (demand.Priority != 0)
+            json.Whole("priority", demand.Priority);
     }
 
     public static void Write(JsonLayout json, DisjointGroup group)
@@ -37,6 +42,9 @@ internal static class DemandRulesJson
         FixedChannel = fields.Optional("channel")?.Fields().AllowOnly("n", "m") is { } channel ? new FlexChannel(channel.Required("n").Whole(), channel.Required("m").Whole()) : null,
         MaySplit = fields.Optional("maySplit")?.Flag() ?? false,
         MayShare = fields.Optional("mayShare")?.Flag() ?? true,
+        Protection = fields.Optional("protection")?.Choice<Protection>(),
+        MaxLatencyMs = fields.Optional("maxLatencyMs")?.Number(),
+        Priority = fields.Optional("priority")?.Whole() ?? 0,
         Route = (fields.Optional("via") ?? fields.Optional("avoid")) is null ? RouteRules.None : new RouteRules
         {
             Via = fields.Optional("via")?.List(item => ReadWaypoint(item, network)) ?? [],

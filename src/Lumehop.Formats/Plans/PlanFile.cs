@@ -10,7 +10,6 @@ public static class PlanFile
     internal const string Family = "lumehop-plan/";
     internal const int Version = 1;
     internal const string Format = Family + "1";
-    internal const string WorkingRole = "working";
 
     private const int MostMegabytes = 1024;
 

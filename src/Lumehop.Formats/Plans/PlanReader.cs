@@ -17,7 +17,7 @@ internal sealed class PlanReader
             RequireKnownFormat(format);
         JsonItem problem = fields.Optional("problem")
             ?? throw root.Error("The file has no 'problem', so it is not a Lumehop plan.", "Name a file that 'lumehop plan --out' wrote, or add the problem.");
-        Problem resolved = ProblemReader.Read(problem);
+        Problem resolved = ProblemReader.Read(problem, ReadConnection);
         Plan plan = new(resolved, fields.Required("connections").List(item => ReadConnection(item, resolved.Band)), fields.Optional("blocked")?.List(ReadBlocked) ?? [])
         {
             Provenance = fields.Optional("provenance")?.Build(ReadProvenance),
@@ -56,8 +56,6 @@ internal sealed class PlanReader
     private Connection ReadConnection(JsonItem item, SpectrumBand? band)
     {
         JsonFields fields = item.Fields();
-        if (fields.Optional("role") is { } role && role.Text() != PlanFile.WorkingRole)
-            throw role.Error($"This version cannot check a connection whose role is '{role.Text()}'.", $"Use '{PlanFile.WorkingRole}', or update Lumehop.");
         return new Connection(
             fields.Optional("id")?.Text() ?? "",
             NameOrBlank(fields.Optional("from")),
@@ -65,6 +63,8 @@ internal sealed class PlanReader
             fields.Required("lightpaths").List(lightpath => band is null ? ReadLightpath(lightpath) : ReadCoherentLightpath(lightpath, band)))
         {
             Demands = fields.Optional("demands")?.List(id => id.Text()) ?? [],
+            Role = fields.Optional("role")?.Choice<ConnectionRole>() ?? ConnectionRole.Working,
+            SharedRisks = fields.Optional("sharedRisks")?.List(risk => new Risk(risk.Fields().Required("kind").Choice<RiskKind>(), Name(risk.Fields().Required("id")))) ?? [],
         };
     }
 

@@ -31,15 +31,23 @@ internal static class PlanWriter
         json.Texts("notes", provenance.Notes, oneLine: false);
     }
 
-    private static void Write(JsonLayout json, Connection connection, SpectrumBand? band)
+    public static void Write(JsonLayout json, Connection connection, SpectrumBand? band)
     {
         json.Text("id", connection.Id);
         json.Text("from", connection.From);
         json.Text("to", connection.To);
-        json.Text("role", PlanFile.WorkingRole);
+        json.Text("role", KebabCase.Of(connection.Role));
         if (!connection.Demands.IsEmpty)
             json.Texts("demands", connection.Demands);
+        if (!connection.SharedRisks.IsEmpty)
+            json.List("sharedRisks", connection.SharedRisks, risk => json.Object(key: null, () => Write(json, risk), oneLine: true), oneLine: true);
         json.Rows("lightpaths", connection.Lightpaths, lightpath => Write(json, lightpath, band));
+    }
+
+    private static void Write(JsonLayout json, Risk risk)
+    {
+        json.Text("kind", KebabCase.Of(risk.Kind));
+        json.Text("id", risk.Id);
     }
 
     private static void Write(JsonLayout json, Lightpath lightpath, SpectrumBand? band)

@@ -6,16 +6,22 @@ namespace Lumehop.Formats.Plans;
 /// <summary>Reads the problem of a plan file. An unknown key is refused here: it could be a rule that the checker would miss.</summary>
 internal static class ProblemReader
 {
-    public static Problem Read(JsonItem item)
+    public static Problem Read(JsonItem item, Func<JsonItem, SpectrumBand?, Connection> readConnection)
     {
-        JsonFields fields = item.Fields().AllowOnly("settings", "network", "demands", "disjointGroups", "equipment");
+        JsonFields fields = item.Fields().AllowOnly("settings", "network", "demands", "disjointGroups", "live", "waived", "equipment");
         Network network = ReadNetwork(fields.Required("network"));
         HashSet<string> ids = [];
         ImmutableArray<Demand> demands = fields.Required("demands").List(entry => entry.Build(demand => ReadDemand(demand, network, ids)));
         ProblemSettings? settings = fields.Optional("settings")?.Build(entry => ReadSettings(entry, network));
         Equipment? equipment = fields.Optional("equipment")?.Build(entry => EquipmentJson.Read(entry, network));
         ImmutableArray<DisjointGroup> groups = fields.Optional("disjointGroups")?.List(group => DemandRulesJson.ReadGroup(group, ids)) ?? [];
-        return item.Build(_ => new Problem(network, demands, settings, equipment, groups));
+        Problem problem = item.Build(_ => new Problem(network, demands, settings, equipment, groups));
+        ImmutableArray<Connection> live = fields.Optional("live")?.List(circuit => readConnection(circuit, problem.Band)) ?? [];
+        HashSet<string> liveIds = [.. live.Select(circuit => circuit.Id)];
+        ImmutableArray<string> waived = fields.Optional("waived")?.List(id => liveIds.Contains(id.Text())
+            ? id.Text()
+            : throw id.Error($"There is no live circuit '{id.Text()}' to waive.", "Name the id of a circuit in 'live'.")) ?? [];
+        return live.IsEmpty ? problem : fields.Required("live").Build(_ => new Problem(network, demands, settings, equipment, groups) { Live = live, Waived = waived });
     }
 
     private static Network ReadNetwork(JsonItem item)
@@ -30,30 +36,43 @@ internal static class ProblemReader
 
     private static Node ReadNode(JsonItem item, HashSet<string> names)
     {
-        JsonFields fields = item.Fields().AllowOnly("name", "lat", "lon", "type");
+        JsonFields fields = item.Fields().AllowOnly("name", "lat", "lon", "type", "canRegenerate");
         bool isPlaced = (fields.Optional("lat") ?? fields.Optional("lon")) is not null;
         return new Node(Unique(fields.Required("name"), names))
         {
             Position = isPlaced ? new GeoPoint(fields.Required("lat").Number(), fields.Required("lon").Number()) : null,
             Type = fields.Optional("type")?.Choice<NodeType>() ?? NodeType.Roadm,
+            CanRegenerate = fields.Optional("canRegenerate")?.Flag() ?? true,
         };
     }
 
     private static Link ReadLink(JsonItem item, Network network, HashSet<string> ids)
     {
-        JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "km", "oneWay", "srlgs", "lossDb", "fibre");
+        JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "km", "oneWay", "srlgs", "lossDb", "fibre", "barred");
         return new Link(Unique(fields.Required("id"), ids), NodeName(fields.Required("from"), network), NodeName(fields.Required("to"), network), fields.Optional("km")?.Number())
         {
             OneWay = fields.Optional("oneWay")?.Flag() ?? false,
             Srlgs = fields.Optional("srlgs")?.List(group => group.Text()) ?? [],
             LossDb = fields.Optional("lossDb")?.Number(),
             FibreType = fields.Optional("fibre")?.Text(),
+            Barred = fields.Optional("barred")?.List(ReadRange) ?? [],
         };
+    }
+
+    private static SlotRange ReadRange(JsonItem item)
+    {
+        JsonFields fields = item.Fields().AllowOnly("first", "last");
+        int first = fields.Required("first").Whole();
+        int last = fields.Optional("last")?.Whole() ?? first;
+        return first >= 1 && last >= first
+            ? new SlotRange(first, last - first + 1)
+            : throw item.Error("The barred range is empty or starts below 1.", "Give a 'first' of 1 or more, and a 'last' that is no lower.");
     }
 
     private static Demand ReadDemand(JsonItem item, Network network, HashSet<string> ids)
     {
-        JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "count", "gbps", "transceiver", "mode", "spacingGhz", "txPowerDbm", "channel", "maySplit", "mayShare", "via", "avoid");
+        JsonFields fields = item.Fields().AllowOnly(
+            "id", "from", "to", "count", "gbps", "transceiver", "mode", "spacingGhz", "txPowerDbm", "channel", "maySplit", "mayShare", "via", "avoid", "protection", "maxLatencyMs", "priority");
         Demand demand = new(Unique(fields.Required("id"), ids), NodeName(fields.Required("from"), network), NodeName(fields.Required("to"), network))
         {
             Count = fields.Optional("count")?.Whole() ?? 1,
@@ -64,7 +83,7 @@ internal static class ProblemReader
 
     private static ProblemSettings ReadSettings(JsonItem item, Network network)
     {
-        JsonFields fields = item.Fields().AllowOnly("qot", "reachKm", "wavelengths", "duplex", "maxFill", "allowSplit", "load", "regeneratorPools");
+        JsonFields fields = item.Fields().AllowOnly("qot", "reachKm", "wavelengths", "duplex", "maxFill", "allowSplit", "load", "regeneratorPools", "spareRegenerators", "protection", "unprotectable", "protectionStyle");
         double? reachKm = fields.Optional("reachKm")?.Build(km => Require.Positive(km.Number(), "reachKm"));
         return new ProblemSettings
         {
@@ -75,12 +94,18 @@ internal static class ProblemReader
             MaxFill = fields.Optional("maxFill")?.Build(share => Require.Between(share.Number(), 0, 1, "maxFill")) ?? 1,
             AllowSplit = fields.Optional("allowSplit")?.Flag() ?? false,
             Load = fields.Optional("load")?.Choice<ChannelLoad>() ?? ChannelLoad.Full,
-            RegeneratorPools = fields.Optional("regeneratorPools")?.Fields().All.ToImmutableSortedDictionary(
-                pool => KnownNames.Node(network, pool.Key, pool.Item),
-                pool => pool.Item.Build(size => (int)Require.NotNegative(size.Whole(), $"The pool at '{pool.Key}'")),
-                StringComparer.Ordinal),
+            RegeneratorPools = ReadCounts(fields.Optional("regeneratorPools"), network, "The pool"),
+            SpareRegenerators = ReadCounts(fields.Optional("spareRegenerators"), network, "The number of spares") ?? ImmutableSortedDictionary<string, int>.Empty,
+            Protection = fields.Optional("protection")?.Choice<Protection>() ?? Protection.None,
+            Unprotectable = fields.Optional("unprotectable")?.Choice<Unprotectable>() ?? Unprotectable.Block,
+            ProtectionStyle = fields.Optional("protectionStyle")?.Choice<ProtectionStyle>() ?? ProtectionStyle.Transceivers,
         };
     }
+
+    private static ImmutableSortedDictionary<string, int>? ReadCounts(JsonItem? item, Network network, string what) => item?.Fields().All.ToImmutableSortedDictionary(
+        entry => KnownNames.Node(network, entry.Key, entry.Item),
+        entry => entry.Item.Build(count => (int)Require.NotNegative(count.Whole(), $"{what} at '{entry.Key}'")),
+        StringComparer.Ordinal);
 
     // The network's own string, so that a million demands do not each keep a copy.
     private static string NodeName(JsonItem item, Network network) => network.Nodes[network.NodeIndex(KnownNames.Node(network, item.Text(), item))].Name;

@@ -17,6 +17,10 @@ internal static class ProblemWriter
         json.Rows("demands", problem.Demands, demand => Write(json, demand));
         if (!problem.DisjointGroups.IsEmpty)
             json.Rows("disjointGroups", problem.DisjointGroups, group => DemandRulesJson.Write(json, group));
+        if (!problem.Live.IsEmpty)
+            json.Rows("live", problem.Live, circuit => PlanWriter.Write(json, circuit, problem.Band));
+        if (!problem.Waived.IsEmpty)
+            json.Texts("waived", problem.Waived);
         json.Object("equipment", () => EquipmentJson.WriteMembers(json, problem.Equipment, withCoherent: problem.Band is not null));
     }
 
@@ -36,6 +40,14 @@ internal static class ProblemWriter
 
         if (settings.RegeneratorPools is { } pools)
             json.Counts("regeneratorPools", pools.Select(pool => (pool.Key, pool.Value)));
+        if (!settings.SpareRegenerators.IsEmpty)
+            json.Counts("spareRegenerators", settings.SpareRegenerators.Select(spare => (spare.Key, spare.Value)));
+        if (settings.Protection != Protection.None)
+            json.Text("protection", KebabCase.Of(settings.Protection));
+        if (settings.Unprotectable != Unprotectable.Block)
+            json.Text("unprotectable", KebabCase.Of(settings.Unprotectable));
+        if (settings.ProtectionStyle != ProtectionStyle.Transceivers)
+            json.Text("protectionStyle", KebabCase.Of(settings.ProtectionStyle));
     }
 
     private static void Write(JsonLayout json, Node node)
@@ -45,6 +57,8 @@ internal static class ProblemWriter
         json.Number("lon", node.Position?.Longitude);
         if (node.Type != NodeType.Roadm)
             json.Text("type", KebabCase.Of(node.Type));
+        if (!node.CanRegenerate)
+            json.Flag("canRegenerate", value: false);
     }
 
     private static void Write(JsonLayout json, Link link)
@@ -59,6 +73,14 @@ internal static class ProblemWriter
             json.Texts("srlgs", link.Srlgs);
         json.Number("lossDb", link.LossDb);
         json.Text("fibre", link.FibreType);
+        if (!link.Barred.IsEmpty)
+            json.List("barred", link.Barred, range => json.Object(key: null, () => Write(json, range), oneLine: true), oneLine: true);
+    }
+
+    private static void Write(JsonLayout json, SlotRange range)
+    {
+        json.Whole("first", range.First);
+        json.Whole("last", range.Last);
     }
 
     private static void Write(JsonLayout json, Demand demand)

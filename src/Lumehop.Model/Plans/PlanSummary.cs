@@ -17,10 +17,10 @@ public sealed record PlanSummary
     /// <summary>Nodes with at least one regenerator in use.</summary>
     public int Sites { get; init; }
 
-    /// <summary>The price of the transceivers, regenerators and sites.</summary>
+    /// <summary>The price of the new transceivers, regenerators, switches and sites.</summary>
     public double PurchaseCost { get; init; }
 
-    /// <summary>The price put on each channel of each link. It is not bought.</summary>
+    /// <summary>The price put on each channel that a new lightpath takes on each link. It is not bought.</summary>
     public double SpectrumCost { get; init; }
 
     public ImmutableSortedDictionary<BlockingCause, int> BlockedBy { get; init; } = ImmutableSortedDictionary<BlockingCause, int>.Empty;

@@ -14,11 +14,11 @@ internal sealed class FlexibleTraffic
     private long _regenerators;
 
     /// <summary>After a cancellation, the requests not yet looked at are neither counted nor left out.</summary>
-    public FlexibleTraffic(Problem problem, CoherentModel model, CancellationToken cancellation)
+    public FlexibleTraffic(Problem problem, IEnumerable<Request> requests, CoherentModel model, CancellationToken cancellation)
     {
         (_problem, _menus, _chains) = (problem, new Menus(problem, model, cancellation), new CheapestChains(problem, Servable.SitesOf(problem)));
         List<Source> sources = [];
-        foreach (IGrouping<int, List<Request>> from in Sharing.Groups(problem, problem.Requests).GroupBy(group => group[0].From))
+        foreach (IGrouping<int, List<Request>> from in Sharing.Groups(problem, requests).GroupBy(group => group[0].From))
         {
             _fromSource.Clear();
             Bundle[] bundles = [.. from.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(Add).OfType<Bundle>()];
@@ -55,18 +55,22 @@ internal sealed class FlexibleTraffic
             return null;
         int joints = kinds.Max(kind => kind.Alone.Joints);
         if (kinds is [{ Count: 1 } only])
-        {
-            (Cost, _regenerators) = (Cost + only.Alone.Cost, _regenerators + (long)only.Alone.Regenerators);
-            return new Bundle(to, Chains: 1, NarrowestAlone(only.Demand), joints);
-        }
+            return Count(group[0], only.Alone, NarrowestAlone(only.Demand));
 
         List<(double Gbps, ChainFloor Floor)> shared = SharedConnections(from, to, kinds);
         double Least(Func<ChainFloor, double> figure) => Packing.Least(
             [.. kinds.Select(kind => new Parcel(kind.Gbps, kind.Count, figure(kind.Alone)))],
             [.. shared.Select(connection => new Bin(connection.Gbps, figure(connection.Floor)))]);
-        Cost += Least(floor => floor.Cost);
-        _regenerators += (long)Math.Ceiling(Least(floor => floor.Regenerators));
-        return new Bundle(to, Chains: 1, Slots(kinds), joints);
+        return Count(group[0], new ChainFloor(joints, Math.Ceiling(Least(floor => floor.Regenerators)), Least(floor => floor.Cost)), Slots(kinds));
+    }
+
+    /// <summary>Adds what a group's working paths need, and as much again for backups. Behind switches, only one pair of those is priced.</summary>
+    private Bundle Count(Request first, ChainFloor working, int slots)
+    {
+        int paths = _problem.ProtectionOf(first.Demand) == Protection.None ? 1 : 2;
+        Cost += paths == 2 && _problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch ? working.Cost + (2 * _problem.Equipment.Prices.OpticalSwitch) : paths * working.Cost;
+        _regenerators += paths * (long)working.Regenerators;
+        return new Bundle(first.To, Chains: paths, paths * slots, working.Joints);
     }
 
     /// <summary>A connection for each rate of a mode, up to the first that holds the whole group. A faster one has fewer choices.</summary>

@@ -25,28 +25,44 @@ internal sealed class LowerBounds
     public static LowerBounds Compute(Problem problem, QualityModel quality, ReachGraph reach, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(quality);
-        FlexibleTraffic? flexible = problem.Band is null ? null : new(problem, quality as CoherentModel ?? new(problem), cancellation);
-        Servable traffic = flexible?.Servable ?? new(problem, reach, cancellation);
+        ILookup<bool, Request> byCut = SortByCut(problem);
+        FlexibleTraffic? flexible = problem.Band is null ? null : new(problem, byCut[false], quality as CoherentModel ?? new(problem), cancellation);
+        Servable traffic = flexible?.Servable ?? new(problem, byCut[false], reach, cancellation);
         LightestRoutes routes = new(problem);
         double slotsOnLinks = flexible is null ? FewestSlotsOnLinks(traffic, routes, cancellation) : 0;
         WavelengthBound wavelengths = new(problem, traffic.Sources, routes, cancellation);
         SiteBound sites = new(problem, traffic, flexible?.Reach ?? reach, cancellation);
-        int regenerators = (int)Math.Min(int.MaxValue, traffic.Regenerators);
+        Installed installed = new(problem);
 
         // Rounded in the same steps as a plan's cost, so that a plan which meets every part meets the sum.
         Prices prices = problem.Equipment.Prices;
-        double chains = flexible?.Cost ?? (2 * traffic.Chains * prices.Transceiver) + (regenerators * prices.RegeneratorOrPair);
-        double purchase = SummaryFigures.RoundCost(chains + (sites.Sites * prices.Site));
+        double chains = flexible is null ? FixedGridPorts(problem, traffic, installed) : Math.Max(0, flexible.Cost - (installed.Spares * RegeneratorPrice.Cheapest(problem)));
+        double purchase = SummaryFigures.RoundCost(chains + (Math.Max(0, sites.Sites - installed.OpenSites) * prices.Site));
         PlanBounds figures = new()
         {
-            Wavelengths = wavelengths.Wavelengths,
-            Regenerators = regenerators,
-            Sites = sites.Sites,
+            Wavelengths = Math.Max(wavelengths.Wavelengths, installed.HighestSlot),
+            Regenerators = int.CreateSaturating(traffic.Regenerators + installed.Regenerators),
+            Sites = Math.Max(sites.Sites, installed.Sites.Count),
             Cost = SummaryFigures.RoundCost(purchase + SummaryFigures.RoundCost(slotsOnLinks * prices.ChannelOnLink)),
-            LeftOut = traffic.LeftOut,
+            LeftOut = [.. traffic.LeftOut, .. byCut[true].Select(request => request.Id)],
             Certificate = wavelengths.Certificate,
         };
         return new LowerBounds(figures, wavelengths.FibrePrices, sites.Fewest);
+    }
+
+    /// <summary>The requests that need new carriers, under true if a bridge or cut node rules out their protection.</summary>
+    private static ILookup<bool, Request> SortByCut(Problem problem)
+    {
+        Cuts? cuts = problem.Settings.Unprotectable == Unprotectable.Block && problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None) ? new(problem) : null;
+        return Sharing.NeedingNewCarriers(problem).ToLookup(request => cuts?.RuleOut(request.From, request.To, problem.ProtectionOf(request.Demand)) ?? false);
+    }
+
+    private static double FixedGridPorts(Problem problem, Servable traffic, Installed installed)
+    {
+        Prices prices = problem.Equipment.Prices;
+        int switched = problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch ? traffic.Backups : 0;
+        return (2 * (traffic.Chains - switched) * prices.Transceiver) + (2 * switched * prices.OpticalSwitch)
+            + (Math.Max(0, traffic.Regenerators - installed.Spares) * prices.RegeneratorOrPair);
     }
 
     private static double FewestSlotsOnLinks(Servable traffic, LightestRoutes routes, CancellationToken cancellation)

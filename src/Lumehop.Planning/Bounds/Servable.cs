@@ -17,27 +17,28 @@ internal sealed record Source(int Node, Bundle[] Bundles);
 internal sealed class Servable
 {
     /// <summary>After a cancellation, the requests not yet looked at are neither counted nor left out.</summary>
-    public Servable(Problem problem, ReachGraph reach, CancellationToken cancellation)
+    public Servable(Problem problem, IEnumerable<Request> requests, ReachGraph reach, CancellationToken cancellation)
     {
         int nodes = problem.Network.Nodes.Length;
         Sites = SitesOf(problem);
         List<Source> sources = [];
         List<string> leftOut = [];
         int[] lightpaths = new int[nodes];
-        foreach (IGrouping<int, Request> from in problem.Requests.GroupBy(request => request.From))
+        foreach (IGrouping<int, Request> from in requests.GroupBy(request => request.From))
         {
             if (!TryCountLightpaths(reach, from, lightpaths, cancellation))
                 break;
             List<Bundle> bundles = [];
             foreach (IGrouping<int, Request> pair in from.GroupBy(request => request.To))
             {
-                int count = pair.Count();
                 if (lightpaths[pair.Key] == 0)
                 {
                     leftOut.AddRange(pair.Select(request => request.Id));
                     continue;
                 }
 
+                int backups = pair.Count(request => problem.ProtectionOf(request.Demand) != Protection.None), count = pair.Count() + backups;
+                Backups += backups;
                 Bundle bundle = new(pair.Key, Chains: count, Slots: count, lightpaths[pair.Key] - 1);
                 bundles.Add(bundle);
                 Chains += bundle.Chains;
@@ -68,6 +69,9 @@ internal sealed class Servable
     public ulong[] Sites { get; }
 
     public int Chains { get; }
+
+    /// <summary>How many of the chains are backups, on the fixed grid.</summary>
+    public int Backups { get; }
 
     /// <summary>The fewest regenerators of all chains together.</summary>
     public long Regenerators { get; }

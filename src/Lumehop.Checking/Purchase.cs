@@ -1,0 +1,20 @@
+namespace Lumehop.Checking;
+
+/// <summary>So many of one part, to be bought for one node.</summary>
+/// <param name="Part">The name of a coherent transceiver; otherwise the kind in words.</param>
+/// <param name="Mode">The mode that a coherent transceiver is bought for.</param>
+internal sealed record Purchase(string Node, PurchaseKind Kind, string Part, string? Mode, long Quantity, double UnitPrice)
+{
+    public double Total => Quantity * UnitPrice;
+}
+
+internal enum PurchaseKind
+{
+    Transceiver,
+    Regenerator,
+    OpticalSwitch,
+    Site,
+
+    /// <summary>Half a spare regenerator that stands in for a dearer transceiver. Its price is negative: what it saves.</summary>
+    SpareCredit,
+}

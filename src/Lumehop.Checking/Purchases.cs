@@ -1,0 +1,100 @@
+using Lumehop.Model;
+
+namespace Lumehop.Checking;
+
+/// <summary>What a plan needs bought. Its purchase cost is the sum, and nothing that is live or spare is in it.</summary>
+internal sealed class Purchases
+{
+    private readonly Problem _problem;
+    private readonly Prices _prices;
+
+    // The keys have no quantity. What stands at joints is kept apart, because spares replace only that.
+    private readonly Dictionary<Purchase, long> _atEnds = [], _atJoints = [];
+    private readonly Dictionary<string, long> _regenerators = [];
+
+    private Purchases(Problem problem) => (_problem, _prices) = (problem, problem.Equipment.Prices);
+
+    /// <summary>Under the coherent model a regenerator is its transceivers, unless it has a price of its own.</summary>
+    private bool JointsAreTransceivers => _problem.Band is not null && _prices.Regenerator is null;
+
+    /// <summary>Sorted by node, kind, part and mode, with one line for each.</summary>
+    public static ImmutableArray<Purchase> Of(Plan plan) => Of(plan.Problem, PlanChecker.Trace(Blanks.Fill(plan)));
+
+    public static ImmutableArray<Purchase> Of(Problem problem, ImmutableArray<TracedConnection> connections)
+    {
+        Purchases purchases = new(problem);
+        foreach (TracedConnection traced in connections.Where(traced => !traced.IsLive && !traced.Lightpaths.IsEmpty))
+            purchases.Add(traced);
+        purchases.UseSpares();
+        HashSet<string> open =
+        [
+            .. connections.Where(traced => traced.IsLive).SelectMany(traced => traced.Connection.RegeneratorNodes),
+            .. problem.Settings.SpareRegenerators.Where(spare => spare.Value > 0).Select(spare => spare.Key),
+        ];
+        return [.. purchases._atEnds.Concat(purchases._atJoints).AggregateBy(line => line.Key, 0L, (sum, line) => sum + line.Value)
+            .Where(line => line.Value > 0).Select(line => line.Key with { Quantity = line.Value })
+            .Concat(purchases._regenerators.Keys.Except(open).Select(node => new Purchase(node, PurchaseKind.Site, "regeneration site", Mode: null, 1, purchases._prices.Site)))
+            .OrderBy(line => line.Node, StringComparer.Ordinal).ThenBy(line => line.Kind).ThenBy(line => line.Part, StringComparer.Ordinal).ThenBy(line => line.Mode, StringComparer.Ordinal)];
+    }
+
+    private static void Count<TKey>(Dictionary<TKey, long> counts, TKey key, long more)
+        where TKey : notnull => counts[key] = counts.GetValueOrDefault(key) + more;
+
+    private static Purchase Item(string node, PurchaseKind kind, string part, double price) => new(node, kind, part, Mode: null, Quantity: 0, price);
+
+    private void Add(TracedConnection traced)
+    {
+        AddEnd(traced, traced.Connection.From, traced.Lightpaths[0]);
+        AddEnd(traced, traced.Connection.To, traced.Lightpaths[^1]);
+        foreach ((string node, int regenerators) in traced.Connection.Joints)
+        {
+            Count(_regenerators, node, regenerators);
+            if (!JointsAreTransceivers)
+                Count(_atJoints, Item(node, PurchaseKind.Regenerator, "regenerator", _prices.RegeneratorOrPair), regenerators);
+        }
+
+        for (int joint = 1; JointsAreTransceivers && joint < traced.Lightpaths.Length; joint++)
+        {
+            string node = traced.Lightpaths[joint].Lightpath.Nodes.FirstOrDefault() ?? "";
+            AddTransceivers(_atJoints, node, traced.Lightpaths[joint - 1]);
+            AddTransceivers(_atJoints, node, traced.Lightpaths[joint]);
+        }
+    }
+
+    private void AddEnd(TracedConnection traced, string node, TracedLightpath lightpath)
+    {
+        if (traced.IsBackup && _problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch)
+            Count(_atEnds, Item(node, PurchaseKind.OpticalSwitch, "optical switch", _prices.OpticalSwitch), 1);
+        else
+            AddTransceivers(_atEnds, node, lightpath);
+    }
+
+    private void AddTransceivers(Dictionary<Purchase, long> counts, string node, TracedLightpath lightpath)
+    {
+        if (_problem.Band is null)
+            Count(counts, Item(node, PurchaseKind.Transceiver, "transceiver", _prices.Transceiver), 1);
+        else if (lightpath.Signal is { } signal)
+            Count(counts, Item(node, PurchaseKind.Transceiver, signal.Part.Name, signal.Mode.Price ?? signal.Part.Price) with { Mode = signal.Mode.Name }, signal.Carriers);
+    }
+
+    /// <summary>A spare is of the cheapest kind. It strikes such parts off the list, and is credited against dearer ones.</summary>
+    private void UseSpares()
+    {
+        int partsInOne = JointsAreTransceivers ? 2 : 1;
+        double cheapest = RegeneratorPrice.Cheapest(_problem) / partsInOne;
+        ILookup<string, Purchase> byNode = _atJoints.Keys.ToLookup(item => item.Node);
+        foreach ((string node, int spares) in _problem.Settings.SpareRegenerators)
+        {
+            long left = partsInOne * Math.Min(spares, _regenerators.GetValueOrDefault(node));
+            foreach (Purchase item in byNode[node].OrderBy(item => item.UnitPrice))
+            {
+                long replaced = Math.Min(left, _atJoints[item]);
+                left -= replaced;
+                if (item.UnitPrice <= cheapest)
+                    _atJoints[item] -= replaced;
+                else
+                    Count(_atJoints, Item(node, PurchaseKind.SpareCredit, "credit for a spare transceiver", -cheapest), replaced);
+            }
+        }
+    }
+}

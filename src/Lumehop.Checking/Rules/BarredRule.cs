@@ -1,0 +1,23 @@
+using Lumehop.Model;
+
+namespace Lumehop.Checking.Rules;
+
+/// <summary>No new lightpath touches a channel or slot that is barred on one of its links.</summary>
+internal static class BarredRule
+{
+    public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedLightpath> lightpaths)
+    {
+        Network network = problem.Network;
+        if (network.Links.All(link => link.Barred.IsEmpty))
+            yield break;
+        foreach (TracedLightpath traced in lightpaths.Where(traced => !traced.IsLive && !traced.Beams.IsEmpty))
+        {
+            SlotRange slots = traced.Lightpath.Slots;
+            foreach (Link link in traced.Beams[0].Route.Fibres.Select(fibre => network.Links[network.Fibres[fibre].Link]))
+            {
+                if (link.Barred.Where(slots.Overlaps).Min(range => (int?)Math.Max(range.First, slots.First)) is { } barred)
+                    yield return traced.Violation(ViolationKind.Barred, $"it takes {(problem.Band is null ? "wavelength" : "slot")} {barred}, which is barred on link '{link.Id}'.");
+            }
+        }
+    }
+}
