@@ -30,6 +30,9 @@ internal static class App
         {
             new PlanCommand(terminal, interrupt),
             new CheckCommand(terminal),
+            new FailuresCommand(terminal),
+            new BomCommand(terminal),
+            new DiffCommand(terminal),
             new InspectCommand(terminal),
             new QotCommand(terminal),
             new TrafficCommand(terminal),

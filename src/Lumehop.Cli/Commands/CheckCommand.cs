@@ -35,6 +35,7 @@ internal sealed class CheckCommand : Command
         else if (output is not null)
             terminal.Tell($"{output} was not written, because the plan is not valid.");
 
+        terminal.Warn(result.Warnings);
         if (parsed.GetValue(_json))
             terminal.Json(ToJson(result));
         else
@@ -52,6 +53,8 @@ internal sealed class CheckCommand : Command
             terminal.Line();
             if (BoundWords.IsCertified(result.Plan))
                 terminal.Line($"The certificate was verified: it proves the bound of {Words.Count(result.Plan.Bounds!.Wavelengths!.Value, Words.Channel(result.Plan.Problem))}.");
+            if (!result.Warnings.IsEmpty)
+                terminal.Line($"The checker gave {Words.Count(result.Warnings.Length, "warning")}.");
             terminal.Line(result.Plan.Blocked.IsEmpty ? "The plan is valid." : $"The plan is valid, and leaves {Words.Count(result.Plan.Blocked.Length, "connection")} unserved.");
             return;
         }
@@ -72,8 +75,15 @@ internal sealed class CheckCommand : Command
     {
         ["valid"] = result.IsValid,
         ["certificateVerified"] = result.IsValid && BoundWords.IsCertified(result.Plan),
-        ["violations"] = ToJson(result.Violations),
-        ["warnings"] = ToJson(result.Warnings),
+        ["violations"] = JsonList.Of(result.Violations, ToJson),
+        ["warnings"] = JsonList.Of(result.Warnings, ToJson),
         ["summary"] = JsonNode.Parse(JsonLayout.ToText(json => SummaryJson.WriteMembers(json, result.Plan.Summary!, result.Plan.Provenance))),
+    };
+
+    private static JsonObject ToJson(Violation violation) => new()
+    {
+        ["kind"] = KebabCase.Of(violation.Kind),
+        ["connection"] = violation.ConnectionId,
+        ["message"] = violation.Message,
     };
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Lumehop.Checking;
 using Lumehop.Cli.Options;
 using Lumehop.Cli.Output;
 using Lumehop.Formats;
@@ -46,6 +47,9 @@ internal sealed class PlanCommand : Command
         if (gnpyOutput is not null)
             GnpyResults.WriteChecked(plan, gnpyOutput);
 
+        // Only shared risks and live circuits give warnings, so other plans are spared a second check.
+        if (!plan.Problem.Live.IsEmpty || plan.Connections.Any(connection => !connection.SharedRisks.IsEmpty))
+            terminal.Warn(PlanChecker.Check(plan).Warnings);
         PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed, options, loaded.Problem, plan)));
         terminal.Line();
         terminal.Line(output is null ? "The plan was checked, and not saved. Add --out plan.json to keep it." : $"The plan was checked, and written to {output}");

@@ -10,12 +10,13 @@ internal static class CoherentPlanView
     {
         if (plan.Connections.IsEmpty)
             return;
-        int atEnds = plan.Connections.Sum(connection => connection.Lightpaths[0].Carriers + connection.Lightpaths[^1].Carriers);
-        int all = plan.Connections.Sum(connection => connection.Lightpaths.Sum(lightpath => 2 * lightpath.Carriers));
+        int atEnds = plan.Connections.Where(connection => HasOwnEnds(plan, connection)).Sum(connection => connection.Lightpaths[0].Carriers + connection.Lightpaths[^1].Carriers);
+        int all = Equipped(plan).Sum(entry => entry.Transceivers);
         terminal.Field("Transceivers", $"{all}{(all > atEnds ? Invariant($": {atEnds} at the ends, {all - atEnds} back to back in regenerators") : "")}");
 
-        Connection[] shared = [.. plan.Connections.Where(connection => connection.RequestIds.Length > 1)];
-        int split = plan.Connections.Count(connection => connection.Lightpaths.Any(lightpath => lightpath.Carriers > 1));
+        Connection[] working = [.. plan.Connections.Where(connection => connection.Role == ConnectionRole.Working)];
+        Connection[] shared = [.. working.Where(connection => connection.RequestIds.Length > 1)];
+        int split = plan.Connections.Where(connection => connection.Lightpaths.Any(lightpath => lightpath.Carriers > 1)).DistinctBy(connection => connection.Id).Count();
         string sharing = shared.Length == 0 ? "none shared" : Invariant($"{shared.Length} shared, by {shared.Sum(connection => connection.RequestIds.Length)} demands");
         terminal.Field("Carriers", $"{sharing}; {(split == 0 ? "no demand" : Words.Count(split, "demand"))} split over several");
 
@@ -37,15 +38,26 @@ internal static class CoherentPlanView
         terminal.Line();
         terminal.Table(
             ["Mode", "Lightpaths", "Transceivers", "Least margin, dB"],
-            plan.Connections.SelectMany(connection => connection.Lightpaths)
-                .OrderBy(lightpath => lightpath.Transceiver, StringComparer.Ordinal).ThenBy(lightpath => lightpath.Gbps / lightpath.Carriers).ThenBy(lightpath => lightpath.Mode, StringComparer.Ordinal)
-                .GroupBy(lightpath => (lightpath.Transceiver, lightpath.Mode))
+            Equipped(plan)
+                .OrderBy(entry => entry.Lightpath.Transceiver, StringComparer.Ordinal).ThenBy(entry => entry.Lightpath.Gbps / entry.Lightpath.Carriers)
+                .ThenBy(entry => entry.Lightpath.Mode, StringComparer.Ordinal)
+                .GroupBy(entry => (entry.Lightpath.Transceiver, entry.Lightpath.Mode))
                 .Select(string[] (mode) =>
                 [
                     $"{mode.Key.Transceiver} {mode.Key.Mode}",
                     Invariant($"{mode.Count()}"),
-                    Invariant($"{mode.Sum(lightpath => 2 * lightpath.Carriers)}"),
-                    Invariant($"{mode.Min(lightpath => lightpath.MarginDb):0.00}"),
+                    Invariant($"{mode.Sum(entry => entry.Transceivers)}"),
+                    Invariant($"{mode.Min(entry => entry.Lightpath.MarginDb):0.00}"),
                 ]));
     }
+
+    /// <summary>Behind optical switches, a backup uses the end transceivers of its working path.</summary>
+    private static bool HasOwnEnds(Plan plan, Connection connection) =>
+        connection.Role == ConnectionRole.Working || plan.Problem.Settings.ProtectionStyle != ProtectionStyle.OpticalSwitch;
+
+    private static IEnumerable<(Lightpath Lightpath, int Transceivers)> Equipped(Plan plan) => plan.Connections.SelectMany(connection => connection.Lightpaths.Select((lightpath, index) =>
+    {
+        int borrowed = HasOwnEnds(plan, connection) ? 0 : (index == 0 ? 1 : 0) + (index == connection.Lightpaths.Length - 1 ? 1 : 0);
+        return (lightpath, (2 - borrowed) * lightpath.Carriers);
+    }));
 }

@@ -33,6 +33,8 @@ internal static class PlanView
         terminal.Field(
             "Blocking",
             $"{Words.Percent(summary.BlockingRatio)} (network layer {Words.Percent(summary.NetworkLayerBlocking)}, physical layer {Words.Percent(summary.PhysicalLayerBlocking)})");
+        GrowthView.Show(terminal, plan);
+        ProtectionView.Show(terminal, plan);
         terminal.Field(
             isFlexible ? "Slots" : "Wavelengths",
             $"{summary.Wavelengths}{available}{(isFlexible ? " slots of 12.5 GHz" : "")}{Bound(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan))}");
@@ -42,6 +44,7 @@ internal static class PlanView
         terminal.Field("Sites", $"{summary.Sites}{Bound(summary.Sites, bounds.Sites)}");
         terminal.Field("Cost", $"{summary.Cost:0.##}{Bound(summary.Cost, bounds.Cost)}");
         terminal.Field("", $"{summary.PurchaseCost:0.##} for equipment and sites, {summary.SpectrumCost:0.##} for spectrum, which is not bought");
+        terminal.Field("", $"in {plan.Problem.Equipment.Prices.Currency}{(plan.Problem.Live.IsEmpty ? "" : ", for what is new only")}; 'lumehop bom' lists what to buy");
         if (isFlexible)
             CoherentPlanView.ShowFigures(terminal, plan);
         (string Id, Lightpath Lightpath)[] rated =

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Lumehop.Checking;
 using Lumehop.Formats;
 using Spectre.Console;
 
@@ -53,6 +54,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public void Tell(string text) => Error.WriteLine(PlainText.Of(text));
 
     public void Fail(string text) => Tell($"error: {text}");
+
+    public void Warn(IEnumerable<Violation> warnings)
+    {
+        foreach (Violation warning in warnings)
+            Tell($"warning: {warning.Message}");
+    }
 
     public void Warn(IEnumerable<InputError> warnings)
     {

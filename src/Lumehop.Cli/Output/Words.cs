@@ -7,6 +7,10 @@ internal static class Words
 {
     public static string Count(int count, string noun) => FormattableString.Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>The first few names, and how many more there are.</summary>
+    public static string Some(ImmutableArray<string> names, int most) =>
+        string.Join(", ", names.Take(most)) + (names.Length > most ? FormattableString.Invariant($" and {names.Length - most} more") : "");
+
     public static string Percent(double share) => FormattableString.Invariant($"{100 * share:0.00}%");
 
     public static string Order(IEnumerable<Objective> order) => string.Join(", then ", order.Select(KebabCase.Of));

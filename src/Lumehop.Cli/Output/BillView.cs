@@ -1,0 +1,62 @@
+using System.Text.Json.Nodes;
+using Lumehop.Formats.Tables;
+using Lumehop.Model;
+using Lumehop.Report;
+using static System.FormattableString;
+
+namespace Lumehop.Cli.Output;
+
+/// <summary>A bill of materials, as text, JSON or CSV.</summary>
+internal sealed record BillView(BillOfMaterials Bill)
+{
+    public void Show(Terminal terminal)
+    {
+        if (Bill.Lines.IsEmpty)
+        {
+            terminal.Line("There is nothing to buy.");
+        }
+        else
+        {
+            terminal.Table(["Site", "Part", "Quantity", "Unit price", "Currency", "Total"], Bill.Lines.Select(line => Row(line).Prepend(line.Site).ToArray()));
+            terminal.Line();
+            terminal.Table(["Part, at all sites", "Quantity", "Unit price", "Currency", "Total"], Bill.Lines.GroupBy(line => (line.Part, line.Mode, line.UnitPrice))
+                .OrderBy(part => part.Key.Part, StringComparer.Ordinal).ThenBy(part => part.Key.Mode, StringComparer.Ordinal)
+                .Select(part => Row(part.First() with { Quantity = part.Sum(line => line.Quantity) })));
+        }
+
+        terminal.Line();
+        terminal.Field("Total", $"{Bill.Total:0.######} {Bill.Currency}");
+        terminal.Fields("Notes", Bill.Notes);
+    }
+
+    public JsonObject ToJson() => new()
+    {
+        ["currency"] = Bill.Currency,
+        ["total"] = Bill.Total,
+        ["onlyNew"] = Bill.IsOnlyNew,
+        ["protectionStyle"] = Bill.ProtectionStyle is { } style ? KebabCase.Of(style) : null,
+        ["illustrativePrices"] = Bill.Lines.Any(line => line.IsIllustrative),
+        ["leftOut"] = JsonList.Of(BillOfMaterials.LeftOut),
+        ["notes"] = JsonList.Of(Bill.Notes),
+        ["lines"] = JsonList.Of(Bill.Lines, line => new JsonObject
+        {
+            ["site"] = line.Site,
+            ["part"] = line.Part,
+            ["mode"] = line.Mode,
+            ["quantity"] = line.Quantity,
+            ["unitPrice"] = line.UnitPrice,
+            ["currency"] = Bill.Currency,
+            ["total"] = line.Total,
+            ["illustrative"] = line.IsIllustrative,
+        }),
+    };
+
+    /// <summary>The notes go in a cell of the first line, so that they travel with the file and every row is still a purchase.</summary>
+    public string ToCsv() => CsvText.Write(Bill.Lines
+        .Select(object?[] (line, index) =>
+            [line.Site, line.Part, line.Mode, line.Quantity, line.UnitPrice, Bill.Currency, line.Total, line.IsIllustrative ? "yes" : "no", index == 0 ? string.Join(' ', Bill.Notes) : null])
+        .Prepend(["site", "part", "mode", "quantity", "unit_price", "currency", "total", "illustrative", "notes"]));
+
+    private string[] Row(BillLine line) =>
+        [$"{line.Part} {line.Mode}".TrimEnd(), Invariant($"{line.Quantity}"), Invariant($"{line.UnitPrice:0.######}"), Bill.Currency, Invariant($"{line.Total:0.######}")];
+}

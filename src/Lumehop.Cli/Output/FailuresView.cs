@@ -1,0 +1,71 @@
+using System.Text.Json.Nodes;
+using Lumehop.Model;
+using Lumehop.Report;
+using static System.FormattableString;
+
+namespace Lumehop.Cli.Output;
+
+/// <summary>The single failures of a plan, as text or JSON.</summary>
+internal sealed record FailuresView(Plan Plan, ImmutableArray<Failure> Failures)
+{
+    private const int IdsInARow = 5;
+
+    private int Protected => Plan.Connections.Where(connection => connection.Role == ConnectionRole.Protection).Sum(backup => backup.RequestIds.Length);
+
+    public void Show(Terminal terminal)
+    {
+        terminal.Field("Served", $"{Words.Count(Plan.Summary!.Served, "connection")}, {Protected} with a backup");
+        if (!Plan.Blocked.IsEmpty)
+            terminal.Field("Blocked", $"{Plan.Blocked.Length}, which no figure below counts");
+        ShowKind(terminal, "Links", RiskKind.Link);
+        ShowKind(terminal, "Nodes", RiskKind.Node);
+        ShowKind(terminal, "SRLGs", RiskKind.Srlg);
+
+        Failure[] felt = [.. Failures.Where(failure => failure.Lost.Length + failure.Survived.Length + failure.Exposed.Length + failure.EndingThere.Length > 0)];
+        terminal.Line();
+        if (felt.Length > 0)
+            terminal.Table(["Failure", "Lost", "Of them protected", "Survive on backup", "Lose only the backup", "End there", "Lost ids"], felt.Select(Row));
+        if (felt.Length < Failures.Length)
+            terminal.Line($"Not listed, because nothing is carried there: {Words.Count(Failures.Length - felt.Length, "failure")}.");
+        terminal.Line("A connection that ends at a failed node is not counted as lost. --json lists every id.");
+    }
+
+    public JsonObject ToJson() => new()
+    {
+        ["served"] = Plan.Summary!.Served,
+        ["protected"] = Protected,
+        ["failures"] = JsonList.Of(Failures, failure => new JsonObject
+        {
+            ["kind"] = KebabCase.Of(failure.Risk.Kind),
+            ["id"] = failure.Risk.Id,
+            ["lost"] = failure.Lost.Length,
+            ["lostWithBackup"] = failure.LostWithBackup.Length,
+            ["survived"] = failure.Survived.Length,
+            ["exposed"] = failure.Exposed.Length,
+            ["endingThere"] = failure.EndingThere.Length,
+            ["lostIds"] = JsonList.Of(failure.Lost),
+            ["lostWithBackupIds"] = JsonList.Of(failure.LostWithBackup),
+            ["survivedIds"] = JsonList.Of(failure.Survived),
+            ["exposedIds"] = JsonList.Of(failure.Exposed),
+            ["endingThereIds"] = JsonList.Of(failure.EndingThere),
+        }),
+    };
+
+    private static string[] Row(Failure failure) =>
+    [
+        failure.Risk.ToString(),
+        .. new[] { failure.Lost, failure.LostWithBackup, failure.Survived, failure.Exposed, failure.EndingThere }.Select(ids => Invariant($"{ids.Length}")),
+        Words.Some(failure.Lost, IdsInARow),
+    ];
+
+    private void ShowKind(Terminal terminal, string label, RiskKind kind)
+    {
+        Failure[] all = [.. Failures.Where(failure => failure.Risk.Kind == kind)];
+        if (all.Length == 0)
+            terminal.Fields(label, ["none in the network"]);
+        else if (all[0].Lost.IsEmpty)
+            terminal.Field(label, $"{all.Length}; no failure of one loses a connection");
+        else
+            terminal.Field(label, $"{all.Length}; failures that lose a connection: {all.Count(failure => !failure.Lost.IsEmpty)}, a protected one: {all.Count(failure => !failure.LostWithBackup.IsEmpty)}; the worst, '{all[0].Risk.Id}', loses {all[0].Lost.Length}");
+    }
+}

@@ -1,0 +1,28 @@
+using Lumehop.Model;
+
+namespace Lumehop.Cli.Output;
+
+/// <summary>The part of a summary that tells live circuits from new ones.</summary>
+internal static class GrowthView
+{
+    public static void Show(Terminal terminal, Plan plan)
+    {
+        Problem problem = plan.Problem;
+        if (problem.Live.IsEmpty)
+            return;
+        ILookup<bool, Connection> byAge = plan.Connections.ToLookup(connection => problem.IsLive(connection.Id));
+        int live = problem.Requests.Count(request => problem.IsLive(request.Id));
+        int riders = Requests(byAge[true]) - live;
+        terminal.Field("Live", $"{Words.Count(live, "connection")}, not moved, with {Parts(byAge[true])}");
+        terminal.Field("New", $"{Words.Count(Requests(byAge[false]), "connection")} with {Parts(byAge[false])}");
+        if (riders > 0)
+            terminal.Field("", $"and {Words.Count(riders, "connection")} in spare room on live carriers");
+    }
+
+    private static int Requests(IEnumerable<Connection> connections) =>
+        connections.Where(connection => connection.Role == ConnectionRole.Working).Sum(connection => connection.RequestIds.Length);
+
+    private static string Parts(IEnumerable<Connection> connections) =>
+        $"{Words.Count(connections.Sum(connection => connection.Lightpaths.Length), "lightpath")} and "
+        + Words.Count(connections.SelectMany(connection => connection.Joints).Sum(joint => joint.Regenerators), "regenerator");
+}

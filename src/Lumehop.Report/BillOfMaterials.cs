@@ -1,0 +1,90 @@
+using Lumehop.Checking;
+using Lumehop.Model;
+
+namespace Lumehop.Report;
+
+/// <summary>What to buy for each site. It adds up to the plan's purchase cost.</summary>
+public sealed class BillOfMaterials
+{
+    private static readonly Prices BuiltIn = new();
+
+    /// <param name="plan">A plan that the checker has passed and scored.</param>
+    internal BillOfMaterials(Plan plan)
+    {
+        Problem problem = plan.Problem;
+        ImmutableArray<Purchase> purchases = Purchases.Of(plan);
+        Lines = [.. purchases.Select(line => new BillLine
+        {
+            Site = line.Node,
+            Part = line.Part,
+            Mode = line.Mode,
+            Quantity = line.Quantity,
+            UnitPrice = line.UnitPrice,
+            IsIllustrative = HasBuiltInPrice(line),
+        })];
+        Currency = problem.Equipment.Prices.Currency;
+        IsOnlyNew = !problem.Live.IsEmpty || problem.Settings.SpareRegenerators.Values.Any(spare => spare > 0);
+        ProtectionStyle = plan.Connections.Any(connection => connection.Role == ConnectionRole.Protection && !problem.IsLive(connection.Id)) ? problem.Settings.ProtectionStyle : null;
+        Notes = [.. Describe(plan, hasCredit: purchases.Any(line => line.Kind == PurchaseKind.SpareCredit))];
+    }
+
+    /// <summary>What a network needs, and no bill holds.</summary>
+    public static ImmutableArray<string> LeftOut { get; } = ["amplifiers", "ROADMs", "shelves", "client optics"];
+
+    /// <summary>In the order of the sites' names.</summary>
+    public ImmutableArray<BillLine> Lines { get; }
+
+    public string Currency { get; }
+
+    public double Total => SummaryFigures.RoundCost(Lines.Sum(line => line.Quantity * line.UnitPrice));
+
+    /// <summary>Whether some equipment is already installed, and so is not listed.</summary>
+    public bool IsOnlyNew { get; }
+
+    /// <summary>Null if no new connection has a backup.</summary>
+    public ProtectionStyle? ProtectionStyle { get; }
+
+    /// <summary>What a buyer has to know, in sentences.</summary>
+    public ImmutableArray<string> Notes { get; }
+
+    /// <exception cref="ModelException">The plan is not valid.</exception>
+    public static BillOfMaterials Of(Plan plan) => new(ValidPlan.Of(plan));
+
+    private static bool HasBuiltInPrice(Purchase line) => line.Kind switch
+    {
+        PurchaseKind.Transceiver when line.Mode is not null => BuiltInEquipment.Transceivers.Any(part => part.Name == line.Part && part.Price == line.UnitPrice),
+        PurchaseKind.Transceiver => line.UnitPrice == BuiltIn.Transceiver,
+        PurchaseKind.Regenerator => line.UnitPrice == BuiltIn.RegeneratorOrPair,
+        PurchaseKind.OpticalSwitch => line.UnitPrice == BuiltIn.OpticalSwitch,
+        PurchaseKind.Site => line.UnitPrice == BuiltIn.Site,
+        _ => BuiltInEquipment.Transceivers.Any(part => part.Price == -line.UnitPrice),
+    };
+
+    private IEnumerable<string> Describe(Plan plan, bool hasCredit)
+    {
+        if (!plan.Blocked.IsEmpty)
+            yield return FormattableString.Invariant($"Nothing is bought for blocked connections, of which the plan has {plan.Blocked.Length}.");
+        if (IsOnlyNew)
+            yield return "Only what is new is listed: no live circuit, spare regenerator or site that is already open.";
+        if (hasCredit)
+            yield return "A credit is not ordered. A spare is taken to be of the cheapest kind, and its site needs a dearer one: see which you have.";
+        yield return ProtectionStyle switch
+        {
+            null => "No new connection has a backup.",
+            Model.ProtectionStyle.OpticalSwitch => "1+1 protection uses an optical switch at each end, and does not double the transceivers there.",
+            _ => "1+1 protection doubles the transceivers: each path has its own.",
+        };
+        string[] illustrative = [.. Lines.Where(line => line.IsIllustrative).Select(line => line.Part).Distinct().Order(StringComparer.Ordinal)];
+        if (illustrative.Length > 0)
+        {
+            string which = Lines.All(line => line.IsIllustrative) ? "All prices are the illustrative built-in ones" : $"Some prices are the illustrative built-in ones ({string.Join(", ", illustrative)})";
+            yield return $"{which}. Plan with your own in --equipment before you order.";
+        }
+        else if (!Lines.IsEmpty)
+        {
+            yield return "The prices are those of your equipment file.";
+        }
+
+        yield return $"Left out: {string.Join(", ", LeftOut)}.";
+    }
+}
