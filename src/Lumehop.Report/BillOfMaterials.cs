@@ -82,7 +82,7 @@ public sealed class BillOfMaterials
         }
         else if (!Lines.IsEmpty)
         {
-            yield return "The prices are those of your equipment file.";
+            yield return "The prices are those given with the equipment.";
         }
 
         yield return $"Left out: {string.Join(", ", LeftOut)}.";
