@@ -67,7 +67,9 @@ internal static class ThreePhasePlanner
         }
 
         Draft best = problem.Settings.Wavelengths is { } given ? Light(given).Draft : FewestWavelengths.Find(problem, traffic, Light, deadline.Stop);
-        return new PhasesResult(best.ToPlan(new BlockingDiagnosis(best, quality, deadline.Abort.IsCancellationRequested).Explain), [choice], task.Requests.Length);
+        BlockingDiagnosis diagnosis = new(best, quality, deadline.Abort.IsCancellationRequested);
+        Remedies remedies = new(best, deadline.Abort.IsCancellationRequested);
+        return new PhasesResult(best.ToPlan(request => remedies.AddTo(diagnosis.Explain(request), request)), [choice], task.Requests.Length);
     }
 
     private static Draft Assign(IWavelengthAssigner assigner, AssignmentTask task, TransparentTraffic traffic, CancellationToken cancellation)

@@ -101,7 +101,10 @@ internal sealed class PlanReader
             Name(fields.Required("from")),
             Name(fields.Required("to")),
             fields.Required("cause").Choice<BlockingCause>(),
-            NameOrBlank(fields.Optional("cure")));
+            NameOrBlank(fields.Optional("cure")))
+        {
+            Remedy = fields.Optional("remedy") is { } remedy ? RemedyJson.Read(remedy) : null,
+        };
     }
 
     private string NameOrBlank(JsonItem? item) => item is { } name ? Name(name) : "";

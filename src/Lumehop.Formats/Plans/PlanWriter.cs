@@ -87,5 +87,7 @@ internal static class PlanWriter
         json.Text("to", entry.To);
         json.Text("cause", KebabCase.Of(entry.Cause));
         json.Text("cure", entry.Cure);
+        if (entry.Remedy is { } remedy)
+            RemedyJson.Write(json, remedy);
     }
 }

@@ -2,7 +2,11 @@ namespace Lumehop.Model;
 
 /// <summary>A <see cref="Request"/> that the plan does not serve.</summary>
 /// <param name="Cure">What stands in the way and what to change, in words.</param>
-public sealed record BlockedConnection(string Id, string From, string To, BlockingCause Cause, string Cure);
+public sealed record BlockedConnection(string Id, string From, string To, BlockingCause Cause, string Cure)
+{
+    /// <summary>The cure as data. Null unless it was tried on the model and served the request.</summary>
+    public Remedy? Remedy { get; init; }
+}
 
 public enum BlockingCause
 {

@@ -33,7 +33,7 @@ internal sealed class BlockingDiagnosis
         Reach InEmptyNetwork(QualityModel model, Func<int, int?> regeneration) =>
             new(() => new ChainSearch(problem, model, new LitNetwork(new Medium(problem, model), wavelengths: 1, established: [], mostAdded: 0), regeneration));
         _overFibres = InEmptyNetwork(new IdealModel(), _ => null);
-        _withAnyRegenerators = InEmptyNetwork(quality, node => problem.Network.Nodes[node].Type == NodeType.Ila ? null : 0);
+        _withAnyRegenerators = InEmptyNetwork(quality, node => problem.Network.Nodes[node] is { Type: NodeType.Ila } or { CanRegenerate: false } ? null : 0);
         _withLargerPools = InEmptyNetwork(quality, node => ledger.Limit(node) > 0 ? 0 : null);
         _withPoolsLeft = InEmptyNetwork(quality, InPools);
         _asThingsStand = new Reach(() =>

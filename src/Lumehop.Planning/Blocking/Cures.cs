@@ -45,11 +45,11 @@ internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
     public string OutOfReach(Request request, bool[] reached)
     {
         Route route = ShortestRoute(request);
-        int start = LastRoadmReached(route, reached);
-        int end = Enumerable.Range(start + 1, route.Hops - start).First(position => IsRoadm(route.Nodes[position]));
+        int start = LastSiteReached(route, reached);
+        int end = Enumerable.Range(start + 1, route.Hops - start).First(position => position == route.Hops || CanRegenerate(route.Nodes[position]));
         return end == start + 1
             ? $"Link '{_network.Links[_network.Fibres[route.Fibres[start]].Link].Id}' is too long or lossy for any lightpath, and there is no way round it. Split it at a node that can regenerate, or improve its equipment."
-            : $"No lightpath gets from {NameOf(route.Nodes[start])} to {NameOf(route.Nodes[end])}, with only amplifier huts between them, and there is no way round. Make one of the huts a ROADM, or improve the equipment.";
+            : $"No lightpath gets from {NameOf(route.Nodes[start])} to {NameOf(route.Nodes[end])}, with only amplifier huts or nodes that cannot regenerate between them, and there is no way round. Let one of them regenerate, or improve the equipment.";
     }
 
     /// <param name="reached">The nodes that the source can reach with the regenerators that are left.</param>
@@ -65,7 +65,7 @@ internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
     public string NoPool(Request request, bool[] reached)
     {
         Route route = ShortestRoute(request);
-        int site = route.Nodes[LastRoadmReached(route, reached)];
+        int site = route.Nodes[LastSiteReached(route, reached)];
         return site == request.From || ledger.Limit(site) > 0
             ? "The pools are too far apart to reach the destination. Add regenerators between them."
             : $"The signal gets as far as {NameOf(site)}, which has no regenerators. Add a pool there, and further on if need be.";
@@ -73,10 +73,10 @@ internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
 
     private Route ShortestRoute(Request request) => _byLength.Value.Routes(request.From, request.To).First();
 
-    private int LastRoadmReached(Route route, bool[] reached) =>
-        Enumerable.Range(0, route.Hops).Last(position => reached[route.Nodes[position]] && IsRoadm(route.Nodes[position]));
+    private int LastSiteReached(Route route, bool[] reached) =>
+        Enumerable.Range(0, route.Hops).Last(position => position == 0 || (reached[route.Nodes[position]] && CanRegenerate(route.Nodes[position])));
 
-    private bool IsRoadm(int node) => _network.Nodes[node].Type != NodeType.Ila;
+    private bool CanRegenerate(int node) => _network.Nodes[node] is { Type: not NodeType.Ila, CanRegenerate: true };
 
     private string NameOf(int node) => _network.Nodes[node].Name;
 }

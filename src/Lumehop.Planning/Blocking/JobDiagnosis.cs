@@ -10,8 +10,11 @@ internal sealed class JobDiagnosis(Draft draft, Workload workload, Catalogue cat
 {
     private readonly Dictionary<QualityModel, BlockingDiagnosis> _byEnvelope = [];
     private readonly Lazy<Dictionary<int, int>> _jobOfRequest = new(() => workload.Jobs.SelectMany((job, index) => job.Requests.Select(request => (request, index))).ToDictionary());
+    private readonly Remedies _remedies = new(draft, stoppedEarly);
 
-    public BlockedConnection Explain(int index)
+    public BlockedConnection Explain(int index) => _remedies.AddTo(Diagnose(index), index);
+
+    private BlockedConnection Diagnose(int index)
     {
         int job = _jobOfRequest.Value[index];
         (JobKind kind, Menu menu) = (workload.Kinds[workload.KindOfJob[job]], catalogue.Menus[workload.KindOfJob[job]]);

@@ -1,0 +1,139 @@
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Physics.Coherent;
+using Lumehop.Planning.Assignment;
+using Lumehop.Planning.Joint;
+using Lumehop.Planning.Regeneration;
+using Lumehop.Planning.Search;
+using Lumehop.Planning.Spectrum;
+using Lumehop.Planning.Walks;
+
+namespace Lumehop.Planning.Blocking;
+
+/// <summary>A draft's lightpaths, fixed, under an amended problem. Blocked requests are placed there one at a time, and taken out again.</summary>
+internal sealed class Bench
+{
+    private const long WorkForWalks = 1_000_000;
+    private const int RoundsForWalks = 12;
+
+    private readonly Draft _draft;
+    private readonly RegeneratorLedger _ledger;
+    private readonly int[] _requests;
+    private readonly int _mostExtra;
+    private readonly Workload _workload;
+    private readonly Layout _layout;
+    private readonly Catalogue _catalogue;
+    private readonly WalkPlacer[] _placers;
+
+    /// <param name="wavelengths">The most channels or slots to try.</param>
+    /// <param name="growsPools">Whether any node that can regenerate may gain regenerators.</param>
+    public Bench(Draft draft, Problem problem, int[] requests, int wavelengths, bool growsPools)
+    {
+        (_draft, _ledger, _mostExtra) = (draft, draft.CountRegenerators(), wavelengths - draft.Wavelengths);
+        problem = problem.With(problem.Settings with { Wavelengths = wavelengths, RegeneratorPools = growsPools ? null : problem.Settings.RegeneratorPools });
+        Plant plant = PlantOf(problem);
+        int[] rivals = ServedRivals(draft);
+        _requests = [.. requests, .. rivals];
+        _workload = new Workload(plant, [.. _requests.Select(request => new Job([request], plant.Rigs.For(problem.Requests[request].Demand, problem.Requests[request].Demand.Gbps, isShared: false)))]);
+        _layout = new Layout(plant.Medium, wavelengths, _requests.Length, draft.Lightpaths);
+
+        // A rival is already lit. Its job only has to show its route.
+        foreach ((int index, int rival) in rivals.Index())
+        {
+            foreach (LitRoute lit in draft.Chains[rival] ?? [])
+                _layout[requests.Length + index].Add(new Segment(lit.Route.Fibres.AsSpan(), default, lit.Slots.Width), lit.Slots.First - 1, outlay: default);
+        }
+
+        int[] Pools(Func<int, bool> grows) => [.. Enumerable.Range(0, plant.Medium.NodeCount).Select(node => grows(node) ? int.MaxValue : Left(node))];
+        int[][] pools = growsPools ? [Pools(node => _ledger.Limit(node) > 0), Pools(node => problem.RegeneratorLimit(node) > 0)] : [Pools(_ => false)];
+        _catalogue = new CatalogueBuilder(_workload, [.. pools[^1].Select(pool => pool > 0)], seed: 1).Build(WorkForWalks, RoundsForWalks, threads: 1, CancellationToken.None, CancellationToken.None);
+        SeededRandom random = new(1);
+        _placers = [.. pools.Select(sizes => new WalkPlacer(_workload, _layout, new Rationing(_layout, sizes, random), _catalogue, random) { Taste = Taste.ForWalks.ByRegenerators() })];
+    }
+
+    public static Plant PlantOf(Problem problem) => new(problem, QualityModel.For(problem), new PlanOptions().Caution);
+
+    /// <summary>Whether more spectrum could help: there is a walk, on which some format works.</summary>
+    public bool HasWalk(int request) => !_catalogue.Menus[_workload.KindOfJob[Array.IndexOf(_requests, request)]].IsEmpty;
+
+    /// <summary>The spectrum and regenerators that serve a request, or null if none do. Existing pools grow before new ones open.</summary>
+    public Fit? Try(int request)
+    {
+        int job = Array.IndexOf(_requests, request);
+        foreach (WalkPlacer placer in _placers)
+        {
+            if (Place(placer, job, _mostExtra) is not { } fit)
+                continue;
+            for (int tooFew = -1; fit.Remedy.ExtraWavelengths - tooFew > 1;)
+            {
+                // Small numbers are the usual answer, so they are tried first.
+                int extra = Math.Min((2 * tooFew) + 2, (tooFew + fit.Remedy.ExtraWavelengths) / 2);
+                if (Place(placer, job, extra) is { } smaller)
+                    fit = smaller;
+                else
+                    tooFew = extra;
+            }
+
+            return fit;
+        }
+
+        return null;
+    }
+
+    private static int[] ServedRivals(Draft draft)
+    {
+        HashSet<string> grouped = [.. draft.Problem.DisjointGroups.SelectMany(group => group.DemandIds)];
+        return [.. Enumerable.Range(0, draft.Chains.Length).Where(request => draft.Chains[request] is not null && grouped.Contains(draft.Problem.Requests[request].Demand.Id))];
+    }
+
+    private int Left(int node) => Math.Max(0, _ledger.Limit(node) - _ledger.Used(node));
+
+    private Fit? Place(WalkPlacer placer, int job, int extra)
+    {
+        Network network = _draft.Problem.Network;
+        _layout.Occupancy.Limit = _draft.Problem.Settings.Usable(_draft.Wavelengths + extra);
+        if (!placer.TryPlace(job, mayEvict: false))
+            return null;
+        Placement placement = _layout[job];
+        (int[] Fibres, int Width, int Regenerators)[] pieces = [.. placement.Pieces.ToArray().Select(piece => (placement.FibresOf(piece).ToArray(), piece.Width, piece.Outlay.Regenerators))];
+        _layout.Remove(job);
+        Remedy remedy = new()
+        {
+            ExtraWavelengths = extra,
+            FullLinks = [.. pieces.SelectMany(piece => piece.Fibres.Where(fibre => !HasRoom(fibre, piece.Width))).Select(fibre => network.Links[network.Fibres[fibre].Link].Id).Distinct()],
+            ExtraRegenerators = pieces.GroupBy(piece => network.Fibres[piece.Fibres[0]].From, (node, there) => (Node: node, Count: there.Sum(piece => piece.Regenerators) - Left(node)))
+                .Where(need => need.Count > 0).ToImmutableSortedDictionary(need => network.Nodes[need.Node].Name, need => need.Count),
+        };
+        return new Fit(remedy, LongestKm([.. pieces.SelectMany(piece => piece.Fibres)], _workload.Kinds[_workload.KindOfJob[job]]));
+    }
+
+    /// <summary>The fibres of a backup follow those of the working path, and start afresh at the source.</summary>
+    private double LongestKm(int[] fibres, JobKind kind)
+    {
+        Network network = _draft.Problem.Network;
+        (double longest, double km, int at) = (0, 0, kind.From);
+        foreach (int fibre in fibres)
+        {
+            km = (network.Fibres[fibre].From == at ? km : 0) + network.FibreKm(fibre);
+            (longest, at) = (Math.Max(longest, km), network.Fibres[fibre].To);
+        }
+
+        return longest;
+    }
+
+    private bool HasRoom(int fibre, int width)
+    {
+        ReadOnlySpan<ulong> free = _layout.Occupancy.FreeSlots(fibre);
+        for (int slot = 0, run = 0; slot < _draft.Problem.Settings.Usable(_draft.Wavelengths); slot++)
+        {
+            run = ((free[slot >> 6] >> slot) & 1) == 0 ? 0 : run + 1;
+            if (run == width)
+                return true;
+        }
+
+        return false;
+    }
+}
+
+/// <param name="Km">The length of the longer path that served the request.</param>
+internal sealed record Fit(Remedy Remedy, double Km);

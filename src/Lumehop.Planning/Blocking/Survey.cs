@@ -1,0 +1,83 @@
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Planning.Disjoint;
+using Lumehop.Planning.Joint;
+using Lumehop.Planning.Modes;
+
+namespace Lumehop.Planning.Blocking;
+
+/// <summary>What the empty network holds against a request: shared risks, length, and stretches that no lightpath can cross.</summary>
+internal sealed class Survey(Problem problem)
+{
+    // A route goes a long way round to keep clear of a link that is out of reach.
+    private const float KmPerShortfall = 1e5f;
+    private const double Hopeless = 1e3;
+
+    private readonly Network _network = problem.Network;
+    private readonly Lazy<Plant> _plant = new(() => Bench.PlantOf(problem));
+    private readonly Dictionary<Rig[], float[]> _costs = [];
+
+    /// <summary>The shortest route, or pair if the request is protected, that keeps off what it must avoid. Null if there is none.</summary>
+    public RoutePair? Shortest(Request request) => Find(request, [.. Enumerable.Range(0, _network.Fibres.Length).Select(fibre => (float)_network.FibreKm(fibre))]);
+
+    /// <summary>On the routes that are nearest to working: the longer one's km, and the worst stretch with what it lacks in dB or km.</summary>
+    public (double Km, string Link, double Shortfall)? Weakest(Request request)
+    {
+        Rig[] rigs = _plant.Value.Rigs.For(request.Demand, request.Demand.Gbps, isShared: false);
+        if (rigs.Length == 0)
+            return null;
+        if (!_costs.TryGetValue(rigs, out float[]? costs))
+            costs = _costs[rigs] = [.. Enumerable.Range(0, _network.Fibres.Length).Select(fibre => (float)(_network.FibreKm(fibre) + (KmPerShortfall * Math.Min(Hopeless, Shortfall(rigs, [fibre])))))];
+        if (Find(request, [.. costs]) is not { } pair)
+            return null;
+        (int[] worst, double shortfall) = Stretches(pair.First).Concat(Stretches(pair.Second)).Select(stretch => (stretch, Shortfall(rigs, stretch))).MaxBy(entry => entry.Item2);
+        return (Math.Max(pair.First.Sum(_network.FibreKm), pair.Second.Sum(_network.FibreKm)), _network.Links[_network.Fibres[worst.MaxBy(_network.FibreKm)].Link].Id, shortfall);
+    }
+
+    private RoutePair? Find(Request request, float[] costs)
+    {
+        Waypoint[] avoided = [.. request.Demand.Route.Avoid.Where(point => !point.Loose)];
+        foreach ((int index, Fibre fibre) in _network.Fibres.Index())
+        {
+            if ((problem.Settings.Duplex && fibre.Reverse < 0) || avoided.Any(point => point.Name == (point.Kind == WaypointKind.Node ? _network.Nodes[fibre.To].Name : _network.Links[fibre.Link].Id)))
+                costs[index] = float.PositiveInfinity;
+        }
+
+        Protection protection = problem.ProtectionOf(request.Demand);
+        return protection != Protection.None ? PairFinder.Find(_network, request.From, request.To, protection, costs)
+            : new RiskMap(_network, request.From, request.To, protection, costs).Cheapest(_ => true) is { } route ? new RoutePair(route, [], []) : null;
+    }
+
+    /// <summary>A route, cut wherever a regenerator could stand.</summary>
+    private IEnumerable<int[]> Stretches(int[] route)
+    {
+        for (int start = 0, end = 1; end <= route.Length; end++)
+        {
+            if (end < route.Length && _network.Nodes[_network.Fibres[route[end]].From] is { Type: NodeType.Ila } or { CanRegenerate: false })
+                continue;
+            yield return route[start..end];
+            start = end;
+        }
+    }
+
+    /// <summary>Zero if the stretch works, and infinite if no margin would make it work.</summary>
+    private double Shortfall(Rig[] rigs, int[] fibres)
+    {
+        if (problem.Settings.Duplex && fibres.Any(fibre => _network.Fibres[fibre].Reverse < 0))
+            return double.PositiveInfinity;
+        if (problem.Settings.Qot == QotModel.Ideal || rigs.Any(rig => rig.OptionsOn(fibres).Length > 0))
+            return 0;
+        if (problem.Settings is { Qot: QotModel.Reach, ReachKm: { } reach })
+            return fibres.Sum(_network.FibreKm) - reach;
+        Route there = new(_network, fibres);
+        Route[] ways = problem.Settings.Duplex ? [there, new Route(_network, Enumerable.Reverse(fibres).Select(fibre => _network.Fibres[fibre].Reverse))] : [there];
+        return Math.Max(0, rigs.SelectMany(rig => rig.Formats).Min(format => Shortfall(format, ways)));
+    }
+
+    private double Shortfall(Format format, Route[] ways)
+    {
+        SlotRange middle = new(1 + (problem.Band is { } band ? (band.Slots - format.Width) / 2 : 0), format.Width);
+        return _plant.Value.Medium.Quality.Judge([.. ways.Select(way => new Beam(way, middle) { Signal = format.Signal, Channel = format.FixedChannel })])
+            .Max(verdict => (problem.Equipment.Ook.Signal.MinimumQDb - verdict.QDb) ?? -verdict.MarginDb ?? double.PositiveInfinity);
+    }
+}

@@ -1,0 +1,55 @@
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Planning.Assignment;
+using Lumehop.Planning.Joint;
+
+namespace Lumehop.Planning.Blocking;
+
+/// <summary>Looks for the spectrum, and failing that the regenerators too, that serve some blocked requests under one amended problem.</summary>
+internal sealed class Trial
+{
+    private const int MostExtraChannels = 32;
+
+    private readonly Draft _draft;
+    private readonly (Lazy<Bench> InBand, Lazy<Bench?> BeyondBand)[] _benches;
+
+    public Trial(Draft draft, Problem problem, int[] requests)
+    {
+        _draft = draft;
+        int wavelengths = Math.Max(draft.Wavelengths, problem.Band?.Slots ?? Math.Min(Limits.Wavelengths, draft.Wavelengths + MostExtraChannels));
+        Lazy<Problem?> wider = new(() => Widen(problem, requests));
+        _benches =
+        [
+            .. ((bool[])(problem.Settings.RegeneratorPools is null ? [false] : [false, true])).Select(growsPools => (
+                new Lazy<Bench>(() => new Bench(draft, problem, requests, wavelengths, growsPools)),
+                new Lazy<Bench?>(() => wider.Value is { Band: { } band } wide ? new Bench(draft, wide, requests, band.Slots, growsPools) : null))),
+        ];
+    }
+
+    public Fit? Try(int request) => _benches
+        .Where(pair => pair.InBand.Value.HasWalk(request))
+        .Select(pair => pair.InBand.Value.Try(request) ?? pair.BeyondBand.Value?.Try(request))
+        .FirstOrDefault(fit => fit is not null);
+
+    /// <summary>A band with room for two more of the widest signal, or null if that would cost a lit lightpath its margin.</summary>
+    private Problem? Widen(Problem problem, int[] requests)
+    {
+        if (problem.Band is null || problem.Settings.MaxFill == 0)
+            return null;
+        Plant plant = Bench.PlantOf(problem);
+        int widest = requests.Select(request => problem.Requests[request].Demand)
+            .SelectMany(demand => plant.Rigs.For(demand, demand.Gbps, isShared: false)).SelectMany(rig => rig.Formats).Max(format => format.Width);
+        if (problem.WithWiderBand((int)Math.Min(Limits.Wavelengths, Math.Ceiling(2 * widest / problem.Settings.MaxFill))) is not { } wider)
+            return null;
+        Beam[] beams = [.. _draft.Lightpaths.Where(lit => lit.Format?.Signal is not null).SelectMany(BeamsOf)];
+        int Weak(QualityModel quality) => quality.Judge(beams).Count(verdict => !verdict.IsFeasible);
+        return Weak(QualityModel.For(wider)) is var weak && (weak == 0 || weak <= Weak(plant.Medium.Quality)) ? wider : null;
+    }
+
+    private IEnumerable<Beam> BeamsOf(LitRoute lit)
+    {
+        Network network = _draft.Problem.Network;
+        Beam beam = new(lit.Route, lit.Slots) { Signal = lit.Format?.Signal, Channel = lit.Format?.FixedChannel };
+        return _draft.Problem.Settings.Duplex ? [beam, beam with { Route = new Route(network, lit.Route.Fibres.Reverse().Select(fibre => network.Fibres[fibre].Reverse)) }] : [beam];
+    }
+}
