@@ -45,8 +45,6 @@ internal sealed class CheckCommand : Command
 
     private static void Show(Terminal terminal, CheckResult result)
     {
-        foreach (Violation warning in result.Warnings)
-            terminal.Line($"warning, {KebabCase.Of(warning.Kind)}: {warning.Message}");
         if (result.IsValid)
         {
             PlanView.Show(terminal, result.Plan, defaults: [], isFromFile: true);
@@ -63,13 +61,6 @@ internal sealed class CheckCommand : Command
             terminal.Line($"{KebabCase.Of(violation.Kind)}: {violation.Message}");
         terminal.Line($"The plan is NOT valid: {Words.Count(result.Violations.Length, "violation")}.");
     }
-
-    private static JsonArray ToJson(IEnumerable<Violation> violations) => new([.. violations.Select(violation => new JsonObject
-    {
-        ["kind"] = KebabCase.Of(violation.Kind),
-        ["connection"] = violation.ConnectionId,
-        ["message"] = violation.Message,
-    })]);
 
     private static JsonObject ToJson(CheckResult result) => new()
     {
