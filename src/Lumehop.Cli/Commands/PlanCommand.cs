@@ -19,6 +19,7 @@ internal sealed class PlanCommand : Command
     public PlanCommand(Terminal terminal, CancellationToken interrupt)
         : base("plan", "Give each connection a route, wavelengths and regenerators, and check the result.")
     {
+        _problem.Network.Required = false;
         foreach (Option option in _problem.All.Concat(_planner.All).Concat([_out, _gnpyOut, _quiet]))
             Add(option);
         SetAction(parsed => Run(parsed, terminal, interrupt));
@@ -27,7 +28,7 @@ internal sealed class PlanCommand : Command
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken interrupt)
     {
         PlanOptions options = _planner.Read(parsed);
-        ProblemInputs inputs = _problem.Read(parsed, options.Seed);
+        ProblemInputs inputs = _problem.Read(parsed, options.Seed) with { FewestWavelengths = options.Minimize is [Objective.Wavelengths, ..] };
         string? output = parsed.GetValue(_out);
         string? gnpyOutput = parsed.GetValue(_gnpyOut);
         OutputFile.RequireUsable([output, gnpyOutput], inputs.Files);

@@ -64,17 +64,26 @@ internal sealed class ProblemOptions
 
     public Option<string?> SpareRegenerators { get; } = File("--spare-regenerators", "Installed and unused, so free: node,regenerators.");
 
+    public Option<string?> Existing { get; } = File("--existing", "An earlier plan, or a table of live circuits. They never move. With a plan, --network may be left out.");
+
+    public Option<string?> TrafficIs { get; } = Choice<TrafficScope>("--traffic-is", "With --existing: new demands (default), or a total that includes the live ones.");
+
+    public Option<bool> KeepInvalid { get; } = Flag("--keep-invalid", "With --existing: keep live circuits whose only fault is their quality.");
+
     /// <summary>The options that say how to read the network and its traffic.</summary>
     public IEnumerable<Option> Sources => [Network, Nodes, Traffic, TrafficUnit, TrafficScale, RouteFactor, LinkKm];
 
     public IEnumerable<Option> All =>
         [.. Sources, Qot, ReachKm, Equipment, Wavelengths, Regenerators, Transceivers, Duplex, OneWay, Demands, TrafficSeed, Spread, MarginDb, MaxFill, Split, Load,
-            Protect, Unprotectable, ProtectionStyle, SpareRegenerators];
+            Protect, Unprotectable, ProtectionStyle, SpareRegenerators, Existing, TrafficIs, KeepInvalid];
 
     /// <param name="seed">What <see cref="Spread"/> draws from.</param>
     public ProblemInputs Read(ParseResult parsed, long? seed = null) => new()
     {
-        NetworkFile = parsed.GetRequiredValue(Network)!,
+        NetworkFile = parsed.GetValue(Network),
+        ExistingFile = parsed.GetValue(Existing),
+        TrafficIs = ValueOf<TrafficScope>(parsed, TrafficIs),
+        KeepInvalid = parsed.GetValue(KeepInvalid),
         NodesFile = parsed.GetValue(Nodes),
         TrafficFile = parsed.GetValue(Traffic),
         EquipmentFile = parsed.GetValue(Equipment),

@@ -5,10 +5,10 @@ using Lumehop.Model;
 
 namespace Lumehop;
 
-/// <summary>The equipment file, in Lumehop's format or GNPy's, or the built-in equipment. Nothing is read until it is needed.</summary>
-internal sealed class EquipmentSource(ProblemInputs inputs, Network network, GnpyNetwork? gnpy, Diagnostics diagnostics)
+/// <summary>The equipment file, in Lumehop's format or GNPy's, or else an earlier plan's equipment or the built-in. Nothing is read until it is needed.</summary>
+internal sealed class EquipmentSource(ProblemInputs inputs, Network network, GnpyNetwork? gnpy, Diagnostics diagnostics, Equipment? stored = null)
 {
-    private Equipment _equipment = new();
+    private Equipment _equipment = inputs.EquipmentFile is null && stored is not null ? stored : new();
 
     /// <summary>The library that lies beside a GNPy network, and is taken because no other is given.</summary>
     public string? FoundFile { get; } = gnpy is not null && inputs.EquipmentFile is null ? inputs.LibraryBesideNetwork : null;
@@ -27,12 +27,25 @@ internal sealed class EquipmentSource(ProblemInputs inputs, Network network, Gnp
         }
 
         CoherentEquipment coherent = new GnpyEquipment(Library, diagnostics).Build(gnpy);
+
+        // A GNPy network's amplifiers and ROADMs are stored with the equipment, but belong to the network.
+        if (stored is not null && !inputs.HasOwnNetwork && coherent is { Lines.IsEmpty: true, Nodes.IsEmpty: true } && !stored.Coherent.Lines.IsEmpty)
+        {
+            coherent = coherent with
+            {
+                Lines = stored.Coherent.Lines,
+                Nodes = stored.Coherent.Nodes,
+                Amplifiers = [.. coherent.Amplifiers.UnionBy(stored.Coherent.Amplifiers, type => type.Name)],
+                Fibres = [.. coherent.Fibres.UnionBy(stored.Coherent.Fibres, type => type.Name)],
+            };
+        }
+
         coherent = coherent with { MarginDb = inputs.MarginDb ?? coherent.MarginDb };
         Blame.File(inputs.EquipmentFile ?? inputs.NetworkFile, () => CoherentRules.Check(coherent, network));
         return _equipment with { Coherent = coherent };
     }
 
-    private GnpyLibrary BuiltIn() => new(gnpy is null ? _equipment.Coherent : _equipment.Coherent with { FilterPenaltyDb = 0 });
+    private GnpyLibrary BuiltIn() => new(gnpy is null || stored is not null ? _equipment.Coherent : _equipment.Coherent with { FilterPenaltyDb = 0 });
 
     private GnpyLibrary ReadFile(string file)
     {

@@ -6,7 +6,7 @@ namespace Lumehop;
 /// <summary>Refuses choices that are out of range or contradict each other, before any file is read.</summary>
 internal static class InputRules
 {
-    public static void Check(ProblemInputs inputs) => Throw([.. OutOfRange(inputs), .. Contradictions(inputs), .. inputs.StatedQot is { } qot ? Unused(inputs, qot) : []]);
+    public static void Check(ProblemInputs inputs) => Throw([.. OutOfRange(inputs), .. Growth(inputs), .. Contradictions(inputs), .. inputs.StatedQot is { } qot ? Unused(inputs, qot) : []]);
 
     /// <summary>Refuses what the quality model would ignore, once the files have settled which it is.</summary>
     public static void Check(ProblemInputs inputs, QotModel qot) => Throw([.. Unused(inputs, qot)]);
@@ -43,6 +43,20 @@ internal static class InputRules
             yield return Error("--transceivers", "It sets the regenerator pools, and so does --regenerators.", "Leave out one of the two.");
         if (inputs.TrafficSeed is not null && inputs.Demands is null)
             yield return Error("--traffic-seed", "Nothing is drawn without --demands.", "Add --demands, or leave out the seed.");
+    }
+
+    private static IEnumerable<InputError> Growth(ProblemInputs inputs)
+    {
+        (string Option, bool IsGiven)[] ofGrowth = [("--traffic-is", inputs.TrafficIs is not null), ("--keep-invalid", inputs.KeepInvalid)];
+        foreach ((string option, _) in ofGrowth.Where(choice => choice.IsGiven && inputs.ExistingFile is null))
+            yield return Error(option, "It is about live circuits, and none are given.", "Add --existing, or leave it out.");
+        if (inputs.HasOwnNetwork)
+            yield break;
+        if (inputs.ExistingFile is null)
+            yield return Error("--network", "The option is required.", "Name the network's file, or give an earlier plan as --existing.");
+        (string Option, bool IsGiven)[] ofNetwork = [("--nodes", inputs.NodesFile is not null), ("--route-factor", inputs.RouteFactor is not null), ("--link-km", inputs.LinkKm is not null)];
+        foreach ((string option, _) in ofNetwork.Where(choice => choice.IsGiven && inputs.ExistingFile is not null))
+            yield return Error(option, "It says how to read a network file, and none is given.", "Add --network, or leave it out.");
     }
 
     private static IEnumerable<InputError> Unused(ProblemInputs inputs, QotModel qot)

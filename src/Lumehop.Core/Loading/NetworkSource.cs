@@ -17,19 +17,29 @@ internal sealed class NetworkSource
     private QotModel? _qot;
 
     /// <param name="lengthsOptional">Whether links may go without a length, whatever the quality model.</param>
-    public NetworkSource(ProblemInputs inputs, Diagnostics diagnostics, bool lengthsOptional = false)
+    /// <param name="earlier">The problem of an earlier plan, whose network and equipment stand where the inputs name none.</param>
+    public NetworkSource(ProblemInputs inputs, Diagnostics diagnostics, bool lengthsOptional = false, Problem? earlier = null)
     {
         (_inputs, _diagnostics) = (inputs, diagnostics);
+        if (earlier is not null && !inputs.HasOwnNetwork)
+        {
+            (_bytes, _qot, Lengths) = ([], inputs.StatedQot, new LengthRules());
+            _assembled = new AssembledNetwork(earlier.Network, new NetworkDraft(inputs.NetworkFile, NetworkFormat.Table), ImmutableDictionary<string, int>.Empty, ImmutableDictionary<string, string[]>.Empty);
+            _traffic = new TrafficSource(inputs, _bytes, _assembled, gnpy: null);
+            Equipment = new EquipmentSource(inputs, Network, gnpy: null, diagnostics, earlier.Equipment);
+            return;
+        }
+
         _bytes = InputFile.ReadBytes(inputs.NetworkFile);
         GnpyNetwork? gnpy = Blame.File(inputs.NetworkFile, () => GnpyNetwork.TryRead(inputs.NetworkFile, _bytes, diagnostics));
-        NetworkDraft draft = Blame.File(inputs.NetworkFile, () => ReadDraft(gnpy));
+        NetworkDraft draft = Blame.File(inputs.NetworkFile, () => ReadDraft(gnpy, earlier?.Network));
         _qot = inputs.StatedQot ?? draft.Format switch { NetworkFormat.MinRwa => QotModel.Ideal, NetworkFormat.Gnpy => QotModel.Coherent, _ => null };
         Lengths = new LengthRules { RouteFactor = inputs.RouteFactor, LinkKm = inputs.LinkKm, AreNeeded = !lengthsOptional && _qot != QotModel.Ideal };
         _assembled = Blame.File(inputs.NetworkFile, () => NetworkAssembler.Assemble(draft, Lengths, diagnostics));
         if (gnpy is not null)
             _assembled = _assembled with { AmbiguousNames = gnpy.Aliases() };
         _traffic = new TrafficSource(inputs, _bytes, _assembled, gnpy);
-        Equipment = new EquipmentSource(inputs, Network, gnpy, diagnostics);
+        Equipment = new EquipmentSource(inputs, Network, gnpy, diagnostics, earlier?.Equipment);
     }
 
     public Network Network => _assembled.Network;
@@ -68,9 +78,12 @@ internal sealed class NetworkSource
         return traffic.Demands;
     }
 
+    /// <summary>Keeps these ids from being made up for rows that have none.</summary>
+    public void Reserve(IReadOnlySet<string> ids) => _traffic.TakenIds = ids;
+
     public List<Demand> RequireTraffic() => ReadTraffic() is { Count: > 0 } demands
         ? demands
-        : throw new InputException(_inputs.NetworkFile, line: null, "The file holds no traffic.", "Add --traffic. 'lumehop traffic' can make some up.");
+        : throw new InputException(_inputs.NetworkFile, line: null, _inputs.HasOwnNetwork ? "The file holds no traffic." : "There is no traffic to add to the plan.", "Add --traffic. 'lumehop traffic' can make some up.");
 
     /// <summary>The connections asked for. A network file's own volumes may pass the limit, as they are yet to be scaled.</summary>
     public long CountConnections()
@@ -98,7 +111,7 @@ internal sealed class NetworkSource
         }
     }
 
-    private NetworkDraft ReadDraft(GnpyNetwork? gnpy)
+    private NetworkDraft ReadDraft(GnpyNetwork? gnpy, Network? earlier)
     {
         string file = _inputs.NetworkFile;
         if ((gnpy?.Draft ?? NetworkFormats.TryRead(file, _bytes, _diagnostics)) is { } draft)
@@ -109,6 +122,15 @@ internal sealed class NetworkSource
         }
 
         Grid? nodes = _inputs.NodesFile is { } nodesFile ? TableFile.Read(nodesFile, InputFile.ReadBytes(nodesFile), TableKind.Nodes) : TableFile.Find(file, _bytes, TableKind.Nodes);
-        return LinksTable.Read(TableFile.Read(file, _bytes, TableKind.Links), nodes, _diagnostics);
+        NetworkDraft links = LinksTable.Read(TableFile.Read(file, _bytes, TableKind.Links), nodes, _diagnostics);
+
+        // A table of links alone says nothing of the nodes, so they stay as they were.
+        for (int index = 0; nodes is null && earlier is not null && index < links.Nodes.Count; index++)
+        {
+            if (earlier.FindNode(links.Nodes[index].Key) is { } known && earlier.Nodes[known] is var node)
+                links.Nodes[index] = links.Nodes[index] with { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate };
+        }
+
+        return links;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Lumehop.Model;
 
 namespace Lumehop;
@@ -5,7 +6,23 @@ namespace Lumehop;
 /// <summary>The files and choices that make a <see cref="Problem"/>. Whatever is null takes its default.</summary>
 public sealed record ProblemInputs
 {
-    public required string NetworkFile { get; init; }
+    private readonly string? _networkFile;
+
+    /// <summary>It may be left out only if <see cref="ExistingFile"/> is a plan, which then gives the network.</summary>
+    [AllowNull]
+    public string NetworkFile { get => _networkFile ?? ExistingFile ?? ""; init => _networkFile = value; }
+
+    /// <summary>An earlier plan or a table of live circuits, which never move. A plan also gives each choice that is null here.</summary>
+    public string? ExistingFile { get; init; }
+
+    /// <summary>Whether the traffic includes the live circuits. By default it is all new.</summary>
+    public TrafficScope? TrafficIs { get; init; }
+
+    /// <summary>Whether to keep live circuits whose only fault is their quality.</summary>
+    public bool KeepInvalid { get; init; }
+
+    /// <summary>Whether wavelengths will be minimised first, so that an earlier plan's number of them is not kept.</summary>
+    public bool FewestWavelengths { get; init; }
 
     public string? NodesFile { get; init; }
 
@@ -81,7 +98,9 @@ public sealed record ProblemInputs
     internal string? LibraryBesideNetwork =>
         !string.IsNullOrWhiteSpace(NetworkFile) && Path.Combine(Path.GetDirectoryName(NetworkFile) ?? "", "eqpt_config.json") is var path && File.Exists(path) ? path : null;
 
+    internal bool HasOwnNetwork => _networkFile is not null;
+
     internal QotModel? StatedQot => Qot ?? (ReachKm is null ? null : QotModel.Reach);
 
-    internal IEnumerable<string> Files => new[] { NetworkFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork, RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile }.OfType<string>();
+    internal IEnumerable<string> Files => new[] { NetworkFile, ExistingFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork, RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile }.OfType<string>();
 }

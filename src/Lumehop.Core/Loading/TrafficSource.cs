@@ -27,6 +27,9 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
         }
     }
 
+    /// <summary>Ids that are not to be made up for rows that have none.</summary>
+    public IReadOnlySet<string> TakenIds { get; set => (field, _plain) = (value, null); } = ImmutableHashSet<string>.Empty;
+
     private string File => inputs.TrafficFile ?? inputs.NetworkFile;
 
     private byte[] Bytes => field ??= inputs.TrafficFile is { } file ? InputFile.ReadBytes(file) : networkBytes;
@@ -55,6 +58,7 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
             Duplex = duplex,
             Scale = inputs.TrafficScale,
             VolumesAreGbps = inputs.TrafficUnit is { } unit ? unit == TrafficUnit.Gbps : null,
+            TakenIds = TakenIds,
             AmbiguousNames = network.AmbiguousNames,
         };
         (List<Demand> demands, List<DisjointGroup> groups) = Blame.File(File, () => Services is { } services

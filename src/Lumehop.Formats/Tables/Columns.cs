@@ -60,6 +60,30 @@ internal static class Columns
 
     public static readonly Column Barred = new("barred", "barredchannels barredslots barredwavelengths blockedchannels reservedchannels excludedchannels");
 
+    public static readonly Column CircuitId = new("id", "circuitid serviceid demandid connectionid", fallbacks: "circuit service name connection circuitname");
+
+    public static readonly Column Route = new("route", "path nodes");
+
+    public static readonly Column RouteLinks = new("links", "linkids");
+
+    public static readonly Column Channel = new("channel", "channels wavelength wavelengths lambda ch channelnumber");
+
+    public static readonly Column Frequency = new("frequency", "frequencies freq centrefrequency centerfrequency centralfrequency thz") { Units = Units.Frequency };
+
+    public static readonly Column Width = new("width", "widths slotwidth channelwidth") { Units = Units.Frequency };
+
+    public static readonly Column Mode = new("mode", "modes trxmode", fallbacks: "format");
+
+    public static readonly Column Transceiver = new("transceiver", "transponder trxtype part");
+
+    public static readonly Column Carriers = new("carriers");
+
+    public static readonly Column RegeneratedAt = new("regenerators", "regenerator regens regen regeneratedat regensites regeneratorsites");
+
+    public static readonly Column Role = new("role", "pathrole");
+
+    public static readonly Column Backup = new("backup", "isbackup");
+
     public static readonly Column Node = new("node", "name nodename", fallbacks: "site sitename city label location id nodeid");
 
     public static readonly Column Regenerators = new("regenerators", "regenerator regens spareregenerators", fallbacks: "spare spares count pool quantity qty") { IsNumeric = true };

@@ -10,6 +10,7 @@ internal static class SheetChoice
         [TableKind.Traffic] = ["traffic", "demands", "demand", "services"],
         [TableKind.Regenerators] = ["regenerators", "regens", "pools"],
         [TableKind.Transceivers] = ["transceivers", "transponders"],
+        [TableKind.Circuits] = ["live", "existing", "livecircuits"],
     };
 
     /// <summary>The sheet with the kind's name, or else the one with its columns. Null if there is none.</summary>
@@ -50,6 +51,7 @@ internal static class SheetChoice
             TableKind.Traffic => TrafficTable.IsList(grid)
                 ? isNamedLikeTraffic || !Has(TableShapes.Links, Columns.Km)
                 : (isNamedLikeTraffic || takesAnyMatrix) && !Has(TableShapes.Links, Columns.From) && MatrixLayout.Find(grid) is not null,
+            TableKind.Circuits => Has(TableShapes.Circuits, Columns.Route),
             TableKind.Regenerators => Has(TableShapes.Regenerators, Columns.Regenerators),
             _ => Has(TableShapes.Transceivers, Columns.Transceivers),
         };

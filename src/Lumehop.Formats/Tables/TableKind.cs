@@ -7,4 +7,5 @@ internal enum TableKind
     Traffic,
     Regenerators,
     Transceivers,
+    Circuits,
 }

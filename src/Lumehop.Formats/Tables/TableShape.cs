@@ -31,6 +31,15 @@ internal static class TableShapes
     public static readonly TableShape Transceivers = new(
         "transceivers", "A table of transceivers starts with a line such as 'node,transceivers'.", [Columns.Node, Columns.Transceivers], []);
 
+    public static readonly TableShape Circuits = new(
+        "live circuits",
+        "A table of live circuits starts with a line such as 'id,route,channel,regenerators' or 'id,route,frequency,width,mode,regenerators'.",
+        [Columns.CircuitId, Columns.Route],
+        [
+            Columns.From, Columns.To, Columns.RouteLinks, Columns.Channel, Columns.Frequency, Columns.Width, Columns.Mode, Columns.Transceiver, Columns.Carriers,
+            Columns.Gbps, Columns.RegeneratedAt, Columns.Role, Columns.Backup, Columns.Protection,
+        ]);
+
     private static readonly Column[] AllColumns = [.. new[] { Links, Nodes, Traffic, Regenerators, Transceivers }.SelectMany(shape => shape.All).Distinct()];
 
     public static bool IsColumnName(string text) => AllColumns.Any(column => column.Match(text, index: 0) is { IsFallback: false });

@@ -17,6 +17,8 @@ internal sealed class Units
 
     public static readonly Units Delay = new("ms or µs", (1, "ms msec milliseconds"), (0.001, "us µs μs microseconds"));
 
+    public static readonly Units Frequency = new("GHz or THz", (1, "ghz"), (1000, "thz"));
+
     public static readonly Units Loss = new("dB", (1, "db"));
 
     public static readonly Units Latitude = new("decimal degrees", (1, "deg degrees decimaldegrees dd wgs84 n degn north"), (-1, "s degs south"));

@@ -11,7 +11,7 @@ namespace Lumehop.Planning.Joint;
 /// <summary>One search over routes, regenerators and wavelengths: bounds, candidate walks, a first plan, and then each objective in turn.</summary>
 internal sealed class JointPlanner
 {
-    private const int UsualWavelengths = 96;
+    internal const int UsualWavelengths = 96;
     private const long WorkForCatalogue = 30_000_000;
     private const int RoundsForCatalogue = 96;
 
