@@ -13,6 +13,7 @@ internal sealed class JointPlanner
 {
     internal const int UsualWavelengths = 96;
     private const long WorkForCatalogue = 30_000_000;
+    private const int KindsPerConstrained = 20;
     private const int RoundsForCatalogue = 96;
 
     // With no interference to dodge, fewer routes do as well.
@@ -91,7 +92,10 @@ internal sealed class JointPlanner
     private ISiteModel SiteModelOf(Workload workload, Catalogue catalogue, ReachGraph reach)
     {
         IEnumerable<int> servable = Enumerable.Range(0, workload.Kinds.Length).Where(kind => !catalogue.Menus[kind].IsEmpty);
-        if (_ranking.Outranks(Objective.Cost, Objective.Regenerators) && _ranking.Outranks(Objective.Cost, Objective.Sites) && PriceSiteModel.IsAffordable(workload))
+        bool byPrice = _ranking.Outranks(Objective.Cost, Objective.Regenerators) && _ranking.Outranks(Objective.Cost, Objective.Sites);
+        if (workload.Kinds.Count(kind => !kind.IsFree || kind.Protection != Protection.None) * KindsPerConstrained > workload.Kinds.Length)
+            return new WalkSiteModel(workload, catalogue, servable, byPrice);
+        if (byPrice && PriceSiteModel.IsAffordable(workload))
             return new PriceSiteModel(workload, catalogue, servable, _wavelengths ?? Limits.Wavelengths);
 
         // On the flexible grid few channels have the best reach, so a set of sites that needs it would seldom do.

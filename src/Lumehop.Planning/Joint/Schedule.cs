@@ -11,6 +11,9 @@ internal static class Schedule
     private const int UsualMovesPerTieMove = 8;
     private const int MostMovesForTiedCost = 8000;
     private const int MostMovesForEqualCost = 400;
+
+    // The search for a pair can rule out no walk unseen.
+    private const int WorkOfPair = 3;
     private const double UsualWork = 1.5e9;
 
     /// <summary>Enough moves for a small problem to settle, and for a large one no more than some seconds allow.</summary>
@@ -18,7 +21,7 @@ internal static class Schedule
     {
         int jobs = setting.Workload.JobCount;
         double fibresInMove = setting.Corridors is null
-            ? setting.Catalogue.Menus.Select(menu => (double)menu.Entries.Sum(entry => entry.Walk.Hops)).DefaultIfEmpty().Average()
+            ? setting.Catalogue.Menus.Select(menu => (double)menu.Entries.Sum(entry => entry.Walk.Hops) * (menu.Backups is null ? 1 : WorkOfPair)).DefaultIfEmpty().Average()
             : setting.Workload.Medium.FibreCount / 4.0;
         double work = UsualWork * Math.Clamp(Math.Sqrt(jobs / 1000.0), 1, 4);
         return (long)Math.Min(MovesPerJob * (jobs + 20L), work / ((fibresInMove + 20) * ((slots / 8.0) + 4)));

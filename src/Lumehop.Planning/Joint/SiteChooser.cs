@@ -13,6 +13,7 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<ISite
     private const long WorkForProposal = 20_000_000;
     private const int WorkInMove = 20_000;
     private const int MostStepsPerCandidate = 150;
+    private const int ManySites = 16;
     private const double Hottest = 20;
 
     private readonly int[] _candidates = [.. Enumerable.Range(0, workload.Pools.Length).Where(node => workload.Pools[node] > 0 && workload.Live.Installed[node] == 0)];
@@ -99,7 +100,8 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<ISite
     /// <summary>Closes a site, opens one, or does both.</summary>
     private void Change(List<int> sites, int mostSites, SeededRandom random)
     {
-        int kind = random.Next(4);
+        // Where there are many sites, closing one is the likeliest gain.
+        int kind = sites.Count > ManySites && random.Next(2) == 0 ? 1 : random.Next(4);
         if (sites.Count > 0 && (kind != 0 || sites.Count >= mostSites))
             sites.RemoveAt(random.Next(sites.Count));
         if (kind != 1 && sites.Count < mostSites && _candidates.Length > 0 && _candidates[random.Next(_candidates.Length)] is var node && !sites.Contains(node))

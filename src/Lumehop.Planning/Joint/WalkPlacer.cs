@@ -9,6 +9,8 @@ namespace Lumehop.Planning.Joint;
 internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rationing, Catalogue catalogue, SeededRandom random) : IJointPlacer
 {
     private const int PairsToTry = 4;
+    private const int WalksInSample = 24;
+    private const float Unseen = 1e5f;
 
     private readonly ChainFinder _chains = new(workload, layout, rationing);
     private readonly bool[] _failedLast = new bool[layout.JobCount];
@@ -39,8 +41,14 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
     /// <summary>The working walk is chosen for the pair that it makes, so that it never traps its backup.</summary>
     private bool TryPair(int job, Menu menu, ulong[] backups, ulong walks, bool mayEvict)
     {
+        // A move that may evict always finds some pair, so a sample of the walks will do. The best come first in a menu.
+        bool samples = mayEvict && walks == menu.All && menu.Entries.Length > WalksInSample;
         for (int index = 0; index < menu.Entries.Length; index++)
-            _estimates[index] = _chains.Estimate(job, menu.Entries[index].Walk);
+        {
+            bool skipped = samples && index >= WalksInSample / 2 && random.Next(menu.Entries.Length) >= WalksInSample / 2;
+            _estimates[index] = skipped ? Unseen : _chains.Estimate(job, menu.Entries[index].Walk);
+        }
+
         for (int tries = mayEvict ? 1 : PairsToTry; tries > 0 && BestWorking(backups, walks) is >= 0 and var working; tries--)
         {
             if (_chains.TryLight(job, menu, 1UL << working, ConnectionRole.Working) && _chains.TryLight(job, menu, backups[working], ConnectionRole.Protection))

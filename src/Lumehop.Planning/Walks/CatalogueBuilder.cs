@@ -33,8 +33,7 @@ internal sealed class CatalogueBuilder(Workload workload, bool[] sites, long see
     {
         for (int kind = 0; kind < _walks.Length; kind++)
         {
-            IEnumerable<Walk> usable = other.Menus[kind].Entries.Select(entry => entry.Walk).Where(walk => walk.FewestJoints(sites) >= 0);
-            _walks[kind].AddRange(usable.OrderBy(walk => walk.FewestJoints(sites)).Take(MostWalks / 2).Where(walk => _seen[kind].Add((walk.Key, walk.Rig))));
+            _walks[kind].AddRange(other.Menus[kind].BestWith(sites, workload.Tariff).Take(MostWalks / 2).Where(walk => _seen[kind].Add((walk.Key, walk.Rig))));
             Work += other.Menus[kind].Entries.Length;
         }
 

@@ -1,5 +1,7 @@
+using System.Numerics;
 using Lumehop.Model;
 using Lumehop.Planning.Joint;
+using Lumehop.Planning.Modes;
 
 namespace Lumehop.Planning.Walks;
 
@@ -50,6 +52,24 @@ internal sealed class Menu
 
     /// <summary>The fewest slots on all fibres together.</summary>
     public int Size { get; }
+
+    /// <summary>The least figure of an entry's backups; 0 if the kind is not protected.</summary>
+    public double LeastBackup(int entry, ReadOnlySpan<double> figures)
+    {
+        double least = Backups is null ? 0 : double.PositiveInfinity;
+        for (ulong rest = Backups?[entry] ?? 0; rest != 0; rest &= rest - 1)
+            least = double.MinNative(least, figures[BitOperations.TrailingZeroCount(rest)]);
+        return least;
+    }
+
+    /// <summary>The walks that still work with other sites, the best first. Those of a protected kind come with their best backups.</summary>
+    public IEnumerable<Walk> BestWith(bool[] sites, Tariff tariff)
+    {
+        double[] spends = [.. Entries.Select(entry => entry.Walk.FewestJoints(sites) is >= 0 and var joints ? joints + (Backups is null ? 0 : 1e-15 * entry.Walk.LeastPrice(sites, tariff)) : double.PositiveInfinity)];
+        IEnumerable<int> WithBackup(int entry) => Backups is { } backups ? [entry, Enumerable.Range(0, spends.Length).Where(other => ((backups[entry] >> other) & 1) != 0).MinBy(other => spends[other])] : [entry];
+        return Enumerable.Range(0, spends.Length).Select(entry => (Entry: entry, Spend: spends[entry] + LeastBackup(entry, spends)))
+            .Where(choice => double.IsFinite(choice.Spend)).OrderBy(choice => choice.Spend).SelectMany(choice => WithBackup(choice.Entry)).Distinct().Select(entry => Entries[entry].Walk);
+    }
 
     /// <summary>A walk, with the least that it can take.</summary>
     internal readonly record struct Entry(Walk Walk, int Regenerators, long Price, float Scarcity)
