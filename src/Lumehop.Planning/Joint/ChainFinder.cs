@@ -45,15 +45,16 @@ internal sealed class ChainFinder(Workload workload, Layout layout, Rationing ra
     /// <summary>Roughly what the cheapest chain along a walk costs.</summary>
     public float Estimate(int job, Walk walk)
     {
-        _graphCount = 0;
+        (_graphCount, _lighter.Backup) = (0, null);
         _lighter.Begin(job, ConnectionRole.Working, _mayEvict);
         AddGraph(job, walk, float.PositiveInfinity);
         return _graphs[0].Price;
     }
 
     /// <summary>Adds to a job the cheapest chain along the walks whose bits are set. On failure the job may hold part of one.</summary>
-    public bool TryLight(int job, Menu menu, ulong walks, ConnectionRole role)
+    public bool TryLight(int job, Menu menu, ulong walks, ConnectionRole role, Walk? backup = null)
     {
+        _lighter.Backup = backup;
         if (role == ConnectionRole.Protection)
             _estimate.BeginMove(_mayEvict);
         _graphCount = 0;

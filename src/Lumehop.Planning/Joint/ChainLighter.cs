@@ -17,6 +17,9 @@ internal sealed class ChainLighter(Workload workload, Layout layout)
     private Piece _workingFirst;
     private Piece _workingLast;
 
+    /// <summary>The walk that is meant to protect the working chain, if that is to bind its modes.</summary>
+    public Walk? Backup { get; set; }
+
     /// <summary>Whether the chain shares the working path's end transceivers, through an optical switch.</summary>
     private bool IsSwitched => _usesSwitches && _role == ConnectionRole.Protection;
 
@@ -27,8 +30,19 @@ internal sealed class ChainLighter(Workload workload, Layout layout)
             (_workingFirst, _workingLast) = (layout[job].Pieces[0], layout[job].Pieces[^1]);
     }
 
-    public bool Allows(Format format, Walk walk, int start, int end) =>
-        !IsSwitched || ((start > 0 || format == _workingFirst.Outlay.Format) && (end < walk.Hops || format == _workingLast.Outlay.Format));
+    public bool Allows(Format format, Walk walk, int start, int end)
+    {
+        if (IsSwitched)
+            return (start > 0 || format == _workingFirst.Outlay.Format) && (end < walk.Hops || format == _workingLast.Outlay.Format);
+        if (!_usesSwitches || Backup is not { } backup || (start > 0 && end < walk.Hops))
+            return true;
+
+        // A mode at either end must also get the backup as far as the best mode would.
+        int turn = backup.Hops - 1;
+        while (turn > 0 && backup.Reach[turn - 1] == backup.Hops)
+            turn--;
+        return (start > 0 || Offers(backup.OptionsOf(0, backup.Reach[0]), format)) && (end < walk.Hops || Offers(backup.OptionsOf(turn, backup.Hops), format));
+    }
 
     public long PriceOf(Format format, Walk walk, int start, int end) => workload.Tariff.Of(format, end - start, start == 0, end == walk.Hops, IsSwitched);
 
@@ -57,6 +71,17 @@ internal sealed class ChainLighter(Workload workload, Layout layout)
         }
 
         return true;
+    }
+
+    private static bool Offers(Option[] options, Format format)
+    {
+        foreach (Option option in options)
+        {
+            if (option.Format == format)
+                return true;
+        }
+
+        return false;
     }
 
     private Segment SegmentOf(Walk walk, in Cut cut) =>

@@ -49,9 +49,10 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
             _estimates[index] = skipped ? Unseen : _chains.Estimate(job, menu.Entries[index].Walk);
         }
 
-        for (int tries = mayEvict ? 1 : PairsToTry; tries > 0 && BestWorking(backups, walks) is >= 0 and var working; tries--)
+        for (int tries = mayEvict ? 1 : PairsToTry; tries > 0 && BestPair(backups, walks) is ( >= 0 and var working, var backup); tries--)
         {
-            if (_chains.TryLight(job, menu, 1UL << working, ConnectionRole.Working) && _chains.TryLight(job, menu, backups[working], ConnectionRole.Protection))
+            Walk? binding = tries == 1 && (_failedLast[job] || !mayEvict) ? null : menu.Entries[backup].Walk;
+            if (_chains.TryLight(job, menu, 1UL << working, ConnectionRole.Working, binding) && _chains.TryLight(job, menu, backups[working], ConnectionRole.Protection))
                 return true;
             layout.Remove(job);
             walks &= ~(1UL << working);
@@ -61,9 +62,9 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
     }
 
     /// <summary>Of two walks that make a pair either way round, the earlier in the menu works, and the other protects.</summary>
-    private int BestWorking(ulong[] backups, ulong walks)
+    private (int Working, int Backup) BestPair(ulong[] backups, ulong walks)
     {
-        (int best, float least) = (-1, float.PositiveInfinity);
+        ((int, int) best, float least) = ((-1, -1), float.PositiveInfinity);
         for (; walks != 0; walks &= walks - 1)
         {
             int working = BitOperations.TrailingZeroCount(walks);
@@ -71,7 +72,7 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
             {
                 float price = _estimates[working] + _estimates[BitOperations.TrailingZeroCount(rest)];
                 if (price < least)
-                    (best, least) = (working, price);
+                    (best, least) = ((working, BitOperations.TrailingZeroCount(rest)), price);
             }
         }
 
