@@ -47,6 +47,23 @@ public sealed class ReportCommandTests : IDisposable
         Assert.Matches("SRLG 'duct'.*p1, p2", Tool.Run("failures", PlanPath).Out);
     }
 
+    [Fact]
+    public void A_grown_plan_tells_live_from_new_and_buys_only_the_new()
+    {
+        Plan whole = Planned.Valid(Ring.Protected());
+        Problem grown = new(Ring.Network, whole.Problem.Demands, whole.Problem.Settings, whole.Problem.Equipment)
+        {
+            Live = [.. whole.Connections.Where(connection => connection.Id == "p1").Select(connection => connection with { Demands = [] })],
+        };
+        PlanFile.Write(Planned.Valid(new Plan(grown, whole.Connections, [])), PlanPath);
+
+        (string summary, JsonNode bill) = (Tool.Run("check", PlanPath).Out, Tool.Run("bom", PlanPath, "--json").Json);
+
+        Assert.Matches(@"Live +1 connection, not moved, with 2 lightpaths.*\s+New +1 connection with 1 lightpath .*\s+and 1 connection in spare room", summary);
+        Assert.Contains("in units, for what is new only", summary, StringComparison.Ordinal);
+        Assert.Equal(["B", "D"], bill["lines"]!.AsArray().Select(line => (string?)line!["site"]));
+    }
+
     [Theory]
     [InlineData("failures")]
     [InlineData("bom")]
