@@ -1,9 +1,7 @@
 using Lumehop.Model;
 using Lumehop.Physics;
-using Lumehop.Physics.Coherent;
 using Lumehop.Planning.Assignment;
 using Lumehop.Planning.Joint;
-using Lumehop.Planning.Regeneration;
 using Lumehop.Planning.Search;
 using Lumehop.Planning.Spectrum;
 using Lumehop.Planning.Walks;
@@ -17,7 +15,7 @@ internal sealed class Bench
     private const int RoundsForWalks = 12;
 
     private readonly Draft _draft;
-    private readonly RegeneratorLedger _ledger;
+    private readonly int[] _left;
     private readonly int[] _requests;
     private readonly int _mostExtra;
     private readonly Workload _workload;
@@ -29,23 +27,23 @@ internal sealed class Bench
     /// <param name="growsPools">Whether any node that can regenerate may gain regenerators.</param>
     public Bench(Draft draft, Problem problem, int[] requests, int wavelengths, bool growsPools)
     {
-        (_draft, _ledger, _mostExtra) = (draft, draft.CountRegenerators(), wavelengths - draft.Wavelengths);
+        (_draft, _left, _mostExtra) = (draft, PoolsLeft(draft), wavelengths - draft.Wavelengths);
         problem = problem.With(problem.Settings with { Wavelengths = wavelengths, RegeneratorPools = growsPools ? null : problem.Settings.RegeneratorPools });
         Plant plant = PlantOf(problem);
         int[] rivals = ServedRivals(draft);
         _requests = [.. requests, .. rivals];
         _workload = new Workload(plant, [.. _requests.Select(request => new Job([request], plant.Rigs.For(problem.Requests[request].Demand, problem.Requests[request].Demand.Gbps, isShared: false)))]);
-        _layout = new Layout(plant.Medium, wavelengths, _requests.Length, draft.Lightpaths);
+        _layout = new Layout(plant.Medium, wavelengths, _requests.Length, draft.Lightpaths.Select(lit => lit with { Regenerators = 0 }));
 
         // A rival is already lit. Its job only has to show its route.
         foreach ((int index, int rival) in rivals.Index())
         {
-            foreach (LitRoute lit in draft.Chains[rival] ?? [])
+            foreach (LitRoute lit in (draft.Chains[rival] ?? []).Concat(draft.Backups[rival] ?? []))
                 _layout[requests.Length + index].Add(new Segment(lit.Route.Fibres.AsSpan(), default, lit.Slots.Width), lit.Slots.First - 1, outlay: default);
         }
 
-        int[] Pools(Func<int, bool> grows) => [.. Enumerable.Range(0, plant.Medium.NodeCount).Select(node => grows(node) ? int.MaxValue : Left(node))];
-        int[][] pools = growsPools ? [Pools(node => _ledger.Limit(node) > 0), Pools(node => problem.RegeneratorLimit(node) > 0)] : [Pools(_ => false)];
+        int[] Pools(Func<int, bool> grows) => [.. Enumerable.Range(0, plant.Medium.NodeCount).Select(node => grows(node) ? int.MaxValue : Math.Max(0, _left[node]))];
+        int[][] pools = growsPools ? [Pools(node => draft.Problem.RegeneratorLimit(node) > 0), Pools(node => problem.RegeneratorLimit(node) > 0)] : [Pools(_ => false)];
         _catalogue = new CatalogueBuilder(_workload, [.. pools[^1].Select(pool => pool > 0)], seed: 1).Build(WorkForWalks, RoundsForWalks, threads: 1, CancellationToken.None, CancellationToken.None);
         SeededRandom random = new(1);
         _placers = [.. pools.Select(sizes => new WalkPlacer(_workload, _layout, new Rationing(_layout, sizes, random), _catalogue, random) { Taste = Taste.ForWalks.ByRegenerators() })];
@@ -86,7 +84,14 @@ internal sealed class Bench
         return [.. Enumerable.Range(0, draft.Chains.Length).Where(request => draft.Chains[request] is not null && grouped.Contains(draft.Problem.Requests[request].Demand.Id))];
     }
 
-    private int Left(int node) => Math.Max(0, _ledger.Limit(node) - _ledger.Used(node));
+    /// <summary>Negative where live circuits already overdraw a pool. The layout counts only what a trial adds.</summary>
+    private static int[] PoolsLeft(Draft draft)
+    {
+        int[] left = [.. Enumerable.Range(0, draft.Problem.Network.Nodes.Length).Select(draft.Problem.RegeneratorLimit)];
+        foreach (int site in draft.Chains.Concat(draft.Backups).SelectMany(chain => Draft.SitesOf(chain ?? [])))
+            left[site]--;
+        return left;
+    }
 
     private Fit? Place(WalkPlacer placer, int job, int extra)
     {
@@ -94,31 +99,17 @@ internal sealed class Bench
         _layout.Occupancy.Limit = _draft.Problem.Settings.Usable(_draft.Wavelengths + extra);
         if (!placer.TryPlace(job, mayEvict: false))
             return null;
-        Placement placement = _layout[job];
-        (int[] Fibres, int Width, int Regenerators)[] pieces = [.. placement.Pieces.ToArray().Select(piece => (placement.FibresOf(piece).ToArray(), piece.Width, piece.Outlay.Regenerators))];
+        ImmutableArray<LitRoute>[] paths = [.. Enum.GetValues<ConnectionRole>().Select(role => _layout[job].ToLitRoutes(network, role))];
+        LitRoute[] lightpaths = [.. paths.SelectMany(path => path)];
         _layout.Remove(job);
         Remedy remedy = new()
         {
             ExtraWavelengths = extra,
-            FullLinks = [.. pieces.SelectMany(piece => piece.Fibres.Where(fibre => !HasRoom(fibre, piece.Width))).Select(fibre => network.Links[network.Fibres[fibre].Link].Id).Distinct()],
-            ExtraRegenerators = pieces.GroupBy(piece => network.Fibres[piece.Fibres[0]].From, (node, there) => (Node: node, Count: there.Sum(piece => piece.Regenerators) - Left(node)))
-                .Where(need => need.Count > 0).ToImmutableSortedDictionary(need => network.Nodes[need.Node].Name, need => need.Count),
+            FullLinks = [.. lightpaths.SelectMany(lit => lit.Route.Fibres.Where(fibre => !HasRoom(fibre, lit.Slots.Width))).Select(fibre => network.Links[network.Fibres[fibre].Link].Id).Distinct()],
+            ExtraRegenerators = paths.SelectMany(Draft.SitesOf).CountBy(site => site).Where(need => need.Value > _left[need.Key])
+                .ToImmutableSortedDictionary(need => network.Nodes[need.Key].Name, need => need.Value - _left[need.Key]),
         };
-        return new Fit(remedy, LongestKm([.. pieces.SelectMany(piece => piece.Fibres)], _workload.Kinds[_workload.KindOfJob[job]]));
-    }
-
-    /// <summary>The fibres of a backup follow those of the working path, and start afresh at the source.</summary>
-    private double LongestKm(int[] fibres, JobKind kind)
-    {
-        Network network = _draft.Problem.Network;
-        (double longest, double km, int at) = (0, 0, kind.From);
-        foreach (int fibre in fibres)
-        {
-            km = (network.Fibres[fibre].From == at ? km : 0) + network.FibreKm(fibre);
-            (longest, at) = (Math.Max(longest, km), network.Fibres[fibre].To);
-        }
-
-        return longest;
+        return new Fit(remedy, _workload.Problem, lightpaths, paths.Max(path => path.Sum(lit => lit.Route.LengthKm)));
     }
 
     private bool HasRoom(int fibre, int width)
@@ -136,4 +127,4 @@ internal sealed class Bench
 }
 
 /// <param name="Km">The length of the longer path that served the request.</param>
-internal sealed record Fit(Remedy Remedy, double Km);
+internal sealed record Fit(Remedy Remedy, Problem Problem, LitRoute[] Lightpaths, double Km);

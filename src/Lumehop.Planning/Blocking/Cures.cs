@@ -11,7 +11,7 @@ internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
 
     public const string NoMode = "No mode of the equipment fits its rate, spacing and channel within the band. Loosen those, or add such a mode.";
     public const string NoGoodChannel = "No channel that it may take is good enough on any route. Allow a slower mode or another channel, or add a site.";
-    public const string RouteRules = "No route was found that keeps its route constraints. Loosen them.";
+    public const string RouteRules = "No route was found that keeps its route constraints and latency limit. Loosen them.";
 
     private readonly Network _network = problem.Network;
     private readonly Lazy<FibreGraph> _byLength = new(() => FibreGraph.ByLength(problem));

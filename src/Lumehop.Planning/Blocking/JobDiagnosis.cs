@@ -12,7 +12,8 @@ internal sealed class JobDiagnosis(Draft draft, Workload workload, Catalogue cat
     private readonly Lazy<Dictionary<int, int>> _jobOfRequest = new(() => workload.Jobs.SelectMany((job, index) => job.Requests.Select(request => (request, index))).ToDictionary());
     private readonly Remedies _remedies = new(draft, stoppedEarly);
 
-    public BlockedConnection Explain(int index) => _remedies.AddTo(Diagnose(index), index);
+    public BlockedConnection Explain(int index) => _remedies.AddTo(
+        Diagnose(index), index, draft.Problem.Settings.Unprotectable == Unprotectable.Block ? catalogue.Pairs[workload.KindOfJob[_jobOfRequest.Value[index]]]?.Shared ?? [] : []);
 
     private BlockedConnection Diagnose(int index)
     {
@@ -28,7 +29,7 @@ internal sealed class JobDiagnosis(Draft draft, Workload workload, Catalogue cat
         if (general.Cause != BlockingCause.Wavelengths || stoppedEarly)
             return general;
         if (menu.IsEmpty)
-            return kind.Rules.IsEmpty ? general with { Cause = BlockingCause.Quality, Cure = Cures.NoGoodChannel } : general with { Cause = BlockingCause.NoRoute, Cure = Cures.RouteRules };
+            return kind is { Rules.IsEmpty: true, MaxKm: null } ? general with { Cause = BlockingCause.Quality, Cure = Cures.NoGoodChannel } : general with { Cause = BlockingCause.NoRoute, Cure = Cures.RouteRules };
         Rival[] inTheWay = [.. workload.RivalsOf[job].Where(rival => menu.Entries.Any(entry => Bars(rival, entry.Walk)))];
         return menu.Entries.All(entry => inTheWay.Any(rival => Bars(rival, entry.Walk)))
             ? general with { Cause = BlockingCause.NoDisjointRoute, Cure = Cures.Rivals(inTheWay.Select(rival => draft.Problem.Requests[workload.Jobs[rival.Job].Requests[0]].Id)) }

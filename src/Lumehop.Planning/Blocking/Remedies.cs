@@ -17,6 +17,7 @@ internal sealed class Remedies
     private readonly Draft _draft;
     private readonly Problem _problem;
     private readonly Survey _survey;
+    private readonly Lazy<LitBeams> _lit;
     private readonly HashSet<string> _grouped;
     private readonly Dictionary<Demand, Lazy<Outcome>> _outcomes = [];
     private readonly Dictionary<(bool BestEffort, double Relief), Trial> _trials = [];
@@ -27,8 +28,13 @@ internal sealed class Remedies
     public Remedies(Draft draft, bool stoppedEarly)
     {
         (_draft, _problem, _survey) = (draft, draft.Problem, new Survey(draft.Problem));
+        _lit = new(() => new LitBeams(draft));
         _grouped = [.. _problem.DisjointGroups.SelectMany(group => group.DemandIds)];
-        int kinds = stoppedEarly ? 0 : Math.Clamp(FibresTimesKinds / Math.Max(1, _problem.Network.Fibres.Length), FewestKinds, MostKinds);
+
+        // Under the actual load, each trial judges the whole plan again.
+        int kinds = stoppedEarly ? 0
+            : _problem is { Band: not null, Settings.Load: ChannelLoad.Actual } ? FewestKinds
+            : Math.Clamp(FibresTimesKinds / Math.Max(1, _problem.Network.Fibres.Length), FewestKinds, MostKinds);
         foreach (int request in draft.Unserved.DistinctBy(KindOf).Take(kinds))
         {
             _shortest[request] = _survey.Shortest(_problem.Requests[request]);
@@ -36,10 +42,13 @@ internal sealed class Remedies
         }
     }
 
-    public BlockedConnection AddTo(BlockedConnection diagnosis, int request)
+    /// <param name="risks">What the planner found that its two paths must share, to be named even if nothing is tried.</param>
+    public BlockedConnection AddTo(BlockedConnection diagnosis, int request, ImmutableArray<Risk> risks = default)
     {
-        Outcome outcome = _outcomes.GetValueOrDefault(KindOf(request))?.Value ?? new Outcome(new Remedy(), Verdict.NotTried);
-        (BlockingCause cause, string obstacle) = RemedyWords.Obstacle(_problem, _problem.Requests[request].Demand, outcome.Remedy, diagnosis);
+        Outcome outcome = _outcomes.GetValueOrDefault(KindOf(request))?.Value ?? new Outcome(new Remedy { Risks = risks }, Verdict.NotTried);
+        (BlockingCause cause, string obstacle) = outcome.Verdict == Verdict.Served && RemedyWords.ChangesNothing(outcome.Remedy)
+            ? (diagnosis.Cause, RemedyWords.Missed)
+            : RemedyWords.Obstacle(_problem, _problem.Requests[request].Demand, outcome.Remedy, diagnosis);
         return diagnosis with
         {
             Cause = cause,
@@ -94,8 +103,8 @@ internal sealed class Remedies
             Problem problem = change.BestEffort ? _problem.With(_problem.Settings with { Unprotectable = Unprotectable.BestEffort }) : _problem;
             problem = change.Relief > 0 ? problem.WithRelief(change.Relief) : problem;
             trial = isShared
-                ? _trials[change] = new Trial(_draft, problem, [.. _shortest.Where(entry => entry.Value is not null).Select(entry => entry.Key)])
-                : new Trial(_draft, problem.WithLatency(demand, anyLatency ? null : found.LatencyMs), [index]);
+                ? _trials[change] = new Trial(_draft, _lit, problem, [.. _shortest.Where(entry => entry.Value is not null).Select(entry => entry.Key)])
+                : new Trial(_draft, _lit, problem.WithLatency(demand, anyLatency ? null : found.LatencyMs), [index]);
         }
 
         if (trial.Try(index) is not { } fit)

@@ -1,6 +1,4 @@
 using Lumehop.Model;
-using Lumehop.Physics;
-using Lumehop.Planning.Assignment;
 using Lumehop.Planning.Joint;
 
 namespace Lumehop.Planning.Blocking;
@@ -10,12 +8,12 @@ internal sealed class Trial
 {
     private const int MostExtraChannels = 32;
 
-    private readonly Draft _draft;
+    private readonly Lazy<LitBeams> _lit;
     private readonly (Lazy<Bench> InBand, Lazy<Bench?> BeyondBand)[] _benches;
 
-    public Trial(Draft draft, Problem problem, int[] requests)
+    public Trial(Draft draft, Lazy<LitBeams> lit, Problem problem, int[] requests)
     {
-        _draft = draft;
+        _lit = lit;
         int wavelengths = Math.Max(draft.Wavelengths, problem.Band?.Slots ?? Math.Min(Limits.Wavelengths, draft.Wavelengths + MostExtraChannels));
         Lazy<Problem?> wider = new(() => Widen(problem, requests));
         _benches =
@@ -29,7 +27,7 @@ internal sealed class Trial
     public Fit? Try(int request) => _benches
         .Where(pair => pair.InBand.Value.HasWalk(request))
         .Select(pair => pair.InBand.Value.Try(request) ?? pair.BeyondBand.Value?.Try(request))
-        .FirstOrDefault(fit => fit is not null);
+        .FirstOrDefault(fit => fit is not null && (fit.Problem is not { Band: not null, Settings.Load: ChannelLoad.Actual } || _lit.Value.Bear(fit.Problem, fit.Lightpaths)));
 
     /// <summary>A band with room for two more of the widest signal, or null if that would cost a lit lightpath its margin.</summary>
     private Problem? Widen(Problem problem, int[] requests)
@@ -39,17 +37,7 @@ internal sealed class Trial
         Plant plant = Bench.PlantOf(problem);
         int widest = requests.Select(request => problem.Requests[request].Demand)
             .SelectMany(demand => plant.Rigs.For(demand, demand.Gbps, isShared: false)).SelectMany(rig => rig.Formats).Max(format => format.Width);
-        if (problem.WithWiderBand((int)Math.Min(Limits.Wavelengths, Math.Ceiling(2 * widest / problem.Settings.MaxFill))) is not { } wider)
-            return null;
-        Beam[] beams = [.. _draft.Lightpaths.Where(lit => lit.Format?.Signal is not null).SelectMany(BeamsOf)];
-        int Weak(QualityModel quality) => quality.Judge(beams).Count(verdict => !verdict.IsFeasible);
-        return Weak(QualityModel.For(wider)) is var weak && (weak == 0 || weak <= Weak(plant.Medium.Quality)) ? wider : null;
-    }
-
-    private IEnumerable<Beam> BeamsOf(LitRoute lit)
-    {
-        Network network = _draft.Problem.Network;
-        Beam beam = new(lit.Route, lit.Slots) { Signal = lit.Format?.Signal, Channel = lit.Format?.FixedChannel };
-        return _draft.Problem.Settings.Duplex ? [beam, beam with { Route = new Route(network, lit.Route.Fibres.Reverse().Select(fibre => network.Fibres[fibre].Reverse)) }] : [beam];
+        int slots = (int)Math.Min(Limits.Wavelengths, Math.Ceiling(2 * widest / problem.Settings.MaxFill));
+        return problem.WithWiderBand(slots) is { } wider && _lit.Value.Bear(wider, []) ? wider : null;
     }
 }

@@ -54,6 +54,19 @@ public sealed class RemedyTests
         Assert.Equal(("C-D", 40), (far?.ShortLink, far?.ShortKm));
     }
 
+    [Fact]
+    public void Live_regenerators_count_once_against_their_pool()
+    {
+        Network line = Build.Network(("A", "B", 800), ("B", "C", 800));
+        ProblemSettings settings = Planned.Reach(1000, wavelengths: 1) with { RegeneratorPools = Planned.Pools(("B", 2)) };
+        Demand[] demands = Build.Demands(("A", "C", 1), ("A", "C", 1));
+        Plan first = Solve(new Problem(line, demands[..1], settings));
+
+        Remedy? remedy = Assert.Single(Solve(new Problem(line, demands, settings) { Live = first.Connections }).Blocked).Remedy;
+
+        Assert.Equal((1, 0), (remedy?.ExtraWavelengths, remedy?.ExtraRegenerators.Count));
+    }
+
     private static bool Answers(string shortage, BlockingCause cause, Remedy remedy) => shortage switch
     {
         "spectrum" => cause == BlockingCause.Wavelengths && remedy.ExtraWavelengths > 0,
@@ -75,6 +88,7 @@ public sealed class RemedyTests
         {
             Qot = model,
             ReachKm = model == QotModel.Reach ? reachKm : null,
+            Load = flexible && seed % 3 == 0 ? ChannelLoad.Actual : default,
             Duplex = seed % 2 == 0,
             Wavelengths = flexible ? null : shortage == "spectrum" ? 2 : 8,
             RegeneratorPools = shortage == "pools" ? Planned.RandomPools(seed, network, largest: 1) : null,
