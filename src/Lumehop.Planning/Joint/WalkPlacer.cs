@@ -51,11 +51,13 @@ internal sealed class WalkPlacer(Workload workload, Layout layout, Rationing rat
 
         for (int tries = mayEvict ? 1 : PairsToTry; tries > 0 && BestPair(backups, walks) is ( >= 0 and var working, var backup); tries--)
         {
-            Walk? binding = tries == 1 && (_failedLast[job] || !mayEvict) ? null : menu.Entries[backup].Walk;
+            // Behind a switch the cheapest mode may not suit the backup, which shows only when it fails.
+            bool isRetry = mayEvict ? _failedLast[job] : tries < PairsToTry;
+            Walk? binding = isRetry ? menu.Entries[backup].Walk : null;
             if (_chains.TryLight(job, menu, 1UL << working, ConnectionRole.Working, binding) && _chains.TryLight(job, menu, backups[working], ConnectionRole.Protection))
                 return true;
             layout.Remove(job);
-            walks &= ~(1UL << working);
+            walks &= isRetry ? ~(1UL << working) : walks;
         }
 
         return false;
