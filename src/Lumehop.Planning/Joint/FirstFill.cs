@@ -4,20 +4,20 @@ using Lumehop.Planning.Spectrum;
 
 namespace Lumehop.Planning.Joint;
 
-/// <summary>Builds a first plan: by priority and then the largest jobs first, each on the best that is free, and on a higher slot only if nothing is.</summary>
+/// <summary>Places the jobs that have no place, by priority and then by size, each on the best that is free, and on a higher slot only if nothing is.</summary>
 internal static class FirstFill
 {
     // Two empty slots between lightpaths keep them from disturbing each other.
     private const int SlotsForQuiet = 3;
 
     /// <summary>Returns false if some job might have fitted in a layout with more slots.</summary>
-    public static bool Run(Layout layout, IPlacer placer, Workload workload, SeededRandom random, int slotsAtFirst, CancellationToken abort)
+    public static bool Run(Layout layout, IPlacer placer, Workload workload, SeededRandom random, bool largestFirst, int slotsAtFirst, CancellationToken abort)
     {
         Occupancy occupancy = layout.Occupancy;
-        int[] order = [.. Enumerable.Range(0, layout.JobCount).Where(job => placer.SizeOf(job) > 0)];
+        int[] order = [.. Enumerable.Range(0, layout.JobCount).Where(job => layout[job].IsEmpty && placer.SizeOf(job) > 0)];
         random.Shuffle(order.AsSpan());
         bool roomy = true;
-        foreach (int job in order.OrderByDescending(job => workload.Worths[job] / workload.Jobs[job].Requests.Length).ThenByDescending(placer.SizeOf).TakeWhile(_ => !abort.IsCancellationRequested))
+        foreach (int job in order.OrderByDescending(job => workload.Worths[job] / workload.Jobs[job].Requests.Length).ThenBy(job => largestFirst ? -placer.SizeOf(job) : placer.SizeOf(job)).TakeWhile(_ => !abort.IsCancellationRequested))
         {
             int limit = Math.Clamp(Math.Max(slotsAtFirst, layout.TopSlot), 1, occupancy.Capacity);
             int ample = layout.Medium.IsFlexible || layout.Medium.Barred.Length > 0 ? occupancy.Capacity : limit + (4 * SlotsForQuiet);

@@ -42,11 +42,11 @@ internal sealed class Island
     public Score Score { get; private set; }
 
     /// <summary>Places each job where it fits as things stand. Returns false if that ran out of slots.</summary>
-    public bool Fill(CancellationToken abort)
+    public bool Fill(bool largestFirst, CancellationToken abort)
     {
         Objective first = _setting.Ranking.Order[0];
         _placer.Taste = _setting.Greedy(first);
-        bool roomy = FirstFill.Run(Layout, _placer, _setting.Workload, _random, first == Objective.Wavelengths ? _setting.Floor.Wavelengths : Layout.Occupancy.Capacity, abort);
+        bool roomy = FirstFill.Run(Layout, _placer, _setting.Workload, _random, largestFirst, first == Objective.Wavelengths ? _setting.Floor.Wavelengths : Layout.Occupancy.Capacity, abort);
         Keep();
         return roomy;
     }
@@ -56,6 +56,19 @@ internal sealed class Island
         _constraints.Release();
         _placer.Taste = _setting.Thrifty;
         _search.ServeMost(effort);
+        Keep();
+        TopUp(effort.Cancellation);
+    }
+
+    /// <summary>Places the blocked jobs that now fit, the smallest first. Moves made for other ends can leave such room.</summary>
+    public void TopUp(CancellationToken cancellation)
+    {
+        GiveUp();
+        if (Score.Blocked <= _setting.Floor.Blocked)
+            return;
+        _constraints.Release();
+        _placer.Taste = _setting.Greedy(_setting.Ranking.Order[0]);
+        FirstFill.Run(Layout, _placer, _setting.Workload, _random, largestFirst: false, Layout.Occupancy.Capacity, cancellation);
         Keep();
     }
 

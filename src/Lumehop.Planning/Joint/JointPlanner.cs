@@ -71,6 +71,7 @@ internal sealed class JointPlanner
             ? Allowance.OfTime(limit - Stopwatch.GetElapsedTime(_start), _deadline.Stop)
             : Allowance.OfMoves(_options.Iterations ?? usualMoves, _deadline.Stop);
         Schedule.Run(setting, islands, allowance, usualMoves);
+        islands.Leader.TopUp(_deadline.Abort);
         return ToPlan(plant, setting, islands.Leader, cancellation) with { Bounds = bounds.Figures };
     }
 
@@ -111,8 +112,17 @@ internal sealed class JointPlanner
         for (int slots = _wavelengths is { } given ? _problem.Settings.Usable(given) : Math.Min((2 * setting.Floor.Wavelengths) + 32 + setting.Workload.Medium.Barred.Select(bar => bar.Slots.Width).DefaultIfEmpty().Max(), most); ; slots = Math.Min(2 * slots, most))
         {
             Island island = new(setting, slots, _options.Seed);
-            if (!island.Fill(_deadline.Abort) && _wavelengths is null && slots < most && !_deadline.Abort.IsCancellationRequested)
+            if (!island.Fill(largestFirst: true, _deadline.Abort) && _wavelengths is null && slots < most && !_deadline.Abort.IsCancellationRequested)
                 continue;
+
+            // Large jobs first pack best, but under overload small ones first serve more.
+            if (island.Score.Blocked > setting.Floor.Blocked && !_deadline.Stop.IsCancellationRequested)
+            {
+                Island other = new(setting, slots, _options.Seed);
+                other.Fill(largestFirst: false, _deadline.Stop);
+                island = other.Score.Blocked < island.Score.Blocked ? other : island;
+            }
+
             bool onlyFalls = _ranking.Order[0] == Objective.Wavelengths && island.Score.Blocked == setting.Floor.Blocked;
             return (island, onlyFalls ? Math.Clamp(island.Score.Wavelengths, 1, Math.Max(1, slots)) : slots);
         }
