@@ -19,7 +19,7 @@ internal static class BoundWords
         if (!isProved)
             return Invariant($"; stated bound {least:0.##}, not verified");
         if (!servesAll)
-            return Invariant($"; bound {least:0.##} to serve all that can be served");
+            return Invariant($"; bound {least:0.##} to serve all but what is proved impossible");
         double gap = SummaryFigures.RoundCost(figure - least);
         if (gap == 0)
             return Invariant($"; bound {least:0.##}, optimal");
