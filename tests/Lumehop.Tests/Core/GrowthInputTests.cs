@@ -117,11 +117,14 @@ public sealed class GrowthInputTests : IDisposable
     [InlineData("id,route,channel\nx,A|Q|C,1", "Node 'Q' is not in the network")]
     [InlineData("id,route,channel,regenerators\nx,A|B|C,1,D", "not between the ends")]
     [InlineData("id,route,channel,role\nx,A|B,1,backup", "has no working circuit")]
-    [InlineData("id,route,channel,role\nx,A|B,1,\nx,A|B,2,backup", "A live circuit is invalid")]
     [InlineData("id,route,frequency,mode\nx,A|B,193.103,400G-64GBd", "off the grid")]
     [InlineData("id,route,frequency,mode\nx,A|B,193.1,fast", "No transceiver has a mode 'fast'")]
     public void ABadCircuitIsNamedEvenWithKeepInvalid(string table, string expected) =>
         Assert.Contains(expected, Refusal(Listed(table) with { KeepInvalid = true }), StringComparison.Ordinal);
+
+    [Fact]
+    public void ALivePairThatSharesALinkIsNamed() => Assert.Contains(
+        "'x' shares link 'A-B'", Tool.Run(_files.Plan("--existing", _files.Write("live.csv", "id,route,channel,role\nx,A|B,1,\nx,A|B,2,backup"))).Error, StringComparison.Ordinal);
 
     [Fact]
     public void AWeakCircuitIsKeptOnlyAtTheUsersWord()
