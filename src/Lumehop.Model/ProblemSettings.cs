@@ -35,7 +35,7 @@ public sealed record ProblemSettings
     public ProtectionStyle ProtectionStyle { get; init; }
 
     /// <summary>The regenerators that are installed at each node and unused. They cost nothing, and their node is an open site.</summary>
-    public ImmutableSortedDictionary<string, int> SpareRegenerators { get; init => field = value?.WithComparers(StringComparer.Ordinal) ?? NoSpares; } = NoSpares;
+    public ImmutableSortedDictionary<string, int> SpareRegenerators { get; init => field = value is { IsEmpty: false } ? value.WithComparers(StringComparer.Ordinal) : NoSpares; } = NoSpares;
 
     /// <summary>How many of a fibre's channels or slots <see cref="MaxFill"/> leaves for use.</summary>
     internal int Usable(int channels) => (int)Math.Floor((MaxFill * channels) + 1e-9);

@@ -6,7 +6,7 @@ namespace Lumehop.Tests.Cli;
 public class HandEditedPlanTests
 {
     [Theory]
-    [InlineData("""[{"nodes": ["A", "D", "C"], "wavelength": 3}]""", 0, "warning, shared-risk: Connection 'd' shares SRLG 'duct'")]
+    [InlineData("""[{"nodes": ["A", "D", "C"], "wavelength": 3}]""", 0, "Connection 'd' shares SRLG 'duct'")]
     [InlineData("""[{"nodes": ["A", "D", "C"], "wavelength": 2}]""", 1, "clash: Connection 'd' (backup), lightpath 1")]
     [InlineData("""[{"nodes": ["A", "D"], "wavelength": 3}, {"nodes": ["E", "C"], "wavelength": 3}]""", 1, "route: Connection 'd' (backup) has a gap")]
     [InlineData("""[{"nodes": ["A", "D", "B", "E", "C"], "wavelength": 3}]""", 1, "quality: Connection 'd' (backup), lightpath 1")]

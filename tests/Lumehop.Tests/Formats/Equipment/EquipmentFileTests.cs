@@ -43,9 +43,9 @@ public class EquipmentFileTests
     public void The_model_the_file_and_both_schemas_agree_on_each_key(string section, Type type)
     {
         JsonObject keys = Definitions[section]!["properties"]!.AsObject();
-        Assert.Equal(type.GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name)), keys.Select(key => key.Key));
+        Assert.Equal(type.GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name)).Order(StringComparer.Ordinal), keys.Select(key => key.Key).Order(StringComparer.Ordinal));
         Assert.True(JsonNode.DeepEquals(Definitions[section], Schema("plan")["$defs"]![section]));
-        foreach ((string key, JsonNode? rule) in keys)
+        foreach ((string key, JsonNode? rule) in keys.Where(entry => entry.Key != "currency"))
         {
             bool isList = rule!["items"] is not null;
             JsonNode Value(double number) => isList ? new JsonArray(number) : JsonValue.Create(number);

@@ -105,7 +105,7 @@ public class PlanFileTests
     [InlineData("\"wavelength\": 1,", "\"wavelength\": 1.5,", "Give a whole number.")]
     [InlineData("\"wavelength\": 1,", "\"wavelength\": 4294967297,", "smaller whole number")]
     [InlineData("\"wavelength\": 1,", "\"wavelenght\": 1,", "meant to be 'wavelength'")]
-    [InlineData("\"working\"", "\"protection\"", "cannot check")]
+    [InlineData("\"working\"", "\"standby\"", "role")]
     [InlineData("\"cause\": \"quality\"", "\"cause\": \"qualty\"", "Did you mean 'quality'?")]
     [InlineData("\"duplex\"", "\"duplx\"", "Did you mean 'duplex'?")]
     [InlineData("\"km\": 300", "\"km\": -300", "length of link 'Z-B'")]
