@@ -53,9 +53,12 @@ internal sealed class ActualLoad
     }
 
     /// <summary>A path's carriers at its receiver.</summary>
-    public ChannelFigures[] Received(int path)
+    public ChannelFigures[] Received(int path) => Received(path, ^1);
+
+    /// <summary>A path's carriers, were they dropped at the end of one of its hops.</summary>
+    public ChannelFigures[] Received(int path, Index hop)
     {
-        (int last, int[] places) = (_paths[path].Fibres[^1], _places[path][^1]);
+        (int last, int[] places) = (_paths[path].Fibres[hop], _places[path][hop]);
         Light light = new(new Comb(_paths[path].Carriers));
         for (int number = 0; number < places.Length; number++)
             light.CopyChannel(number, _arriving[last]!, places[number]);

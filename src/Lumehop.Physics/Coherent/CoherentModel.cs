@@ -85,6 +85,21 @@ internal sealed class CoherentModel : QualityModel
         return RouteTrace.Of(Design, beam.Route.Fibres, comb, [.. Enumerable.Range(first, beam.Signal!.Carriers)]);
     }
 
+    /// <summary>By a beam's index: the GSNR of its worst carrier, were it dropped at each node after the first. Empty if it cannot be sent.</summary>
+    public Func<int, double[]> GsnrAtNodes(IReadOnlyList<Beam> beams)
+    {
+        (ActualLoad? actual, int[] paths) = _load == ChannelLoad.Actual ? LightUp(beams) : (null, []);
+        return index =>
+        {
+            Beam beam = beams[index];
+            if (Obstacle(beam) is not null)
+                return [];
+            ChannelFigures[][] drops = actual is null ? DropsAtFullLoad(beam) : [.. Enumerable.Range(0, beam.Route.Hops).Select(hop => actual.Received(paths[index], hop))];
+            int worst = drops[^1].Index().MinBy(carrier => MarginDb(carrier.Item, beam.Signal!.Mode, filterPenaltyDb: 0)).Index;
+            return [.. drops.Select(carriers => carriers[worst].GsnrDb)];
+        };
+    }
+
     private static string Words(FormattableString text) => FormattableString.Invariant(text);
 
     private FlexChannel ChannelOf(Beam beam) => beam.Channel ?? Design.Band.ChannelOf(beam.Slots);
@@ -130,6 +145,25 @@ internal sealed class CoherentModel : QualityModel
         for (int number = 0; number < received.Length; number++)
             received[number] = light[first + number];
         return received;
+    }
+
+    private ChannelFigures[][] DropsAtFullLoad(Beam beam)
+    {
+        (ImmutableArray<int> fibres, int carriers) = (beam.Route.Fibres, beam.Signal!.Carriers);
+        (Comb comb, int first) = FullComb(fibres.AsSpan(), beam.Signal, ChannelOf(beam));
+        (Light light, Light dropped) = (new(comb), new(new Comb(comb.Carriers[first..(first + carriers)])));
+        ChannelFigures[][] drops = new ChannelFigures[fibres.Length][];
+        for (int hop = 0; hop < fibres.Length; hop++)
+        {
+            Design.RoadmBetween(hop == 0 ? -1 : fibres[hop - 1], fibres[hop])?.Propagate(light);
+            Design.Propagate(fibres[hop], light);
+            for (int number = 0; number < carriers; number++)
+                dropped.CopyChannel(number, light, first + number);
+            Design.RoadmBetween(fibres[hop], -1)?.Propagate(dropped);
+            drops[hop] = [.. Enumerable.Range(0, carriers).Select(number => dropped[number])];
+        }
+
+        return drops;
     }
 
     /// <summary>Lights the beams that can be sent, and gives each beam's number among them.</summary>

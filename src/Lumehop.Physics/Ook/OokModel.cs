@@ -47,22 +47,39 @@ internal sealed class OokModel : QualityModel
         [.. Interference(beams).Select((noise, index) => Judge(Receiver.QDb(TermsOf(beams[index].Route.Fibres.AsSpan()), noise.Xpm, noise.Crosstalk)))];
 
     /// <summary>What each beam takes from the others.</summary>
-    public IEnumerable<(double Xpm, double Crosstalk)> Interference(IReadOnlyList<Beam> beams)
+    public IEnumerable<(double Xpm, double Crosstalk)> Interference(IReadOnlyList<Beam> beams) => beams.Select(NoiseAtNodes(beams)).Select(noise => noise[^1]);
+
+    /// <summary>By a beam's index: its Q with all the beams lit, were it received at each node after the first.</summary>
+    public Func<int, double[]> QDbAtNodes(IReadOnlyList<Beam> beams)
+    {
+        Func<Beam, (double Xpm, double Crosstalk)[]> noiseOf = NoiseAtNodes(beams);
+        return index => [.. noiseOf(beams[index]).Select((noise, hop) => Receiver.QDb(TermsOf(beams[index].Route.Fibres.AsSpan(0, hop + 1)), noise.Xpm, noise.Crosstalk))];
+    }
+
+    /// <summary>What one of the beams has taken from the others by each node after its first.</summary>
+    private Func<Beam, (double Xpm, double Crosstalk)[]> NoiseAtNodes(IReadOnlyList<Beam> beams)
     {
         HashSet<(int Fibre, int Wavelength)> lit = [.. beams.SelectMany(beam => beam.Route.Fibres.Select(fibre => (fibre, beam.Slots.First)))];
         Dictionary<(int Node, int Wavelength), int> arrivals = beams
             .SelectMany(beam => beam.Route.Nodes.Skip(1).Select(node => (node, beam.Slots.First)))
             .CountBy(arrival => arrival)
             .ToDictionary();
-        foreach (Beam beam in beams)
+        return beam =>
         {
-            int wavelength = beam.Slots.First;
+            (Route route, int wavelength) = (beam.Route, beam.Slots.First);
             int Neighbours(int fibre, int away) => (lit.Contains((fibre, wavelength - away)) ? 1 : 0) + (lit.Contains((fibre, wavelength + away)) ? 1 : 0);
-            int OtherArrivals(int node, int position) => arrivals.GetValueOrDefault((node, wavelength)) - (position > 0 ? 1 : 0);
-            yield return (
-                beam.Route.Fibres.Sum(fibre => (_xpmOneAway[fibre] * Neighbours(fibre, 1)) + (_xpmTwoAway[fibre] * Neighbours(fibre, 2))),
-                beam.Route.Nodes.Select((node, position) => _crosstalk[node] * OtherArrivals(node, position)).Sum());
-        }
+            (double, double)[] noise = new (double, double)[route.Hops];
+            (double xpm, double crosstalk) = (0, _crosstalk[route.From] * arrivals.GetValueOrDefault((route.From, wavelength)));
+            for (int hop = 0; hop < route.Hops; hop++)
+            {
+                (int fibre, int node) = (route.Fibres[hop], route.Nodes[hop + 1]);
+                xpm += (_xpmOneAway[fibre] * Neighbours(fibre, 1)) + (_xpmTwoAway[fibre] * Neighbours(fibre, 2));
+                crosstalk += _crosstalk[node] * (arrivals[(node, wavelength)] - 1);
+                noise[hop] = (xpm, crosstalk);
+            }
+
+            return noise;
+        };
     }
 
     private static RouteTerms Terms(OokFibre line, OokNode from, OokNode to, bool wayBack) =>

@@ -1,0 +1,63 @@
+using Lumehop.Checking;
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Physics.Coherent;
+using Lumehop.Physics.Ook;
+
+namespace Lumehop.Report;
+
+/// <summary>How the quality of each lightpath falls along its route. The arrays are by lightpath, in the plan's order.</summary>
+/// <param name="Figure">What is shown, with its unit.</param>
+/// <param name="Values">The figure at each node after the first, were the light received there. Empty where no signal arrives.</param>
+/// <param name="Limits">The threshold that the lightpath must keep, if it has one.</param>
+internal sealed record QualityProfile(string Figure, double[][] Values, double?[] Limits)
+{
+    // As many as a plan states.
+    private const int Decimals = 3;
+
+    /// <summary>Whether the values are those of the way back, and so run from the lightpath's last node to its first.</summary>
+    public bool[] IsReturn { get; init; } = [];
+
+    /// <summary>Null under the ideal model. Of a duplex lightpath it takes the worse direction.</summary>
+    public static QualityProfile? Of(Plan scoredPlan)
+    {
+        Problem problem = scoredPlan.Problem;
+        TracedLightpath[] lightpaths = [.. PlanChecker.Trace(scoredPlan).SelectMany(connection => connection.Lightpaths)];
+        Beam[] beams = [.. lightpaths.SelectMany(traced => traced.Beams)];
+        return QualityModel.For(problem) switch
+        {
+            OokModel ook => Of("Q, dB", lightpaths, ook.QDbAtNodes(beams), _ => problem.Equipment.Ook.Signal.MinimumQDb),
+            CoherentModel coherent => Of("GSNR, dB", lightpaths, coherent.GsnrAtNodes(beams), lightpath => Rounded(lightpath.GsnrDb - lightpath.MarginDb)),
+            ReachModel => Of("Reach left, km", lightpaths, beam => ReachLeft(problem, beams[beam].Route), _ => 0),
+            _ => null,
+        };
+    }
+
+    private static QualityProfile Of(string figure, TracedLightpath[] lightpaths, Func<int, double[]> ofBeam, Func<Lightpath, double?> limit)
+    {
+        (double[][] values, bool[] isReturn) = (new double[lightpaths.Length][], new bool[lightpaths.Length]);
+        int beam = 0;
+        foreach ((int index, TracedLightpath traced) in lightpaths.Index())
+        {
+            // The plan states the worse direction's figure, so the way back is worked out only if the way there ends on another.
+            values[index] = Rounded(ofBeam(beam));
+            double? stated = traced.Lightpath.QDb ?? traced.Lightpath.GsnrDb;
+            double Gap(double[] along) => along is [.., double last] ? Math.Abs(last - (stated ?? last)) : double.PositiveInfinity;
+            if (traced.Beams.Length > 1 && Gap(values[index]) > 0 && Rounded(ofBeam(beam + 1)) is var back && Gap(back) < Gap(values[index]))
+                (values[index], isReturn[index]) = (back, true);
+            beam += traced.Beams.Length;
+        }
+
+        return new QualityProfile(figure, values, [.. lightpaths.Select(traced => limit(traced.Lightpath))]) { IsReturn = isReturn };
+    }
+
+    private static double[] ReachLeft(Problem problem, Route route)
+    {
+        double left = problem.Settings.ReachKm.GetValueOrDefault();
+        return [.. route.Fibres.Select(fibre => left -= problem.Network.FibreKm(fibre))];
+    }
+
+    private static double[] Rounded(double[] values) => values.All(double.IsFinite) ? Array.ConvertAll(values, value => Math.Round(value, Decimals)) : [];
+
+    private static double? Rounded(double? value) => value is { } known ? Math.Round(known, Decimals) : null;
+}
