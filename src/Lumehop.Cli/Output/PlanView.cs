@@ -34,7 +34,7 @@ internal static class PlanView
             "Blocking",
             $"{Words.Percent(summary.BlockingRatio)} (network layer {Words.Percent(summary.NetworkLayerBlocking)}, physical layer {Words.Percent(summary.PhysicalLayerBlocking)})");
         GrowthView.Show(terminal, plan);
-        ProtectionView.Show(terminal, plan);
+        terminal.Fields("Protection", ProtectionWords.Of(plan));
         terminal.Field(
             isFlexible ? "Slots" : "Wavelengths",
             $"{summary.Wavelengths}{available}{(isFlexible ? " slots of 12.5 GHz" : "")}{Bound(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan))}");
@@ -59,15 +59,13 @@ internal static class PlanView
     private static void ShowAssumptions(Terminal terminal, Plan plan, IEnumerable<string> defaults)
     {
         if (plan.Provenance is { } made)
-            terminal.Field("Algorithm", $"{made.Algorithm}, {(made.Minimize.IsEmpty ? Invariant($"k = {made.K}") : $"minimising {Words.Order(made.Minimize)}")}; seed {made.Seed}");
+            terminal.Fields("Algorithm", [Words.Algorithm(made)]);
         terminal.Fields("Model", [Words.Model(plan.Problem)]);
         if (plan.Problem.Band is { } band)
             CoherentPlanView.ShowAssumptions(terminal, plan.Problem, band);
-        if (plan.Problem.Settings is { MaxFill: < 1 } settings && (settings.Wavelengths ?? plan.Problem.Band?.Slots) is { } count)
-            terminal.Field("Fill", $"at most {Words.Percent(settings.MaxFill)} of a fibre: its lowest {Words.Count(settings.Usable(count), Words.Channel(plan.Problem))}");
-        terminal.Fields(
-            "Direction",
-            [plan.Problem.Settings.Duplex ? "duplex: a connection runs both ways, on one route and channel" : "one-way: a connection runs from its source to its destination only"]);
+        if (Words.Fill(plan.Problem) is { } fill)
+            terminal.Fields("Fill", [fill]);
+        terminal.Fields("Direction", [Words.Direction(plan.Problem)]);
         terminal.Fields("Defaults", defaults);
         terminal.Fields("Notes", plan.Provenance?.Notes ?? []);
     }

@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Planning;
+using static System.FormattableString;
 
 namespace Lumehop.Cli.Output;
 
@@ -17,7 +18,21 @@ internal sealed class ProgressLine(Action<string> show, string channel = "wavele
         lock (_lock)
         {
             (_best, _bounds) = (value.Best ?? _best, value.Bounds ?? _bounds);
-            show(_best is null ? value.Activity : $"{value.Activity}. Best so far: {BoundWords.Progress(_best, _bounds, channel)}");
+            show(_best is null ? value.Activity : $"{value.Activity}. Best so far: {Describe(_best, _bounds, channel)}");
         }
+    }
+
+    /// <summary>The best plan so far, in one line.</summary>
+    private static string Describe(PlanFigures best, PlanBounds? bounds, string channel)
+    {
+        static string Figure(string name, double figure, double? bound) => Invariant($"{name} {figure:0.##}{(bound is null ? "" : Invariant($" (bound {bound:0.##})"))}");
+
+        return string.Join(
+            ", ",
+            Invariant($"blocked {best.Blocked}"),
+            Figure($"{channel}s", best.Wavelengths, bounds?.Wavelengths),
+            Figure("regenerators", best.Regenerators, bounds?.Regenerators),
+            Figure("sites", best.Sites, bounds?.Sites),
+            Figure("cost", best.Cost, bounds?.Cost));
     }
 }

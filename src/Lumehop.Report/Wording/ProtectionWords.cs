@@ -1,31 +1,31 @@
 using Lumehop.Model;
 using static System.FormattableString;
 
-namespace Lumehop.Cli.Output;
+namespace Lumehop.Report.Wording;
 
 /// <summary>The part of a summary that says what is protected, and how well.</summary>
-internal static class ProtectionView
+internal static class ProtectionWords
 {
-    public static void Show(Terminal terminal, Plan plan)
+    public static IEnumerable<string> Of(Plan plan)
     {
         Problem problem = plan.Problem;
         Connection[] backups = [.. plan.Connections.Where(connection => connection.Role == ConnectionRole.Protection)];
         if (backups.Length == 0)
         {
             if (problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None))
-                terminal.Fields("Protection", ["no served connection has a backup"]);
-            return;
+                yield return "no served connection has a backup";
+            yield break;
         }
 
         Dictionary<string, Demand> asked = problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
         IEnumerable<string> kinds = backups.AggregateBy(backup => KindOf(problem, backup, asked[backup.Id]), 0, (sum, backup) => sum + backup.RequestIds.Length)
             .OrderBy(kind => kind.Key, StringComparer.OrdinalIgnoreCase).Select(kind => Invariant($"{kind.Value} {kind.Key}"));
-        terminal.Field("Protection", $"1+1 for {backups.Sum(backup => backup.RequestIds.Length)} of {plan.Summary!.Served} served: {string.Join(", ", kinds)}");
-        terminal.Fields("", [problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch
+        yield return Invariant($"1+1 for {backups.Sum(backup => backup.RequestIds.Length)} of {plan.Summary!.Served} served: {string.Join(", ", kinds)}");
+        yield return problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch
             ? "one transceiver at each end feeds both paths through an optical switch"
-            : "each path has its own transceivers"]);
+            : "each path has its own transceivers";
         if (backups.Where(backup => !backup.SharedRisks.IsEmpty).Sum(backup => backup.RequestIds.Length) is > 0 and int sharing)
-            terminal.Field("", $"SHARED RISKS on both paths of {Words.Count(sharing, "connection")}; 'lumehop failures' shows what each would lose");
+            yield return $"SHARED RISKS on both paths of {Words.Count(sharing, "connection")}; 'lumehop failures' shows what each would lose";
     }
 
     private static string KindOf(Problem problem, Connection backup, Demand demand)

@@ -1,8 +1,8 @@
 using Lumehop.Model;
 
-namespace Lumehop.Cli.Output;
+namespace Lumehop.Report.Wording;
 
-/// <summary>Wording that several commands share.</summary>
+/// <summary>Wording that the commands and the reports share.</summary>
 internal static class Words
 {
     public static string Count(int count, string noun) => FormattableString.Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
@@ -21,6 +21,17 @@ internal static class Words
     public static string Load(ChannelLoad load) => load == ChannelLoad.Full
         ? "full: a lightpath is judged with the whole band lit, so it stays valid as traffic grows"
         : "actual: a lightpath is judged among this plan's own, so later traffic may break it";
+
+    public static string Direction(Problem problem) =>
+        problem.Settings.Duplex ? "duplex: a connection runs both ways, on one route and channel" : "one-way: a connection runs from its source to its destination only";
+
+    public static string Algorithm(Provenance made) =>
+        FormattableString.Invariant($"{made.Algorithm}, {(made.Minimize.IsEmpty ? FormattableString.Invariant($"k = {made.K}") : $"minimising {Order(made.Minimize)}")}; seed {made.Seed}");
+
+    /// <summary>Null where a whole fibre may be filled.</summary>
+    public static string? Fill(Problem problem) => problem.Settings is { MaxFill: < 1 } settings && (settings.Wavelengths ?? problem.Band?.Slots) is { } count
+        ? $"at most {Percent(settings.MaxFill)} of a fibre: its lowest {Count(settings.Usable(count), Channel(problem))}"
+        : null;
 
     public static string Model(Problem problem) => problem.Settings.Qot switch
     {

@@ -1,8 +1,7 @@
 using Lumehop.Model;
-using Lumehop.Planning;
 using static System.FormattableString;
 
-namespace Lumehop.Cli.Output;
+namespace Lumehop.Report.Wording;
 
 /// <summary>Sets figures beside their lower bounds.</summary>
 internal static class BoundWords
@@ -28,19 +27,5 @@ internal static class BoundWords
         return least > 0
             ? Invariant($"; bound {least:0.##}, gap {gap:0.######} ({Math.Ceiling(Math.Round(1000 * gap / least, 9)) / 10:0.0}%)")
             : Invariant($"; bound 0, gap {gap:0.######}");
-    }
-
-    /// <summary>The best plan so far, in one line.</summary>
-    public static string Progress(PlanFigures best, PlanBounds? bounds, string channel)
-    {
-        static string Figure(string name, double figure, double? bound) => Invariant($"{name} {figure:0.##}{(bound is null ? "" : Invariant($" (bound {bound:0.##})"))}");
-
-        return string.Join(
-            ", ",
-            Invariant($"blocked {best.Blocked}"),
-            Figure($"{channel}s", best.Wavelengths, bounds?.Wavelengths),
-            Figure("regenerators", best.Regenerators, bounds?.Regenerators),
-            Figure("sites", best.Sites, bounds?.Sites),
-            Figure("cost", best.Cost, bounds?.Cost));
     }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Lumehop.Cli.Output;
+namespace Lumehop.Report.Wording;
 
 /// <summary>Keeps a name from a user's file from steering the terminal.</summary>
 internal static class PlainText

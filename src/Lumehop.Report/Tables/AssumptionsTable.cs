@@ -1,0 +1,65 @@
+using Lumehop.Checking;
+using Lumehop.Model;
+using Lumehop.Report.Wording;
+using static System.FormattableString;
+
+namespace Lumehop.Report.Tables;
+
+/// <summary>What a plan's figures rest on.</summary>
+internal static class AssumptionsTable
+{
+    public static ReportTable Of(Plan plan) => new("Assumptions", ["Topic", "Text"], [.. Rows(plan)]);
+
+    private static IEnumerable<object?[]> Rows(Plan plan)
+    {
+        Problem problem = plan.Problem;
+        yield return ["Model", Words.Model(problem)];
+        if (problem.Settings.Qot is QotModel.Coherent or QotModel.Ook)
+            yield return ["Load", Words.Load(problem.Band is null ? ChannelLoad.Actual : problem.Settings.Load)];
+        yield return ["Grid", Grid(problem)];
+        if (Words.Fill(problem) is { } fill)
+            yield return ["Fill", fill];
+        yield return ["Direction", Words.Direction(problem)];
+        yield return ["Protection", string.Join("; ", ProtectionWords.Of(plan).DefaultIfEmpty("none: no connection has a backup"))];
+        yield return ["Pools", Pools(problem.Settings)];
+        yield return ["Prices", Prices(plan)];
+        if (plan.Provenance is { } made)
+            yield return ["Algorithm", Words.Algorithm(made)];
+        foreach (string note in plan.Provenance?.Notes ?? [])
+            yield return ["Note", note];
+
+        // Only shared risks and live circuits give warnings, so other plans are spared a second check.
+        if (problem.Live.IsEmpty && plan.Connections.All(connection => connection.SharedRisks.IsEmpty))
+            yield break;
+        foreach (Violation warning in PlanChecker.Check(plan).Warnings)
+            yield return ["Warning", warning.Message];
+    }
+
+    private static string Grid(Problem problem) => problem.Band is { } band
+        ? Invariant($"flexible, {band.MinThz:0.####} to {band.MaxThz:0.####} THz; {problem.Settings.Wavelengths ?? band.Slots} slots of 12.5 GHz in a fibre")
+        : $"fixed, with {(problem.Settings.Wavelengths is { } count ? Words.Count(count, "wavelength") : "no limit on the wavelengths")} in a fibre";
+
+    private static string Pools(ProblemSettings settings)
+    {
+        string pools = settings.RegeneratorPools is { } given
+            ? $"{Words.Count(given.Values.Sum(), "regenerator")} given, at {Words.Count(given.Values.Count(size => size > 0), "site")}"
+            : "none: regenerators are placed freely, at nodes that can hold them";
+        return settings.SpareRegenerators.Values.Sum() is > 0 and int spare ? $"{pools}; {Words.Count(spare, "spare regenerator")} installed" : pools;
+    }
+
+    private static string Prices(Plan plan)
+    {
+        Prices prices = plan.Problem.Equipment.Prices;
+        ImmutableArray<BillLine> lines = new BillOfMaterials(plan).Lines;
+        string parts = plan.Problem.Band is null
+            ? Invariant($"transceiver {prices.Transceiver}, regenerator {prices.RegeneratorOrPair}, a wavelength on a link {prices.ChannelOnLink}")
+            : Invariant($"each transceiver at its part's price, a slot on a link {prices.SlotOnLink}");
+        string basis = lines.Count(line => line.IsIllustrative) switch
+        {
+            _ when lines.IsEmpty => "nothing is bought",
+            0 => "those in the bill were given with the equipment",
+            int count => $"{(count == lines.Length ? "all" : "some")} in the bill are the illustrative built-in ones, and nobody's quote",
+        };
+        return Invariant($"in {prices.Currency}: {parts}, site {prices.Site}; {basis}");
+    }
+}

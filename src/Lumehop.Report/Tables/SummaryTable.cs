@@ -1,0 +1,40 @@
+using Lumehop.Model;
+using Lumehop.Report.Wording;
+using static System.FormattableString;
+
+namespace Lumehop.Report.Tables;
+
+/// <summary>The headline figures, each beside its lower bound.</summary>
+internal static class SummaryTable
+{
+    public static ReportTable Of(Plan plan, bool areBoundsProved)
+    {
+        PlanSummary summary = plan.Summary ?? throw new ArgumentException("The plan is not scored.", nameof(plan));
+        PlanBounds bounds = plan.Bounds ?? new PlanBounds();
+        Problem problem = plan.Problem;
+        string? Remark(double figure, double? bound, bool isCertified = false) =>
+            bound is null ? null : BoundWords.After(figure, bound, summary.Blocked == 0, areBoundsProved || isCertified).TrimStart(';', ' ');
+
+        string currency = problem.Equipment.Prices.Currency + (problem.Live.IsEmpty ? "" : ", for what is new only");
+        string blocking = $"network layer {Words.Percent(summary.NetworkLayerBlocking)}, physical layer {Words.Percent(summary.PhysicalLayerBlocking)}";
+        List<object?[]> rows =
+        [
+            ["Served", summary.Served, null, $"of {Words.Count(summary.Requested, "connection")}{(summary.Blocked > 0 ? Invariant($"; {summary.Blocked} BLOCKED") : "")}"],
+            ["Blocked", summary.Blocked, null, summary.Blocked > 0 ? blocking : null],
+            [problem.Band is null ? "Wavelengths" : "Slots", summary.Wavelengths, bounds.Wavelengths, Remark(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan))],
+            ["Regenerators", summary.Regenerators, bounds.Regenerators, Remark(summary.Regenerators, bounds.Regenerators)],
+            ["Sites", summary.Sites, bounds.Sites, Remark(summary.Sites, bounds.Sites)],
+            ["Cost", SummaryFigures.RoundCost(summary.Cost), bounds.Cost, Remark(summary.Cost, bounds.Cost)],
+            ["Purchase cost", summary.PurchaseCost, null, $"equipment and sites, in {currency}"],
+            ["Spectrum cost", summary.SpectrumCost, null, "part of the cost, but not bought"],
+        ];
+        if (!problem.Live.IsEmpty)
+        {
+            int live = problem.Requests.Count(request => problem.IsLive(request.Id));
+            rows.Add(["Live connections", live, null, "not moved"]);
+            rows.Add(["New connections", summary.Served - live, null, "served by this plan"]);
+        }
+
+        return new("Summary", ["Figure", "Value", "Bound", "Remark"], rows);
+    }
+}
