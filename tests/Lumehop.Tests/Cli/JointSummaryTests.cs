@@ -1,5 +1,6 @@
 using Lumehop.Cli.Output;
 using Lumehop.Planning;
+using Lumehop.Report.Wording;
 
 namespace Lumehop.Tests.Cli;
 
