@@ -1,0 +1,74 @@
+using Lumehop.Checking;
+using Lumehop.Report;
+
+namespace Lumehop.Tests.Report;
+
+public sealed class QualityProfileTests
+{
+    [Fact]
+    public void TheIdealModelHasNoProfile() => Assert.Null(QualityProfile.Of(Line(new ProblemSettings { Qot = QotModel.Ideal })));
+
+    [Fact]
+    public void TheReachRunsDownAndStartsAgainAtARegenerator()
+    {
+        QualityProfile profile = QualityProfile.Of(Line(Planned.Reach(1000)))!;
+
+        Assert.Equal("Reach left, km", profile.Figure);
+        Assert.Equal([[600, 100], [300]], profile.Values);
+        Assert.Equal([0, 0], profile.Limits);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void QFallsToTheStatedFigure(bool duplex)
+    {
+        Network network = Build.RandomNetwork(seed: 3, nodes: 12, extraLinks: 5, longestKm: 700);
+        Plan plan = Planned.Checked(new Problem(network, Build.RandomDemands(3, network, 60), new ProblemSettings { Qot = QotModel.Ook, Duplex = duplex, Wavelengths = 40 }));
+        Lightpath[] lightpaths = [.. plan.Connections.SelectMany(connection => connection.Lightpaths)];
+
+        QualityProfile profile = QualityProfile.Of(plan)!;
+
+        Assert.Equal(lightpaths.Select(lightpath => lightpath.QDb), profile.Values.Select(values => (double?)values[^1]));
+        Assert.Equal(lightpaths.Select(lightpath => lightpath.Links.Length), profile.Values.Select(values => values.Length));
+        Assert.All(profile.Values, values => Assert.Equal(values.OrderDescending(), values));
+        Assert.All(profile.Limits, limit => Assert.Equal(plan.Problem.Equipment.Ook.Signal.MinimumQDb, limit));
+        Assert.Equal(duplex, profile.IsReturn.Contains(true));
+    }
+
+    [Theory]
+    [InlineData(ChannelLoad.Full, false)]
+    [InlineData(ChannelLoad.Full, true)]
+    [InlineData(ChannelLoad.Actual, false)]
+    [InlineData(ChannelLoad.Actual, true)]
+    public void GsnrFallsToTheStatedFigure(ChannelLoad load, bool duplex)
+    {
+        Plan plan = Coherent("A B C D", Flex.Settings with { Load = load, Duplex = duplex });
+        Lightpath stated = plan.Connections[0].Lightpaths[0];
+
+        QualityProfile profile = QualityProfile.Of(plan)!;
+
+        double[] values = Assert.Single(profile.Values);
+        Assert.Equal(3, values.Length);
+        Assert.True(values[0] > values[1] && values[1] > values[2]);
+        Assert.Equal(stated.GsnrDb, values[^1]);
+        Assert.Equal(stated.MarginDb!.Value, values[^1] - profile.Limits[0]!.Value, precision: 3);
+    }
+
+    [Fact]
+    public void GsnrOnTheWayIsThatOfALightpathThatEndsThere()
+    {
+        ProblemSettings oneWay = Flex.Settings with { Duplex = false };
+
+        Assert.Equal(Coherent("A B C", oneWay).Connections[0].Lightpaths[0].GsnrDb, QualityProfile.Of(Coherent("A B C D", oneWay))!.Values[0][1]);
+    }
+
+    private static Network Network => Build.Network(("A", "B", 400), ("B", "C", 500), ("C", "D", 700));
+
+    private static Plan Line(ProblemSettings settings) => Planned.Checked(new Problem(Network, Build.Demands(("A", "D", 1)), settings with { Wavelengths = 4 }));
+
+    private static Plan Coherent(string nodes, ProblemSettings settings) => PlanChecker.Check(new Plan(
+        new Problem(Network, [Flex.Demand("d", "A", nodes[^1..], 200)], settings, Flex.Equipment),
+        [Flex.Connection("d", Flex.Lightpath(nodes, carriers: 2))],
+        [])).Plan;
+}
