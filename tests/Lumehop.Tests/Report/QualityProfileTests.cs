@@ -24,7 +24,9 @@ public sealed class QualityProfileTests
     public void QFallsToTheStatedFigure(bool duplex)
     {
         Network network = Build.RandomNetwork(seed: 3, nodes: 12, extraLinks: 5, longestKm: 700);
-        Plan plan = Planned.Checked(new Problem(network, Build.RandomDemands(3, network, 60), new ProblemSettings { Qot = QotModel.Ook, Duplex = duplex, Wavelengths = 40 }));
+        Equipment lopsided = new() { Ook = new() { Nodes = ImmutableSortedDictionary<string, OokNode>.Empty.Add("N1", new() { LossDb = 20 }) } };
+        ProblemSettings settings = new() { Qot = QotModel.Ook, Duplex = duplex, Wavelengths = 40 };
+        Plan plan = Planned.Checked(new Problem(network, Build.RandomDemands(3, network, 60), settings, lopsided));
         Lightpath[] lightpaths = [.. plan.Connections.SelectMany(connection => connection.Lightpaths)];
 
         QualityProfile profile = QualityProfile.Of(plan)!;
