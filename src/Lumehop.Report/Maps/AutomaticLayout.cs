@@ -9,8 +9,8 @@ namespace Lumehop.Report.Maps;
 /// <summary>Places a network that has no coordinates by multidimensional scaling, so that distance follows the number of hops.</summary>
 internal static class AutomaticLayout
 {
-    /// <summary>Majorization needs the distances between all pairs, so larger components get only the pivot layout.</summary>
-    private const int MostNodesToRefine = 1000;
+    /// <summary>Majorization needs the distances between all pairs, so a network shares this many among its components. The rest get only the pivot layout.</summary>
+    private const long MostPairsToRefine = 1_000_000;
 
     public static (double X, double Y)[] Of(Network network)
     {
@@ -57,7 +57,7 @@ internal static class AutomaticLayout
                 graph.Edges.Add(new Drawn.Edge(drawn[node], drawn[other]));
         }
 
-        MdsLayoutSettings settings = new() { RemoveOverlaps = false, RunInParallel = false, IterationsWithMajorization = nodes.Length <= MostNodesToRefine ? 30 : 0 };
+        MdsLayoutSettings settings = new() { RemoveOverlaps = false, RunInParallel = false, IterationsWithMajorization = (long)nodes.Length * network.Nodes.Length <= MostPairsToRefine ? 30 : 0 };
         new MdsGraphLayout(settings, graph).Run();
         Point corner = new(nodes.Min(node => drawn[node].Center.X), nodes.Min(node => drawn[node].Center.Y));
         double hop = graph.Edges.Average(edge => (edge.Source.Center - edge.Target.Center).Length);

@@ -1,0 +1,120 @@
+using System.Globalization;
+using System.Text;
+using System.Xml.Linq;
+using Lumehop.Model;
+using static System.FormattableString;
+
+namespace Lumehop.Report.Maps;
+
+/// <summary>A checked plan's map as a picture that stands alone.</summary>
+internal static class MapSvg
+{
+    private const string SiteColour = "#e69f00";
+    private const string Ink = "#222";
+    private const double LegendHeight = 100;
+    private const double LeastWidth = 640;
+    private const int LongestLabel = 28;
+    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
+    private static readonly int[] Ramp = [0xc6dbef, 0x6baed6, 0x2171b5, 0x08306b];
+
+    public static string Of(Plan plan)
+    {
+        Network network = plan.Problem.Network;
+        MapLayout layout = MapLayout.Of(network);
+        LinkLoads loads = LinkLoads.Of(plan);
+        int full = Math.Max(1, loads.Available ?? loads.Used.DefaultIfEmpty().Max());
+        string unit = plan.Problem.Band is null ? "wavelengths" : "slots";
+        int[] regenerators = [.. network.Nodes.Select(node => plan.Summary!.RegeneratorsBySite.GetValueOrDefault(node.Name))];
+        int most = regenerators.DefaultIfEmpty().Max();
+        (double width, double height) = (Math.Max(LeastWidth, layout.Width), layout.Height + LegendHeight);
+        XElement[] labels = [.. Labels(network, layout, regenerators, most)];
+
+        return Element("svg", [("viewBox", Invariant($"0 0 {width} {height}")), ("width", width), ("height", height), ("font-family", "Arial, Helvetica, sans-serif"), ("font-size", MapLabels.FontSize), ("fill", Ink)],
+            Element("title", [], "Link load and regenerator sites"),
+            Element("rect", [("width", width), ("height", height), ("fill", "#fff")]),
+            Element("g", [("transform", Invariant($"translate({(width - layout.Width) / 2})"))],
+                layout.IsGeographic ? Element("path", [("d", layout.Land), ("fill", "#f3f1ec"), ("stroke", "#d3cfc6"), ("stroke-width", 0.6), ("stroke-linejoin", "round")]) : null,
+                Element("g", [("fill", "none"), ("stroke-linecap", "round")], network.Links.Index().OrderBy(link => loads.Used[link.Index]).Select(link => Element(
+                    "path",
+                    [("d", layout.LinkPaths[link.Index]), ("stroke", Colour((double)loads.Used[link.Index] / full)), ("stroke-width", network.Links.Length > 500 ? 1.2 : 3)],
+                    Element("title", [], Printable(Invariant($"{link.Item.Id}: {loads.Used[link.Index]} {unit}")))))),
+                network.Nodes.Index().OrderByDescending(node => regenerators[node.Index]).Select(node =>
+                    Dot(layout.Nodes[node.Index], regenerators[node.Index], most, Invariant($"{node.Item.Name}, regenerators: {regenerators[node.Index]}"))),
+                Element("g", [("text-anchor", "middle"), ("stroke", "#fff"), ("stroke-width", 3), ("stroke-linejoin", "round"), ("paint-order", "stroke")], labels)),
+            Element("g", [("transform", Invariant($"translate(0 {layout.Height})"))],
+                Element("rect", [("width", width), ("height", LegendHeight), ("fill", "#fff")]),
+                LoadKey(unit, full, loads.Available is not null),
+                SiteKey(most),
+                Text(20, 90, Footnote(network, layout, network.Nodes.Length - labels.Length)))) + "\n";
+    }
+
+    private static IEnumerable<XElement> Labels(Network network, MapLayout layout, int[] regenerators, int most)
+    {
+        MapLabels places = new(layout, [.. regenerators.Select(count => Radius(count, most))]);
+        double Room(int node) => network.Neighbours(node)
+            .Select(other => double.Hypot(layout.Nodes[other].X - layout.Nodes[node].X, layout.Nodes[other].Y - layout.Nodes[node].Y)).DefaultIfEmpty(double.MaxValue).Min();
+
+        // Sites matter most, and a crowded node has the fewest places to choose from.
+        foreach (int node in Enumerable.Range(0, regenerators.Length).OrderBy(node => regenerators[node] == 0).ThenBy(Room))
+        {
+            StringInfo name = new(Printable(network.Nodes[node].Name));
+            string text = name.LengthInTextElements > LongestLabel ? name.SubstringByTextElements(0, LongestLabel - 1) + "…" : name.String;
+            if (regenerators[node] > 0)
+                text += Invariant($" ({regenerators[node]})");
+            if (places.Place(node, text) is { } box)
+                yield return Text(box.X + (box.Width / 2), box.Bottom - 3, text);
+        }
+    }
+
+    private static XElement[] LoadKey(string unit, int full, bool isLimit) =>
+    [
+        Element("linearGradient", [("id", "load")], Ramp.Select((colour, step) =>
+            Element("stop", [("offset", Math.Round(step / (Ramp.Length - 1.0), 3)), ("stop-color", Invariant($"#{colour:x6}"))]))),
+        Text(20, 22, $"Used {unit} on the busier fibre"),
+        Element("rect", [("x", 20), ("y", 32), ("width", 240), ("height", 12), ("fill", "url(#load)")]),
+        Text(20, 60, "0"),
+        Element("text", [("x", 260), ("y", 60), ("text-anchor", "end")], Invariant($"{full}{(isLimit ? " (full)" : "")}")),
+    ];
+
+    private static XElement[] SiteKey(int most) =>
+    [
+        Text(320, 22, "Regenerators at a node"),
+        .. new[] { 0, Math.Min(1, most), most }.Distinct().SelectMany((count, column) => new[]
+        {
+            Dot((330 + (70 * column), 46), count, most, Invariant($"Regenerators: {count}")),
+            Text(335 + (70 * column) + Radius(count, most), 50, Invariant($"{count}")),
+        }),
+    ];
+
+    private static string Footnote(Network network, MapLayout layout, int unlabelled)
+    {
+        int guessed = network.Nodes.Count(node => node.Position is null);
+        return (layout.IsGeographic ? $"{MapLayout.Credit}." : "Laid out automatically: not to scale.")
+            + (layout.IsGeographic && guessed > 0 ? Invariant($" Nodes placed without coordinates: {guessed}.") : "")
+            + (unlabelled > 0 ? Invariant($" Names left out for lack of room: {unlabelled}.") : "");
+    }
+
+    private static double Radius(int regenerators, int most) => regenerators == 0 ? 3 : Math.Round(4 + (10 * Math.Sqrt((double)regenerators / Math.Max(most, 4))), 1);
+
+    private static XElement Dot((double X, double Y) at, int regenerators, int most, string title) => Element(
+        "circle",
+        [("cx", at.X), ("cy", at.Y), ("r", Radius(regenerators, most)), ("fill", regenerators > 0 ? SiteColour : "#fff"), ("stroke", Ink)],
+        Element("title", [], Printable(title)));
+
+    private static string Colour(double load)
+    {
+        double place = Math.Clamp(load, 0, 1) * (Ramp.Length - 1);
+        int below = Math.Min((int)place, Ramp.Length - 2);
+        int Mix(int shift) => (int)Math.Round(double.Lerp((Ramp[below] >> shift) & 0xff, (Ramp[below + 1] >> shift) & 0xff, place - below));
+        return Invariant($"#{Mix(16):x2}{Mix(8):x2}{Mix(0):x2}");
+    }
+
+    /// <summary>Spells out the characters that XML cannot hold, or that would not be seen.</summary>
+    private static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
+        Rune.IsControl(rune) || rune.Value is 0xfffe or 0xffff ? Invariant($"\\u{rune.Value:x4}") : rune.ToString()));
+
+    private static XElement Text(double x, double y, string text) => Element("text", [("x", Math.Round(x, 1)), ("y", Math.Round(y, 1))], text);
+
+    private static XElement Element(string name, (string Name, object Value)[] attributes, params object?[] content) =>
+        new(Svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)), content);
+}
