@@ -21,6 +21,6 @@ public class HandEditedPlanTests
         ToolResult result = Tool.Run("check", file.Path);
 
         Assert.Equal(exitCode, result.ExitCode);
-        Assert.Contains(line, result.Out, StringComparison.Ordinal);
+        Assert.Contains(line, exitCode == 0 ? result.Error : result.Out, StringComparison.Ordinal);
     }
 }

@@ -1,0 +1,31 @@
+using System.Globalization;
+using System.Net;
+using Lumehop.Report.Tables;
+
+namespace Lumehop.Report.Page;
+
+/// <summary>HTML from text and tables. Every piece of a user's text passes through <see cref="Text"/>.</summary>
+internal static class Markup
+{
+    private const int MostRows = 2000;
+
+    public static string Text(object? value) => WebUtility.HtmlEncode(value switch
+    {
+        double number => number.ToString("#,0.###", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    });
+
+    public static string Table(string id, ReportTable table)
+    {
+        string Class(int column) => table.Rows.Take(MostRows).Any(row => row[column] is int or double) ? " class=\"number\"" : "";
+        string[] classes = [.. Enumerable.Range(0, table.Headings.Length).Select(Class)];
+        IEnumerable<string> rows = table.Rows.Take(MostRows).Select(row => $"<tr>{string.Concat(row.Select((cell, column) => $"<td{classes[column]}>{Text(cell)}</td>"))}</tr>");
+        return $"""
+            <h2>{Text(table.Title)}</h2>
+            <div class="frame scroll" tabindex="0"><table id="{id}">
+            <thead><tr>{string.Concat(table.Headings.Select((heading, column) => $"<th scope=\"col\"{classes[column]}>{Text(heading)}</th>"))}</tr></thead>
+            <tbody>{string.Join('\n', rows)}</tbody></table></div>
+            {(table.Rows.Count > MostRows ? $"<p class=\"hint\">The first {Text(MostRows)} of {Text(table.Rows.Count)} rows. The workbook has them all.</p>" : "")}
+            """;
+    }
+}

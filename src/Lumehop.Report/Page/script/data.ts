@@ -1,0 +1,73 @@
+/** The plan as PageData.cs writes it. Nodes, links and connections refer to each other by index. */
+interface PlanData {
+  channel: string;
+  slots: number;
+  duplex: boolean;
+  marginUnit: string;
+  figure: string | null;
+  map: { width: number; height: number; land: string };
+  nodes: NodeData[];
+  links: LinkData[];
+  connections: ConnectionData[];
+}
+
+interface NodeData {
+  name: string;
+  x: number;
+  y: number;
+  regenerators: number;
+}
+
+interface LinkData {
+  id: string;
+  from: number;
+  to: number;
+  km: number;
+  path: string;
+  /** The slots in use on its busier fibre. */
+  load: number;
+  lost: string[];
+  survived: number;
+}
+
+interface ConnectionData {
+  id: string;
+  demands: string[];
+  from: number;
+  to: number;
+  isNew: boolean;
+  working: LightpathData[];
+  backup: LightpathData[];
+}
+
+interface LightpathData {
+  nodes: number[];
+  links: number[];
+  first: number;
+  width: number;
+  label: string;
+  margin: number | null;
+  limit: number | null;
+  /** The quality at each node after the first. */
+  values: number[];
+}
+
+type Choice = { kind: "connection" | "link"; index: number } | null;
+
+type Choose = (choice: Choice) => void;
+
+function lightpathsOf(connection: ConnectionData): LightpathData[] {
+  return [...connection.working, ...connection.backup];
+}
+
+function kmOf(plan: PlanData, chain: LightpathData[]): number {
+  return chain.flatMap((lightpath) => lightpath.links).reduce((sum, link) => sum + plan.links[link].km, 0);
+}
+
+function least(values: number[]): number {
+  return values.reduce((a, b) => Math.min(a, b), Infinity);
+}
+
+function most(values: number[]): number {
+  return values.reduce((a, b) => Math.max(a, b), -Infinity);
+}

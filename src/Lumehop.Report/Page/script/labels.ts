@@ -1,0 +1,31 @@
+interface Label {
+  text: string;
+  x: number;
+  y: number;
+  radius: number;
+}
+
+interface Box {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+}
+
+/** Sets each label, in order, on the first side of its node where it covers nothing. One with no room waits for a closer zoom. */
+function placeLabels(labels: Label[], unit: number): SVGTextElement[] {
+  const size = 12 * unit;
+  const measure = html("canvas").getContext("2d")!;
+  measure.font = `12px ${getComputedStyle(document.body).fontFamily}`;
+  const taken: Box[] = labels.map(({ x, y, radius }) => ({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius }));
+  const isFree = (box: Box) => !taken.some((other) => box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom);
+  return labels.slice(0, 1500).flatMap(({ text, x, y, radius }) => {
+    const width = measure.measureText(text).width * unit;
+    const gap = radius + 2 * unit;
+    const corners = [[x + gap, y - size / 2], [x - gap - width, y - size / 2], [x - width / 2, y - gap - size], [x - width / 2, y + gap]];
+    const box = corners.map(([left, top]) => ({ left, top, right: left + width, bottom: top + size })).find(isFree);
+    if (!box) return [];
+    taken.push(box);
+    return [svg("text", { x: box.left, y: box.bottom - 2 * unit, "font-size": size, "stroke-width": 3 * unit }, text)];
+  });
+}

@@ -1,0 +1,12 @@
+function start(): void {
+  const plan = JSON.parse(byId("plan").textContent ?? "") as PlanData;
+  const choose: Choose = (choice) => views.forEach((view) => view.show(choice));
+  const views: { show(choice: Choice): void }[] = [new NetworkMap(plan, choose), new Spectrum(plan, choose), new Detail(plan, choose), new ConnectionTable(plan, choose)];
+  byId("margins").append(marginHistogram(plan));
+  document.addEventListener("keydown", (event) => event.key === "Escape" && choose(null));
+  choose(null);
+  document.body.dataset.ready = "true";
+}
+
+// By then every script file has been read, whatever their order.
+document.addEventListener("DOMContentLoaded", start);
