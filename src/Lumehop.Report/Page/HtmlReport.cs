@@ -11,13 +11,12 @@ namespace Lumehop.Report.Page;
 /// <summary>The interactive report: one file, whose content policy lets it load nothing and run only its own script.</summary>
 internal static partial class HtmlReport
 {
-    private const int HeadlineFigures = 5;
-
     [GeneratedRegex(@"\{\{(?<name>\w+)\}\}", RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: -1)]
     private static partial Regex Placeholder { get; }
 
     /// <param name="plan">A plan that the checker has scored.</param>
-    public static string Of(Plan plan)
+    /// <param name="areBoundsProved">Whether the bounds come straight from the planner, and not from a file.</param>
+    public static string Of(Plan plan, bool areBoundsProved = false)
     {
         MapLayout map = MapLayout.Of(plan.Problem.Network);
         string script = string.Concat(typeof(HtmlReport).Assembly.GetManifestResourceNames().Where(name => name.EndsWith(".js", StringComparison.Ordinal)).Order(StringComparer.Ordinal).Select(Resource));
@@ -26,7 +25,7 @@ internal static partial class HtmlReport
         {
             ["title"] = $"Network plan: {Text(plan.Problem.Network.Nodes.Length)} nodes, {Text(plan.Problem.Network.Links.Length)} links",
             ["style"] = Resource("page.css"),
-            ["headline"] = Headline(plan),
+            ["headline"] = Headline(plan, areBoundsProved),
             ["assumptions"] = $"<dl>{string.Concat(ReportTables.Assumptions(plan).Rows.Select(row => $"<dt>{Text(row[0])}</dt><dd>{Text(row[1])}</dd>"))}</dl>",
             ["spectrumHint"] = $"{(plan.Problem.Band is null ? "Wavelengths" : "Slots of 12.5 GHz")} on each {(plan.Problem.Settings.Duplex ? "link" : "fibre")}, the busiest first.{(grows ? " Blue is new, and grey is live." : "")}",
             ["tables"] = (plan.Blocked.IsEmpty ? "" : Table("blocked", ReportTables.Blocked(plan))) + Table("bill", ReportTables.Bill(plan))
@@ -41,7 +40,7 @@ internal static partial class HtmlReport
         return Placeholder.Replace(Resource("page.html"), match => parts[match.Groups["name"].Value]);
     }
 
-    private static string Headline(Plan plan)
+    private static string Headline(Plan plan, bool areBoundsProved)
     {
         PlanSummary summary = plan.Summary ?? new PlanSummary();
         int live = plan.Problem.Requests.Count(request => plan.Problem.IsLive(request.Id));
@@ -49,8 +48,8 @@ internal static partial class HtmlReport
         string verdict = summary.Blocked == 0
             ? $"<p class=\"verdict\">All {Text(summary.Requested)} connections are served.{growth}</p>"
             : $"<p class=\"verdict blocked\">Not everything is served: <a href=\"#blocked\">{Text(summary.Blocked)} of {Text(summary.Requested)} connections are blocked</a>.{growth}</p>";
-        IEnumerable<string> figures = ReportTables.Summary(plan).Rows.Where(row => row[2] is not null || IsHeadline(row[0])).Take(HeadlineFigures)
-            .Select(row => $"<div>{Text(row[0])}<b>{Text(row[1])}</b><small>{string.Join("; ", new[] { row[2] is null ? "" : $"bound {Text(row[2])}", Text(row[3]) }.Where(part => part.Length > 0))}</small></div>");
+        IEnumerable<string> figures = ReportTables.Summary(plan, areBoundsProved).Rows.Where(row => IsHeadline(row[0]))
+            .Select(row => $"<div>{Text(row[0])}<b>{Text(row[1])}</b><small>{Text(row[3])}</small></div>");
         return $"{verdict}<div class=\"figures\">{string.Concat(figures)}</div>";
     }
 
