@@ -32,7 +32,7 @@ internal sealed class PageData(Plan plan, MapLayout map)
 
     private IEnumerable<object> Links()
     {
-        int[] loads = LinkLoads.Of(plan);
+        int[] loads = LinkLoads.Of(plan).Used;
         Dictionary<string, Failure> cuts = FailureAnalysis.OfChecked(plan).Where(failure => failure.Risk.Kind == RiskKind.Link).ToDictionary(failure => failure.Risk.Id);
         return _network.Links.Select((link, index) => new
         {
