@@ -30,6 +30,7 @@ internal static class App
         {
             new PlanCommand(terminal, interrupt),
             new CheckCommand(terminal),
+            new ReportCommand(terminal),
             new FailuresCommand(terminal),
             new BomCommand(terminal),
             new DiffCommand(terminal),

@@ -13,6 +13,7 @@ internal sealed class PlanCommand : Command
     private readonly ProblemOptions _problem = new();
     private readonly PlannerOptions _planner = new();
     private readonly Option<string?> _out = OptionFactory.File("--out", "Where to write the plan, as JSON. Default: only print its summary.");
+    private readonly Option<string?> _report = OptionFactory.File("--report", "Where to write a report: .html, .xlsx, .csv, .svg or .geojson.");
     private readonly Option<string?> _gnpyOut = OptionFactory.File("--gnpy-out", "Where to write a coherent plan as GNPy's path-result JSON.");
     private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
 
@@ -20,7 +21,7 @@ internal sealed class PlanCommand : Command
         : base("plan", "Give each connection a route, wavelengths and regenerators, and check the result.")
     {
         _problem.Network.Required = false;
-        foreach (Option option in _problem.All.Concat(_planner.All).Concat([_out, _gnpyOut, _quiet]))
+        foreach (Option option in _problem.All.Concat(_planner.All).Concat([_out, _report, _gnpyOut, _quiet]))
             Add(option);
         SetAction(parsed => Run(parsed, terminal, interrupt));
     }
@@ -31,7 +32,10 @@ internal sealed class PlanCommand : Command
         ProblemInputs inputs = _problem.Read(parsed, options.Seed) with { FewestWavelengths = options.Minimize is [Objective.Wavelengths, ..] };
         string? output = parsed.GetValue(_out);
         string? gnpyOutput = parsed.GetValue(_gnpyOut);
-        OutputFile.RequireUsable([output, gnpyOutput], inputs.Files);
+        string? report = parsed.GetValue(_report);
+        OutputFile.RequireUsable([output, gnpyOutput, report], inputs.Files);
+        if (report is not null)
+            PlanReport.FormatOf(report);
         LoadedProblem loaded = ProblemLoader.Load(inputs, source => source.RequireTraffic());
         if (gnpyOutput is not null)
             GnpyResults.RequireCoherent(loaded.Problem);
@@ -47,6 +51,8 @@ internal sealed class PlanCommand : Command
             PlanFile.Write(plan, output);
         if (gnpyOutput is not null)
             GnpyResults.WriteChecked(plan, gnpyOutput);
+        if (report is not null)
+            PlanReport.WriteChecked(plan, report, areBoundsProved: true);
 
         // Only shared risks and live circuits give warnings, so other plans are spared a second check.
         if (!plan.Problem.Live.IsEmpty || plan.Connections.Any(connection => !connection.SharedRisks.IsEmpty))
@@ -56,6 +62,8 @@ internal sealed class PlanCommand : Command
         terminal.Line(output is null ? "The plan was checked, and not saved. Add --out plan.json to keep it." : $"The plan was checked, and written to {output}");
         if (gnpyOutput is not null)
             terminal.Line($"GNPy's path results were written to {gnpyOutput}");
+        if (report is not null)
+            terminal.Line($"The report was written to {report}");
         if (!interrupted)
             return plan.Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
         terminal.Tell("Interrupted: this is the best plan so far.");
