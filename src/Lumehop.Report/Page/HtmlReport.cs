@@ -30,7 +30,7 @@ internal static partial class HtmlReport
             ["spectrumHint"] = $"{(plan.Problem.Band is null ? "Wavelengths" : "Slots of 12.5 GHz")} on each {(plan.Problem.Settings.Duplex ? "link" : "fibre")}, the busiest first.{(grows ? " Blue is new, and grey is live." : "")}",
             ["tables"] = (plan.Blocked.IsEmpty ? "" : Table("blocked", ReportTables.Blocked(plan))) + Table("bill", ReportTables.Bill(plan))
                 + string.Concat(ReportTables.BillNotes(plan).Select(note => $"<p class=\"hint\">{Text(note)}</p>")),
-            ["credit"] = map.Land.Length > 0 ? " Country outlines are simplified from Natural Earth, which is in the public domain." : "",
+            ["credit"] = map.Land.Length > 0 ? $" {Text(MapLayout.Credit)}" : "",
             ["data"] = new PageData(plan, map).ToJson(),
             ["script"] = script,
             ["scriptHash"] = $"sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}",

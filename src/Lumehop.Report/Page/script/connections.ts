@@ -42,7 +42,7 @@ class ConnectionTable {
       { title: "Id", cell: (one) => (one.demands.length > 1 ? one.demands.join(", ") : one.id) },
       { title: "From", cell: (one) => plan.nodes[one.from].name },
       { title: "To", cell: (one) => plan.nodes[one.to].name },
-      { title: "km", digits: 0, cell: (one) => kmOf(plan, one.working) },
+      plan.links.some((link) => link.km > 0) && { title: "km", digits: 0, cell: (one) => kmOf(plan, one.working) },
       { title: "Regenerated at", cell: (one) => one.working.slice(1).map((lightpath) => plan.nodes[lightpath.nodes[0]].name).join(", ") },
       plan.figure !== null && { title: `Margin, ${plan.marginUnit}`, digits: 2, cell: (one) => least(lightpathsOf(one).map((lightpath) => lightpath.margin ?? Infinity)) },
       plan.connections.some((one) => one.backup.length > 0) && { title: "Backup", cell: (one) => (one.backup.length > 0 ? "protected" : "none") },

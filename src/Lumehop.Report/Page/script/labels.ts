@@ -13,12 +13,12 @@ interface Box {
 }
 
 /** Sets each label, in order, on the first side of its node where it covers nothing. One with no room waits for a closer zoom. */
-function placeLabels(labels: Label[], unit: number): SVGTextElement[] {
+function placeLabels(labels: Label[], unit: number, mapWidth: number): SVGTextElement[] {
   const size = 12 * unit;
   const measure = html("canvas").getContext("2d")!;
   measure.font = `12px ${getComputedStyle(document.body).fontFamily}`;
   const taken: Box[] = labels.map(({ x, y, radius }) => ({ left: x - radius, right: x + radius, top: y - radius, bottom: y + radius }));
-  const isFree = (box: Box) => !taken.some((other) => box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom);
+  const isFree = (box: Box) => box.left >= 0 && box.right <= mapWidth && !taken.some((other) => box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom);
   return labels.slice(0, 1500).flatMap(({ text, x, y, radius }) => {
     const width = measure.measureText(text).width * unit;
     const gap = radius + 2 * unit;

@@ -43,12 +43,12 @@ class NetworkMap {
     const largest = Math.max(1, most(this.plan.nodes.map((node) => node.regenerators)));
     const dot = this.plan.nodes.length > 300 ? 1.5 : 3;
     const nodes = this.plan.nodes
-      .map((node, index) => ({ ...node, index, radius: unit * (node.regenerators === 0 ? dot : dot + 1 + 9 * Math.sqrt(node.regenerators / largest)) }))
+      .map((node, index) => ({ ...node, index, radius: unit * (node.regenerators === 0 ? dot : dot + 1 + Math.min(9, this.element.clientWidth / 90) * Math.sqrt(node.regenerators / largest)) }))
       .sort((a, b) => Number(this.onRoute.has(b.index)) - Number(this.onRoute.has(a.index)) || b.regenerators - a.regenerators);
     const circles = nodes.map((node) =>
       svg("circle", { cx: node.x, cy: node.y, r: node.radius, class: this.joints.has(node.index) ? "site joint" : node.regenerators > 0 ? "site" : "node" },
         svg("title", {}, node.regenerators > 0 ? `${node.name}: ${node.regenerators} regenerators` : node.name)));
-    const labels = placeLabels(nodes.map((node) => ({ ...node, text: node.regenerators > 0 ? `${node.name} (${node.regenerators})` : node.name })), unit);
+    const labels = placeLabels(nodes.map((node) => ({ ...node, text: node.regenerators > 0 ? `${node.name} (${node.regenerators})` : node.name })), unit, this.plan.map.width);
     this.marks.replaceChildren(...circles.slice(0, 60000), ...labels);
   }
 }

@@ -8,7 +8,7 @@ interface Block {
 
 /** Fibre against channel. It is a canvas, as a large plan has hundreds of thousands of blocks. */
 class Spectrum {
-  private static readonly top = 20;
+  private static readonly axisHeight = 20;
   private canvas = byId<HTMLCanvasElement>("spectrum");
   private rows: { link: number; name: string }[] = [];
   private blocks: Block[] = [];
@@ -54,7 +54,7 @@ class Spectrum {
   }
 
   private at(event: MouseEvent): Choice {
-    const row = Math.floor((event.offsetY - Spectrum.top) / this.rowHeight);
+    const row = Math.floor(event.offsetY / this.rowHeight);
     const slot = 1 + Math.floor((event.offsetX - this.left) / this.slotWidth);
     const block = this.blocks.find((one) => one.row === row && one.first <= slot && slot < one.first + one.width);
     return block ? { kind: "connection", index: block.connection } : this.rows[row] ? { kind: "link", index: this.rows[row].link } : null;
@@ -62,15 +62,12 @@ class Spectrum {
 
   private draw(): void {
     const width = this.canvas.parentElement!.clientWidth;
-    const height = Spectrum.top + this.rows.length * this.rowHeight;
-    const scale = height > 8000 ? 1 : Math.min(2, window.devicePixelRatio);
-    Object.assign(this.canvas, { width: width * scale, height: height * scale });
-    Object.assign(this.canvas.style, { width: `${width}px`, height: `${height}px` });
-    const pen = this.canvas.getContext("2d")!;
-    pen.scale(scale, scale);
+    const height = this.rows.length * this.rowHeight;
+    const pen = Spectrum.clear(this.canvas, width, height);
     this.left = this.rowHeight < 10 ? 8 : Math.min(190, 0.42 * width);
     this.slotWidth = (width - this.left - 14) / this.plan.slots;
-    this.drawAxes(pen);
+    this.drawRows(pen);
+    this.drawAxis(Spectrum.clear(byId<HTMLCanvasElement>("spectrum-axis"), width, Spectrum.axisHeight));
     for (const block of this.blocks) {
       pen.fillStyle = this.choice?.kind === "connection" ? "#c6d3e1" : this.plan.connections[block.connection].isNew ? colours.used : colours.live;
       this.drawBlock(pen, block, 0);
@@ -83,14 +80,21 @@ class Spectrum {
 
   private drawBlock(pen: CanvasRenderingContext2D, block: Block, grow: number): void {
     const gap = block.width * this.slotWidth > 3 && this.rowHeight > 4 ? 1 : 0;
-    pen.fillRect(this.left + (block.first - 1) * this.slotWidth - grow, Spectrum.top + block.row * this.rowHeight, block.width * this.slotWidth - gap + 2 * grow, this.rowHeight - gap);
+    pen.fillRect(this.left + (block.first - 1) * this.slotWidth - grow, block.row * this.rowHeight, block.width * this.slotWidth - gap + 2 * grow, this.rowHeight - gap);
   }
 
-  private drawAxes(pen: CanvasRenderingContext2D): void {
-    pen.font = "11px system-ui, sans-serif";
-    pen.textBaseline = "middle";
+  private static clear(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
+    const scale = height > 8000 ? 1 : Math.min(2, window.devicePixelRatio);
+    Object.assign(canvas, { width: width * scale, height: height * scale });
+    Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+    const pen = canvas.getContext("2d")!;
+    pen.scale(scale, scale);
+    return Object.assign(pen, { font: "11px system-ui, sans-serif", textBaseline: "middle", fillStyle: colours.text });
+  }
+
+  private drawRows(pen: CanvasRenderingContext2D): void {
     this.rows.forEach((row, index) => {
-      const y = Spectrum.top + index * this.rowHeight;
+      const y = index * this.rowHeight;
       const chosen = this.choice?.kind === "link" && this.choice.index === row.link;
       pen.fillStyle = chosen ? "#fbe3c4" : "#f3f5f7";
       pen.fillRect(chosen ? 0 : this.left, y, this.plan.slots * this.slotWidth + (chosen ? this.left : 0), this.rowHeight - 1);
@@ -98,8 +102,11 @@ class Spectrum {
       pen.textAlign = "right";
       if (this.rowHeight >= 10) pen.fillText(row.name, this.left - 6, y + this.rowHeight / 2, this.left - 8);
     });
+  }
+
+  private drawAxis(pen: CanvasRenderingContext2D): void {
     pen.textAlign = "center";
     for (const slot of [1, ...ticks(this.plan.slots / 12, this.plan.slots, Math.max(2, (this.plan.slots * this.slotWidth) / 70)).filter(Number.isInteger)])
-      pen.fillText(String(slot), this.left + (slot - 0.5) * this.slotWidth, Spectrum.top / 2);
+      pen.fillText(String(slot), this.left + (slot - 0.5) * this.slotWidth, Spectrum.axisHeight / 2);
   }
 }
