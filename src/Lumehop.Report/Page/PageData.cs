@@ -67,6 +67,7 @@ internal sealed class PageData(Plan plan, MapLayout map)
         label = LabelOf(lightpath),
         margin = Round(_profile?.Values[index] is [.., var last] ? last - _profile.Limits[index] : null),
         limit = Round(_profile?.Limits[index]),
+        isReturn = _profile?.IsReturn[index] ?? false,
         values = (_profile?.Values[index] ?? []).Select(value => Round(value)),
     };
 

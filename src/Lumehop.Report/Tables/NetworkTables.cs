@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Report.Maps;
 using Lumehop.Report.Wording;
 
 namespace Lumehop.Report.Tables;
@@ -10,18 +11,15 @@ internal static class NetworkTables
     {
         Problem problem = plan.Problem;
         Dictionary<string, Failure> cuts = FailureAnalysis.OfChecked(plan).Where(failure => failure.Risk.Kind == RiskKind.Link).ToDictionary(failure => failure.Risk.Id);
-        ILookup<string, (string From, SlotRange Slots)> crossings = plan.Connections.SelectMany(path => path.Lightpaths)
-            .SelectMany(lit => lit.Links.Select((link, hop) => (Link: link, From: lit.Nodes[hop], lit.Slots))).ToLookup(hop => hop.Link, hop => (hop.From, hop.Slots));
-        int? available = problem.Settings.Wavelengths ?? problem.Band?.Slots;
-        object?[] Row(Link link)
+        Dictionary<string, int> crossings = plan.Connections.SelectMany(path => path.Lightpaths).SelectMany(lit => lit.Links).CountBy(link => link).ToDictionary();
+        (int[] loads, int? available) = LinkLoads.Of(plan);
+        object?[] Row(Link link, int index)
         {
-            // A duplex lightpath takes both fibres. Channels off the slot raster can share the slot at their edge.
-            int used = crossings[link.Id].GroupBy(hop => problem.Settings.Duplex || hop.From == link.From)
-                .Select(fibre => fibre.SelectMany(hop => Enumerable.Range(hop.Slots.First, hop.Slots.Width)).Distinct().Count()).DefaultIfEmpty().Max();
+            int used = loads[index];
             Failure cut = cuts[link.Id];
             return
             [
-                link.Id, link.From, link.To, link.LengthKm is { } km ? Math.Round(km, 3) : null, crossings[link.Id].Count(), used,
+                link.Id, link.From, link.To, link.LengthKm is { } km ? Math.Round(km, 3) : null, crossings.GetValueOrDefault(link.Id), used,
                 available is { } all ? Math.Round(100.0 * used / all, 1) : null, cut.Lost.Length, cut.Survived.Length, cut.Lost.IsEmpty ? null : string.Join(", ", cut.Lost),
             ];
         }

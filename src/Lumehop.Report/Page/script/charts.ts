@@ -46,12 +46,14 @@ function qualityProfile(plan: PlanData, chain: LightpathData[], colour: string):
   let km = 0;
   chain.forEach((lightpath, index) => {
     const start = plot.x(km);
-    const points = lightpath.values.map((value, hop) => ({ x: plot.x((km += plan.links[lightpath.links[hop]].km)), y: plot.y(value), value, node: plan.nodes[lightpath.nodes[hop + 1]] }));
+    const stops = [start, ...lightpath.links.map((link) => plot.x((km += plan.links[link].km)))].map((x, at) => ({ x, node: plan.nodes[lightpath.nodes[at]] }));
+    if (lightpath.isReturn) stops.reverse();
+    const points = lightpath.values.map((value, hop) => ({ ...stops[hop + 1], y: plot.y(value), value }));
     if (index > 0) plot.element.append(svg("path", { d: `M${start} ${plot.y(low)}V${plot.y(high)}`, class: "reset" }), svg("text", { x: start + 3, y: plot.y(high) + 9 }, "3R"));
     if (lightpath.limit !== null) plot.element.append(svg("path", { d: `M${start} ${plot.y(lightpath.limit)}H${plot.x(km)}`, class: "limit" }));
     if (points.length === 0) return;
     plot.element.append(
-      svg("path", { d: `M${start} ${plot.y(high)}L${points[0].x} ${points[0].y}`, stroke: colour, class: "fresh" }),
+      svg("path", { d: `M${stops[0].x} ${plot.y(high)}L${points[0].x} ${points[0].y}`, stroke: colour, class: "fresh" }),
       svg("polyline", { points: points.map((point) => `${point.x},${point.y}`).join(" "), stroke: colour, class: "curve" }),
       ...points.map((point) => svg("circle", { cx: point.x, cy: point.y, r: 3.5, fill: colour }, svg("title", {}, `${point.node.name}: ${format(point.value, 2)}`))));
   });

@@ -50,6 +50,8 @@ interface LightpathData {
   limit: number | null;
   /** The quality at each node after the first. */
   values: number[];
+  /** Whether the values are those of the way back, which is the worse. */
+  isReturn: boolean;
 }
 
 type Choice = { kind: "connection" | "link"; index: number } | null;

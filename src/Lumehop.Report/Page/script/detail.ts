@@ -10,7 +10,7 @@ class Detail {
     this.element.replaceChildren(...(choice === null ? [hint] : choice.kind === "link" ? this.link(choice.index) : this.connection(this.plan.connections[choice.index])));
   }
 
-  private static length(km: number): string {
+  private static distance(km: number): string {
     return km > 0 ? `${format(km)} km` : "no stated length";
   }
 
@@ -33,7 +33,7 @@ class Detail {
       lightpath.nodes.map((node) => this.name(node)).join(" → "),
       html("small", {}, lightpath.label + (lightpath.margin === null ? "" : `; margin ${format(lightpath.margin, 2)} ${this.plan.marginUnit}`)));
     return [
-      html("h4", {}, html("i", { style: `background:${colour}` }), `${title}: ${Detail.length(kmOf(this.plan, chain))}, ${chain.length === 1 ? "no regenerator" : `regenerated ${chain.length === 2 ? "once" : `${chain.length - 1} times`}`}`),
+      html("h4", {}, html("i", { style: `background:${colour}` }), `${title}: ${Detail.distance(kmOf(this.plan, chain))}, ${chain.length === 1 ? "no regenerator" : `regenerated ${chain.length === 2 ? "once" : `${chain.length - 1} times`}`}`),
       html("ol", {}, ...chain.map(describe)),
       ...qualityProfile(this.plan, chain, colour),
     ];
@@ -45,7 +45,7 @@ class Detail {
     const more = (count: number) => (count > Detail.mostListed ? ` and ${count - Detail.mostListed} more` : "");
     return [
       html("h3", {}, link.id),
-      html("p", {}, `${this.name(link.from)} to ${this.name(link.to)}, ${Detail.length(link.km)}. Its busier fibre uses ${link.load} of ${this.plan.slots} ${this.plan.channel}s.`),
+      html("p", {}, `${this.name(link.from)} to ${this.name(link.to)}, ${Detail.distance(link.km)}. Its busier fibre uses ${link.load} of ${this.plan.slots} ${this.plan.channel}s.`),
       html("h4", {}, `A cut would lose ${link.lost.length}; ${link.survived} would survive on a backup`),
       html("p", {}, link.lost.slice(0, Detail.mostListed).join(", ") + more(link.lost.length)),
       html("h4", {}, `It carries ${carried.length}`),
