@@ -1,0 +1,17 @@
+namespace Lumehop.Studies;
+
+internal static class ToolCommand
+{
+    private const string Name = "lumehop";
+
+    /// <summary>The program and arguments that start this same tool.</summary>
+    public static IReadOnlyList<string> Arguments
+    {
+        get
+        {
+            string? process = Environment.ProcessPath;
+            string? name = Path.GetFileNameWithoutExtension(process);
+            return name == Name ? [process!] : [name == "dotnet" ? process! : "dotnet", Path.Combine(AppContext.BaseDirectory, $"{Name}.dll")];
+        }
+    }
+}
