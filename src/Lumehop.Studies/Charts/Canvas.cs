@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using System.Xml.Linq;
+using ScottPlot;
+
+namespace Lumehop.Studies.Charts;
+
+/// <summary>Starts plots in one style, and turns them into SVG that is the same on every run.</summary>
+internal static class Canvas
+{
+    public const int Width = 760;
+    public const int Height = 440;
+    private const string FontName = "Lumehop Chart";
+
+    // Skia drops text that it has no font for, and cluster nodes often have none, so one comes with the tool.
+    private static readonly Lazy<string> Font = new(() =>
+    {
+        Fonts.AddFontFile(FontName, Path.Combine(AppContext.BaseDirectory, "fonts", "LiberationSans-Regular.ttf"));
+        return Fonts.Default = FontName;
+    });
+
+    public static Plot Start(string title, string xLabel, string yLabel)
+    {
+        string font = Font.Value;
+        Plot plot = new();
+        plot.Title(Shorten(title, 90), 16);
+        plot.XLabel(Shorten(xLabel, 90), 14);
+        plot.YLabel(Shorten(yLabel, 55), 14);
+        foreach (LabelStyle label in new[] { plot.Axes.Title.Label, plot.Axes.Bottom.Label, plot.Axes.Left.Label })
+            (label.FontName, label.Bold) = (font, false);
+        plot.Axes.Bottom.TickLabelStyle.FontSize = plot.Axes.Left.TickLabelStyle.FontSize = 13;
+        plot.Axes.Right.MinimumSize = 24;
+        plot.Legend.FontSize = 13;
+        return plot;
+    }
+
+    /// <summary>Cuts the middle, since names that are paths differ at their ends.</summary>
+    public static string Shorten(string text, int most)
+    {
+        Rune[] runes = [.. text.EnumerateRunes().Select(rune => Rune.IsControl(rune) ? new Rune(' ') : rune)];
+        return runes.Length <= most ? string.Concat(runes) : string.Concat(runes[..(most / 2)]) + "…" + string.Concat(runes[^(most / 2)..]);
+    }
+
+    public static string ToSvg(Plot plot, string title, int width = Width, int height = Height)
+    {
+        // Skia writes a character that the font lacks as NUL, which XML forbids.
+        string drawn = plot.GetSvgXml(width, height).Replace('\0', '\uFFFD');
+        XElement svg = XElement.Parse(drawn[drawn.IndexOf("<svg", StringComparison.Ordinal)..]);
+        svg.SetAttributeValue("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {width} {height}"));
+        svg.SetAttributeValue("role", "img");
+        svg.AddFirst(new XElement(svg.Name.Namespace + "title", Shorten(title, 300)));
+        foreach (XElement text in svg.Descendants(svg.Name.Namespace + "text"))
+        {
+            text.SetAttributeValue("font-family", "Liberation Sans, Arial, Helvetica, sans-serif");
+            text.Value = text.Value.Trim();
+        }
+
+        NameClipsByShape(svg);
+        return svg.ToString();
+    }
+
+    /// <summary>Skia numbers clips through the life of the process. Named by shape, they also cannot clash between charts on a page.</summary>
+    private static void NameClipsByShape(XElement svg)
+    {
+        Dictionary<string, string> names = new(StringComparer.Ordinal);
+        HashSet<string> defined = new(StringComparer.Ordinal);
+        foreach (XElement clip in svg.Descendants(svg.Name.Namespace + "clipPath").ToList())
+        {
+            string name = "clip-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(clip.Elements()))))[..12];
+            names[$"url(#{clip.Attribute("id")?.Value})"] = $"url(#{name})";
+            clip.SetAttributeValue("id", name);
+            if (!defined.Add(name))
+                clip.Remove();
+        }
+
+        foreach (XAttribute use in svg.Descendants().Attributes("clip-path"))
+            use.Value = names[use.Value];
+    }
+}
