@@ -29,6 +29,8 @@ internal static class App
         RootCommand root = new("Plans translucent WDM optical networks: routes, wavelengths and regenerators.")
         {
             new PlanCommand(terminal, interrupt),
+            new StudyCommand(terminal, interrupt),
+            new StudyRunCommand(terminal, interrupt),
             new CheckCommand(terminal),
             new ReportCommand(terminal),
             new FailuresCommand(terminal),

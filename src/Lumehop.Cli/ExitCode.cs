@@ -7,6 +7,7 @@ internal static class ExitCode
     public const int Violations = 1;
     public const int BadInput = 2;
     public const int Blocked = 3;
+    public const int RunsFailed = 4;
 
     /// <summary>A fault in Lumehop itself: EX_SOFTWARE of sysexits.h.</summary>
     public const int InternalError = 70;

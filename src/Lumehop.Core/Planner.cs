@@ -19,11 +19,17 @@ public static class Planner
     /// <exception cref="InvalidOperationException">The checker rejected the plan, which is a fault in Lumehop or in a custom assigner.</exception>
     public static Plan Solve(Problem problem, PlanOptions? options = null, CancellationToken cancellation = default)
     {
-        options ??= new PlanOptions();
-        OptionRules.Check(problem, options);
-        RequireWholeWavelengths(problem);
+        options = Accepted(problem, options ?? new PlanOptions());
         Plan Make(PlanOptions given) => given.IsJoint ? JointPlanner.Solve(problem, given, cancellation) : ThreePhasePlanner.Solve(problem, given, cancellation);
         return Checked(new CautiousPlanning(problem, options, Make, cancellation).Run());
+    }
+
+    /// <summary>The options, unless <see cref="Solve"/> would refuse them for this problem.</summary>
+    internal static PlanOptions Accepted(Problem problem, PlanOptions options)
+    {
+        OptionRules.Check(problem, options);
+        RequireWholeWavelengths(problem);
+        return options;
     }
 
     internal static Plan Checked(CheckResult result) => result.IsValid

@@ -1,14 +1,36 @@
+using Lumehop.Studies.Grid;
 using static System.FormattableString;
 
 namespace Lumehop.Studies;
 
-/// <summary>Where a study keeps its files.</summary>
+/// <summary>
+/// Where a study keeps its files. Outcomes are named by fingerprint, so they survive a grid that grows, and a late worker
+/// of an earlier grid cannot answer for another run.
+/// </summary>
 internal static class StudyFolder
 {
+    public const string Runs = "runs";
+    public const string Plans = "plans";
+
     /// <summary>Whether a run has a result, or an error from this attempt.</summary>
-    public static bool HasEnded(string directory, int index) => File.Exists(ResultOf(directory, index)) || File.Exists(ErrorOf(directory, index));
+    public static bool HasEnded(string directory, int index) =>
+        ReadRun(directory, index) is { } run && (ReadResult(directory, run) is not null || File.Exists(ErrorOf(directory, run)));
 
-    public static string ResultOf(string directory, int index) => Path.Combine(directory, "runs", Invariant($"{index}.json"));
+    public static GridRun? ReadRun(string directory, int index) => StoredJson.Read<GridRun>(RunOf(directory, index));
 
-    public static string ErrorOf(string directory, int index) => Path.Combine(directory, "runs", Invariant($"{index}.error"));
+    public static RunResult? ReadResult(string directory, GridRun run) =>
+        new FileInfo(Path.Combine(directory, PlanName(run))) is { Exists: true, Length: > 0 } ? StoredJson.Read<RunResult>(ResultOf(directory, run)) : null;
+
+    public static string? ReadError(string directory, GridRun run) => File.Exists(ErrorOf(directory, run)) ? File.ReadAllText(ErrorOf(directory, run)) : null;
+
+    public static string RunOf(string directory, int index) => Path.Combine(directory, Runs, Invariant($"{index}.run.json"));
+
+    public static string ResultOf(string directory, GridRun run) => Path.Combine(directory, Runs, $"{run.Fingerprint}.result.json");
+
+    public static string ErrorOf(string directory, GridRun run) => Path.Combine(directory, Runs, $"{run.Fingerprint}.error.txt");
+
+    public static string ScratchOf(string directory, GridRun run) => Path.Combine(directory, Runs, run.Fingerprint);
+
+    /// <summary>From the study's folder.</summary>
+    public static string PlanName(GridRun run) => $"{Plans}/{run.Fingerprint}.json";
 }

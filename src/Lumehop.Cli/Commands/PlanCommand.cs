@@ -29,7 +29,7 @@ internal sealed class PlanCommand : Command
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken interrupt)
     {
         PlanOptions options = _planner.Read(parsed);
-        ProblemInputs inputs = _problem.Read(parsed, options.Seed) with { FewestWavelengths = options.Minimize is [Objective.Wavelengths, ..] };
+        ProblemInputs inputs = _problem.Read(parsed, options);
         string? output = parsed.GetValue(_out);
         string? gnpyOutput = parsed.GetValue(_gnpyOut);
         string? report = parsed.GetValue(_report);

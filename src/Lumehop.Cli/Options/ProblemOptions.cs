@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Lumehop.Formats;
 using Lumehop.Model;
+using Lumehop.Planning;
 using static Lumehop.Cli.Options.OptionFactory;
 
 namespace Lumehop.Cli.Options;
@@ -76,6 +77,8 @@ internal sealed class ProblemOptions
     public IEnumerable<Option> All =>
         [.. Sources, Qot, ReachKm, Equipment, Wavelengths, Regenerators, Transceivers, Duplex, OneWay, Demands, TrafficSeed, Spread, MarginDb, MaxFill, Split, Load,
             Protect, Unprotectable, ProtectionStyle, SpareRegenerators, Existing, TrafficIs, KeepInvalid];
+
+    public ProblemInputs Read(ParseResult parsed, PlanOptions options) => Read(parsed, options.Seed) with { FewestWavelengths = options.Minimize is [Objective.Wavelengths, ..] };
 
     /// <param name="seed">What <see cref="Spread"/> draws from.</param>
     public ProblemInputs Read(ParseResult parsed, long? seed = null) => new()

@@ -11,7 +11,7 @@ namespace Lumehop;
 /// <summary>Reads a problem from files.</summary>
 public static class ProblemLoader
 {
-    private const long DefaultTrafficSeed = 1;
+    internal const long DefaultTrafficSeed = 1;
 
     /// <summary>The problem has no demands if neither a traffic file nor the network file gives any.</summary>
     /// <exception cref="InputException">A file or a choice cannot be used. Errors name a choice by its command-line option.</exception>

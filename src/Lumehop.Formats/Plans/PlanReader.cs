@@ -17,8 +17,7 @@ internal sealed class PlanReader
             RequireKnownFormat(format);
         JsonItem problem = fields.Optional("problem")
             ?? throw root.Error("The file has no 'problem', so it is not a Lumehop plan.", "Name a file that 'lumehop plan --out' wrote, or add the problem.");
-        Problem resolved = ProblemReader.Read(problem, ReadConnection);
-        Plan plan = new(resolved, fields.Required("connections").List(item => ReadConnection(item, resolved.Band)), fields.Optional("blocked")?.List(ReadBlocked) ?? [])
+        Plan plan = ReadConnections(fields, ProblemReader.Read(problem, ReadConnection)) with
         {
             Provenance = fields.Optional("provenance")?.Build(ReadProvenance),
         };
@@ -26,6 +25,10 @@ internal sealed class PlanReader
             plan = plan with { Bounds = BoundsJson.Read(bounds, plan.Problem.Network) };
         return fields.Optional("summary") is { } summary ? SummaryJson.AddTo(plan, summary) : plan;
     }
+
+    /// <summary>Only what is served and what is blocked, for a problem that the caller knows.</summary>
+    public Plan ReadConnections(JsonFields fields, Problem problem) =>
+        new(problem, fields.Required("connections").List(item => ReadConnection(item, problem.Band)), fields.Optional("blocked")?.List(ReadBlocked) ?? []);
 
     private static void RequireKnownFormat(JsonItem item)
     {

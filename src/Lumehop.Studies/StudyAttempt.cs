@@ -1,0 +1,74 @@
+using Lumehop.Formats;
+using Lumehop.Studies.Grid;
+
+namespace Lumehop.Studies;
+
+/// <summary>One go at a study. It holds the study's folder until it is disposed, or the process dies.</summary>
+internal sealed class StudyAttempt : IDisposable
+{
+    private readonly FileStream _lock;
+
+    /// <exception cref="InputException">The folder cannot be written, or is in use.</exception>
+    public StudyAttempt(Study study, string directory)
+    {
+        (Study, Folder) = (study, Path.GetFullPath(directory));
+        try
+        {
+            Directory.CreateDirectory(Path.Combine(Folder, StudyFolder.Runs));
+            Directory.CreateDirectory(Path.Combine(Folder, StudyFolder.Plans));
+            AtomicFile.RequireWritable(LockFile);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(directory, line: null, $"The folder cannot be made. {fault.Message}", "Choose another place.");
+        }
+
+        try
+        {
+            _lock = new FileStream(LockFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException)
+        {
+            throw new InputException(directory, line: null, "Another study is running in this folder.", "Wait for it to end, or choose another folder.");
+        }
+    }
+
+    public Study Study { get; }
+
+    public string Folder { get; }
+
+    private string LockFile => Path.Combine(Folder, StudyFolder.Runs, "lock");
+
+    /// <summary>Writes the grid for the workers, and forgets earlier errors. Returns the runs that are left to do.</summary>
+    public IReadOnlyList<int> Prepare(Action<string> tell)
+    {
+        TellChanges(tell);
+        foreach ((int index, GridRun run) in Study.Runs.Index())
+        {
+            StoredJson.Write(StudyFolder.RunOf(Folder, index), run);
+            File.Delete(StudyFolder.ErrorOf(Folder, run));
+        }
+
+        (int Index, GridRun Item)[] missing = [.. Study.Runs.Index().Where(run => StudyFolder.ReadResult(Folder, run.Item) is null)];
+        tell(FormattableString.Invariant($"{Study.File.Path}: {Study.Runs.Length - missing.Length} of {Study.Runs.Length} runs are already finished."));
+        return [.. missing.DistinctBy(run => run.Item.Fingerprint).Select(run => run.Index)];
+    }
+
+    public void Dispose() => _lock.Dispose();
+
+    private void TellChanges(Action<string> tell)
+    {
+        string path = Path.Combine(Folder, StudyFolder.Runs, "inputs.json");
+        if (StoredJson.Read<Inputs>(path) is { } earlier)
+        {
+            if (earlier.Version != Fingerprints.Version)
+                tell($"The earlier results are from Lumehop {earlier.Version}, so all runs are repeated.");
+            foreach ((string file, _) in Study.Inputs.Where(input => earlier.Files.GetValueOrDefault(input.Key, input.Value) != input.Value))
+                tell($"'{file}' has changed, so the runs that read it are repeated.");
+        }
+
+        StoredJson.Write(path, new Inputs(Fingerprints.Version, Study.Inputs));
+    }
+
+    private sealed record Inputs(string Version, IReadOnlyDictionary<string, string> Files);
+}
