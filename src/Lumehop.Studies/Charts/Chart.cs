@@ -28,7 +28,7 @@ internal static class Chart
         return Canvas.ToSvg(plot, title);
     }
 
-    /// <summary>Takes the nearest corner of the point that is free and inside the frame.</summary>
+    /// <summary>Takes the nearest free place inside the frame. A label that is not level with its point gets a line to it.</summary>
     private static void AddLabel(Plot plot, Coordinates point, string label, List<PixelRect> taken)
     {
         Pixel at = plot.GetPixel(point);
@@ -38,11 +38,11 @@ internal static class Chart
             from distance in Enumerable.Range(0, 6)
             from up in new[] { -1, 1 }
             from side in new[] { 1, -1 }
-            select (Centre: new Pixel(at.X + (side * ((width / 2) + 6)), at.Y + (up * (13 + (distance * 16)))), distance))
+            select (Centre: new Pixel(at.X + (side * ((width / 2) + 12)), at.Y + (up * distance * 16)), distance))
             .MinBy(choice => Clashes(Box(choice.Centre, width, LabelSize + 2), frame, taken));
         taken.Add(Box(centre, width, LabelSize + 2));
         if (ring > 0)
-            plot.Add.Line(point, plot.GetCoordinates(new Pixel(at.X + (Math.Sign(centre.X - at.X) * 6), centre.Y))).Color = Colors.Gray;
+            plot.Add.Line(point, plot.GetCoordinates(new Pixel(at.X + (Math.Sign(centre.X - at.X) * 14), centre.Y))).Color = Colors.Gray;
         var text = plot.Add.Text(label, plot.GetCoordinates(centre));
         (text.LabelFontSize, text.LabelFontColor, text.LabelAlignment) = (LabelSize, Colors.Black, Alignment.MiddleCenter);
     }

@@ -70,6 +70,8 @@ internal static class MeansChart
             LabelText = Canvas.Shorten(chart.Series[series], 60),
             MarkerStyle = new MarkerStyle(style.Marker, 9, style.Colour) { LineWidth = 2 },
             LineStyle = lines ? new LineStyle { Width = 2, Color = style.Colour, Pattern = style.Dashes } : new LineStyle { Width = 0 },
+            // An unseen outline resets the pen. Otherwise the dashes reach the marker, and Skia complains on standard error.
+            OutlineStyle = new LineStyle { Width = 1, Color = Colors.White.WithAlpha(0.01) },
         });
     }
 
