@@ -36,6 +36,7 @@ internal static class App
             new FailuresCommand(terminal),
             new BomCommand(terminal),
             new DiffCommand(terminal),
+            new TradeoffCommand(terminal, interrupt),
             new InspectCommand(terminal),
             new QotCommand(terminal),
             new TrafficCommand(terminal),

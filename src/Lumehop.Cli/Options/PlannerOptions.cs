@@ -27,6 +27,9 @@ internal sealed class PlannerOptions
 
     public IEnumerable<Option> All => [_algorithm, _minimize, _rwa, _k, _seed, _iterations, _timeLimit, _threads];
 
+    /// <summary>Those that leave the algorithm and its aim alone.</summary>
+    public IEnumerable<Option> OfEffort => [_seed, _iterations, _timeLimit, _threads];
+
     public PlanOptions Read(ParseResult parsed)
     {
         PlanOptions options = new()

@@ -1,0 +1,80 @@
+using System.CommandLine;
+using System.Globalization;
+using Lumehop.Cli.Options;
+using Lumehop.Cli.Output;
+using Lumehop.Formats;
+using Lumehop.Formats.Tables;
+using Lumehop.Model;
+using Lumehop.Planning;
+using Lumehop.Report.Wording;
+using Lumehop.Studies.Charts;
+using static System.FormattableString;
+
+namespace Lumehop.Cli.Commands;
+
+internal sealed class TradeoffCommand : Command
+{
+    private const int UsualSteps = 4;
+
+    private readonly ProblemOptions _problem = new();
+    private readonly PlannerOptions _planner = new();
+    private readonly Option<int?> _steps = OptionFactory.Whole("--steps", "How many numbers of wavelengths to try above the fewest, with two runs each. Default: 4.", 1, 100);
+    private readonly Option<string?> _out = OptionFactory.File("--out", "A new or empty folder for the plans, tradeoff.csv and tradeoff.svg.");
+    private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
+
+    public TradeoffCommand(Terminal terminal, CancellationToken interrupt)
+        : base("tradeoff", "Find plans that trade sites, regenerators and wavelengths against each other. --iterations and --time-limit are for each run.")
+    {
+        (_problem.Network.Required, _out.Required, _out.HelpName) = (false, true, "DIR");
+        foreach (Option option in _problem.All.Concat(_planner.OfEffort).Concat([_steps, _out, _quiet]))
+            Add(option);
+        SetAction(parsed => Run(parsed, terminal, interrupt));
+    }
+
+    private int Run(ParseResult parsed, Terminal terminal, CancellationToken interrupt)
+    {
+        PlanOptions options = _planner.Read(parsed);
+        string folder = parsed.GetValue(_out) ?? "";
+        LoadedProblem loaded = ProblemLoader.Load(_problem.Read(parsed, options.Seed), source => source.RequireTraffic());
+        CreateEmpty(folder);
+        terminal.Warn(loaded.Warnings);
+
+        using CtrlC ctrlC = new(interrupt);
+        string channel = Words.Channel(loaded.Problem);
+        ImmutableArray<Plan> Find(IProgress<PlanProgress>? progress) => Tradeoff.Find(loaded.Problem, options with { Progress = progress }, parsed.GetValue(_steps) ?? UsualSteps, ctrlC.Token);
+        ImmutableArray<Plan> plans = parsed.GetValue(_quiet) ? Find(progress: null) : ProgressDisplay.While(terminal, channel, Find);
+        Write(plans, folder, channel, terminal);
+        if (!plans[0].Blocked.IsEmpty)
+            terminal.Line(Invariant($"Each plan leaves {plans[0].Blocked.Length} BLOCKED; its file says why."));
+        terminal.Line($"No plan found beats one of these on all three figures, though a better one may exist. They were checked, and written to {folder}");
+        return ctrlC.Token.IsCancellationRequested ? ExitCode.Interrupted : plans[0].Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
+    }
+
+    // Plans of an earlier run would pass for this one's.
+    private static void CreateEmpty(string folder)
+    {
+        try
+        {
+            if (Directory.CreateDirectory(folder).EnumerateFileSystemInfos().Any())
+                throw new InputException(folder, line: null, "The folder is not empty.", "Name a new one, or empty it.");
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(folder, line: null, $"The folder cannot be made: {fault.Message}", "Name another.");
+        }
+    }
+
+    private static void Write(ImmutableArray<Plan> plans, string folder, string channel, Terminal terminal)
+    {
+        (string File, PlanSummary Summary)[] saved = [.. plans.Select((plan, index) => (Invariant($"plan-{index + 1}.json"), plan.Summary ?? new PlanSummary()))];
+        foreach ((Plan plan, (string file, _)) in plans.Zip(saved))
+            PlanFile.Write(plan, Path.Combine(folder, file));
+        string[] headings = ["plan", $"{channel}s", "regenerators", "sites", "cost", "blocked"];
+        object?[][] rows = [.. saved.Select(object?[] (one) => [one.File, one.Summary.Wavelengths, one.Summary.Regenerators, one.Summary.Sites, Math.Round(one.Summary.Cost, 2), one.Summary.Blocked])];
+        AtomicFile.WriteText(Path.Combine(folder, "tradeoff.csv"), CsvText.Write(rows.Prepend([.. headings])));
+        terminal.Table(headings, rows.Select(row => row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").ToArray()));
+        AtomicFile.WriteText(
+            Path.Combine(folder, "tradeoff.svg"),
+            Chart.Scatter("Plans that no other beats", $"{char.ToUpperInvariant(channel[0])}{channel[1..]}s", "Regenerators", [.. saved.Select(one => ((double)one.Summary.Wavelengths, (double)one.Summary.Regenerators, Words.Count(one.Summary.Sites, "site")))]));
+    }
+}
