@@ -3,6 +3,7 @@ using Lumehop.Cli.Options;
 using Lumehop.Cli.Output;
 using Lumehop.Formats;
 using Lumehop.Studies;
+using Lumehop.Studies.Charts;
 using Lumehop.Studies.Grid;
 
 namespace Lumehop.Cli.Commands;
@@ -45,7 +46,7 @@ internal sealed class StudyCommand : Command
             (string Folder, IReadOnlyList<int> Runs)[] work = [.. attempts.Select(attempt => (attempt.Folder, attempt.Prepare(terminal.Tell)))];
 
             // Results of earlier inputs must not outlive a kill.
-            attempts.ForEach(attempt => Publish(attempt));
+            attempts.ForEach(attempt => Publish(attempt, warn: _ => { }));
             Execute(parsed, parser, work, parsed.GetValue(_quiet) ? _ => { } : terminal.Tell, ctrlC.Token);
             return Conclude(terminal, attempts, ctrlC.Token.IsCancellationRequested);
         }
@@ -61,10 +62,12 @@ internal sealed class StudyCommand : Command
         runner.Run([.. work.SelectMany(study => study.Runs.Select(index => (study.Folder, index)))], progress, cancellation);
     }
 
-    private static StudyResults Publish(StudyAttempt attempt)
+    private static StudyResults Publish(StudyAttempt attempt, Action<string> warn)
     {
         StudyResults results = new(attempt.Study, attempt.Folder);
         results.WriteTable();
+        foreach (string warning in StudyPage.Write(attempt.Folder, attempt.Study.File.Title, results.Rows, attempt.Study.File.Charts))
+            warn(warning);
         return results;
     }
 
@@ -73,7 +76,7 @@ internal sealed class StudyCommand : Command
         bool isWhole = true;
         foreach (StudyAttempt attempt in attempts)
         {
-            StudyResults results = Publish(attempt);
+            StudyResults results = Publish(attempt, warning => terminal.Tell($"warning: {warning}"));
             StudyView.Show(terminal, attempt, results);
             isWhole &= results.Rows.All(row => row.Error is null);
         }

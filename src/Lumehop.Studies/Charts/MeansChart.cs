@@ -7,6 +7,9 @@ internal static class MeansChart
 {
     private const float RingSize = 19;
 
+    // An unseen solid stroke after a dashed one resets the pen. Otherwise the dashes reach the next marker, and Skia complains on standard error.
+    private static readonly Color Unseen = Colors.White.WithAlpha(0.01);
+
     public static string Draw(ChartData chart)
     {
         using Plot plot = Canvas.Start(chart.Title, chart.Spec.X, ChartData.FigureName(chart.Spec.Y));
@@ -50,6 +53,7 @@ internal static class MeansChart
         {
             var line = plot.Add.ScatterLine(points.Select(point => new Coordinates(point.X, point.Y)).ToArray(), style.Colour);
             (line.LineWidth, line.LinePattern) = (2, style.Dashes);
+            plot.Add.Line(points[0].X, points[0].Y, points[0].X, points[0].Y).Color = Unseen;
         }
 
         foreach (var (x, y, margin, flattered) in points)
@@ -70,8 +74,7 @@ internal static class MeansChart
             LabelText = Canvas.Shorten(chart.Series[series], 60),
             MarkerStyle = new MarkerStyle(style.Marker, 9, style.Colour) { LineWidth = 2 },
             LineStyle = lines ? new LineStyle { Width = 2, Color = style.Colour, Pattern = style.Dashes } : new LineStyle { Width = 0 },
-            // An unseen outline resets the pen. Otherwise the dashes reach the marker, and Skia complains on standard error.
-            OutlineStyle = new LineStyle { Width = 1, Color = Colors.White.WithAlpha(0.01) },
+            OutlineStyle = new LineStyle { Width = 1, Color = Unseen },
         });
     }
 

@@ -26,6 +26,7 @@ internal static class StudyPage
         List<string> warnings = [];
         HashSet<string> names = new(StringComparer.Ordinal);
         string folder = Directory.CreateDirectory(Path.Combine(directory, "charts")).FullName;
+        RemoveEarlierCharts(directory, folder);
         List<ResultRow> failed = [.. rows.Where(row => row.Error is not null)];
         StringBuilder page = new($"""
             <!DOCTYPE html>
@@ -36,13 +37,14 @@ internal static class StudyPage
             """);
         foreach (ChartData chart in (charts.Count > 0 ? charts : ChartData.Defaults(rows)).SelectMany(spec => ChartData.From(spec, rows)))
         {
-            string drawing = Draw(chart, Path.Combine(folder, FileName(chart.Name, names)), warnings);
-            page.Append("\n<section><h2>").Append(HtmlEncode(chart.Title)).Append("</h2>").Append(drawing).Append(Table(chart)).Append("</section>");
+            string file = FileName(chart.Name, names);
+            string drawing = Draw(chart, Path.Combine(folder, file), warnings);
+            page.Append("\n<section id=\"").Append(file).Append("\"><h2>").Append(HtmlEncode(chart.Title)).Append("</h2>").Append(drawing).Append(Table(chart)).Append("</section>");
         }
 
         if (failed.Count > 0)
         {
-            page.Append("\n<h2>Failed runs, left out of the charts</h2><ul>")
+            page.Append("\n<h2>Failed or unfinished runs, left out of the charts</h2><ul>")
                 .AppendJoin('\n', failed.Select(row => $"<li>{HtmlEncode(ChartData.Describe(row, row.Options.Keys))}: {HtmlEncode(row.Error)}</li>")).Append("</ul>");
         }
 
@@ -50,13 +52,20 @@ internal static class StudyPage
         return warnings;
     }
 
+    /// <summary>An earlier attempt's chart must not pass for this one's. Only files that the earlier page names are removed.</summary>
+    private static void RemoveEarlierCharts(string directory, string folder)
+    {
+        string path = Path.Combine(directory, "index.html");
+        string page = File.Exists(path) ? File.ReadAllText(path) : "";
+        foreach (string file in Directory.GetFiles(folder, "*.svg").Where(file => page.Contains($"<section id=\"{Path.GetFileName(file)}\">", StringComparison.Ordinal)))
+            File.Delete(file);
+    }
+
     private static string Draw(ChartData chart, string path, List<string> warnings)
     {
         string cause = $"no finished run has '{chart.Spec.Y}'.";
         try
         {
-            // An earlier attempt's chart must not pass for this one's.
-            File.Delete(path);
             if (chart.Points.Count > 0)
             {
                 string svg = MeansChart.Draw(chart);

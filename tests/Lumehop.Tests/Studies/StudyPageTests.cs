@@ -56,6 +56,18 @@ public sealed class StudyPageTests : IDisposable
     }
 
     [Fact]
+    public void EarlierChartsGoAndOtherFilesStay()
+    {
+        StudyPage.Write(folder, "Study", [Row("ph", "1", 1)], [new("Old", "count", "regenerators", null)]);
+        string own = Path.Combine(folder, "charts", "own.svg");
+        File.Copy(Path.Combine(folder, "charts", "old.svg"), own);
+
+        StudyPage.Write(folder, "Study", [], []);
+
+        Assert.Equal([own], Directory.GetFiles(Path.Combine(folder, "charts")));
+    }
+
+    [Fact]
     public void ScatterPointsInOnePlaceShareALabel() =>
         Assert.Contains(">a; b<", Chart.Scatter("Plans", "Sites", "Regenerators", [(1, 9, "a"), (1, 9, "b"), (2, 5, "c")]), StringComparison.Ordinal);
 
