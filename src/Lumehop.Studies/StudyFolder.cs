@@ -29,7 +29,8 @@ internal static class StudyFolder
 
     public static string ErrorOf(string directory, GridRun run) => Path.Combine(directory, Runs, $"{run.Fingerprint}.error.txt");
 
-    public static string ScratchOf(string directory, GridRun run) => Path.Combine(directory, Runs, run.Fingerprint);
+    /// <summary>A new name each time, since a command can outlive a killed study and still write its answer.</summary>
+    public static string NewScratch(string directory, GridRun run) => Path.Combine(directory, Runs, $"{run.Fingerprint}-{Path.GetRandomFileName()}");
 
     /// <summary>From the study's folder.</summary>
     public static string PlanName(GridRun run) => $"{Plans}/{run.Fingerprint}.json";

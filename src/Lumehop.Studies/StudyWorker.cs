@@ -41,7 +41,7 @@ internal sealed class StudyWorker(IPlanOptionParser parser)
         LoadedProblem loaded = ProblemLoader.Load(inputs, source => source.RequireTraffic());
         RequireUnchanged(run, inputs);
         Plan plan = run.Command is { } command
-            ? OwnAlgorithm.Solve(command, loaded.Problem, options, Path.GetFullPath(StudyFolder.ScratchOf(directory, run)), cancellation)
+            ? OwnAlgorithm.Solve(command, loaded.Problem, options, Path.GetFullPath(StudyFolder.NewScratch(directory, run)), cancellation)
             : Planner.Solve(loaded.Problem, loaded.WithDefaults(options) with { Threads = 1 }, cancellation);
 
         // A cancelled search returns its best plan so far, which is not this run's result.

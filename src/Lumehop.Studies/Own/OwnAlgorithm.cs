@@ -11,16 +11,13 @@ namespace Lumehop.Studies.Own;
 /// <summary>Puts a problem to a user's command, and checks and scores the answer.</summary>
 internal static class OwnAlgorithm
 {
-    private const string AnswerName = "answer.json";
-
     private static readonly TimeSpan UsualLimit = TimeSpan.FromMinutes(10);
 
     /// <param name="scratch">A folder for the problem and the answer. It is kept if the run fails, to show why.</param>
     public static Plan Solve(OwnCommand command, Problem problem, PlanOptions options, string scratch, CancellationToken cancellation)
     {
         Directory.CreateDirectory(scratch);
-        (string question, string answer) = (Path.Combine(scratch, "problem.json"), Path.Combine(scratch, AnswerName));
-        File.Delete(answer);
+        (string question, string answer) = (Path.Combine(scratch, "problem.json"), Path.Combine(scratch, "answer.json"));
         WriteQuestion(question, problem, options.Seed);
         OwnProcess.Run(command, [question, answer], options.TimeLimit ?? UsualLimit, cancellation);
         if (!File.Exists(answer))
