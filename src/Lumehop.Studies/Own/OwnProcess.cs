@@ -45,6 +45,7 @@ internal static class OwnProcess
             return Process.Start(new ProcessStartInfo(program, [.. command.Words.Skip(1), .. moreArguments])
             {
                 WorkingDirectory = command.Folder,
+                UseShellExecute = false,
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,

@@ -54,5 +54,5 @@ public sealed class ResumeTests : IDisposable
         return probe.ExitCode == 0;
     }
 
-    private static Process Start(string[] words) => Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+    private static Process Start(string[] words) => Process.Start(new ProcessStartInfo(words[0], words[1..]) { UseShellExecute = false, RedirectStandardOutput = true, RedirectStandardError = true })!;
 }
