@@ -6,9 +6,6 @@ namespace Lumehop.Studies;
 /// <summary>Does runs in this process, <paramref name="jobs"/> at a time.</summary>
 internal sealed class LocalRunner(StudyWorker worker, int jobs) : IRunner
 {
-    public void Run(string directory, IReadOnlyList<int> runs, Action<string> progress, CancellationToken cancellation) =>
-        Run([.. runs.Select(index => (directory, index))], progress, cancellation);
-
     /// <summary>Does the runs of several studies from one queue, so that no core waits for a study to end.</summary>
     public void Run(IReadOnlyList<(string Directory, int Index)> runs, Action<string> progress, CancellationToken cancellation)
     {

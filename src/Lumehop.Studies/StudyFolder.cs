@@ -1,3 +1,4 @@
+using Lumehop.Formats;
 using Lumehop.Studies.Grid;
 using static System.FormattableString;
 
@@ -17,6 +18,9 @@ internal static class StudyFolder
         ReadRun(directory, index) is { } run && (ReadResult(directory, run) is not null || File.Exists(ErrorOf(directory, run)));
 
     public static GridRun? ReadRun(string directory, int index) => StoredJson.Read<GridRun>(RunOf(directory, index));
+
+    public static GridRun RequireRun(string directory, int index) =>
+        ReadRun(directory, index) ?? throw new InputException(directory, line: null, Invariant($"The folder has no run {index}."), "Start the study with 'lumehop study'.");
 
     public static RunResult? ReadResult(string directory, GridRun run) =>
         new FileInfo(Path.Combine(directory, PlanName(run))) is { Exists: true, Length: > 0 } ? StoredJson.Read<RunResult>(ResultOf(directory, run)) : null;

@@ -14,8 +14,7 @@ internal sealed class StudyWorker(IPlanOptionParser parser)
     /// <exception cref="OperationCanceledException">Nothing was saved.</exception>
     public string? Run(string directory, int index, CancellationToken cancellation)
     {
-        GridRun run = StudyFolder.ReadRun(directory, index)
-            ?? throw new InputException(directory, line: null, FormattableString.Invariant($"The folder has no run {index}."), "Start the study with 'lumehop study'.");
+        GridRun run = StudyFolder.RequireRun(directory, index);
         if (StudyFolder.ReadResult(directory, run) is not null)
             return null;
         try

@@ -12,7 +12,7 @@ internal sealed class StudyCommand : Command
 {
     private readonly Argument<string[]> _files = new("study.json") { Description = "One or more study files.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string?> _out = OptionFactory.File("--out", "The folder for the results. Several studies each get a folder in it, named as their file.", required: true);
-    private readonly Option<int?> _jobs = OptionFactory.Whole("--jobs", "How many runs to do at once on this machine. Default: one for each core.", 1, 4096);
+    private readonly RunnerOptions _runner = new();
     private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
 
     public StudyCommand(Terminal terminal, CancellationToken interrupt)
@@ -20,7 +20,7 @@ internal sealed class StudyCommand : Command
     {
         _out.HelpName = "DIR";
         Add(_files);
-        foreach (Option option in (Option[])[_out, _jobs, _quiet])
+        foreach (Option option in (Option[])[_out, .. _runner.All, _quiet])
             Add(option);
         SetAction(parsed => Run(parsed, terminal, interrupt));
     }
@@ -30,6 +30,7 @@ internal sealed class StudyCommand : Command
         string[] files = parsed.GetRequiredValue(_files);
         string[] folders = FoldersOf(files, parsed.GetRequiredValue(_out)!);
         PlanOptionParser parser = new();
+        IRunner runner = _runner.Choose(parsed, parser, terminal);
         Study[] studies = [.. files.Select(file => StudyLoader.Load(file, parser))];
         terminal.Warn(studies.SelectMany(study => study.Warnings).Distinct());
 
@@ -47,19 +48,13 @@ internal sealed class StudyCommand : Command
 
             // Results of earlier inputs must not outlive a kill.
             attempts.ForEach(attempt => Publish(attempt, warn: _ => { }));
-            Execute(parsed, parser, work, parsed.GetValue(_quiet) ? _ => { } : terminal.Tell, ctrlC.Token);
+            runner.Run([.. work.SelectMany(study => study.Runs.Select(index => (study.Folder, index)))], parsed.GetValue(_quiet) ? _ => { } : terminal.Tell, ctrlC.Token);
             return Conclude(terminal, attempts, ctrlC.Token.IsCancellationRequested);
         }
         finally
         {
             attempts.ForEach(attempt => attempt.Dispose());
         }
-    }
-
-    private void Execute(ParseResult parsed, PlanOptionParser parser, (string Folder, IReadOnlyList<int> Runs)[] work, Action<string> progress, CancellationToken cancellation)
-    {
-        LocalRunner runner = new(new StudyWorker(parser), parsed.GetValue(_jobs) ?? Environment.ProcessorCount);
-        runner.Run([.. work.SelectMany(study => study.Runs.Select(index => (study.Folder, index)))], progress, cancellation);
     }
 
     private static StudyResults Publish(StudyAttempt attempt, Action<string> warn)

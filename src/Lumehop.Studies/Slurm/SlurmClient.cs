@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Lumehop.Formats;
+using static System.FormattableString;
+
+namespace Lumehop.Studies.Slurm;
+
+/// <summary>What a study asks of Slurm, in the words of scontrol, sbatch and squeue.</summary>
+internal sealed partial class SlurmClient(SlurmCommand command, CancellationToken cancellation)
+{
+    [GeneratedRegex(@"(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(?<limit>[0-9]{1,9})", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex ArrayLimit { get; }
+
+    public static InputException Refusal(string cause, string cure) => new("--on slurm", line: null, cause, cure);
+
+    public int LargestArray()
+    {
+        SlurmReply reply = Ask("scontrol", ["show", "config"]);
+        if (reply.Fault is not null)
+            throw Refusal($"The cluster's settings cannot be read ({reply.Fault}).", "Try again when 'scontrol show config' works.");
+        int largest = ArrayLimit.Matches(reply.Output).Select(match => int.Parse(match.Groups["limit"].ValueSpan, CultureInfo.InvariantCulture)).DefaultIfEmpty().Min();
+        return largest > 0 ? largest : throw Refusal("The cluster allows no job arrays.", "Ask for a MaxArraySize above 0, or use --on local inside one job.");
+    }
+
+    /// <returns>The job's id.</returns>
+    public string Submit(JobArray array, SlurmOptions options, IEnumerable<string> worker)
+    {
+        (string Name, string? Value)[] settings =
+        [
+            ("job-name", array.Name), ("array", Invariant($"0-{array.Runs.Count - 1}")), ("chdir", array.Folder),
+            ("output", array.LogPattern), ("open-mode", "append"),
+            ("partition", options.Partition), ("time", options.Time), ("mem", options.Memory),
+        ];
+        IEnumerable<string> given = settings.Where(setting => setting.Value is not null).Select(setting => $"--{setting.Name}={setting.Value}");
+        SlurmReply reply = Ask("sbatch", ["--parsable", .. given, array.Script, array.RunList, .. worker]);
+        if (reply.Fault is not null)
+            throw Refusal($"Slurm refused the runs ({reply.Fault}).", "Check --partition, --time, --mem and your limits, then repeat the command: it submits only what is missing.");
+
+        // A site's wrapper may print first. The cluster's name may follow the id.
+        return reply.Output.Trim().Split('\n')[^1].Split(';')[0];
+    }
+
+    /// <summary>The user's tasks, with those that ended a short while ago. Null if squeue failed.</summary>
+    public Dictionary<(string JobName, int Index), SlurmTask>? Queue(out string? fault)
+    {
+        // Asking by job id would fail once Slurm has forgotten the job, which could not be told from an outage.
+        SlurmReply reply = Ask("squeue", ["--me", "--all", "--array", "--states=all", "--noheader", $"--format={SlurmTask.Format}"]);
+        fault = reply.Fault;
+        return fault is not null ? null : reply.Output.Split('\n').Select(SlurmTask.Parse).OfType<SlurmTask>()
+            .GroupBy(task => (task.JobName, task.Index))
+            .ToDictionary(same => same.Key, same => same.FirstOrDefault(task => task.IsAlive) ?? same.First());
+    }
+
+    private SlurmReply Ask(string program, string[] arguments)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        SlurmReply reply = command(program, arguments, cancellation);
+
+        // Ctrl-C reaches the program too, and its failure is then no refusal.
+        if (reply.Fault is not null)
+            cancellation.ThrowIfCancellationRequested();
+        return reply;
+    }
+}
