@@ -34,8 +34,6 @@ internal static class InputFile
         }
     }
 
-    public static string ReadText(string path, int mostMegabytes = MostMegabytes) => Decode(path, ReadBytes(path, mostMegabytes));
-
     /// <summary>Decodes UTF-8 or UTF-16, with or without a byte order mark. Anything else is taken as Windows-1252.</summary>
     public static string Decode(string path, ReadOnlySpan<byte> bytes)
     {

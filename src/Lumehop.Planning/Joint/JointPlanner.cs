@@ -13,7 +13,6 @@ internal sealed class JointPlanner
 {
     internal const int UsualWavelengths = 96;
     private const long WorkForCatalogue = 30_000_000;
-    private const int KindsPerConstrained = 20;
     private const int RoundsForCatalogue = 96;
 
     // With no interference to dodge, fewer routes do as well.
@@ -86,23 +85,8 @@ internal sealed class JointPlanner
         Score floor = new(
             workload.Worths.Where((_, job) => catalogue.Menus[workload.KindOfJob[job]].IsEmpty).Sum(),
             Math.Max(figures.Wavelengths ?? 0, workload.Live.TopSlot), figures.Regenerators ?? 0, figures.Sites ?? 0, workload.Tariff.InUnits(figures.Cost ?? 0));
-        Lazy<ISiteModel> model = new(() => SiteModelOf(workload, catalogue, reach));
+        Lazy<ISiteModel> model = new(() => SiteModels.For(workload, _ranking, catalogue, reach, _wavelengths ?? Limits.Wavelengths, _deadline.Stop));
         return new Setting(workload, _ranking, catalogue, floor, new SiteChooser(workload, _ranking, model, bounds.FewestSites), corridors);
-    }
-
-    private ISiteModel SiteModelOf(Workload workload, Catalogue catalogue, ReachGraph reach)
-    {
-        IEnumerable<int> servable = Enumerable.Range(0, workload.Kinds.Length).Where(kind => !catalogue.Menus[kind].IsEmpty);
-        bool byPrice = _ranking.Outranks(Objective.Cost, Objective.Regenerators) && _ranking.Outranks(Objective.Cost, Objective.Sites);
-        if (workload.Kinds.Count(kind => !kind.IsFree || kind.Protection != Protection.None) * KindsPerConstrained > workload.Kinds.Length)
-            return new WalkSiteModel(workload, catalogue, servable, byPrice);
-        if (byPrice && PriceSiteModel.IsAffordable(workload))
-            return new PriceSiteModel(workload, catalogue, servable, _wavelengths ?? Limits.Wavelengths);
-
-        // On the flexible grid few channels have the best reach, so a set of sites that needs it would seldom do.
-        Dictionary<QualityModel, ReachGraph> graphs = new() { [_quality] = reach };
-        ReachGraph ReachUnder(QualityModel envelope) => graphs.TryGetValue(envelope, out ReachGraph? known) ? known : graphs[envelope] = ReachGraph.Optimistic(_problem, envelope, _deadline.Stop);
-        return new ReachSiteModel(workload, kind => ReachUnder(kind.Rigs[0].SafeEnvelope), servable);
     }
 
     /// <summary>The first plan, and how many slots the search needs from there on.</summary>

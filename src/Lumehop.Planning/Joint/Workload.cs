@@ -95,7 +95,7 @@ internal sealed class Workload
         return new JobKind(request.From, request.To, job.Rigs, Rival.RulesAroundLive(Problem, request.Demand), RivalsOf[index].Length > 0 ? index : null)
         {
             Protection = Problem.ProtectionOf(request.Demand),
-            MaxKm = request.Demand.MaxLatencyMs / Latency.MsOf(1),
+            MaxKm = request.Demand.MaxLatencyMs is { } ms ? Latency.KmOf(ms) : null,
         };
     }
 }

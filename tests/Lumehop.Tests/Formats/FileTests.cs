@@ -30,7 +30,7 @@ public sealed class FileTests : IDisposable
     {
         string path = _files.Write("large.csv", new string('x', (1 << 20) + 1));
 
-        Assert.Contains("larger than the limit of 1 MB", Assert.Throws<InputException>(() => InputFile.ReadText(path, mostMegabytes: 1)).Message, StringComparison.Ordinal);
+        Assert.Contains("larger than the limit of 1 MB", Assert.Throws<InputException>(() => InputFile.ReadBytes(path, mostMegabytes: 1)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
