@@ -16,7 +16,7 @@ internal static class Canvas
     // Skia drops text that it has no font for, and cluster nodes often have none, so one comes with the tool.
     private static readonly Lazy<string> Font = new(() =>
     {
-        Fonts.AddFontFile(FontName, Path.Combine(AppContext.BaseDirectory, "fonts", "LiberationSans-Regular.ttf"));
+        Fonts.AddFontFile(FontName, Path.Combine(AppContext.BaseDirectory, "fonts", "Roboto-Regular.ttf"));
         return Fonts.Default = FontName;
     });
 
@@ -52,7 +52,7 @@ internal static class Canvas
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", Shorten(title, 300)));
         foreach (XElement text in svg.Descendants(svg.Name.Namespace + "text"))
         {
-            text.SetAttributeValue("font-family", "Liberation Sans, Arial, Helvetica, sans-serif");
+            text.SetAttributeValue("font-family", "Roboto, Arial, Helvetica, sans-serif");
             text.Value = text.Value.Trim();
         }
 
