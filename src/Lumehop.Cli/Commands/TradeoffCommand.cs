@@ -73,8 +73,14 @@ internal sealed class TradeoffCommand : Command
         object?[][] rows = [.. saved.Select(object?[] (one) => [one.File, one.Summary.Wavelengths, one.Summary.Regenerators, one.Summary.Sites, Math.Round(one.Summary.Cost, 2), one.Summary.Blocked])];
         AtomicFile.WriteText(Path.Combine(folder, "tradeoff.csv"), CsvText.Write(rows.Prepend([.. headings])));
         terminal.Table(headings, rows.Select(row => row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").ToArray()));
-        AtomicFile.WriteText(
-            Path.Combine(folder, "tradeoff.svg"),
-            Chart.Scatter("Plans that no other beats", $"{char.ToUpperInvariant(channel[0])}{channel[1..]}s", "Regenerators", [.. saved.Select(one => ((double)one.Summary.Wavelengths, (double)one.Summary.Regenerators, Words.Count(one.Summary.Sites, "site")))]));
+        (double, double, string)[] points = [.. saved.Select(one => ((double)one.Summary.Wavelengths, (double)one.Summary.Regenerators, Words.Count(one.Summary.Sites, "site")))];
+        try
+        {
+            AtomicFile.WriteText(Path.Combine(folder, "tradeoff.svg"), Chart.Scatter("Plans that no other beats", $"{char.ToUpperInvariant(channel[0])}{channel[1..]}s", "Regenerators", points));
+        }
+        catch (Exception fault) when (fault is not (OutOfMemoryException or InputException))
+        {
+            terminal.Tell($"warning: The chart was not drawn: {fault.GetBaseException().Message}");
+        }
     }
 }

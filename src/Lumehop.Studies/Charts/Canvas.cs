@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Xml.Linq;
 using ScottPlot;
+using SkiaSharp;
 
 namespace Lumehop.Studies.Charts;
 
@@ -11,18 +12,22 @@ internal static class Canvas
 {
     public const int Width = 760;
     public const int Height = 440;
-    private const string FontName = "Lumehop Chart";
 
-    // Skia drops text that it has no font for, and cluster nodes often have none, so one comes with the tool.
-    private static readonly Lazy<string> Font = new(() =>
+    // The first are as wide as the Arial that a viewer is asked for, so labels keep the room that they were given.
+    private static readonly string[] PreferredFonts = ["Liberation Sans", "Arial", "Helvetica", "DejaVu Sans"];
+
+    private static readonly Lazy<string?> Font = new(() =>
     {
-        Fonts.AddFontFile(FontName, Path.Combine(AppContext.BaseDirectory, "fonts", "Roboto-Regular.ttf"));
-        return Fonts.Default = FontName;
+        string[] installed = [.. SKFontManager.Default.FontFamilies.Where(name => name.Length > 0).Order(StringComparer.Ordinal)];
+        return PreferredFonts.Intersect(installed).Concat(installed).FirstOrDefault();
     });
+
+    /// <summary>Skia drops text that it has no font for, and a chart without its labels is worse than none.</summary>
+    public static bool HasFont => Font.Value is not null;
 
     public static Plot Start(string title, string xLabel, string yLabel)
     {
-        string font = Font.Value;
+        string font = Fonts.Default = Font.Value ?? throw new InvalidOperationException("No font is installed. Install one, such as fonts-liberation, and run the command again.");
         Plot plot = new();
         plot.Title(Shorten(title, 90), 16);
         plot.XLabel(Shorten(xLabel, 90), 14);
@@ -52,7 +57,7 @@ internal static class Canvas
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", Shorten(title, 300)));
         foreach (XElement text in svg.Descendants(svg.Name.Namespace + "text"))
         {
-            text.SetAttributeValue("font-family", "Roboto, Arial, Helvetica, sans-serif");
+            text.SetAttributeValue("font-family", "Liberation Sans, Arial, Helvetica, sans-serif");
             text.Value = text.Value.Trim();
         }
 

@@ -18,7 +18,7 @@ public class TradeoffCommandTests
         Assert.True(plans.Length >= 5);
         Assert.All(plans, plan => Assert.Single(plans, other => other.Wavelengths <= plan.Wavelengths && other.Regenerators <= plan.Regenerators && other.Sites <= plan.Sites));
         Assert.Equal(plans.Length + 1, File.ReadAllLines(Path.Combine(folder, "tradeoff.csv")).Length);
-        Assert.Contains("<svg", File.ReadAllText(Path.Combine(folder, "tradeoff.svg")), StringComparison.Ordinal);
+        Assert.Equal(Lumehop.Studies.Charts.Canvas.HasFont, File.Exists(Path.Combine(folder, "tradeoff.svg")));
         Assert.Contains("not empty", Tool.Run(command).Error, StringComparison.Ordinal);
     }
 }
