@@ -1,13 +1,9 @@
 using System.CommandLine;
-using System.Globalization;
 using Lumehop.Cli.Options;
 using Lumehop.Cli.Output;
-using Lumehop.Formats;
-using Lumehop.Formats.Tables;
 using Lumehop.Model;
 using Lumehop.Planning;
 using Lumehop.Report.Wording;
-using Lumehop.Studies.Charts;
 using static System.FormattableString;
 
 namespace Lumehop.Cli.Commands;
@@ -36,51 +32,17 @@ internal sealed class TradeoffCommand : Command
         PlanOptions options = _planner.Read(parsed);
         string folder = parsed.GetValue(_out) ?? "";
         LoadedProblem loaded = ProblemLoader.Load(_problem.Read(parsed, options.Seed), source => source.RequireTraffic());
-        CreateEmpty(folder);
+        TradeoffFolder.CreateEmpty(folder);
         terminal.Warn(loaded.Warnings);
 
         using CtrlC ctrlC = new(interrupt);
         string channel = Words.Channel(loaded.Problem);
         ImmutableArray<Plan> Find(IProgress<PlanProgress>? progress) => Tradeoff.Find(loaded.Problem, options with { Progress = progress }, parsed.GetValue(_steps) ?? UsualSteps, ctrlC.Token);
         ImmutableArray<Plan> plans = parsed.GetValue(_quiet) ? Find(progress: null) : ProgressDisplay.While(terminal, channel, Find);
-        Write(plans, folder, channel, terminal);
+        TradeoffFolder.Write(plans, folder, channel, terminal);
         if (!plans[0].Blocked.IsEmpty)
             terminal.Line(Invariant($"Each plan leaves {plans[0].Blocked.Length} BLOCKED; its file says why."));
         terminal.Line($"No plan found beats one of these on all three figures, though a better one may exist. They were checked, and written to {folder}");
         return ctrlC.Token.IsCancellationRequested ? ExitCode.Interrupted : plans[0].Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
-    }
-
-    // Plans of an earlier run would pass for this one's.
-    private static void CreateEmpty(string folder)
-    {
-        try
-        {
-            if (Directory.CreateDirectory(folder).EnumerateFileSystemInfos().Any())
-                throw new InputException(folder, line: null, "The folder is not empty.", "Name a new one, or empty it.");
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException(folder, line: null, $"The folder cannot be made: {fault.Message}", "Name another.");
-        }
-    }
-
-    private static void Write(ImmutableArray<Plan> plans, string folder, string channel, Terminal terminal)
-    {
-        (string File, PlanSummary Summary)[] saved = [.. plans.Select((plan, index) => (Invariant($"plan-{index + 1}.json"), plan.Summary ?? new PlanSummary()))];
-        foreach ((Plan plan, (string file, _)) in plans.Zip(saved))
-            PlanFile.Write(plan, Path.Combine(folder, file));
-        string[] headings = ["plan", $"{channel}s", "regenerators", "sites", "cost", "blocked"];
-        object?[][] rows = [.. saved.Select(object?[] (one) => [one.File, one.Summary.Wavelengths, one.Summary.Regenerators, one.Summary.Sites, Math.Round(one.Summary.Cost, 2), one.Summary.Blocked])];
-        AtomicFile.WriteText(Path.Combine(folder, "tradeoff.csv"), CsvText.Write(rows.Prepend([.. headings])));
-        terminal.Table(headings, rows.Select(row => row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").ToArray()));
-        (double, double, string)[] points = [.. saved.Select(one => ((double)one.Summary.Wavelengths, (double)one.Summary.Regenerators, Words.Count(one.Summary.Sites, "site")))];
-        try
-        {
-            AtomicFile.WriteText(Path.Combine(folder, "tradeoff.svg"), Chart.Scatter("Plans that no other beats", $"{char.ToUpperInvariant(channel[0])}{channel[1..]}s", "Regenerators", points));
-        }
-        catch (Exception fault) when (fault is not (OutOfMemoryException or InputException))
-        {
-            terminal.Tell($"warning: The chart was not drawn: {fault.GetBaseException().Message}");
-        }
     }
 }

@@ -19,22 +19,3 @@ public sealed record RouteQuality
     /// <summary>Null under the other models.</summary>
     public CoherentBreakdown? Coherent { get; init; }
 }
-
-/// <summary>One direction of a lightpath of a plan.</summary>
-public sealed record LightpathQuality
-{
-    public required string ConnectionId { get; init; }
-
-    /// <summary>Its place in the connection, from 1.</summary>
-    public int Number { get; init; }
-
-    /// <summary>Whether this is the way back of a duplex circuit.</summary>
-    public bool IsReturn { get; init; }
-
-    public required Lightpath Lightpath { get; init; }
-
-    /// <summary>Q with the whole plan lit, under the OOK model.</summary>
-    public double? QDb { get; init; }
-
-    public required RouteQuality Quality { get; init; }
-}

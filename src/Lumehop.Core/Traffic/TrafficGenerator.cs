@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop;
 
-public enum TrafficModel
+internal enum TrafficModel
 {
     /// <summary>The same number of connections for each ordered pair of nodes.</summary>
     Uniform,
@@ -15,7 +15,7 @@ public enum TrafficModel
 }
 
 /// <summary>Makes up traffic for a network. Amplifier huts get none.</summary>
-public static class TrafficGenerator
+internal static class TrafficGenerator
 {
     private const int UsualConnectionsPerNode = 10;
 

@@ -1,7 +1,7 @@
 namespace Lumehop.Model;
 
 /// <summary>The delay of light in fibre. The delay of equipment is left out.</summary>
-public static class Latency
+internal static class Latency
 {
     private const double GroupIndex = 1.468;
     private const double LightKmPerMs = 299.792458;

@@ -3,7 +3,7 @@ using Lumehop.Model;
 namespace Lumehop.Physics.Ook;
 
 /// <summary>Explains the Q factor of a route: it starts from amplifier noise alone, and adds the other impairments in turn.</summary>
-public static class OokAnalysis
+internal static class OokAnalysis
 {
     /// <summary>The route in its own direction, in an empty network, on the problem's OOK equipment.</summary>
     /// <exception cref="ModelException">A link of the route has no length.</exception>

@@ -3,7 +3,7 @@ using Lumehop.Model;
 namespace Lumehop.Physics.Ook;
 
 /// <summary>Makes amplifiers and switches differ from each other, as real ones do.</summary>
-public static class OokSpread
+internal static class OokSpread
 {
     private const double NoiseFigureSpreadDb = 0.5;
     private const double CrosstalkSpreadDb = 1;

@@ -14,11 +14,12 @@ public class TrafficGeneratorTests
     }
 
     [Theory]
-    [InlineData(TrafficModel.Uniform)]
-    [InlineData(TrafficModel.Random)]
-    [InlineData(TrafficModel.Gravity)]
-    public void The_count_is_met_and_the_seed_decides_the_draw(TrafficModel model)
+    [InlineData(nameof(TrafficModel.Uniform))]
+    [InlineData(nameof(TrafficModel.Random))]
+    [InlineData(nameof(TrafficModel.Gravity))]
+    public void The_count_is_met_and_the_seed_decides_the_draw(string name)
     {
+        TrafficModel model = Enum.Parse<TrafficModel>(name);
         Demand[] Draw(long seed) => [.. TrafficGenerator.Generate(Star, model, 47, seed)];
 
         Assert.Equal(47, Draw(1).Sum(demand => demand.Count));
