@@ -14,7 +14,10 @@ internal static class Schedule
 
     // The search for a pair can rule out no walk unseen.
     private const int WorkOfPair = 3;
-    private const double UsualWork = 1.5e9;
+    private const double UsualWork = 6e8;
+
+    // With no interference, bitsets answer most questions about slots.
+    private const double MoreOnFlexibleGrid = 2;
 
     /// <summary>Enough moves for a small problem to settle, and for a large one no more than some seconds allow.</summary>
     public static long UsualMoves(Setting setting, int slots)
@@ -23,7 +26,7 @@ internal static class Schedule
         double fibresInMove = setting.Corridors is null
             ? setting.Catalogue.Menus.Select(menu => (double)menu.Entries.Sum(entry => entry.Walk.Hops) * (menu.Backups is null ? 1 : WorkOfPair)).DefaultIfEmpty().Average()
             : setting.Workload.Medium.FibreCount / 4.0;
-        double work = UsualWork * Math.Clamp(Math.Sqrt(jobs / 1000.0), 1, 4);
+        double work = UsualWork * (setting.Workload.Medium.IsFlexible ? MoreOnFlexibleGrid : 1) * Math.Clamp(Math.Sqrt(jobs / 1000.0), 1, 4);
         return (long)Math.Min(MovesPerJob * (jobs + 20L), work / ((fibresInMove + 20) * ((slots / 8.0) + 4)));
     }
 
