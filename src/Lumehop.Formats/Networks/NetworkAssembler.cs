@@ -1,3 +1,4 @@
+using Lumehop.Formats.Tables;
 using Lumehop.Model;
 
 namespace Lumehop.Formats.Networks;
@@ -22,6 +23,7 @@ internal static class NetworkAssembler
         }
 
         Dictionary<string, int> nodeByKey = IndexKeys(draft, diagnostics);
+        RequireOneSpellingOfSrlgs(draft, diagnostics);
         List<DraftLink> links = WithoutLoops(draft, nodeByKey, diagnostics);
         (string[] names, Dictionary<string, string[]> ambiguous) = NodeNames.MakeUnique(draft, diagnostics);
         UniqueNames ids = new(links.Select(link => link.Id).OfType<string>());
@@ -45,6 +47,24 @@ internal static class NetworkAssembler
         }
 
         return nodeByKey;
+    }
+
+    // Read as unrelated groups, 'E6' and 'e6', or 'E6' and 'E6, Coast', would let both paths of a protected connection lie in one duct.
+    private static void RequireOneSpellingOfSrlgs(NetworkDraft draft, Diagnostics diagnostics)
+    {
+        Dictionary<string, string> firstByFold = [];
+        Dictionary<string, string> firstByPiece = [];
+        foreach ((string srlg, int? line) in draft.Links.SelectMany(link => link.Srlgs.Select(srlg => (Name: srlg, link.Line))).DistinctBy(use => use.Name))
+        {
+            string fold = NameText.Fold(srlg);
+            string[] pieces = fold.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            if (!firstByFold.TryAdd(fold, srlg))
+                diagnostics.Error(draft.File, line, $"SRLG '{srlg}' differs only in letter case or spacing from '{firstByFold[fold]}'.", "Spell them alike if they are one risk, or else rename one.");
+            else if (pieces.Select(piece => firstByPiece.GetValueOrDefault(piece)).FirstOrDefault(name => name is not null) is { } other)
+                diagnostics.Error(draft.File, line, $"SRLGs '{srlg}' and '{other}' seem to be lists with a group in common.", "Divide groups by '|', or rename one if each is a single group.");
+            foreach (string piece in pieces)
+                firstByPiece.TryAdd(piece, srlg);
+        }
     }
 
     private static List<DraftLink> WithoutLoops(NetworkDraft draft, Dictionary<string, int> nodeByKey, Diagnostics diagnostics)

@@ -52,7 +52,8 @@ internal sealed class Remedies
         return diagnosis with
         {
             Cause = cause,
-            Cure = $"{obstacle} {outcome.Verdict switch { Verdict.Served => RemedyWords.Tried(_problem, outcome.Remedy), Verdict.Failed => RemedyWords.Failed, _ => RemedyWords.NotTried }}",
+            Cure = $"{obstacle} {outcome.Verdict switch { Verdict.Served => RemedyWords.Tried(_problem, outcome.Remedy), Verdict.Failed => RemedyWords.Failed, _ => RemedyWords.NotTried }}"
+                + RemedyWords.SplitHint(_problem, _problem.Requests[request].Demand, cause),
             Remedy = outcome.Verdict == Verdict.Served ? outcome.Remedy : null,
         };
     }

@@ -29,6 +29,13 @@ internal static class RemedyWords
         };
     }
 
+    /// <summary>The trials keep a demand on one carrier, so they miss what is often the cheapest cure for poor quality.</summary>
+    public static string SplitHint(Problem problem, Demand demand, BlockingCause cause) =>
+        cause == BlockingCause.Quality && problem.Band is not null && demand.Gbps is { } gbps && !Signals.MaySplit(problem, demand)
+            && Signals.Single(problem, demand).Any(one => one.Gbps < gbps)
+            ? Invariant($" Only modes that hold {gbps} Gb/s on one carrier were tried: --split allows several slower ones, which may reach.")
+            : "";
+
     public static string Tried(Problem problem, Remedy remedy)
     {
         string unit = (problem.Band is null ? "channel" : "slot") + (remedy.ExtraWavelengths == 1 ? "" : "s");

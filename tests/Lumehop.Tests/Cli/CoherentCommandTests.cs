@@ -24,6 +24,31 @@ public sealed class CoherentCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_rate_that_one_carrier_cannot_take_so_far_is_pointed_to_splitting()
+    {
+        ToolResult whole = Plan("A,B,950", "A,B,800");
+
+        Assert.Equal(3, whole.ExitCode);
+        Assert.Contains("--split", (string?)Written()["blocked"]![0]!["cure"], StringComparison.Ordinal);
+        Assert.Equal(0, Plan("A,B,950", "A,B,800", "--split").ExitCode);
+    }
+
+    [Theory]
+    [InlineData("e6", ":4: SRLG 'e6' differs only in letter case or spacing from 'E6'.")]
+    [InlineData("\"Coast, E6\"", ":4: SRLGs 'Coast, E6' and 'E6' seem to be lists")]
+    [InlineData("E6;Coast", ":4: SRLGs 'E6;Coast' and 'E6' seem to be lists")]
+    public void Two_spellings_of_an_SRLG_are_refused(string cell, string expected)
+    {
+        string links = Path.ChangeExtension(PlanFile, "csv");
+        File.WriteAllText(links, $"from,to,km,srlg\nA,B,100,E6\nB,C,100,\nA,C,100,{cell}\n");
+
+        ToolResult refused = Tool.Run("inspect", "--network", links);
+
+        Assert.Equal(2, refused.ExitCode);
+        Assert.Contains(expected, refused.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_options_reach_the_plan_file()
     {
         Assert.Equal(0, Plan("A,B,300", "A,B,100", "--margin-db", "0", "--max-fill", "0.5", "--split", "--load", "actual").ExitCode);
