@@ -23,7 +23,7 @@ internal sealed record DifferenceView(PlanDifference Difference)
 
     public void Show(Terminal terminal)
     {
-        terminal.Field("Connections", $"{Difference.Added.Length} added, {Difference.Removed.Length} removed, {Difference.Moved.Length} moved, {Difference.Unchanged.Length} unchanged");
+        terminal.Field("Paths", $"{Difference.Added.Length} added, {Difference.Removed.Length} removed, {Difference.Moved.Length} moved, {Difference.Unchanged.Length} unchanged; a backup counts as one");
         foreach ((_, string label, ImmutableArray<string> names) in Lists.Where(list => !list.Names.IsEmpty))
             terminal.Field(label, $"{names.Length}: {Words.Some(names, MostListed)}");
         terminal.Line();

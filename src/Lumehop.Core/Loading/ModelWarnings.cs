@@ -18,6 +18,8 @@ internal static class ModelWarnings
         Network network = problem.Network;
         if (problem.Settings.Qot == QotModel.Ook && network.Links.Any(link => link.LossDb is not null || link.FibreType is not null))
             diagnostics.Warn(file, line: null, "The ook model does not use 'loss_db' or 'fibre'.", "Give the figures of single links in an equipment file.");
+        if (network.Links.All(link => link.Srlgs.IsEmpty) && problem.Demands.Any(demand => problem.ProtectionOf(demand) == Protection.Srlg))
+            diagnostics.Warn(file, line: null, "No link is in an SRLG, so SRLG-disjoint means only link-disjoint here.", "List shared ducts in the column 'srlg'.");
         if (quality is CoherentModel coherent)
             WarnOfDesign(coherent.Design, file, diagnostics);
 

@@ -48,7 +48,7 @@ internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
         int start = LastSiteReached(route, reached);
         int end = Enumerable.Range(start + 1, route.Hops - start).First(position => position == route.Hops || CanRegenerate(route.Nodes[position]));
         return end == start + 1
-            ? $"Link '{_network.Links[_network.Fibres[route.Fibres[start]].Link].Id}' is too long or lossy for any lightpath, and there is no way round it. Split it at a node that can regenerate, or improve its equipment."
+            ? $"Link '{_network.Links[_network.Fibres[route.Fibres[start]].Link].Id}' is too long or lossy for any lightpath that can carry it, and there is no way round it. Split it at a node that can regenerate, or improve its equipment."
             : $"No lightpath gets from {NameOf(route.Nodes[start])} to {NameOf(route.Nodes[end])}, with only amplifier huts or nodes that cannot regenerate between them, and there is no way round. Let one of them regenerate, or improve the equipment.";
     }
 

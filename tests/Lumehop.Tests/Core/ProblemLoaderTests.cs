@@ -22,6 +22,10 @@ public sealed class ProblemLoaderTests : IDisposable
     }
 
     [Fact]
+    public void Srlg_protection_with_no_srlgs_is_a_warning() =>
+        Assert.Contains("No link is in an SRLG", Assert.Single(ProblemLoader.Load(_files.Inputs with { Protection = Protection.Srlg }).Warnings).ToString(), StringComparison.Ordinal);
+
+    [Fact]
     public void A_node_with_too_few_ports_or_none_listed_is_an_error()
     {
         string ports = _files.Write("ports.csv", "node,transceivers\nB,1\nA,1\n");
