@@ -52,7 +52,9 @@ public sealed class GraphMlWriterTests
             return new Link(Name(index), nodes[from].Name, nodes[(from + 1 + random.Next(nodes.Length - 1)) % nodes.Length].Name, 3000 * random.NextDouble())
             {
                 OneWay = Toss(),
-                Srlgs = [.. Enumerable.Range(0, random.Next(3)).Select(Name)],
+
+                // Names that share a piece before a semicolon would be refused as lists.
+                Srlgs = [.. Enumerable.Range(0, random.Next(3)).Select(index => Name(index).Replace(';', ':'))],
                 LossDb = Toss() ? 40 * random.NextDouble() : null,
                 FibreType = Toss() ? Name(0) : null,
             };
