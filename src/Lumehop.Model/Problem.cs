@@ -97,9 +97,9 @@ public sealed class Problem
 
     private ImmutableArray<Request> ExpandDemands()
     {
-        Require.Between(Demands.Sum(demand => (double)demand.Count), 0, Limits.Connections, "The number of connections");
-        ImmutableArray<Request>.Builder requests = ImmutableArray.CreateBuilder<Request>();
-        HashSet<string> ids = [];
+        int count = (int)Require.Between(Demands.Sum(demand => (double)demand.Count), 0, Limits.Connections, "The number of connections");
+        ImmutableArray<Request>.Builder requests = ImmutableArray.CreateBuilder<Request>(count);
+        HashSet<string> ids = new(count);
         foreach (Demand demand in Demands)
         {
             (int from, int to) = (EndNode(demand, demand.From), EndNode(demand, demand.To));
@@ -112,7 +112,7 @@ public sealed class Problem
             }
         }
 
-        return requests.DrainToImmutable();
+        return requests.MoveToImmutable();
     }
 
     private int EndNode(Demand demand, string name)

@@ -52,11 +52,11 @@ internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostic
             throw new InputException(path, line, FormattableString.Invariant($"The file has more {things} than the limit of {limit:N0}."), "Check that it is the right file, or split it.");
     }
 
-    public double Finite(string text, string name, int? line) => Number(text, name, line, double.MinValue, double.MaxValue, "a finite number");
+    public double Finite(ReadOnlySpan<char> text, string name, int? line) => Number(text, name, line, double.MinValue, double.MaxValue, "a finite number");
 
-    public double Km(string text, string name, int? line) => Number(text, name, line, 0, Limits.LinkKm, "a length from 0 to 1,000,000 km");
+    public double Km(ReadOnlySpan<char> text, string name, int? line) => Number(text, name, line, 0, Limits.LinkKm, "a length from 0 to 1,000,000 km");
 
-    public double NotNegative(string text, string name, int? line) => Number(text, name, line, 0, double.MaxValue, "a finite number that is not negative");
+    public double NotNegative(ReadOnlySpan<char> text, string name, int? line) => Number(text, name, line, 0, double.MaxValue, "a finite number that is not negative");
 
     /// <summary>Names and places the nodes, and pairs opposite arcs.</summary>
     public NetworkDraft Finish()
@@ -75,11 +75,11 @@ internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostic
     }
 
     /// <summary>A bad number is recorded as an error and read as 0, so that it causes no second error.</summary>
-    private double Number(string text, string name, int? line, double least, double most, string expected)
+    private double Number(ReadOnlySpan<char> text, string name, int? line, double least, double most, string expected)
     {
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most)
             return value;
-        Error(line, $"'{name}' is '{Excerpt.Of(text)}'.", $"Give {expected}{(text.Contains(',', StringComparison.Ordinal) ? ", with a decimal point and no comma" : "")}.");
+        Error(line, $"'{name}' is '{Excerpt.Of(text)}'.", $"Give {expected}{(text.Contains(',') ? ", with a decimal point and no comma" : "")}.");
         return 0;
     }
 

@@ -11,6 +11,8 @@ internal static class DraftTraffic
         // The requests of a min-RWA file are lightpaths by definition.
         TrafficRules resolved = traffic.Format == NetworkFormat.MinRwa ? rules with { VolumesAreGbps = rules.VolumesAreGbps ?? false } : rules;
         DemandList demands = new(traffic.File, target.Network, resolved, diagnostics);
+        int withId = traffic.Demands.Count(demand => demand.Id is not null);
+        demands.Expect(withId, traffic.Demands.Count - withId);
         Func<string, int?, int> nodeOf = Matcher(traffic, target, diagnostics);
         foreach (DraftDemand demand in traffic.Demands)
         {

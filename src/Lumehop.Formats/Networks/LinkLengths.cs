@@ -25,23 +25,24 @@ internal static class LinkLengths
     // A node with one neighbour is placed right on it, which says nothing about the link between them.
     private const double LeastEstimateKm = 1;
 
-    public static bool IsFromCoordinates(Network stated, Link link) => link.LengthKm is null && GreatCircleKm(stated, link, node => stated.Nodes[node].Position) is not null;
-
-    public static double? GreatCircleKm(Network network, Link link, Func<int, GeoPoint?> position) =>
-        position(network.NodeIndex(link.From)) is { } from && position(network.NodeIndex(link.To)) is { } to ? from.GreatCircleKm(to) : null;
+    public static double? GreatCircleKm(Network network, Link link, GeoPoint?[] places) =>
+        places[network.NodeIndex(link.From)] is { } from && places[network.NodeIndex(link.To)] is { } to ? from.GreatCircleKm(to) : null;
 
     public static Network Complete(Network stated, NetworkDraft draft, LengthRules rules, Diagnostics diagnostics)
     {
         if (stated.Links.All(link => link.LengthKm is not null))
             return stated;
         double factor = rules.RouteFactorFor(draft.Format);
-        double?[] km = [.. stated.Links.Select(link => link.LengthKm ?? factor * GreatCircleKm(stated, link, node => stated.Nodes[node].Position) ?? rules.LinkKm)];
-        string[] derived = [.. stated.Links.Where(link => IsFromCoordinates(stated, link)).Select(link => link.Id)];
-        if (draft.Format == NetworkFormat.Table && derived.Length > 0)
+        GeoPoint?[] places = [.. stated.Nodes.Select(node => node.Position)];
+        double?[] km = [.. stated.Links.Select(link => link.LengthKm ?? factor * GreatCircleKm(stated, link, places) ?? rules.LinkKm)];
+        string[] derived = draft.Format == NetworkFormat.Table
+            ? [.. stated.Links.Where(link => link.LengthKm is null && GreatCircleKm(stated, link, places) is not null).Select(link => link.Id)]
+            : [];
+        if (derived.Length > 0)
             diagnostics.Warn(draft.File, line: null, Invariant($"Links with no length get the great circle times {factor}: {Listing.Of(derived)}."), "State their km, or set --route-factor.");
         if (km.Contains(null) && stated.Nodes.Any(node => node.Position is not null))
             Estimate(stated, km, factor, draft.File, diagnostics);
-        return new Network(stated.Nodes, stated.Links.Zip(km, (link, length) => link.LengthKm is null && length is { } known ? link.WithLength(Math.Round(known, 6)) : link));
+        return stated.WithMissingLengths(link => km[link] is { } known ? Math.Round(known, 6) : null);
     }
 
     private static void Estimate(Network stated, double?[] km, double factor, string file, Diagnostics diagnostics)
@@ -52,7 +53,7 @@ internal static class LinkLengths
         List<Link> estimated = [];
         foreach ((int index, Link link) in stated.Links.Index().Where(entry => km[entry.Index] is null))
         {
-            km[index] = factor * GreatCircleKm(stated, link, node => places[node]) is >= LeastEstimateKm and var between ? between : median;
+            km[index] = factor * GreatCircleKm(stated, link, places) is >= LeastEstimateKm and var between ? between : median;
             if (km[index] is not null)
                 estimated.Add(link);
         }

@@ -26,7 +26,7 @@ internal static class NetworkAssembler
         RequireOneSpellingOfSrlgs(draft, diagnostics);
         List<DraftLink> links = WithoutLoops(draft, nodeByKey, diagnostics);
         (string[] names, Dictionary<string, string[]> ambiguous) = NodeNames.MakeUnique(draft, diagnostics);
-        UniqueNames ids = new(links.Select(link => link.Id).OfType<string>());
+        UniqueNames ids = new(links.Exists(link => link.Id is null) ? links.Select(link => link.Id).OfType<string>() : []);
         Network stated = new(
             draft.Nodes.Select((node, index) => new Node(names[index]) { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate }),
             links.Select(link => ToLink(link, names[nodeByKey[link.From]], names[nodeByKey[link.To]], ids)));
@@ -39,7 +39,7 @@ internal static class NetworkAssembler
 
     private static Dictionary<string, int> IndexKeys(NetworkDraft draft, Diagnostics diagnostics)
     {
-        Dictionary<string, int> nodeByKey = [];
+        Dictionary<string, int> nodeByKey = new(draft.Nodes.Count);
         foreach ((int index, DraftNode node) in draft.Nodes.Index())
         {
             if (!nodeByKey.TryAdd(node.Key, index))
@@ -54,7 +54,7 @@ internal static class NetworkAssembler
     {
         Dictionary<string, string> firstByFold = [];
         Dictionary<string, string> firstByPiece = [];
-        foreach ((string srlg, int? line) in draft.Links.SelectMany(link => link.Srlgs.Select(srlg => (Name: srlg, link.Line))).DistinctBy(use => use.Name))
+        foreach ((string srlg, int? line) in draft.Links.SelectMany(link => link.Srlgs, (link, srlg) => (Name: srlg, link.Line)).DistinctBy(use => use.Name))
         {
             string fold = NameText.Fold(srlg);
             string[] pieces = fold.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -69,14 +69,10 @@ internal static class NetworkAssembler
 
     private static List<DraftLink> WithoutLoops(NetworkDraft draft, Dictionary<string, int> nodeByKey, Diagnostics diagnostics)
     {
-        HashSet<string> ids = [];
+        HashSet<string> ids = new(draft.Links.Count(link => link.Id is not null));
         foreach (DraftLink link in draft.Links.Where(link => link.Id is not null && !ids.Add(link.Id)))
             diagnostics.Error(draft.File, link.Line, $"An earlier link has the id '{link.Id}' too.", "Give each link an id of its own.");
-        IEnumerable<(string Key, int? Line)> references = draft.Links.Select(link => (link.From, link.To, link.Line))
-            .Concat(draft.Nodes.Count > 0 ? draft.Demands.Select(demand => (demand.From, demand.To, demand.Line)) : [])
-            .SelectMany(item => new[] { (item.From, item.Line), (item.To, item.Line) });
-        foreach ((string key, int? line) in references.Where(reference => !nodeByKey.ContainsKey(reference.Key)))
-            diagnostics.Error(draft.File, line, $"No node has the id '{key}'.", NearestName.Suggest(key, nodeByKey.Keys, "Correct the id, or add the node."));
+        RequireKnownEnds(draft, nodeByKey, diagnostics);
         diagnostics.ThrowIfErrors();
 
         List<DraftLink> loops = draft.Links.FindAll(link => link.From == link.To);
@@ -87,6 +83,20 @@ internal static class NetworkAssembler
         }
 
         return draft.Links.FindAll(link => link.From != link.To);
+    }
+
+    private static void RequireKnownEnds(NetworkDraft draft, Dictionary<string, int> nodeByKey, Diagnostics diagnostics)
+    {
+        IEnumerable<(string, string, int?)> references = draft.Links.Select(link => (link.From, link.To, link.Line))
+            .Concat(draft.Nodes.Count > 0 ? draft.Demands.Select(demand => (demand.From, demand.To, demand.Line)) : []);
+        foreach ((string from, string to, int? line) in references)
+        {
+            foreach (string key in (ReadOnlySpan<string>)[from, to])
+            {
+                if (!nodeByKey.ContainsKey(key))
+                    diagnostics.Error(draft.File, line, $"No node has the id '{key}'.", NearestName.Suggest(key, nodeByKey.Keys, "Correct the id, or add the node."));
+            }
+        }
     }
 
     private static Link ToLink(DraftLink link, string from, string to, UniqueNames ids) =>

@@ -26,18 +26,24 @@ internal sealed class NetworkOddities(string file, Diagnostics diagnostics)
     private void WarnOfParts(Network network)
     {
         bool[] seen = new bool[network.Nodes.Length];
+        void Visit(int node, List<int> part)
+        {
+            if (!seen[node])
+                part.Add(node);
+            seen[node] = true;
+        }
+
         List<List<int>> parts = [];
         foreach (int start in Enumerable.Range(0, seen.Length).Where(node => !seen[node]))
         {
-            List<int> part = [start];
-            seen[start] = true;
+            List<int> part = [];
+            Visit(start, part);
             for (int next = 0; next < part.Count; next++)
             {
-                foreach (int neighbour in network.Neighbours(part[next]).Where(neighbour => !seen[neighbour]))
-                {
-                    seen[neighbour] = true;
-                    part.Add(neighbour);
-                }
+                foreach (int fibre in network.FibresFrom(part[next]))
+                    Visit(network.Fibres[fibre].To, part);
+                foreach (int fibre in network.FibresTo(part[next]))
+                    Visit(network.Fibres[fibre].From, part);
             }
 
             parts.Add(part);
@@ -52,7 +58,8 @@ internal sealed class NetworkOddities(string file, Diagnostics diagnostics)
     private void WarnOfMirroredLinks(Network network)
     {
         Link[] pairs = [.. network.Links.Where(link => !link.OneWay)];
-        HashSet<(string, string)> ends = [.. pairs.Select(link => (link.From, link.To))];
+        HashSet<(string, string)> ends = new(pairs.Length);
+        ends.UnionWith(pairs.Select(link => (link.From, link.To)));
         if (pairs.Length > 0 && pairs.Count(link => ends.Contains((link.To, link.From))) >= 0.9 * pairs.Length)
         {
             diagnostics.Warn(

@@ -6,6 +6,8 @@ internal static class NodeNames
     public static (string[] Names, Dictionary<string, string[]> Ambiguous) MakeUnique(NetworkDraft draft, Diagnostics diagnostics)
     {
         string[] labels = [.. draft.Nodes.Select(node => node.Name?.Trim() ?? "")];
+        if (!labels.Contains("") && labels.ToHashSet().Count == labels.Length)
+            return (labels, []);
         Dictionary<string, int> uses = labels.CountBy(label => label).ToDictionary();
         bool IsOwn(string label) => label.Length > 0 && uses[label] == 1;
         UniqueNames unique = new(labels.Where(IsOwn));

@@ -32,6 +32,8 @@ internal static class OppositeLinks
     public static void MergeIfListedBothWays(DraftBuilder builder)
     {
         List<DraftLink> links = builder.Draft.Links;
+        if (!HasOpposites(links))
+            return;
         int[] partners = FindPartners(links, link => link.From != link.To);
         List<DraftLink> paired = [.. links.Where((_, index) => partners[index] > index)];
         if (2 * paired.Count < links.Count(link => link.From != link.To))
@@ -44,11 +46,18 @@ internal static class OppositeLinks
         Merge(links, partners);
     }
 
+    private static bool HasOpposites(List<DraftLink> links)
+    {
+        HashSet<(string, string)> ends = new(links.Count);
+        return links.Exists(link => ends.Add((link.From, link.To)) && ends.Contains((link.To, link.From)));
+    }
+
     /// <summary>Equal lengths are matched first, so that parallel pairs of different lengths are not crossed.</summary>
     private static int[] FindPartners(List<DraftLink> links, Func<DraftLink, bool> mayPair)
     {
         int[] partners = [.. Enumerable.Repeat(Unpaired, links.Count)];
-        foreach (bool byLength in (ReadOnlySpan<bool>)[true, false])
+        ReadOnlySpan<bool> passes = links.Exists(link => link.Km is not null) ? [true, false] : [false];
+        foreach (bool byLength in passes)
         {
             Dictionary<(string From, string To, double? Km), Queue<int>> waiting = [];
             foreach ((int index, DraftLink link) in links.Index())

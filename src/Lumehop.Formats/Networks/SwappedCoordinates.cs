@@ -28,7 +28,7 @@ internal static class SwappedCoordinates
     /// <summary>How far the stated lengths are from being one multiple of the great circles: the deviation of the ratio's logarithm.</summary>
     private static double? Misfit(Network stated, GeoPoint?[] places)
     {
-        double[] ratios = [.. stated.Links.Select(link => link.LengthKm / LinkLengths.GreatCircleKm(stated, link, node => places[node]))
+        double[] ratios = [.. stated.Links.Select(link => link.LengthKm / LinkLengths.GreatCircleKm(stated, link, places))
             .OfType<double>().Select(ratio => Math.Log(ratio)).Where(double.IsFinite)];
         if (ratios.Length < FewestLinksToCompare)
             return null;

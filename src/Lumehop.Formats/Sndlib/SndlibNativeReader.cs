@@ -55,7 +55,7 @@ internal sealed partial class SndlibNativeReader(BracketScanner scanner, DraftBu
         while (scanner.Kind != Token.Close)
         {
             int line = scanner.Line;
-            readEntry(TakeWord("an id"), line);
+            readEntry(TakeWord("an id").ToString(), line);
         }
     }
 
@@ -76,7 +76,7 @@ internal sealed partial class SndlibNativeReader(BracketScanner scanner, DraftBu
     {
         (string from, string to) = TakePair("the two ends of the link");
         foreach (string figure in (ReadOnlySpan<string>)["installed capacity", "capacity cost", "routing cost", "set-up cost"])
-            builder.Finite(TakeWord($"the link's {figure}"), figure, line);
+            builder.Finite(TakeWord(figure, lead: "the link's "), figure, line);
         if (scanner.Kind != Token.Open)
             throw scanner.Unexpected("the '(' of the link's modules");
         scanner.SkipList();
@@ -96,23 +96,24 @@ internal sealed partial class SndlibNativeReader(BracketScanner scanner, DraftBu
 
     private (string First, string Second) TakePair(string what)
     {
-        Take(Token.Open, $"'(' before {what}");
-        (string, string) pair = (TakeWord(what), TakeWord(what));
-        Take(Token.Close, $"')' after {what}");
+        Take(Token.Open, "'(' before ", what);
+        (string, string) pair = (TakeWord(what).ToString(), TakeWord(what).ToString());
+        Take(Token.Close, "')' after ", what);
         return pair;
     }
 
-    private string TakeWord(string what)
+    private ReadOnlySpan<char> TakeWord(string what, string lead = "")
     {
-        string word = scanner.Text.ToString();
-        Take(Token.Word, what);
+        ReadOnlySpan<char> word = scanner.Text;
+        Take(Token.Word, lead, what);
         return word;
     }
 
-    private void Take(Token kind, string what)
+    /// <summary>What is expected comes in two parts, so that a good file pays for no message.</summary>
+    private void Take(Token kind, string lead, string what)
     {
         if (scanner.Kind != kind)
-            throw scanner.Unexpected(what);
+            throw scanner.Unexpected(lead + what);
         scanner.Next();
     }
 }

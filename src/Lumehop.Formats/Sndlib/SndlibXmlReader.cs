@@ -77,21 +77,25 @@ internal sealed class SndlibXmlReader(XmlCursor xml, DraftBuilder builder)
     private string? OptionalId() => xml.Attribute("id")?.Trim() is { Length: > 0 } id ? id : null;
 
     /// <summary>The text of each named child of the current element. A missing one is null, and is recorded as an error.</summary>
-    private string?[] Texts(params string[] names)
+    private string?[] Texts(params ReadOnlySpan<string> names)
     {
         (int line, string parent) = (xml.Line, xml.Name);
         string?[] texts = new string?[names.Length];
         foreach (string child in xml.Children())
         {
-            if (Array.IndexOf(names, child) is not (>= 0 and var index))
+            if (names.IndexOf(child) is not (>= 0 and var index))
                 continue;
             if (texts[index] is not null)
                 builder.Error(xml.Line, $"<{parent}> has <{child}> twice.", "Keep one of the two.");
             texts[index] = xml.Text() is { Length: > 0 } text ? text : null;
         }
 
-        foreach (string missing in names.Where((_, index) => texts[index] is null))
-            builder.Error(line, $"<{parent}> has no <{missing}>.", "Add it.");
+        for (int index = 0; index < names.Length; index++)
+        {
+            if (texts[index] is null)
+                builder.Error(line, $"<{parent}> has no <{names[index]}>.", "Add it.");
+        }
+
         return texts;
     }
 }

@@ -16,6 +16,14 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
 
     private double Scale => rules.Scale ?? 1;
 
+    /// <summary>Makes room for entries to come, as growing step by step would copy them several times.</summary>
+    public void Expect(int withId, int withoutId)
+    {
+        _entries.EnsureCapacity(withId + withoutId);
+        _lineById.EnsureCapacity(withId);
+        _plainEntryByEnds.EnsureCapacity(withoutId);
+    }
+
     /// <summary>Traffic with no unit, between two nodes given by index.</summary>
     public void AddVolume(int from, int to, double volume, string? id, int? line, DemandTerms? terms = null)
     {
@@ -48,7 +56,7 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
         List<Demand> demands = new(_entries.Count);
         int lastNumber = 0;
         foreach (Entry entry in _entries)
-            demands.Add(entry.Terms.ApplyTo(new Demand(entry.Id ?? FreeId(ref lastNumber), Name(entry.From), Name(entry.To)) { Count = (int)entry.Count, Gbps = entry.Gbps }));
+            demands.Add(entry.Terms.ToDemand(entry.Id ?? FreeId(ref lastNumber), Name(entry.From), Name(entry.To), (int)entry.Count, entry.Gbps));
         return demands;
     }
 

@@ -34,5 +34,6 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
         _ => throw row.CellError(Columns.Protection, "does not say what the two paths may not share", "Write 'link', 'node', 'srlg' or 'none', or empty the cell to follow --protect."),
     };
 
-    public Demand ApplyTo(Demand demand) => demand with { Protection = Protection, Route = Route, MaxLatencyMs = MaxLatencyMs, Priority = Priority };
+    public Demand ToDemand(string id, string from, string to, int count, double? gbps) =>
+        new(id, from, to) { Count = count, Gbps = gbps, Protection = Protection, Route = Route, MaxLatencyMs = MaxLatencyMs, Priority = Priority };
 }

@@ -12,6 +12,7 @@ namespace Lumehop.Formats.Xml;
 internal sealed partial class XmlCursor
 {
     private readonly XmlReader _reader;
+    private readonly StringBuilder _text = new();
 
     private XmlCursor(string path, XmlReader reader) => (Path, _reader) = (path, reader);
 
@@ -89,10 +90,10 @@ internal sealed partial class XmlCursor
         int depth = _reader.Depth;
         if (_reader.IsEmptyElement)
             return "";
-        StringBuilder text = new();
+        _text.Clear();
         while (Advance() && _reader.Depth > depth)
-            text.Append(_reader.Value);
-        return text.ToString().Trim();
+            _text.Append(_reader.Value);
+        return _text.ToString().Trim();
     }
 
     public InputException Error(string cause, string cure) => new(Path, Line, cause, cure);

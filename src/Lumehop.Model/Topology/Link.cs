@@ -20,7 +20,13 @@ public sealed record Link
 
     public string To { get; }
 
-    public double? LengthKm { get; private init => field = value is { } km ? Require.Between(km, 0, Limits.LinkKm, $"The length of link '{Id}' in km") : null; }
+    public double? LengthKm
+    {
+        get;
+        private init => field = value is null or (>= 0 and <= Limits.LinkKm)
+            ? value
+            : throw new ModelException(FormattableString.Invariant($"The length of link '{Id}' in km must be between 0 and {Limits.LinkKm}."));
+    }
 
     public bool OneWay { get; init; }
 

@@ -1,10 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace Lumehop.Model;
 
 /// <summary>The fibre map. Algorithms refer to nodes, links and fibres by their index in its lists.</summary>
 public sealed class Network
 {
-    private readonly Dictionary<string, int> _nodeByName = [];
-    private readonly Dictionary<string, int> _linkById = [];
+    private readonly Dictionary<string, int> _nodeByName;
+    private readonly Dictionary<string, int> _linkById;
     private readonly int[] _forwardFibre;
     private readonly ImmutableArray<int>[] _leaving;
     private readonly ImmutableArray<int>[] _entering;
@@ -15,6 +17,7 @@ public sealed class Network
         Links = [.. links];
         Require.Between(Nodes.Length, 0, Limits.Nodes, "The number of nodes");
         Require.Between(Links.Length, 0, Limits.Links, "The number of links");
+        (_nodeByName, _linkById) = (new(Nodes.Length), new(Links.Length));
         foreach (Node node in Nodes)
         {
             if (!_nodeByName.TryAdd(node.Name, _nodeByName.Count))
@@ -22,7 +25,7 @@ public sealed class Network
         }
 
         _forwardFibre = new int[Links.Length];
-        List<Fibre> fibres = [];
+        ImmutableArray<Fibre>.Builder fibres = ImmutableArray.CreateBuilder<Fibre>(Links.Sum(link => link.OneWay ? 1 : 2));
         foreach ((int index, Link link) in Links.Index())
         {
             if (!_linkById.TryAdd(link.Id, index))
@@ -34,9 +37,15 @@ public sealed class Network
                 fibres.Add(new Fibre(index, to, from, forward));
         }
 
-        Fibres = [.. fibres];
+        Fibres = fibres.MoveToImmutable();
         _leaving = FibresByNode(fibre => fibre.From);
         _entering = FibresByNode(fibre => fibre.To);
+    }
+
+    private Network(Network same, ImmutableArray<Link> links)
+    {
+        (Nodes, Links, Fibres) = (same.Nodes, links, same.Fibres);
+        (_nodeByName, _linkById, _forwardFibre, _leaving, _entering) = (same._nodeByName, same._linkById, same._forwardFibre, same._leaving, same._entering);
     }
 
     public ImmutableArray<Node> Nodes { get; }
@@ -75,9 +84,22 @@ public sealed class Network
     internal IEnumerable<int> Neighbours(int node) =>
         _leaving[node].Select(fibre => Fibres[fibre].To).Concat(_entering[node].Select(fibre => Fibres[fibre].From)).Distinct();
 
+    /// <summary>The same map, where each link with no length takes the one given for its index, if any.</summary>
+    internal Network WithMissingLengths(Func<int, double?> km) =>
+        new(this, [.. Links.Select((link, index) => link.LengthKm is null && km(index) is { } known ? link.WithLength(known) : link)]);
+
     private ImmutableArray<int>[] FibresByNode(Func<Fibre, int> end)
     {
-        ILookup<int, int> byNode = Enumerable.Range(0, Fibres.Length).ToLookup(fibre => end(Fibres[fibre]));
-        return [.. Enumerable.Range(0, Nodes.Length).Select(node => byNode[node].ToImmutableArray())];
+        int[] unfilled = new int[Nodes.Length];
+        foreach (Fibre fibre in Fibres)
+            unfilled[end(fibre)]++;
+        int[][] byNode = Array.ConvertAll(unfilled, degree => new int[degree]);
+        for (int fibre = Fibres.Length - 1; fibre >= 0; fibre--)
+        {
+            int node = end(Fibres[fibre]);
+            byNode[node][--unfilled[node]] = fibre;
+        }
+
+        return Array.ConvertAll(byNode, ImmutableCollectionsMarshal.AsImmutableArray);
     }
 }
