@@ -18,7 +18,7 @@ internal static class SlotNeeds
         (long widest, double shares) = (0, 0);
         foreach ((Demand demand, int count) in group.CountBy<Request, Demand>(request => request.Demand, ReferenceEqualityComparer.Instance))
         {
-            Signal[] signals = [.. Signals.For(problem, demand, demand.Gbps)];
+            Signal[] signals = [.. Signals.Alone(problem, demand)];
             if (signals.Length == 0)
                 continue;
             widest = Math.Max(widest, demand.FixedChannel?.M ?? signals.Min(signal => signal.Slots));

@@ -21,7 +21,7 @@ internal sealed class PathResponses(Plan plan)
 
     private string Reason(Demand demand, BlockingCause cause)
     {
-        Signal[] signals = [.. Signals.For(_problem, demand, demand.Gbps)];
+        Signal[] signals = [.. Signals.Alone(_problem, demand)];
         return cause switch
         {
             _ when signals is [] && demand.SpacingGhz is not null => "NO_FEASIBLE_BAUDRATE_WITH_SPACING",

@@ -6,20 +6,22 @@ internal static class Signals
     // Rates that add up to a mode's rate may exceed it in their last digits.
     private const double RateTolerance = 1e-9;
 
-    /// <summary>Every permitted way to carry a rate, each with the fewest carriers. Width is not tested against the band.</summary>
-    /// <param name="gbps">More than the demand's own where others share its carrier, which is then never split. Null asks for one carrier.</param>
-    public static IEnumerable<Signal> For(Problem problem, Demand demand, double? gbps)
+    /// <summary>Every permitted way to carry a demand on its own, each with the fewest carriers. Width is not tested against the band.</summary>
+    public static IEnumerable<Signal> Alone(Problem problem, Demand demand)
     {
-        bool maySplit = !(gbps > demand.Gbps) && MaySplit(problem, demand);
+        bool maySplit = MaySplit(problem, demand);
         foreach (Signal one in Single(problem, demand))
         {
-            int carriers = gbps is { } rate ? CarriersFor(rate, one.Mode) : 1;
+            int carriers = demand.Gbps is { } rate ? CarriersFor(rate, one.Mode) : 1;
             if (carriers == 1)
                 yield return one;
             else if (maySplit && carriers <= Limits.Wavelengths)
                 yield return one with { Carriers = carriers };
         }
     }
+
+    /// <summary>Every permitted way to carry a rate that the demand makes up with others. A shared connection is never split.</summary>
+    public static IEnumerable<Signal> Shared(Problem problem, Demand demand, double gbps) => Single(problem, demand).Where(one => Holds(one.Gbps, gbps));
 
     /// <summary>One carrier of each mode that the demand's part, mode and spacing allow, whatever its rate.</summary>
     public static IEnumerable<Signal> Single(Problem problem, Demand demand) =>

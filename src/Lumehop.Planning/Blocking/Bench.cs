@@ -32,7 +32,7 @@ internal sealed class Bench
         Plant plant = PlantOf(problem);
         int[] rivals = ServedRivals(draft);
         _requests = [.. requests, .. rivals];
-        _workload = new Workload(plant, [.. _requests.Select(request => new Job([request], plant.Rigs.For(problem.Requests[request].Demand, problem.Requests[request].Demand.Gbps, isShared: false)))]);
+        _workload = new Workload(plant, [.. _requests.Select(request => Job.Of(plant, [request]))]);
         _layout = new Layout(plant.Medium, wavelengths, _requests.Length, draft.Lightpaths.Select(lit => lit with { Regenerators = 0 }));
 
         // A rival is already lit. Its job only has to show its route.

@@ -23,7 +23,7 @@ internal sealed class Survey(Problem problem)
     /// <summary>On the routes that are nearest to working: the longer one's km, and the worst stretch with what it lacks in dB or km.</summary>
     public (double Km, string Link, double Shortfall)? Weakest(Request request)
     {
-        Rig[] rigs = _plant.Value.Rigs.For(request.Demand, request.Demand.Gbps, isShared: false);
+        Rig[] rigs = _plant.Value.Rigs.Alone(request.Demand);
         if (rigs.Length == 0)
             return null;
         if (!_costs.TryGetValue(rigs, out float[]? costs))

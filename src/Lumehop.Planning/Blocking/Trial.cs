@@ -36,7 +36,7 @@ internal sealed class Trial
             return null;
         Plant plant = Bench.PlantOf(problem);
         int widest = requests.Select(request => problem.Requests[request].Demand)
-            .SelectMany(demand => plant.Rigs.For(demand, demand.Gbps, isShared: false)).SelectMany(rig => rig.Formats).Max(format => format.Width);
+            .SelectMany(plant.Rigs.Alone).SelectMany(rig => rig.Formats).Max(format => format.Width);
         int slots = (int)Math.Min(Limits.Wavelengths, Math.Ceiling(2 * widest / problem.Settings.MaxFill));
         return problem.WithWiderBand(slots) is { } wider && _lit.Value.Bear(wider, []) ? wider : null;
     }

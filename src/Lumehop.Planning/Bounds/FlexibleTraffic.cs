@@ -78,7 +78,7 @@ internal sealed class FlexibleTraffic
     {
         (double smallest, double total) = (kinds.Min(kind => kind.Gbps), kinds.Sum(kind => kind.Count * kind.Gbps));
         List<(double, ChainFloor)> shared = [];
-        foreach (double gbps in Signals.Single(_problem, kinds[0].Demand).Select(signal => signal.Gbps).Where(gbps => Signals.Holds(gbps, smallest)).Distinct().Order())
+        foreach (double gbps in Signals.Shared(_problem, kinds[0].Demand, smallest).Select(signal => signal.Gbps).Distinct().Order())
         {
             if (Floor(from, to, _menus.Shared(kinds[0].Demand, gbps)) is not { } floor)
                 break;

@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Physics.Coherent;
+using Lumehop.Planning.Modes;
 
 namespace Lumehop.Planning.Bounds;
 
@@ -10,25 +11,23 @@ internal sealed record Offer(Signal Signal, int Slots, ReachGraph Reach);
 internal sealed class Menus(Problem problem, CoherentModel model, CancellationToken cancellation)
 {
     private readonly Dictionary<Signal, ReachGraph> _reach = [];
-    private readonly Dictionary<Key, Offer[]> _menus = [];
+    private readonly Dictionary<SignalNeed, Offer[]> _menus = [];
 
     /// <summary>Joins what any signal of the menus so far joins.</summary>
     public ReachGraph AnyReach() => ReachGraph.Union(problem, [.. _reach.Values]);
 
     /// <summary>For a request on a connection of its own.</summary>
-    public Offer[] Alone(Demand demand) => Menu(demand, demand.Gbps, isShared: false);
+    public Offer[] Alone(Demand demand) => Menu(SignalNeed.Alone(problem, demand), Signals.Alone(problem, demand));
 
     /// <summary>For a connection that this demand shares, and that carries up to a rate.</summary>
-    public Offer[] Shared(Demand demand, double gbps) => Menu(demand, gbps, isShared: true);
+    public Offer[] Shared(Demand demand, double gbps) => Menu(SignalNeed.Shared(demand, gbps), Signals.Shared(problem, demand, gbps));
 
-    private Offer[] Menu(Demand demand, double? gbps, bool isShared)
+    private Offer[] Menu(SignalNeed need, IEnumerable<Signal> signals)
     {
-        Key key = new(demand.Transceiver, demand.Mode, demand.SpacingGhz, demand.TxPowerDbm, demand.FixedChannel, gbps, isShared, demand.MaySplit && !isShared);
-        if (_menus.TryGetValue(key, out Offer[]? menu))
+        if (_menus.TryGetValue(need, out Offer[]? menu))
             return menu;
-        IEnumerable<Signal> signals = isShared ? Signals.Single(problem, demand).Where(signal => signal.Gbps >= gbps) : Signals.For(problem, demand, gbps);
-        int room = Room(problem.Band!, demand.FixedChannel);
-        return _menus[key] = [.. signals.Where(signal => signal.Slots <= room).Select(signal => new Offer(signal, demand.FixedChannel?.M ?? signal.Slots, ReachOf(signal)))];
+        int room = Room(problem.Band!, need.Channel);
+        return _menus[need] = [.. signals.Where(signal => signal.Slots <= room).Select(signal => new Offer(signal, need.Channel?.M ?? signal.Slots, ReachOf(signal)))];
     }
 
     private static int Room(SpectrumBand band, FlexChannel? channel)
@@ -46,6 +45,4 @@ internal sealed class Menus(Problem problem, CoherentModel model, CancellationTo
             _reach[one] = reach = ReachGraph.Optimistic(problem, model.Screen(one, default).Best, cancellation);
         return reach;
     }
-
-    private sealed record Key(string? Transceiver, string? Mode, double? SpacingGhz, double? TxPowerDbm, FlexChannel? Channel, double? Gbps, bool IsShared, bool MaySplit);
 }

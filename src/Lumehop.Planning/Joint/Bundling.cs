@@ -4,10 +4,6 @@ using Lumehop.Planning.Walks;
 
 namespace Lumehop.Planning.Joint;
 
-/// <summary>The requests that one connection serves. Its ends and constraints are those of the first.</summary>
-/// <param name="Requests">Indices into the problem's requests.</param>
-internal sealed record Job(int[] Requests, Rig[] Rigs);
-
 /// <summary>Decides which requests share a carrier, from the price of each rate between their ends in an empty network.</summary>
 internal static class Bundling
 {
@@ -18,7 +14,7 @@ internal static class Bundling
     public static Job[] Jobs(Plant plant, bool byRegenerators, Deadline deadline)
     {
         ImmutableArray<Request> requests = plant.Problem.Requests;
-        Job Alone(int request) => new([request], plant.Rigs.For(requests[request].Demand, requests[request].Demand.Gbps, isShared: false));
+        Job Alone(int request) => Job.Of(plant, [request]);
         int[][] groups = plant.Problem.Band is null ? [] : GroupsThatMayShare(plant.Problem, plant.Wanted);
         if (groups.Length == 0)
             return [.. plant.Wanted.Select(Alone)];
@@ -29,7 +25,7 @@ internal static class Bundling
         // Where no two demands fit on any carrier there is nothing to price.
         int[] packable = [.. Enumerable.Range(0, groups.Length).Where(index => capacities[index].Any(gbps => Signals.Holds(gbps, rates[index].Order().Take(2).Sum())))];
         (groups, rates, capacities) = ([.. packable.Select(index => groups[index])], [.. packable.Select(index => rates[index])], [.. packable.Select(index => capacities[index])]);
-        Workload trials = new(plant, [.. groups.SelectMany((group, index) => capacities[index].Select(gbps => new Job([group[0]], plant.Rigs.For(requests[group[0]].Demand, gbps, isShared: true))))]);
+        Workload trials = new(plant, [.. groups.SelectMany((group, index) => capacities[index].Select(gbps => new Job([group[0]], plant.Rigs.Shared(requests[group[0]].Demand, gbps))))]);
         Catalogue catalogue = new CatalogueBuilder(trials, trials.AllSites, seed: 0).Build(WorkForPrices, RoundsForPrices, threads: 1, deadline.Stop, deadline.Abort);
         double PriceOf(Menu menu) => menu.IsEmpty ? double.PositiveInfinity : menu.LeastPrice + (byRegenerators ? 1e12 * menu.FewestRegenerators : 0);
 
@@ -38,8 +34,7 @@ internal static class Bundling
         foreach ((int index, int[] group) in groups.Index())
         {
             CarrierPacking packing = new([.. capacities[index].Select(gbps => (gbps, PriceOf(catalogue.Menus[trials.KindOfJob[trial++]])))]);
-            foreach (int[] members in packing.Pack(rates[index]).Select(carrier => carrier.Select(item => group[item]).Order().ToArray()))
-                jobs.Add(members.Length == 1 ? Alone(members[0]) : new Job(members, plant.Rigs.For(requests[members[0]].Demand, members.Sum(member => requests[member].Demand.Gbps), isShared: true)));
+            jobs.AddRange(packing.Pack(rates[index]).Select(carrier => Job.Of(plant, [.. carrier.Select(item => group[item]).Order()])));
         }
 
         return [.. jobs.OrderBy(job => job.Requests[0])];
@@ -54,7 +49,7 @@ internal static class Bundling
     /// <summary>The rates of the single carriers that hold some of the demands, up to the first that holds them all.</summary>
     private static double[] Capacities(Problem problem, Demand demand, double[] rates)
     {
-        double[] all = [.. Signals.For(problem, demand, rates.Min()).Where(signal => signal.Carriers == 1).Select(signal => signal.Gbps).Distinct().Order()];
+        double[] all = [.. Signals.Shared(problem, demand, rates.Min()).Select(signal => signal.Gbps).Distinct().Order()];
         return [.. all.Take(all.Count(gbps => gbps < rates.Sum()) + 1)];
     }
 }

@@ -59,6 +59,28 @@ public class FlexibleGridTests
         Assert.Equal(4, plan.Summary!.Served);
     }
 
+    [Fact]
+    public void Leave_to_split_does_not_pass_to_a_demand_that_one_carrier_holds()
+    {
+        // The first three make the planner price a carrier of 400 Gb/s for a demand that must be split.
+        Demand[] demands = [Rated("huge", "A", "B", 500), Rated("x", "A", "B", 200), Rated("y", "A", "B", 200), Rated("far", "A", "C", 400)];
+
+        Plan plan = Solve(new Problem(Build.Network(("A", "B", 50), ("B", "C", 2500)), demands, Coherent, Flex.Equipment));
+
+        Assert.Equal(("far", BlockingCause.Quality), (plan.Blocked.Single().Id, plan.Blocked.Single().Cause));
+    }
+
+    [Fact]
+    public void A_shared_carrier_of_the_same_rate_does_not_keep_a_demand_from_splitting()
+    {
+        Demand[] demands = [Rated("x", "A", "B", 200), Rated("y", "A", "B", 200), Rated("far", "A", "C", 400)];
+
+        Plan plan = Solve(new Problem(Build.Network(("A", "B", 50), ("B", "C", 2500)), demands, Coherent with { AllowSplit = true }, Flex.Equipment));
+
+        Assert.Empty(plan.Blocked);
+        Assert.Equal(4, plan.Connections.Single(connection => connection.Id == "far").Lightpaths[^1].Carriers);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(-33)]
