@@ -54,6 +54,7 @@ internal static class NetworkAssembler
     {
         Dictionary<string, string> firstByFold = [];
         Dictionary<string, string> firstByPiece = [];
+        Dictionary<string, string> firstBySkeleton = [];
         foreach ((string srlg, int? line) in draft.Links.SelectMany(link => link.Srlgs, (link, srlg) => (Name: srlg, link.Line)).DistinctBy(use => use.Name))
         {
             string fold = NameText.Fold(srlg);
@@ -62,6 +63,8 @@ internal static class NetworkAssembler
                 diagnostics.Error(draft.File, line, $"SRLG '{srlg}' differs only in letter case or spacing from '{firstByFold[fold]}'.", "Spell them alike if they are one risk, or else rename one.");
             else if (pieces.Select(piece => firstByPiece.GetValueOrDefault(piece)).FirstOrDefault(name => name is not null) is { } other)
                 diagnostics.Error(draft.File, line, $"SRLGs '{srlg}' and '{other}' seem to be lists with a group in common.", "Divide groups by '|', or rename one if each is a single group.");
+            else if (NameText.Skeleton(srlg) is var skeleton && !firstBySkeleton.TryAdd(skeleton, srlg))
+                diagnostics.Warn(draft.File, line, $"SRLG '{srlg}' looks like '{firstBySkeleton[skeleton]}', and is read as another risk.", "Spell them alike if they are one.");
             foreach (string piece in pieces)
                 firstByPiece.TryAdd(piece, srlg);
         }

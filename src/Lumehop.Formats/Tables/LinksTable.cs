@@ -12,6 +12,7 @@ internal sealed class LinksTable
     private readonly Diagnostics _diagnostics;
     private readonly NodeNames? _listed;
     private readonly Dictionary<string, DraftNode> _unlistedByFold = [];
+    private readonly Dictionary<string, DraftNode> _unlistedBySkeleton = [];
     private readonly UniqueKeys _ids = new("The id");
 
     private LinksTable(string file, List<Node>? listed, Diagnostics diagnostics)
@@ -82,6 +83,21 @@ internal sealed class LinksTable
         DraftNode node = new(name, row.Line) { Name = name };
         _unlistedByFold.Add(NameText.Fold(name), node);
         _draft.Nodes.Add(node);
+        WarnIfAlike(node);
         return node;
+    }
+
+    // A slip in a name cuts the link off from its node, and a plan for what is left still looks right.
+    private void WarnIfAlike(DraftNode node)
+    {
+        string skeleton = NameText.Skeleton(node.Key);
+        if (_unlistedBySkeleton.TryAdd(skeleton, node))
+            return;
+        DraftNode earlier = _unlistedBySkeleton[skeleton];
+        _diagnostics.Warn(
+            _draft.File,
+            node.Line,
+            FormattableString.Invariant($"'{node.Key}' looks like '{earlier.Key}' on line {earlier.Line}, and is read as another node."),
+            "If they are one, spell them alike. If not, a nodes table that lists both ends this warning.");
     }
 }

@@ -24,6 +24,8 @@ internal static class NameText
         ['\u0328'] = ("AaEeIiUu", "ĄąĘęĮįŲų"),
     };
 
+    private static readonly Dictionary<char, char> PlainByAccented = LettersByAccent.Values.SelectMany(letters => letters.Accented.Zip(letters.Plain)).ToDictionary();
+
     /// <summary>The name with one plain space between words, no invisible marks, and each accent joined to its letter.</summary>
     public static string Tidy(string name)
     {
@@ -46,6 +48,24 @@ internal static class NameText
 
     /// <summary>The same for names that differ only in letter case, or in what <see cref="Tidy"/> removes.</summary>
     public static string Fold(string name) => Tidy(name).ToUpperInvariant();
+
+    /// <summary>The same for names that differ only in case, accents, the width of their letters, spaces or punctuation.</summary>
+    /// <remarks>A mark between two digits stays, since "1.11" and "11.1" are not alike.</remarks>
+    public static string Skeleton(string name)
+    {
+        StringBuilder skeleton = new(name.Length);
+        bool isParted = false;
+        foreach (char character in name)
+        {
+            char plain = character is >= '\uFF01' and <= '\uFF5E' ? (char)(character - '\uFF01' + '!') : PlainByAccented.GetValueOrDefault(character, character);
+            bool isMark = char.IsPunctuation(plain) || char.IsWhiteSpace(plain);
+            if (!isMark)
+                skeleton.Append(isParted && char.IsDigit(plain) && skeleton.Length > 0 && char.IsDigit(skeleton[^1]) ? "." : "").Append(char.ToUpperInvariant(plain));
+            isParted = isMark;
+        }
+
+        return skeleton.ToString();
+    }
 
     /// <summary>Only the letters and digits, in lower case, so that "Node A" and "node_a" are one heading.</summary>
     public static string Key(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));

@@ -30,6 +30,10 @@ public sealed class NetworkAssemblerTests : IDisposable
     }
 
     [Fact]
+    public void Srlgs_that_look_alike_get_a_warning() => Assert.StartsWith(
+        "SRLG 'duct 7' looks like 'Duct-7'", Assert.Single(Load("from,to,km,srlg\nA,B,1,Duct-7\nB,C,1,duct 7|duct 8", "name\nA\nB\nC").Warnings).Cause, StringComparison.Ordinal);
+
+    [Fact]
     public void A_link_to_a_leaf_with_no_coordinates_is_never_0_km() =>
         Assert.Equal(70, Load("from,to,km\nA,B,70\nB,X,", "name,lat,lon\nA,0,0\nB,0,0.5\nX,,").Problem.Network.Links[1].LengthKm);
 

@@ -121,6 +121,22 @@ public sealed class LinksTableTests
     public void Spaces_and_accents_that_look_alike_make_one_node() =>
         Assert.Equal(["New York", "Zürich"], Read("from,to\nNew York,Zürich\nZu\u0308rich,New\u00A0 York\n").Nodes.Select(node => node.Name));
 
+    [Theory]
+    [InlineData("Paris", "Paris.", true)]
+    [InlineData("Paris", "Ｐａｒｉｓ", true)]
+    [InlineData("Zürich", "Zurich", true)]
+    [InlineData("St. Louis", "St Louis", true)]
+    [InlineData("N-1", "N1", true)]
+    [InlineData("10.1.11", "10.11.1", false)]
+    [InlineData("N1", "N2", false)]
+    public void Two_nodes_whose_names_look_alike_get_a_warning(string first, string second, bool warns)
+    {
+        NetworkDraft draft = Read($"from,to\n{first},Hub\n{second},Hub\n");
+
+        Assert.Equal(3, draft.Nodes.Count);
+        Assert.Equal(warns ? [$"'{second}' looks like '{first}' on line 2, and is read as another node."] : [], _diagnostics.Warnings.Select(warning => warning.Cause));
+    }
+
     [Fact]
     public void Ends_take_their_spelling_from_the_nodes_table()
     {
