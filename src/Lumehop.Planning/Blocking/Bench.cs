@@ -3,7 +3,6 @@ using Lumehop.Physics;
 using Lumehop.Planning.Assignment;
 using Lumehop.Planning.Joint;
 using Lumehop.Planning.Search;
-using Lumehop.Planning.Spectrum;
 using Lumehop.Planning.Walks;
 
 namespace Lumehop.Planning.Blocking;
@@ -11,9 +10,6 @@ namespace Lumehop.Planning.Blocking;
 /// <summary>A draft's lightpaths, fixed, under an amended problem. Blocked requests are placed there one at a time, and taken out again.</summary>
 internal sealed class Bench
 {
-    private const long WorkForWalks = 1_000_000;
-    private const int RoundsForWalks = 12;
-
     private readonly Draft _draft;
     private readonly int[] _left;
     private readonly int[] _requests;
@@ -27,24 +23,15 @@ internal sealed class Bench
     /// <param name="growsPools">Whether any node that can regenerate may gain regenerators.</param>
     public Bench(Draft draft, Problem problem, int[] requests, int wavelengths, bool growsPools)
     {
-        (_draft, _left, _mostExtra) = (draft, PoolsLeft(draft), wavelengths - draft.Wavelengths);
+        (_draft, _requests, _mostExtra) = (draft, requests, wavelengths - draft.Wavelengths);
         problem = problem.With(problem.Settings with { Wavelengths = wavelengths, RegeneratorPools = growsPools ? null : problem.Settings.RegeneratorPools });
         Plant plant = PlantOf(problem);
-        int[] rivals = ServedRivals(draft);
-        _requests = [.. requests, .. rivals];
-        _workload = new Workload(plant, [.. _requests.Select(request => Job.Of(plant, [request]))]);
-        _layout = new Layout(plant.Medium, wavelengths, _requests.Length, draft.Lightpaths.Select(lit => lit with { Regenerators = 0 }));
-
-        // A rival is already lit. Its job only has to show its route.
-        foreach ((int index, int rival) in rivals.Index())
-        {
-            foreach (LitRoute lit in (draft.Chains[rival] ?? []).Concat(draft.Backups[rival] ?? []))
-                _layout[requests.Length + index].Add(new Segment(lit.Route.Fibres.AsSpan(), default, lit.Slots.Width), lit.Slots.First - 1, outlay: default);
-        }
+        Annex annex = new(draft, plant, [.. requests.Select(request => Job.Of(plant, [request]))], wavelengths);
+        (_workload, _layout, _left) = (annex.Workload, annex.Layout, annex.PoolsLeft);
 
         int[] Pools(Func<int, bool> grows) => [.. Enumerable.Range(0, plant.Medium.NodeCount).Select(node => grows(node) ? int.MaxValue : Math.Max(0, _left[node]))];
         int[][] pools = growsPools ? [Pools(node => draft.Problem.RegeneratorLimit(node) > 0), Pools(node => problem.RegeneratorLimit(node) > 0)] : [Pools(_ => false)];
-        _catalogue = new CatalogueBuilder(_workload, [.. pools[^1].Select(pool => pool > 0)], seed: 1).Build(WorkForWalks, RoundsForWalks, threads: 1, CancellationToken.None, CancellationToken.None);
+        _catalogue = annex.FindWalks(pools[^1], CancellationToken.None);
         SeededRandom random = new(1);
         _placers = [.. pools.Select(sizes => new WalkPlacer(_workload, _layout, new Rationing(_layout, sizes, random), _catalogue, random) { Taste = Taste.ForWalks.ByRegenerators() })];
     }
@@ -76,21 +63,6 @@ internal sealed class Bench
         }
 
         return null;
-    }
-
-    private static int[] ServedRivals(Draft draft)
-    {
-        HashSet<string> grouped = [.. draft.Problem.DisjointGroups.SelectMany(group => group.DemandIds)];
-        return [.. Enumerable.Range(0, draft.Chains.Length).Where(request => draft.Chains[request] is not null && grouped.Contains(draft.Problem.Requests[request].Demand.Id))];
-    }
-
-    /// <summary>Negative where live circuits already overdraw a pool. The layout counts only what a trial adds.</summary>
-    private static int[] PoolsLeft(Draft draft)
-    {
-        int[] left = [.. Enumerable.Range(0, draft.Problem.Network.Nodes.Length).Select(draft.Problem.RegeneratorLimit)];
-        foreach (int site in draft.Chains.Concat(draft.Backups).SelectMany(chain => Draft.SitesOf(chain ?? [])))
-            left[site]--;
-        return left;
     }
 
     private Fit? Place(WalkPlacer placer, int job, int extra)

@@ -40,6 +40,26 @@ internal static class Bundling
         return [.. jobs.OrderBy(job => job.Requests[0])];
     }
 
+    /// <summary>The ways to serve some of the requests of one carrier: each alone, and packed into each slower carrier, the smallest first.</summary>
+    public static IEnumerable<Job> Parts(Plant plant, int[] sharing)
+    {
+        double RateOf(int request) => plant.Problem.Requests[request].Demand.Gbps ?? 0;
+        int[] rising = [.. sharing.OrderBy(RateOf)];
+        HashSet<(int Start, int End)> runs = [.. Enumerable.Range(0, rising.Length).Select(start => (start, start + 1))];
+        foreach (double capacity in rising.Length > 1 ? Capacities(plant.Problem, plant.Problem.Requests[rising[0]].Demand, [.. rising.Select(RateOf)]) : [])
+        {
+            for (int start = 0, end; start < rising.Length; start = end)
+            {
+                double load = RateOf(rising[start]);
+                for (end = start + 1; end < rising.Length && Signals.Holds(capacity, load + RateOf(rising[end])); end++)
+                    load += RateOf(rising[end]);
+                runs.Add((start, end));
+            }
+        }
+
+        return runs.Order().Select(run => Job.Of(plant, [.. rising[run.Start..run.End].Order()]));
+    }
+
     private static int[][] GroupsThatMayShare(Problem problem, IEnumerable<int> wanted)
     {
         Dictionary<string, int> indexOf = problem.Requests.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);

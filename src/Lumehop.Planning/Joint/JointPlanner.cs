@@ -61,17 +61,17 @@ internal sealed class JointPlanner
         _options.Progress?.Report(new PlanProgress("Finding candidate routes"));
         Setting setting = Prepare(new Workload(plant, jobs, bounds.FibrePrices), bounds, reach);
         (Island first, int slots) = FirstPlan(setting);
-        void Report(Island best) => ReportBest(best, setting.Workload, bounds.Figures);
-        Report(first);
+        void Announce(Island best) => ReportBest(best, setting.Workload, bounds.Figures);
+        Announce(first);
 
-        Archipelago islands = new(setting, first, slots, _options.Seed, _threads, Report) { SettlesForNearCost = _problem.Band is not null && _options is { Iterations: null, TimeLimit: null } };
+        Archipelago islands = new(setting, first, slots, _options.Seed, _threads, Announce) { SettlesForNearCost = _problem.Band is not null && _options is { Iterations: null, TimeLimit: null } };
         long usualMoves = Schedule.UsualMoves(setting, slots);
         using Allowance allowance = _options is { Iterations: null, TimeLimit: { } limit }
             ? Allowance.OfTime(limit - Stopwatch.GetElapsedTime(_start), _deadline.Stop)
             : Allowance.OfMoves(_options.Iterations ?? usualMoves, _deadline.Stop);
         Schedule.Run(setting, islands, allowance, usualMoves);
         islands.Leader.TopUp(_deadline.Abort);
-        return ToPlan(plant, setting, islands.Leader, cancellation) with { Bounds = bounds.Figures };
+        return ToPlan(plant, setting, islands.Leader, bounds.Figures, cancellation);
     }
 
     private Setting Prepare(Workload workload, LowerBounds bounds, ReachGraph reach)
@@ -116,20 +116,38 @@ internal sealed class JointPlanner
 
     private void ReportBest(Island island, Workload workload, PlanBounds bounds)
     {
-        Score score = island.Score;
-        if (score == _reported)
+        if (island.Score == _reported)
             return;
-        _reported = score;
-        int blocked = workload.Jobs.Where((_, job) => island.Layout.Committed(job).IsEmpty).Sum(job => job.Requests.Length);
+        _reported = island.Score;
+        Report(island.Score, workload.Jobs.Where((_, job) => island.Layout.Committed(job).IsEmpty).Sum(job => job.Requests.Length), workload, bounds);
+    }
+
+    private void Report(Score score, int blocked, Workload workload, PlanBounds bounds)
+    {
         PlanFigures best = new() { Blocked = blocked, Wavelengths = score.Wavelengths, Regenerators = score.Regenerators, Sites = score.Sites, Cost = workload.Tariff.InMoney(score.Cost) };
         _options.Progress?.Report(new PlanProgress("Searching") { Best = best, Bounds = bounds });
     }
 
-    private Plan ToPlan(Plant plant, Setting setting, Island best, CancellationToken cancellation)
+    private void ServeLeftovers(Draft draft, Plant plant, Setting setting, Island best, PlanBounds bounds)
+    {
+        Workload workload = setting.Workload;
+        Job[] blocked = [.. workload.Jobs.Where((_, job) => best.Layout.Committed(job).IsEmpty && !setting.Catalogue.Menus[workload.KindOfJob[job]].IsEmpty)];
+
+        // Corridors hold every route and no job shares, so there the search has left nothing that fits.
+        if (blocked.Length == 0 || setting.Corridors is not null || _deadline.Abort.IsCancellationRequested)
+            return;
+        int served = draft.ServedCount;
+        Annex annex = Leftovers.Serve(draft, plant, blocked, setting.Greedy(_ranking.Order[0]), _deadline.Abort);
+        if (draft.ServedCount > served)
+            Report(best.Score.Plus(annex, best.Layout), draft.Unserved.Count(), workload, bounds);
+    }
+
+    private Plan ToPlan(Plant plant, Setting setting, Island best, PlanBounds bounds, CancellationToken cancellation)
     {
         Draft draft = new(_problem, _wavelengths ?? FewestToHold(best.Score.Wavelengths));
         draft.Take(plant.Live, plant.Riders);
         draft.Take(best.Layout, setting.Workload.Jobs);
+        ServeLeftovers(draft, plant, setting, best, bounds);
         bool cutShort = _options.Iterations is not null && _deadline.Stop.IsCancellationRequested;
         string?[] notes =
         [
@@ -138,6 +156,7 @@ internal sealed class JointPlanner
         ];
         return draft.ToPlan(new JobDiagnosis(draft, setting.Workload, setting.Catalogue, _deadline.Abort.IsCancellationRequested).Explain) with
         {
+            Bounds = bounds,
             Provenance = new Provenance(PlanOptions.Joint) { Seed = _options.Seed, Minimize = _ranking.Stated, Notes = [.. notes.OfType<string>()] },
         };
     }

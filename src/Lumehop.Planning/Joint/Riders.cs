@@ -1,11 +1,12 @@
 using Lumehop.Model;
+using Lumehop.Planning.Assignment;
 
 namespace Lumehop.Planning.Joint;
 
-/// <summary>Puts new requests into the spare room of live carriers, the largest first.</summary>
+/// <summary>Puts requests into the spare room of carriers that are lit already.</summary>
 internal static class Riders
 {
-    /// <summary>The id of the live connection that each such request rides on, by the request's id.</summary>
+    /// <summary>The id of the live connection that a new request rides on, by the request's id. The largest choose first.</summary>
     public static Dictionary<string, string> Find(Problem problem, LiveCircuits live)
     {
         Dictionary<string, string> riders = [];
@@ -24,15 +25,46 @@ internal static class Riders
             ];
             foreach (Request request in group.Where(request => !live.Ids.Contains(request.Id)).OrderByDescending(request => rates[request.Id]))
             {
-                if (carriers.Where(carrier => Signals.Holds(carrier.Gbps, carrier.Load + rates[request.Id])).MinBy(carrier => carrier.Gbps - carrier.Load) is not { } tightest)
-                    continue;
-                tightest.Load += rates[request.Id];
-                riders[request.Id] = tightest.Id;
+                if (Seat(carriers, rates[request.Id]) is { } carrier)
+                    riders[request.Id] = carrier;
             }
         }
 
         return riders;
     }
+
+    /// <summary>Puts a draft's unserved requests on its new carriers. The smallest choose first, which serves the most.</summary>
+    public static void Board(Draft draft)
+    {
+        Problem problem = draft.Problem;
+        if (problem.Band is null)
+            return;
+        Dictionary<string, int> indexOf = problem.Requests.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        ILookup<int, int> ridersOf = draft.CarriedBy.ToLookup(pair => pair.Value, pair => pair.Key);
+        HashSet<int> unserved = [.. draft.Unserved];
+        double RateOf(int request) => problem.Requests[request].Demand.Gbps ?? 0;
+        Carrier CarrierOf(int host) => new(problem.Requests[host].Id, (draft.Chains[host] ?? []).Concat(draft.Backups[host] ?? []).Min(RoomOf)) { Load = ridersOf[host].Append(host).Sum(RateOf) };
+        foreach (int[] group in Sharing.Groups(problem, problem.Requests).Select(group => group.Select(request => indexOf[request.Id]).ToArray()))
+        {
+            Carrier[] carriers = [.. group.Where(request => draft.Chains[request] is not null).Select(CarrierOf)];
+            foreach (int request in group.Where(unserved.Contains).OrderBy(RateOf))
+            {
+                if (Seat(carriers, RateOf(request)) is { } carrier)
+                    draft.CarriedBy[request] = indexOf[carrier];
+            }
+        }
+    }
+
+    /// <summary>Loads the tightest carrier that has room, and returns its id.</summary>
+    private static string? Seat(Carrier[] carriers, double gbps)
+    {
+        Carrier? tightest = carriers.Where(carrier => Signals.Holds(carrier.Gbps, carrier.Load + gbps)).MinBy(carrier => carrier.Gbps - carrier.Load);
+        tightest?.Load += gbps;
+        return tightest?.Id;
+    }
+
+    // A live lightpath has no format, and was filled before the search.
+    private static double RoomOf(LitRoute lit) => lit.Format is { Carriers: 1, Signal: { } signal } ? signal.Gbps : 0;
 
     // A split connection is never shared.
     private static double RoomOf(LiveCircuits live, Lightpath lightpath) => lightpath.Carriers == 1 ? live.SignalOf(lightpath)?.Gbps ?? 0 : 0;

@@ -1,5 +1,7 @@
 using Lumehop.Planning;
 using Lumehop.Planning.Assignment;
+using Lumehop.Planning.Blocking;
+using Lumehop.Planning.Joint;
 using Lumehop.Planning.Modes;
 using Lumehop.Tests.Support;
 
@@ -79,6 +81,34 @@ public class FlexibleGridTests
 
         Assert.Empty(plan.Blocked);
         Assert.Equal(4, plan.Connections.Single(connection => connection.Id == "far").Lightpaths[^1].Carriers);
+    }
+
+    [Theory]
+    [InlineData(4, 2)]
+    [InlineData(6, 8)]
+    [InlineData(10, 10)]
+    public void Where_a_shared_carrier_does_not_fit_some_of_its_demands_take_a_narrower_one(int slots, int served)
+    {
+        // Eight demands fill a fast carrier of 6 slots, and two a slow one of 4.
+        Demand many = Rated("d", "A", "B", 50) with { Count = 16 };
+
+        Plan plan = Solve(new Problem(Build.Network(("A", "B", 50)), [many], Coherent with { Wavelengths = slots }, Flex.Equipment));
+
+        Assert.Equal(served, plan.Summary!.Served);
+    }
+
+    [Fact]
+    public void A_blocked_demand_takes_the_spare_room_of_a_carrier_that_is_served()
+    {
+        Demand[] demands = [Rated("a", "A", "B", 60), Rated("b", "A", "B", 30), Rated("c", "A", "B", 20)];
+        Problem problem = new(Build.Network(("A", "B", 50)), demands, Coherent with { Wavelengths = 4 }, Flex.Equipment);
+        Plant plant = Bench.PlantOf(problem);
+        Draft draft = new(problem, wavelengths: 4);
+        draft.Chains[0] = [new LitRoute(new Route(problem.Network, [0]), new SlotRange(1, 4)) { Format = plant.Rigs.Alone(demands[0])[0].Formats.Single(format => format.Width == 4) }];
+
+        Riders.Board(draft);
+
+        Assert.Equal([KeyValuePair.Create(2, 0)], draft.CarriedBy);
     }
 
     [Theory]

@@ -90,6 +90,7 @@ public sealed class JointRunTests
         Plan plan = Solve(Examples.Geant(new ProblemSettings { Wavelengths = 60 }), Joint with { Iterations = Endless, TimeLimit = TimeSpan.Zero, Progress = listener });
 
         Assert.Equal(listener.Bests.Min(Rank), Rank(Planned.Valid(plan).Summary!));
+        Assert.Equal(plan.Summary!.Cost, listener.Bests.Last().Cost, tolerance: 1e-4);
         Assert.Contains(plan.Provenance!.Notes, note => note.Contains("time limit", StringComparison.Ordinal));
     }
 
