@@ -24,8 +24,9 @@ internal static class BoundWords
             return Invariant($"; bound {least:0.##}, optimal");
 
         // Rounded up, so that no gap reads as none.
+        double shown = gap < 0.01 ? gap : Math.Ceiling(Math.Round(100 * gap, 6)) / 100;
         return least > 0
-            ? Invariant($"; bound {least:0.##}, gap {gap:0.######} ({Math.Ceiling(Math.Round(1000 * gap / least, 9)) / 10:0.0}%)")
-            : Invariant($"; bound 0, gap {gap:0.######}");
+            ? Invariant($"; bound {least:0.##}, gap {shown:0.######} ({Math.Ceiling(Math.Round(1000 * gap / least, 9)) / 10:0.0}%)")
+            : Invariant($"; bound 0, gap {shown:0.######}");
     }
 }

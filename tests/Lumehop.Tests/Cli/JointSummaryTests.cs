@@ -72,6 +72,7 @@ public sealed class JointSummaryTests : IDisposable
     [InlineData(42, 40.0, "; bound 40, gap 2 (5.0%)")]
     [InlineData(10_001, 10_000.0, "; bound 10000, gap 1 (0.1%)")]
     [InlineData(12.301, 12.3, "; bound 12.3, gap 0.001 (0.1%)")]
+    [InlineData(1792.3125, 1552.775, "; bound 1552.78, gap 239.54 (15.5%)")]
     [InlineData(0.1 + 0.2, 0.3, "; bound 0.3, optimal")]
     [InlineData(3, 0.0, "; bound 0, gap 3")]
     [InlineData(0, 0.0, "; bound 0, optimal")]
