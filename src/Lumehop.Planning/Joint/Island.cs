@@ -12,6 +12,11 @@ internal sealed class Island
 {
     private const int MovesInSwap = 30;
 
+    // A regenerator is the easiest way to find room, and once bought in a full network it is slow to shed.
+    // So a move pays for one about as much as for a few evictions, for as long as serving gets on at that price.
+    private const float RegeneratorToll = 4;
+    private const double MostStillBlocked = 0.75;
+
     private readonly Setting _setting;
     private readonly SeededRandom _random;
     private readonly IJointPlacer _placer;
@@ -20,6 +25,7 @@ internal sealed class Island
     private Catalogue _committedCatalogue;
     private Pace _pace = new();
     private bool _underWay;
+    private float _tollToServe = RegeneratorToll;
 
     public Island(Setting setting, int slots, long seed)
     {
@@ -54,9 +60,12 @@ internal sealed class Island
     public void ServeMore(Effort effort)
     {
         _constraints.Release();
-        _placer.Taste = _setting.Thrifty;
+        _placer.Taste = _setting.Thrifty.WithToll(_tollToServe);
+        long before = Score.Blocked - _setting.Floor.Blocked;
         _search.ServeMost(effort);
         Keep();
+        if (Score.Blocked - _setting.Floor.Blocked > MostStillBlocked * before)
+            _tollToServe /= 2;
         TopUp(effort.Cancellation);
     }
 
@@ -122,7 +131,7 @@ internal sealed class Island
             return;
         Layout.Adopt(leader.Layout);
         (Score, _placer.Catalogue, _committedCatalogue, _underWay) = (leader.Score, leader._committedCatalogue, leader._committedCatalogue, false);
-        _pace.Step = leader._pace.Step;
+        (_pace.Step, _tollToServe) = (leader._pace.Step, leader._tollToServe);
     }
 
     /// <summary>Forgets what was learnt for the last objective.</summary>
@@ -146,7 +155,7 @@ internal sealed class Island
             Layout.Evicted.RemoveAll(job => _placer.TryPlace(job, mayEvict: false));
         }
 
-        _placer.Taste = _setting.Thrifty;
+        _placer.Taste = objective == Objective.Cost && _setting.Workload.Tariff.Regenerator > 0 ? _setting.Thrifty.WithToll(RegeneratorToll) : _setting.Thrifty;
         _search.Begin([], patience);
         return true;
     }

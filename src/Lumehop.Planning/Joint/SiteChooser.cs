@@ -32,7 +32,12 @@ internal sealed class SiteChooser(Workload workload, Ranking ranking, Lazy<ISite
         // A first plan opens far more sites than it needs, and annealing soon leaves them behind.
         int usualCount = _alreadyOpen.Length + (attempt == 0 ? used.Count / 2 : used.Count);
         long steps = Math.Min(WorkForProposal / model.Value.WorkToRate(usualCount), MostStepsPerCandidate * _candidates.Length);
-        if (random.Next(4) == 0 && attempt > 0)
+        if (objective == Objective.Cost && attempt > 0 && sites.Count > ManySites && random.Next(4) > 0)
+        {
+            // So many are left where the load has defeated the best set for an empty network. Up to half of them go.
+            sites = [.. sites.SkipLast(1 + random.Next(sites.Count / 2))];
+        }
+        else if (random.Next(4) == 0 && attempt > 0)
         {
             do
                 Change(sites, mostSites, random);

@@ -16,5 +16,7 @@ internal readonly record struct Taste(float PerHop, float PerScarcity, float Per
 
     public Taste ByCost(Tariff tariff) => this with { PerPrice = Decisive / Math.Max(1, Math.Max(tariff.Regenerator, tariff.Hop)) };
 
+    public Taste WithToll(float perRegenerator) => this with { PerRegenerator = Math.Max(PerRegenerator, perRegenerator) };
+
     public Taste ByRegenerators() => this with { PerRegenerator = Decisive };
 }

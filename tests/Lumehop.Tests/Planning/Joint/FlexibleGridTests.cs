@@ -156,6 +156,21 @@ public class FlexibleGridTests
     }
 
     [Fact]
+    public void Room_in_a_tight_band_is_seldom_bought_with_regenerators()
+    {
+        Network network = Build.RandomNetwork(seed: 1, nodes: 20, extraLinks: 25, longestKm: 60);
+        Demand[] demands = [.. Build.RandomDemands(seed: 1, network, 150).Select((demand, index) => demand with { Gbps = index % 2 == 0 ? 100 : 400 })];
+        Problem roomy = new(network, demands, Coherent with { Protection = Protection.Link, Unprotectable = Unprotectable.BestEffort }, Flex.Equipment);
+        Plan packed = Planner.Solve(roomy, new PlanOptions { Minimize = [Objective.Wavelengths], Iterations = 1500 }, TestContext.Current.CancellationToken);
+
+        Plan plan = Solve(roomy.With(roomy.Settings with { Wavelengths = packed.Summary!.Wavelengths * 11 / 10 }));
+
+        // No route is too long for one lightpath. Moves that take regenerators for free end with about 20.
+        Assert.Empty(plan.Blocked);
+        Assert.InRange(plan.Summary!.Regenerators, 0, 10);
+    }
+
+    [Fact]
     public void The_lp_refuses_the_flexible_grid() =>
         Assert.Contains("only the fixed grid", Assert.Throws<ModelException>(() => Solve(new Problem(Chain, [Rated("d", "A", "B", 100)], Coherent), "ph", Assigners.Create("lp"))).Message, StringComparison.Ordinal);
 
