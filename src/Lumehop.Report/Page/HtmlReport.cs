@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -49,7 +50,7 @@ internal static partial class HtmlReport
             ? $"<p class=\"verdict\">All {Text(summary.Requested)} connections are served.{growth}</p>"
             : $"<p class=\"verdict blocked\">Not everything is served: <a href=\"#blocked\">{Text(summary.Blocked)} of {Text(summary.Requested)} connections are blocked</a>.{growth}</p>";
         IEnumerable<string> figures = ReportTables.Summary(plan, areBoundsProved).Rows.Where(row => IsHeadline(row[0]))
-            .Select(row => $"<div>{Text(row[0])}<b>{Text(row[1])}</b><small>{Text(row[3])}</small></div>");
+            .Select(row => $"<div>{Text(row[0])}<b>{Text(row[1] is double cost ? cost.ToString("#,0.##", CultureInfo.InvariantCulture) : row[1])}</b><small>{Text(row[3])}</small></div>");
         return $"{verdict}<div class=\"figures\">{string.Concat(figures)}</div>";
     }
 

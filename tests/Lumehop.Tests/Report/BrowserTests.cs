@@ -81,6 +81,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     });
 
     [Fact]
+    public Task EveryColumnOfTheTableIsInView() => OpenReport.UseAsync(chromium, Geant.Value, async report =>
+        Assert.Equal(0, await report["#connections-frame"].EvaluateAsync<int>("frame => frame.scrollWidth - frame.clientWidth")));
+
+    [Fact]
     public Task TheTableWorksByKeyboard() => OpenReport.UseAsync(chromium, Geant.Value, async report =>
     {
         string[] ids = await report.IdsAsync();

@@ -51,6 +51,11 @@ class ConnectionTable {
     return columns.filter((column) => column !== false);
   }
 
+  /** Lets a name such as Salt_Lake_City wrap as if it had spaces. */
+  private static breakable(text: string): (string | HTMLElement)[] {
+    return text.split(/(?<=_)/).flatMap((part) => [part, html("wbr")]);
+  }
+
   show(choice: Choice): void {
     this.chosen = choice?.kind === "connection" ? choice.index : -1;
     const at = this.shown.findIndex((row) => row.index === this.chosen);
@@ -85,7 +90,7 @@ class ConnectionTable {
 
   private draw(row: Row): HTMLTableRowElement {
     const cells = row.cells.map((cell, at) =>
-      typeof cell === "number" ? html("td", { class: "number" }, Number.isFinite(cell) ? format(cell, this.columns[at].digits) : "") : html("td", {}, cell ?? ""));
+      typeof cell === "number" ? html("td", { class: "number" }, Number.isFinite(cell) ? format(cell, this.columns[at].digits) : "") : html("td", {}, ...ConnectionTable.breakable(cell ?? "")));
     const element = html("tr", { tabindex: 0, "data-id": row.id, "data-index": row.index, "aria-selected": String(row.index === this.chosen) }, ...cells);
     element.addEventListener("click", () => this.choose({ kind: "connection", index: row.index }));
     element.addEventListener("keydown", (event) => {

@@ -22,7 +22,8 @@ function placeLabels(labels: Label[], unit: number, mapWidth: number): SVGTextEl
   return labels.slice(0, 1500).flatMap(({ text, x, y, radius }) => {
     const width = measure.measureText(text).width * unit;
     const gap = radius + 2 * unit;
-    const corners = [[x + gap, y - size / 2], [x - gap - width, y - size / 2], [x - width / 2, y - gap - size], [x - width / 2, y + gap]];
+    const [right, left, above, below, level] = [x + gap, x - gap - width, y - gap - size, y + gap, y - size / 2];
+    const corners = [[right, level], [left, level], [x - width / 2, above], [x - width / 2, below], [x, below], [x, above], [x - width, below], [x - width, above], [right, y], [right, y - size], [left, y], [left, y - size]];
     const box = corners.map(([left, top]) => ({ left, top, right: left + width, bottom: top + size })).find(isFree);
     if (!box) return [];
     taken.push(box);
