@@ -32,7 +32,8 @@ internal sealed class JsonSource : IDisposable
     {
         try
         {
-            return new JsonSource(path, ToUtf8(path, bytes));
+            ReadOnlyMemory<byte> utf8 = ToUtf8(path, bytes);
+            return utf8.Span.TrimStart(" \t\r\n"u8).StartsWith("```"u8) ? throw Fenced(path) : new JsonSource(path, utf8);
         }
         catch (JsonException fault)
         {
@@ -45,6 +46,8 @@ internal sealed class JsonSource : IDisposable
             throw new InputException(path, line: null, "The file holds more values than fit in memory.", "Check that it is the right file.");
         }
     }
+
+    public static InputException Fenced(string path) => new(path, line: 1, "The JSON is wrapped in a Markdown code fence.", "Delete the lines with ``` before and after it.");
 
     public int LineOf(JsonElement element)
     {

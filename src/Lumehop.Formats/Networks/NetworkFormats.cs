@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Lumehop.Formats.Gml;
 using Lumehop.Formats.GraphMl;
+using Lumehop.Formats.Json;
 using Lumehop.Formats.MinRwa;
 using Lumehop.Formats.Net2Plan;
 using Lumehop.Formats.NodeLink;
@@ -80,8 +81,7 @@ internal static partial class NetworkFormats
         _ when JsonStart.IsMatch(head) => NodeLinkReader.Read,
         _ when HtmlStart.IsMatch(head) => (path, _, _) =>
             throw new InputException(path, line: 1, "The file seems to be a web page.", "Download the raw file, or save the page's table as CSV."),
-        _ when head.AsSpan().TrimStart().StartsWith("```json", StringComparison.OrdinalIgnoreCase) => (path, _, _) =>
-            throw new InputException(path, line: 1, "The JSON is wrapped in a Markdown code fence.", "Delete the lines with ``` before and after it."),
+        _ when head.AsSpan().TrimStart().StartsWith("```json", StringComparison.OrdinalIgnoreCase) => (path, _, _) => throw JsonSource.Fenced(path),
         _ when XmlStart.IsMatch(head) => ReadXml,
         _ when GmlStart.IsMatch(head) => GmlReader.Read,
         _ when SndlibStart.IsMatch(head) => SndlibNativeReader.Read,

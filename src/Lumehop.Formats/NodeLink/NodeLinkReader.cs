@@ -41,8 +41,13 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
         _ => throw item.Error($"{item.Name} is not a single value.", "Give a number, or text in quotes."),
     };
 
-    private static string Key(JsonItem item) =>
-        Scalar(item) is var key && !string.IsNullOrWhiteSpace(key) ? key : throw item.Error($"{item.Name} is empty.", "Give the id of a node.");
+    // Ids that have been through a table of floats come back as 2.0, which is the node 2.
+    private static string Key(JsonItem item) => Scalar(item) switch
+    {
+        [.. var whole, '.', '0'] when item.Kind == JsonValueKind.Number => whole,
+        var key when !string.IsNullOrWhiteSpace(key) => key,
+        _ => throw item.Error($"{item.Name} is empty.", "Give the id of a node."),
+    };
 
     private static (double X, double Y) Position(JsonItem item) =>
         item.List(coordinate => coordinate.Number()) is [double x, double y] ? (x, y) : throw item.Error("'pos' does not have two numbers.", "Give [longitude, latitude].");

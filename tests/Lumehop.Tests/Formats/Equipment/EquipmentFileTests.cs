@@ -62,6 +62,7 @@ public class EquipmentFileTests
     }
 
     [Theory]
+    [InlineData("```json\n{}\n```", 1, "code fence")]
     [InlineData("{\n\"price\": {}}", 2, "Did you mean 'prices'?")]
     [InlineData("{\"ook\": {\"line\": {\n\n\"noiseFigureDB\": 5}}}", 3, "Did you mean 'noiseFigureDb'?")]
     [InlineData("{\"ook\": {\"node\": {\"colour\": 5}}}", 1, "Use one of: lossDb")]

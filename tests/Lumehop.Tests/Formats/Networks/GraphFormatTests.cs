@@ -123,6 +123,15 @@ public sealed class GraphFormatTests
     }
 
     [Fact]
+    public void A_whole_json_id_is_the_same_with_a_point()
+    {
+        NetworkDraft draft = Read("""{"nodes": [{"id": 1.0}, {"id": 2}, {"id": "3.0"}], "edges": [{"source": 1, "target": 2.0}]}""");
+
+        Assert.Equal(["1", "2", "3.0"], draft.Nodes.Select(node => node.Key));
+        Assert.Equal(("1", "2"), (draft.Links[0].From, draft.Links[0].To));
+    }
+
+    [Fact]
     public void Min_rwa_arcs_make_links_and_requests_stay_as_written()
     {
         (NetworkDraft network, NetworkDraft traffic) = (Read(MinRwaNet), Read(MinRwaTraffic));
