@@ -13,7 +13,7 @@ internal sealed record ConnectionQotView(Problem Problem, ImmutableArray<Lightpa
         foreach (LightpathQuality lit in Lightpaths)
         {
             terminal.Line();
-            terminal.Field("Lightpath", $"{lit.Number} of {Lightpaths[^1].Number}{(lit.IsReturn ? ", the way back" : "")}");
+            terminal.Field("Lightpath", $"{lit.Number} of {Lightpaths.Last(other => other.Role == lit.Role).Number}{(lit.Role == ConnectionRole.Protection ? " on the backup" : "")}{(lit.IsReturn ? ", the way back" : "")}");
             terminal.Fields("Channel", [ChannelOf(lit.Lightpath)]);
             if (lit.QDb is { } qDb)
                 terminal.Field("Q in the plan", $"{qDb:0.00} dB with all its lightpaths lit");
@@ -30,8 +30,9 @@ internal sealed record ConnectionQotView(Problem Problem, ImmutableArray<Lightpa
     private JsonObject ToJson(LightpathQuality lit)
     {
         JsonObject json = new QotView(Problem, lit.Quality).ToJson();
-        json.Insert(0, "lightpath", lit.Number);
-        json.Insert(1, "direction", lit.IsReturn ? "return" : "forward");
+        json.Insert(0, "role", KebabCase.Of(lit.Role));
+        json.Insert(1, "lightpath", lit.Number);
+        json.Insert(2, "direction", lit.IsReturn ? "return" : "forward");
         if (lit.Lightpath.Channel is { } channel)
             (json["n"], json["m"], json["carriers"]) = (channel.N, channel.M, lit.Lightpath.Carriers);
         else

@@ -1,3 +1,4 @@
+using Lumehop.Formats;
 using Lumehop.Formats.Gnpy;
 using Lumehop.Model;
 using Lumehop.Physics.Coherent;
@@ -12,11 +13,15 @@ internal sealed class PathResponses(Plan plan)
 
     public IEnumerable<PathResponse> All()
     {
-        Dictionary<string, Connection> served = plan.Connections.SelectMany(connection => connection.RequestIds.Select(id => (id, connection))).ToDictionary();
+        ILookup<string, Connection> served = plan.Connections.SelectMany(connection => connection.RequestIds, (connection, id) => (id, connection)).ToLookup(pair => pair.id, pair => pair.connection);
         Dictionary<string, BlockingCause> blocked = plan.Blocked.ToDictionary(connection => connection.Id, connection => connection.Cause);
-        return _problem.Requests.Select(request => served.TryGetValue(request.Id, out Connection? connection)
-            ? Served(request, connection)
-            : new PathResponse(request) { NoPath = Reason(request.Demand, blocked[request.Id]) });
+        UniqueNames ids = new(_problem.Requests.Select(request => request.Id));
+
+        // GNPy knows no protection, so a backup is a response of its own.
+        PathResponse Answer(Request request, Connection path) => Served(request, path) with { Id = path.Role == ConnectionRole.Working ? request.Id : ids.Like($"{request.Id} backup") };
+        return _problem.Requests.SelectMany(request => served.Contains(request.Id)
+            ? served[request.Id].OrderBy(path => path.Role).Select(path => Answer(request, path))
+            : [new PathResponse(request) { NoPath = Reason(request.Demand, blocked[request.Id]) }]);
     }
 
     private string Reason(Demand demand, BlockingCause cause)

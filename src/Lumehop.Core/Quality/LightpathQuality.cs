@@ -7,7 +7,10 @@ public sealed record LightpathQuality
 {
     public required string ConnectionId { get; init; }
 
-    /// <summary>Its place in the connection, from 1.</summary>
+    /// <summary>Whether it is on the working path or on the backup.</summary>
+    public ConnectionRole Role { get; init; }
+
+    /// <summary>Its place in that path, from 1.</summary>
     public int Number { get; init; }
 
     /// <summary>Whether this is the way back of a duplex circuit.</summary>

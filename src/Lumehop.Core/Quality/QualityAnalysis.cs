@@ -27,7 +27,7 @@ public static class QualityAnalysis
         };
     }
 
-    /// <summary>Each lightpath of a connection, in each of its directions, on the route, mode and channel that it took.</summary>
+    /// <summary>Each lightpath of a connection and of its backup, in each of its directions, on the route, mode and channel that it took.</summary>
     /// <param name="id">The id of the connection, or of any demand that shares it.</param>
     /// <exception cref="ModelException">The plan does not serve that id, or holds a lightpath that cannot be followed.</exception>
     public static ImmutableArray<LightpathQuality> Explain(Plan plan, string id)
@@ -52,6 +52,7 @@ public static class QualityAnalysis
             .Select(beam => new LightpathQuality
             {
                 ConnectionId = connection,
+                Role = beam.Item.Traced.IsBackup ? ConnectionRole.Protection : ConnectionRole.Working,
                 Number = beam.Item.Traced.Number,
                 IsReturn = beam.Item.IsReturn,
                 Lightpath = beam.Item.Traced.Lightpath,

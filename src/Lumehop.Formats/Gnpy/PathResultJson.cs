@@ -6,6 +6,8 @@ namespace Lumehop.Formats.Gnpy;
 /// <summary>The answer to one request: a reason why it has no path, or its lightpaths.</summary>
 internal sealed record PathResponse(Request Request)
 {
+    public string Id { get; init; } = Request.Id;
+
     public string? NoPath { get; init; }
 
     public ImmutableArray<PathSegment> Segments { get; init; } = [];
@@ -27,7 +29,7 @@ internal static class PathResultJson
 {
     public static void Write(string path, IEnumerable<PathResponse> responses) => JsonLayout.WriteFile(path, json => json.List("response", responses, response => json.Object(key: null, () =>
     {
-        json.Text("response-id", response.Request.Id);
+        json.Text("response-id", response.Id);
         if (response.NoPath is { } reason)
             json.Object("no-path", () => json.Text("no-path", reason), oneLine: true);
         else

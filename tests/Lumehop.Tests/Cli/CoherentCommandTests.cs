@@ -90,6 +90,16 @@ public sealed class CoherentCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_backup_is_explained_apart_from_its_working_path()
+    {
+        Assert.Equal(0, Plan("A,B,100\nB,C,100\nC,A,100", "A,B,100", "--protect", "link", "--one-way").ExitCode);
+        string[] qot = ["qot", "--plan", PlanFile, "--connection", "d1"];
+
+        Assert.Equal(["working", "protection"], Tool.Run([.. qot, "--json"]).Json["lightpaths"]!.AsArray().Select(lit => (string)lit!["role"]!));
+        Assert.Contains("1 of 1 on the backup", Tool.Run(qot).Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Qot_shows_a_measured_loss_as_it_is_and_takes_the_margin_off_each_mode()
     {
         string[] qot = ["qot", "--network", _files.Write("measured.csv", "from,to,km,loss_db\nA,B,80,23.5\n"), "--path", "A,B", "--qot", "coherent"];

@@ -50,6 +50,8 @@ internal sealed class Existing
             Live = alone.Live,
             Waived = alone.Waived,
         });
+        if (groups.Count > 0)
+            LiveCheck.RequireGroupsHold(grown, file, diagnostics);
         if (live.Unserved.Except(grown.Requests.Select(request => request.Id)).ToList() is [_, ..] dropped)
             diagnostics.Warn(_file, line: null, $"These connections were blocked, so they are not live: {Listing.Of(dropped)}.", "They are planned again only if the traffic asks for them.");
         return grown;

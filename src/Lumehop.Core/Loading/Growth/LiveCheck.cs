@@ -36,4 +36,12 @@ internal static class LiveCheck
         diagnostics.ThrowIfErrors();
         return With(result.Plan.Connections.Select(LiveCircuits.Unscored), waived.Order(StringComparer.Ordinal));
     }
+
+    /// <summary>Refuses disjointness that the new traffic asks of circuits which are live without it.</summary>
+    public static void RequireGroupsHold(Problem grown, string trafficFile, Diagnostics diagnostics)
+    {
+        foreach (Violation violation in PlanChecker.Check(new Plan(grown, grown.Live, [])).Violations.Where(violation => violation.Kind is ViolationKind.Disjointness or ViolationKind.Sharing))
+            diagnostics.Error(trafficFile, line: null, $"A live circuit cannot be made disjoint. {violation.Message}", "Live circuits never move, so drop that disjointness.");
+        diagnostics.ThrowIfErrors();
+    }
 }

@@ -181,4 +181,17 @@ public sealed class GnpyJsonTests : IDisposable
 
         Assert.InRange(refused, 50, 199);
     }
+
+    [Fact]
+    public void DisjointnessThatLiveCircuitsLackIsRefused()
+    {
+        Problem problem = _case.Load().Problem;
+        Demand[] together = [problem.Demands[0], problem.Demands[1] with { Route = problem.Demands[0].Route }];
+        string live = _case.Folder.PathOf("live.json");
+        PlanFile.Write(Planner.Solve(new Problem(problem.Network, together, problem.Settings, problem.Equipment), cancellation: TestContext.Current.CancellationToken), live);
+
+        InputException refusal = Assert.Throws<InputException>(() => ProblemLoader.Load(_case.Inputs with { ExistingFile = live }));
+
+        Assert.Contains("cannot be made disjoint. Connection 'spare'", refusal.Errors[0].Cause, StringComparison.Ordinal);
+    }
 }

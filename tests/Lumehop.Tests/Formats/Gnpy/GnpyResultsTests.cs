@@ -35,6 +35,18 @@ public sealed class GnpyResultsTests : IDisposable
     }
 
     [Fact]
+    public void ABackupFollowsItsRequestUnderAnIdOfItsOwn()
+    {
+        Network ring = Build.Network(("A", "B", 80), ("B", "C", 80), ("C", "A", 80));
+        Demand[] demands = [Flex.Demand("7", "A", "B") with { Protection = Protection.Link }, Flex.Demand("7 backup", "B", "C")];
+
+        JsonArray responses = Responses(Planner.Solve(new Problem(ring, demands, Flex.Settings, Flex.Equipment), cancellation: TestContext.Current.CancellationToken));
+
+        Assert.Equal(["7", "7 backup#2", "7 backup"], responses.Select(response => (string)response!["response-id"]!));
+        Assert.Equal([false, true], responses.Take(2).Select(response => Items(response!, "num-unnum-hop").Any(hop => (string)hop["node-id"]! == "C")));
+    }
+
+    [Fact]
     public void AResponseMatchesGnpysOwn()
     {
         Problem all = ProblemLoader.Load(new ProblemInputs { NetworkFile = SharedData.File("gnpy/tests/testTopology.xls") }).Problem;
