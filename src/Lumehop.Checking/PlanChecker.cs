@@ -19,6 +19,7 @@ public static class PlanChecker
         ImmutableArray<ProtectedPair> pairs = ProtectedPair.AllIn(plan.Problem, connections);
         Finding[] findings =
         [
+            .. WaypointRule.Check(connections),
             .. ProtectionRule.Check(plan.Problem, connections),
             .. SharedRiskRule.Check(plan.Problem, pairs),
             .. RegeneratorRule.Check(plan.Problem, connections),
@@ -35,7 +36,6 @@ public static class PlanChecker
             .. ClashRule.Check(plan.Problem, lightpaths),
             .. SignalRule.Check(plan.Problem, connections),
             .. SharingRule.Check(plan.Problem, connections),
-            .. WaypointRule.Check(connections),
             .. LatencyRule.Check(connections),
             .. DisjointRule.Check(plan.Problem, connections),
             .. OpticalSwitchRule.Check(plan.Problem, pairs),

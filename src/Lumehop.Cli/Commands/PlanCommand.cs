@@ -54,8 +54,8 @@ internal sealed class PlanCommand : Command
         if (report is not null)
             PlanReport.WriteChecked(plan, report, areBoundsProved: true);
 
-        // Only shared risks and live circuits give warnings, so other plans are spared a second check.
-        if (!plan.Problem.Live.IsEmpty || plan.Connections.Any(connection => !connection.SharedRisks.IsEmpty))
+        // Only live circuits, loose waypoints and shared risks give warnings, so other plans are spared a second check.
+        if (!plan.Problem.Live.IsEmpty || plan.Problem.Demands.Any(demand => demand.Route.Wishes.Any()) || plan.Connections.Any(connection => !connection.SharedRisks.IsEmpty))
             terminal.Warn(PlanChecker.Check(plan).Warnings);
         PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed, options, loaded.Problem, plan)));
         terminal.Line();

@@ -12,6 +12,13 @@ public sealed record RouteRules
 
     public bool IsEmpty => Via.IsEmpty && Avoid.IsEmpty;
 
+    /// <summary>The loose waypoints, which a route keeps only if it can.</summary>
+    internal IEnumerable<Waypoint> Wishes => Via.Concat(Avoid).Where(point => point.Loose);
+
+    internal RouteRules Without(Func<Waypoint, bool> dropped) => this with { Via = [.. Via.Where(point => !dropped(point))], Avoid = [.. Avoid.Where(point => !dropped(point))] };
+
+    internal RouteRules Strict() => Without(point => point.Loose);
+
     /// <summary>The same rules, seen from the other end.</summary>
     internal RouteRules Reversed() => Via.Length < 2 ? this : this with { Via = [.. Via.Reverse()] };
 

@@ -7,6 +7,9 @@ namespace Lumehop.Planning.Joint;
 /// <param name="Requests">Indices into the problem's requests.</param>
 internal sealed record Job(int[] Requests, Rig[] Rigs)
 {
+    /// <summary>Whether its loose waypoints are ignored.</summary>
+    public bool DropsWishes { get; init; }
+
     public static Job Of(Plant plant, int[] requests)
     {
         Demand first = plant.Problem.Requests[requests[0]].Demand;

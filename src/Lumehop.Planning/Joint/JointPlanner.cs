@@ -60,6 +60,8 @@ internal sealed class JointPlanner
 
         _options.Progress?.Report(new PlanProgress("Finding candidate routes"));
         Setting setting = Prepare(new Workload(plant, jobs, bounds.FibrePrices), bounds, reach);
+        while (!_deadline.Stop.IsCancellationRequested && Wishes.WithoutThoseThatBlock(setting.Workload, setting.Catalogue) is { } freer)
+            setting = Prepare(new Workload(plant, freer, bounds.FibrePrices), bounds, reach);
         (Island first, int slots) = FirstPlan(setting);
         void Announce(Island best) => ReportBest(best, setting.Workload, bounds.Figures);
         Announce(first);

@@ -3,8 +3,8 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Joint;
 
 /// <summary>
-/// Serves what a search cannot, and moves nothing. The search takes a shared carrier whole or not at all, and its walks were
-/// found before any pool was used up.
+/// Serves what a search cannot, and moves nothing. The search takes a shared carrier whole or not at all. Its walks were
+/// found before any pool was used up, and keep loose waypoints however full those are.
 /// </summary>
 internal static class Leftovers
 {
@@ -14,7 +14,7 @@ internal static class Leftovers
     {
         Riders.Board(draft);
         HashSet<int> waiting = [.. draft.Unserved];
-        Job[] parts = [.. blocked.SelectMany(job => Bundling.Parts(plant, [.. job.Requests.Where(waiting.Contains)]))];
+        Job[] parts = [.. blocked.SelectMany(job => Bundling.Parts(plant, [.. job.Requests.Where(waiting.Contains)])).Select(part => part with { DropsWishes = true })];
         Annex annex = new(draft, plant, parts, plant.Problem.Settings.Usable(draft.Wavelengths));
         annex.Layout.Occupancy.Limit = plant.Problem.Settings.Usable(draft.Wavelengths);
         int[] pools = [.. annex.PoolsLeft.Select(left => Math.Max(0, left))];

@@ -92,7 +92,8 @@ internal sealed class Workload
     private JobKind KindOf(Job job, int index)
     {
         Request request = Problem.Requests[job.Requests[0]];
-        return new JobKind(request.From, request.To, job.Rigs, Rival.RulesAroundLive(Problem, request.Demand), RivalsOf[index].Length > 0 ? index : null)
+        RouteRules rules = Rival.RulesAroundLive(Problem, request.Demand);
+        return new JobKind(request.From, request.To, job.Rigs, job.DropsWishes ? rules.Strict() : rules, RivalsOf[index].Length > 0 ? index : null)
         {
             Protection = Problem.ProtectionOf(request.Demand),
             MaxKm = request.Demand.MaxLatencyMs is { } ms ? Latency.KmOf(ms) : null,

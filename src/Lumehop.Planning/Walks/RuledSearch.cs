@@ -14,12 +14,8 @@ internal sealed class RuledSearch(Medium medium, WalkFinder finder)
     private readonly Network _network = medium.Network;
 
     /// <summary>The rules to try, from all of them down to the strict ones alone.</summary>
-    public static IEnumerable<RouteRules> Relaxations(RouteRules rules)
-    {
-        RouteRules Without(Func<Waypoint, bool> dropped) => rules with { Via = [.. rules.Via.Where(point => !dropped(point))], Avoid = [.. rules.Avoid.Where(point => !dropped(point))] };
-        Waypoint[] loose = [.. rules.Via.Concat(rules.Avoid).Where(point => point.Loose)];
-        return loose.Select(wish => Without(point => point == wish)).Prepend(rules).Append(Without(point => point.Loose)).Distinct();
-    }
+    public static IEnumerable<RouteRules> Relaxations(RouteRules rules) =>
+        rules.Wishes.Select(wish => rules.Without(point => point == wish)).Prepend(rules).Append(rules.Strict()).Distinct();
 
     /// <summary>Whether a route passes the waypoints in their order.</summary>
     public static bool Passes(Network network, ImmutableArray<Waypoint> via, int[] route)

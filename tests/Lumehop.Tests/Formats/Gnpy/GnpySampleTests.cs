@@ -99,6 +99,13 @@ public sealed class GnpySampleTests
         Assert.Equal(File.ReadAllText(Sample(services)).Split("\"request-id\"").Length - 1, Load(network, traffic: services).Problem.Demands.Length);
 
     [Fact]
+    public void EveryRequestOfTheMeshExampleIsServed()
+    {
+        Problem problem = Load("examples/meshTopologyExampleV2.json", "examples/eqpt_config.json", "examples/meshTopologyExampleV2_services.json").Problem;
+        Assert.Equal(8, Planner.Solve(problem, cancellation: TestContext.Current.CancellationToken).Summary!.Served);
+    }
+
+    [Fact]
     public void ALineWithNoWayBackIsOneWay()
     {
         LoadedProblem loaded = Load("examples/edfa_example_network.json");

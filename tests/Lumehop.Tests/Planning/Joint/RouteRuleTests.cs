@@ -1,3 +1,4 @@
+using Lumehop.Checking;
 using Lumehop.Planning;
 using Lumehop.Tests.Support;
 
@@ -52,8 +53,35 @@ public class RouteRuleTests
         Assert.Contains($"'{plan.Connections.Single().Id}'", plan.Blocked[0].Cure, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(Disjointness.Node, "S A B T", "Connection 'wish' leaves out its loose hop, node 'C'.")]
+    [InlineData(Disjointness.Link, "S C B T", null)]
+    public void A_loose_hop_gives_way_to_disjointness_with_a_warning(Disjointness disjointness, string route, string? warning)
+    {
+        Network network = Build.Network(("S", "A", 100), ("A", "B", 100), ("B", "T", 100), ("S", "C", 400), ("C", "B", 400), ("C", "E", 100));
+        Demand[] demands = [new("other", "C", "E"), Wishing("wish", "C")];
+
+        Plan plan = Solve(new Problem(network, demands, Planned.Reach(5000), disjointGroups: [new DisjointGroup(["wish", "other"], disjointness)]));
+
+        Assert.Empty(plan.Blocked);
+        Assert.Equal(route, string.Join(' ', plan.Connections.Single(connection => connection.Id == "wish").Lightpaths.Single().Nodes));
+        Assert.Equal(warning, PlanChecker.Check(plan).Warnings.SingleOrDefault()?.Message);
+    }
+
+    [Fact]
+    public void A_loose_hop_that_is_full_blocks_nothing()
+    {
+        Plan plan = Solve(new Problem(Trap, [Wishing("d", "C") with { Count = 2 }], Planned.Reach(5000, wavelengths: 1) with { Duplex = true }));
+
+        Assert.Equal(["S A D T", "S C B T"], plan.Connections.Select(connection => string.Join(' ', connection.Lightpaths.Single().Nodes)).Order(StringComparer.Ordinal));
+    }
+
+    private static Demand Wishing(string id, string via) => new(id, "S", "T") { Route = new RouteRules { Via = [Point(via) with { Loose = true }] } };
+
     private static Waypoint Point(string name) => new(name.Contains('-', StringComparison.Ordinal) ? WaypointKind.Link : WaypointKind.Node, name);
 
-    private static Plan Solve(Demand[] demands, params DisjointGroup[] groups) =>
-        Planner.Solve(new Problem(Trap, demands, Planned.Reach(5000), disjointGroups: groups), new PlanOptions { Iterations = 2000, Minimize = [Objective.Cost] }, TestContext.Current.CancellationToken);
+    private static Plan Solve(Demand[] demands, params DisjointGroup[] groups) => Solve(new Problem(Trap, demands, Planned.Reach(5000), disjointGroups: groups));
+
+    private static Plan Solve(Problem problem) =>
+        Planner.Solve(problem, new PlanOptions { Iterations = 2000, Minimize = [Objective.Cost] }, TestContext.Current.CancellationToken);
 }
