@@ -6,7 +6,7 @@ namespace Lumehop.Benchmarks;
 /// <summary>Shows how the time to load a problem grows with its size. A time runs from the file to the finished problem.</summary>
 internal static class ReadingCommand
 {
-    private const int Rounds = 9;
+    private const int Rounds = 25;
 
     private static readonly (string Format, Func<GeneratedNetwork, (string Network, string? Traffic)> Texts)[] Formats =
     [

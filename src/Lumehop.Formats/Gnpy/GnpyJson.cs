@@ -25,9 +25,13 @@ internal static class GnpyJson
     {
         if (!NetworkFormats.IsJson(path, bytes))
             return null;
-        // The source is left to the collector, because an element's settings are read only once its library is known.
-        JsonItem root = JsonSource.Parse(path, bytes).Root;
-        return KindOf(root) == kind ? read(root) : null;
+        JsonSource source = JsonSource.Parse(path, bytes);
+
+        // A source that is read is left to the collector, because an element's settings are read only once its library is known.
+        if (KindOf(source.Root) == kind)
+            return read(source.Root);
+        source.Dispose();
+        return null;
     }
 
     public static GnpyFileKind KindOf(JsonItem root)
