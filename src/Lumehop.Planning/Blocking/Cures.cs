@@ -20,6 +20,9 @@ internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
     public static string NoChannel(int wavelengths) =>
         FormattableString.Invariant($"With {wavelengths} in each fibre, its routes have too few free channels. Allow more wavelengths, or add a fibre.");
 
+    public static string SwitchOnSpur(string node) =>
+        $"Behind an optical switch both paths leave on one channel, and {node} has only one link. Add a link, or use --protection-style transceivers.";
+
     public static string Rivals(IEnumerable<string> ids) => $"No route was found that is disjoint from {string.Join(" and ", ids.Select(id => $"'{id}'"))}. Add a link, or drop the disjointness.";
 
     public static string Interference(int wavelengths) => FormattableString.Invariant(

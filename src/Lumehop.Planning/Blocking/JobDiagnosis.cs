@@ -28,12 +28,24 @@ internal sealed class JobDiagnosis(Draft draft, Workload workload, Catalogue cat
         BlockedConnection general = diagnosis.Explain(index);
         if (general.Cause != BlockingCause.Wavelengths || stoppedEarly)
             return general;
+        if (menu.IsEmpty && SpurBehindSwitch(kind) is { } spur)
+            return general with { Cause = BlockingCause.NoDisjointRoute, Cure = Cures.SwitchOnSpur(spur) };
         if (menu.IsEmpty)
             return kind is { Rules.IsEmpty: true, MaxKm: null } ? general with { Cause = BlockingCause.Quality, Cure = Cures.NoGoodChannel } : general with { Cause = BlockingCause.NoRoute, Cure = Cures.RouteRules };
         Rival[] inTheWay = [.. workload.RivalsOf[job].Where(rival => menu.Entries.Any(entry => Bars(rival, entry.Walk)))];
         return menu.Entries.All(entry => inTheWay.Any(rival => Bars(rival, entry.Walk)))
             ? general with { Cause = BlockingCause.NoDisjointRoute, Cure = Cures.Rivals(inTheWay.Select(rival => draft.Problem.Requests[workload.Jobs[rival.Job].Requests[0]].Id)) }
             : general;
+    }
+
+    /// <summary>An end with only one fibre, where an optical switch would send both paths on one channel.</summary>
+    private string? SpurBehindSwitch(JobKind kind)
+    {
+        (Network network, ProblemSettings settings) = (draft.Problem.Network, draft.Problem.Settings);
+        if (kind.Protection == Protection.None || settings.ProtectionStyle != ProtectionStyle.OpticalSwitch)
+            return null;
+        int[] senders = settings.Duplex ? [kind.From, kind.To] : [kind.From];
+        return senders.Where(node => network.FibresFrom(node).Length == 1).Select(node => network.Nodes[node].Name).FirstOrDefault();
     }
 
     private bool Bars(Rival rival, Walk walk) =>

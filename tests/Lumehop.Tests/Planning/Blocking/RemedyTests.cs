@@ -67,6 +67,20 @@ public sealed class RemedyTests
         Assert.Equal((1, 0), (remedy?.ExtraWavelengths, remedy?.ExtraRegenerators.Count));
     }
 
+    [Fact]
+    public void A_spur_behind_an_optical_switch_is_named_even_under_best_effort()
+    {
+        Network network = Build.Network(("A", "B", 100), ("B", "C", 100), ("C", "D", 100), ("D", "B", 100));
+        ProblemSettings settings = Planned.Reach(1000) with { Protection = Protection.Link, Unprotectable = Unprotectable.BestEffort };
+        Plan Under(ProtectionStyle style) => Solve(new Problem(network, Build.Demands(("A", "C", 1)), settings with { ProtectionStyle = style }));
+
+        BlockedConnection blocked = Assert.Single(Under(ProtectionStyle.OpticalSwitch).Blocked);
+
+        Assert.Equal(BlockingCause.NoDisjointRoute, blocked.Cause);
+        Assert.Contains("A has only one link. Add a link, or use --protection-style transceivers.", blocked.Cure, StringComparison.Ordinal);
+        Assert.Empty(Under(ProtectionStyle.Transceivers).Blocked);
+    }
+
     private static bool Answers(string shortage, BlockingCause cause, Remedy remedy) => shortage switch
     {
         "spectrum" => cause == BlockingCause.Wavelengths && remedy.ExtraWavelengths > 0,
