@@ -17,11 +17,16 @@ public static class Planner
     /// </summary>
     /// <exception cref="ModelException">The problem or the options cannot be planned.</exception>
     /// <exception cref="InvalidOperationException">The checker rejected the plan, which is a fault in Lumehop or in a custom assigner.</exception>
-    public static Plan Solve(Problem problem, PlanOptions? options = null, CancellationToken cancellation = default)
+    public static Plan Solve(Problem problem, PlanOptions? options = null, CancellationToken cancellation = default) =>
+        SolveWithWarnings(problem, options ?? new PlanOptions(), cancellation).Plan;
+
+    /// <summary>As <see cref="Solve"/>, with what the checker warned of in passing the plan.</summary>
+    internal static (Plan Plan, ImmutableArray<Violation> Warnings) SolveWithWarnings(Problem problem, PlanOptions options, CancellationToken cancellation)
     {
-        options = Accepted(problem, options ?? new PlanOptions());
+        options = Accepted(problem, options);
         Plan Make(PlanOptions given) => given.IsJoint ? JointPlanner.Solve(problem, given, cancellation) : ThreePhasePlanner.Solve(problem, given, cancellation);
-        return Checked(new CautiousPlanning(problem, options, Make, cancellation).Run());
+        CheckResult result = new CautiousPlanning(problem, options, Make, cancellation).Run();
+        return (Checked(result), result.Warnings);
     }
 
     /// <summary>The options, unless <see cref="Solve"/> would refuse them for this problem.</summary>

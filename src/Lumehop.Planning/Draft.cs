@@ -30,6 +30,9 @@ internal sealed class Draft(Problem problem, int wavelengths)
 
     public IEnumerable<LitRoute> Lightpaths => Chains.Concat(Backups).SelectMany(chain => chain ?? []);
 
+    /// <summary>Those of a request's working path, and then of its backup.</summary>
+    public IEnumerable<LitRoute> LightpathsOf(int request) => (Chains[request] ?? []).Concat(Backups[request] ?? []);
+
     public static int[] SitesOf(ImmutableArray<LitRoute> chain) =>
         [.. chain.Skip(1).SelectMany(lit => Enumerable.Repeat(lit.Route.From, Math.Max(lit.Regenerators, lit.Format?.Carriers ?? 1)))];
 

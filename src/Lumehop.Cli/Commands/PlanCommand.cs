@@ -43,9 +43,9 @@ internal sealed class PlanCommand : Command
         options = loaded.WithDefaults(options);
 
         using CtrlC ctrlC = new(interrupt);
-        Plan plan = parsed.GetValue(_quiet)
-            ? Planner.Solve(loaded.Problem, options, ctrlC.Token)
-            : ProgressDisplay.While(terminal, Words.Channel(loaded.Problem), progress => Planner.Solve(loaded.Problem, options with { Progress = progress }, ctrlC.Token));
+        (Plan plan, ImmutableArray<Violation> warnings) = parsed.GetValue(_quiet)
+            ? Planner.SolveWithWarnings(loaded.Problem, options, ctrlC.Token)
+            : ProgressDisplay.While(terminal, Words.Channel(loaded.Problem), progress => Planner.SolveWithWarnings(loaded.Problem, options with { Progress = progress }, ctrlC.Token));
         bool interrupted = ctrlC.Token.IsCancellationRequested;
         if (output is not null)
             PlanFile.Write(plan, output);
@@ -54,9 +54,7 @@ internal sealed class PlanCommand : Command
         if (report is not null)
             PlanReport.WriteChecked(plan, report, areBoundsProved: true);
 
-        // Only live circuits, loose waypoints and shared risks give warnings, so other plans are spared a second check.
-        if (!plan.Problem.Live.IsEmpty || plan.Problem.Demands.Any(demand => demand.Route.Wishes.Any()) || plan.Connections.Any(connection => !connection.SharedRisks.IsEmpty))
-            terminal.Warn(PlanChecker.Check(plan).Warnings);
+        terminal.Warn(warnings);
         PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed, options, loaded.Problem, plan)));
         terminal.Line();
         terminal.Line(output is null ? "The plan was checked, and not saved. Add --out plan.json to keep it." : $"The plan was checked, and written to {output}");

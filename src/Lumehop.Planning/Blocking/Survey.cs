@@ -36,7 +36,7 @@ internal sealed class Survey(Problem problem)
 
     private RoutePair? Find(Request request, float[] costs)
     {
-        Waypoint[] avoided = [.. request.Demand.Route.Avoid.Where(point => !point.Loose)];
+        ImmutableArray<Waypoint> avoided = request.Demand.Route.Strict().Avoid;
         foreach ((int index, Fibre fibre) in _network.Fibres.Index())
         {
             if ((problem.Settings.Duplex && fibre.Reverse < 0) || avoided.Any(point => point.Name == (point.Kind == WaypointKind.Node ? _network.Nodes[fibre.To].Name : _network.Links[fibre.Link].Id)))

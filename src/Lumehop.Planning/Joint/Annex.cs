@@ -21,7 +21,7 @@ internal sealed class Annex
         // A rival is already lit. Its job only has to show its route.
         foreach ((int index, int rival) in rivals.Index())
         {
-            foreach (LitRoute lit in (draft.Chains[rival] ?? []).Concat(draft.Backups[rival] ?? []))
+            foreach (LitRoute lit in draft.LightpathsOf(rival))
                 Layout[jobs.Length + index].Add(new Segment(lit.Route.Fibres.AsSpan(), default, lit.Slots.Width), lit.Slots.First - 1, outlay: default);
         }
 

@@ -60,7 +60,8 @@ internal static class Bundling
         return runs.Order().Select(run => Job.Of(plant, [.. rising[run.Start..run.End].Order()]));
     }
 
-    private static int[][] GroupsThatMayShare(Problem problem, IEnumerable<int> wanted)
+    /// <summary>The groups of two or more among the given requests, as indices.</summary>
+    public static int[][] GroupsThatMayShare(Problem problem, IEnumerable<int> wanted)
     {
         Dictionary<string, int> indexOf = problem.Requests.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         return [.. Sharing.Groups(problem, wanted.Select(index => problem.Requests[index])).Where(group => group.Count > 1).Select(group => group.Select(request => indexOf[request.Id]).ToArray())];

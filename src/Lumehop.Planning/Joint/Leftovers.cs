@@ -15,8 +15,9 @@ internal static class Leftovers
         Riders.Board(draft);
         HashSet<int> waiting = [.. draft.Unserved];
         Job[] parts = [.. blocked.SelectMany(job => Bundling.Parts(plant, [.. job.Requests.Where(waiting.Contains)])).Select(part => part with { DropsWishes = true })];
-        Annex annex = new(draft, plant, parts, plant.Problem.Settings.Usable(draft.Wavelengths));
-        annex.Layout.Occupancy.Limit = plant.Problem.Settings.Usable(draft.Wavelengths);
+        int slots = plant.Problem.Settings.Usable(draft.Wavelengths);
+        Annex annex = new(draft, plant, parts, slots);
+        annex.Layout.Occupancy.Limit = slots;
         int[] pools = [.. annex.PoolsLeft.Select(left => Math.Max(0, left))];
         SeededRandom random = new(1);
         WalkPlacer placer = new(annex.Workload, annex.Layout, new Rationing(annex.Layout, pools, random), annex.FindWalks(pools, abort), random) { Taste = taste };

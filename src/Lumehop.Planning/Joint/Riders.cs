@@ -17,16 +17,16 @@ internal static class Riders
         {
             Dictionary<string, double> rates = group.ToDictionary(request => request.Id, request => request.Demand.Gbps ?? 0);
             int paths = problem.ProtectionOf(group[0].Demand) == Protection.None ? 1 : 2;
-            Carrier[] carriers =
+            Carrier<string>[] carriers =
             [
                 .. group.Select(request => pathsOf[request.Id].ToArray())
                     .Where(found => found.Length >= paths && !problem.Waived.Contains(found[0].Id) && found[0].RequestIds.All(rates.ContainsKey))
-                    .Select(found => new Carrier(found[0].Id, found.SelectMany(path => path.Lightpaths).Min(lightpath => RoomOf(live, lightpath))) { Load = found[0].RequestIds.Sum(id => rates[id]) }),
+                    .Select(found => new Carrier<string>(found[0].Id, found.SelectMany(path => path.Lightpaths).Min(lightpath => RoomOf(live, lightpath))) { Load = found[0].RequestIds.Sum(id => rates[id]) }),
             ];
             foreach (Request request in group.Where(request => !live.Ids.Contains(request.Id)).OrderByDescending(request => rates[request.Id]))
             {
                 if (Seat(carriers, rates[request.Id]) is { } carrier)
-                    riders[request.Id] = carrier;
+                    riders[request.Id] = carrier.Host;
             }
         }
 
@@ -39,28 +39,27 @@ internal static class Riders
         Problem problem = draft.Problem;
         if (problem.Band is null)
             return;
-        Dictionary<string, int> indexOf = problem.Requests.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
         ILookup<int, int> ridersOf = draft.CarriedBy.ToLookup(pair => pair.Value, pair => pair.Key);
         HashSet<int> unserved = [.. draft.Unserved];
         double RateOf(int request) => problem.Requests[request].Demand.Gbps ?? 0;
-        Carrier CarrierOf(int host) => new(problem.Requests[host].Id, (draft.Chains[host] ?? []).Concat(draft.Backups[host] ?? []).Min(RoomOf)) { Load = ridersOf[host].Append(host).Sum(RateOf) };
-        foreach (int[] group in Sharing.Groups(problem, problem.Requests).Select(group => group.Select(request => indexOf[request.Id]).ToArray()))
+        Carrier<int> CarrierOf(int host) => new(host, draft.LightpathsOf(host).Min(RoomOf)) { Load = ridersOf[host].Append(host).Sum(RateOf) };
+        foreach (int[] group in Bundling.GroupsThatMayShare(problem, Enumerable.Range(0, problem.Requests.Length)))
         {
-            Carrier[] carriers = [.. group.Where(request => draft.Chains[request] is not null).Select(CarrierOf)];
+            Carrier<int>[] carriers = [.. group.Where(request => draft.Chains[request] is not null).Select(CarrierOf)];
             foreach (int request in group.Where(unserved.Contains).OrderBy(RateOf))
             {
                 if (Seat(carriers, RateOf(request)) is { } carrier)
-                    draft.CarriedBy[request] = indexOf[carrier];
+                    draft.CarriedBy[request] = carrier.Host;
             }
         }
     }
 
-    /// <summary>Loads the tightest carrier that has room, and returns its id.</summary>
-    private static string? Seat(Carrier[] carriers, double gbps)
+    /// <summary>Loads the tightest carrier that has room, and returns it.</summary>
+    private static Carrier<T>? Seat<T>(Carrier<T>[] carriers, double gbps)
     {
-        Carrier? tightest = carriers.Where(carrier => Signals.Holds(carrier.Gbps, carrier.Load + gbps)).MinBy(carrier => carrier.Gbps - carrier.Load);
+        Carrier<T>? tightest = carriers.Where(carrier => Signals.Holds(carrier.Gbps, carrier.Load + gbps)).MinBy(carrier => carrier.Gbps - carrier.Load);
         tightest?.Load += gbps;
-        return tightest?.Id;
+        return tightest;
     }
 
     // A live lightpath has no format, and was filled before the search.
@@ -69,7 +68,7 @@ internal static class Riders
     // A split connection is never shared.
     private static double RoomOf(LiveCircuits live, Lightpath lightpath) => lightpath.Carriers == 1 ? live.SignalOf(lightpath)?.Gbps ?? 0 : 0;
 
-    private sealed record Carrier(string Id, double Gbps)
+    private sealed record Carrier<T>(T Host, double Gbps)
     {
         public double Load { get; set; }
     }

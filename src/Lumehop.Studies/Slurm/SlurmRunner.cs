@@ -1,3 +1,4 @@
+using Lumehop.Report.Wording;
 using static System.FormattableString;
 
 namespace Lumehop.Studies.Slurm;
@@ -38,7 +39,7 @@ internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : I
         }
     }
 
-    private static string Count(int runs) => Invariant($"{runs} {(runs == 1 ? "run" : "runs")}");
+    private static string Count(int runs) => Words.Count(runs, "run");
 
     private List<SubmittedRun> StillQueued(SlurmClient slurm, IReadOnlyList<(string Directory, int Index)> runs, CancellationToken cancellation)
     {
