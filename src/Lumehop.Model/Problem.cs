@@ -12,7 +12,7 @@ public sealed class Problem
         Settings = settings ?? new ProblemSettings();
         Equipment = equipment ?? new Equipment();
         RequireQualityInputs();
-        Band = Settings.Qot == QotModel.Coherent ? CoherentRules.Check(Equipment.Coherent, network) : null;
+        Grid = Settings.Qot == QotModel.Coherent ? new FlexibleGrid(CoherentRules.Check(Equipment.Coherent, network)) : FixedGrid.Instance;
         RequireKnownNames();
         DisjointGroups = [.. disjointGroups ?? []];
         DemandRules.Require(this);
@@ -28,7 +28,12 @@ public sealed class Problem
     public Equipment Equipment { get; }
 
     /// <summary>The slots of the flexible grid. Null unless the model is coherent.</summary>
-    public SpectrumBand? Band { get; }
+    public SpectrumBand? Band => (Grid as FlexibleGrid)?.Band;
+
+    internal SpectrumGrid Grid { get; }
+
+    /// <summary>The wavelengths or slots of each fibre. Null leaves their number to the planner.</summary>
+    internal int? OfferedSlots => Settings.Wavelengths ?? Grid.Slots;
 
     /// <summary>Each connection asked for, in the order of the demands.</summary>
     public ImmutableArray<Request> Requests { get; }
