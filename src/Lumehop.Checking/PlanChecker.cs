@@ -10,12 +10,12 @@ public static class PlanChecker
     public static CheckResult Check(Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        Plan named = Blanks.Fill(plan);
+        Plan named = PlanNormaliser.Normalise(plan);
         ImmutableArray<TracedConnection> connections = Trace(named);
         ImmutableArray<TracedLightpath> lightpaths = [.. connections.SelectMany(connection => connection.Lightpaths)];
-        ImmutableArray<Verdict> verdicts = Verdict.OnAll(plan.Problem, lightpaths);
-        PlanSummary summary = Scoring.Summarise(named, connections);
-        ImmutableArray<TracedConnection> live = plan.Problem.Live.IsEmpty ? [] : Trace(Blanks.Fill(new Plan(plan.Problem, plan.Problem.Live, [])));
+        ImmutableArray<LightpathQuality> qualities = LightpathQuality.Evaluate(plan.Problem, lightpaths);
+        PlanSummary summary = PlanScorer.Summarise(named, connections);
+        ImmutableArray<TracedConnection> live = plan.Problem.Live.IsEmpty ? [] : Trace(PlanNormaliser.Normalise(new Plan(plan.Problem, plan.Problem.Live, [])));
         ImmutableArray<ProtectedPair> pairs = ProtectedPair.AllIn(plan.Problem, connections);
         Finding[] findings =
         [
@@ -23,7 +23,7 @@ public static class PlanChecker
             .. ProtectionRule.Check(plan.Problem, connections),
             .. SharedRiskRule.Check(plan.Problem, pairs),
             .. RegeneratorRule.Check(plan.Problem, connections),
-            .. QualityRule.Check(plan.Problem, verdicts, live),
+            .. QualityRule.Check(plan.Problem, qualities, live),
         ];
         ImmutableArray<Violation> violations =
         [
@@ -40,11 +40,11 @@ public static class PlanChecker
             .. DisjointRule.Check(plan.Problem, connections),
             .. OpticalSwitchRule.Check(plan.Problem, pairs),
             .. findings.Where(finding => !finding.IsWarning).Select(finding => finding.Violation),
-            .. StatedQualityRule.Check(verdicts),
+            .. StatedQualityRule.Check(qualities),
             .. StatedSummaryRule.Check(plan, summary),
             .. BoundsRule.Check(named, summary, live),
         ];
-        Plan scored = named with { Connections = Scoring.Score(named, verdicts, pairs), Summary = summary, StatedFigures = null };
+        Plan scored = named with { Connections = PlanScorer.Score(named, qualities, pairs), Summary = summary, StatedFigures = null };
         return new CheckResult(scored, violations) { Warnings = [.. findings.Where(finding => finding.IsWarning).Select(finding => finding.Violation)] };
     }
 
@@ -52,12 +52,12 @@ public static class PlanChecker
     {
         Dictionary<string, Demand> asked = plan.Problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
         HashSet<(string, ConnectionRole)> live = [.. plan.Problem.Live.Select(circuit => (circuit.Id, circuit.Role))];
-        (Tuning tuning, RouteTracer tracer) = (new(plan.Problem, asked), new(plan.Problem));
+        (SignalResolver resolver, RouteTracer tracer) = (new(plan.Problem, asked), new(plan.Problem));
         return [.. plan.Connections.Select(connection =>
         {
             (bool isLive, bool isBackup) = (live.Contains((connection.Id, connection.Role)), connection.Role == ConnectionRole.Protection);
             TracedLightpath Follow(Lightpath lightpath, int index) =>
-                tracer.Trace(tuning.Tune(new TracedLightpath(connection.Id, index + 1, lightpath) { IsLive = isLive, IsBackup = isBackup }));
+                tracer.Trace(resolver.Resolve(new TracedLightpath(connection.Id, index + 1, lightpath) { IsLive = isLive, IsBackup = isBackup }));
             return new TracedConnection(connection, [.. connection.Lightpaths.Select(Follow)], [.. connection.RequestIds.Where(asked.ContainsKey).Select(id => asked[id])]) { IsLive = isLive };
         })];
     }

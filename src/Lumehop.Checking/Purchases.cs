@@ -18,7 +18,7 @@ internal sealed class Purchases
     private bool JointsAreTransceivers => _problem.Band is not null && _prices.Regenerator is null;
 
     /// <summary>Sorted by node, kind, part and mode, with one line for each.</summary>
-    public static ImmutableArray<Purchase> Of(Plan plan) => Of(plan.Problem, PlanChecker.Trace(Blanks.Fill(plan)));
+    public static ImmutableArray<Purchase> Of(Plan plan) => Of(plan.Problem, PlanChecker.Trace(PlanNormaliser.Normalise(plan)));
 
     public static ImmutableArray<Purchase> Of(Problem problem, ImmutableArray<TracedConnection> connections)
     {

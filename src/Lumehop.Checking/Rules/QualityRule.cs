@@ -9,10 +9,10 @@ internal static class QualityRule
     // The last digit that a plan file states.
     private const double ToleranceDb = 0.001;
 
-    public static IEnumerable<Finding> Check(Problem problem, ImmutableArray<Verdict> verdicts, ImmutableArray<TracedConnection> live)
+    public static IEnumerable<Finding> Check(Problem problem, ImmutableArray<LightpathQuality> qualities, ImmutableArray<TracedConnection> live)
     {
         Dictionary<string, BeamQuality> waived = Waived(problem, live);
-        foreach ((TracedLightpath traced, BeamQuality now) in verdicts.Where(verdict => !verdict.Quality.IsFeasible))
+        foreach ((TracedLightpath traced, BeamQuality now) in qualities.Where(evaluated => !evaluated.Quality.IsFeasible))
         {
             if (!waived.TryGetValue(traced.Label, out BeamQuality before))
                 yield return new Finding(traced.Violation(ViolationKind.Quality, $"{now.Shortfall}."), IsWarning: false);
@@ -27,8 +27,8 @@ internal static class QualityRule
     private static Dictionary<string, BeamQuality> Waived(Problem problem, ImmutableArray<TracedConnection> live)
     {
         HashSet<string> ids = [.. problem.Waived];
-        return ids.Count == 0 ? [] : Verdict.OnAll(problem, [.. live.SelectMany(circuit => circuit.Lightpaths)])
-            .Where(verdict => !verdict.Quality.IsFeasible && ids.Contains(verdict.Traced.ConnectionId))
-            .DistinctBy(verdict => verdict.Traced.Label).ToDictionary(verdict => verdict.Traced.Label, verdict => verdict.Quality);
+        return ids.Count == 0 ? [] : LightpathQuality.Evaluate(problem, [.. live.SelectMany(circuit => circuit.Lightpaths)])
+            .Where(evaluated => !evaluated.Quality.IsFeasible && ids.Contains(evaluated.Traced.ConnectionId))
+            .DistinctBy(evaluated => evaluated.Traced.Label).ToDictionary(evaluated => evaluated.Traced.Label, evaluated => evaluated.Quality);
     }
 }

@@ -7,16 +7,16 @@ internal static class StatedQualityRule
 {
     private const double ToleranceDb = 0.01;
 
-    public static IEnumerable<Violation> Check(ImmutableArray<Verdict> verdicts)
+    public static IEnumerable<Violation> Check(ImmutableArray<LightpathQuality> qualities)
     {
-        foreach (Verdict verdict in verdicts)
+        foreach (LightpathQuality evaluated in qualities)
         {
-            Lightpath stated = verdict.Traced.Lightpath;
-            if (Compare(verdict.Traced, "Q", stated.QDb, verdict.Quality.QDb) is { } q)
+            Lightpath stated = evaluated.Traced.Lightpath;
+            if (Compare(evaluated.Traced, "Q", stated.QDb, evaluated.Quality.QDb) is { } q)
                 yield return q;
-            if (Compare(verdict.Traced, "GSNR", stated.GsnrDb, verdict.Quality.GsnrDb) is { } gsnr)
+            if (Compare(evaluated.Traced, "GSNR", stated.GsnrDb, evaluated.Quality.GsnrDb) is { } gsnr)
                 yield return gsnr;
-            if (Compare(verdict.Traced, "margin", stated.MarginDb, verdict.Quality.MarginDb) is { } margin)
+            if (Compare(evaluated.Traced, "margin", stated.MarginDb, evaluated.Quality.MarginDb) is { } margin)
                 yield return margin;
         }
     }

@@ -91,7 +91,7 @@ internal sealed class PathResponses(Plan plan)
     {
         // A part that tunes over less than one spacing has no load in GNPy's sense, which leaves its own carrier.
         Comb comb = _model.RequestComb(route, signal);
-        Light light = new(comb.Count > 0 ? comb : new Comb([FullLoad.Kind.Of(signal, _model.Design).Template with { Ghz = channel.CentreGhz }]));
+        SpectralInformation light = new(comb.Count > 0 ? comb : new Comb([FullLoad.Kind.Of(signal, _model.Design).Template with { Ghz = channel.CentreGhz }]));
         _model.Design.Propagate(route.Fibres.AsSpan(), light);
         ChannelFigures[] received = [.. Enumerable.Range(0, Math.Max(comb.Count, 1)).Select(index => light[index])];
         return new PathMetrics(

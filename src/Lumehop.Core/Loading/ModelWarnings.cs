@@ -43,7 +43,7 @@ internal static class ModelWarnings
                 lowLoss.Add(link.Id);
             foreach (Element element in design.ElementsOf(fibre))
             {
-                if (element is FibreSpan span && Math.Abs(span.Glass.Type.DispersionPsPerNmKm) < LeastPsPerNmKm)
+                if (element is FibreSpan span && Math.Abs(span.Properties.Type.DispersionPsPerNmKm) < LeastPsPerNmKm)
                     undispersed.Add(link.Id);
                 else if (element is Amplifier { Figure.IsPlausible: false } amplifier)
                     implausible.Add(amplifier.TypeName);

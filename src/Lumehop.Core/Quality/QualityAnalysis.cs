@@ -34,7 +34,7 @@ public static class QualityAnalysis
     {
         Problem problem = plan.Problem;
         string connection = Find(plan, id).Id;
-        TracedLightpath[] lightpaths = [.. PlanChecker.Trace(Blanks.Fill(plan)).SelectMany(traced => traced.Lightpaths)];
+        TracedLightpath[] lightpaths = [.. PlanChecker.Trace(PlanNormaliser.Normalise(plan)).SelectMany(traced => traced.Lightpaths)];
         if (lightpaths.Select(traced => traced.Fault ?? traced.SignalFault).FirstOrDefault(fault => fault is not null) is { } fault)
             throw new ModelException($"A lightpath of the plan cannot be followed: {fault} Run 'lumehop check' on the plan.");
 

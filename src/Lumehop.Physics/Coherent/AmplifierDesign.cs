@@ -22,7 +22,7 @@ internal sealed class AmplifierDesign
 
     /// <param name="launchDbm">The power of a channel of the design load where the section starts.</param>
     /// <param name="endsAtHut">A hut where lines branch has no one next span, so it is set to the design power.</param>
-    public Element[] Set(List<Placed> placed, double launchDbm, RoadmType? start, RoadmType? end, bool endsAtHut)
+    public Element[] Set(List<LayoutElement> placed, double launchDbm, RoadmType? start, RoadmType? end, bool endsAtHut)
     {
         Element[] elements = new Element[placed.Count];
         double arrivingDb = launchDbm - _load.PowerDbm;
@@ -42,7 +42,7 @@ internal sealed class AmplifierDesign
             ImmutableArray<string> names = !setting.Candidates.IsEmpty ? setting.Candidates
                 : at == 0 && start is { Boosters.IsEmpty: false } ? start.Boosters
                 : isLast && end is not null ? end.Preamps : [];
-            bool allowsRaman = at > 0 && placed[at - 1].Span?.Glass.LossDbPerKm < _rules.RamanLimitDbPerKm;
+            bool allowsRaman = at > 0 && placed[at - 1].Span?.Properties.LossDbPerKm < _rules.RamanLimitDbPerKm;
             NoiseFigure type = setting.Type is { } name ? Array.Find(_types, type => type.Type.Name == name)! : Choose(placed[at].Uid, names, offset - arrivingDb, offset, allowsRaman);
             offset += Math.Min(0, setting.Type is null ? Headroom(type, offset - arrivingDb, offset) : SparePower(type, offset));
             elements[at] = Finish(placed[at].Uid, setting, type, offset - arrivingDb, offset);
@@ -62,7 +62,7 @@ internal sealed class AmplifierDesign
         return new Amplifier(uid, type, gain + spare, setting.OutputLossDb ?? spare, offset + spare);
     }
 
-    private double OffsetBefore(List<Placed> placed, int first)
+    private double OffsetBefore(List<LayoutElement> placed, int first)
     {
         double loss = 0;
         for (int at = first; at < placed.Count && placed[at].Amplifier is null; at++)

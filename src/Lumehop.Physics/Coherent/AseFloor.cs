@@ -23,7 +23,7 @@ internal static class AseFloor
             .GroupBy(mode => new Carrier(design.Band.MinThz * 1000, mode.BaudGbd, Math.Max(mode.SpacingGhz, spacingGhz), powerDbm, 0, mode.OffsetDb)))
         {
             double budget = Decibel.ToLinear(SlackDb + rippleDb - equipment.MarginDb - modes.Min(mode => mode.RequiredOsnrDb)) * modes.Key.BaudGbd / ChannelFigures.ReferenceGhz;
-            Light light = new(new Comb([modes.Key])) { Saturates = false };
+            SpectralInformation light = new(new Comb([modes.Key])) { Saturates = false };
             foreach (int[] section in design.Sections)
                 Lower(shares, design, section, light, budget);
         }
@@ -31,7 +31,7 @@ internal static class AseFloor
         return shares;
     }
 
-    private static void Lower(double[] shares, DesignedNetwork design, int[] section, Light light, double budget)
+    private static void Lower(double[] shares, DesignedNetwork design, int[] section, SpectralInformation light, double budget)
     {
         light.Restart();
         Roadm? roadm = design.RoadmBetween(-1, section[0]);
@@ -39,7 +39,7 @@ internal static class AseFloor
             light.Signal[0] = roadm.TargetWatts(light.Comb.Carriers[0]) * light.Comb.Offsets[0];
 
         // With no ROADM to level it, light from another fibre may enter at any power.
-        bool isKnown = roadm is not null || !design.Feeding(section[0]).Any();
+        bool isKnown = roadm is not null || !design.Predecessors(section[0]).Any();
         double before = 0;
         foreach (int fibre in section)
         {

@@ -20,7 +20,7 @@ internal sealed class BoundingModel : QualityModel
     private readonly bool _countsRoadms;
     private readonly bool _hasNegativeCd;
     private readonly double _endNoise;
-    private readonly PathFigures _drop;
+    private readonly RoadmImpairments _drop;
     private readonly double _sectionPmdSquared;
 
     private BoundingModel(DesignedNetwork design, TransceiverMode mode, NoiseTables[] views, bool optimistic, double guardDb)
@@ -29,7 +29,7 @@ internal sealed class BoundingModel : QualityModel
         _neededDb = mode.RequiredOsnrDb + design.Equipment.MarginDb + guardDb;
         _terms = new RouteTerms[design.Network.Fibres.Length];
         _drop = Extreme(design.Sections.Where(section => IsEnd(design.Network.Fibres[section[^1]].To)).Select(section => design.RoadmBetween(section[^1], -1)));
-        PathFigures add = Extreme(design.Sections.Where(section => IsEnd(design.Network.Fibres[section[0]].From)).Select(section => design.RoadmBetween(-1, section[0])));
+        RoadmImpairments add = Extreme(design.Sections.Where(section => IsEnd(design.Network.Fibres[section[0]].From)).Select(section => design.RoadmBetween(-1, section[0])));
         _endNoise = Decibel.ToLinear(-mode.TxOsnrDb) + add.Noise + _drop.Noise;
         _hasNegativeCd = Enumerable.Range(0, _terms.Length).Any(fibre => CdRange(fibre).Low < 0);
         (double[] least, double[] most) = LaunchRange.Of(design, views[0]);
@@ -64,21 +64,21 @@ internal sealed class BoundingModel : QualityModel
 
     private double Pick(double a, double b) => _optimistic ? Math.Min(a, b) : Math.Max(a, b);
 
-    private PathFigures Extreme(IEnumerable<Roadm?> paths)
+    private RoadmImpairments Extreme(IEnumerable<Roadm?> paths)
     {
-        PathFigures? extreme = null;
+        RoadmImpairments? extreme = null;
         foreach (Roadm? path in paths)
         {
-            PathFigures figures = (_optimistic ? path?.Least : path?.Most) ?? PathFigures.None;
-            extreme = _optimistic ? PathFigures.Least(extreme ?? figures, figures) : PathFigures.Most(extreme ?? figures, figures);
+            RoadmImpairments figures = (_optimistic ? path?.Least : path?.Most) ?? RoadmImpairments.None;
+            extreme = _optimistic ? RoadmImpairments.Least(extreme ?? figures, figures) : RoadmImpairments.Most(extreme ?? figures, figures);
         }
 
-        return extreme ?? PathFigures.None;
+        return extreme ?? RoadmImpairments.None;
     }
 
     private (double Low, double High) CdRange(int fibre)
     {
-        Distortion line = _design.DistortionOf(fibre);
+        LinearImpairments line = _design.ImpairmentsOf(fibre);
         (double one, double other) = (line.CdAt(_design.Band.MinThz * 1000), line.CdAt(_design.Band.MaxThz * 1000));
         return (Math.Min(one, other), Math.Max(one, other));
     }
@@ -87,9 +87,9 @@ internal sealed class BoundingModel : QualityModel
     private double SetTerms(int[] section, NoiseTables[] views, double least, double most)
     {
         int first = section[0];
-        Roadm?[] passing = [.. _design.Feeding(first).Select(from => _design.RoadmBetween(from, first))];
+        Roadm?[] passing = [.. _design.Predecessors(first).Select(from => _design.RoadmBetween(from, first))];
         Roadm? adding = _design.RoadmBetween(-1, first);
-        PathFigures entry = Extreme([adding, .. passing]);
+        RoadmImpairments entry = Extreme([adding, .. passing]);
         (double before, double pmdSquared) = (0, 0);
         for (int hop = 0; hop < section.Length; hop++)
         {
@@ -97,7 +97,7 @@ internal sealed class BoundingModel : QualityModel
             if (views[0].Added(first) != views[0].Levelled(first) && _design.Network.Nodes[_design.Network.Fibres[first].From].Type != NodeType.Ila)
                 noise = Pick(noise, Noise(views[^1].Added(first)[hop], views[0].Added(first)[hop], 1, 1));
             noise += _optimistic ? 0 : Extreme(passing).Noise * _mode.BaudGbd / ChannelFigures.ReferenceGhz;
-            Distortion line = _design.DistortionOf(section[hop]) + (hop == 0 ? Distortion.Of(entry) : default);
+            LinearImpairments line = _design.ImpairmentsOf(section[hop]) + (hop == 0 ? LinearImpairments.Of(entry) : default);
             (double low, double high) = CdRange(section[hop]);
             _terms[section[hop]] = new RouteTerms(
                 Math.Max(noise - before, 0),
@@ -114,9 +114,9 @@ internal sealed class BoundingModel : QualityModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Noise(NoiseTable aseTable, NoiseTable nliTable, double least, double most)
     {
-        const double Hopeless = 1e30;
-        (double low, double high) = (1 / most, Math.Min((1 + Math.Max(Budget(0), 0)) / least, Hopeless));
-        double extreme = _optimistic ? Hopeless : -1;
+        const double Unreachable = 1e30;
+        (double low, double high) = (1 / most, Math.Min((1 + Math.Max(Budget(0), 0)) / least, Unreachable));
+        double extreme = _optimistic ? Unreachable : -1;
         for (int slot = 0; slot < aseTable.Ase.Length; slot++)
         {
             (double ase, double nli) = (aseTable.Ase[slot], nliTable.Nli[slot]);
@@ -134,6 +134,6 @@ internal sealed class BoundingModel : QualityModel
             }
         }
 
-        return extreme >= 0 ? Math.Min(extreme, Hopeless) : _optimistic ? 0 : Hopeless;
+        return extreme >= 0 ? Math.Min(extreme, Unreachable) : _optimistic ? 0 : Unreachable;
     }
 }

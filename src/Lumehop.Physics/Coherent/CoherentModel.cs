@@ -29,23 +29,23 @@ internal sealed class CoherentModel : QualityModel
 
     public override BeamQuality[] Judge(IReadOnlyList<Beam> beams)
     {
-        BeamQuality[] verdicts = new BeamQuality[beams.Count];
-        (ActualLoad? actual, int[] paths) = _load == ChannelLoad.Actual ? LightUp(beams) : (null, []);
+        BeamQuality[] qualities = new BeamQuality[beams.Count];
+        (ActualLoad? actual, int[] paths) = _load == ChannelLoad.Actual ? LoadOf(beams) : (null, []);
         for (int index = 0; index < beams.Count; index++)
         {
             Beam beam = beams[index];
             ReadOnlySpan<int> fibres = beam.Route.Fibres.AsSpan();
-            verdicts[index] = Obstacle(beam) is { } obstacle
-                ? new BeamQuality(QDb: null, obstacle)
-                : Verdict(actual?.Received(paths[index]) ?? AtFullLoad(fibres, beam.Signal!, ChannelOf(beam)), beam.Signal!.Mode, fibres);
+            qualities[index] = ChannelFault(beam) is { } fault
+                ? new BeamQuality(QDb: null, fault)
+                : QualityOf(actual?.Received(paths[index]) ?? AtFullLoad(fibres, beam.Signal!, ChannelOf(beam)), beam.Signal!.Mode, fibres);
         }
 
-        return verdicts;
+        return qualities;
     }
 
     /// <summary>Whether one direction of a route works on a channel at full load.</summary>
     public bool Passes(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel) =>
-        Obstacle(fibres, signal, channel) is null && Verdict(AtFullLoad(fibres, signal, channel), signal.Mode, fibres).IsFeasible;
+        ChannelFault(fibres, signal, channel) is null && QualityOf(AtFullLoad(fibres, signal, channel), signal.Mode, fibres).IsFeasible;
 
     public SignalScreen Screen(Signal signal, Caution caution) =>
         _shared.Screens.GetOrAdd(new(signal, caution, _load), static (key, shared) => new SignalScreen(key.Signal, key.Caution, key.Load, shared.Design, share => shared.Tables(key.Signal, share)), _shared);
@@ -73,11 +73,11 @@ internal sealed class CoherentModel : QualityModel
     public RouteTrace Trace(IReadOnlyList<Beam> beams, int index)
     {
         Beam beam = beams[index];
-        if (Obstacle(beam) is { } obstacle)
-            throw new ModelException($"The lightpath cannot be traced: {obstacle}.");
+        if (ChannelFault(beam) is { } fault)
+            throw new ModelException($"The lightpath cannot be traced: {fault}.");
         if (_load == ChannelLoad.Actual)
         {
-            (ActualLoad actual, int[] paths) = LightUp(beams);
+            (ActualLoad actual, int[] paths) = LoadOf(beams);
             return RouteTrace.Of(Design, beam.Route.Fibres, actual, paths[index]);
         }
 
@@ -88,11 +88,11 @@ internal sealed class CoherentModel : QualityModel
     /// <summary>By a beam's index: the GSNR of its worst carrier, were it dropped at each node after the first. Empty if it cannot be sent.</summary>
     public Func<int, double[]> GsnrAtNodes(IReadOnlyList<Beam> beams)
     {
-        (ActualLoad? actual, int[] paths) = _load == ChannelLoad.Actual ? LightUp(beams) : (null, []);
+        (ActualLoad? actual, int[] paths) = _load == ChannelLoad.Actual ? LoadOf(beams) : (null, []);
         return index =>
         {
             Beam beam = beams[index];
-            if (Obstacle(beam) is not null)
+            if (ChannelFault(beam) is not null)
                 return [];
             ChannelFigures[][] drops = actual is null ? DropsAtFullLoad(beam) : [.. Enumerable.Range(0, beam.Route.Hops).Select(hop => actual.Received(paths[index], hop))];
             int worst = drops[^1].Index().MinBy(carrier => MarginDb(carrier.Item, beam.Signal!.Mode, filterPenaltyDb: 0)).Index;
@@ -106,22 +106,22 @@ internal sealed class CoherentModel : QualityModel
 
     private Comb CombOf(Route route, double minThz, double maxThz, Carrier template)
     {
-        (double min, double max) = Design.Amplified(route.Fibres.AsSpan());
+        (double min, double max) = Design.AmplifierBand(route.Fibres.AsSpan());
         return new(Enumerable.Range(1, (int)Math.Max(((maxThz - minThz) * 1000 / template.SpacingGhz) + 1e-6, 0))
             .Select(tooth => template with { Ghz = (minThz * 1000) + (tooth * template.SpacingGhz) })
             .Where(carrier => carrier.FitsIn(min, max)));
     }
 
-    private string? Obstacle(Beam beam) => beam.Signal is { } signal ? Obstacle(beam.Route.Fibres.AsSpan(), signal, ChannelOf(beam)) : "it has no transceiver mode";
+    private string? ChannelFault(Beam beam) => beam.Signal is { } signal ? ChannelFault(beam.Route.Fibres.AsSpan(), signal, ChannelOf(beam)) : "it has no transceiver mode";
 
-    private string? Obstacle(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
+    private string? ChannelFault(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
     {
         const double RoundingGhz = 5e-4;
         if (signal.Carriers < 1 || channel.M < (long)signal.Carriers * signal.SlotsPerCarrier)
             return Words($"its carriers do not fit in {channel.M} slots");
         double half = signal.Slots * SpectrumBand.SlotGhz / 2, low = channel.CentreGhz - half + RoundingGhz, high = channel.CentreGhz + half - RoundingGhz;
         double inset = signal.SlotsPerCarrier * SpectrumBand.SlotGhz / 2;
-        (double min, double max) = Design.Amplified(fibres);
+        (double min, double max) = Design.AmplifierBand(fibres);
         if (low < Design.Band.MinThz * 1000 || high > Design.Band.MaxThz * 1000)
             return Words($"its channel leaves the band, which is {Design.Band.MinThz:0.####} to {Design.Band.MaxThz:0.####} THz");
         if (low + inset < signal.Part.MinThz * 1000 || high - inset > signal.Part.MaxThz * 1000)
@@ -139,7 +139,7 @@ internal sealed class CoherentModel : QualityModel
     private ChannelFigures[] AtFullLoad(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
     {
         (Comb comb, int first) = FullComb(fibres, signal, channel);
-        Light light = new(comb);
+        SpectralInformation light = new(comb);
         Design.Propagate(fibres, light);
         ChannelFigures[] received = new ChannelFigures[signal.Carriers];
         for (int number = 0; number < received.Length; number++)
@@ -151,7 +151,7 @@ internal sealed class CoherentModel : QualityModel
     {
         (ImmutableArray<int> fibres, int carriers) = (beam.Route.Fibres, beam.Signal!.Carriers);
         (Comb comb, int first) = FullComb(fibres.AsSpan(), beam.Signal, ChannelOf(beam));
-        (Light light, Light dropped) = (new(comb), new(new Comb(comb.Carriers[first..(first + carriers)])));
+        (SpectralInformation light, SpectralInformation dropped) = (new(comb), new(new Comb(comb.Carriers[first..(first + carriers)])));
         ChannelFigures[][] drops = new ChannelFigures[fibres.Length][];
         for (int hop = 0; hop < fibres.Length; hop++)
         {
@@ -167,12 +167,12 @@ internal sealed class CoherentModel : QualityModel
     }
 
     /// <summary>Lights the beams that can be sent, and gives each beam's number among them.</summary>
-    private (ActualLoad Load, int[] Paths) LightUp(IReadOnlyList<Beam> beams)
+    private (ActualLoad Load, int[] Paths) LoadOf(IReadOnlyList<Beam> beams)
     {
-        (List<ActualLoad.Lit> lit, int[] paths) = ([], new int[beams.Count]);
+        (List<ActualLoad.Transmission> lit, int[] paths) = ([], new int[beams.Count]);
         foreach ((int index, Beam beam) in beams.Index())
         {
-            if (Obstacle(beam) is not null)
+            if (ChannelFault(beam) is not null)
                 continue;
             (Comb comb, int first) = FullComb(beam.Route.Fibres.AsSpan(), beam.Signal!, ChannelOf(beam));
             paths[index] = lit.Count;
@@ -182,7 +182,7 @@ internal sealed class CoherentModel : QualityModel
         return (new ActualLoad(Design, lit), paths);
     }
 
-    private BeamQuality Verdict(ChannelFigures[] carriers, TransceiverMode mode, ReadOnlySpan<int> fibres)
+    private BeamQuality QualityOf(ChannelFigures[] carriers, TransceiverMode mode, ReadOnlySpan<int> fibres)
     {
         double filterDb = Design.RoadmsCrossed(fibres) * Design.Equipment.FilterPenaltyDb;
         (ChannelFigures worst, double margin) = (carriers[0], double.PositiveInfinity);
@@ -213,7 +213,7 @@ internal sealed class CoherentModel : QualityModel
 
     private sealed record ScreenKey(Signal Signal, Caution Caution, ChannelLoad Load);
 
-    private sealed record TablesKey(FullLoad.Kind Kind, LoadView View);
+    private sealed record TablesKey(FullLoad.Kind Kind, LoadAssumption View);
 
     /// <summary>What all problems on one network and equipment have in common.</summary>
     private sealed class Shared(DesignedNetwork design)
@@ -227,7 +227,7 @@ internal sealed class CoherentModel : QualityModel
 
         public FullLoad Load(FullLoad.Kind kind) => _loads.GetOrAdd(kind, static (kind, design) => new FullLoad(design, kind), design);
 
-        public NoiseTables Tables(Signal signal, LoadView view)
+        public NoiseTables Tables(Signal signal, LoadAssumption view)
         {
             // The tables hold no transmitter noise, so modes that differ only in that share them.
             FullLoad.Kind kind = FullLoad.Kind.Of(signal, design);

@@ -9,7 +9,7 @@ internal sealed record Carrier(double Ghz, double BaudGbd, double SpacingGhz, do
     public double Thz => Ghz / 1000;
 
     /// <summary>The distance from 1550 nm, where fibres' figures hold.</summary>
-    public double DetuningNm => (PhysicalConstants.LightMPerS / Ghz) - Glass.ReferenceNm;
+    public double DetuningNm => (PhysicalConstants.LightMPerS / Ghz) - FibreProperties.ReferenceNm;
 
     public bool FitsIn(double minGhz, double maxGhz) => Ghz - (SpacingGhz / 2) >= minGhz - 1e-3 && Ghz + (SpacingGhz / 2) <= maxGhz + 1e-3;
 }
@@ -20,13 +20,13 @@ internal sealed class Comb
     // Full tables of weights are large, and a network may have another kind of glass on each link.
     private const int MostFullTables = 32;
 
-    private readonly ConcurrentDictionary<Glass, NliWeights> _weights = new();
+    private readonly ConcurrentDictionary<FibreProperties, NliWeights> _weights = new();
     private readonly ConcurrentDictionary<NoiseFigure, double[]> _quantumNoise = new();
 
     public Comb(IEnumerable<Carrier> carriers)
     {
         Carriers = [.. carriers];
-        Width = Lanes.Padded(Count);
+        Width = ChannelVectors.Padded(Count);
         (DetuningNm, TxWatts, TxNoise, Offsets) = (new double[Width], new double[Width], new double[Width], new double[Width]);
         IsRegular = true;
         for (int i = 0; i < Count; i++)
@@ -61,20 +61,20 @@ internal sealed class Comb
 
     public double[] Offsets { get; }
 
-    public NliWeights WeightsIn(Glass glass)
+    public NliWeights WeightsIn(FibreProperties properties)
     {
-        if (_weights.TryGetValue(glass, out NliWeights? known))
+        if (_weights.TryGetValue(properties, out NliWeights? known))
             return known;
-        NliWeights weights = new(this, glass);
+        NliWeights weights = new(this, properties);
         if (weights.IsFullTable && _weights.Count >= MostFullTables)
             _weights.Clear();
-        return _weights[glass] = weights;
+        return _weights[properties] = weights;
     }
 
     /// <summary>h·f·B of each channel in watts, times the ripple of an amplifier's noise figure.</summary>
-    public double[] QuantumNoise(NoiseFigure figure) => _quantumNoise.GetOrAdd(figure, static (figure, comb) => comb.WorkOutQuantumNoise(figure), this);
+    public double[] QuantumNoise(NoiseFigure figure) => _quantumNoise.GetOrAdd(figure, static (figure, comb) => comb.ComputeQuantumNoise(figure), this);
 
-    private double[] WorkOutQuantumNoise(NoiseFigure figure)
+    private double[] ComputeQuantumNoise(NoiseFigure figure)
     {
         double[] watts = new double[Width];
         for (int i = 0; i < Count; i++)

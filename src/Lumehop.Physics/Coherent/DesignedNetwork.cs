@@ -9,8 +9,8 @@ internal sealed class DesignedNetwork
     private readonly Line?[] _lines;
     private readonly RoadmType?[] _roadms;
     private readonly ImmutableArray<Element>[] _elements;
-    private readonly (double MinGhz, double MaxGhz)[] _amplified;
-    private readonly Distortion[] _distortions;
+    private readonly (double MinGhz, double MaxGhz)[] _amplifierBands;
+    private readonly LinearImpairments[] _impairments;
     private readonly int[] _next;
     private readonly Roadm?[] _adding;
     private readonly Roadm?[] _passing;
@@ -22,7 +22,7 @@ internal sealed class DesignedNetwork
     {
         (Network, Equipment, Band) = (network, equipment, new SpectrumBand(equipment.BandMinThz, equipment.BandMaxThz));
         int fibres = network.Fibres.Length;
-        (_lines, _elements, _amplified, _next) = (new Line?[fibres], new ImmutableArray<Element>[fibres], new (double, double)[fibres], new int[fibres]);
+        (_lines, _elements, _amplifierBands, _next) = (new Line?[fibres], new ImmutableArray<Element>[fibres], new (double, double)[fibres], new int[fibres]);
         (_adding, _passing, _dropping) = (new Roadm?[fibres], new Roadm?[fibres], new Roadm?[fibres]);
         _roadms = [.. network.Nodes.Select(equipment.RoadmAt)];
         _differsByDegree = [.. network.Nodes.Select(node => equipment.Nodes.GetValueOrDefault(node.Name) is { DegreeImpairments.IsEmpty: false })];
@@ -32,9 +32,9 @@ internal sealed class DesignedNetwork
         (LineLayout layout, AmplifierDesign amplifiers) = (new(network, equipment, _lines), new(equipment));
         foreach (int[] section in Sections)
             Design(section, layout.Lay(section), amplifiers);
-        _distortions = new Distortion[fibres];
+        _impairments = new LinearImpairments[fibres];
         for (int fibre = 0; fibre < fibres; fibre++)
-            _distortions[fibre] = Distortion.Of(_elements[fibre]);
+            _impairments[fibre] = LinearImpairments.Of(_elements[fibre]);
     }
 
     public Network Network { get; }
@@ -50,7 +50,7 @@ internal sealed class DesignedNetwork
     /// <summary>From booster to preamplifier. A hut's amplifier ends the fibre that arrives there.</summary>
     public ImmutableArray<Element> ElementsOf(int fibre) => _elements[fibre];
 
-    public Distortion DistortionOf(int fibre) => _distortions[fibre];
+    public LinearImpairments ImpairmentsOf(int fibre) => _impairments[fibre];
 
     /// <summary>The fibre that continues this one's section, or −1.</summary>
     public int Next(int fibre) => _next[fibre];
@@ -65,14 +65,14 @@ internal sealed class DesignedNetwork
     }
 
     /// <summary>The fibres from which light can turn into this one.</summary>
-    public IEnumerable<int> Feeding(int fibre) => Network.FibresTo(Network.Fibres[fibre].From).Where(from => from != Network.Fibres[fibre].Reverse);
+    public IEnumerable<int> Predecessors(int fibre) => Network.FibresTo(Network.Fibres[fibre].From).Where(from => from != Network.Fibres[fibre].Reverse);
 
     /// <summary>The frequencies that every amplifier of a route passes.</summary>
-    public (double MinGhz, double MaxGhz) Amplified(ReadOnlySpan<int> fibres)
+    public (double MinGhz, double MaxGhz) AmplifierBand(ReadOnlySpan<int> fibres)
     {
         (double min, double max) = (0, double.PositiveInfinity);
         foreach (int fibre in fibres)
-            (min, max) = (Math.Max(min, _amplified[fibre].MinGhz), Math.Min(max, _amplified[fibre].MaxGhz));
+            (min, max) = (Math.Max(min, _amplifierBands[fibre].MinGhz), Math.Min(max, _amplifierBands[fibre].MaxGhz));
         return (min, max);
     }
 
@@ -86,7 +86,7 @@ internal sealed class DesignedNetwork
     }
 
     /// <summary>Takes light from its transmitters to its receivers.</summary>
-    public void Propagate(ReadOnlySpan<int> fibres, Light light)
+    public void Propagate(ReadOnlySpan<int> fibres, SpectralInformation light)
     {
         int previous = -1;
         foreach (int fibre in fibres)
@@ -99,7 +99,7 @@ internal sealed class DesignedNetwork
     }
 
     /// <summary>Takes light along one fibre, without the ROADMs at its ends.</summary>
-    public void Propagate(int fibre, Light light)
+    public void Propagate(int fibre, SpectralInformation light)
     {
         foreach (Element element in _elements[fibre])
             element.Propagate(light);
@@ -112,7 +112,7 @@ internal sealed class DesignedNetwork
         {
             Fibre ends = Network.Fibres[fibre];
             int[] onward = Network.Nodes[ends.To].Type == NodeType.Ila ? [.. Network.FibresFrom(ends.To).Where(next => next != ends.Reverse)] : [];
-            _next[fibre] = onward is [int only] && Feeding(only).Count() == 1 ? only : -1;
+            _next[fibre] = onward is [int only] && Predecessors(only).Count() == 1 ? only : -1;
             if (_next[fibre] >= 0)
                 continues[_next[fibre]] = true;
         }
@@ -138,7 +138,7 @@ internal sealed class DesignedNetwork
         return sections;
     }
 
-    private void Design(int[] section, List<Placed> placed, AmplifierDesign amplifiers)
+    private void Design(int[] section, List<LayoutElement> placed, AmplifierDesign amplifiers)
     {
         (int first, int last, DesignLoad load) = (section[0], section[^1], Equipment.DesignLoad);
         (int start, int end) = (Network.Fibres[first].From, Network.Fibres[last].To);
@@ -156,7 +156,7 @@ internal sealed class DesignedNetwork
                     (min, max) = (Math.Max(min, type.MinThz * 1000), Math.Min(max, type.MaxThz * 1000));
             }
 
-            (_elements[fibre], _amplified[fibre]) = (ImmutableArray.Create(elements, from, at - from), (min, max));
+            (_elements[fibre], _amplifierBands[fibre]) = (ImmutableArray.Create(elements, from, at - from), (min, max));
         }
     }
 

@@ -5,7 +5,7 @@ internal abstract class Element(string uid)
 {
     public string Uid => uid;
 
-    public abstract void Propagate(Light light);
+    public abstract void Propagate(SpectralInformation light);
 }
 
 /// <summary>A passive joint.</summary>
@@ -13,47 +13,47 @@ internal sealed class FusedJoint(string uid, double lossDb) : Element(uid)
 {
     public double LossDb => lossDb;
 
-    public override void Propagate(Light light) => Lanes.Scale(light.Powers, Decibel.ToLinear(-lossDb));
+    public override void Propagate(SpectralInformation light) => ChannelVectors.Scale(light.Powers, Decibel.ToLinear(-lossDb));
 }
 
 /// <summary>A fibre with its connectors.</summary>
 /// <param name="inputLossDb">The input connector and <paramref name="padDb"/>.</param>
-internal sealed class FibreSpan(string uid, Glass glass, double lengthKm, double inputLossDb, double outputLossDb, double padDb = 0) : Element(uid)
+internal sealed class FibreSpan(string uid, FibreProperties properties, double lengthKm, double inputLossDb, double outputLossDb, double padDb = 0) : Element(uid)
 {
     private const double GroupIndex = 1.468;
 
     private readonly double _input = Decibel.ToLinear(-inputLossDb);
-    private readonly double _rest = Decibel.ToLinear(-(glass.LossDbPerKm * lengthKm) - outputLossDb);
-    private readonly double _effectiveLengthM = (1 - Math.Exp(-glass.AlphaPerM * lengthKm * 1000)) / glass.AlphaPerM;
+    private readonly double _rest = Decibel.ToLinear(-(properties.LossDbPerKm * lengthKm) - outputLossDb);
+    private readonly double _effectiveLengthM = (1 - Math.Exp(-properties.AlphaPerM * lengthKm * 1000)) / properties.AlphaPerM;
 
-    public Glass Glass => glass;
+    public FibreProperties Properties => properties;
 
     public double LengthKm => lengthKm;
 
     public double PadDb => padDb;
 
     /// <summary>With connectors, ageing and pad.</summary>
-    public double LossDb => inputLossDb + (glass.LossDbPerKm * lengthKm) + outputLossDb;
+    public double LossDb => inputLossDb + (properties.LossDbPerKm * lengthKm) + outputLossDb;
 
     public double LatencyMs => lengthKm * 1e6 * GroupIndex / PhysicalConstants.LightMPerS;
 
     /// <summary>At 1550 nm.</summary>
-    public double CdPsPerNm => glass.Type.DispersionPsPerNmKm * lengthKm;
+    public double CdPsPerNm => properties.Type.DispersionPsPerNmKm * lengthKm;
 
-    public double CdSlopePsPerNm2 => glass.Type.SlopePsPerNm2Km.GetValueOrDefault() * lengthKm;
+    public double CdSlopePsPerNm2 => properties.Type.SlopePsPerNm2Km.GetValueOrDefault() * lengthKm;
 
-    public double PmdSquared => glass.Type.PmdPsPerSqrtKm * glass.Type.PmdPsPerSqrtKm * lengthKm;
+    public double PmdSquared => properties.Type.PmdPsPerSqrtKm * properties.Type.PmdPsPerSqrtKm * lengthKm;
 
-    public FibreSpan Padded(double extraDb) => new(Uid, glass, lengthKm, inputLossDb + extraDb, outputLossDb, padDb + extraDb);
+    public FibreSpan Padded(double extraDb) => new(Uid, properties, lengthKm, inputLossDb + extraDb, outputLossDb, padDb + extraDb);
 
-    public override void Propagate(Light light)
+    public override void Propagate(SpectralInformation light)
     {
-        Lanes.Scale(light.Powers, _input);
-        light.Comb.WeightsIn(glass).AddTo(light, _effectiveLengthM);
-        Lanes.Scale(light.Powers, _rest);
-        Lanes.Add(light.CdPsPerNm, CdPsPerNm);
-        Lanes.AddScaled(light.CdPsPerNm, light.Comb.DetuningNm, CdSlopePsPerNm2);
-        Lanes.Add(light.PmdSquared, PmdSquared);
+        ChannelVectors.Scale(light.Powers, _input);
+        light.Comb.WeightsIn(properties).AddTo(light, _effectiveLengthM);
+        ChannelVectors.Scale(light.Powers, _rest);
+        ChannelVectors.Add(light.CdPsPerNm, CdPsPerNm);
+        ChannelVectors.AddScaled(light.CdPsPerNm, light.Comb.DetuningNm, CdSlopePsPerNm2);
+        ChannelVectors.Add(light.PmdSquared, PmdSquared);
     }
 }
 
@@ -73,19 +73,19 @@ internal sealed class Amplifier(string uid, NoiseFigure figure, double gainDb, d
     public double OffsetDb => offsetDb;
 
     /// <summary>The gain and the noise figure, without ripple, that it has for the light at its input.</summary>
-    public (double GainDb, double NoiseFigureDb) WorkingPoint(Light light)
+    public (double GainDb, double NoiseFigureDb) WorkingPoint(SpectralInformation light)
     {
-        double inputDbm = Decibel.FromLinear(Lanes.Sum(light.Powers) * 1000);
+        double inputDbm = Decibel.FromLinear(ChannelVectors.Sum(light.Powers) * 1000);
         double gain = light.Saturates ? Math.Min(gainDb, figure.MaxPowerDbm - inputDbm) : gainDb;
         return (gain, figure.Db(gain, inputDbm + Decibel.FromLinear(50 / light.Comb.OccupiedGhz)));
     }
 
-    public override void Propagate(Light light)
+    public override void Propagate(SpectralInformation light)
     {
         (double gain, double noiseFigure) = WorkingPoint(light);
-        Lanes.AddScaled(light.Ase, light.Comb.QuantumNoise(figure), Decibel.ToLinear(noiseFigure));
-        Lanes.Scale(light.Powers, Decibel.ToLinear(gain - outputLossDb));
-        Lanes.Add(light.PmdSquared, figure.Type.PmdPs * figure.Type.PmdPs);
-        Lanes.Add(light.PdlSquared, figure.Type.PdlDb * figure.Type.PdlDb);
+        ChannelVectors.AddScaled(light.Ase, light.Comb.QuantumNoise(figure), Decibel.ToLinear(noiseFigure));
+        ChannelVectors.Scale(light.Powers, Decibel.ToLinear(gain - outputLossDb));
+        ChannelVectors.Add(light.PmdSquared, figure.Type.PmdPs * figure.Type.PmdPs);
+        ChannelVectors.Add(light.PdlSquared, figure.Type.PdlDb * figure.Type.PdlDb);
     }
 }

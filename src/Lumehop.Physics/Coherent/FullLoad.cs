@@ -32,7 +32,7 @@ internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
     /// </param>
     public Comb Through(double ghz, ReadOnlySpan<int> fibres, bool lit)
     {
-        (double min, double max) = design.Amplified(fibres);
+        (double min, double max) = design.AmplifierBand(fibres);
         double lowest = Math.Max(Math.Max(design.Band.MinThz * 1000, min) + (PitchGhz / 2) - RoundingGhz, kind.MinGhz + RoundingGhz);
         double highest = Math.Min(Math.Min(design.Band.MaxThz * 1000, max) - (PitchGhz / 2), kind.MaxGhz) + RoundingGhz;
         double first = ghz + (Math.Ceiling((lowest - ghz) / PitchGhz) * PitchGhz);

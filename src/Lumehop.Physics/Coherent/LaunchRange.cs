@@ -24,7 +24,7 @@ internal static class LaunchRange
             foreach (int[] section in design.Sections)
             {
                 int fibre = section[0];
-                foreach (int from in design.Feeding(fibre).Where(from => design.Next(from) < 0))
+                foreach (int from in design.Predecessors(fibre).Where(from => design.Next(from) < 0))
                 {
                     (int source, Roadm? roadm, double nominal) = (firstOf[from], design.RoadmBetween(from, fibre), tables.NominalWatts(fibre));
                     (NoiseTable levelled, NoiseTable added) = (tables.Levelled(source)[^1], tables.Added(source)[^1]);

@@ -4,7 +4,7 @@ namespace Lumehop.Physics.Coherent;
 
 /// <summary>An element of a section whose amplifiers are not set yet: a span, a joint or an amplifier's wishes.</summary>
 /// <param name="Fibre">The network's fibre that it belongs to.</param>
-internal sealed record Placed(int Fibre, string Uid, FibreSpan? Span = null, FusedJoint? Joint = null, AmplifierSetting? Amplifier = null)
+internal sealed record LayoutElement(int Fibre, string Uid, FibreSpan? Span = null, FusedJoint? Joint = null, AmplifierSetting? Amplifier = null)
 {
     public double LossDb => Span?.LossDb ?? Joint?.LossDb ?? 0;
 }
@@ -15,11 +15,11 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
     private static readonly AmplifierSetting Free = new();
 
     private readonly SpanRules _rules = equipment.Spans;
-    private readonly Dictionary<FibreType, Dictionary<double, Glass>> _glasses = [];
+    private readonly Dictionary<FibreType, Dictionary<double, FibreProperties>> _properties = [];
 
-    public List<Placed> Lay(int[] section)
+    public List<LayoutElement> Lay(int[] section)
     {
-        List<Placed> placed = [];
+        List<LayoutElement> placed = [];
         foreach (int fibre in section)
         {
             if (lines[fibre] is { } line)
@@ -37,7 +37,7 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         return placed;
     }
 
-    private void AddLine(List<Placed> placed, int fibre, ImmutableArray<LineElement> elements)
+    private void AddLine(List<LayoutElement> placed, int fibre, ImmutableArray<LineElement> elements)
     {
         for (int at = 0; at < elements.Length; at++)
         {
@@ -45,8 +45,8 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
             if (element.Fibre is { } stated)
             {
                 FibreType type = stated.OwnType ?? equipment.FibreNamed(stated.Type);
-                Draft draft = new(element.Uid, GlassOf(type, stated.LossDbPerKm ?? type.LossDbPerKm), stated.LengthKm, stated.ConnectorInDb ?? _rules.ConnectorInDb, stated.ConnectorOutDb ?? _rules.ConnectorOutDb, stated.PadDb, _rules.AgeingDb);
-                AddSpans(placed, fibre, draft, beforeJoint: at + 1 < elements.Length && elements[at + 1].FusedLossDb is not null);
+                UnsplitFibre whole = new(element.Uid, PropertiesOf(type, stated.LossDbPerKm ?? type.LossDbPerKm), stated.LengthKm, stated.ConnectorInDb ?? _rules.ConnectorInDb, stated.ConnectorOutDb ?? _rules.ConnectorOutDb, stated.PadDb, _rules.AgeingDb);
+                AddSpans(placed, fibre, whole, beforeJoint: at + 1 < elements.Length && elements[at + 1].FusedLossDb is not null);
             }
             else
             {
@@ -55,7 +55,7 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         }
     }
 
-    private void AddPlainLink(List<Placed> placed, int fibre)
+    private void AddPlainLink(List<LayoutElement> placed, int fibre)
     {
         Fibre ends = network.Fibres[fibre];
         Link link = network.Links[ends.Link];
@@ -63,25 +63,25 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         string uid = $"fiber ({network.Nodes[ends.From].Name} → {network.Nodes[ends.To].Name})-{link.Id}";
 
         // A measured loss already holds the connectors and the ageing so far.
-        Draft draft = link.LossDb switch
+        UnsplitFibre whole = link.LossDb switch
         {
-            { } loss when km > 0 => new(uid, GlassOf(type, loss / km), km),
-            { } loss => new(uid, GlassOf(type, type.LossDbPerKm), km, OutDb: loss),
-            _ => new(uid, GlassOf(type, type.LossDbPerKm), km, _rules.ConnectorInDb, _rules.ConnectorOutDb, AgeingDb: _rules.AgeingDb),
+            { } loss when km > 0 => new(uid, PropertiesOf(type, loss / km), km),
+            { } loss => new(uid, PropertiesOf(type, type.LossDbPerKm), km, OutDb: loss),
+            _ => new(uid, PropertiesOf(type, type.LossDbPerKm), km, _rules.ConnectorInDb, _rules.ConnectorOutDb, AgeingDb: _rules.AgeingDb),
         };
-        AddSpans(placed, fibre, draft, beforeJoint: false);
+        AddSpans(placed, fibre, whole, beforeJoint: false);
     }
 
-    private void AddSpans(List<Placed> placed, int fibre, Draft draft, bool beforeJoint)
+    private void AddSpans(List<LayoutElement> placed, int fibre, UnsplitFibre whole, bool beforeJoint)
     {
-        int pieces = Pieces(draft.Km);
+        int pieces = Pieces(whole.Km);
         for (int piece = 1; piece <= pieces; piece++)
         {
             if (placed is [.., { Span: not null } previous])
                 placed.Add(new(previous.Fibre, $"Edfa_{previous.Uid}", Amplifier: Free));
-            string uid = pieces == 1 ? draft.Uid : FormattableString.Invariant($"{draft.Uid}_({piece}/{pieces})");
-            double ageing = beforeJoint && piece == pieces ? 0 : draft.AgeingDb;
-            placed.Add(new(fibre, uid, new FibreSpan(uid, draft.Glass, draft.Km / pieces, draft.InDb + draft.PadDb, draft.OutDb + ageing, draft.PadDb)));
+            string uid = pieces == 1 ? whole.Uid : FormattableString.Invariant($"{whole.Uid}_({piece}/{pieces})");
+            double ageing = beforeJoint && piece == pieces ? 0 : whole.AgeingDb;
+            placed.Add(new(fibre, uid, new FibreSpan(uid, whole.Properties, whole.Km / pieces, whole.InDb + whole.PadDb, whole.OutDb + ageing, whole.PadDb)));
         }
     }
 
@@ -98,7 +98,7 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         return takeLonger ? fewer : fewer + 1;
     }
 
-    private void Pad(List<Placed> placed)
+    private void Pad(List<LayoutElement> placed)
     {
         for (int first = 0, end; first < placed.Count; first = end + 1)
         {
@@ -110,12 +110,12 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         }
     }
 
-    private Glass GlassOf(FibreType type, double lossDbPerKm)
+    private FibreProperties PropertiesOf(FibreType type, double lossDbPerKm)
     {
-        if (!_glasses.TryGetValue(type, out Dictionary<double, Glass>? byLoss))
-            _glasses[type] = byLoss = [];
-        return byLoss.TryGetValue(lossDbPerKm, out Glass? glass) ? glass : byLoss[lossDbPerKm] = new Glass(type, lossDbPerKm);
+        if (!_properties.TryGetValue(type, out Dictionary<double, FibreProperties>? byLoss))
+            _properties[type] = byLoss = [];
+        return byLoss.TryGetValue(lossDbPerKm, out FibreProperties? properties) ? properties : byLoss[lossDbPerKm] = new FibreProperties(type, lossDbPerKm);
     }
 
-    private sealed record Draft(string Uid, Glass Glass, double Km, double InDb = 0, double OutDb = 0, double PadDb = 0, double AgeingDb = 0);
+    private sealed record UnsplitFibre(string Uid, FibreProperties Properties, double Km, double InDb = 0, double OutDb = 0, double PadDb = 0, double AgeingDb = 0);
 }

@@ -18,19 +18,19 @@ internal sealed class NliWeights
     private readonly double[] _gammaSquared;
     private readonly int _count;
 
-    public NliWeights(Comb comb, Glass glass)
+    public NliWeights(Comb comb, FibreProperties properties)
     {
         Carrier[] carriers = comb.Carriers;
         (_count, _self, _gammaSquared) = (comb.Count, new double[comb.Width], new double[comb.Width]);
         double[] beta2 = new double[_count];
         for (int i = 0; i < _count; i++)
         {
-            beta2[i] = glass.Beta2(carriers[i]);
-            _gammaSquared[i] = Math.Pow(glass.Gamma(carriers[i]), 2);
+            beta2[i] = properties.Beta2(carriers[i]);
+            _gammaSquared[i] = Math.Pow(properties.Gamma(carriers[i]), 2);
             _self[i] = SelfWeight * Overlap(i, i);
         }
 
-        IsFullTable = !comb.IsRegular || glass.Type.SlopePsPerNm2Km is not null;
+        IsFullTable = !comb.IsRegular || properties.Type.SlopePsPerNm2Km is not null;
         (_origin, _stride, _cross) = IsFullTable ? (0, comb.Width, new double[_count * comb.Width]) : (_count, -1, new double[_count + comb.Width]);
         for (int j = 0; j < _count; j++)
         {
@@ -42,7 +42,7 @@ internal sealed class NliWeights
         double Overlap(int i, int j)
         {
             (double own, double other, double apart) = (carriers[i].BaudGbd * 1e9, carriers[j].BaudGbd * 1e9, (carriers[j].Ghz - carriers[i].Ghz) * 1e9);
-            double spread = Math.Abs(beta2[i] + beta2[j]) / 2 / glass.AlphaPerM;
+            double spread = Math.Abs(beta2[i] + beta2[j]) / 2 / properties.AlphaPerM;
             double k = Math.PI * Math.PI * spread * own;
             return spread < 1e-34
                 ? Math.PI * own / (4 * other)
@@ -54,14 +54,14 @@ internal sealed class NliWeights
 
     /// <summary>Adds the interference that one span makes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(Light light, double effectiveLengthM)
+    public void AddTo(SpectralInformation light, double effectiveLengthM)
     {
         Span<double> signal = light.Signal;
-        Span<Vector256<double>> signals = Lanes.Of(signal), noises = Lanes.Of(light.Nli), self = Lanes.Of(_self), gammaSquared = Lanes.Of(_gammaSquared);
+        Span<Vector256<double>> signals = ChannelVectors.Of(signal), noises = ChannelVectors.Of(light.Nli), self = ChannelVectors.Of(_self), gammaSquared = ChannelVectors.Of(_gammaSquared);
         Span<Vector256<double>> sums = stackalloc Vector256<double>[4];
         ref double cross = ref MemoryMarshal.GetArrayDataReference(_cross);
         int sources = light.CrossShare == 0 ? 0 : _count;
-        for (int first = 0; first < signal.Length; first += Lanes.Block)
+        for (int first = 0; first < signal.Length; first += ChannelVectors.Block)
         {
             Vector256<double> a = default, b = default, c = default, d = default;
             for (int j = 0, at = _origin + first; j < sources; j++, at += _stride)

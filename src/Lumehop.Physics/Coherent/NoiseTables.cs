@@ -4,14 +4,14 @@ using Lumehop.Model;
 namespace Lumehop.Physics.Coherent;
 
 /// <summary>How much of a full load's effect an estimate counts.</summary>
-internal sealed record LoadView(double CrossShare, bool Saturates = true);
+internal sealed record LoadAssumption(double CrossShare, bool Saturates = true);
 
 /// <summary>The noise over the signal that a section has added by the end of one of its fibres, by a carrier's first slot.</summary>
 internal sealed class NoiseTable
 {
     public NoiseTable(int slots)
     {
-        (Ase, Nli) = (new float[Lanes.Padded(slots)], new float[Lanes.Padded(slots)]);
+        (Ase, Nli) = (new float[ChannelVectors.Padded(slots)], new float[ChannelVectors.Padded(slots)]);
         Array.Fill(Ase, float.PositiveInfinity);
     }
 
@@ -27,7 +27,7 @@ internal sealed class NoiseTable
 }
 
 /// <summary>The tables of one kind of carrier. Each section is worked out from a clean signal, when first asked for.</summary>
-internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadView view)
+internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadAssumption view)
 {
     private readonly NoiseTable[]?[] _levelled = new NoiseTable[design.Network.Fibres.Length][];
     private readonly NoiseTable[]?[] _added = new NoiseTable[design.Network.Fibres.Length][];
@@ -49,17 +49,17 @@ internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadVie
     }
 
     /// <summary>A table for each fibre from this one to the end of its section, for light that enters at the nominal power.</summary>
-    public NoiseTable[] Levelled(int fibre) => _levelled[fibre] ??= WorkOut(fibre, fromTransmitter: false);
+    public NoiseTable[] Levelled(int fibre) => _levelled[fibre] ??= Compute(fibre, fromTransmitter: false);
 
     /// <summary>The same for light from a transmitter, which may be too weak for the ROADM to level.</summary>
     public NoiseTable[] Added(int fibre) => _added[fibre] ??=
-        Decibel.DbmToWatts(load.Template.PowerDbm) / (design.RoadmBetween(-1, fibre)?.Most.Loss ?? 1) >= NominalWatts(fibre) ? Levelled(fibre) : WorkOut(fibre, fromTransmitter: true);
+        Decibel.DbmToWatts(load.Template.PowerDbm) / (design.RoadmBetween(-1, fibre)?.Most.Loss ?? 1) >= NominalWatts(fibre) ? Levelled(fibre) : Compute(fibre, fromTransmitter: true);
 
     /// <summary>The full load that lies on whole slots, starting a number of slots into the band.</summary>
-    public Light Launch(int shift, ReadOnlySpan<int> fibres) =>
+    public SpectralInformation Launch(int shift, ReadOnlySpan<int> fibres) =>
         new(load.Through(load.CentreGhz(shift), fibres, lit: false)) { CrossShare = view.CrossShare, Saturates = view.Saturates };
 
-    private NoiseTable[] WorkOut(int first, bool fromTransmitter)
+    private NoiseTable[] Compute(int first, bool fromTransmitter)
     {
         List<int> section = [];
         for (int fibre = first; fibre >= 0; fibre = design.Next(fibre))
@@ -67,7 +67,7 @@ internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadVie
         NoiseTable[] tables = [.. section.Select(_ => new NoiseTable(design.Band.Slots))];
         for (int shift = 0; shift < load.SlotsPerCarrier; shift++)
         {
-            Light light = Launch(shift, [.. section]);
+            SpectralInformation light = Launch(shift, [.. section]);
             if (light.Comb.Count == 0)
                 continue;
             if (fromTransmitter)
@@ -85,7 +85,7 @@ internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadVie
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Record(Light light, NoiseTable table)
+    private void Record(SpectralInformation light, NoiseTable table)
     {
         Span<double> signal = light.Signal, ase = light.Ase, nli = light.Nli;
         for (int i = 0, slot = load.SlotOf(light.Comb.Carriers[0]); i < light.Comb.Count; i++, slot += load.SlotsPerCarrier)

@@ -6,14 +6,14 @@ namespace Lumehop.Physics.Coherent;
 /// <summary>What one path through a ROADM does to a channel, beside levelling it.</summary>
 /// <param name="Loss">The insertion loss, as a ratio of 1 or more.</param>
 /// <param name="Noise">Over the signal, in 12.5 GHz.</param>
-internal readonly record struct PathFigures(double Loss, double Noise, double PmdSquared, double PdlSquared)
+internal readonly record struct RoadmImpairments(double Loss, double Noise, double PmdSquared, double PdlSquared)
 {
-    public static PathFigures None => new(1, 0, 0, 0);
+    public static RoadmImpairments None => new(1, 0, 0, 0);
 
-    public static PathFigures Least(PathFigures a, PathFigures b) =>
+    public static RoadmImpairments Least(RoadmImpairments a, RoadmImpairments b) =>
         new(Math.Min(a.Loss, b.Loss), Math.Min(a.Noise, b.Noise), Math.Min(a.PmdSquared, b.PmdSquared), Math.Min(a.PdlSquared, b.PdlSquared));
 
-    public static PathFigures Most(PathFigures a, PathFigures b) =>
+    public static RoadmImpairments Most(RoadmImpairments a, RoadmImpairments b) =>
         new(Math.Max(a.Loss, b.Loss), Math.Max(a.Noise, b.Noise), Math.Max(a.PmdSquared, b.PmdSquared), Math.Max(a.PdlSquared, b.PdlSquared));
 }
 
@@ -22,8 +22,8 @@ internal sealed class Roadm : Element
 {
     private readonly PowerTarget _target;
     private readonly double? _fixedWatts;
-    private readonly PathFigures _own;
-    private readonly (double MinThz, double MaxThz, PathFigures Figures)[] _ranges;
+    private readonly RoadmImpairments _own;
+    private readonly (double MinThz, double MaxThz, RoadmImpairments Figures)[] _ranges;
 
     /// <param name="impairmentId">Null takes the type's first for this kind of path, if it has any.</param>
     public Roadm(string uid, RoadmType type, RoadmPath path, PowerTarget target, SpectrumBand band, int? impairmentId = null)
@@ -42,31 +42,31 @@ internal sealed class Roadm : Element
         Least = Most = At(band.MinThz + 0.00625);
         for (int half = 2; half < 2 * band.Slots; half++)
         {
-            PathFigures here = At(band.MinThz + (half * 0.00625));
-            (Least, Most) = (PathFigures.Least(Least, here), PathFigures.Most(Most, here));
+            RoadmImpairments here = At(band.MinThz + (half * 0.00625));
+            (Least, Most) = (RoadmImpairments.Least(Least, here), RoadmImpairments.Most(Most, here));
         }
     }
 
     public RoadmPath Path { get; }
 
     /// <summary>The least of each figure across the band.</summary>
-    public PathFigures Least { get; }
+    public RoadmImpairments Least { get; }
 
-    public PathFigures Most { get; }
+    public RoadmImpairments Most { get; }
 
     /// <summary>Before the carrier's own offset.</summary>
     public double TargetWatts(Carrier carrier) => _fixedWatts ?? _target.Watts(carrier.BaudGbd, carrier.SpacingGhz);
 
-    public override void Propagate(Light light) => Propagate(light, 0, light.Comb.Count);
+    public override void Propagate(SpectralInformation light) => Propagate(light, 0, light.Comb.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Propagate(Light light, int first, int count)
+    public void Propagate(SpectralInformation light, int first, int count)
     {
         Span<double> signal = light.Signal, ase = light.Ase, nli = light.Nli, noise = light.EndNoise, pmd = light.PmdSquared, pdl = light.PdlSquared;
         for (int i = first; i < first + count; i++)
         {
             Carrier carrier = light.Comb.Carriers[i];
-            PathFigures path = _ranges.Length == 0 ? _own : At(carrier.Thz);
+            RoadmImpairments path = _ranges.Length == 0 ? _own : At(carrier.Thz);
             double factor = Math.Min(1 / path.Loss, TargetWatts(carrier) * light.Comb.Offsets[i] / (signal[i] + ase[i] + nli[i]));
             signal[i] *= factor;
             ase[i] *= factor;
@@ -77,9 +77,9 @@ internal sealed class Roadm : Element
         }
     }
 
-    private PathFigures At(double thz)
+    private RoadmImpairments At(double thz)
     {
-        foreach ((double min, double max, PathFigures figures) in _ranges)
+        foreach ((double min, double max, RoadmImpairments figures) in _ranges)
         {
             if (thz >= min - 1e-9 && thz <= max + 1e-9)
                 return figures;
@@ -88,7 +88,7 @@ internal sealed class Roadm : Element
         return _own;
     }
 
-    private PathFigures FiguresOf(PathImpairment range) => new(
+    private RoadmImpairments FiguresOf(PathImpairment range) => new(
         Decibel.ToLinear(range.LossDb),
         range.OsnrDb is { } osnr ? Decibel.ToLinear(-osnr) : _own.Noise,
         range.PmdPs * range.PmdPs ?? _own.PmdSquared,

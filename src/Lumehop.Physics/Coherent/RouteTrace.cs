@@ -15,7 +15,7 @@ internal sealed record RouteTrace(ImmutableArray<TraceStep> Steps, ImmutableArra
     /// <summary>Watches some of the channels of a comb that travels the whole route.</summary>
     public static RouteTrace Of(DesignedNetwork design, ImmutableArray<int> fibres, Comb comb, int[] watched)
     {
-        Light light = new(comb);
+        SpectralInformation light = new(comb);
         return Of(design, fibres, hop =>
         {
             design.RoadmBetween(hop == 0 ? -1 : fibres[hop - 1], fibres[hop])?.Propagate(light);
@@ -26,17 +26,17 @@ internal sealed record RouteTrace(ImmutableArray<TraceStep> Steps, ImmutableArra
     /// <summary>Watches one path among its actual neighbours.</summary>
     public static RouteTrace Of(DesignedNetwork design, ImmutableArray<int> fibres, ActualLoad load, int path) => Of(design, fibres, hop =>
     {
-        Light light = load.Gather(fibres[hop]);
+        SpectralInformation light = load.Gather(fibres[hop]);
         load.Level(fibres[hop], light);
         return (light, load.Places(path, hop));
     });
 
-    private static RouteTrace Of(DesignedNetwork design, ImmutableArray<int> fibres, Func<int, (Light Light, int[] Watched)> enter)
+    private static RouteTrace Of(DesignedNetwork design, ImmutableArray<int> fibres, Func<int, (SpectralInformation State, int[] Watched)> enter)
     {
         List<TraceStep> steps = [];
         for (int hop = 0; ; hop++)
         {
-            (Light light, int[] watched) = enter(hop);
+            (SpectralInformation light, int[] watched) = enter(hop);
             ImmutableArray<ChannelFigures> Now() => [.. watched.Select(channel => light[channel])];
             if (design.RoadmBetween(hop == 0 ? -1 : fibres[hop - 1], fibres[hop]) is { } roadm)
                 steps.Add(new(roadm, Now()));

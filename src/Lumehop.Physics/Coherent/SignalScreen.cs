@@ -21,9 +21,9 @@ internal sealed class SignalScreen
     private readonly Lazy<QualityModel> _best;
     private readonly Lazy<QualityModel> _worst;
 
-    public SignalScreen(Signal signal, Caution caution, ChannelLoad load, DesignedNetwork design, Func<LoadView, NoiseTables> tables)
+    public SignalScreen(Signal signal, Caution caution, ChannelLoad load, DesignedNetwork design, Func<LoadAssumption, NoiseTables> tables)
     {
-        (_signal, _design, _tables) = (signal, design, tables(new LoadView(caution.NliShare)));
+        (_signal, _design, _tables) = (signal, design, tables(new LoadAssumption(caution.NliShare)));
         (_neededDb, _txNoise) = (signal.Mode.RequiredOsnrDb + design.Equipment.MarginDb + caution.GuardDb, Decibel.ToLinear(-signal.Mode.TxOsnrDb));
         _best = new(() => BoundingModel.Optimistic(design, signal.Mode, load == ChannelLoad.Full ? [tables(new(1))] : [tables(new(0)), tables(new(0, Saturates: false))]));
         _worst = new(() => BoundingModel.Pessimistic(design, signal.Mode, _tables, caution.GuardDb));
@@ -39,7 +39,7 @@ internal sealed class SignalScreen
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void KeepPassing(ReadOnlySpan<int> fibres, Span<ulong> starts)
     {
-        Span<float> noise = stackalloc float[Lanes.Padded(_design.Band.Slots)];
+        Span<float> noise = stackalloc float[ChannelVectors.Padded(_design.Band.Slots)];
         if (!TrySumTables(fibres, noise))
             Walk(fibres, noise);
         Span<ulong> passing = stackalloc ulong[(noise.Length + 63) / 64];
@@ -84,7 +84,7 @@ internal sealed class SignalScreen
         noise.Fill(float.PositiveInfinity);
         for (int shift = 0; shift < _tables.Load.SlotsPerCarrier; shift++)
         {
-            Light light = _tables.Launch(shift, fibres);
+            SpectralInformation light = _tables.Launch(shift, fibres);
             if (light.Comb.Count > 0)
                 _design.Propagate(fibres, light);
             for (int i = 0; i < light.Comb.Count; i++)
@@ -95,14 +95,14 @@ internal sealed class SignalScreen
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MarkPassing(ReadOnlySpan<int> fibres, Span<float> noise, Span<ulong> passing)
     {
-        (Distortion sum, double endNoise) = (default, _txNoise);
+        (LinearImpairments sum, double endNoise) = (default, _txNoise);
         for (int hop = 0; hop <= fibres.Length; hop++)
         {
             int fibre = hop < fibres.Length ? fibres[hop] : -1;
             if (_design.RoadmBetween(hop == 0 ? -1 : fibres[hop - 1], fibre) is { } roadm)
-                (sum, endNoise) = (sum + Distortion.Of(roadm.Most), endNoise + roadm.Most.Noise);
+                (sum, endNoise) = (sum + LinearImpairments.Of(roadm.Most), endNoise + roadm.Most.Noise);
             if (fibre >= 0)
-                sum += _design.DistortionOf(fibre);
+                sum += _design.ImpairmentsOf(fibre);
         }
 
         TransceiverMode mode = _signal.Mode;

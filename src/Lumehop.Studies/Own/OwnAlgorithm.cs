@@ -55,7 +55,7 @@ internal static class OwnAlgorithm
     {
         Problem problem = answer.Problem;
         HashSet<(string, ConnectionRole)> given = [.. answer.Connections.Select(connection => (connection.Id, connection.Role))];
-        Plan plan = Blanks.Fill(answer with { Connections = [.. problem.Live.Where(circuit => !given.Contains((circuit.Id, circuit.Role))), .. answer.Connections] });
+        Plan plan = PlanNormaliser.Normalise(answer with { Connections = [.. problem.Live.Where(circuit => !given.Contains((circuit.Id, circuit.Role))), .. answer.Connections] });
         HashSet<string> listed = [.. plan.Connections.SelectMany(connection => connection.RequestIds), .. plan.Blocked.Select(blocked => blocked.Id)];
         return plan with
         {

@@ -3,15 +3,15 @@ namespace Lumehop.Model;
 /// <summary>All that the coherent model needs beside the network. A new instance holds the built-in figures.</summary>
 public sealed record CoherentEquipment
 {
-    public ImmutableArray<TransceiverPart> Transceivers { get; init => field = Named.Distinct(value, part => part.Name, "transceiver"); } = BuiltInEquipment.Transceivers;
+    public ImmutableArray<TransceiverPart> Transceivers { get; init => field = NamedList.Distinct(value, part => part.Name, "transceiver"); } = BuiltInEquipment.Transceivers;
 
     /// <summary>The first is that of a link which names none.</summary>
-    public ImmutableArray<FibreType> Fibres { get; init => field = Named.Distinct(value, type => type.Name, "fibre type"); } = BuiltInEquipment.Fibres;
+    public ImmutableArray<FibreType> Fibres { get; init => field = NamedList.Distinct(value, type => type.Name, "fibre type"); } = BuiltInEquipment.Fibres;
 
-    public ImmutableArray<AmplifierType> Amplifiers { get; init => field = Named.Distinct(value, type => type.Name, "amplifier type"); } = BuiltInEquipment.Amplifiers;
+    public ImmutableArray<AmplifierType> Amplifiers { get; init => field = NamedList.Distinct(value, type => type.Name, "amplifier type"); } = BuiltInEquipment.Amplifiers;
 
     /// <summary>The first is that of a node which states none.</summary>
-    public ImmutableArray<RoadmType> Roadms { get; init => field = Named.Distinct(value, type => type.Name, "ROADM type"); } = BuiltInEquipment.Roadms;
+    public ImmutableArray<RoadmType> Roadms { get; init => field = NamedList.Distinct(value, type => type.Name, "ROADM type"); } = BuiltInEquipment.Roadms;
 
     public SpanRules Spans { get; init; } = BuiltInEquipment.Spans;
 
@@ -38,9 +38,9 @@ public sealed record CoherentEquipment
 
     /// <summary>The fibre type of a name, or the first for null.</summary>
     internal FibreType FibreNamed(string? name) =>
-        name is null && !Fibres.IsEmpty ? Fibres[0] : Named.Find(Fibres, type => type.Name, name ?? "default", "fibre type");
+        name is null && !Fibres.IsEmpty ? Fibres[0] : NamedList.Find(Fibres, type => type.Name, name ?? "default", "fibre type");
 
-    internal AmplifierType AmplifierNamed(string name) => Named.Find(Amplifiers, type => type.Name, name, "amplifier type");
+    internal AmplifierType AmplifierNamed(string name) => NamedList.Find(Amplifiers, type => type.Name, name, "amplifier type");
 
     /// <summary>The ROADM at a node, or null if it has none.</summary>
     internal RoadmType? RoadmAt(Node node) => (node.Type, Nodes.GetValueOrDefault(node.Name)) switch

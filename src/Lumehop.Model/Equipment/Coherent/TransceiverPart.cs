@@ -14,5 +14,5 @@ public sealed record TransceiverPart
     /// <summary>The highest centre frequency that it tunes to. Null leaves the limit to the band.</summary>
     public double? MaxThz { get; init => field = value is { } thz ? Require.Between(thz, 150, 250) : null; }
 
-    public required ImmutableArray<TransceiverMode> Modes { get; init => field = Named.Distinct(value, mode => mode.Name, "mode"); }
+    public required ImmutableArray<TransceiverMode> Modes { get; init => field = NamedList.Distinct(value, mode => mode.Name, "mode"); }
 }

@@ -48,10 +48,10 @@ public sealed class CoherentModelTests
         Beam[] beams = [BeamOn(Ring, 1, "A", "B", "C"), BeamOn(Ring, 5, "B", "C", "D"), BeamOn(Ring, 9, "C", "D", "A"), BeamOn(Ring, 13, "D", "A", "B")];
         CoherentModel model = Model(Ring, load: load);
 
-        BeamQuality[] verdicts = model.Judge(beams);
+        BeamQuality[] qualities = model.Judge(beams);
 
-        Assert.Equal(verdicts.Reverse(), model.Judge([.. beams.Reverse()]));
-        Assert.All(verdicts, (verdict, index) => Assert.Equal(verdict.GsnrDb!.Value, model.Trace(beams, index).Received[0].GsnrDb, 1e-8));
+        Assert.Equal(qualities.Reverse(), model.Judge([.. beams.Reverse()]));
+        Assert.All(qualities, (verdict, index) => Assert.Equal(verdict.GsnrDb!.Value, model.Trace(beams, index).Received[0].GsnrDb, 1e-8));
     }
 
     [Fact]

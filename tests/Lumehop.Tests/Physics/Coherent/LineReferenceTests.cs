@@ -12,7 +12,7 @@ public sealed class LineReferenceTests
     public void EveryChannelOfALineMatchesGnpy(string name)
     {
         JsonNode line = Reference.Read(name), totals = line["totals"]!;
-        (Light light, Element[] elements) = Propagate(line);
+        (SpectralInformation light, Element[] elements) = Propagate(line);
 
         Assert.NotEmpty(line.Items("channels"));
         foreach ((int index, JsonNode expected) in line.Items("channels").Index())
@@ -35,7 +35,7 @@ public sealed class LineReferenceTests
     public void PenaltiesAndVerdictsMatchGnpy()
     {
         JsonNode line = Reference.Read("line-12-openroadm-modes.json");
-        Light light = Propagate(line).Light;
+        SpectralInformation light = Propagate(line).State;
         ChannelFigures worst = Enumerable.Range(0, light.Comb.Count).Select(index => light[index]).MinBy(channel => channel.GsnrDb);
         Equipment equipment = new() { Coherent = new() { MarginDb = line.Number("system_margin_db") } };
         CoherentModel model = new(new Problem(Build.Network(("A", "B", 80)), [], new() { Qot = QotModel.Coherent }, equipment));
@@ -60,7 +60,7 @@ public sealed class LineReferenceTests
         }
     }
 
-    private static (Light Light, Element[] Elements) Propagate(JsonNode line)
+    private static (SpectralInformation State, Element[] Elements) Propagate(JsonNode line)
     {
         CoherentEquipment equipment = new() { Amplifiers = [.. line["amplifiers"]!.AsObject().SelectMany(type => AmplifierTypes(type.Key, type.Value!))] };
         JsonNode[] stated = line.Items("elements"), roadms = [.. stated.Where(element => element.Text("type") == "roadm")];
@@ -71,7 +71,7 @@ public sealed class LineReferenceTests
             "roadm" => Roadm(element, element == roadms[0] ? RoadmPath.Add : element == roadms[^1] ? RoadmPath.Drop : RoadmPath.Express),
             _ => new FusedJoint("loss", element.Number("loss_db")),
         })];
-        Light light = new(new Comb(line.Items("channels").Select(channel => new Carrier(
+        SpectralInformation light = new(new Comb(line.Items("channels").Select(channel => new Carrier(
             channel.Number("frequency_thz") * 1000, channel.Number("baud_gbd"), channel.Number("slot_ghz"), channel.Number("power_dbm"), line.Optional("tx_osnr_db") ?? double.PositiveInfinity, channel.Optional("offset_db") ?? 0))));
         foreach (Element element in elements)
             element.Propagate(light);
@@ -89,7 +89,7 @@ public sealed class LineReferenceTests
             GammaPerWKm = fibre.Optional("gamma_per_w_km"),
             PmdPsPerSqrtKm = fibre.Optional("pmd_ps_sqrt_km") ?? 0,
         };
-        return new("span", new Glass(type, span.Number("loss_db_km")), span.Number("length_km"), span.Optional("loss_in_db") ?? 0, span.Optional("loss_out_db") ?? 0);
+        return new("span", new FibreProperties(type, span.Number("loss_db_km")), span.Number("length_km"), span.Optional("loss_in_db") ?? 0, span.Optional("loss_out_db") ?? 0);
     }
 
     private static Roadm Roadm(JsonNode roadm, RoadmPath path) => new(

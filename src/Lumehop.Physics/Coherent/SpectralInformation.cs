@@ -1,7 +1,7 @@
 namespace Lumehop.Physics.Coherent;
 
 /// <summary>The state of a comb's channels at one point of a line. Powers are in watts, within each channel's symbol rate.</summary>
-internal sealed class Light
+internal sealed class SpectralInformation
 {
     private const int Figures = 7;
 
@@ -9,7 +9,7 @@ internal sealed class Light
     private readonly int _width;
 
     /// <summary>The light as it leaves its transmitters.</summary>
-    public Light(Comb comb)
+    public SpectralInformation(Comb comb)
     {
         (Comb, _width, _figures) = (comb, comb.Width, new double[Figures * comb.Width]);
         Restart();
@@ -50,7 +50,7 @@ internal sealed class Light
         Comb.TxNoise.CopyTo(EndNoise);
     }
 
-    public void CopyChannel(int channel, Light source, int sourceChannel)
+    public void CopyChannel(int channel, SpectralInformation source, int sourceChannel)
     {
         for (int figure = 0; figure < Figures; figure++)
             Row(figure)[channel] = source.Row(figure)[sourceChannel];

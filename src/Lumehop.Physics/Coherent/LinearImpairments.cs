@@ -1,16 +1,16 @@
 namespace Lumehop.Physics.Coherent;
 
 /// <summary>What builds up along a route beside noise, and costs a mode its penalties.</summary>
-internal readonly record struct Distortion(double CdPsPerNm, double CdSlopePsPerNm2, double PmdSquared, double PdlSquared)
+internal readonly record struct LinearImpairments(double CdPsPerNm, double CdSlopePsPerNm2, double PmdSquared, double PdlSquared)
 {
-    public static Distortion operator +(Distortion a, Distortion b) =>
+    public static LinearImpairments operator +(LinearImpairments a, LinearImpairments b) =>
         new(a.CdPsPerNm + b.CdPsPerNm, a.CdSlopePsPerNm2 + b.CdSlopePsPerNm2, a.PmdSquared + b.PmdSquared, a.PdlSquared + b.PdlSquared);
 
-    public static Distortion Of(PathFigures roadm) => new(0, 0, roadm.PmdSquared, roadm.PdlSquared);
+    public static LinearImpairments Of(RoadmImpairments roadm) => new(0, 0, roadm.PmdSquared, roadm.PdlSquared);
 
-    public static Distortion Of(ImmutableArray<Element> line)
+    public static LinearImpairments Of(ImmutableArray<Element> line)
     {
-        Distortion sum = default;
+        LinearImpairments sum = default;
         foreach (Element element in line)
         {
             sum += element switch
@@ -24,5 +24,5 @@ internal readonly record struct Distortion(double CdPsPerNm, double CdSlopePsPer
         return sum;
     }
 
-    public double CdAt(double ghz) => CdPsPerNm + (CdSlopePsPerNm2 * ((PhysicalConstants.LightMPerS / ghz) - Glass.ReferenceNm));
+    public double CdAt(double ghz) => CdPsPerNm + (CdSlopePsPerNm2 * ((PhysicalConstants.LightMPerS / ghz) - FibreProperties.ReferenceNm));
 }

@@ -3,13 +3,13 @@ using Lumehop.Model;
 namespace Lumehop.Checking;
 
 /// <summary>Works out what each lightpath of a coherent plan sends, and on which channel.</summary>
-internal sealed class Tuning
+internal sealed class SignalResolver
 {
     private readonly Problem _problem;
     private readonly Dictionary<string, Demand> _asked;
     private readonly ILookup<string, (TransceiverPart Part, TransceiverMode Mode)> _byModeName;
 
-    public Tuning(Problem problem, Dictionary<string, Demand> asked)
+    public SignalResolver(Problem problem, Dictionary<string, Demand> asked)
     {
         (_problem, _asked) = (problem, asked);
         _byModeName = problem.Band is null
@@ -18,7 +18,7 @@ internal sealed class Tuning
     }
 
     /// <summary>The lightpath with its channel, slots and part filled in, and its signal or the reason why it has none.</summary>
-    public TracedLightpath Tune(TracedLightpath traced)
+    public TracedLightpath Resolve(TracedLightpath traced)
     {
         if (_problem.Band is not { } band)
             return traced;

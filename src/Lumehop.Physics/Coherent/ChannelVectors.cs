@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace Lumehop.Physics.Coherent;
 
 /// <summary>Arithmetic on one figure of every channel at once. Every span is padded to whole blocks.</summary>
-internal static class Lanes
+internal static class ChannelVectors
 {
     public const int Block = 16;
 

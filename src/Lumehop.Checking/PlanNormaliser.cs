@@ -3,12 +3,12 @@ using Lumehop.Model;
 namespace Lumehop.Checking;
 
 /// <summary>Fills in what another program may leave out of a plan: lists, the ends of a connection, and ids.</summary>
-internal sealed class Blanks
+internal sealed class PlanNormaliser
 {
     private readonly Dictionary<(string From, string To), Queue<string>> _unusedIds = [];
     private readonly bool _duplex;
 
-    private Blanks(Problem problem, HashSet<string> statedIds)
+    private PlanNormaliser(Problem problem, HashSet<string> statedIds)
     {
         _duplex = problem.Settings.Duplex;
         foreach (Request request in problem.Requests.Where(request => !statedIds.Contains(request.Id)))
@@ -20,15 +20,15 @@ internal sealed class Blanks
         }
     }
 
-    public static Plan Fill(Plan plan)
+    public static Plan Normalise(Plan plan)
     {
         ImmutableArray<Connection> connections = [.. OrEmpty(plan.Connections).Select(WithEnds)];
         ImmutableArray<BlockedConnection> blocked = OrEmpty(plan.Blocked);
-        Blanks blanks = new(plan.Problem, [.. connections.SelectMany(connection => connection.RequestIds), .. blocked.Select(entry => entry.Id)]);
+        PlanNormaliser normaliser = new(plan.Problem, [.. connections.SelectMany(connection => connection.RequestIds), .. blocked.Select(entry => entry.Id)]);
         return plan with
         {
-            Connections = WithBackupsNamed([.. connections.Select(connection => IsBlank(connection.Id) && !IsBackup(connection) ? connection with { Id = blanks.TakeId(connection.From, connection.To) } : connection)]),
-            Blocked = [.. blocked.Select(entry => IsBlank(entry.Id) ? entry with { Id = blanks.TakeId(entry.From, entry.To) } : entry)],
+            Connections = WithBackupsNamed([.. connections.Select(connection => IsBlank(connection.Id) && !IsBackup(connection) ? connection with { Id = normaliser.TakeId(connection.From, connection.To) } : connection)]),
+            Blocked = [.. blocked.Select(entry => IsBlank(entry.Id) ? entry with { Id = normaliser.TakeId(entry.From, entry.To) } : entry)],
         };
     }
 

@@ -3,7 +3,7 @@ using Lumehop.Model;
 namespace Lumehop.Checking;
 
 /// <summary>Works out the figures of a plan from its routes and channels alone.</summary>
-internal static class Scoring
+internal static class PlanScorer
 {
     private const int DbDecimals = 3;
 
@@ -35,28 +35,28 @@ internal static class Scoring
     }
 
     /// <summary>The connections with each lightpath's links, signal and quality filled in, and each backup's shared risks.</summary>
-    /// <param name="verdicts">One for each lightpath, in the plan's order.</param>
-    public static ImmutableArray<Connection> Score(Plan plan, ImmutableArray<Verdict> verdicts, ImmutableArray<ProtectedPair> pairs)
+    /// <param name="qualities">One for each lightpath, in the plan's order.</param>
+    public static ImmutableArray<Connection> Score(Plan plan, ImmutableArray<LightpathQuality> qualities, ImmutableArray<ProtectedPair> pairs)
     {
         Dictionary<string, ImmutableArray<Risk>> shared = pairs.ToDictionary(pair => pair.Backup.Id, pair => pair.SharedRisks);
         int next = 0;
         return [.. plan.Connections.Select(connection => connection with
         {
-            Lightpaths = [.. connection.Lightpaths.Select(_ => Score(verdicts[next++]))],
+            Lightpaths = [.. connection.Lightpaths.Select(_ => Score(qualities[next++]))],
             SharedRisks = connection.Role == ConnectionRole.Protection ? shared.GetValueOrDefault(connection.Id) : [],
         })];
     }
 
-    private static Lightpath Score(Verdict verdict)
+    private static Lightpath Score(LightpathQuality evaluated)
     {
-        Lightpath stated = verdict.Traced.Lightpath;
+        Lightpath stated = evaluated.Traced.Lightpath;
         return stated with
         {
-            Links = stated.Links.IsEmpty && verdict.Traced.Beams is [var beam, ..] ? beam.Route.ToLightpath(stated.Slots).Links : stated.Links,
-            QDb = Rounded(verdict.Quality.QDb),
-            Gbps = verdict.Traced.Signal?.Gbps,
-            GsnrDb = Rounded(verdict.Quality.GsnrDb),
-            MarginDb = Rounded(verdict.Quality.MarginDb),
+            Links = stated.Links.IsEmpty && evaluated.Traced.Beams is [var beam, ..] ? beam.Route.ToLightpath(stated.Slots).Links : stated.Links,
+            QDb = Rounded(evaluated.Quality.QDb),
+            Gbps = evaluated.Traced.Signal?.Gbps,
+            GsnrDb = Rounded(evaluated.Quality.GsnrDb),
+            MarginDb = Rounded(evaluated.Quality.MarginDb),
         };
     }
 

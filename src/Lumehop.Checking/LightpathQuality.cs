@@ -5,17 +5,17 @@ namespace Lumehop.Checking;
 
 /// <summary>The quality of a lightpath's worse direction with the whole plan lit.</summary>
 /// <param name="Quality">The default where it is left dark.</param>
-internal readonly record struct Verdict(TracedLightpath Traced, BeamQuality Quality)
+internal readonly record struct LightpathQuality(TracedLightpath Traced, BeamQuality Quality)
 {
-    public static ImmutableArray<Verdict> OnAll(Problem problem, ImmutableArray<TracedLightpath> lightpaths)
+    public static ImmutableArray<LightpathQuality> Evaluate(Problem problem, ImmutableArray<TracedLightpath> lightpaths)
     {
         BeamQuality[] qualities = QualityModel.For(problem).Judge([.. lightpaths.SelectMany(traced => Lit(problem, traced))]);
-        ImmutableArray<Verdict>.Builder verdicts = ImmutableArray.CreateBuilder<Verdict>(lightpaths.Length);
+        ImmutableArray<LightpathQuality>.Builder verdicts = ImmutableArray.CreateBuilder<LightpathQuality>(lightpaths.Length);
         int next = 0;
         foreach (TracedLightpath traced in lightpaths)
         {
             int beams = Lit(problem, traced).Length;
-            verdicts.Add(new Verdict(traced, Worst(qualities.AsSpan(next, beams))));
+            verdicts.Add(new LightpathQuality(traced, Worst(qualities.AsSpan(next, beams))));
             next += beams;
         }
 

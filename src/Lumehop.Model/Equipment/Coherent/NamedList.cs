@@ -1,7 +1,7 @@
 namespace Lumehop.Model;
 
 /// <summary>Guards for lists of equipment that is looked up by name.</summary>
-internal static class Named
+internal static class NamedList
 {
     public static ImmutableArray<T> Distinct<T>(ImmutableArray<T> items, Func<T, string> name, string kind)
     {

@@ -1,15 +1,15 @@
 using Lumehop.Model;
+using static Lumehop.Physics.PhysicalConstants;
 
 namespace Lumehop.Physics.Coherent;
 
 /// <summary>What nonlinear noise needs to know of a fibre, whatever its length. Spans of the same glass share an instance.</summary>
-internal sealed class Glass(FibreType type, double lossDbPerKm)
+internal sealed class FibreProperties(FibreType type, double lossDbPerKm)
 {
     public const double ReferenceNm = 1550;
     private const double ReferenceM = ReferenceNm * 1e-9;
     private const double KerrM2PerW = 2.6e-20;
     private const double CoreRadiusM = 4.2e-6;
-    private const double Light = PhysicalConstants.LightMPerS;
 
     private readonly double _areaM2 = (type.EffectiveAreaUm2, type.GammaPerWKm) switch
     {
@@ -28,16 +28,16 @@ internal sealed class Glass(FibreType type, double lossDbPerKm)
     public double Beta2(Carrier carrier)
     {
         (double metres, double dispersion) = type.SlopePsPerNm2Km is { } slope
-            ? (Light / (carrier.Ghz * 1e9), type.DispersionPsPerNmKm + (slope * carrier.DetuningNm))
+            ? (LightMPerS / (carrier.Ghz * 1e9), type.DispersionPsPerNmKm + (slope * carrier.DetuningNm))
             : (ReferenceM, type.DispersionPsPerNmKm);
-        return -metres * metres * dispersion * 1e-6 / (2 * Math.PI * Light);
+        return -metres * metres * dispersion * 1e-6 / (2 * Math.PI * LightMPerS);
     }
 
     /// <summary>In 1/(W·m).</summary>
     public double Gamma(Carrier carrier)
     {
         double hertz = carrier.Ghz * 1e9;
-        double perArea = (1 / _areaM2) + (Math.Log(hertz * ReferenceM / Light) / (Math.PI * CoreRadiusM * CoreRadiusM));
-        return 2 * Math.PI * KerrM2PerW * hertz * perArea / Light;
+        double perArea = (1 / _areaM2) + (Math.Log(hertz * ReferenceM / LightMPerS) / (Math.PI * CoreRadiusM * CoreRadiusM));
+        return 2 * Math.PI * KerrM2PerW * hertz * perArea / LightMPerS;
     }
 }
