@@ -2,27 +2,37 @@ using Lumehop.Model;
 
 namespace Lumehop.Physics.Coherent;
 
-/// <summary>A cheap test that no mode can beat: amplifier noise alone, on one channel at the bottom of the band.</summary>
+/// <summary>An optimistic test for all modes at once: amplifier noise alone, on one channel at the bottom of the band.</summary>
 internal static class AseFloor
 {
     private const double SlackDb = 0.05;
 
-    /// <summary>By fibre: the least share of its noise budget that any signal spends there.</summary>
-    public static double[] BudgetShares(DesignedNetwork design, ImmutableArray<Demand> demands)
+    /// <summary>More power never adds amplifier noise, so the strongest launch that any demand asks for covers them all.</summary>
+    public static Launch StrongestLaunch(DesignedNetwork design, ImmutableArray<Demand> demands)
     {
-        CoherentEquipment equipment = design.Equipment;
-        double rippleDb = equipment.Amplifiers.Select(type => type.NfRippleDb.IsEmpty ? 0 : type.NfRippleDb.Max() - type.NfRippleDb.Min()).DefaultIfEmpty().Max();
-
-        // More power never adds amplifier noise, so the strongest launch that any demand asks for covers them all.
         (double powerDbm, double spacingGhz) = (design.TxPowerDbm, 0);
         foreach (Demand demand in demands)
-            (powerDbm, spacingGhz) = (Math.Max(powerDbm, demand.TxPowerDbm ?? powerDbm), Math.Max(spacingGhz, demand.SpacingGhz ?? 0));
+        {
+            powerDbm = Math.Max(powerDbm, demand.TxPowerDbm ?? powerDbm);
+            spacingGhz = Math.Max(spacingGhz, demand.SpacingGhz ?? 0);
+        }
+
+        return new Launch(powerDbm, spacingGhz);
+    }
+
+    /// <summary>By fibre: the least share of its noise budget that any signal spends there.</summary>
+    public static double[] BudgetShares(DesignedNetwork design, Launch launch)
+    {
+        CoherentEquipment equipment = design.Equipment;
+        double rippleDb = equipment.Amplifiers.Select(RippleRangeDb).DefaultIfEmpty().Max();
         double[] shares = new double[design.Network.Fibres.Length];
         Array.Fill(shares, double.MaxValue);
-        foreach (IGrouping<Carrier, TransceiverMode> modes in equipment.Transceivers.SelectMany(part => part.Modes)
-            .GroupBy(mode => new Carrier(design.Band.MinThz * 1000, mode.BaudGbd, Math.Max(mode.SpacingGhz, spacingGhz), powerDbm, 0, mode.OffsetDb)))
+        Carrier CarrierOf(TransceiverMode mode) =>
+            new(design.Band.MinThz * 1000, mode.BaudGbd, Math.Max(mode.SpacingGhz, launch.SpacingGhz), launch.PowerDbm, 0, mode.OffsetDb);
+        foreach (IGrouping<Carrier, TransceiverMode> modes in equipment.Transceivers.SelectMany(part => part.Modes).GroupBy(CarrierOf))
         {
-            double budget = Decibel.ToLinear(SlackDb + rippleDb - equipment.MarginDb - modes.Min(mode => mode.RequiredOsnrDb)) * modes.Key.BaudGbd / ChannelFigures.ReferenceGhz;
+            double allowedDb = SlackDb + rippleDb - equipment.MarginDb - modes.Min(mode => mode.RequiredOsnrDb);
+            double budget = Decibel.ToLinear(allowedDb) * modes.Key.BaudGbd / ChannelFigures.ReferenceGhz;
             SpectralInformation light = new(new Comb([modes.Key])) { Saturates = false };
             foreach (int[] section in design.Sections)
                 Lower(shares, design, section, light, budget);
@@ -30,6 +40,8 @@ internal static class AseFloor
 
         return shares;
     }
+
+    private static double RippleRangeDb(AmplifierType type) => type.NfRippleDb.IsEmpty ? 0 : type.NfRippleDb.Max() - type.NfRippleDb.Min();
 
     private static void Lower(double[] shares, DesignedNetwork design, int[] section, SpectralInformation light, double budget)
     {
@@ -49,4 +61,7 @@ internal static class AseFloor
             before = noise;
         }
     }
+
+    /// <summary>All that the test needs to know of the demands.</summary>
+    internal sealed record Launch(double PowerDbm, double SpacingGhz);
 }

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using Lumehop.Model;
 
 namespace Lumehop.Physics.Coherent;
@@ -7,21 +5,20 @@ namespace Lumehop.Physics.Coherent;
 /// <summary>The GSNR of coherent lightpaths on the flexible grid. Its own terms are only a loose, optimistic test: planners use <see cref="Screen"/>.</summary>
 internal sealed class CoherentModel : QualityModel
 {
-    private static readonly ConditionalWeakTable<Network, Shared> SharedByNetwork = [];
-
-    private readonly Shared _shared;
     private readonly ChannelLoad _load;
     private readonly Lazy<double[]> _budgetShares;
 
     public CoherentModel(Problem problem)
     {
-        if (!SharedByNetwork.TryGetValue(problem.Network, out Shared? shared) || !ReferenceEquals(shared.Design.Equipment, problem.Equipment.Coherent))
-            SharedByNetwork.AddOrUpdate(problem.Network, shared = new Shared(new DesignedNetwork(problem.Network, problem.Equipment.Coherent)));
-        (_shared, _load) = (shared, problem.Settings.Load);
-        _budgetShares = new(() => AseFloor.BudgetShares(Design, problem.Demands));
+        Cache = CoherentCache.For(problem.Network, problem.Equipment.Coherent);
+        _load = problem.Settings.Load;
+        _budgetShares = new(() => Cache.BudgetShares(AseFloor.StrongestLaunch(Design, problem.Demands)));
     }
 
-    public DesignedNetwork Design => _shared.Design;
+    /// <summary>The same object for all models of one network and equipment.</summary>
+    public CoherentCache Cache { get; }
+
+    public DesignedNetwork Design => Cache.Design;
 
     public override RouteTerms TermsOf(int fibre) => new(_budgetShares.Value[fibre]);
 
@@ -47,8 +44,7 @@ internal sealed class CoherentModel : QualityModel
     public bool Passes(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel) =>
         ChannelFault(fibres, signal, channel) is null && QualityOf(AtFullLoad(fibres, signal, channel), signal.Mode, fibres).IsFeasible;
 
-    public SignalScreen Screen(Signal signal, Caution caution) =>
-        _shared.Screens.GetOrAdd(new(signal, caution, _load), static (key, shared) => new SignalScreen(key.Signal, key.Caution, key.Load, shared.Design, share => shared.Tables(key.Signal, share)), _shared);
+    public SignalScreen Screen(Signal signal, Caution caution) => Cache.Screen(signal, caution, _load);
 
     /// <summary>What a channel has to spare above a mode's OSNR, its penalties and the system margin. It is −∞ outside a list of penalties.</summary>
     public double MarginDb(ChannelFigures channel, TransceiverMode mode, double filterPenaltyDb) =>
@@ -132,7 +128,7 @@ internal sealed class CoherentModel : QualityModel
     private (Comb Comb, int First) FullComb(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
     {
         double ghz = FullLoad.FirstGhz(signal, channel);
-        Comb comb = _shared.Load(FullLoad.Kind.Of(signal, Design)).Through(ghz, fibres, lit: true);
+        Comb comb = Cache.Load(FullLoad.Kind.Of(signal, Design)).Through(ghz, fibres, lit: true);
         return (comb, (int)Math.Round((ghz - comb.Carriers[0].Ghz) / (signal.SlotsPerCarrier * SpectrumBand.SlotGhz)));
     }
 
@@ -209,30 +205,5 @@ internal sealed class CoherentModel : QualityModel
         return beyond is not null ? $"its {beyond} is beyond what mode '{mode.Name}' tolerates"
             : double.IsFinite(gsnr) ? Words($"its GSNR is {gsnr:0.00#} dB in 12.5 GHz, and mode '{mode.Name}' needs {gsnr - margin:0.00#} dB with penalties and margin")
             : "no signal reaches its receiver";
-    }
-
-    private sealed record ScreenKey(Signal Signal, Caution Caution, ChannelLoad Load);
-
-    private sealed record TablesKey(FullLoad.Kind Kind, LoadAssumption View);
-
-    /// <summary>What all problems on one network and equipment have in common.</summary>
-    private sealed class Shared(DesignedNetwork design)
-    {
-        private readonly ConcurrentDictionary<FullLoad.Kind, FullLoad> _loads = new();
-        private readonly ConcurrentDictionary<TablesKey, NoiseTables> _tables = new();
-
-        public DesignedNetwork Design => design;
-
-        public ConcurrentDictionary<ScreenKey, SignalScreen> Screens { get; } = new();
-
-        public FullLoad Load(FullLoad.Kind kind) => _loads.GetOrAdd(kind, static (kind, design) => new FullLoad(design, kind), design);
-
-        public NoiseTables Tables(Signal signal, LoadAssumption view)
-        {
-            // The tables hold no transmitter noise, so modes that differ only in that share them.
-            FullLoad.Kind kind = FullLoad.Kind.Of(signal, design);
-            kind = kind with { Template = kind.Template with { TxOsnrDb = double.PositiveInfinity } };
-            return _tables.GetOrAdd(new(kind, view), static (key, shared) => new NoiseTables(shared.Design, shared.Load(key.Kind), key.View), this);
-        }
     }
 }

@@ -32,8 +32,12 @@ internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadAss
     private readonly NoiseTable[]?[] _levelled = new NoiseTable[design.Network.Fibres.Length][];
     private readonly NoiseTable[]?[] _added = new NoiseTable[design.Network.Fibres.Length][];
     private readonly double[] _nominalWatts = new double[design.Network.Fibres.Length];
+    private int _computedSections;
 
     public FullLoad Load => load;
+
+    /// <summary>How often the tables of a section have been computed.</summary>
+    public int ComputedSections => _computedSections;
 
     /// <summary>The power of a carrier that enters a fibre as designed.</summary>
     public double NominalWatts(int fibre)
@@ -61,6 +65,7 @@ internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadAss
 
     private NoiseTable[] Compute(int first, bool fromTransmitter)
     {
+        Interlocked.Increment(ref _computedSections);
         List<int> section = [];
         for (int fibre = first; fibre >= 0; fibre = design.Next(fibre))
             section.Add(fibre);
