@@ -45,4 +45,11 @@ internal static class Build
             return (network.Nodes[from].Name, network.Nodes[(from + 1 + random.Next(nodes - 1)) % nodes].Name, 1);
         })]);
     }
+
+    public static ImmutableSortedDictionary<string, int> RandomPools(int seed, Network network, int largest)
+    {
+        SeededRandom random = new(seed);
+        (string Node, int Size)[] pools = [.. network.Nodes.Select(node => (node.Name, random.Next(largest + 1)))];
+        return pools.ToImmutableSortedDictionary(pool => pool.Node, pool => pool.Size);
+    }
 }

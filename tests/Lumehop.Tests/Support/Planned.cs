@@ -26,11 +26,8 @@ internal static class Planned
 
     public static ImmutableSortedDictionary<string, int> Pools(params (string Node, int Size)[] pools) => pools.ToImmutableSortedDictionary(pool => pool.Node, pool => pool.Size);
 
-    public static ImmutableSortedDictionary<string, int> RandomPools(int seed, Network network, int largest)
-    {
-        SeededRandom random = new(seed);
-        return Pools([.. network.Nodes.Select(node => (node.Name, random.Next(largest + 1)))]);
-    }
+    public static ImmutableSortedDictionary<string, int> RandomPools(int seed, Network network, int largest) =>
+        Build.RandomPools(seed, network, largest);
 
     /// <summary>Each connection's routes and channels, in a form that compares by value.</summary>
     public static string[] Layout(Plan plan) =>
