@@ -1,7 +1,7 @@
 using Lumehop.Checking;
 using Lumehop.Model;
 using Lumehop.Planning;
-using Lumehop.Planning.Joint;
+using Lumehop.Planning.ThreePhase;
 
 namespace Lumehop;
 
@@ -25,7 +25,7 @@ public static class Planner
     {
         options = Accepted(problem, options);
         Plan Make(PlanOptions given) => given.IsJoint ? JointPlanner.Solve(problem, given, cancellation) : ThreePhasePlanner.Solve(problem, given, cancellation);
-        CheckResult result = new CautiousPlanning(problem, options, Make, cancellation).Run();
+        CheckResult result = new MarginCalibration(problem, options, Make, cancellation).Run();
         return (Checked(result), result.Warnings);
     }
 

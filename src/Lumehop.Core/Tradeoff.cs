@@ -1,6 +1,5 @@
 using Lumehop.Model;
 using Lumehop.Planning;
-using Lumehop.Planning.Joint;
 
 namespace Lumehop;
 

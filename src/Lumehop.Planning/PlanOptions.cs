@@ -22,9 +22,6 @@ public sealed record PlanOptions
     /// <summary>Phase 2 of the paper's algorithms. Null takes the local search.</summary>
     public IWavelengthAssigner? Assigner { get; init; }
 
-    /// <summary>Spares the paper's algorithms the bounds: those of an earlier plan whose problem differs at most in its wavelengths, or empty ones.</summary>
-    internal PlanBounds? KnownBounds { get; init; }
-
     /// <summary>The number of candidate paths of the paper's algorithms, both physical and virtual.</summary>
     public int K { get; init => field = Require.Between(value, 1, 1000); } = 3;
 
@@ -47,7 +44,7 @@ public sealed record PlanOptions
     public IProgress<PlanProgress>? Progress { get; init; }
 
     /// <summary>How far the planners trust their quick view of coherent physics.</summary>
-    internal Caution Caution { get; init; } = new(GuardDb: 0.01, NliShare: 1);
+    internal Caution Caution { get; init; } = Caution.Default;
 
     internal bool IsJoint => Selector is null && Algorithm == Joint;
 

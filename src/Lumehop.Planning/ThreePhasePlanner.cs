@@ -1,12 +1,14 @@
 using Lumehop.Model;
 using Lumehop.Physics;
 using Lumehop.Planning.Assignment;
-using Lumehop.Planning.Blocking;
 using Lumehop.Planning.Bounds;
-using Lumehop.Planning.Joint;
-using Lumehop.Planning.Paths;
+using Lumehop.Planning.Diagnosis;
+using Lumehop.Planning.Insertion;
+using Lumehop.Planning.Instances;
 using Lumehop.Planning.Regeneration;
-using Lumehop.Planning.Rerouting;
+using Lumehop.Planning.Routing;
+using Lumehop.Planning.Solutions;
+using Lumehop.Planning.ThreePhase;
 
 namespace Lumehop.Planning;
 
@@ -25,7 +27,7 @@ internal static class ThreePhasePlanner
         options.Progress?.Report(new PlanProgress("Phase 1: choosing regenerators"));
         PhasesResult result = problem.Band is null
             ? OnFixedGrid(problem, quality, options, selector, assigner, deadline)
-            : new FlexiblePhases(new Plant(problem, quality, options.Caution), options, deadline).Run(selector, assigner);
+            : new FlexiblePhases(new Infrastructure(problem, quality, options.Caution), options, deadline).Run(selector, assigner);
         string? fallback = result.Choices.Select(choice => choice.Fallback).OfType<string>().FirstOrDefault();
         bool stoppedEarly = deadline.Stop.IsCancellationRequested;
         string?[] notes =
@@ -37,7 +39,7 @@ internal static class ThreePhasePlanner
         options.Progress?.Report(new PlanProgress("Proving lower bounds"));
         return result.Plan with
         {
-            Bounds = options.KnownBounds ?? LowerBounds.Compute(problem, quality, deadline.Abort).Figures,
+            Bounds = LowerBounds.Compute(problem, quality, deadline.Abort).Figures,
             Provenance = new Provenance($"{selector.Name}{(fallback is null ? "" : $"({fallback})")}+{assigner.Name}")
             {
                 Seed = options.Seed,
@@ -58,31 +60,31 @@ internal static class ThreePhasePlanner
         {
             options.Progress?.Report(new PlanProgress(FormattableString.Invariant($"Phase 2: assigning {wavelengths} wavelengths")));
             AssignmentTask assignment = new(problem, quality, wavelengths, traffic.Legs) { Seed = options.Seed, Iterations = options.Iterations };
-            Draft draft = Assign(assigner, assignment, traffic, deadline.Stop);
-            bool assignedAll = draft.ServedCount == traffic.Requests.Length;
-            if (draft.Unserved.Any())
-                options.Progress?.Report(new PlanProgress(FormattableString.Invariant($"Phase 3: rerouting {draft.Unserved.Count()} blocked")));
-            Rerouter.ServeMore(draft, quality, deadline.Abort);
-            return new Attempt(draft, new Lazy<bool>(() => !draft.Unserved.Any() || (assignedAll && !WantsSpectrum(draft, quality))));
+            PlanBuilder builder = Assign(assigner, assignment, traffic, deadline.Stop);
+            bool assignedAll = builder.ServedCount == traffic.Requests.Length;
+            if (builder.Unserved.Any())
+                options.Progress?.Report(new PlanProgress(FormattableString.Invariant($"Phase 3: rerouting {builder.Unserved.Count()} blocked")));
+            Rerouter.ServeMore(builder, quality, deadline.Abort);
+            return new Attempt(builder, new Lazy<bool>(() => !builder.Unserved.Any() || (assignedAll && !WantsSpectrum(builder, quality))));
         }
 
-        Draft best = problem.Settings.Wavelengths is { } given ? Light(given).Draft : FewestWavelengths.Find(problem, traffic, Light, deadline.Stop);
+        PlanBuilder best = problem.Settings.Wavelengths is { } given ? Light(given).PlanBuilder : FewestWavelengths.Find(problem, traffic, Light, deadline.Stop);
         BlockingDiagnosis diagnosis = new(best, quality, deadline.Abort.IsCancellationRequested);
         Remedies remedies = new(best, deadline.Abort.IsCancellationRequested);
         return new PhasesResult(best.ToPlan(request => remedies.AddTo(diagnosis.Explain(request), request)), [choice], task.Requests.Length);
     }
 
-    private static Draft Assign(IWavelengthAssigner assigner, AssignmentTask task, TransparentTraffic traffic, CancellationToken cancellation)
+    private static PlanBuilder Assign(IWavelengthAssigner assigner, AssignmentTask task, TransparentTraffic traffic, CancellationToken cancellation)
     {
         IReadOnlyList<ImmutableArray<LitRoute>?> chains = assigner.Assign(task, cancellation);
         if (chains.Count != traffic.Requests.Length)
             throw new InvalidOperationException("Phase 2 must return one entry for each connection of its task.");
-        Draft draft = new(task.Problem, task.Wavelengths);
+        PlanBuilder builder = new(task.Problem, task.Wavelengths);
         foreach ((int request, ImmutableArray<LitRoute>? chain) in traffic.Requests.Zip(chains))
-            draft.Chains[request] = chain;
-        return draft;
+            builder.Chains[request] = chain?.Select(lit => lit.ToRouted()).ToImmutableArray();
+        return builder;
     }
 
-    private static bool WantsSpectrum(Draft draft, QualityModel quality) =>
-        draft.Unserved.Select(request => draft.Problem.Requests[request]).Any(new BlockingDiagnosis(draft, quality).LacksOnlySpectrum);
+    private static bool WantsSpectrum(PlanBuilder builder, QualityModel quality) =>
+        builder.Unserved.Select(request => builder.Problem.Requests[request]).Any(new BlockingDiagnosis(builder, quality).LacksOnlySpectrum);
 }

@@ -8,7 +8,10 @@ namespace Lumehop.Physics.Coherent;
 /// <summary>How far a screen stays on the safe side.</summary>
 /// <param name="GuardDb">What a channel must have to spare.</param>
 /// <param name="NliShare">The share of a full load's interference between channels that counts.</param>
-internal readonly record struct Caution(double GuardDb, double NliShare);
+internal readonly record struct Caution(double GuardDb, double NliShare)
+{
+    public static Caution Default => new(GuardDb: 0.01, NliShare: 1);
+}
 
 /// <summary>The planners' fast view of one signal: on which slots a route works, and additive models on either side of the truth.</summary>
 internal sealed class SignalScreen

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Lumehop.Model;
-using Lumehop.Planning.Paths;
+using Lumehop.Planning.Graphs;
+using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Bounds;
 
@@ -22,15 +23,15 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
     private long _work;
 
     /// <summary>By node; null where no chain leads.</summary>
-    public ChainFloor?[] From(int source, Offer[] menu)
+    public ChainFloor?[] From(int source, Offer[] offers)
     {
         ChainFloor?[] floors = new ChainFloor?[_nodes];
-        if (menu.Length == 0)
+        if (offers.Length == 0)
             return floors;
-        int[] lightpaths = CountLightpaths(source, menu);
-        double[] costs = Least(source, lightpaths, Array.ConvertAll(menu, InMoney));
-        int carriers = menu[0].Signal.Carriers;
-        double[]? regenerators = Array.TrueForAll(menu, offer => offer.Signal.Carriers == carriers) ? null : Least(source, lightpaths, Array.ConvertAll(menu, InRegenerators));
+        int[] lightpaths = CountLightpaths(source, offers);
+        double[] costs = Least(source, lightpaths, Array.ConvertAll(offers, InMoney));
+        int carriers = offers[0].Signal.Carriers;
+        double[]? regenerators = Array.TrueForAll(offers, offer => offer.Signal.Carriers == carriers) ? null : Least(source, lightpaths, Array.ConvertAll(offers, InRegenerators));
         for (int node = 0; node < _nodes; node++)
         {
             if (lightpaths[node] - 1 is var joints and >= 0)
@@ -49,14 +50,14 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
         return new Fare(offer.Reach, offer.Signal.Price, (prices.Regenerator * offer.Signal.Carriers / 2) ?? offer.Signal.Price, offer.Slots * prices.SlotOnLink);
     }
 
-    private int[] CountLightpaths(int source, Offer[] menu)
+    private int[] CountLightpaths(int source, Offer[] offers)
     {
         int[] lightpaths = new int[_nodes];
         (ulong[] seen, ulong[] fresh) = (NodeSet.Of(_nodes, [source]), NodeSet.Empty(_nodes));
         List<int> queue = [source];
         for (int next = 0, found = 1; next < queue.Count && found < _nodes; next++)
         {
-            foreach (Offer offer in menu)
+            foreach (Offer offer in offers)
             {
                 if (!NodeSet.Absorb(seen, offer.Reach.Row(queue[next]), fresh))
                     continue;

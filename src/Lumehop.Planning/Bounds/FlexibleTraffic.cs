@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Physics.Coherent;
+using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Bounds;
 
@@ -7,7 +8,7 @@ namespace Lumehop.Planning.Bounds;
 internal sealed class FlexibleTraffic
 {
     private readonly Problem _problem;
-    private readonly Menus _menus;
+    private readonly SignalOffers _offers;
     private readonly CheapestChains _chains;
     private readonly Dictionary<Offer[], ChainFloor?[]> _fromSource = [];
     private readonly List<string> _leftOut = [];
@@ -16,7 +17,7 @@ internal sealed class FlexibleTraffic
     /// <summary>After a cancellation, the requests not yet looked at are neither counted nor left out.</summary>
     public FlexibleTraffic(Problem problem, IEnumerable<Request> requests, CoherentModel model, CancellationToken cancellation)
     {
-        (_problem, _menus, _chains) = (problem, new Menus(problem, model, cancellation), new CheapestChains(problem, Servable.SitesOf(problem)));
+        (_problem, _offers, _chains) = (problem, new SignalOffers(problem, model, cancellation), new CheapestChains(problem, Servable.SitesOf(problem)));
         List<Source> sources = [];
         foreach (IGrouping<int, List<Request>> from in Sharing.Groups(problem, requests).GroupBy(group => group[0].From))
         {
@@ -27,7 +28,7 @@ internal sealed class FlexibleTraffic
         }
 
         Servable = new Servable(problem, [.. sources], [.. _leftOut], _regenerators);
-        Reach = _menus.AnyReach();
+        Reach = _offers.AnyReach();
     }
 
     public Servable Servable { get; }
@@ -43,7 +44,7 @@ internal sealed class FlexibleTraffic
     {
         (int from, int to) = (group[0].From, group[0].To);
         List<Kind> kinds = [];
-        foreach (IGrouping<Offer[], Request> equal in group.GroupBy(request => _menus.Alone(request.Demand)))
+        foreach (IGrouping<Offer[], Request> equal in group.GroupBy(request => _offers.Alone(request.Demand)))
         {
             if (Floor(from, to, equal.Key) is { } floor)
                 kinds.Add(new Kind(equal.First().Demand, equal.Count(), floor));
@@ -80,7 +81,7 @@ internal sealed class FlexibleTraffic
         List<(double, ChainFloor)> shared = [];
         foreach (double gbps in Signals.Shared(_problem, kinds[0].Demand, smallest).Select(signal => signal.Gbps).Distinct().Order())
         {
-            if (Floor(from, to, _menus.Shared(kinds[0].Demand, gbps)) is not { } floor)
+            if (Floor(from, to, _offers.Shared(kinds[0].Demand, gbps)) is not { } floor)
                 break;
             shared.Add((gbps, floor));
             if (gbps >= total)
@@ -95,12 +96,12 @@ internal sealed class FlexibleTraffic
         [.. kinds.Select(kind => new Parcel(kind.Gbps, kind.Count, NarrowestAlone(kind.Demand)))],
         [.. Signals.Single(_problem, kinds[0].Demand).Select(signal => new Bin(signal.Gbps, signal.Slots))]));
 
-    private int NarrowestAlone(Demand demand) => _menus.Alone(demand).Min(offer => offer.Slots);
+    private int NarrowestAlone(Demand demand) => _offers.Alone(demand).Min(offer => offer.Slots);
 
-    private ChainFloor? Floor(int from, int to, Offer[] menu)
+    private ChainFloor? Floor(int from, int to, Offer[] offers)
     {
-        if (!_fromSource.TryGetValue(menu, out ChainFloor?[]? floors))
-            _fromSource[menu] = floors = _chains.From(from, menu);
+        if (!_fromSource.TryGetValue(offers, out ChainFloor?[]? floors))
+            _fromSource[offers] = floors = _chains.From(from, offers);
         return floors[to];
     }
 

@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using Lumehop.Planning.Graphs;
 
 namespace Lumehop.Planning.Bounds;
 

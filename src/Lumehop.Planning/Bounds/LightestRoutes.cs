@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Lumehop.Model;
-using Lumehop.Planning.Paths;
+using Lumehop.Planning.Graphs;
 
 namespace Lumehop.Planning.Bounds;
 
@@ -12,10 +12,10 @@ internal sealed class LightestRoutes
 {
     private readonly int[] _firstArc;
     private readonly int[] _head;
-    private readonly int[] _band;
+    private readonly int[] _edge;
     private readonly long[] _distance;
     private readonly int[] _parent;
-    private readonly int[] _bandIn;
+    private readonly int[] _edgeIn;
     private readonly int[] _route;
     private readonly PriorityQueue<int, long> _queue = new();
 
@@ -23,40 +23,40 @@ internal sealed class LightestRoutes
     {
         Network network = problem.Network;
         int nodes = network.Nodes.Length;
-        BandOf = new int[network.Fibres.Length];
-        for (int fibre = 0; fibre < BandOf.Length; fibre++)
+        EdgeOf = new int[network.Fibres.Length];
+        for (int fibre = 0; fibre < EdgeOf.Length; fibre++)
         {
             int reverse = network.Fibres[fibre].Reverse;
-            BandOf[fibre] = !FibreGraph.IsUsable(problem, fibre) ? -1 : problem.Settings.Duplex && reverse < fibre ? BandOf[reverse] : Bands++;
+            EdgeOf[fibre] = !FibreGraph.IsUsable(problem, fibre) ? -1 : problem.Settings.Duplex && reverse < fibre ? EdgeOf[reverse] : Edges++;
         }
 
-        (_firstArc, _head, _band) = (new int[nodes + 1], new int[BandOf.Length], new int[BandOf.Length]);
+        (_firstArc, _head, _edge) = (new int[nodes + 1], new int[EdgeOf.Length], new int[EdgeOf.Length]);
         int arcs = 0;
         for (int node = 0; node < nodes; node++)
         {
             foreach (int fibre in network.FibresFrom(node))
             {
-                if (BandOf[fibre] >= 0)
-                    (_head[arcs], _band[arcs++]) = (network.Fibres[fibre].To, BandOf[fibre]);
+                if (EdgeOf[fibre] >= 0)
+                    (_head[arcs], _edge[arcs++]) = (network.Fibres[fibre].To, EdgeOf[fibre]);
             }
 
             _firstArc[node + 1] = arcs;
         }
 
-        (_distance, _parent, _bandIn, _route) = (new long[nodes], new int[nodes], new int[nodes], new int[nodes]);
+        (_distance, _parent, _edgeIn, _route) = (new long[nodes], new int[nodes], new int[nodes], new int[nodes]);
     }
 
-    public int Bands { get; }
+    public int Edges { get; }
 
     /// <summary>By fibre; −1 for one that no lightpath may take.</summary>
-    public int[] BandOf { get; }
+    public int[] EdgeOf { get; }
 
     /// <summary>About how many steps one tree takes.</summary>
     public long TreeWork => (16L * _distance.Length) + (2L * _head.Length);
 
     public int[] UnitWeights()
     {
-        int[] weights = new int[Bands];
+        int[] weights = new int[Edges];
         Array.Fill(weights, 1);
         return weights;
     }
@@ -76,10 +76,10 @@ internal sealed class LightestRoutes
             for (int arc = _firstArc[node]; arc < _firstArc[node + 1]; arc++)
             {
                 int head = _head[arc];
-                long further = sum + weights[_band[arc]];
+                long further = sum + weights[_edge[arc]];
                 if (further >= distance[head])
                     continue;
-                (distance[head], _parent[head], _bandIn[head]) = (further, node, _band[arc]);
+                (distance[head], _parent[head], _edgeIn[head]) = (further, node, _edge[arc]);
                 _queue.Enqueue(head, further);
             }
         }
@@ -96,7 +96,7 @@ internal sealed class LightestRoutes
     {
         int hops = 0;
         for (; _parent[node] >= 0; node = _parent[node])
-            _route[hops++] = _bandIn[node];
+            _route[hops++] = _edgeIn[node];
         return _route.AsSpan(0, hops);
     }
 }

@@ -1,6 +1,9 @@
 using Lumehop.Model;
 using Lumehop.Physics;
 using Lumehop.Physics.Coherent;
+using Lumehop.Planning.Graphs;
+using Lumehop.Planning.Instances;
+using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Bounds;
 

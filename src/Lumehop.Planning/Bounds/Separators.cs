@@ -1,3 +1,6 @@
+using Lumehop.Planning.Graphs;
+using Lumehop.Planning.Routing;
+
 namespace Lumehop.Planning.Bounds;
 
 /// <summary>Tests a set of sites, and explains its failures as separators: sets of nodes at one of which some request must regenerate.</summary>

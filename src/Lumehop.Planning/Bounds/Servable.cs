@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using Lumehop.Model;
+using Lumehop.Planning.Graphs;
+using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Bounds;
 

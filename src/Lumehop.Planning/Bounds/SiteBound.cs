@@ -1,4 +1,6 @@
 using Lumehop.Model;
+using Lumehop.Planning.Graphs;
+using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Bounds;
 

@@ -17,9 +17,9 @@ internal sealed class SplitFlow
     private readonly long[] _mark;
     private long _stamp;
 
-    public SplitFlow(int bundles, int bands)
+    public SplitFlow(int bundles, int edges)
     {
-        (_shares, _load, _mark, Prices) = (new Share[bundles], new double[bands], new long[bands], new double[bands]);
+        (_shares, _load, _mark, Prices) = (new Share[bundles], new double[edges], new long[edges], new double[edges]);
         Array.Fill(Prices, 1);
     }
 
@@ -40,21 +40,21 @@ internal sealed class SplitFlow
 
     /// <summary>Lets a bundle use a route. Its first route takes all its slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Offer(int bundle, int slots, ReadOnlySpan<int> bands)
+    public void Offer(int bundle, int slots, ReadOnlySpan<int> edges)
     {
-        Work += 2 * bands.Length;
+        Work += 2 * edges.Length;
         for (Share? share = _shares[bundle]; share is not null; share = share.Next)
         {
-            if (bands.SequenceEqual(share.Bands))
+            if (edges.SequenceEqual(share.Edges))
                 return;
         }
 
-        Share added = _shares[bundle] = new Share(bands.ToArray()) { Next = _shares[bundle] };
+        Share added = _shares[bundle] = new Share(edges.ToArray()) { Next = _shares[bundle] };
         if (added.Next is not null)
             return;
         added.Slots = slots;
-        foreach (int band in bands)
-            _load[band] += slots;
+        foreach (int edge in edges)
+            _load[edge] += slots;
     }
 
     /// <summary>Lowers each price by how far its band is from the highest load.</summary>
@@ -62,11 +62,11 @@ internal sealed class SplitFlow
     public void Compound(double rate)
     {
         double highestLoad = HighestLoad;
-        for (int band = 0; band < Prices.Length; band++)
-            Prices[band] *= Math.Exp(rate * (_load[band] - highestLoad));
+        for (int edge = 0; edge < Prices.Length; edge++)
+            Prices[edge] *= Math.Exp(rate * (_load[edge] - highestLoad));
         double dearest = Highest(Prices);
-        for (int band = 0; band < Prices.Length; band++)
-            Prices[band] = Math.Max(LowestPrice, Prices[band] / dearest);
+        for (int edge = 0; edge < Prices.Length; edge++)
+            Prices[edge] = Math.Max(LowestPrice, Prices[edge] / dearest);
         Work += 8L * Prices.Length;
     }
 
@@ -104,11 +104,11 @@ internal sealed class SplitFlow
         for (Share? share = first; share is not null; share = share.Next)
         {
             double price = 0;
-            foreach (int band in share.Bands)
-                price += Prices[band];
+            foreach (int edge in share.Edges)
+                price += Prices[edge];
             if (price < least)
                 (cheapest, least) = (share, price);
-            Work += share.Bands.Length + 2;
+            Work += share.Edges.Length + 2;
         }
 
         return cheapest;
@@ -121,41 +121,41 @@ internal sealed class SplitFlow
         (long onlyTo, long shared) = (++_stamp, ++_stamp);
         (double[] prices, double[] load, long[] mark) = (Prices, _load, _mark);
         (double leaving, double joining) = (0, 0);
-        Work += (3 * (from.Bands.Length + to.Bands.Length)) + 16;
-        foreach (int band in to.Bands)
-            mark[band] = onlyTo;
-        foreach (int band in from.Bands)
+        Work += (3 * (from.Edges.Length + to.Edges.Length)) + 16;
+        foreach (int edge in to.Edges)
+            mark[edge] = onlyTo;
+        foreach (int edge in from.Edges)
         {
-            if (mark[band] == onlyTo)
-                mark[band] = shared;
+            if (mark[edge] == onlyTo)
+                mark[edge] = shared;
             else
-                leaving += prices[band];
+                leaving += prices[edge];
         }
 
-        foreach (int band in to.Bands)
-            joining += mark[band] == shared ? 0 : prices[band];
+        foreach (int edge in to.Edges)
+            joining += mark[edge] == shared ? 0 : prices[edge];
         if (leaving <= joining)
             return;
         double slots = Math.Min(from.Slots, Math.Log(leaving / joining) / (2 * steepness));
         double rise = Math.Exp(steepness * slots), fall = 1 / rise;
         (from.Slots, to.Slots) = (from.Slots - slots, to.Slots + slots);
-        foreach (int band in from.Bands)
+        foreach (int edge in from.Edges)
         {
-            if (mark[band] != shared)
-                (prices[band], load[band]) = (prices[band] * fall, load[band] - slots);
+            if (mark[edge] != shared)
+                (prices[edge], load[edge]) = (prices[edge] * fall, load[edge] - slots);
         }
 
-        foreach (int band in to.Bands)
+        foreach (int edge in to.Edges)
         {
-            if (mark[band] != shared)
-                (prices[band], load[band]) = (prices[band] * rise, load[band] + slots);
+            if (mark[edge] != shared)
+                (prices[edge], load[edge]) = (prices[edge] * rise, load[edge] + slots);
         }
     }
 
     /// <summary>The part of a bundle on one route.</summary>
-    private sealed class Share(int[] bands)
+    private sealed class Share(int[] edges)
     {
-        public int[] Bands { get; } = bands;
+        public int[] Edges { get; } = edges;
 
         public double Slots { get; set; }
 

@@ -34,7 +34,7 @@ internal sealed class WavelengthBound
     public WavelengthBound(Problem problem, Source[] sources, LightestRoutes routes, CancellationToken cancellation)
     {
         (_sources, _routes, _cancellation) = (sources, routes, cancellation);
-        (_proof, _prices) = (new int[routes.Bands], new double[routes.Bands]);
+        (_proof, _prices) = (new int[routes.Edges], new double[routes.Edges]);
         Array.Fill(_prices, 1);
         if (sources.Length == 0)
             return;
@@ -47,10 +47,10 @@ internal sealed class WavelengthBound
 
     public int Wavelengths { get; private set; }
 
-    public WavelengthCertificate Certificate => new(Array.ConvertAll(_routes.BandOf, band => band < 0 ? 0 : _proof[band]));
+    public WavelengthCertificate Certificate => new(Array.ConvertAll(_routes.EdgeOf, edge => edge < 0 ? 0 : _proof[edge]));
 
     /// <summary>The best prices found, by fibre. The largest is 1, and a fibre that no lightpath may take has 0.</summary>
-    public double[] FibrePrices => Array.ConvertAll(_routes.BandOf, band => band < 0 ? 0 : _prices[band]);
+    public double[] FibrePrices => Array.ConvertAll(_routes.EdgeOf, edge => edge < 0 ? 0 : _prices[edge]);
 
     private static int Ceiling(Int128 distances, long weights) => (int)((distances + weights - 1) / weights);
 
@@ -85,11 +85,11 @@ internal sealed class WavelengthBound
         }
 
         foreach (int fibre in narrowest)
-            _proof[_routes.BandOf[fibre]] = 1;
+            _proof[_routes.EdgeOf[fibre]] = 1;
 
         void Cut(int slots, ImmutableArray<int> fibres)
         {
-            int[] usable = [.. fibres.Where(fibre => _routes.BandOf[fibre] >= 0)];
+            int[] usable = [.. fibres.Where(fibre => _routes.EdgeOf[fibre] >= 0)];
             if (slots > 0 && Ceiling(slots, usable.Length) is var figure && figure > Wavelengths)
                 (Wavelengths, narrowest) = (figure, usable);
         }
@@ -97,7 +97,7 @@ internal sealed class WavelengthBound
 
     private void Converge()
     {
-        SplitFlow flow = new(_sources.Sum(source => source.Bundles.Length), _routes.Bands);
+        SplitFlow flow = new(_sources.Sum(source => source.Bundles.Length), _routes.Edges);
         (double best, double steepness) = (0, FirstSteepness);
         for (int round = 1; round <= MostRounds && flow.Work + (round * _sources.Length * _routes.TreeWork) <= WorkLimit; round++)
         {

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Lumehop.Model;
-using Lumehop.Planning.Spectrum;
+using Lumehop.Planning.Insertion;
+using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Search;
 
@@ -8,7 +9,7 @@ namespace Lumehop.Planning.Search;
 /// Places waiting jobs by evicting others, which then wait in turn. A job grows heavier each time that it is evicted, so
 /// the hard ones settle and the easy ones move round them.
 /// </summary>
-internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom random)
+internal sealed class EjectionSearch(Solution solution, IInserter inserter, SeededRandom random)
 {
     private const int MovesInShortChain = 30;
     private const float JitterPerWeight = 0.1f;
@@ -27,50 +28,50 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
     public int WaitingCount => _waiting.Count;
 
     /// <summary>Places jobs, largest first, wherever they fit without evicting.</summary>
-    public void Fill(IEnumerable<int> jobs, Effort effort)
+    public void Fill(IEnumerable<int> jobs, MoveBudget budget)
     {
         int[] order = [.. jobs];
         random.Shuffle(order.AsSpan());
-        foreach (int job in order.OrderByDescending(placer.SizeOf).TakeWhile(_ => !effort.IsCancelled))
-            placer.TryPlace(job, mayEvict: false);
-        layout.Commit();
+        foreach (int job in order.OrderByDescending(inserter.SizeOf).TakeWhile(_ => !budget.IsCancelled))
+            inserter.TryInsert(job, mayEvict: false);
+        solution.Commit();
     }
 
     /// <summary>Serves as many jobs as it can, and returns whether that is all of them.</summary>
-    public bool ServeMost(Effort effort)
+    public bool ServeMost(MoveBudget budget)
     {
-        while (!effort.IsSpent && Unplaced() is { Count: > 0 } left)
+        while (!budget.IsSpent && Unplaced() is { Count: > 0 } left)
         {
             // One long run serves everything where that is possible, but under overload its queue only grows.
             // Short chains for one job at a time then do better.
             ResetWeights();
-            if (Settle(left, effort, patience: 10L * layout.JobCount, keepPartial: true))
+            if (Settle(left, budget, patience: 10L * solution.JobCount, keepPartial: true))
                 break;
             ResetWeights();
             left = Unplaced();
-            for (int chain = 0; chain < layout.JobCount && left.Count > 0 && !effort.IsSpent; chain++)
-                TryShortChain(left, effort);
+            for (int chain = 0; chain < solution.JobCount && left.Count > 0 && !budget.IsSpent; chain++)
+                TryShortChain(left, budget);
         }
 
         return Unplaced().Count == 0;
     }
 
     /// <summary>Tries to free the highest slot in use. On failure nothing changes.</summary>
-    public bool TryLowerTop(Effort effort, long patience)
+    public bool TryLowerTop(MoveBudget budget, long patience)
     {
-        int limit = layout.Occupancy.Limit;
-        int top = layout.Occupancy.Limit = layout.TopSlot - 1;
-        List<int> displaced = [.. Enumerable.Range(0, layout.JobCount).Where(job => layout[job].TopSlot > top)];
-        displaced.ForEach(layout.Remove);
-        if (displaced.Count > 0 && layout.TopSlot <= top && Settle(displaced, effort, patience, keepPartial: false))
+        int limit = solution.Occupancy.Limit;
+        int top = solution.Occupancy.Limit = solution.TopSlot - 1;
+        List<int> displaced = [.. Enumerable.Range(0, solution.JobCount).Where(job => solution[job].TopSlot > top)];
+        displaced.ForEach(solution.Remove);
+        if (displaced.Count > 0 && solution.TopSlot <= top && Settle(displaced, budget, patience, keepPartial: false))
             return true;
-        layout.Rollback();
-        layout.Occupancy.Limit = limit;
+        solution.Rollback();
+        solution.Occupancy.Limit = limit;
         return false;
     }
 
     /// <summary>The jobs that have no place, but could have one.</summary>
-    public List<int> Unplaced() => [.. Enumerable.Range(0, layout.JobCount).Where(job => layout[job].IsEmpty && placer.SizeOf(job) > 0)];
+    public List<int> Unplaced() => [.. Enumerable.Range(0, solution.JobCount).Where(job => solution[job].IsEmpty && inserter.SizeOf(job) > 0)];
 
     /// <summary>Starts a run in which the given jobs wait, and those that the layout has just evicted.</summary>
     /// <param name="patience">The run fails when what is missing has not reached a new low for so many moves.</param>
@@ -80,70 +81,70 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
         _waiting.Clear();
         jobs.ForEach(_waiting.Enqueue);
         QueueEvicted();
-        (_leastMissing, _stalled, _patience, _keepPartial) = (layout.Missing, 0, patience, keepPartial);
+        (_leastMissing, _stalled, _patience, _keepPartial) = (solution.Missing, 0, patience, keepPartial);
     }
 
     /// <summary>Goes on with the run. It neither commits its end nor rolls back.</summary>
-    public Outcome Continue(Effort effort)
+    public Outcome Continue(MoveBudget budget)
     {
-        for (; _waiting.Count > 0 && _stalled < _patience && !effort.IsSpent; _stalled++)
+        for (; _waiting.Count > 0 && _stalled < _patience && !budget.IsSpent; _stalled++)
         {
-            Move(effort);
-            if (layout.Missing >= _leastMissing)
+            Move(budget);
+            if (solution.Missing >= _leastMissing)
                 continue;
-            (_leastMissing, _stalled) = (layout.Missing, 0);
+            (_leastMissing, _stalled) = (solution.Missing, 0);
             if (_keepPartial)
-                layout.Commit();
+                solution.Commit();
         }
 
         return _waiting.Count == 0 ? Outcome.Settled : _stalled < _patience ? Outcome.Paused : Outcome.Stalled;
     }
 
-    private bool Settle(List<int> jobs, Effort effort, long patience, bool keepPartial)
+    private bool Settle(List<int> jobs, MoveBudget budget, long patience, bool keepPartial)
     {
         Begin(jobs, patience, keepPartial);
-        bool settled = Continue(effort) == Outcome.Settled;
+        bool settled = Continue(budget) == Outcome.Settled;
         if (settled)
-            layout.Commit();
-        layout.Rollback();
+            solution.Commit();
+        solution.Rollback();
         return settled;
     }
 
     /// <summary>Brings in one of the jobs left out. It may stay at the expense of others worth less, or of one as worthy that is about as large or larger.</summary>
-    private void TryShortChain(List<int> left, Effort effort)
+    private void TryShortChain(List<int> left, MoveBudget budget)
     {
         int index = random.Next(left.Count);
-        (long missing, float size) = (layout.Missing, placer.SizeOf(left[index]));
+        (long missing, float size) = (solution.Missing, inserter.SizeOf(left[index]));
         _waiting.Clear();
         _waiting.Enqueue(left[index]);
         _leftByChain.Clear();
         _leftByChain.Add(left[index]);
         for (int move = 0; move < MovesInShortChain && _waiting.Count > 0 && _waiting.Count < _leftByChain.Count + 4; move++)
         {
-            Move(effort);
-            if (layout.Missing > missing || (layout.Missing == missing && placer.SizeOf(_waiting.Peek()) < size * (1 - (0.3 * random.NextDouble()))))
+            Move(budget);
+            if (solution.Missing > missing || (solution.Missing == missing && inserter.SizeOf(_waiting.Peek()) < size * (1 - (0.3 * random.NextDouble()))))
                 continue;
-            (missing, size) = (layout.Missing, _waiting.TryPeek(out int next) ? placer.SizeOf(next) : 0);
+            (missing, size) = (solution.Missing, _waiting.TryPeek(out int next) ? inserter.SizeOf(next) : 0);
             _leftByChain.Clear();
             _leftByChain.AddRange(_waiting);
-            layout.Commit();
+            solution.Commit();
         }
 
-        layout.Rollback();
+        solution.Rollback();
         left.RemoveAt(index);
         left.AddRange(_leftByChain);
     }
 
     /// <summary>Places the job that has waited longest.</summary>
-    public void Move(Effort effort)
+    public void Move(MoveBudget budget)
     {
-        effort.Spend();
-        if (++_movesSinceFading > Learning.MovesPerJobBetweenFadings * (layout.JobCount + 20))
+        budget.Spend();
+        if (++_movesSinceFading > Learning.MovesPerJobBetweenFadings * (solution.JobCount + 20))
             FadeWeights();
         int job = _waiting.Dequeue();
-        layout.Weights[job] += 0.5f + (float)random.NextDouble();
-        layout.Channels.Jitter(JitterPerWeight * layout.Weights[job], random);
-        if (!placer.TryPlace(job, mayEvict: true))
+        solution.Weights[job] += 0.5f + (float)random.NextDouble();
+        solution.Channels.Jitter(JitterPerWeight * solution.Weights[job], random);
+        if (!inserter.TryInsert(job, mayEvict: true))
             _waiting.Enqueue(job);
         QueueEvicted();
     }
@@ -151,23 +152,23 @@ internal sealed class EjectionSearch(Layout layout, IPlacer placer, SeededRandom
     private void FadeWeights()
     {
         _movesSinceFading = 0;
-        foreach (ref float weight in layout.Weights.AsSpan(0, layout.JobCount))
+        foreach (ref float weight in solution.Weights.AsSpan(0, solution.JobCount))
             weight = ChannelChooser.LeastWeight + ((weight - ChannelChooser.LeastWeight) * Learning.Kept);
-        layout.Occupancy.Reweigh(layout.Weights);
+        solution.Occupancy.Reweigh(solution.Weights);
     }
 
     private void QueueEvicted()
     {
-        foreach (int victim in CollectionsMarshal.AsSpan(layout.Evicted))
+        foreach (int victim in CollectionsMarshal.AsSpan(solution.Evicted))
             _waiting.Enqueue(victim);
-        layout.Evicted.Clear();
+        solution.Evicted.Clear();
     }
 
     public void ResetWeights()
     {
-        for (int job = 0; job < layout.JobCount; job++)
-            layout.Weights[job] = ChannelChooser.LeastWeight + (float)random.NextDouble();
-        layout.Occupancy.Reweigh(layout.Weights);
+        for (int job = 0; job < solution.JobCount; job++)
+            solution.Weights[job] = ChannelChooser.LeastWeight + (float)random.NextDouble();
+        solution.Occupancy.Reweigh(solution.Weights);
     }
 }
 

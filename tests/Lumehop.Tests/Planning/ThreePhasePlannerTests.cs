@@ -1,5 +1,6 @@
 using Lumehop.Planning;
 using Lumehop.Planning.Regeneration;
+using Lumehop.Planning.ThreePhase;
 
 namespace Lumehop.Tests.Planning;
 
@@ -69,7 +70,7 @@ public class ThreePhasePlannerTests
 
         int fewest = plan.Problem.Settings.Wavelengths!.Value;
         Assert.True(plan.Connections.Length >= At(300).Connections.Length);
-        Assert.Equal(Planned.Layout(At(fewest)), Planned.Layout(plan));
+        Assert.Equal(Planned.Solution(At(fewest)), Planned.Solution(plan));
         Assert.True(At(fewest - 1).Connections.Length < plan.Connections.Length);
     }
 

@@ -1,8 +1,8 @@
 using Lumehop.Checking;
 using Lumehop.Physics;
 using Lumehop.Planning;
-using Lumehop.Planning.Paths;
 using Lumehop.Planning.Regeneration;
+using Lumehop.Planning.Routing;
 
 namespace Lumehop.Tests.Support;
 

@@ -1,7 +1,7 @@
 using Lumehop.Formats;
 using Lumehop.Formats.Tables;
 using Lumehop.Model;
-using Lumehop.Planning.Joint;
+using Lumehop.Planning;
 using static System.FormattableString;
 
 namespace Lumehop;

@@ -81,14 +81,6 @@ public class LowerBoundsTests
     }
 
     [Fact]
-    public void Known_bounds_are_reused()
-    {
-        PlanBounds known = new() { Wavelengths = 1 };
-
-        Assert.Same(known, Planned.Checked(SmallProblems.Random(3), new PlanOptions { Algorithm = "ph", Iterations = 20, KnownBounds = known }).Bounds);
-    }
-
-    [Fact]
     public void Every_min_rwa_instance_reaches_its_published_bound()
     {
         foreach (string[] row in File.ReadLines(SharedData.File("min-rwa/best-known.csv")).Skip(1).Select(line => line.Split(',')))

@@ -1,6 +1,7 @@
 using Lumehop.Checking;
 using Lumehop.Physics;
 using Lumehop.Planning.Bounds;
+using Lumehop.Planning.Graphs;
 
 namespace Lumehop.Tests.Planning.Bounds;
 

@@ -1,8 +1,9 @@
 using Lumehop.Planning;
 using Lumehop.Planning.Assignment;
-using Lumehop.Planning.Blocking;
-using Lumehop.Planning.Joint;
-using Lumehop.Planning.Modes;
+using Lumehop.Planning.Diagnosis;
+using Lumehop.Planning.Grooming;
+using Lumehop.Planning.Instances;
+using Lumehop.Planning.Solutions;
 using Lumehop.Tests.Support;
 
 namespace Lumehop.Tests.Planning.Joint;
@@ -102,13 +103,13 @@ public class FlexibleGridTests
     {
         Demand[] demands = [Rated("a", "A", "B", 60), Rated("b", "A", "B", 30), Rated("c", "A", "B", 20)];
         Problem problem = new(Build.Network(("A", "B", 50)), demands, Coherent with { Wavelengths = 4 }, Flex.Equipment);
-        Plant plant = Bench.PlantOf(problem);
-        Draft draft = new(problem, wavelengths: 4);
-        draft.Chains[0] = [new LitRoute(new Route(problem.Network, [0]), new SlotRange(1, 4)) { Format = plant.Rigs.Alone(demands[0])[0].Formats.Single(format => format.Width == 4) }];
+        Infrastructure infrastructure = RemedyTrial.InfrastructureOf(problem);
+        PlanBuilder builder = new(problem, wavelengths: 4);
+        builder.Chains[0] = [new LitRoute(new Route(problem.Network, [0]), new SlotRange(1, 4)) { Format = infrastructure.ModeSets.Alone(demands[0])[0].Formats.Single(format => format.Width == 4) }];
 
-        Riders.Board(draft);
+        Riders.Board(builder);
 
-        Assert.Equal([KeyValuePair.Create(2, 0)], draft.CarriedBy);
+        Assert.Equal([KeyValuePair.Create(2, 0)], builder.CarriedBy);
     }
 
     [Theory]

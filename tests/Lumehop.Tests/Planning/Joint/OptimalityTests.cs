@@ -13,10 +13,10 @@ public sealed class OptimalityTests
         [Regenerators, Sites, Wavelengths], [Wavelengths, Regenerators, Sites, Cost], [Sites, Wavelengths, Regenerators], [Cost, Wavelengths],
     ];
 
-    public static MatrixTheoryData<QotModel, bool, bool> Kinds => new([QotModel.Ideal, QotModel.Reach, QotModel.Ook], [false, true], [false, true]);
+    public static MatrixTheoryData<QotModel, bool, bool> Commodities => new([QotModel.Ideal, QotModel.Reach, QotModel.Ook], [false, true], [false, true]);
 
     [Theory]
-    [MemberData(nameof(Kinds))]
+    [MemberData(nameof(Commodities))]
     public void On_tiny_cases_the_search_finds_the_optimum_and_no_bound_exceeds_it(QotModel model, bool pools, bool duplex)
     {
         string[] faults = [.. Enumerable.Range(1, Seeds).SelectMany(seed => Faults(seed, TinyCases.Draw(seed, model, pools, duplex)))];
@@ -25,7 +25,7 @@ public sealed class OptimalityTests
     }
 
     [Theory]
-    [MemberData(nameof(Kinds))]
+    [MemberData(nameof(Commodities))]
     public void The_tiny_cases_hold_some_that_fit_and_some_that_do_not(QotModel model, bool pools, bool duplex)
     {
         PlanSummary[] best = [.. Enumerable.Range(1, Seeds).Select(seed => ExactSolver.Best(TinyCases.Draw(seed, model, pools, duplex), Regenerators))];

@@ -1,0 +1,106 @@
+using Lumehop.Model;
+
+namespace Lumehop.Planning.Graphs;
+
+/// <summary>One question for a pair of routes, with whole-number costs, so that sums are exact, and with its risks numbered.</summary>
+internal sealed class RiskMap
+{
+    /// <summary>The cost of one shared risk, which is more than any two routes cost.</summary>
+    public const long Penalty = 1L << 42;
+
+    private const double AllFibres = 1L << 40;
+
+    private readonly Protection _protection;
+    private readonly Dictionary<string, int> _srlgNumbers = [];
+    private readonly List<string> _srlgs = [];
+    private readonly int[]?[] _risksOfFibre;
+
+    public RiskMap(Network network, int from, int to, Protection protection, float[] fibreCosts)
+    {
+        (Network, From, To, _protection) = (network, from, to, protection);
+        double total = fibreCosts.Where(float.IsFinite).Sum(cost => (double)cost);
+        double scale = total > 0 ? AllFibres / total : 0;
+        // No fibre is free, so a cheapest flow has no loop and never runs both ways on a link.
+        Costs = Array.ConvertAll(fibreCosts, cost => float.IsFinite(cost) ? 1 + (long)(cost * scale) : -1);
+        _risksOfFibre = new int[fibreCosts.Length][];
+    }
+
+    public Network Network { get; }
+
+    public int From { get; }
+
+    public int To { get; }
+
+    /// <summary>By fibre; negative if it is barred.</summary>
+    public long[] Costs { get; }
+
+    public bool CountsNodes => _protection == Protection.Node;
+
+    private int FirstSrlg => Network.Links.Length + Network.Nodes.Length;
+
+    public bool IsSrlg(int risk) => risk >= FirstSrlg;
+
+    /// <summary>The risks that a route runs by taking a fibre. Links are numbered first, then nodes, then SRLGs.</summary>
+    public int[] RisksOf(int fibre) => _risksOfFibre[fibre] ??= Number(Network.Fibres[fibre]);
+
+    public int[] Shared(int[] first, int[] second) => [.. first.SelectMany(RisksOf).Intersect(second.SelectMany(RisksOf))];
+
+    public long CostOf(int[] route) => route.Sum(fibre => Costs[fibre]);
+
+    public long ValueOf(int[] first, int[] second) => (Shared(first, second).Length * Penalty) + CostOf(first) + CostOf(second);
+
+    public RoutePair Pair(int[] one, int[] other, bool proved)
+    {
+        (int[] first, int[] second) = CostOf(one) <= CostOf(other) ? (one, other) : (other, one);
+        return new RoutePair(first, second, [.. Shared(first, second).Select(Name)]) { Proved = proved };
+    }
+
+    /// <summary>The cheapest route over the fibres allowed, or null if there is none.</summary>
+    public int[]? Cheapest(Func<int, bool> allows)
+    {
+        long[] distance = new long[Network.Nodes.Length];
+        int[] arrival = new int[distance.Length];
+        Array.Fill(distance, long.MaxValue);
+        PriorityQueue<int, long> queue = new();
+        queue.Enqueue(From, distance[From] = 0);
+        while (queue.TryDequeue(out int node, out long reached) && node != To)
+        {
+            if (reached > distance[node])
+                continue;
+            foreach (int fibre in Network.FibresFrom(node))
+            {
+                int next = Network.Fibres[fibre].To;
+                if (Costs[fibre] < 0 || reached + Costs[fibre] >= distance[next] || !allows(fibre))
+                    continue;
+                arrival[next] = fibre;
+                queue.Enqueue(next, distance[next] = reached + Costs[fibre]);
+            }
+        }
+
+        if (distance[To] == long.MaxValue)
+            return null;
+        Stack<int> route = new();
+        for (int node = To; node != From; node = Network.Fibres[arrival[node]].From)
+            route.Push(arrival[node]);
+        return [.. route];
+    }
+
+    private int[] Number(Fibre fibre) => _protection switch
+    {
+        Protection.Node when fibre.To != To => [fibre.Link, Network.Links.Length + fibre.To],
+        Protection.Srlg => [fibre.Link, .. Network.Links[fibre.Link].Srlgs.Select(NumberSrlg)],
+        _ => [fibre.Link],
+    };
+
+    private int NumberSrlg(string srlg)
+    {
+        if (_srlgNumbers.TryAdd(srlg, _srlgs.Count))
+            _srlgs.Add(srlg);
+        return FirstSrlg + _srlgNumbers[srlg];
+    }
+
+    private Risk Name(int risk) =>
+        IsSrlg(risk) ? new Risk(RiskKind.Srlg, _srlgs[risk - FirstSrlg])
+        : risk < Network.Links.Length ? new Risk(RiskKind.Link, Network.Links[risk].Id)
+        : new Risk(RiskKind.Node, Network.Nodes[risk - Network.Links.Length].Name);
+}

@@ -1,0 +1,74 @@
+namespace Lumehop.Planning.Grooming;
+
+/// <summary>Packs demands into carriers at the least price: greedily while there are many, and exactly for the last few.</summary>
+/// <param name="carriers">Each capacity with its price, the smallest first. A price may be infinite.</param>
+internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
+{
+    private const int MostPackedExactly = 10;
+    private const double Rounding = 1e-9;
+
+    // A demand that no carrier can bring to its end stays alone, and drags no other down with it.
+    private const double Hopeless = 1e18;
+
+    /// <summary>Returns the carriers, each as indices into the rates.</summary>
+    public List<int[]> Pack(double[] rates)
+    {
+        List<int[]> packed = [];
+        List<Stack<int>> bySize = [.. Enumerable.Range(0, rates.Length).Reverse().GroupBy(index => rates[index]).OrderByDescending(size => size.Key).Select(size => new Stack<int>(size))];
+        for (int left = rates.Length; left > MostPackedExactly; left -= packed[^1].Length)
+        {
+            int[] best = carriers.Select(carrier => Fill(carrier.Gbps, bySize, rates)).MinBy(items => PriceOf(items.Sum(item => rates[item]), items.Length) / items.Sum(item => rates[item])) ?? [bySize[0].Peek()];
+            packed.Add(best);
+            foreach (int item in best)
+                bySize.First(size => size.TryPeek(out int top) && top == item).Pop();
+            bySize.RemoveAll(size => size.Count == 0);
+        }
+
+        packed.AddRange(PackExactly([.. bySize.SelectMany(size => size)], rates));
+        return packed;
+    }
+
+    /// <summary>The largest demand that is left, and then the largest that still fit.</summary>
+    private static int[] Fill(double room, List<Stack<int>> bySize, double[] rates)
+    {
+        List<int> items = [];
+        foreach (Stack<int> size in bySize)
+        {
+            foreach (int item in size.TakeWhile(item => items.Count == 0 || rates[item] <= room + Rounding))
+            {
+                items.Add(item);
+                room -= rates[item];
+            }
+        }
+
+        return [.. items];
+    }
+
+    private double PriceOf(double gbps, int demands)
+    {
+        double price = carriers.Where(carrier => gbps <= carrier.Gbps + Rounding).Select(carrier => carrier.Price).Append(double.PositiveInfinity).Min();
+        return demands == 1 ? Math.Min(price, Hopeless) : price;
+    }
+
+    private IEnumerable<int[]> PackExactly(int[] items, double[] rates)
+    {
+        int[] Members(int set) => [.. items.Where((_, index) => ((set >> index) & 1) != 0).Order()];
+        int sets = 1 << items.Length;
+        double[] asOne = [.. Enumerable.Range(0, sets).Select(Members).Select(members => PriceOf(members.Sum(item => rates[item]), members.Length))];
+        (int Hopeless, double Price)[] least = new (int, double)[sets];
+        int[] firstCarrier = new int[sets];
+        for (int set = 1; set < sets; set++)
+        {
+            least[set] = (int.MaxValue, 0);
+            for (int part = set; part > 0; part = (part - 1) & set)
+            {
+                (int, double) total = asOne[part] >= Hopeless ? (least[set ^ part].Hopeless + 1, least[set ^ part].Price) : (least[set ^ part].Hopeless, least[set ^ part].Price + asOne[part]);
+                if ((part & set & -set) != 0 && double.IsFinite(asOne[part]) && total.CompareTo(least[set]) < 0)
+                    (least[set], firstCarrier[set]) = (total, part);
+            }
+        }
+
+        for (int set = sets - 1; set > 0; set ^= firstCarrier[set])
+            yield return Members(firstCarrier[set]);
+    }
+}

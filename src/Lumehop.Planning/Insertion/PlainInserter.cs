@@ -1,0 +1,147 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Lumehop.Model;
+using Lumehop.Planning.Instances;
+using Lumehop.Planning.Routing;
+using Lumehop.Planning.Solutions;
+
+namespace Lumehop.Planning.Insertion;
+
+/// <summary>
+/// The move for plain routing and wavelength assignment. With no physics it needs no candidate routes: it runs Bellman–Ford
+/// on every wavelength at once, one in each lane of a vector.
+/// </summary>
+internal sealed class PlainInserter(Instance instance, Solution solution, ResourceLimits limits, Corridors corridors, CandidatePool candidatePool, SeededRandom random) : IJointPlacer
+{
+    // On average a move spends this many cells on the wide corridor: always in a small problem, and now and then in a large one.
+    private const float WideCellsInMove = 2000;
+    private const int NarrowSweeps = 1;
+    private const int WideSweeps = 2;
+    private const float Blocked = 1e9f;
+
+    private static readonly int Lanes = Vector<float>.Count;
+
+    private readonly PhysicalLayer _physical = solution.PhysicalLayer;
+    private readonly Occupancy _occupancy = solution.Occupancy;
+    private readonly Front[] _fronts = new Front[solution.PhysicalLayer.NodeCount * ((solution.Occupancy.Capacity + Lanes - 1) / Lanes)];
+    private readonly long[] _reachedIn = new long[solution.PhysicalLayer.NodeCount];
+    private readonly (float Price, int Holder, int Fibre)[] _steps = new (float, int, int)[solution.PhysicalLayer.NodeCount];
+    private readonly int[] _route = new int[solution.PhysicalLayer.NodeCount];
+    private readonly float[] _scarcity = [.. instance.Scarcity.Select(scarcity => (float)scarcity)];
+    private long _move;
+    private float _perHop;
+    private float _perWeight;
+
+    public CandidatePool CandidatePool { get; set; } = candidatePool;
+
+    public InsertionCosts InsertionCosts { get; set; }
+
+    public float SizeOf(int job) => CandidatePool.Candidates[instance.CommodityOfJob[job]].Size;
+
+    public bool TryInsert(int job, bool mayEvict)
+    {
+        int kind = instance.CommodityOfJob[job];
+        if (_occupancy.Limit == 0)
+            return false;
+        bool wide = mayEvict && random.NextDouble() * _physical.FibreCount * _occupancy.Limit < WideCellsInMove;
+        (int[] fibres, int sweeps) = wide ? (corridors.Wide(kind), WideSweeps) : (corridors.Narrow(kind), NarrowSweeps);
+        _perHop = InsertionCosts.PerHop + ((InsertionCosts.PerPrice + limits.RateOf(solution.Usage.Price, instance.Prices.Step)) * instance.Prices.Hop);
+        _perWeight = mayEvict ? 1 : Blocked;
+        (int slot, float price) = CheapestWavelength(instance.Commodities[kind], fibres, sweeps);
+        if (!(price < Blocked))
+            return false;
+        ReadOnlySpan<int> route = RouteOn(slot, instance.Commodities[kind], fibres, sweeps);
+        ChannelFormat format = instance.Commodities[kind].ModeSets[0].Formats[0];
+        solution.Place(job, new Segment(route, default), slot, new Outlay(format, instance.Prices.Of(format, route.Length, isFirst: true, isLast: true), Regenerators: 0));
+        if (limits.TryAfford(job, mayEvict))
+            return true;
+        solution.Remove(job);
+        return false;
+    }
+
+    private float TollOf(int fibre) => _perHop + (InsertionCosts.PerScarcity * _scarcity[fibre]);
+
+    private (int Slot, float Price) CheapestWavelength(Commodity kind, int[] fibres, int sweeps)
+    {
+        int blocks = (_occupancy.Limit + Lanes - 1) / Lanes;
+        _reachedIn[kind.From] = ++_move;
+        _fronts.AsSpan(kind.From * blocks, blocks).Fill(new Front { Holders = new Vector<int>(Occupancy.NoJob) });
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            foreach (int fibre in fibres)
+                Relax(fibre, blocks);
+        }
+
+        (int best, float least) = (0, float.PositiveInfinity);
+        for (int block = 0; block < blocks && _reachedIn[kind.To] == _move; block++)
+        {
+            Vector<float> prices = _fronts[(kind.To * blocks) + block].Prices;
+            for (int lane = 0; Vector.LessThanAny(prices, new Vector<float>(least)) && lane < Math.Min(Lanes, _occupancy.Limit - (block * Lanes)); lane++)
+            {
+                if (prices[lane] < least)
+                    (best, least) = ((block * Lanes) + lane, prices[lane]);
+            }
+        }
+
+        return (best, least);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Relax(int fibre, int blocks)
+    {
+        (int from, int to) = (_physical.From[fibre], _physical.To[fibre]);
+        if (_reachedIn[from] != _move)
+            return;
+        bool first = _reachedIn[to] != _move;
+        _reachedIn[to] = _move;
+        ref Front tail = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_fronts), from * blocks);
+        ref Front head = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_fronts), to * blocks);
+        (Vector<float> toll, Vector<float> perWeight) = (new(TollOf(fibre)), new(_perWeight));
+        (int[] jobAt, float[] weightAt) = (_occupancy.JobAt, _occupancy.WeightAt);
+        for (int cell = _occupancy.Cell(fibre, 0), end = cell + (blocks * Lanes); cell < end; cell += Lanes)
+        {
+            // A holder that the route has just met on the fibre before is evicted only once.
+            Vector<int> holders = VectorMath.Load(jobAt, cell);
+            Vector<float> prices = tail.Prices + toll + Vector.AndNot(VectorMath.Load(weightAt, cell) * perWeight, Vector.AsVectorSingle(Vector.Equals(holders, tail.Holders)));
+            if (first)
+                (head.Prices, head.Holders) = (prices, holders);
+            else
+                (head.Prices, head.Holders) = (Vector.MinNative(prices, head.Prices), Vector.ConditionalSelect(Vector.LessThan(prices, head.Prices), holders, head.Holders));
+            tail = ref Unsafe.Add(ref tail, 1);
+            head = ref Unsafe.Add(ref head, 1);
+        }
+    }
+
+    /// <summary>Repeats the search on one wavelength, this time remembering the way.</summary>
+    private ReadOnlySpan<int> RouteOn(int slot, Commodity kind, int[] fibres, int sweeps)
+    {
+        _reachedIn[kind.From] = ++_move;
+        _steps[kind.From] = (0, Occupancy.NoJob, -1);
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            foreach (int fibre in fibres)
+            {
+                (int from, int to, int cell) = (_physical.From[fibre], _physical.To[fibre], _occupancy.Cell(fibre, slot));
+                if (_reachedIn[from] != _move)
+                    continue;
+                int holder = _occupancy.JobAt[cell];
+                float price = _steps[from].Price + TollOf(fibre) + (holder == _steps[from].Holder ? 0 : _occupancy.WeightAt[cell] * _perWeight);
+                if (_reachedIn[to] != _move || price < _steps[to].Price)
+                    (_reachedIn[to], _steps[to]) = (_move, (price, holder, fibre));
+            }
+        }
+
+        int start = _route.Length;
+        for (int node = kind.To; node != kind.From; node = _physical.From[_route[start]])
+            _route[--start] = _steps[node].Fibre;
+        return _route.AsSpan(start);
+    }
+
+    /// <summary>For each wavelength, the price of reaching a node, and who holds the fibre that the route came in on.</summary>
+    private struct Front
+    {
+        public Vector<float> Prices;
+        public Vector<int> Holders;
+    }
+}

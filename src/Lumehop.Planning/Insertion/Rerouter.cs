@@ -1,0 +1,95 @@
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Planning.Graphs;
+using Lumehop.Planning.Instances;
+using Lumehop.Planning.Solutions;
+
+namespace Lumehop.Planning.Insertion;
+
+/// <summary>Phase 3: serves what is blocked over other routes and regenerators, and moves nothing that is lit.</summary>
+internal sealed class Rerouter
+{
+    // Prices in hops: a short detour is better than a regenerator, and a site that is open better than a new one.
+    private const int RegeneratorPrice = 4;
+    private const int NewSitePrice = 4;
+
+    // The first round allows only so many extra hops, so that one long detour does not take the room of several short ones.
+    private const int ShortDetourHops = 2;
+
+    private readonly PlanBuilder _builder;
+    private readonly bool _takesRegenerators;
+    private readonly FibreGraph _hops;
+    private readonly RegeneratorLedger _ledger;
+    private readonly LitNetwork _spectrum;
+    private readonly ChainSearch _search;
+
+    // Room only shrinks, so what a source could not reach once it never will.
+    private readonly Dictionary<int, bool[]> _reachBySource = [];
+
+    private Rerouter(PlanBuilder builder, QualityModel quality, PhysicalLayer physical, bool takesRegenerators)
+    {
+        (_builder, _takesRegenerators) = (builder, takesRegenerators);
+        _hops = FibreGraph.ByHops(builder.Problem);
+        _ledger = builder.CountRegenerators();
+        _spectrum = new LitNetwork(physical, builder.Wavelengths, builder.Lightpaths, builder.Unserved.Count());
+        _search = new ChainSearch(builder.Problem, quality, _spectrum, RegenerationPrice);
+    }
+
+    public static void ServeMore(PlanBuilder builder, QualityModel quality, CancellationToken cancellation)
+    {
+        if (builder.Unserved.Any())
+            new Rerouter(builder, quality, new PhysicalLayer(builder.Problem, quality), takesRegenerators: true).Run(cancellation);
+    }
+
+    /// <summary>The blocked requests that the free channels have room for, all together, if lightpaths did not disturb each other.</summary>
+    public static IEnumerable<Request> WouldFitWithoutInterference(PlanBuilder builder, QualityModel quality)
+    {
+        PlanBuilder trial = new(builder.Problem, builder.Wavelengths);
+        builder.Chains.CopyTo(trial.Chains, 0);
+        new Rerouter(trial, quality, new PhysicalLayer(builder.Problem, new IdealModel()), takesRegenerators: false).Run(CancellationToken.None);
+        return builder.Unserved.Except(trial.Unserved).Select(index => builder.Problem.Requests[index]);
+    }
+
+    private void Run(CancellationToken cancellation)
+    {
+        RunRound(ShortDetourHops, cancellation);
+        bool servedMore = true;
+        while (servedMore)
+            servedMore = RunRound(detourHops: null, cancellation);
+    }
+
+    private bool RunRound(int? detourHops, CancellationToken cancellation)
+    {
+        ImmutableArray<Request> requests = _builder.Problem.Requests;
+        HashSet<(int From, int To)> failed = [];
+        bool servedMore = false;
+        foreach (int index in _builder.Unserved.OrderBy(index => FewestHops(requests[index].From, requests[index].To)).TakeWhile(_ => !cancellation.IsCancellationRequested))
+        {
+            (int from, int to) = (requests[index].From, requests[index].To);
+            if (!failed.Contains((from, to)) && TryServe(from, to, detourHops) is { } chain)
+                (_builder.Chains[index], servedMore) = (chain, true);
+            else
+                failed.Add((from, to));
+        }
+
+        return servedMore;
+    }
+
+    private ImmutableArray<RoutedLightpath>? TryServe(int from, int to, int? detourHops)
+    {
+        if (_reachBySource.TryGetValue(from, out bool[]? reach) && !reach[to])
+            return null;
+        (ImmutableArray<Route>? found, bool[] reached) = _search.Search(from, to, node => FewestHops(node, to), (FewestHops(from, to) + detourHops) ?? int.MaxValue);
+        if (found is null && detourHops is null)
+            _reachBySource[from] = reached;
+        if (found is not { } legs || _spectrum.TryLight(legs) is not { } chain)
+            return null;
+        if (_takesRegenerators)
+            _ledger.TryTake(PlanBuilder.SitesOf(chain));
+        return chain;
+    }
+
+    private int FewestHops(int from, int to) => (int?)_hops.Distance(from, to)?.First ?? _builder.Problem.Network.Nodes.Length;
+
+    private int? RegenerationPrice(int node) => _ledger.HasRoom(node) ? RegeneratorPrice + (_ledger.Used(node) == 0 ? NewSitePrice : 0) : null;
+}

@@ -1,0 +1,26 @@
+using Lumehop.Model;
+
+namespace Lumehop.Planning.Instances;
+
+/// <summary>One way to send a lightpath: a wavelength of the fixed grid, or some carriers of a coherent mode.</summary>
+internal sealed class ChannelFormat(int id, int width, long endPrice)
+{
+    /// <summary>Tells the formats of one problem apart.</summary>
+    public int Id => id;
+
+    public int Width => width;
+
+    /// <summary>The transceivers at one end, in the units of the <see cref="PriceTable"/>.</summary>
+    public long EndPrice => endPrice;
+
+    /// <summary>Null on the fixed grid.</summary>
+    public Signal? Signal { get; init; }
+
+    public FlexChannel? FixedChannel { get; init; }
+
+    public int Carriers { get; init; } = 1;
+}
+
+/// <summary>A format that works on some route, and where in the spectrum it does.</summary>
+/// <param name="Starts">A bit for each first slot that it may take. Null allows all.</param>
+internal sealed record FeasibleFormat(ChannelFormat Format, ulong[]? Starts);

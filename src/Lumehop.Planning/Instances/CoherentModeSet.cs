@@ -1,0 +1,85 @@
+using System.Collections.Concurrent;
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Physics.Coherent;
+using Lumehop.Planning.Graphs;
+
+namespace Lumehop.Planning.Instances;
+
+/// <summary>Coherent modes on the flexible grid. Near its reach, a mode works only on the better channels.</summary>
+internal sealed class CoherentModeSet : ModeSet
+{
+    private readonly PhysicalLayer _physical;
+    private readonly CoherentModel _model;
+    private readonly SpectrumBand _band;
+    private readonly Choice[] _choices;
+    private readonly ConcurrentDictionary<ulong, FeasibleFormat[]> _known = new();
+
+    public CoherentModeSet(PhysicalLayer physical, CoherentModel model, SpectrumBand band, Caution caution, IEnumerable<(ChannelFormat Format, Signal Signal)> formats)
+        : base([.. formats.Select(pair => pair.Format)])
+    {
+        (_physical, _model, _band) = (physical, model, band);
+        _choices = [.. formats.OrderBy(pair => pair.Format.EndPrice).ThenBy(pair => pair.Format.Width).ThenBy(pair => pair.Signal.Mode.RequiredOsnrDb)
+            .Select(pair => new Choice(pair.Format, pair.Signal, model.Screen(pair.Signal, caution)))];
+
+        // The same power in a wider signal gains nothing in 12.5 GHz, but the same density does, and most libraries set that.
+        Choice[] byTolerance = [.. _choices.OrderBy(choice => choice.Signal.Mode.RequiredOsnrDb - (5 * Math.Log10(choice.Signal.Mode.BaudGbd)))];
+        Envelopes = [.. byTolerance.Select(choice => choice.Screen.Best)];
+        SafeEnvelope = byTolerance[0].Screen.Worst;
+    }
+
+    public override IReadOnlyList<QualityModel> Envelopes { get; }
+
+    public override QualityModel SafeEnvelope { get; }
+
+    public override FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres)
+    {
+        ulong key = RouteHash.Of(fibres);
+        return _known.TryGetValue(key, out FeasibleFormat[]? known) ? known : _known.GetOrAdd(key, Find(fibres));
+    }
+
+    private FeasibleFormat[] Find(ReadOnlySpan<int> fibres)
+    {
+        List<FeasibleFormat> options = [];
+        int narrowestEverywhere = int.MaxValue;
+        foreach (Choice choice in _choices)
+        {
+            if (choice.Format.Width >= narrowestEverywhere || !Passes(_physical, choice.Screen.Best, fibres))
+                continue;
+            bool everywhere = choice.Format.FixedChannel is null && Passes(_physical, choice.Screen.Worst, fibres);
+            FeasibleFormat option = everywhere ? choice.Everywhere ??= Screen(choice, fibres) : Screen(choice, fibres);
+            if (option.Starts.AsSpan().ContainsAnyExcept(0UL))
+                options.Add(option);
+            if (everywhere)
+                narrowestEverywhere = choice.Format.Width;
+        }
+
+        return [.. options];
+    }
+
+    private FeasibleFormat Screen(Choice choice, ReadOnlySpan<int> fibres)
+    {
+        int[] buffer = [];
+        ReadOnlySpan<int> back = _physical.Duplex ? _physical.WayBack(fibres, ref buffer) : [];
+        ulong[] starts = new ulong[(_band.Slots + 63) / 64];
+        if (choice.Format.FixedChannel is { } channel)
+        {
+            SlotRange slots = _band.Covering(channel);
+            if (slots.First >= 1 && slots.Last <= _band.Slots && _model.Passes(fibres, choice.Signal, channel) && (back.IsEmpty || _model.Passes(back, choice.Signal, channel)))
+                starts[(slots.First - 1) / 64] = 1UL << (slots.First - 1);
+            return new FeasibleFormat(choice.Format, starts);
+        }
+
+        Array.Fill(starts, ulong.MaxValue);
+        choice.Screen.KeepPassing(fibres, starts);
+        if (!back.IsEmpty)
+            choice.Screen.KeepPassing(back, starts);
+        return new FeasibleFormat(choice.Format, starts);
+    }
+
+    private sealed record Choice(ChannelFormat Format, Signal Signal, SignalScreen Screen)
+    {
+        /// <summary>Shared by all routes on which every channel passes.</summary>
+        public FeasibleFormat? Everywhere { get; set; }
+    }
+}

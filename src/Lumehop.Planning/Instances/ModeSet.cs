@@ -1,0 +1,50 @@
+using Lumehop.Physics;
+
+namespace Lumehop.Planning.Instances;
+
+/// <summary>
+/// The formats that one connection may change between at its regenerators. They have the same number of carriers, so each
+/// joint takes that many regenerators. Any thread may use a rig.
+/// </summary>
+internal abstract class ModeSet(ImmutableArray<ChannelFormat> formats)
+{
+    public ImmutableArray<ChannelFormat> Formats => formats;
+
+    public int Carriers { get; } = formats[0].Carriers;
+
+    public int LeastWidth { get; } = formats.Min(format => format.Width);
+
+    public long DearestEnd { get; } = formats.Max(format => format.EndPrice);
+
+    /// <summary>The only option, if it is the same on every route that works.</summary>
+    public virtual FeasibleFormat[]? ConstantOptions => null;
+
+    /// <summary>An optimistic model of each format, the most tolerant first.</summary>
+    public abstract IReadOnlyList<QualityModel> Envelopes { get; }
+
+    /// <summary>A model under which whatever passes has a format on every channel.</summary>
+    public abstract QualityModel SafeEnvelope { get; }
+
+    /// <summary>The formats worth having that work on a route in an empty network, both ways if the problem is duplex. The cheapest is first.</summary>
+    public abstract FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres);
+
+    protected static bool Passes(PhysicalLayer physical, QualityModel quality, ReadOnlySpan<int> fibres)
+    {
+        RouteTerms back = default;
+        for (int hop = 0; physical.Duplex && hop < fibres.Length; hop++)
+            back += quality.TermsOf(physical.Reverse[fibres[hop]]);
+        return quality.IsFeasible(quality.TermsOf(fibres)) && (!physical.Duplex || quality.IsFeasible(back));
+    }
+}
+
+/// <summary>The fixed grid, where a lightpath is one wavelength and all wavelengths are alike.</summary>
+internal sealed class FixedModeSet(PhysicalLayer physical, ChannelFormat format) : ModeSet([format])
+{
+    public override FeasibleFormat[] ConstantOptions { get; } = [new FeasibleFormat(format, Starts: null)];
+
+    public override IReadOnlyList<QualityModel> Envelopes { get; } = [physical.Quality];
+
+    public override QualityModel SafeEnvelope => physical.Quality;
+
+    public override FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres) => Passes(physical, physical.Quality, fibres) && physical.BearsOwnWayBack(fibres) ? ConstantOptions : [];
+}

@@ -1,0 +1,123 @@
+using Lumehop.Model;
+using Lumehop.Physics;
+
+namespace Lumehop.Planning.Instances;
+
+/// <summary>
+/// The network and its physics as flat arrays, shared by all searches. Noise is in whole units, rounded to the safe side,
+/// so that a sum returns exactly to where it was after millions of additions and removals.
+/// </summary>
+internal sealed class PhysicalLayer
+{
+    private const int UnitsInLargestBudget = 1 << 20;
+
+    private readonly double _unitsPerNoise;
+
+    public PhysicalLayer(Problem problem, QualityModel quality, IEnumerable<(int Fibre, SlotRange Slots)>? keptClear = null)
+    {
+        Network network = Network = problem.Network;
+        Quality = quality;
+        Duplex = problem.Settings.Duplex;
+        IsFlexible = problem.Band is not null;
+        From = [.. network.Fibres.Select(fibre => fibre.From)];
+        To = [.. network.Fibres.Select(fibre => fibre.To)];
+        Reverse = [.. network.Fibres.Select(fibre => fibre.Reverse)];
+        Entering = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresTo(node).ToArray())];
+        Leaving = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresFrom(node).ToArray())];
+        Barred =
+        [
+            .. network.Fibres.SelectMany((fibre, index) => network.Links[fibre.Link].Barred.Select(slots => (index, slots))),
+            .. (keptClear ?? []).SelectMany(bar => Duplex ? (IEnumerable<(int, SlotRange)>)[bar, (Reverse[bar.Fibre], bar.Slots)] : [bar]),
+        ];
+        NoiseAtFullLoad = new float[FibreCount];
+        if (quality.Coupling is { } coupling)
+        {
+            Interferes = true;
+            _unitsPerNoise = UnitsInLargestBudget / Math.Max(quality.NoiseBudget(default), 1e-30);
+            (OneAway, TwoAway, AtNode) = (InUnits(coupling.OneAway), InUnits(coupling.TwoAway), InUnits(coupling.AtNode));
+            LargestCoupling = OneAway.Concat(TwoAway).Concat(AtNode).DefaultIfEmpty().Max();
+            NoiseAtFullLoad = [.. To.Select((node, fibre) => (2f * (OneAway[fibre] + TwoAway[fibre])) + ((float)AtNode[node] * (Entering[node].Length - 1)))];
+        }
+    }
+
+    public Network Network { get; }
+
+    public QualityModel Quality { get; }
+
+    public bool Duplex { get; }
+
+    public bool IsFlexible { get; }
+
+    public bool Interferes { get; }
+
+    public int NodeCount => Network.Nodes.Length;
+
+    public int FibreCount => From.Length;
+
+    public int[] From { get; }
+
+    public int[] To { get; }
+
+    public int[] Reverse { get; }
+
+    public int[][] Entering { get; }
+
+    public int[][] Leaving { get; }
+
+    /// <summary>The spectrum that no new lightpath may take.</summary>
+    public (int Fibre, SlotRange Slots)[] Barred { get; }
+
+    public int[] OneAway { get; } = [];
+
+    public int[] TwoAway { get; } = [];
+
+    public int[] AtNode { get; } = [];
+
+    public int LargestCoupling { get; }
+
+    /// <summary>What a lightpath takes on each fibre, and at its end, when all around it is lit.</summary>
+    public float[] NoiseAtFullLoad { get; }
+
+    public NoiseBudgets BudgetsOf(ReadOnlySpan<int> fibres)
+    {
+        if (!Interferes)
+            return default;
+        RouteTerms back = default;
+        for (int hop = fibres.Length - 1; Duplex && hop >= 0; hop--)
+            back += Quality.TermsOf(Reverse[fibres[hop]]);
+        return new NoiseBudgets(Budget(Quality.TermsOf(fibres)), Duplex ? Budget(back) : 0);
+    }
+
+    /// <summary>The crosstalk that one direction of a duplex lightpath takes from the other, which arrives at every node that it leaves.</summary>
+    public int LeakFromOwnWayBack(ReadOnlySpan<int> fibres)
+    {
+        int leak = 0;
+        for (int hop = 0; Duplex && hop < fibres.Length; hop++)
+            leak += AtNode[From[fibres[hop]]];
+        return leak;
+    }
+
+    /// <summary>Whether the two directions of a duplex lightpath bear each other. Any other lightpath does.</summary>
+    public bool BearsOwnWayBack(ReadOnlySpan<int> fibres)
+    {
+        if (!Duplex || !Interferes)
+            return true;
+        int[] buffer = [];
+        NoiseBudgets budgets = BudgetsOf(fibres);
+        return budgets.Forward >= LeakFromOwnWayBack(fibres) && budgets.Back >= LeakFromOwnWayBack(WayBack(fibres, ref buffer));
+    }
+
+    /// <summary>Writes the way back into the buffer, which grows if it must.</summary>
+    public ReadOnlySpan<int> WayBack(ReadOnlySpan<int> fibres, ref int[] buffer)
+    {
+        if (buffer.Length < fibres.Length)
+            buffer = new int[2 * fibres.Length];
+        for (int hop = 0; hop < fibres.Length; hop++)
+            buffer[hop] = Reverse[fibres[^(hop + 1)]];
+        return buffer.AsSpan(0, fibres.Length);
+    }
+
+    private int Budget(RouteTerms terms) => (int)Math.Clamp(Math.Floor(Quality.NoiseBudget(terms) * _unitsPerNoise), -1, UnitsInLargestBudget);
+
+    private int[] InUnits(double[] noise) => [.. noise.Select(value => (int)Math.Min(Math.Ceiling(value * _unitsPerNoise), UnitsInLargestBudget + 1))];
+}

@@ -1,0 +1,115 @@
+using Lumehop.Model;
+using Lumehop.Planning.Graphs;
+using Lumehop.Planning.Instances;
+
+namespace Lumehop.Planning.Routing;
+
+/// <summary>
+/// A candidate route for a whole connection, with its regenerators left open. It may visit a node twice, on a detour to a site.
+/// A position counts the fibres behind it.
+/// </summary>
+internal sealed class Walk
+{
+    private readonly PhysicalLayer _physical;
+    private readonly int[] _firstCut;
+
+    // Filled in on demand by any thread. Each writes the same value, in one step.
+    private long[]? _budgets;
+    private FeasibleFormat[]?[]? _options;
+
+    public Walk(PhysicalLayer physical, ModeSet modeSet, int[] fibres)
+    {
+        (_physical, ModeSet, Fibres) = (physical, modeSet, fibres);
+        Reach = new int[fibres.Length];
+        _firstCut = new int[fibres.Length + 1];
+        for (int start = 0, end = 0; start < fibres.Length; start++)
+        {
+            for (end = Math.Max(end, start); end < fibres.Length && IsLightpath(start, end + 1);)
+                end++;
+            Reach[start] = end;
+            _firstCut[start + 1] = _firstCut[start] + end - start;
+        }
+    }
+
+    public ModeSet ModeSet { get; }
+
+    public int[] Fibres { get; }
+
+    /// <summary>The furthest position that one lightpath reaches from each position, in an empty network.</summary>
+    public int[] Reach { get; }
+
+    public int Hops => Fibres.Length;
+
+    public ulong Key => RouteHash.Of(Fibres);
+
+    /// <summary>The node at a position before the end.</summary>
+    public int NodeAt(int position) => _physical.From[Fibres[position]];
+
+    public NoiseBudgets BudgetsOf(int start, int end)
+    {
+        if (!_physical.Interferes)
+            return default;
+        ref long packed = ref (_budgets ??= new long[_firstCut[^1]])[_firstCut[start] + end - start - 1];
+        long known = Volatile.Read(ref packed);
+        if (known == 0)
+        {
+            // Budgets start at −1, so adding 2 leaves 0 to mean "not known".
+            NoiseBudgets budgets = _physical.BudgetsOf(Fibres.AsSpan(start..end));
+            Volatile.Write(ref packed, known = ((long)(budgets.Back + 2) << 32) + budgets.Forward + 2);
+        }
+
+        return new NoiseBudgets((int)known - 2, (int)(known >> 32) - 2);
+    }
+
+    public FeasibleFormat[] OptionsOf(int start, int end) =>
+        ModeSet.ConstantOptions ?? ((_options ??= new FeasibleFormat[_firstCut[^1]][])[_firstCut[start] + end - start - 1] ??= ModeSet.OptionsOn(Fibres.AsSpan(start..end)));
+
+    /// <summary>The price of the cheapest chain along the walk, with regenerators at the given sites, which must suffice.</summary>
+    public long LeastPrice(bool[] sites, PriceTable prices)
+    {
+        if (ModeSet.ConstantOptions is [var only])
+            return prices.Of(only.Format, Hops, isFirst: true, isLast: true) + (FewestJoints(sites) * prices.Regenerator);
+        Span<long> least = Hops < 256 ? stackalloc long[Hops + 1] : new long[Hops + 1];
+        least[1..].Fill(long.MaxValue / 2);
+        for (int start = 0; start < Hops; start++)
+        {
+            for (int end = start + 1; end <= Reach[start] && least[start] < long.MaxValue / 2; end++)
+            {
+                foreach (FeasibleFormat option in end == Hops || sites[NodeAt(end)] ? OptionsOf(start, end) : [])
+                    least[end] = Math.Min(least[end], least[start] + prices.Of(option.Format, end - start, start == 0, end == Hops));
+            }
+        }
+
+        return least[Hops];
+    }
+
+    /// <summary>The fewest places at which the walk must be regenerated, out of the given sites; −1 if they do not suffice.</summary>
+    public int FewestJoints(bool[] sites)
+    {
+        int count = 0;
+        for (int start = 0; Reach[start] < Hops; count++)
+        {
+            int end = Reach[start];
+            while (end > start && (!sites[NodeAt(end)] || OptionsOf(start, end).Length == 0))
+                end--;
+            if (end == start)
+                return -1;
+            start = end;
+        }
+
+        return count;
+    }
+
+    /// <summary>Whether a lightpath that is known to work up to the position before the end works up to the end.</summary>
+    private bool IsLightpath(int start, int end)
+    {
+        ReadOnlySpan<int> fibres = Fibres.AsSpan(start..end);
+        foreach (int fibre in fibres)
+        {
+            if (_physical.From[fibre] == _physical.To[fibres[^1]])
+                return false;
+        }
+
+        return ModeSet.OptionsOn(fibres).Length > 0;
+    }
+}

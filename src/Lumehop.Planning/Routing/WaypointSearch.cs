@@ -1,0 +1,95 @@
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Planning.Instances;
+
+namespace Lumehop.Planning.Routing;
+
+/// <summary>Finds a walk that keeps a job's route rules, by one search from each waypoint to the next.</summary>
+internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch finder)
+{
+    // Going back over a node takes a regenerator to turn round at, so it is the last resort.
+    private const float Revisit = 1e4f;
+
+    private readonly Network _network = physical.Network;
+
+    /// <summary>The rules to try, from all of them down to the strict ones alone.</summary>
+    public static IEnumerable<RouteRules> Relaxations(RouteRules rules) =>
+        rules.Wishes.Select(wish => rules.Without(point => point == wish)).Prepend(rules).Append(rules.Strict()).Distinct();
+
+    /// <summary>Whether a route passes the waypoints in their order.</summary>
+    public static bool Passes(Network network, ImmutableArray<Waypoint> via, int[] route)
+    {
+        int next = 0;
+        void Pass(WaypointKind kind, string name)
+        {
+            while (next < via.Length && via[next].Kind == kind && via[next].Name == name)
+                next++;
+        }
+
+        Pass(WaypointKind.Node, network.Nodes[network.Fibres[route[0]].From].Name);
+        foreach (Fibre fibre in route.TakeWhile(_ => next < via.Length).Select(index => network.Fibres[index]))
+        {
+            Pass(WaypointKind.Link, network.Links[fibre.Link].Id);
+            Pass(WaypointKind.Node, network.Nodes[fibre.To].Name);
+        }
+
+        return next == via.Length;
+    }
+
+    /// <summary>Searches under the finder's costs, which it leaves as they were. The result is empty if it finds nothing.</summary>
+    public List<int> Find(Commodity kind, RouteRules rules, QualityModel envelope, int mostLabels, SeededRandom random)
+    {
+        float[] costs = [.. finder.FibreCosts];
+        foreach (int fibre in rules.Avoid.SelectMany(FibresOf))
+            finder.FibreCosts[fibre] = float.PositiveInfinity;
+        List<(int Node, int Fibre)> stops = [.. rules.Via.Select(point => StopAt(point, random)), (kind.To, -1)];
+        List<int> walk = [];
+        bool found = stops.TrueForAll(stop => stop.Fibre < 0 || (float.IsFinite(finder.FibreCosts[stop.Fibre]) && (!physical.Duplex || physical.Reverse[stop.Fibre] >= 0)))
+            && Enumerable.Range(0, stops.Count).All(next => TryExtend(walk, kind.From, stops, next, envelope, mostLabels));
+        costs.CopyTo(finder.FibreCosts, 0);
+        return found ? walk : [];
+    }
+
+    private bool TryExtend(List<int> walk, int source, List<(int Node, int Fibre)> stops, int next, QualityModel envelope, int mostLabels)
+    {
+        int at = walk.Count == 0 ? source : physical.To[walk[^1]];
+        (int target, int then) = stops[next];
+        if (at != target)
+        {
+            float[] costs = [.. finder.FibreCosts];
+            IEnumerable<int> spoken = walk.Select(fibre => physical.From[fibre])
+                .Concat(stops.Skip(next).SelectMany(stop => stop.Fibre < 0 ? (int[])[stop.Node] : [stop.Node, physical.To[stop.Fibre]]));
+            foreach (int fibre in spoken.Distinct().Where(node => node != target).SelectMany(node => physical.Entering[node]))
+                finder.FibreCosts[fibre] += Revisit;
+            finder.Search(at, envelope, mostLabels);
+            costs.CopyTo(finder.FibreCosts, 0);
+            List<int> stretch = [];
+            finder.Trace(target, stretch);
+            if (stretch.Count == 0)
+                return false;
+            walk.AddRange(stretch);
+        }
+
+        if (then >= 0)
+            walk.Add(then);
+        return true;
+    }
+
+    /// <summary>A node to reach, and a fibre to take from there if the waypoint is a link. Chance picks its direction.</summary>
+    private (int Node, int Fibre) StopAt(Waypoint point, SeededRandom random)
+    {
+        if (point.Kind == WaypointKind.Node)
+            return (_network.NodeIndex(point.Name), -1);
+        int[] fibres = [.. FibresOf(point)];
+        int fibre = fibres[random.Next(fibres.Length)];
+        return (physical.From[fibre], fibre);
+    }
+
+    public IEnumerable<int> FibresOf(Waypoint point)
+    {
+        if (point.Kind == WaypointKind.Node)
+            return physical.Entering[_network.NodeIndex(point.Name)].Concat(physical.Leaving[_network.NodeIndex(point.Name)]);
+        int? link = _network.FindLink(point.Name);
+        return Enumerable.Range(0, physical.FibreCount).Where(fibre => _network.Fibres[fibre].Link == link);
+    }
+}

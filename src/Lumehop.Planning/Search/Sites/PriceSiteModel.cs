@@ -1,0 +1,143 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Lumehop.Model;
+using Lumehop.Planning.Instances;
+using Lumehop.Planning.Routing;
+
+namespace Lumehop.Planning.Search.Sites;
+
+/// <summary>
+/// Rates sites by price, with modes and detours. Between two nodes it knows one lightpath, on the shortest route. It needs a
+/// table of all pairs for each rig, so it suits networks of up to a few hundred nodes.
+/// </summary>
+internal sealed class PriceSiteModel : ISiteModel
+{
+    private const int MostPairs = 500_000;
+    private const float Far = 1e9f;
+    private const float Negligible = 0.2f;
+
+    // The fibres of a site also carry what only passes, and never fill to the last slot.
+    private const double ShareForRegenerators = 0.35;
+
+    private readonly int _nodes;
+    private readonly double[] _roomAt;
+    private readonly Group[] _groups;
+
+    /// <param name="kinds">The kinds of job that count.</param>
+    public PriceSiteModel(Instance instance, CandidatePool candidatePool, IEnumerable<int> kinds, int slots)
+    {
+        _nodes = instance.PhysicalLayer.NodeCount;
+        _roomAt = [.. Enumerable.Range(0, _nodes).Select(node => ShareForRegenerators * slots * (instance.PhysicalLayer.Leaving[node].Length + (instance.PhysicalLayer.Duplex ? 0 : instance.PhysicalLayer.Entering[node].Length)))];
+        ModeSet ModeSetOf(int kind) => candidatePool.Candidates[kind].Entries.MinBy(entry => entry.Price).Walk.ModeSet;
+        _groups = [.. kinds.GroupBy(ModeSetOf).Select(group => GroupOf(instance, candidatePool, group.Key, group)).Where(group => group.Pairs.Length > 0)];
+    }
+
+    public static bool IsAffordable(Instance instance) =>
+        (long)instance.PhysicalLayer.NodeCount * instance.PhysicalLayer.NodeCount * instance.Commodities.Select(kind => kind.ModeSets).Distinct().Count() <= MostPairs;
+
+    public long WorkToRate(int sites) => 1 + (_groups.Sum(group => ((long)sites * sites * sites) + ((long)group.Sources * sites * sites) + (2L * group.Pairs.Length * sites)) / 2);
+
+    public (long Stranded, double Regenerators) Rate(IReadOnlyList<int> sites)
+    {
+        int[] open = [.. sites];
+        (float[] between, float[] toSite) = (new float[open.Length * open.Length], new float[open.Length]);
+        (long stranded, double total, double regenerated, double slots) = (0, 0, 0, 0);
+        foreach (Group group in _groups)
+        {
+            JoinSites(group.Prices, open, between);
+            int source = -1;
+            foreach (Pair pair in group.Pairs)
+            {
+                if (pair.From != source)
+                    ReachSites(group.Prices, source = pair.From, open, between, toSite);
+                float least = pair.Direct;
+                for (int last = 0; last < open.Length; last++)
+                    least = float.MinNative(least, toSite[last] + group.Prices[(open[last] * _nodes) + pair.To]);
+                if (least < pair.Direct)
+                    (regenerated, slots) = (regenerated + pair.Jobs, slots + (2.0 * pair.Jobs * group.Width));
+                (stranded, total) = least < Far / 2 ? (stranded, total + (pair.Jobs * least)) : (stranded + pair.Jobs, total + (pair.Jobs * pair.Usual));
+            }
+        }
+
+        // What the sites' fibres have no room for is taken to cost one more regenerator.
+        double room = open.Sum(site => _roomAt[site]);
+        return (stranded, total + (slots > room ? regenerated * (1 - (room / slots)) : 0));
+    }
+
+    private static Group GroupOf(Instance instance, CandidatePool candidatePool, ModeSet modeSet, IEnumerable<int> kinds)
+    {
+        float unit = Math.Max(instance.Prices.Regenerator, instance.Prices.Step);
+        Pair PairOf(int kind)
+        {
+            Candidates candidates = candidatePool.Candidates[kind];
+            float direct = candidates.Entries.Where(entry => entry.Regenerators == 0).Select(entry => PriceOf(instance, entry.Walk.OptionsOf(0, entry.Walk.Hops), entry.Walk.Hops, unit)).Append(Far).Min();
+            return new Pair(instance.Commodities[kind].From, instance.Commodities[kind].To, instance.JobsOfCommodity[kind], direct, candidates.LeastPrice / unit);
+        }
+
+        // A job that is cheapest with no regenerator does not care which sites are open.
+        Pair[] pairs = [.. kinds.Select(PairOf).Where(pair => pair.Direct > pair.Usual + Negligible).OrderBy(pair => pair.From)];
+        return new Group(pairs.Length == 0 ? [] : PricesOf(instance, modeSet, unit), pairs, pairs.DistinctBy(pair => pair.From).Count(), modeSet.LeastWidth);
+    }
+
+    private static float[] PricesOf(Instance instance, ModeSet modeSet, float unit)
+    {
+        int nodes = instance.PhysicalLayer.NodeCount;
+        float[] prices = new float[nodes * nodes];
+        LabelSettingSearch finder = new(instance.PhysicalLayer);
+        CostPerturbation.Varied(instance, number: 0, rounds: 1, new long[instance.PhysicalLayer.FibreCount]).SetCosts(finder, new bool[nodes], new SeededRandom(0));
+        List<int> fibres = [];
+        for (int from = 0; from < nodes; from++)
+        {
+            finder.Search(from, modeSet.Envelopes[0], mostLabels: 4);
+            for (int to = 0; to < nodes; to++)
+            {
+                finder.Trace(to, fibres);
+                prices[(from * nodes) + to] = fibres.Count == 0 ? Far : PriceOf(instance, modeSet.OptionsOn(CollectionsMarshal.AsSpan(fibres)), fibres.Count, unit);
+            }
+        }
+
+        return prices;
+    }
+
+    /// <summary>The cheapest lightpath, as one in the middle of a chain.</summary>
+    private static float PriceOf(Instance instance, FeasibleFormat[] options, int hops, float unit) =>
+        options.Select(option => (instance.Prices.Of(option.Format, hops, isFirst: false, isLast: false) / unit) + Risk(instance, option)).Append(Far).Min();
+
+    /// <summary>A mode that works on few channels will often find them taken, and need a regenerator after all.</summary>
+    private static float Risk(Instance instance, FeasibleFormat option) =>
+        option.Starts is { } starts && instance.Problem.Band is { } band && option.Format.FixedChannel is null
+            ? MathF.Pow(1 - ((float)starts.Sum(BitOperations.PopCount) / band.Slots), 2)
+            : 0;
+
+    /// <summary>Floyd–Warshall over the open sites.</summary>
+    private void JoinSites(float[] prices, int[] open, float[] between)
+    {
+        int count = open.Length;
+        for (int cell = 0; cell < between.Length; cell++)
+            between[cell] = cell / count == cell % count ? 0 : prices[(open[cell / count] * _nodes) + open[cell % count]];
+        for (int via = 0; via < count; via++)
+        {
+            for (int from = 0; from < count; from++)
+                Relax(between.AsSpan(from * count, count), between[(from * count) + via], between.AsSpan(via * count, count));
+        }
+    }
+
+    private void ReachSites(float[] prices, int source, int[] open, float[] between, float[] toSite)
+    {
+        Array.Fill(toSite, Far);
+        for (int first = 0; first < open.Length; first++)
+            Relax(toSite, prices[(source * _nodes) + open[first]], between.AsSpan(first * open.Length, open.Length));
+    }
+
+    private static void Relax(Span<float> least, float toVia, ReadOnlySpan<float> fromVia)
+    {
+        for (int index = 0; toVia < Far && index < least.Length; index++)
+            least[index] = float.MinNative(least[index], toVia + fromVia[index]);
+    }
+
+    /// <param name="Direct">The price with no regenerator.</param>
+    /// <param name="Usual">The price with every site open.</param>
+    private sealed record Pair(int From, int To, int Jobs, float Direct, float Usual);
+
+    private sealed record Group(float[] Prices, Pair[] Pairs, int Sources, int Width);
+}

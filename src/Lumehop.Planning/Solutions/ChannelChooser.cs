@@ -1,0 +1,146 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using Lumehop.Model;
+using Lumehop.Planning.Instances;
+
+namespace Lumehop.Planning.Solutions;
+
+/// <summary>Finds the slots where a lightpath fits at the least price in evictions: the lowest free ones, if any will do.</summary>
+internal sealed class ChannelChooser(PhysicalLayer physical, Occupancy occupancy, EvictionFinder evictions)
+{
+    /// <summary>No job weighs less, so a cutoff up to this allows no eviction.</summary>
+    public const float LeastWeight = 1;
+
+    private const int Draws = 1024;
+
+    private readonly float[] _draws = RandomDraws(Draws + occupancy.Capacity + Vector<float>.Count);
+    private readonly ulong[] _free = new ulong[(occupancy.Capacity + 63) / 64];
+    private readonly float[] _estimates = new float[occupancy.Capacity + Vector<float>.Count];
+    private readonly PriceEstimator _estimator = new(physical, occupancy);
+    private int _firstDraw;
+    private float _jitter;
+
+    /// <summary>
+    /// From now on, adds a random amount up to the given one to each price that evicts. Heavy jobs would otherwise only ever
+    /// take each other's very slots, and the gaps between them could never shift.
+    /// </summary>
+    public void Jitter(float most, SeededRandom random) => (_jitter, _firstDraw) = (most, random.Next(Draws));
+
+    /// <summary>The best choice with a price under the cutoff, or <see cref="Channel.None"/>.</summary>
+    public Channel Choose(in Segment segment, int job, float cutoff)
+    {
+        int starts = occupancy.Limit - segment.Width + 1;
+        if (cutoff <= 0 || starts <= 0)
+            return Channel.None;
+        if (cutoff <= LeastWeight)
+            return ChooseFree(segment, starts, job);
+
+        // With no interference the bitsets alone tell what is free, far sooner than any price.
+        return !physical.Interferes && ChooseFree(segment, starts, job) is { Exists: true } free ? free : ChooseWithEvictions(segment, starts, job, cutoff);
+    }
+
+    /// <summary>Whether the lightpath fits from this slot with no eviction.</summary>
+    public bool IsFree(in Segment segment, int slot, int job) => evictions.Price(segment, slot, job, LeastWeight) == 0;
+
+    private Channel ChooseFree(in Segment segment, int starts, int job)
+    {
+        FindFreeStarts(segment);
+        int estimatedUpTo = 0;
+        for (int word = 0; word * 64 < starts; word++)
+        {
+            for (ulong bits = _free[word]; bits != 0; bits &= bits - 1)
+            {
+                int slot = (word * 64) + BitOperations.TrailingZeroCount(bits);
+                if (slot >= starts)
+                    break;
+                if (physical.Interferes && slot >= estimatedUpTo)
+                    estimatedUpTo = Estimate(segment, slot);
+                if (!physical.Interferes || (_estimates[slot] == 0 && IsFree(segment, slot, job)))
+                    return new Channel(slot, 0);
+            }
+        }
+
+        return Channel.None;
+    }
+
+    /// <summary>Marks the slots from which the whole width is free on every fibre, however noisy it may be.</summary>
+    private void FindFreeStarts(in Segment segment)
+    {
+        Span<ulong> free = _free;
+        free.Fill(ulong.MaxValue);
+        foreach (int fibre in segment.Fibres)
+        {
+            SlotBits.Intersect(free, occupancy.FreeSlots(fibre));
+            if (physical.Duplex)
+                SlotBits.Intersect(free, occupancy.FreeSlots(physical.Reverse[fibre]));
+        }
+
+        SlotBits.KeepRuns(free, segment.Width);
+        SlotBits.Intersect(free, segment.Starts);
+    }
+
+    /// <summary>Works out exact prices in the order of their estimates, which soon rules out the rest.</summary>
+    private Channel ChooseWithEvictions(in Segment segment, int starts, int job, float cutoff)
+    {
+        for (int slot = 0; slot < occupancy.Limit;)
+            slot = Estimate(segment, slot);
+        for (int run = 1, shift; run < segment.Width; run += shift)
+        {
+            shift = Math.Min(run, segment.Width - run);
+            for (int slot = 0; slot < occupancy.Limit - shift; slot += Vector<float>.Count)
+                Vector.MaxNative(new Vector<float>(_estimates, slot), new Vector<float>(_estimates, slot + shift)).CopyTo(_estimates, slot);
+        }
+
+        for (int slot = 0; slot < starts; slot += Vector<float>.Count)
+        {
+            Vector<float> estimates = new(_estimates, slot);
+            if (!segment.Starts.IsEmpty)
+                estimates += SlotBits.Barred(segment.Starts, slot);
+            Vector<float> isFree = Vector.AsVectorSingle(Vector.Equals(estimates, Vector<float>.Zero));
+            (estimates + Vector.AndNot(new Vector<float>(_draws, _firstDraw + slot) * _jitter, isFree)).CopyTo(_estimates, slot);
+        }
+
+        _estimates.AsSpan(starts, Vector<float>.Count).Fill(float.PositiveInfinity);
+        Channel best = Channel.None with { Price = cutoff };
+        for (float least = Least(starts); least < best.Price; least = Least(starts))
+        {
+            int slot = MemoryMarshal.Cast<float, int>(_estimates.AsSpan()).IndexOf(BitConverter.SingleToInt32Bits(least));
+            float price = evictions.Price(segment, slot, job, best.Price);
+            price += price > 0 ? _draws[_firstDraw + slot] * _jitter : 0;
+            if (price < best.Price)
+                best = new Channel(slot, price);
+            _estimates[slot] = float.PositiveInfinity;
+        }
+
+        return best.Exists ? best : Channel.None;
+    }
+
+    private static float[] RandomDraws(int count)
+    {
+        SeededRandom random = new(seed: 0);
+        return [.. Enumerable.Range(0, count).Select(_ => (float)random.NextDouble())];
+    }
+
+    /// <summary>Estimates one vector of slots, and returns the slot after them.</summary>
+    private int Estimate(in Segment segment, int slot)
+    {
+        _estimator.Estimate(segment, slot).CopyTo(_estimates, slot);
+        return slot + Vector<float>.Count;
+    }
+
+    private float Least(int count)
+    {
+        Vector<float> lanes = new(_estimates, 0);
+        for (int slot = Vector<float>.Count; slot < count; slot += Vector<float>.Count)
+            lanes = Vector.MinNative(lanes, new Vector<float>(_estimates, slot));
+        return VectorMath.Least(lanes);
+    }
+}
+
+/// <summary>The first slot for a lightpath, and the summed weight of the jobs that must make way.</summary>
+internal readonly record struct Channel(int Slot, float Price)
+{
+    public static Channel None => new(-1, float.PositiveInfinity);
+
+    public bool Exists => Slot >= 0;
+}

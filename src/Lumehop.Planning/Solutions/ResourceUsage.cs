@@ -1,0 +1,52 @@
+using System.Runtime.InteropServices;
+using Lumehop.Model;
+using Lumehop.Planning.Instances;
+
+namespace Lumehop.Planning.Solutions;
+
+/// <summary>The regenerators and the price of all that a <see cref="Solution"/> holds.</summary>
+internal sealed class ResourceUsage(int nodes, int jobs)
+{
+    private readonly List<int>?[] _usersAt = new List<int>?[nodes];
+
+    public CappedResource Regenerators { get; } = new(jobs);
+
+    /// <summary>The price of the lightpaths, without the sites.</summary>
+    public CappedResource Price { get; } = new(jobs);
+
+    public int Sites { get; private set; }
+
+    /// <summary>The job of each regenerator at a node.</summary>
+    public ReadOnlySpan<int> UsersAt(int node) => CollectionsMarshal.AsSpan(_usersAt[node]);
+
+    public void Enter(int job, int start, in Outlay outlay)
+    {
+        Price.Add(job, outlay.Price);
+        if (outlay.Regenerators == 0)
+            return;
+        Regenerators.Add(job, outlay.Regenerators);
+        List<int> users = _usersAt[start] ??= [];
+        Sites += users.Count == 0 ? 1 : 0;
+        for (int count = 0; count < outlay.Regenerators; count++)
+            users.Add(job);
+    }
+
+    public void Leave(int job, int start, in Outlay outlay)
+    {
+        Price.Add(job, -outlay.Price);
+        if (outlay.Regenerators == 0 || _usersAt[start] is not { } users)
+            return;
+        Regenerators.Add(job, -outlay.Regenerators);
+        for (int count = 0; count < outlay.Regenerators; count++)
+        {
+            users[users.IndexOf(job)] = users[^1];
+            users.RemoveAt(users.Count - 1);
+        }
+
+        Sites -= users.Count == 0 ? 1 : 0;
+    }
+}
+
+/// <summary>What one lightpath is made of, and what it adds to a <see cref="ResourceUsage"/>.</summary>
+/// <param name="Regenerators">Those at its start.</param>
+internal readonly record struct Outlay(ChannelFormat? Format, long Price, int Regenerators, ConnectionRole Role = ConnectionRole.Working);

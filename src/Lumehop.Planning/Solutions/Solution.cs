@@ -1,0 +1,169 @@
+using Lumehop.Model;
+using Lumehop.Planning.Instances;
+
+namespace Lumehop.Planning.Solutions;
+
+/// <summary>
+/// A search's working plan. It never holds a clash or a weak lightpath: a job is either wholly placed or not at all.
+/// It remembers the state at the last <see cref="Commit"/>, at a cost that grows only with what has changed since.
+/// </summary>
+internal sealed class Solution
+{
+    private readonly Placement[] _placements;
+    private readonly Placement[] _committed;
+    private readonly bool[] _changed;
+    private readonly List<int> _changedJobs = [];
+    private readonly EvictionFinder _evictions;
+    private readonly int[] _piecesEndingAt;
+    private readonly long[] _worths;
+    private int[] _wayBack = [];
+
+    /// <param name="established">Lightpaths that no move may evict or spoil. They may lie above the slots that moves can use.</param>
+    /// <param name="worths">What is lost by leaving out each job. By default they are equal.</param>
+    public Solution(PhysicalLayer physical, int slots, int jobs, IEnumerable<RoutedLightpath> established, long[]? worths = null, bool ignoresBars = false)
+    {
+        _worths = [.. worths ?? Enumerable.Repeat(1L, jobs), 0];
+        Missing = _worths.Sum();
+        PhysicalLayer = physical;
+        RoutedLightpath[] lightpaths = [.. established];
+        int usable = slots;
+        slots = lightpaths.Select(lit => lit.Slots.Last).Append(usable).Max();
+        Occupancy = new Occupancy(physical, slots);
+        _placements = [.. Enumerable.Range(0, jobs + 1).Select(_ => new Placement())];
+        _committed = [.. Enumerable.Range(0, jobs).Select(_ => new Placement())];
+        _changed = new bool[jobs];
+        _piecesEndingAt = new int[slots];
+        Usage = new ResourceUsage(physical.NodeCount, jobs);
+
+        // One more job, too heavy to evict, holds all that is established.
+        Weights = [.. Enumerable.Repeat(ChannelChooser.LeastWeight, jobs), float.PositiveInfinity];
+        _evictions = new EvictionFinder(physical, Occupancy, Weights);
+        Channels = new ChannelChooser(physical, Occupancy, _evictions);
+        foreach (RoutedLightpath lit in lightpaths)
+        {
+            ReadOnlySpan<int> fibres = lit.Route.Fibres.AsSpan();
+            Light(jobs, new Segment(fibres, physical.BudgetsOf(fibres), lit.Slots.Width), lit.Slots.First - 1, new Outlay(lit.Format, Price: 0, lit.Regenerators));
+        }
+
+        for (int fibre = 0; fibre < physical.FibreCount && usable < slots; fibre++)
+            Occupancy.Bar(fibre, new SlotRange(usable + 1, slots - usable), jobs);
+        foreach ((int fibre, SlotRange barred) in ignoresBars ? [] : physical.Barred)
+            Occupancy.Bar(fibre, barred, jobs);
+    }
+
+    public PhysicalLayer PhysicalLayer { get; }
+
+    public Occupancy Occupancy { get; }
+
+    public ChannelChooser Channels { get; }
+
+    public ResourceUsage Usage { get; }
+
+    public int JobCount => _committed.Length;
+
+    /// <summary>What it costs to evict each job. A change takes effect when the job is next placed.</summary>
+    public float[] Weights { get; }
+
+    /// <summary>The jobs that have been evicted since the search last emptied this list.</summary>
+    public List<int> Evicted { get; } = [];
+
+    /// <summary>One past the highest slot in use.</summary>
+    public int TopSlot => _piecesEndingAt.AsSpan().LastIndexOfAnyExcept(0) + 1;
+
+    /// <summary>The worth of the jobs that have no place.</summary>
+    public long Missing { get; private set; }
+
+    public Placement this[int job] => _placements[job];
+
+    /// <summary>Where a job was at the last commit.</summary>
+    public Placement Committed(int job) => _changed[job] ? _committed[job] : _placements[job];
+
+    /// <summary>Adds a lightpath to a job, on slots whose price is finite, and evicts the jobs that are in its way.</summary>
+    public void Place(int job, in Segment segment, int slot, Outlay outlay = default)
+    {
+        _evictions.Price(segment, slot, job, float.PositiveInfinity);
+        foreach (int victim in _evictions.Victims)
+            Evict(victim);
+        Remember(job);
+        Light(job, segment, slot, outlay);
+    }
+
+    public void Evict(int job)
+    {
+        Remove(job);
+        Evicted.Add(job);
+    }
+
+    public void Remove(int job)
+    {
+        Remember(job);
+        Placement placement = _placements[job];
+        Missing += placement.IsEmpty ? 0 : _worths[job];
+        foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
+        {
+            _piecesEndingAt[lightpath.Slot + lightpath.Width - 1]--;
+            Usage.Leave(job, PhysicalLayer.From[placement.FibresOf(lightpath)[0]], lightpath.Outlay);
+            Occupancy.Darken(lightpath.Beam, placement.FibresOf(lightpath), lightpath.Slot, lightpath.Width);
+            if (PhysicalLayer.Duplex)
+                Occupancy.Darken(lightpath.BeamBack, PhysicalLayer.WayBack(placement.FibresOf(lightpath), ref _wayBack), lightpath.Slot, lightpath.Width);
+        }
+
+        placement.Clear();
+    }
+
+    public void Commit()
+    {
+        foreach (int job in _changedJobs)
+            _changed[job] = false;
+        _changedJobs.Clear();
+    }
+
+    /// <summary>Goes back to the last commit.</summary>
+    public void Rollback()
+    {
+        foreach (int job in _changedJobs)
+            Remove(job);
+        foreach (int job in _changedJobs)
+            LightAll(job, _committed[job]);
+        Evicted.Clear();
+        Commit();
+    }
+
+    /// <summary>Takes over what another layout of the same problem last committed.</summary>
+    public void Adopt(Solution other)
+    {
+        int[] differing = [.. Enumerable.Range(0, JobCount).Where(job => !_placements[job].IsSameAs(other.Committed(job)))];
+        foreach (int job in differing)
+            Remove(job);
+        foreach (int job in differing)
+            LightAll(job, other.Committed(job));
+        Evicted.Clear();
+        Commit();
+    }
+
+    private void LightAll(int job, Placement placement)
+    {
+        foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
+            Light(job, placement.SegmentOf(lightpath), lightpath.Slot, lightpath.Outlay);
+    }
+
+    private void Remember(int job)
+    {
+        if (_changed[job])
+            return;
+        _changed[job] = true;
+        _changedJobs.Add(job);
+        _committed[job].CopyFrom(_placements[job]);
+    }
+
+    private void Light(int job, in Segment segment, int slot, Outlay outlay)
+    {
+        Missing -= _placements[job].IsEmpty ? _worths[job] : 0;
+        _piecesEndingAt[slot + segment.Width - 1]++;
+        Usage.Enter(job, PhysicalLayer.From[segment.Fibres[0]], outlay);
+        ref PlacedLightpath lightpath = ref _placements[job].Add(segment, slot, outlay);
+        lightpath.Beam = Occupancy.Light(segment.Fibres, slot, segment.Width, segment.Budgets.Forward, job, Weights[job]);
+        if (PhysicalLayer.Duplex)
+            lightpath.BeamBack = Occupancy.Light(PhysicalLayer.WayBack(segment.Fibres, ref _wayBack), slot, segment.Width, segment.Budgets.Back, job, Weights[job]);
+    }
+}

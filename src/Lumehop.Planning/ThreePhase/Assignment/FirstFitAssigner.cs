@@ -1,0 +1,18 @@
+namespace Lumehop.Planning.Assignment;
+
+/// <summary>
+/// The baseline: takes connections in the order given, and gives each leg the first route and the lowest wavelength
+/// on which it and all lit lightpaths stay good enough.
+/// </summary>
+public sealed class FirstFitAssigner : IWavelengthAssigner
+{
+    public string Name => "first-fit";
+
+    public IReadOnlyList<ImmutableArray<LitRoute>?> Assign(AssignmentTask task, CancellationToken cancellation)
+    {
+        LegInserter inserter = new(task, pricePerHop: 0);
+        for (int job = 0; job < task.Connections.Length && !cancellation.IsCancellationRequested; job++)
+            inserter.TryInsert(job, mayEvict: false);
+        return inserter.Result();
+    }
+}

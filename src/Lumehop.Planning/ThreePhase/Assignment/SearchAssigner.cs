@@ -1,0 +1,29 @@
+using Lumehop.Model;
+using Lumehop.Planning.Search;
+
+namespace Lumehop.Planning.Assignment;
+
+/// <summary>An interference-aware local search. It serves as many connections as it can, and then frees the highest wavelengths.</summary>
+public sealed class SearchAssigner : IWavelengthAssigner
+{
+    private const float PricePerHop = 0.3f;
+    private const int MovesPerConnection = 100;
+    private const int MostMoves = 200_000;
+
+    public string Name => "search";
+
+    public IReadOnlyList<ImmutableArray<LitRoute>?> Assign(AssignmentTask task, CancellationToken cancellation)
+    {
+        int jobs = task.Connections.Length;
+        LegInserter inserter = new(task, PricePerHop);
+        EjectionSearch search = new(inserter.Solution, inserter, new SeededRandom(task.Seed));
+        MoveBudget budget = new(task.Iterations ?? Math.Min(MovesPerConnection * (jobs + 10L), MostMoves), cancellation);
+
+        // The first fill ignores cancellation, so that a time limit never ends a run with nothing to show.
+        search.Fill(Enumerable.Range(0, jobs), new MoveBudget(0, CancellationToken.None));
+        bool lowering = search.ServeMost(budget);
+        while (lowering)
+            lowering = search.TryLowerTop(budget, patience: 10L * jobs);
+        return inserter.Result();
+    }
+}
