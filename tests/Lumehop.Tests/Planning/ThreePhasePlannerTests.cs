@@ -70,7 +70,7 @@ public class ThreePhasePlannerTests
 
         int fewest = plan.Problem.Settings.Wavelengths!.Value;
         Assert.True(plan.Connections.Length >= At(300).Connections.Length);
-        Assert.Equal(Planned.Solution(At(fewest)), Planned.Solution(plan));
+        Assert.Equal(Planned.Layout(At(fewest)), Planned.Layout(plan));
         Assert.True(At(fewest - 1).Connections.Length < plan.Connections.Length);
     }
 

@@ -105,9 +105,9 @@ public class FlexibleGridTests
         Problem problem = new(Build.Network(("A", "B", 50)), demands, Coherent with { Wavelengths = 4 }, Flex.Equipment);
         Infrastructure infrastructure = RemedyTrial.InfrastructureOf(problem);
         PlanBuilder builder = new(problem, wavelengths: 4);
-        builder.Chains[0] = [new LitRoute(new Route(problem.Network, [0]), new SlotRange(1, 4)) { Format = infrastructure.ModeSets.Alone(demands[0])[0].Formats.Single(format => format.Width == 4) }];
+        builder.Chains[0] = [new RoutedLightpath(new Route(problem.Network, [0]), new SlotRange(1, 4)) { Format = infrastructure.ModeSets.Alone(demands[0])[0].Formats.Single(format => format.Width == 4) }];
 
-        Riders.Board(builder);
+        SpareCapacityFill.Board(builder);
 
         Assert.Equal([KeyValuePair.Create(2, 0)], builder.CarriedBy);
     }

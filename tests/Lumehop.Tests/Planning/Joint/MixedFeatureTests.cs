@@ -31,7 +31,7 @@ public class MixedFeatureTests
         Plan grown = Solve(demands, first.Connections);
 
         Assert.InRange(grown.Summary!.Served, first.Summary!.Served, grown.Summary.Requested);
-        Assert.Subset(Planned.Solution(grown).ToHashSet(), Planned.Solution(first).ToHashSet());
+        Assert.Subset(Planned.Layout(grown).ToHashSet(), Planned.Layout(first).ToHashSet());
         Assert.DoesNotContain(first.Blocked.Concat(grown.Blocked), blocked => blocked.Cure.Contains("fits as things stand", StringComparison.Ordinal));
         RequireEveryOutput(grown);
     }
@@ -41,7 +41,7 @@ public class MixedFeatureTests
         using Workspace folder = new();
         PlanFile.Write(plan, folder.PathOf("plan.json"));
         Plan stored = Planned.Valid(PlanFile.Read(folder.PathOf("plan.json")));
-        Assert.Equal(Planned.Solution(plan), Planned.Solution(stored));
+        Assert.Equal(Planned.Layout(plan), Planned.Layout(stored));
         Assert.Equal(plan.Summary!.PurchaseCost, (double)BillOfMaterials.Of(stored).Total, tolerance: 1e-6);
         Assert.All(stored.Connections.Take(2), connection => Assert.Contains(QualityAnalysis.Explain(stored, connection.Id), lit => lit.Role == connection.Role));
         PlanReport.Write(stored, folder.PathOf("plan.html"));

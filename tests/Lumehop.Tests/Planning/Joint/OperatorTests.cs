@@ -36,7 +36,7 @@ public class OperatorTests
 
             Plan after = Solve(new Problem(network, demands.Where(demand => !blocked.Contains(demand.Id)), settings) { Live = before.Connections }, first);
 
-            Assert.Subset(Planned.Solution(after).ToHashSet(), Planned.Solution(before).ToHashSet());
+            Assert.Subset(Planned.Layout(after).ToHashSet(), Planned.Layout(before).ToHashSet());
             Assert.True(after.Summary!.Served > before.Summary!.Served, $"seed {seed}");
         }
     }

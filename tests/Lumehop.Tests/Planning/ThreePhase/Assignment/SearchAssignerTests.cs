@@ -1,5 +1,6 @@
 using Lumehop.Physics;
 using Lumehop.Planning.Assignment;
+using Lumehop.Planning.Instances;
 using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Tests.Planning.ThreePhase.Assignment;
@@ -62,7 +63,7 @@ public class SearchAssignerTests
             Assert.All(quality.Judge(beams), verdict => Assert.True(verdict.IsFeasible, verdict.Shortfall));
         }
 
-        Assert.Equal(Slacks(new Solution(inserter.Solution.PhysicalLayer, 5, 0, Lit(inserter))), Slacks(inserter.Solution));
+        Assert.Equal(Slacks(new Solution(inserter.Solution.PhysicalLayer, 5, 0, Lit(inserter).Select(lit => new RoutedLightpath(lit.Route, lit.Slots)))), Slacks(inserter.Solution));
     }
 
     private static IEnumerable<LitRoute> Lit(LegInserter inserter) => inserter.Result().SelectMany(legs => legs ?? []);

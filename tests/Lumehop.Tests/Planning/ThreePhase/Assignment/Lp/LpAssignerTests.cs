@@ -1,9 +1,6 @@
 using Lumehop.Physics;
 using Lumehop.Planning.Assignment;
 using Lumehop.Planning.Assignment.Lp;
-using Lumehop.Planning.Bounds;
-using Lumehop.Planning.Instances;
-using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Tests.Planning.ThreePhase.Assignment.Lp;
 
@@ -60,9 +57,9 @@ public sealed class LpAssignerTests
         Route route = Build.Route(Line, "A", "B");
         AssignmentTask task = LpTasks.Create(Line, Ook, 3, [[route]], LpTasks.JustBearing(Line, BeamOn(route, 1), BeamOn(route, 3)));
         LpPath path = new(route, task);
-        Commodity commodity = new([path]) { Wanted = 2 };
-        Offer[] offers = [.. Enumerable.Range(1, 3).Select(wavelength => new Offer(commodity, new Placement(path, wavelength)))];
-        using WindowLp window = new(offers, offer => offer.Placement.Wavelength == 2 ? 1.1 : 1, new FixedLight(task));
+        LegCommodity commodity = new([path]) { Wanted = 2 };
+        Offer[] offers = [.. Enumerable.Range(1, 3).Select(wavelength => new Offer(commodity, new PathWavelength(path, wavelength)))];
+        using WindowLp window = new(offers, offer => offer.PathWavelength.Wavelength == 2 ? 1.1 : 1, new FixedLight(task));
 
         window.FixAndRound(CancellationToken.None);
 
