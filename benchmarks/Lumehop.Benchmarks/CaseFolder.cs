@@ -5,6 +5,9 @@ internal static class CaseFolder
 {
     public const string Geant = "examples/geant";
 
-    public static Problem Read(string folder) =>
-        ProblemLoader.Load(new ProblemInputs { NetworkFile = Path.Combine(folder, "links.csv"), TrafficFile = Path.Combine(folder, "traffic.csv") }).Problem;
+    public static Problem Read(string folder)
+    {
+        ProblemInputs inputs = new() { NetworkFile = Path.Combine(folder, "links.csv"), TrafficFile = Path.Combine(folder, "traffic.csv") };
+        return ProblemLoader.Load(inputs).Problem;
+    }
 }

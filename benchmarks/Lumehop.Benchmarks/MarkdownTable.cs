@@ -16,6 +16,8 @@ internal sealed class MarkdownTable
 
     public static string Number(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
 
-    public void Row(params IEnumerable<object> cells) =>
-        _output.WriteLine($"| {string.Join(" | ", cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture)?.Replace("|", "\\|", StringComparison.Ordinal)))} |");
+    public void Row(params IEnumerable<object> cells) => _output.WriteLine($"| {string.Join(" | ", cells.Select(Escaped))} |");
+
+    private static string? Escaped(object cell) =>
+        Convert.ToString(cell, CultureInfo.InvariantCulture)?.Replace("|", "\\|", StringComparison.Ordinal);
 }

@@ -11,7 +11,11 @@ internal static class Phase2Command
 {
     public static Command Create()
     {
-        Option<string> folder = new("--case") { Description = "A folder with links.csv and traffic.csv.", DefaultValueFactory = _ => CaseFolder.Geant };
+        Option<string> folder = new("--case")
+        {
+            Description = "A folder with links.csv and traffic.csv.",
+            DefaultValueFactory = _ => CaseFolder.Geant,
+        };
         Option<int[]> wavelengths = new("--wavelengths")
         {
             Description = "The numbers of channels to try.",
@@ -20,7 +24,11 @@ internal static class Phase2Command
         };
         Option<long> seed = new("--seed") { Description = "The planner's seed.", DefaultValueFactory = _ => 1 };
         Command command = new("phase2", "Compare first-fit, search and lp under ph-ilpmax.") { folder, wavelengths, seed };
-        command.SetAction(parsed => Run(CaseFolder.Read(parsed.GetRequiredValue(folder)), parsed.GetRequiredValue(wavelengths), parsed.GetValue(seed)));
+        command.SetAction(parsed =>
+        {
+            Problem problem = CaseFolder.Read(parsed.GetRequiredValue(folder));
+            Run(problem, parsed.GetRequiredValue(wavelengths), parsed.GetValue(seed));
+        });
         return command;
     }
 
@@ -29,9 +37,10 @@ internal static class Phase2Command
         Problem[] problems = [.. wavelengthCounts.Select(count => problem.With(problem.Settings with { Wavelengths = count }))];
         IWavelengthAssigner[] methods = [new FirstFitAssigner(), new SearchAssigner(), new LpAssigner()];
 
-        // Otherwise first-fit, the yardstick, would pay for compiling the planner and loading the solver.
+        // Otherwise the baseline, first-fit, would include compiling the planner and loading the solver.
         Measure(problems[0], methods[0], seed);
-        MarkdownTable table = new(Console.Out, "W", "Method", "Blocked", "Blocking", "Wavelengths", "Regenerators", "Seconds", "Time / first-fit");
+        string[] headings = ["W", "Method", "Blocked", "Blocking", "Wavelengths", "Regenerators", "Seconds", "Time / first-fit"];
+        MarkdownTable table = new(Console.Out, headings);
         foreach (Problem sized in problems)
         {
             double? firstFitSeconds = null;

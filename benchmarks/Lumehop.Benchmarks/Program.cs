@@ -3,7 +3,12 @@ using Lumehop.Benchmarks;
 using Lumehop.Benchmarks.Joint;
 using Lumehop.Formats;
 
-RootCommand root = new("Measures Lumehop and prints Markdown tables. Run it from the root of the checkout.") { JointCommand.Create(), Phase2Command.Create(), ReadingCommand.Create() };
+RootCommand root = new("Measures Lumehop and prints Markdown tables. Run it from the root of the checkout.")
+{
+    JointCommand.Create(),
+    Phase2Command.Create(),
+    ReadingCommand.Create(),
+};
 try
 {
     return root.Parse(args).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });

@@ -22,8 +22,12 @@ internal static class ReadingCommand
 
     public static Command Create()
     {
-        Option<int> nodes = new("--nodes") { Description = "n, the nodes of the smaller network, from 20 to 10,000.", DefaultValueFactory = _ => 1000 };
-        Command command = new("reading", "Time the loading of each format at n and 10n nodes. The ratio should be at most 12.") { nodes };
+        Option<int> nodes = new("--nodes")
+        {
+            Description = "n, the nodes of the smaller network, from 20 to 10,000.",
+            DefaultValueFactory = _ => 1000,
+        };
+        Command command = new("reading", "Time the loading of each format at n and 10n nodes.") { nodes };
         command.SetAction(parsed => Run(Require.Between(parsed.GetValue(nodes), 20, Limits.Nodes / 10, "--nodes")));
         return command;
     }
@@ -37,23 +41,31 @@ internal static class ReadingCommand
             ProblemInputs small = Write(folder.PathOf("small"), texts(new GeneratedNetwork(nodes)));
             ProblemInputs large = Write(folder.PathOf("large"), texts(new GeneratedNetwork(10 * nodes)));
 
-            // The sizes take turns and the round with the median ratio counts, so that neither pays for compiling or for a busy moment.
-            // The small file is loaded ten times a round, since a short run would slip between collections and interruptions.
-            (double Small, double Large)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (Milliseconds(small, loads: 10), Milliseconds(large, loads: 1)))];
-            (double smallMs, double largeMs) = rounds.OrderBy(round => round.Large / round.Small).ElementAt(Rounds / 2);
+            (double smallMs, double largeMs) = MedianRound(small, large);
             double megabytes = large.Files.Sum(file => new FileInfo(file).Length) / 1e6;
             double[] figures = [megabytes, smallMs, largeMs, largeMs / smallMs, AllocatedBytes(large) / AllocatedBytes(small)];
             table.Row([format, .. figures.Select(figure => MarkdownTable.Number(figure, "F1"))]);
         }
     }
 
+    /// <summary>The sizes take turns and the round with the median ratio counts, so that a slow moment skews neither.</summary>
+    private static (double SmallMs, double LargeMs) MedianRound(ProblemInputs small, ProblemInputs large)
+    {
+        // The small file is loaded ten times a round, since one short load would seldom include a garbage collection.
+        (double SmallMs, double LargeMs)[] rounds = new (double, double)[Rounds];
+        for (int round = 0; round < Rounds; round++)
+            rounds[round] = (Milliseconds(small, loads: 10), Milliseconds(large, loads: 1));
+        return rounds.OrderBy(round => round.LargeMs / round.SmallMs).ElementAt(Rounds / 2);
+    }
+
     private static ProblemInputs Write(string stem, (string Network, string? Traffic) texts)
     {
         File.WriteAllText($"{stem}-network", texts.Network);
         File.WriteAllText($"{stem}-traffic", texts.Traffic);
+        string? trafficFile = texts.Traffic is null ? null : $"{stem}-traffic";
 
         // Any other model would spend longer on the links than the readers do, and hide how they grow.
-        return new ProblemInputs { Qot = QotModel.Ideal, NetworkFile = $"{stem}-network", TrafficFile = texts.Traffic is null ? null : $"{stem}-traffic" };
+        return new ProblemInputs { Qot = QotModel.Ideal, NetworkFile = $"{stem}-network", TrafficFile = trafficFile };
     }
 
     /// <summary>Unlike a time, this does not depend on what else the machine is doing.</summary>

@@ -15,7 +15,5 @@ internal static class Cells
 
     public static string Bounded(int figure, int? bound) => bound is null ? Invariant($"{figure}") : Invariant($"{figure} ({bound})");
 
-    public static string Met(bool isMet) => isMet ? "yes" : "NO";
-
     public static string Megabytes(Run run) => MarkdownTable.Number(run.Megabytes!.Value, "0");
 }

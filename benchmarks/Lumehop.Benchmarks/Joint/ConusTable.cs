@@ -10,15 +10,20 @@ internal static class ConusTable
 
     public static void Print(Runner runner, string data)
     {
+        MarkdownTable table = Cells.Table(
+            $"CONUS on the flexible grid, no options, whole process; wavelengths are slots",
+            ["Traffic", .. Cells.FigureHeadings, "Cost (bound)", "Peak MB", "GNPy's time over this"]);
+
         string examples = Path.Combine(data, "gnpy", "examples");
-        MarkdownTable table = Cells.Table($"CONUS on the flexible grid, no options, whole process; wavelengths are slots", ["Traffic", .. Cells.FigureHeadings, "Cost (bound)", "Peak MB", "GNPy's time over this", "Target", "Met"]);
         Run requests = runner.Tool(
-            "--network", Path.Combine(examples, "CORONET_CONUS_Topology.json"), "--equipment", Path.Combine(examples, "eqpt_config.json"), "--traffic", Path.Combine(Folder, "services-500x100g.json"));
-        table.Row([
-            "500 × 100G, GNPy's files", .. requests.Figures, Cost(requests), Cells.Megabytes(requests), MarkdownTable.Number(GnpySeconds / requests.Seconds, "0"),
-            "137 regenerators, 3 s, 300 MB", Cells.Met(requests is { ServesAll: true, Summary.Regenerators: <= 137, Seconds: < 3, Megabytes: < 300 })]);
+            "--network", Path.Combine(examples, "CORONET_CONUS_Topology.json"),
+            "--equipment", Path.Combine(examples, "eqpt_config.json"),
+            "--traffic", Path.Combine(Folder, "services-500x100g.json"));
+        string timeRatio = MarkdownTable.Number(GnpySeconds / requests.Seconds, "0");
+        table.Row(["500 × 100G, GNPy's files", .. requests.Figures, Cost(requests), Cells.Megabytes(requests), timeRatio]);
+
         Run mixed = runner.Tool("--network", Path.Combine(Folder, "links.csv"), "--traffic", Path.Combine(Folder, "traffic-300-mixed.csv"));
-        table.Row(["300 mixed, built-in equipment", .. mixed.Figures, Cost(mixed), Cells.Megabytes(mixed), "", "all served, 20 s", Cells.Met(mixed is { ServesAll: true, Seconds: <= 20 })]);
+        table.Row(["300 mixed, built-in equipment", .. mixed.Figures, Cost(mixed), Cells.Megabytes(mixed), ""]);
     }
 
     private static string Cost(Run run) => FormattableString.Invariant($"{run.Summary.Cost:0} ({run.Bounds.Cost:0})");

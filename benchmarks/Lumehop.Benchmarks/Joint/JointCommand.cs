@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Lumehop.Benchmarks.Joint;
 
-/// <summary>Measures the joint search against its targets, a table for each part.</summary>
+/// <summary>Measures the joint search, a table for each part.</summary>
 internal static class JointCommand
 {
     private static readonly string[] Published = ["min-rwa-w", "min-rwa-yz", "cost266", "large", "conus"];
@@ -11,16 +11,33 @@ internal static class JointCommand
 
     public static Command Create()
     {
-        Option<string> only = new("--only") { Description = "The parts to run, separated by commas.", DefaultValueFactory = _ => string.Join(',', Parts) };
-        Option<string?> data = new("--data") { Description = "The folder of published networks, with min-rwa, net2plan, topohub and gnpy in it. Default: LUMEHOP_DATA." };
-        Option<double> seconds = new("--seconds") { Description = "The limit of a timed run. Sets Y and Z get twice this.", DefaultValueFactory = _ => 30 };
-        Option<long?> iterations = new("--iterations") { Description = "Replaces the default effort of the runs with no time limit, for a quick trial." };
+        Option<string> only = new("--only")
+        {
+            Description = "The parts to run, separated by commas.",
+            DefaultValueFactory = _ => string.Join(',', Parts),
+        };
+        Option<string?> data = new("--data")
+        {
+            Description = "The folder of published networks, with min-rwa, net2plan, topohub and gnpy in it. Default: LUMEHOP_DATA.",
+        };
+        Option<double> seconds = new("--seconds")
+        {
+            Description = "The limit of a timed run. Sets Y and Z get twice this.",
+            DefaultValueFactory = _ => 30,
+        };
+        Option<long?> iterations = new("--iterations")
+        {
+            Description = "Replaces the default effort of the runs with no time limit, for a quick trial.",
+        };
         Option<long> seed = new("--seed") { Description = "The planner's seed.", DefaultValueFactory = _ => 1 };
-        Command command = new("joint", "Measure the joint search against its targets.") { only, data, seconds, iterations, seed };
-        command.SetAction(parsed => Run(
-            parsed.GetRequiredValue(only).Split(',', StringSplitOptions.TrimEntries),
-            parsed.GetValue(data) ?? Environment.GetEnvironmentVariable("LUMEHOP_DATA") ?? "",
-            new Runner(Require.Between(parsed.GetValue(seconds), 0.001, 100_000, "--seconds"), parsed.GetValue(iterations), parsed.GetValue(seed))));
+        Command command = new("joint", "Measure the joint search.") { only, data, seconds, iterations, seed };
+        command.SetAction(parsed =>
+        {
+            string[] parts = parsed.GetRequiredValue(only).Split(',', StringSplitOptions.TrimEntries);
+            string folder = parsed.GetValue(data) ?? Environment.GetEnvironmentVariable("LUMEHOP_DATA") ?? "";
+            double timeLimit = Require.Between(parsed.GetValue(seconds), 0.001, 100_000, "--seconds");
+            Run(parts, folder, new Runner(timeLimit, parsed.GetValue(iterations), parsed.GetValue(seed)));
+        });
         return command;
     }
 
@@ -28,10 +45,14 @@ internal static class JointCommand
     {
         if (parts.Except(Parts).FirstOrDefault() is { } unknown)
             throw new ModelException($"--only: '{unknown}' is not one of {string.Join(", ", Parts)}.");
-        if (parts.Intersect(Published).FirstOrDefault() is { } needy && !Directory.Exists(data))
-            throw new ModelException($"Part '{needy}' needs the published networks. Give their folder as --data, or choose other parts with --only.");
+        if (parts.Intersect(Published).FirstOrDefault() is { } published && !Directory.Exists(data))
+        {
+            string cure = "Give their folder as --data, or choose other parts with --only.";
+            throw new ModelException($"Part '{published}' needs the published networks. {cure}");
+        }
 
-        Console.WriteLine(FormattableString.Invariant($"{Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}, {runner}."));
+        string platform = $"{RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}";
+        Console.WriteLine(FormattableString.Invariant($"{Environment.ProcessorCount} cores, {platform}, {runner}."));
         GeantTables geant = new(runner);
         MinRwaTables minRwa = new(runner, Path.Combine(data, "min-rwa"));
         Action[] tables =

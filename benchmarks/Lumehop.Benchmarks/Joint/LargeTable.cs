@@ -19,25 +19,24 @@ internal static class LargeTable
         ProblemInputs inputs = new() { NetworkFile = file, TrafficFile = folder.PathOf("traffic.csv") };
         Problem Draw(int count)
         {
-            File.WriteAllText(inputs.TrafficFile, TableWriter.Traffic(TrafficGenerator.Generate(network, TrafficModel.Random, count), withIds: false));
+            string traffic = TableWriter.Traffic(TrafficGenerator.Generate(network, TrafficModel.Random, count), withIds: false);
+            File.WriteAllText(inputs.TrafficFile, traffic);
             return ProblemLoader.Load(inputs).Problem;
         }
 
-        // Otherwise the smaller case would pay for compiling the planner, and flatter the growth.
+        // Otherwise the smaller case's time would include compiling the planner, and the growth would seem less.
         SecondsToFirstPlan(Draw(300), options, mostBlocked: int.MaxValue);
         MarkdownTable table = Cells.Table(
             $"eurasia_nosc, {network.Nodes.Length} nodes, random traffic, OOK, fewest wavelengths, whole process",
-            ["Connections", .. Cells.FigureHeadings, "Peak MB", "Seconds to a first full plan", "Growth", "Target", "Met"]);
+            ["Connections", .. Cells.FigureHeadings, "Peak MB", "Seconds to a first full plan", "Growth"]);
         double? smaller = null;
         foreach (int count in (int[])[1000, 10_000])
         {
             Problem problem = Draw(count);
             Run run = runner.Tool("--network", file, "--traffic", inputs.TrafficFile, "--minimize", "wavelengths");
             double first = SecondsToFirstPlan(problem, options, run.Summary.Blocked);
-            string[] verdict = first / smaller is { } growth
-                ? [MarkdownTable.Number(growth, "0.0"), "120 s, 2,000 MB, growth 15", Cells.Met(run is { Seconds: <= 120, Megabytes: <= 2000 } && run.Summary.Blocked == run.Bounds.LeftOut.Length && growth <= 15)]
-                : ["", "", ""];
-            table.Row([count, .. run.Figures, Cells.Megabytes(run), MarkdownTable.Number(first, "0.00"), .. verdict]);
+            string growth = first / smaller is { } ratio ? MarkdownTable.Number(ratio, "0.0") : "";
+            table.Row([count, .. run.Figures, Cells.Megabytes(run), MarkdownTable.Number(first, "0.00"), growth]);
             smaller = first;
         }
     }

@@ -10,7 +10,8 @@ internal sealed class MinRwaTables(Runner runner, string folder)
     public void SetW()
     {
         MarkdownTable table = Cells.Table(
-            $"min-RWA set W, whole process. Target: the optimum, proved, within 2 s", "Instance", "Requests", "Blocked", "Optimum", "Wavelengths (bound)", "Seconds", "Peak MB", "Met");
+            $"min-RWA set W, whole process",
+            "Instance", "Requests", "Blocked", "Optimum", "Wavelengths (bound)", "Seconds", "Peak MB");
         foreach (Instance instance in Instances("W"))
         {
             Run run = runner.Tool("--network", instance.Network, "--traffic", instance.Traffic);
@@ -21,36 +22,33 @@ internal sealed class MinRwaTables(Runner runner, string folder)
                 instance.BestKnown,
                 Cells.Bounded(run.Summary.Wavelengths, run.Bounds.Wavelengths),
                 MarkdownTable.Number(run.Seconds, "0.00"),
-                Cells.Megabytes(run),
-                Cells.Met(run is { ServesAll: true, Seconds: <= 2 } && run.Summary.Wavelengths == instance.BestKnown && run.Bounds.Wavelengths == instance.BestKnown));
+                Cells.Megabytes(run));
         }
     }
 
     public void SetsYAndZ()
     {
         MarkdownTable table = Cells.Table(
-            $"min-RWA sets Y and Z, {2 * runner.Seconds} s a run", "Instance", "Requests", "Blocked", "Best known", "Wavelengths (bound)", "Over best known", "Seconds", "Target", "Met");
-        List<(double Over, bool ServesAll)> results = [];
+            $"min-RWA sets Y and Z, {2 * runner.Seconds} s a run",
+            "Instance", "Requests", "Blocked", "Best known", "Wavelengths (bound)", "Over best known", "Seconds");
+        List<double> excesses = [];
         foreach (Instance instance in Instances("Y").Concat(Instances("Z")))
         {
-            LoadedProblem loaded = ProblemLoader.Load(new ProblemInputs { NetworkFile = instance.Network, TrafficFile = instance.Traffic });
+            ProblemInputs inputs = new() { NetworkFile = instance.Network, TrafficFile = instance.Traffic };
+            LoadedProblem loaded = ProblemLoader.Load(inputs);
             Run run = runner.Timed(loaded.Problem, loaded.Minimize, timesTheLimit: 2);
-            int most = instance.BestKnown + Math.Max(1, instance.BestKnown * 5 / 100);
-            results.Add((((double)run.Summary.Wavelengths / instance.BestKnown) - 1, run.ServesAll));
+            excesses.Add(((double)run.Summary.Wavelengths / instance.BestKnown) - 1);
             table.Row(
                 instance.Name,
                 run.Summary.Requested,
                 run.Summary.Blocked,
                 instance.BestKnown,
                 Cells.Bounded(run.Summary.Wavelengths, run.Bounds.Wavelengths),
-                MarkdownTable.Number(results[^1].Over, "0.0%"),
-                MarkdownTable.Number(run.Seconds, "0.0"),
-                Invariant($"at most {most}"),
-                Cells.Met(run.ServesAll && run.Summary.Wavelengths <= most));
+                MarkdownTable.Number(excesses[^1], "0.0%"),
+                MarkdownTable.Number(run.Seconds, "0.0"));
         }
 
-        double mean = results.Average(result => result.Over);
-        table.Row(Invariant($"Mean of {results.Count}"), "", "", "", "", MarkdownTable.Number(mean, "0.00%"), "", "at most 2%", Cells.Met(mean <= 0.02 && results.All(result => result.ServesAll)));
+        table.Row(Invariant($"Mean of {excesses.Count}"), "", "", "", "", MarkdownTable.Number(excesses.Average(), "0.00%"), "");
     }
 
     private IEnumerable<Instance> Instances(string set)

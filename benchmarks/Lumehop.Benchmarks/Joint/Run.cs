@@ -10,8 +10,6 @@ internal sealed record Run(Plan Plan, double Seconds)
 
     public PlanBounds Bounds => Plan.Bounds ?? new PlanBounds();
 
-    public bool ServesAll => Summary.Blocked == 0;
-
     /// <summary>The cells under <see cref="Cells.FigureHeadings"/>.</summary>
     public object[] Figures =>
     [

@@ -22,7 +22,15 @@ internal sealed record Runner(double Seconds, long? Iterations, long Seed)
         Solve(problem, new PlanOptions { Seed = Seed, Minimize = order, TimeLimit = TimeSpan.FromSeconds(Seconds * timesTheLimit) });
 
     /// <summary>Runs "lumehop plan" with no time limit, as a process of its own.</summary>
-    public Run Tool(params string[] options) => ToolProcess.Plan([.. options, "--seed", Invariant($"{Seed}"), .. Iterations is null ? [] : (string[])["--iterations", Invariant($"{Iterations}")]]);
+    public Run Tool(params string[] options)
+    {
+        string[] effort = Iterations is null ? [] : ["--iterations", Invariant($"{Iterations}")];
+        return ToolProcess.Plan([.. options, "--seed", Invariant($"{Seed}"), .. effort]);
+    }
 
-    public override string ToString() => Invariant($"seed {Seed}, {(Iterations is null ? "the default effort" : Invariant($"{Iterations} iterations"))} where there is no time limit");
+    public override string ToString()
+    {
+        string effort = Iterations is null ? "the default effort" : Invariant($"{Iterations} iterations");
+        return Invariant($"seed {Seed}, {effort} where there is no time limit");
+    }
 }

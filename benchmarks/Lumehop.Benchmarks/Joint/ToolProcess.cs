@@ -18,7 +18,12 @@ internal static class ToolProcess
     {
         using ScratchFolder folder = new();
         string output = folder.PathOf("plan.json");
-        ProcessStartInfo command = new(Tool, ["plan", .. options, "--quiet", "--out", output]) { UseShellExecute = false, RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo command = new(Tool, ["plan", .. options, "--quiet", "--out", output])
+        {
+            UseShellExecute = false,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         long start = Stopwatch.GetTimestamp();
         using Process process = Process.Start(command)!;
         process.BeginOutputReadLine();
@@ -31,7 +36,9 @@ internal static class ToolProcess
             throw new ModelException($"lumehop plan {string.Join(' ', options)} failed with code {process.ExitCode}:\n{errors.Result}");
 
         CheckResult result = PlanChecker.Check(PlanFile.Read(output));
-        return result.IsValid ? new Run(result.Plan, seconds) { Megabytes = peakBytes / 1e6 } : throw new InvalidOperationException(result.Violations[0].Message);
+        if (!result.IsValid)
+            throw new InvalidOperationException(result.Violations[0].Message);
+        return new Run(result.Plan, seconds) { Megabytes = peakBytes / 1e6 };
     }
 
     private static long PeakBytes(Process process)
