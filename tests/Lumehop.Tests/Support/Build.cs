@@ -16,9 +16,13 @@ internal static class Build
     public static Demand[] Demands(params (string From, string To, int Count)[] rows) =>
         [.. rows.Select((row, index) => new Demand($"d{index + 1}", row.From, row.To) { Count = row.Count })];
 
-    public static Route Route(Network network, params string[] nodes) => new(
-        network,
-        nodes.Zip(nodes.Skip(1), (from, to) => network.FibresFrom(network.NodeIndex(from)).First(fibre => network.Fibres[fibre].To == network.NodeIndex(to))));
+    public static Route Route(Network network, params string[] nodes)
+    {
+        int FibreBetween(string from, string to) =>
+            network.FibresFrom(network.NodeIndex(from)).First(fibre => network.Fibres[fibre].To == network.NodeIndex(to));
+
+        return new Route(network, nodes.Zip(nodes.Skip(1), FibreBetween));
+    }
 
     /// <summary>A connected network of seeded shape, with links of up to the given length.</summary>
     public static Network RandomNetwork(int seed, int nodes, int extraLinks, double longestKm)

@@ -1,6 +1,8 @@
 namespace Lumehop.Tests.Support;
 
-/// <summary>Short ways to write coherent problems and plans. On the built-in line, "fast" spans a few hundred km and "slow" a few thousand.</summary>
+/// <summary>
+/// Short ways to write coherent problems and plans. On the built-in line, "fast" spans a few hundred km and "slow" a few thousand.
+/// </summary>
 internal static class Flex
 {
     public static ProblemSettings Settings { get; } = new() { Qot = QotModel.Coherent, Duplex = true };
@@ -30,10 +32,18 @@ internal static class Flex
     public static Demand Demand(string id, string from, string to, double? gbps = 100) => new(id, from, to) { Gbps = gbps };
 
     /// <param name="nodes">Names with spaces between them.</param>
-    public static Lightpath Lightpath(string nodes, string mode = "slow", int n = 0, int? m = null, int carriers = 1) =>
-        new([.. nodes.Split(' ')], [], default) { Mode = mode, Carriers = carriers, Channel = new FlexChannel(n, m ?? (carriers * (mode == "fast" ? 6 : 4))) };
+    public static Lightpath Lightpath(string nodes, string mode = "slow", int n = 0, int? m = null, int carriers = 1)
+    {
+        int slotsPerCarrier = mode == "fast" ? 6 : 4;
+        FlexChannel channel = new(n, m ?? (carriers * slotsPerCarrier));
+        return new Lightpath([.. nodes.Split(' ')], [], default) { Mode = mode, Carriers = carriers, Channel = channel };
+    }
 
     /// <param name="ids">The ids of its requests, with spaces between them.</param>
-    public static Connection Connection(string ids, params Lightpath[] lightpaths) =>
-        new(ids.Split(' ')[0], lightpaths[0].Nodes[0], lightpaths[^1].Nodes[^1], [.. lightpaths]) { Demands = ids.Contains(' ', StringComparison.Ordinal) ? [.. ids.Split(' ')] : [] };
+    public static Connection Connection(string ids, params Lightpath[] lightpaths)
+    {
+        ImmutableArray<string> requests = [.. ids.Split(' ')];
+        (string from, string to) = (lightpaths[0].Nodes[0], lightpaths[^1].Nodes[^1]);
+        return new Connection(requests[0], from, to, [.. lightpaths]) { Demands = requests.Length > 1 ? requests : [] };
+    }
 }

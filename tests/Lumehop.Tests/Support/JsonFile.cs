@@ -16,7 +16,8 @@ internal sealed class JsonFile : IDisposable
     {
         using JsonDocument document = JsonDocument.Parse(json);
         string text = File.ReadAllText(Repository.File($"schemas/{schema}.schema.json"));
-        return JsonSchema.FromText(text, new BuildOptions { SchemaRegistry = new SchemaRegistry() }).Evaluate(document.RootElement).IsValid;
+        BuildOptions options = new() { SchemaRegistry = new SchemaRegistry() };
+        return JsonSchema.FromText(text, options).Evaluate(document.RootElement).IsValid;
     }
 
     /// <summary>The first JSON example of a page under docs/.</summary>

@@ -2,8 +2,8 @@ using Lumehop.Planning;
 
 namespace Lumehop.Tests.Support;
 
-/// <summary>Hears each report at once, on the planner's own thread, and keeps it.</summary>
-internal sealed class Listener(Action<PlanProgress>? hear = null) : IProgress<PlanProgress>
+/// <summary>Receives each progress report at once, on the planner's own thread, and keeps it.</summary>
+internal sealed class Listener(Action<PlanProgress>? onReport = null) : IProgress<PlanProgress>
 {
     private readonly List<PlanProgress> _reports = [];
 
@@ -14,7 +14,7 @@ internal sealed class Listener(Action<PlanProgress>? hear = null) : IProgress<Pl
         lock (_reports)
         {
             _reports.Add(value);
-            hear?.Invoke(value);
+            onReport?.Invoke(value);
         }
     }
 }

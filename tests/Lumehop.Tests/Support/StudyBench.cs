@@ -37,5 +37,6 @@ internal sealed partial class StudyBench : IDisposable
 
     public void Dispose() => Files.Dispose();
 
-    private static string[][] Cells(string folder) => [.. File.ReadLines(Path.Combine(folder, "results.csv")).Select(line => Separator.Split(line))];
+    private static string[][] Cells(string folder) =>
+        [.. File.ReadLines(Path.Combine(folder, "results.csv")).Select(line => Separator.Split(line))];
 }
