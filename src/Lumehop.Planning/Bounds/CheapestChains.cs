@@ -9,7 +9,7 @@ namespace Lumehop.Planning.Bounds;
 /// <summary>What no chain of lightpaths to a node gets under. Each figure may come from another chain.</summary>
 /// <param name="Cost">Transceivers, regenerators and spectrum, without sites.</param>
 [StructLayout(LayoutKind.Auto)]
-internal readonly record struct ChainFloor(int Joints, double Regenerators, double Cost);
+internal readonly record struct ChainBound(int Joints, double Regenerators, double Cost);
 
 /// <summary>The cheapest chains from one node at a time, where each lightpath picks its own signal from a menu.</summary>
 internal sealed class CheapestChains(Problem problem, ulong[] sites)
@@ -23,9 +23,9 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
     private long _work;
 
     /// <summary>By node; null where no chain leads.</summary>
-    public ChainFloor?[] From(int source, Offer[] offers)
+    public ChainBound?[] From(int source, SignalChoice[] offers)
     {
-        ChainFloor?[] floors = new ChainFloor?[_nodes];
+        ChainBound?[] floors = new ChainBound?[_nodes];
         if (offers.Length == 0)
             return floors;
         int[] lightpaths = CountLightpaths(source, offers);
@@ -35,29 +35,29 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
         for (int node = 0; node < _nodes; node++)
         {
             if (lightpaths[node] - 1 is var joints and >= 0)
-                floors[node] = new ChainFloor(joints, regenerators is null ? (double)joints * carriers : Math.Ceiling(regenerators[node]), costs[node]);
+                floors[node] = new ChainBound(joints, regenerators is null ? (double)joints * carriers : Math.Ceiling(regenerators[node]), costs[node]);
         }
 
         return floors;
     }
 
     // A joint has as many regenerators as its wider side has carriers, which is at least the mean of the two sides.
-    private static Fare InRegenerators(Offer offer) => new(offer.Reach, AtEnd: 0, AtJoint: offer.Signal.Carriers / 2.0, PerLink: 0);
+    private static LightpathCosts InRegenerators(SignalChoice offer) => new(offer.Reach, AtEnd: 0, AtJoint: offer.Signal.Carriers / 2.0, PerLink: 0);
 
-    private Fare InMoney(Offer offer)
+    private LightpathCosts InMoney(SignalChoice offer)
     {
         Prices prices = problem.Equipment.Prices;
-        return new Fare(offer.Reach, offer.Signal.Price, (prices.Regenerator * offer.Signal.Carriers / 2) ?? offer.Signal.Price, offer.Slots * prices.SlotOnLink);
+        return new LightpathCosts(offer.Reach, offer.Signal.Price, (prices.Regenerator * offer.Signal.Carriers / 2) ?? offer.Signal.Price, offer.Slots * prices.SlotOnLink);
     }
 
-    private int[] CountLightpaths(int source, Offer[] offers)
+    private int[] CountLightpaths(int source, SignalChoice[] offers)
     {
         int[] lightpaths = new int[_nodes];
         (ulong[] seen, ulong[] fresh) = (NodeSet.Of(_nodes, [source]), NodeSet.Empty(_nodes));
         List<int> queue = [source];
         for (int next = 0, found = 1; next < queue.Count && found < _nodes; next++)
         {
-            foreach (Offer offer in offers)
+            foreach (SignalChoice offer in offers)
             {
                 if (!NodeSet.Absorb(seen, offer.Reach.Row(queue[next]), fresh))
                     continue;
@@ -73,7 +73,7 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
         return lightpaths;
     }
 
-    private double[] Least(int source, int[] lightpaths, Fare[] fares)
+    private double[] Least(int source, int[] lightpaths, LightpathCosts[] fares)
     {
         if (_nodes <= MostNodes && _work < WorkLimit)
             return ByDijkstra(source, fares);
@@ -82,14 +82,14 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] ByDijkstra(int source, Fare[] fares)
+    private double[] ByDijkstra(int source, LightpathCosts[] fares)
     {
         // The least to end at a node, and the least to be regenerated there.
         (double[] ending, double[] going) = (new double[_nodes], new double[_nodes]);
         Array.Fill(ending, double.PositiveInfinity);
         Array.Fill(going, double.PositiveInfinity);
         bool[] isDone = new bool[_nodes];
-        foreach (Fare fare in fares)
+        foreach (LightpathCosts fare in fares)
             Relax(source, fare.AtEnd, fare, ending, going);
         while (true)
         {
@@ -103,14 +103,14 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
             if (nearest < 0)
                 return ending;
             isDone[nearest] = true;
-            foreach (Fare fare in fares)
+            foreach (LightpathCosts fare in fares)
                 Relax(nearest, least + fare.AtJoint, fare, ending, going);
             _work += (fares.Length + 1L) * _nodes;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Relax(int from, double spent, in Fare fare, double[] ending, double[] going)
+    private void Relax(int from, double spent, in LightpathCosts fare, double[] ending, double[] going)
     {
         if (!_hops.TryGetValue(from, out int[]? hops))
             _hops[from] = hops = CountHops(from);
@@ -151,5 +151,5 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
 
     /// <summary>What a lightpath of one signal takes at an end of its connection, at its side of a joint, and on each link.</summary>
     [StructLayout(LayoutKind.Auto)]
-    private readonly record struct Fare(ReachGraph Reach, double AtEnd, double AtJoint, double PerLink);
+    private readonly record struct LightpathCosts(ReachGraph Reach, double AtEnd, double AtJoint, double PerLink);
 }

@@ -30,8 +30,8 @@ internal sealed class LowerBounds
         ArgumentNullException.ThrowIfNull(quality);
         ILookup<bool, Request> byCut = SortByCut(problem);
         FlexibleTraffic? flexible = problem.Band is null ? null : new(problem, byCut[false], quality as CoherentModel ?? new(problem), cancellation);
-        Servable traffic = flexible?.Servable ?? new(problem, byCut[false], reach, cancellation);
-        LightestRoutes routes = new(problem);
+        ServableTraffic traffic = flexible?.ServableTraffic ?? new(problem, byCut[false], reach, cancellation);
+        ShortestPathTree routes = new(problem);
         double slotsOnLinks = flexible is null ? FewestSlotsOnLinks(traffic, routes, cancellation) : 0;
         WavelengthBound wavelengths = new(problem, traffic.Sources, routes, cancellation);
         SiteBound sites = new(problem, traffic, flexible?.Reach ?? reach, cancellation);
@@ -56,11 +56,11 @@ internal sealed class LowerBounds
     /// <summary>The requests that need new carriers, under true if a bridge or cut node rules out their protection.</summary>
     private static ILookup<bool, Request> SortByCut(Problem problem)
     {
-        Cuts? cuts = problem.Settings.Unprotectable == Unprotectable.Block && problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None) ? new(problem) : null;
+        Biconnectivity? cuts = problem.Settings.Unprotectable == Unprotectable.Block && problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None) ? new(problem) : null;
         return Sharing.NeedingNewCarriers(problem).ToLookup(request => cuts?.RuleOut(request.From, request.To, problem.ProtectionOf(request.Demand)) ?? false);
     }
 
-    private static double FixedGridPorts(Problem problem, Servable traffic, Installed installed)
+    private static double FixedGridPorts(Problem problem, ServableTraffic traffic, Installed installed)
     {
         Prices prices = problem.Equipment.Prices;
         int switched = problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch ? traffic.Backups : 0;
@@ -68,7 +68,7 @@ internal sealed class LowerBounds
             + (Math.Max(0, traffic.Regenerators - installed.Spares) * prices.RegeneratorOrPair);
     }
 
-    private static double FewestSlotsOnLinks(Servable traffic, LightestRoutes routes, CancellationToken cancellation)
+    private static double FewestSlotsOnLinks(ServableTraffic traffic, ShortestPathTree routes, CancellationToken cancellation)
     {
         int[] oneEach = routes.UnitWeights();
         return traffic.Sources.TakeWhile(_ => !cancellation.IsCancellationRequested).Sum(source => (double)routes.Grow(source, oneEach));

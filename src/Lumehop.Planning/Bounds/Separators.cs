@@ -13,13 +13,13 @@ internal sealed class Separators
     private readonly Side _forward;
     private readonly Side _backward;
 
-    public Separators(int nodes, Servable traffic, ReachGraph reach, CancellationToken cancellation)
+    public Separators(int nodes, ServableTraffic traffic, ReachGraph reach, CancellationToken cancellation)
     {
         (_allowed, _forward, _backward) = (traffic.Sites, new Side(nodes), new Side(nodes));
         ulong[] starts = [.. _allowed];
-        foreach (Source source in traffic.Sources)
+        foreach (SourceDemands source in traffic.Sources)
         {
-            foreach (Bundle bundle in source.Bundles.Where(bundle => bundle.Regenerators > 0))
+            foreach (PairDemand bundle in source.Bundles.Where(bundle => bundle.Regenerators > 0))
             {
                 NodeSet.Add(starts, source.Node);
                 NodeSet.Add(_forward.Partners[source.Node] ??= NodeSet.Empty(nodes), bundle.To);

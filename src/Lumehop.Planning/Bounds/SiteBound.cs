@@ -15,7 +15,7 @@ internal sealed class SiteBound
     private const long WorkLimit = 300_000_000;
     private const double EffortLimit = 1, EffortPerSolve = 0.3;
 
-    public SiteBound(Problem problem, Servable traffic, ReachGraph reach, CancellationToken cancellation)
+    public SiteBound(Problem problem, ServableTraffic traffic, ReachGraph reach, CancellationToken cancellation)
     {
         int nodes = problem.Network.Nodes.Length;
         Sites = traffic.MostOnOneChain;

@@ -25,13 +25,13 @@ internal sealed class WavelengthBound
     // Small weights are easier to read, and rounding to them often finds the cut that the prices only tend to.
     private static readonly int[] CoarseScales = [1, 12, 1000];
 
-    private readonly Source[] _sources;
-    private readonly LightestRoutes _routes;
+    private readonly SourceDemands[] _sources;
+    private readonly ShortestPathTree _routes;
     private readonly CancellationToken _cancellation;
     private int[] _proof;
     private double[] _prices;
 
-    public WavelengthBound(Problem problem, Source[] sources, LightestRoutes routes, CancellationToken cancellation)
+    public WavelengthBound(Problem problem, SourceDemands[] sources, ShortestPathTree routes, CancellationToken cancellation)
     {
         (_sources, _routes, _cancellation) = (sources, routes, cancellation);
         (_proof, _prices) = (new int[routes.Edges], new double[routes.Edges]);
@@ -68,9 +68,9 @@ internal sealed class WavelengthBound
         Network network = problem.Network;
         int[] leaving = new int[network.Nodes.Length];
         int[] entering = problem.Settings.Duplex ? leaving : new int[leaving.Length];
-        foreach (Source source in _sources)
+        foreach (SourceDemands source in _sources)
         {
-            foreach (Bundle bundle in source.Bundles)
+            foreach (PairDemand bundle in source.Bundles)
             {
                 leaving[source.Node] += bundle.Slots;
                 entering[bundle.To] += bundle.Slots;
@@ -97,11 +97,11 @@ internal sealed class WavelengthBound
 
     private void Converge()
     {
-        SplitFlow flow = new(_sources.Sum(source => source.Bundles.Length), _routes.Edges);
+        MulticommodityFlow flow = new(_sources.Sum(source => source.Bundles.Length), _routes.Edges);
         (double best, double steepness) = (0, FirstSteepness);
         for (int round = 1; round <= MostRounds && flow.Work + (round * _sources.Length * _routes.TreeWork) <= WorkLimit; round++)
         {
-            double dearest = SplitFlow.Highest(flow.Prices);
+            double dearest = MulticommodityFlow.Highest(flow.Prices);
             double[] prices = Array.ConvertAll(flow.Prices, price => price / dearest);
             int[] weights = Array.ConvertAll(prices, price => 1 + (int)(price * FinestScale));
             if (Distances(weights, flow) is not { } distances)
@@ -137,17 +137,17 @@ internal sealed class WavelengthBound
     }
 
     /// <summary>The weighted distances of all requests together, or null if cancelled. The flow is offered each route found.</summary>
-    private Int128? Distances(int[] weights, SplitFlow? flow)
+    private Int128? Distances(int[] weights, MulticommodityFlow? flow)
     {
         Int128 total = 0;
         int next = 0;
-        foreach (Source source in _sources)
+        foreach (SourceDemands source in _sources)
         {
             if (_cancellation.IsCancellationRequested)
                 return null;
             total += _routes.Grow(source, weights);
-            foreach (Bundle bundle in source.Bundles)
-                flow?.Offer(next++, bundle.Slots, _routes.RouteTo(bundle.To));
+            foreach (PairDemand bundle in source.Bundles)
+                flow?.AddRoute(next++, bundle.Slots, _routes.RouteTo(bundle.To));
         }
 
         return total;

@@ -14,7 +14,7 @@ internal sealed class BlockingDiagnosis
 {
     private readonly PlanBuilder _builder;
     private readonly bool _stoppedEarly;
-    private readonly Cures _cures;
+    private readonly CureMessages _cures;
     private readonly Reach _overFibres;
     private readonly Reach _withAnyRegenerators;
     private readonly Reach _withPoolsLeft;
@@ -29,7 +29,7 @@ internal sealed class BlockingDiagnosis
         Problem problem = builder.Problem;
         RegeneratorLedger ledger = builder.CountRegenerators();
         int? InPools(int node) => ledger.HasRoom(node) ? 0 : null;
-        _cures = new Cures(problem, ledger);
+        _cures = new CureMessages(problem, ledger);
         Reach InEmptyNetwork(QualityModel model, Func<int, int?> regeneration) =>
             new(() => new ChainSearch(problem, model, new LitNetwork(new PhysicalLayer(problem, model), wavelengths: 1, established: [], mostAdded: 0), regeneration));
         _overFibres = InEmptyNetwork(new IdealModel(), _ => null);
@@ -64,10 +64,10 @@ internal sealed class BlockingDiagnosis
         }
 
         if (_stoppedEarly)
-            return (BlockingCause.Wavelengths, Cures.StoppedEarly);
+            return (BlockingCause.Wavelengths, CureMessages.StoppedEarly);
         return _keptOutByInterference.Value.Contains(request) && !_asThingsStand.Joins(request)
-            ? (BlockingCause.Quality, Cures.Interference(_builder.Wavelengths))
-            : (BlockingCause.Wavelengths, Cures.NoChannel(_builder.Wavelengths));
+            ? (BlockingCause.Quality, CureMessages.Interference(_builder.Wavelengths))
+            : (BlockingCause.Wavelengths, CureMessages.NoChannel(_builder.Wavelengths));
     }
 
     /// <summary>The nodes that each source can reach under one set of constraints, worked out when first asked for.</summary>

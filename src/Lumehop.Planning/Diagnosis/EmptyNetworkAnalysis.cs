@@ -45,7 +45,7 @@ internal sealed class EmptyNetworkAnalysis(Problem problem)
 
         Protection protection = problem.ProtectionOf(request.Demand);
         return protection != Protection.None ? PairFinder.Find(_network, request.From, request.To, protection, costs)
-            : new RiskMap(_network, request.From, request.To, protection, costs).Cheapest(_ => true) is { } route ? new RoutePair(route, [], []) : null;
+            : new DisjointPairProblem(_network, request.From, request.To, protection, costs).Cheapest(_ => true) is { } route ? new RoutePair(route, [], []) : null;
     }
 
     /// <summary>A route, cut wherever a regenerator could stand.</summary>

@@ -22,7 +22,7 @@ internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, Candi
         (Commodity kind, Candidates candidates) = (instance.Commodities[instance.CommodityOfJob[job]], candidatePool.Candidates[instance.CommodityOfJob[job]]);
         Request request = builder.Problem.Requests[index];
         if (kind.ModeSets.Length == 0)
-            return new BlockedConnection(request.Id, request.Demand.From, request.Demand.To, BlockingCause.Quality, Cures.NoMode);
+            return new BlockedConnection(request.Id, request.Demand.From, request.Demand.To, BlockingCause.Quality, CureMessages.NoMode);
         QualityModel envelope = kind.ModeSets[^1].Envelopes[0];
         if (!_byEnvelope.TryGetValue(envelope, out BlockingDiagnosis? diagnosis))
             diagnosis = _byEnvelope[envelope] = new BlockingDiagnosis(builder, envelope, stoppedEarly);
@@ -30,12 +30,12 @@ internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, Candi
         if (general.Cause != BlockingCause.Wavelengths || stoppedEarly)
             return general;
         if (candidates.IsEmpty && SpurBehindSwitch(kind) is { } spur)
-            return general with { Cause = BlockingCause.NoDisjointRoute, Cure = Cures.SwitchOnSpur(spur) };
+            return general with { Cause = BlockingCause.NoDisjointRoute, Cure = CureMessages.SwitchOnSpur(spur) };
         if (candidates.IsEmpty)
-            return kind is { Rules.IsEmpty: true, MaxKm: null } ? general with { Cause = BlockingCause.Quality, Cure = Cures.NoGoodChannel } : general with { Cause = BlockingCause.NoRoute, Cure = Cures.RouteRules };
+            return kind is { Rules.IsEmpty: true, MaxKm: null } ? general with { Cause = BlockingCause.Quality, Cure = CureMessages.NoGoodChannel } : general with { Cause = BlockingCause.NoRoute, Cure = CureMessages.RouteRules };
         DisjointPartner[] inTheWay = [.. instance.PartnersOf[job].Where(partner => candidates.Entries.Any(entry => Bars(partner, entry.Walk)))];
         return candidates.Entries.All(entry => inTheWay.Any(partner => Bars(partner, entry.Walk)))
-            ? general with { Cause = BlockingCause.NoDisjointRoute, Cure = Cures.Rivals(inTheWay.Select(partner => builder.Problem.Requests[instance.Jobs[partner.Job].Requests[0]].Id)) }
+            ? general with { Cause = BlockingCause.NoDisjointRoute, Cure = CureMessages.Rivals(inTheWay.Select(partner => builder.Problem.Requests[instance.Jobs[partner.Job].Requests[0]].Id)) }
             : general;
     }
 

@@ -18,7 +18,7 @@ internal sealed class Remedies
     private readonly PlanBuilder _builder;
     private readonly Problem _problem;
     private readonly EmptyNetworkAnalysis _survey;
-    private readonly Lazy<LitBeams> _lit;
+    private readonly Lazy<LitQualityCheck> _lit;
     private readonly HashSet<string> _grouped;
     private readonly Dictionary<Demand, Lazy<Outcome>> _outcomes = [];
     private readonly Dictionary<(bool BestEffort, double Relief), RemedySearch> _trials = [];
@@ -29,7 +29,7 @@ internal sealed class Remedies
     public Remedies(PlanBuilder builder, bool stoppedEarly)
     {
         (_builder, _problem, _survey) = (builder, builder.Problem, new EmptyNetworkAnalysis(builder.Problem));
-        _lit = new(() => new LitBeams(builder));
+        _lit = new(() => new LitQualityCheck(builder));
         _grouped = [.. _problem.DisjointGroups.SelectMany(group => group.DemandIds)];
 
         // Under the actual load, each trial judges the whole plan again.
@@ -47,14 +47,14 @@ internal sealed class Remedies
     public BlockedConnection AddTo(BlockedConnection diagnosis, int request, ImmutableArray<Risk> risks = default)
     {
         Outcome outcome = _outcomes.GetValueOrDefault(KindOf(request))?.Value ?? new Outcome(new Remedy { Risks = risks }, Verdict.NotTried);
-        (BlockingCause cause, string obstacle) = outcome.Verdict == Verdict.Served && RemedyWords.ChangesNothing(outcome.Remedy)
-            ? (diagnosis.Cause, RemedyWords.Missed)
-            : RemedyWords.Obstacle(_problem, _problem.Requests[request].Demand, outcome.Remedy, diagnosis);
+        (BlockingCause cause, string obstacle) = outcome.Verdict == Verdict.Served && RemedyMessages.ChangesNothing(outcome.Remedy)
+            ? (diagnosis.Cause, RemedyMessages.Missed)
+            : RemedyMessages.Obstacle(_problem, _problem.Requests[request].Demand, outcome.Remedy, diagnosis);
         return diagnosis with
         {
             Cause = cause,
-            Cure = $"{obstacle} {outcome.Verdict switch { Verdict.Served => RemedyWords.Tried(_problem, outcome.Remedy), Verdict.Failed => RemedyWords.Failed, _ => RemedyWords.NotTried }}"
-                + RemedyWords.SplitHint(_problem, _problem.Requests[request].Demand, cause),
+            Cure = $"{obstacle} {outcome.Verdict switch { Verdict.Served => RemedyMessages.Tried(_problem, outcome.Remedy), Verdict.Failed => RemedyMessages.Failed, _ => RemedyMessages.NotTried }}"
+                + RemedyMessages.SplitHint(_problem, _problem.Requests[request].Demand, cause),
             Remedy = outcome.Verdict == Verdict.Served ? outcome.Remedy : null,
         };
     }

@@ -9,10 +9,10 @@ internal sealed class RemedySearch
 {
     private const int MostExtraChannels = 32;
 
-    private readonly Lazy<LitBeams> _lit;
+    private readonly Lazy<LitQualityCheck> _lit;
     private readonly (Lazy<RemedyTrial> InBand, Lazy<RemedyTrial?> BeyondBand)[] _benches;
 
-    public RemedySearch(PlanBuilder builder, Lazy<LitBeams> lit, Problem problem, int[] requests)
+    public RemedySearch(PlanBuilder builder, Lazy<LitQualityCheck> lit, Problem problem, int[] requests)
     {
         _lit = lit;
         int wavelengths = Math.Max(builder.Wavelengths, problem.Band?.Slots ?? Math.Min(Limits.Wavelengths, builder.Wavelengths + MostExtraChannels));

@@ -10,7 +10,7 @@ internal static class ConflictSearch
 {
     /// <param name="unavoidable">Risks that every route runs.</param>
     /// <returns>The best pair met, which is no worse than <paramref name="start"/>.</returns>
-    public static RoutePair Solve(RiskMap map, RoutePair start, int[] unavoidable, int mostBranches)
+    public static RoutePair Solve(DisjointPairProblem map, RoutePair start, int[] unavoidable, int mostBranches)
     {
         (int[] One, int[] Other, long Value) best = (start.First, start.Second, map.ValueOf(start.First, start.Second));
         Side free = new(map.Cheapest(_ => true)!, []);
@@ -42,7 +42,7 @@ internal static class ConflictSearch
             long value = map.ValueOf(one, other);
             if (value < best.Value)
                 best = (one, other, value);
-            long least = (branch.Paid.Length * RiskMap.Penalty) + map.CostOf(one) + map.CostOf(other);
+            long least = (branch.Paid.Length * DisjointPairProblem.Penalty) + map.CostOf(one) + map.CostOf(other);
             if (least < best.Value)
                 queue.Enqueue(branch, least);
         }

@@ -10,11 +10,11 @@ internal static class PairFinder
     /// <summary>The pair that shares the fewest risks of the protection's kinds, and among those the cheapest. Null if there is no route.</summary>
     /// <param name="fibreCosts">None is negative. An infinite cost bars the fibre.</param>
     public static RoutePair? Find(Network network, int from, int to, Protection protection, float[] fibreCosts) =>
-        Find(new RiskMap(network, from, to, protection, fibreCosts), MostBranches);
+        Find(new DisjointPairProblem(network, from, to, protection, fibreCosts), MostBranches);
 
-    public static RoutePair? Find(RiskMap map, int mostBranches)
+    public static RoutePair? Find(DisjointPairProblem map, int mostBranches)
     {
-        if (new PairFlow(map).Solve() is not var (one, other))
+        if (new Suurballe(map).Solve() is not var (one, other))
             return null;
         int[] shared = map.Shared(one, other);
         bool IsUnavoidable(int risk) => map.Cheapest(fibre => !map.RisksOf(fibre).Contains(risk)) is null;
@@ -22,6 +22,6 @@ internal static class PairFinder
         if (shared.Where(map.IsSrlg).All(IsUnavoidable))
             return map.Pair(one, other, proved: true);
         RoutePair pair = ConflictSearch.Solve(map, map.Pair(one, other, proved: false), [.. shared.Where(IsUnavoidable)], mostBranches);
-        return pair.Proved ? pair : PairProgram.Solve(map, pair);
+        return pair.Proved ? pair : PairIntegerProgram.Solve(map, pair);
     }
 }

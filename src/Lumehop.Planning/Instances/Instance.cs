@@ -15,7 +15,7 @@ internal sealed class Instance
     public Instance(Infrastructure infrastructure, Job[] jobs, double[]? scarcity = null)
     {
         (Problem, PhysicalLayer, Prices, Scarcity, Jobs) = (infrastructure.Problem, infrastructure.PhysicalLayer, infrastructure.Prices, scarcity ?? new double[infrastructure.PhysicalLayer.FibreCount], jobs);
-        (Live, Exposure, HasInstalled) = (infrastructure.Live, new Exposure(Problem.Network), infrastructure.Live.Installed.AsSpan().ContainsAnyExcept(0));
+        (Live, Risks, HasInstalled) = (infrastructure.Live, new RiskNumbering(Problem.Network), infrastructure.Live.Installed.AsSpan().ContainsAnyExcept(0));
         PartnersOf = DisjointPartner.OfEach(Problem, jobs);
         Dictionary<Commodity, int> kinds = [];
         int Register(Commodity kind) => kinds.TryAdd(kind, kinds.Count) ? kinds.Count - 1 : kinds[kind];
@@ -42,7 +42,7 @@ internal sealed class Instance
     /// <summary>Whether any regenerator is there already.</summary>
     public bool HasInstalled { get; }
 
-    public Exposure Exposure { get; }
+    public RiskNumbering Risks { get; }
 
     public Job[] Jobs { get; }
 

@@ -13,7 +13,7 @@ internal sealed class CandidateRoutes
     private readonly int _k;
     private readonly FibreGraph _byLength;
     private readonly FibreGraph _byHops;
-    private readonly LeastTerms _leastTerms;
+    private readonly LeastImpairments _leastTerms;
     private readonly Dictionary<(int From, int To), ImmutableArray<Route>> _feasible = [];
     private readonly Dictionary<(int From, int To), bool> _transparent = [];
 
@@ -21,7 +21,7 @@ internal sealed class CandidateRoutes
     {
         (_physical, _quality, _k) = (new PhysicalLayer(problem, quality), quality, k);
         (_byLength, _byHops) = (FibreGraph.ByLength(problem), FibreGraph.ByHops(problem));
-        _leastTerms = new LeastTerms(problem, quality);
+        _leastTerms = new LeastImpairments(problem, quality);
     }
 
     /// <summary>Those of the k shortest routes that work alone, shortest first.</summary>

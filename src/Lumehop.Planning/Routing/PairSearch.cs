@@ -26,9 +26,9 @@ internal sealed class PairSearch(Instance instance, LabelSettingSearch finder, C
     public List<int> Against(IEnumerable<int> other, bool mustWork, QualityModel envelope, int mostLabels, SeededRandom random)
     {
         float[] costs = [.. finder.FibreCosts];
-        int[] risks = instance.Exposure.Of([.. other], kind.Protection, kind.From, kind.To);
+        int[] risks = instance.Risks.Of([.. other], kind.Protection, kind.From, kind.To);
         for (int fibre = 0; fibre < costs.Length; fibre++)
-            finder.FibreCosts[fibre] += SharedRisk * instance.Exposure.SharedBy(fibre, kind.Protection, risks);
+            finder.FibreCosts[fibre] += SharedRisk * instance.Risks.SharedBy(fibre, kind.Protection, risks);
         List<int> found = _ruled.Find(kind, mustWork ? rules : rules with { Via = [] }, envelope, mostLabels, random);
         costs.CopyTo(finder.FibreCosts, 0);
         return found;

@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Planning.Graphs;
 using Lumehop.Planning.Instances;
 
 namespace Lumehop.Planning.Routing;
@@ -23,14 +24,14 @@ internal static class Pairing
     private static int[,] SharedRisks(Instance instance, Commodity kind, RouteRules rules, Candidates.Entry[] entries)
     {
         bool switched = instance.Problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch;
-        int[][] risks = [.. entries.Select(entry => instance.Exposure.Of(entry.Walk.Fibres, kind.Protection, kind.From, kind.To))];
+        int[][] risks = [.. entries.Select(entry => instance.Risks.Of(entry.Walk.Fibres, kind.Protection, kind.From, kind.To))];
         int[,] shared = new int[entries.Length, entries.Length];
         for (int working = 0; working < entries.Length; working++)
         {
             Walk walk = entries[working].Walk;
             bool mayWork = WaypointSearch.Passes(instance.Problem.Network, rules.Via, walk.Fibres);
             for (int backup = 0; backup < entries.Length; backup++)
-                shared[working, backup] = mayWork && (!switched || CanShareEnds(instance, walk, entries[backup].Walk)) ? Exposure.Shared(risks[working], risks[backup]) : Never;
+                shared[working, backup] = mayWork && (!switched || CanShareEnds(instance, walk, entries[backup].Walk)) ? RiskNumbering.Shared(risks[working], risks[backup]) : Never;
         }
 
         return shared;

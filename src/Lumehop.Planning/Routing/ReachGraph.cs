@@ -140,7 +140,7 @@ internal sealed class ReachGraph
 
     private ulong[] ByLeastTerms(int from)
     {
-        LeastTerms least = new(_problem, _quality);
+        LeastImpairments least = new(_problem, _quality);
         return NodeSet.Of(_rows.Length, Enumerable.Range(0, _rows.Length).Where(to => to == from || (least.Between(from, to) is { } terms && _quality.IsFeasible(Shaved(terms)))));
     }
 

@@ -53,13 +53,13 @@ public class FlexibleBoundsTests
         for (int trial = 0; trial < 200; trial++)
         {
             Bin[] bins = [new(200, 1 + random.Next(4)), new(400, 4 + random.Next(3))];
-            Parcel[] parcels = [.. Enumerable.Range(0, 1 + random.Next(3)).Select(_ => new Parcel(50 * (1 + random.Next(9)), 1 + random.Next(2), 1))];
+            PackingItem[] parcels = [.. Enumerable.Range(0, 1 + random.Next(3)).Select(_ => new PackingItem(50 * (1 + random.Next(9)), 1 + random.Next(2), 1))];
             parcels = [.. parcels.Select(parcel => parcel with { Alone = bins.Where(bin => bin.Gbps >= parcel.Gbps).Select(bin => bin.Takes).Append(2 + random.Next(8)).Min() })];
 
             double best = ByPartitions([.. parcels.SelectMany(parcel => Enumerable.Repeat(parcel, parcel.Count))], bins);
 
-            Assert.Equal(best, Packing.Least(parcels, bins));
-            Assert.InRange(Packing.ByShares(parcels, bins), 1, best);
+            Assert.Equal(best, BinPacking.Least(parcels, bins));
+            Assert.InRange(BinPacking.ByShares(parcels, bins), 1, best);
         }
     }
 
@@ -95,12 +95,12 @@ public class FlexibleBoundsTests
         return Over("A B C").Select(whole => Connection(ids, whole)).Concat(Over("A B").SelectMany(_ => Over("B C"), (first, second) => Connection(ids, first, second)));
     }
 
-    private static double ByPartitions(Parcel[] items, Bin[] bins)
+    private static double ByPartitions(PackingItem[] items, Bin[] bins)
     {
         double best = items.Length == 0 ? 0 : double.PositiveInfinity;
         for (int set = 1; set < 1 << items.Length; set += 2)
         {
-            ILookup<bool, Parcel> isTaken = items.Index().ToLookup(item => ((set >> item.Index) & 1) == 1, item => item.Item);
+            ILookup<bool, PackingItem> isTaken = items.Index().ToLookup(item => ((set >> item.Index) & 1) == 1, item => item.Item);
             double takes = set == 1 ? items[0].Alone : bins.Where(bin => bin.Gbps >= isTaken[true].Sum(item => item.Gbps)).Select(bin => bin.Takes).Append(double.PositiveInfinity).Min();
             best = Math.Min(best, takes + ByPartitions([.. isTaken[false]], bins));
         }

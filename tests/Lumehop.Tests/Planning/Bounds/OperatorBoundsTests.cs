@@ -13,7 +13,7 @@ public class OperatorBoundsTests
         for (int seed = 0; seed < 60; seed++)
         {
             Network network = Build.RandomNetwork(seed, nodes: 9, extraLinks: seed % 7, longestKm: 100);
-            Cuts cuts = new(new Problem(network, []));
+            Biconnectivity cuts = new(new Problem(network, []));
             int[] nodes = [.. Enumerable.Range(0, 9)];
             foreach ((int from, int to) in nodes.SelectMany(from => nodes.Where(to => to != from).Select(to => (from, to))))
             {

@@ -24,7 +24,7 @@ public sealed class PairFinderTests
             Risk[] Shared(int[] one, int[] other) => [.. Risks(network, protection, one).Intersect(Risks(network, protection, other))];
             (int, float) Value(int[] one, int[] other) => (Shared(one, other).Length, one.Concat(other).Sum(fibre => costs[fibre]));
 
-            RoutePair? pair = PairFinder.Find(new RiskMap(network, 0, 1, protection, costs), mostBranches);
+            RoutePair? pair = PairFinder.Find(new DisjointPairProblem(network, 0, 1, protection, costs), mostBranches);
 
             Assert.Equal(routes.Length == 0, pair is null);
             if (pair is null)

@@ -17,9 +17,9 @@ internal sealed class LegCommodity(LpPath[] paths)
 
 /// <summary>All connections with the same legs.</summary>
 /// <param name="Waiting">Those not served yet, by their index in the task.</param>
-internal sealed record Bundle(LegCommodity[] Legs, Queue<int> Waiting)
+internal sealed record ConnectionGroup(LegCommodity[] Legs, Queue<int> Waiting)
 {
-    public static List<Bundle> AllOf(AssignmentTask task)
+    public static List<ConnectionGroup> AllOf(AssignmentTask task)
     {
         Dictionary<Route[], LegCommodity> commodities = new(SameItems<Route>());
         LegCommodity CommodityOf(Leg leg)
@@ -32,7 +32,7 @@ internal sealed record Bundle(LegCommodity[] Legs, Queue<int> Waiting)
 
         return [.. Enumerable.Range(0, task.Connections.Length)
             .GroupBy(connection => task.Connections[connection].Select(CommodityOf).ToArray(), SameItems<LegCommodity>())
-            .Select(group => new Bundle(group.Key, new Queue<int>(group)))];
+            .Select(group => new ConnectionGroup(group.Key, new Queue<int>(group)))];
     }
 
     private static EqualityComparer<T[]> SameItems<T>() => EqualityComparer<T[]>.Create(

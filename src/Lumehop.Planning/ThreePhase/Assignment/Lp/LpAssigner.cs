@@ -11,8 +11,8 @@ public sealed class LpAssigner : IWavelengthAssigner
     public IReadOnlyList<ImmutableArray<LitRoute>?> Assign(AssignmentTask task, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(task);
-        ImmutableArray<LitRoute>?[] served = new Sweeps(task, cancellation).Run();
-        TrueQuality.DropUntilFeasible(task, served);
+        ImmutableArray<LitRoute>?[] served = new WindowSweeps(task, cancellation).Run();
+        QualityRepair.DropUntilFeasible(task, served);
         return served;
     }
 }

@@ -4,7 +4,7 @@ namespace Lumehop.Planning.Assignment.Lp;
 
 /// <summary>Adds the noise constraints of a window's LP, each only once a solution violates it.</summary>
 /// <param name="uses">The variable of each channel that the window may light. All other channels are constants.</param>
-internal sealed class NoiseRows(Solver solver, Dictionary<(int Fibre, int Wavelength), Variable> uses, FixedLight light)
+internal sealed class NoiseRows(Solver solver, Dictionary<(int Fibre, int Wavelength), Variable> uses, FixedLightpaths light)
 {
     private readonly HashSet<(NoiseBound Bound, int Wavelength)> _added = [];
 

@@ -3,7 +3,7 @@ using Google.OrTools.LinearSolver;
 namespace Lumehop.Planning.Assignment.Lp;
 
 /// <summary>A lightpath that a window may light.</summary>
-internal sealed record Offer(LegCommodity LegCommodity, PathWavelength PathWavelength);
+internal sealed record WindowCandidate(LegCommodity LegCommodity, PathWavelength PathWavelength);
 
 /// <summary>The LP over a few neighbouring wavelengths, with all others fixed, and its fixing and rounding.</summary>
 internal sealed class WindowLp : IDisposable
@@ -15,18 +15,18 @@ internal sealed class WindowLp : IDisposable
     private const double RoundedShare = 0.02;
 
     private readonly Solver _solver = Simplex.Create();
-    private readonly FixedLight _light;
+    private readonly FixedLightpaths _light;
     private readonly NoiseRows _noise;
     private readonly List<Column> _open = [];
 
-    public WindowLp(IEnumerable<Offer> offers, Func<Offer, double> worth, FixedLight light)
+    public WindowLp(IEnumerable<WindowCandidate> offers, Func<WindowCandidate, double> worth, FixedLightpaths light)
     {
         _light = light;
         Dictionary<LegCommodity, Constraint> demandRows = [];
         Dictionary<(int Fibre, int Wavelength), Constraint> channelRows = [];
         Dictionary<(int Fibre, int Wavelength), Variable> uses = [];
         Objective objective = _solver.Objective();
-        foreach (Offer offer in offers)
+        foreach (WindowCandidate offer in offers)
         {
             Column column = new(offer, _solver.MakeNumVar(0, 1, ""), worth(offer));
             _open.Add(column);
@@ -62,7 +62,7 @@ internal sealed class WindowLp : IDisposable
             int toFix = whole > 0 ? whole : (int)Math.Ceiling(positive.Count * RoundedShare);
             foreach ((Column column, _) in positive.Take(toFix))
                 FixAtOneIfItFits(column);
-            foreach (Column column in _open.Where(column => !column.IsFixed && !Fits(column.Offer)))
+            foreach (Column column in _open.Where(column => !column.IsFixed && !Fits(column.WindowCandidate)))
                 column.Fix(0);
             _open.RemoveAll(column => column.IsFixed);
         }
@@ -81,28 +81,28 @@ internal sealed class WindowLp : IDisposable
                 .Where(entry => entry.Value > Simplex.Tolerance)
                 .OrderByDescending(entry => Math.Round(entry.Value / Simplex.Tolerance))
                 .ThenByDescending(entry => entry.Column.Worth)];
-            bool added = _noise.AddViolated(positive.Select(entry => (entry.Column.Offer.PathWavelength, entry.Column.Variable, entry.Value)));
+            bool added = _noise.AddViolated(positive.Select(entry => (entry.Column.WindowCandidate.PathWavelength, entry.Column.Variable, entry.Value)));
             if (!added || pass == NoisePassesPerRound)
                 return positive;
         }
     }
 
-    private bool Fits(Offer offer) => offer.LegCommodity.Wanted > 0 && _light.Admits(offer.PathWavelength.Path, offer.PathWavelength.Wavelength);
+    private bool Fits(WindowCandidate offer) => offer.LegCommodity.Wanted > 0 && _light.Admits(offer.PathWavelength.Path, offer.PathWavelength.Wavelength);
 
     private void FixAtOneIfItFits(Column column)
     {
-        if (!Fits(column.Offer))
+        if (!Fits(column.WindowCandidate))
             return;
         column.Fix(1);
-        _light.Add(column.Offer.PathWavelength);
-        _noise.Guard(column.Offer.PathWavelength);
-        column.Offer.LegCommodity.Wanted--;
-        column.Offer.LegCommodity.Unclaimed.Enqueue(column.Offer.PathWavelength);
+        _light.Add(column.WindowCandidate.PathWavelength);
+        _noise.Guard(column.WindowCandidate.PathWavelength);
+        column.WindowCandidate.LegCommodity.Wanted--;
+        column.WindowCandidate.LegCommodity.Unclaimed.Enqueue(column.WindowCandidate.PathWavelength);
     }
 
-    private sealed class Column(Offer offer, Variable variable, double worth)
+    private sealed class Column(WindowCandidate offer, Variable variable, double worth)
     {
-        public Offer Offer { get; } = offer;
+        public WindowCandidate WindowCandidate { get; } = offer;
 
         public Variable Variable { get; } = variable;
 

@@ -25,7 +25,7 @@ public sealed class LpAssignerTests
     {
         AssignmentTask task = LpTasks.Random(seed, Settings(model, duplex), wavelengths: 4, connections: 90);
 
-        IReadOnlyList<ImmutableArray<LitRoute>?> served = LpTasks.AssertValid(task, new Sweeps(task, CancellationToken.None).Run());
+        IReadOnlyList<ImmutableArray<LitRoute>?> served = LpTasks.AssertValid(task, new WindowSweeps(task, CancellationToken.None).Run());
 
         Assert.InRange(served.Count(lightpaths => lightpaths is not null), 15, 89);
     }
@@ -58,8 +58,8 @@ public sealed class LpAssignerTests
         AssignmentTask task = LpTasks.Create(Line, Ook, 3, [[route]], LpTasks.JustBearing(Line, BeamOn(route, 1), BeamOn(route, 3)));
         LpPath path = new(route, task);
         LegCommodity commodity = new([path]) { Wanted = 2 };
-        Offer[] offers = [.. Enumerable.Range(1, 3).Select(wavelength => new Offer(commodity, new PathWavelength(path, wavelength)))];
-        using WindowLp window = new(offers, offer => offer.PathWavelength.Wavelength == 2 ? 1.1 : 1, new FixedLight(task));
+        WindowCandidate[] offers = [.. Enumerable.Range(1, 3).Select(wavelength => new WindowCandidate(commodity, new PathWavelength(path, wavelength)))];
+        using WindowLp window = new(offers, offer => offer.PathWavelength.Wavelength == 2 ? 1.1 : 1, new FixedLightpaths(task));
 
         window.FixAndRound(CancellationToken.None);
 
@@ -134,7 +134,7 @@ public sealed class LpAssignerTests
         AssignmentTask task = LpTasks.Create(Line, Ook, 3, [[route], [route], [route]], LpTasks.JustBearing(Line, BeamOn(route, 1), BeamOn(route, 3)));
         ImmutableArray<LitRoute>?[] served = [LitOn(route, 1), LitOn(route, 2), LitOn(route, 3)];
 
-        TrueQuality.DropUntilFeasible(task, served);
+        QualityRepair.DropUntilFeasible(task, served);
 
         Assert.Equal([true, false, true], served.Select(lightpaths => lightpaths is not null));
     }
@@ -146,7 +146,7 @@ public sealed class LpAssignerTests
         AssignmentTask task = LpTasks.Create(Line, Ook, 9, [[robust], [robust]], LpTasks.JustBearing(Line, BeamOn(fragile, 1))) with { Established = LitOn(fragile, 1) };
         ImmutableArray<LitRoute>?[] served = [LitOn(robust, 9), LitOn(robust, 2)];
 
-        TrueQuality.DropUntilFeasible(task, served);
+        QualityRepair.DropUntilFeasible(task, served);
 
         Assert.Equal([true, false], served.Select(lightpaths => lightpaths is not null));
     }

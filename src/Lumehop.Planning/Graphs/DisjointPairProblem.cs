@@ -3,7 +3,7 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Graphs;
 
 /// <summary>One question for a pair of routes, with whole-number costs, so that sums are exact, and with its risks numbered.</summary>
-internal sealed class RiskMap
+internal sealed class DisjointPairProblem
 {
     /// <summary>The cost of one shared risk, which is more than any two routes cost.</summary>
     public const long Penalty = 1L << 42;
@@ -15,7 +15,7 @@ internal sealed class RiskMap
     private readonly List<string> _srlgs = [];
     private readonly int[]?[] _risksOfFibre;
 
-    public RiskMap(Network network, int from, int to, Protection protection, float[] fibreCosts)
+    public DisjointPairProblem(Network network, int from, int to, Protection protection, float[] fibreCosts)
     {
         (Network, From, To, _protection) = (network, from, to, protection);
         double total = fibreCosts.Where(float.IsFinite).Sum(cost => (double)cost);

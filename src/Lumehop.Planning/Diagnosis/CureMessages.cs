@@ -5,7 +5,7 @@ using Lumehop.Planning.Solutions;
 namespace Lumehop.Planning.Diagnosis;
 
 /// <summary>The words for each kind of blocking: what stands in the way, and what to change.</summary>
-internal sealed class Cures(Problem problem, RegeneratorLedger ledger)
+internal sealed class CureMessages(Problem problem, RegeneratorLedger ledger)
 {
     public const string StoppedEarly = "Planning was stopped before a channel was found. Let it run longer, or allow more wavelengths.";
 

@@ -4,10 +4,10 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Graphs;
 
 /// <summary>The pair as an integer program, for the cases that are too tangled for <see cref="ConflictSearch"/>.</summary>
-internal static class PairProgram
+internal static class PairIntegerProgram
 {
     /// <returns>A pair that is no worse than <paramref name="start"/>.</returns>
-    public static RoutePair Solve(RiskMap map, RoutePair start)
+    public static RoutePair Solve(DisjointPairProblem map, RoutePair start)
     {
         CpModel model = new();
         int[] open = [.. Enumerable.Range(0, map.Costs.Length).Where(fibre => map.Costs[fibre] >= 0)];
@@ -25,7 +25,7 @@ internal static class PairProgram
             }
 
             model.Add(one + other - both <= 1);
-            value.AddTerm(both, RiskMap.Penalty);
+            value.AddTerm(both, DisjointPairProblem.Penalty);
         }
 
         model.Minimize(value);
@@ -38,7 +38,7 @@ internal static class PairProgram
         return map.ValueOf(routes[0], routes[1]) <= map.ValueOf(start.First, start.Second) ? map.Pair(routes[0], routes[1], status == CpSolverStatus.Optimal) : start;
     }
 
-    private static Dictionary<int, BoolVar> AddRoute(CpModel model, RiskMap map, int[] open)
+    private static Dictionary<int, BoolVar> AddRoute(CpModel model, DisjointPairProblem map, int[] open)
     {
         Network network = map.Network;
         Dictionary<int, BoolVar> takes = open.ToDictionary(fibre => fibre, _ => model.NewBoolVar(""));

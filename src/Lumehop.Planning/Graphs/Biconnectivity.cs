@@ -3,14 +3,14 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Graphs;
 
 /// <summary>Tells which pairs of nodes a bridge or a cut node parts, from one depth-first search (Hopcroft and Tarjan). It ignores direction.</summary>
-internal sealed class Cuts
+internal sealed class Biconnectivity
 {
     private readonly int[] _parent;
 
     // By node: the first node found of its part without bridges, and of the block that holds the link to its parent.
     private readonly int[] _part, _block;
 
-    public Cuts(Problem problem)
+    public Biconnectivity(Problem problem)
     {
         int nodes = problem.Network.Nodes.Length;
         (_parent, _part, _block) = (new int[nodes], new int[nodes], new int[nodes]);

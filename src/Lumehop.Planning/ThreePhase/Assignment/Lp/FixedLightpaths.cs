@@ -19,7 +19,7 @@ internal sealed class FixedBeam(PathWavelength placement)
 }
 
 /// <summary>The variables that are fixed at 1, and what they leave for the others.</summary>
-internal sealed class FixedLight
+internal sealed class FixedLightpaths
 {
     private const int NoiseReach = 2;
 
@@ -27,7 +27,7 @@ internal sealed class FixedLight
     private readonly int _channelCount;
     private readonly Dictionary<FixedBeam, double> _addedNoise = [];
 
-    public FixedLight(AssignmentTask task)
+    public FixedLightpaths(AssignmentTask task)
     {
         _channelsByFibre = new Channel?[]?[task.Problem.Network.Fibres.Length];
         _channelCount = task.Established.Select(lit => lit.Slots.Last).Append(task.Wavelengths).Max() + (2 * NoiseReach) + 1;

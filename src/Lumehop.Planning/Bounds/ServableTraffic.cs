@@ -10,27 +10,27 @@ namespace Lumehop.Planning.Bounds;
 /// <param name="Slots">What those chains take together on a fibre that they all cross.</param>
 /// <param name="Regenerators">The fewest joints on the chain that needs the most.</param>
 [StructLayout(LayoutKind.Auto)]
-internal readonly record struct Bundle(int To, int Chains, int Slots, int Regenerators);
+internal readonly record struct PairDemand(int To, int Chains, int Slots, int Regenerators);
 
 /// <summary>The bundles that start at one node.</summary>
-internal sealed record Source(int Node, Bundle[] Bundles);
+internal sealed record SourceDemands(int Node, PairDemand[] Bundles);
 
 /// <summary>The requests that the bounds count: those with a chain through the reach graph.</summary>
-internal sealed class Servable
+internal sealed class ServableTraffic
 {
     /// <summary>After a cancellation, the requests not yet looked at are neither counted nor left out.</summary>
-    public Servable(Problem problem, IEnumerable<Request> requests, ReachGraph reach, CancellationToken cancellation)
+    public ServableTraffic(Problem problem, IEnumerable<Request> requests, ReachGraph reach, CancellationToken cancellation)
     {
         int nodes = problem.Network.Nodes.Length;
         Sites = SitesOf(problem);
-        List<Source> sources = [];
+        List<SourceDemands> sources = [];
         List<string> leftOut = [];
         int[] lightpaths = new int[nodes];
         foreach (IGrouping<int, Request> from in requests.GroupBy(request => request.From))
         {
             if (!TryCountLightpaths(reach, from, lightpaths, cancellation))
                 break;
-            List<Bundle> bundles = [];
+            List<PairDemand> bundles = [];
             foreach (IGrouping<int, Request> pair in from.GroupBy(request => request.To))
             {
                 if (lightpaths[pair.Key] == 0)
@@ -41,7 +41,7 @@ internal sealed class Servable
 
                 int backups = pair.Count(request => problem.ProtectionOf(request.Demand) != Protection.None), count = pair.Count() + backups;
                 Backups += backups;
-                Bundle bundle = new(pair.Key, Chains: count, Slots: count, lightpaths[pair.Key] - 1);
+                PairDemand bundle = new(pair.Key, Chains: count, Slots: count, lightpaths[pair.Key] - 1);
                 bundles.Add(bundle);
                 Chains += bundle.Chains;
                 Regenerators += (long)bundle.Chains * bundle.Regenerators;
@@ -49,21 +49,21 @@ internal sealed class Servable
             }
 
             if (bundles.Count > 0)
-                sources.Add(new Source(from.Key, [.. bundles]));
+                sources.Add(new SourceDemands(from.Key, [.. bundles]));
         }
 
         (Sources, LeftOut) = ([.. sources], [.. leftOut]);
     }
 
     /// <summary>For bundles worked out elsewhere, whose chains may need several regenerators at a joint.</summary>
-    public Servable(Problem problem, Source[] sources, ImmutableArray<string> leftOut, long regenerators)
+    public ServableTraffic(Problem problem, SourceDemands[] sources, ImmutableArray<string> leftOut, long regenerators)
     {
         (Sites, Sources, LeftOut, Regenerators) = (SitesOf(problem), sources, leftOut, regenerators);
-        foreach (Bundle bundle in sources.SelectMany(source => source.Bundles))
+        foreach (PairDemand bundle in sources.SelectMany(source => source.Bundles))
             (Chains, MostOnOneChain) = (Chains + bundle.Chains, Math.Max(MostOnOneChain, bundle.Regenerators));
     }
 
-    public Source[] Sources { get; }
+    public SourceDemands[] Sources { get; }
 
     public ImmutableArray<string> LeftOut { get; }
 

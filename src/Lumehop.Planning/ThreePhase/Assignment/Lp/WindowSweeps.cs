@@ -3,7 +3,7 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Assignment.Lp;
 
 /// <summary>Slides the window LP up the spectrum, again and again, until no waiting connection can be served.</summary>
-internal sealed class Sweeps(AssignmentTask task, CancellationToken cancellation)
+internal sealed class WindowSweeps(AssignmentTask task, CancellationToken cancellation)
 {
     // The narrowest window that holds XPM from both one and two channels away.
     private const int WindowWidth = 3;
@@ -11,8 +11,8 @@ internal sealed class Sweeps(AssignmentTask task, CancellationToken cancellation
     private const double HopDiscount = 0.3;
     private const double Perturbation = 0.01;
 
-    private readonly List<Bundle> _bundles = Bundle.AllOf(task);
-    private readonly FixedLight _light = new(task);
+    private readonly List<ConnectionGroup> _bundles = ConnectionGroup.AllOf(task);
+    private readonly FixedLightpaths _light = new(task);
     private readonly SeededRandom _random = new(task.Seed);
     private readonly ImmutableArray<LitRoute>?[] _served = new ImmutableArray<LitRoute>?[task.Connections.Length];
 
@@ -59,14 +59,14 @@ internal sealed class Sweeps(AssignmentTask task, CancellationToken cancellation
     }
 
     /// <summary>The connections that the merged LP finds room for, each as its bundle.</summary>
-    private List<Bundle> Admit(int limit)
+    private List<ConnectionGroup> Admit(int limit)
     {
         using MergedLp merged = new([.. _bundles.Select(bundle => (bundle.Legs, bundle.Waiting.Count))], fibre => FreeChannels(fibre, first: 1));
         merged.Solve(cancellation);
         return [.. _bundles.SelectMany((bundle, index) => Enumerable.Repeat(bundle, (int)Math.Ceiling(merged.Served(index) - Simplex.Tolerance))).Take(limit)];
     }
 
-    private void Sweep(List<Bundle> batch)
+    private void Sweep(List<ConnectionGroup> batch)
     {
         List<LegCommodity> wanting = [.. batch.SelectMany(bundle => bundle.Legs).Distinct()];
         foreach ((LegCommodity commodity, int count) in batch.SelectMany(bundle => bundle.Legs).CountBy(leg => leg))
@@ -81,12 +81,12 @@ internal sealed class Sweeps(AssignmentTask task, CancellationToken cancellation
 
     private void FillWindow(List<LegCommodity> wanting, int first, int width)
     {
-        List<Offer> offers = [..
+        List<WindowCandidate> offers = [..
             from commodity in wanting
             from path in commodity.Paths
             from wavelength in Enumerable.Range(first, width)
             where _light.Admits(path, wavelength)
-            select new Offer(commodity, new PathWavelength(path, wavelength))];
+            select new WindowCandidate(commodity, new PathWavelength(path, wavelength))];
         if (offers.Count == 0)
             return;
         Dictionary<LegCommodity, double> urgency = Urgencies(wanting, first);
@@ -118,7 +118,7 @@ internal sealed class Sweeps(AssignmentTask task, CancellationToken cancellation
     private int ClaimLightpaths()
     {
         int count = 0;
-        foreach (Bundle bundle in _bundles.OrderBy(bundle => bundle.Legs.Length))
+        foreach (ConnectionGroup bundle in _bundles.OrderBy(bundle => bundle.Legs.Length))
         {
             while (bundle.Waiting.Count > 0 && bundle.Legs.CountBy(leg => leg).All(leg => leg.Key.Unclaimed.Count >= leg.Value))
             {

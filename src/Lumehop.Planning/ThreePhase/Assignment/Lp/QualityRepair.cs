@@ -3,7 +3,7 @@ using Lumehop.Physics;
 namespace Lumehop.Planning.Assignment.Lp;
 
 /// <summary>Holds an assignment to the quality model's own verdict, of which the noise bounds are only a linear form.</summary>
-internal static class TrueQuality
+internal static class QualityRepair
 {
     private const int Established = -1;
 

@@ -4,7 +4,7 @@ using Lumehop.Physics;
 namespace Lumehop.Planning.Graphs;
 
 /// <summary>Impairments that no route between two nodes can beat: the least of each kind, maybe from different routes.</summary>
-internal sealed class LeastTerms(Problem problem, QualityModel quality)
+internal sealed class LeastImpairments(Problem problem, QualityModel quality)
 {
     private readonly Dictionary<int, double[][]> _bySource = [];
 

@@ -1,14 +1,14 @@
 using Lumehop.Model;
 
-namespace Lumehop.Planning.Instances;
+namespace Lumehop.Planning.Graphs;
 
 /// <summary>The risks that a route runs, as numbers: links first, then nodes, then shared-risk groups.</summary>
-internal sealed class Exposure
+internal sealed class RiskNumbering
 {
     private readonly Network _network;
     private readonly int[][] _groupsOfLink;
 
-    public Exposure(Network network)
+    public RiskNumbering(Network network)
     {
         _network = network;
         Dictionary<string, int> groups = network.Links.SelectMany(link => link.Srlgs).Distinct().Index()

@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace Lumehop.Planning.Diagnosis;
 
 /// <summary>The words for what a trial found.</summary>
-internal static class RemedyWords
+internal static class RemedyMessages
 {
     public const string NotTried = "This cure has not been tried on the model.";
     public const string Missed = "The search left it out.";
@@ -24,7 +24,7 @@ internal static class RemedyWords
             { LatencyMs: { } ms } => (BlockingCause.NoRoute, Invariant(
                 $"Its latency limit is {demand.MaxLatencyMs} ms, and the least that was found{(problem.ProtectionOf(demand) == Protection.None ? "" : " for both paths")} is {ms} ms. Raise the limit, or add a shorter link.")),
             { ExtraRegenerators.IsEmpty: false } => Blame(BlockingCause.Regenerators, "The pools have too few regenerators left."),
-            { ExtraWavelengths: > 0 } when diagnosis.Cause != BlockingCause.Quality || diagnosis.Cure == Cures.NoGoodChannel => Blame(BlockingCause.Wavelengths, "Its routes have too few free channels."),
+            { ExtraWavelengths: > 0 } when diagnosis.Cause != BlockingCause.Quality || diagnosis.Cure == CureMessages.NoGoodChannel => Blame(BlockingCause.Wavelengths, "Its routes have too few free channels."),
             _ => (diagnosis.Cause, diagnosis.Cure),
         };
     }

@@ -6,13 +6,13 @@ using Lumehop.Planning.Solutions;
 namespace Lumehop.Planning.Diagnosis;
 
 /// <summary>A coherent draft under the whole model, for changes whose harm to lit lightpaths the search's quick sums cannot see.</summary>
-internal sealed class LitBeams
+internal sealed class LitQualityCheck
 {
     private readonly Problem _problem;
     private readonly Beam[] _beams;
     private readonly BeamQuality[] _today;
 
-    public LitBeams(PlanBuilder builder)
+    public LitQualityCheck(PlanBuilder builder)
     {
         _problem = builder.Problem;
         LiveCircuits live = new(_problem);

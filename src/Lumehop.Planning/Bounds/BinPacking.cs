@@ -6,27 +6,27 @@ namespace Lumehop.Planning.Bounds;
 /// <summary>Equal requests of a group that may share.</summary>
 /// <param name="Alone">The least that one of them takes on a connection of its own.</param>
 [StructLayout(LayoutKind.Auto)]
-internal readonly record struct Parcel(double Gbps, int Count, double Alone);
+internal readonly record struct PackingItem(double Gbps, int Count, double Alone);
 
 /// <summary>A connection that several requests may share, and the least that it takes.</summary>
 [StructLayout(LayoutKind.Auto)]
 internal readonly record struct Bin(double Gbps, double Takes);
 
 /// <summary>A lower bound on packing requests into connections: exact for a small group, and by shares of a connection otherwise.</summary>
-internal static class Packing
+internal static class BinPacking
 {
     private const long StepsPerRequest = 5_000, MostSteps = 500_000;
 
     // A carrier may be loaded a hair over its rate.
     private const double RoundingAllowance = 1 - 1e-8;
 
-    public static double Least(Parcel[] parcels, Bin[] bins) => Exact(parcels, bins) ?? ByShares(parcels, bins);
+    public static double Least(PackingItem[] parcels, Bin[] bins) => Exact(parcels, bins) ?? ByShares(parcels, bins);
 
     /// <summary>Each request pays for its share of the bin that is cheapest by the Gb/s, or goes alone if that is less.</summary>
-    public static double ByShares(Parcel[] parcels, Bin[] bins)
+    public static double ByShares(PackingItem[] parcels, Bin[] bins)
     {
         (double sum, double dearest) = (0, 0);
-        foreach (Parcel parcel in parcels)
+        foreach (PackingItem parcel in parcels)
         {
             (double share, double whole) = (parcel.Alone, parcel.Alone);
             foreach (Bin bin in bins)
@@ -42,11 +42,11 @@ internal static class Packing
     }
 
     /// <summary>Dynamic programming over how many of each parcel are packed, as one number in mixed radix. Null if too long.</summary>
-    private static double? Exact(Parcel[] parcels, Bin[] bins)
+    private static double? Exact(PackingItem[] parcels, Bin[] bins)
     {
         long steps = Math.Min(MostSteps, StepsPerRequest * parcels.Sum(parcel => (long)parcel.Count));
         long states = 1;
-        foreach (Parcel parcel in parcels)
+        foreach (PackingItem parcel in parcels)
         {
             states *= parcel.Count + 1;
             if (states * parcels.Length > steps)
@@ -75,7 +75,7 @@ internal static class Packing
         return least[^1];
     }
 
-    private static double OnOneConnection(Parcel[] parcels, int[] counts, Bin[] bins)
+    private static double OnOneConnection(PackingItem[] parcels, int[] counts, Bin[] bins)
     {
         (double gbps, int requests, double least) = (0, 0, double.PositiveInfinity);
         for (int kind = 0; kind < parcels.Length; kind++)

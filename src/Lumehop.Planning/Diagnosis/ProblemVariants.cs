@@ -3,7 +3,7 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Diagnosis;
 
 /// <summary>Copies of a problem with one thing changed.</summary>
-internal static class Amendment
+internal static class ProblemVariants
 {
     private const double TopOfAnyBandThz = 250;
     private const int MostSlots = 1024;

@@ -6,29 +6,29 @@ using Lumehop.Planning.Routing;
 namespace Lumehop.Planning.Bounds;
 
 /// <summary>A signal that a lightpath may send, with its width and the pairs of nodes that it may join.</summary>
-internal sealed record Offer(Signal Signal, int Slots, ReachGraph Reach);
+internal sealed record SignalChoice(Signal Signal, int Slots, ReachGraph Reach);
 
 /// <summary>What the lightpaths of a connection may choose from. Equal requests get the same array.</summary>
-internal sealed class SignalOffers(Problem problem, CoherentModel model, CancellationToken cancellation)
+internal sealed class SignalChoices(Problem problem, CoherentModel model, CancellationToken cancellation)
 {
     private readonly Dictionary<Signal, ReachGraph> _reach = [];
-    private readonly Dictionary<SignalNeed, Offer[]> _offers = [];
+    private readonly Dictionary<SignalNeed, SignalChoice[]> _offers = [];
 
     /// <summary>Joins what any signal of the menus so far joins.</summary>
     public ReachGraph AnyReach() => ReachGraph.Union(problem, [.. _reach.Values]);
 
     /// <summary>For a request on a connection of its own.</summary>
-    public Offer[] Alone(Demand demand) => OffersFor(SignalNeed.Alone(problem, demand), Signals.Alone(problem, demand));
+    public SignalChoice[] Alone(Demand demand) => OffersFor(SignalNeed.Alone(problem, demand), Signals.Alone(problem, demand));
 
     /// <summary>For a connection that this demand shares, and that carries up to a rate.</summary>
-    public Offer[] Shared(Demand demand, double gbps) => OffersFor(SignalNeed.Shared(demand, gbps), Signals.Shared(problem, demand, gbps));
+    public SignalChoice[] Shared(Demand demand, double gbps) => OffersFor(SignalNeed.Shared(demand, gbps), Signals.Shared(problem, demand, gbps));
 
-    private Offer[] OffersFor(SignalNeed need, IEnumerable<Signal> signals)
+    private SignalChoice[] OffersFor(SignalNeed need, IEnumerable<Signal> signals)
     {
-        if (_offers.TryGetValue(need, out Offer[]? offers))
+        if (_offers.TryGetValue(need, out SignalChoice[]? offers))
             return offers;
         int room = Room(problem.Band!, need.Channel);
-        return _offers[need] = [.. signals.Where(signal => signal.Slots <= room).Select(signal => new Offer(signal, need.Channel?.M ?? signal.Slots, ReachOf(signal)))];
+        return _offers[need] = [.. signals.Where(signal => signal.Slots <= room).Select(signal => new SignalChoice(signal, need.Channel?.M ?? signal.Slots, ReachOf(signal)))];
     }
 
     private static int Room(SpectrumBand band, FlexChannel? channel)

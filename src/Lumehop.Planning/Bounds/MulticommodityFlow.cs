@@ -7,19 +7,19 @@ namespace Lumehop.Planning.Bounds;
 /// to cheaper routes and compounding the prices in turn is the exponential method of multipliers for the least maximum load:
 /// the loads tend to the linear program's optimum, and the prices to its duals.
 /// </summary>
-internal sealed class SplitFlow
+internal sealed class MulticommodityFlow
 {
     // Keeps the price of an idle band where it can still recover.
     private const double LowestPrice = 1e-7;
 
-    private readonly Share?[] _shares;
+    private readonly PathFlow?[] _shares;
     private readonly double[] _load;
     private readonly long[] _mark;
     private long _stamp;
 
-    public SplitFlow(int bundles, int edges)
+    public MulticommodityFlow(int bundles, int edges)
     {
-        (_shares, _load, _mark, Prices) = (new Share[bundles], new double[edges], new long[edges], new double[edges]);
+        (_shares, _load, _mark, Prices) = (new PathFlow[bundles], new double[edges], new long[edges], new double[edges]);
         Array.Fill(Prices, 1);
     }
 
@@ -40,16 +40,16 @@ internal sealed class SplitFlow
 
     /// <summary>Lets a bundle use a route. Its first route takes all its slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Offer(int bundle, int slots, ReadOnlySpan<int> edges)
+    public void AddRoute(int bundle, int slots, ReadOnlySpan<int> edges)
     {
         Work += 2 * edges.Length;
-        for (Share? share = _shares[bundle]; share is not null; share = share.Next)
+        for (PathFlow? share = _shares[bundle]; share is not null; share = share.Next)
         {
             if (edges.SequenceEqual(share.Edges))
                 return;
         }
 
-        Share added = _shares[bundle] = new Share(edges.ToArray()) { Next = _shares[bundle] };
+        PathFlow added = _shares[bundle] = new PathFlow(edges.ToArray()) { Next = _shares[bundle] };
         if (added.Next is not null)
             return;
         added.Slots = slots;
@@ -81,9 +81,9 @@ internal sealed class SplitFlow
         {
             if (_shares[bundle] is not { Next: not null } first)
                 continue;
-            Share cheapest = Cheapest(first);
-            Share? kept = null;
-            for (Share? share = first; share is not null; share = share.Next)
+            PathFlow cheapest = Cheapest(first);
+            PathFlow? kept = null;
+            for (PathFlow? share = first; share is not null; share = share.Next)
             {
                 if (share != cheapest && share.Slots > 0)
                     Shift(share, cheapest, steepness);
@@ -98,10 +98,10 @@ internal sealed class SplitFlow
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Share Cheapest(Share first)
+    private PathFlow Cheapest(PathFlow first)
     {
-        (Share cheapest, double least) = (first, double.MaxValue);
-        for (Share? share = first; share is not null; share = share.Next)
+        (PathFlow cheapest, double least) = (first, double.MaxValue);
+        for (PathFlow? share = first; share is not null; share = share.Next)
         {
             double price = 0;
             foreach (int edge in share.Edges)
@@ -116,7 +116,7 @@ internal sealed class SplitFlow
 
     /// <summary>Moves as much as makes the two routes equally dear, or all that there is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Shift(Share from, Share to, double steepness)
+    private void Shift(PathFlow from, PathFlow to, double steepness)
     {
         (long onlyTo, long shared) = (++_stamp, ++_stamp);
         (double[] prices, double[] load, long[] mark) = (Prices, _load, _mark);
@@ -153,12 +153,12 @@ internal sealed class SplitFlow
     }
 
     /// <summary>The part of a bundle on one route.</summary>
-    private sealed class Share(int[] edges)
+    private sealed class PathFlow(int[] edges)
     {
         public int[] Edges { get; } = edges;
 
         public double Slots { get; set; }
 
-        public Share? Next { get; set; }
+        public PathFlow? Next { get; set; }
     }
 }

@@ -6,7 +6,7 @@ namespace Lumehop.Planning.Graphs;
 /// The cheapest flow of two units (Suurballe's method), in which the second unit through a link, or through a node if nodes
 /// count, pays the penalty. Node n is split into vertex 2n, where fibres arrive, and vertex 2n + 1, where they leave.
 /// </summary>
-internal sealed class PairFlow(RiskMap map)
+internal sealed class Suurballe(DisjointPairProblem map)
 {
     private readonly Network _network = map.Network;
     private readonly int _fibres = map.Network.Fibres.Length;
@@ -51,7 +51,7 @@ internal sealed class PairFlow(RiskMap map)
             if (_flow[arc] + change < 0)
                 return;
             bool isFibre = arc < _fibres;
-            long cost = (isFibre ? map.Costs[arc] : 0) + (_flow[arc] + change == 2 && (isFibre || map.CountsNodes) ? RiskMap.Penalty : 0);
+            long cost = (isFibre ? map.Costs[arc] : 0) + (_flow[arc] + change == 2 && (isFibre || map.CountsNodes) ? DisjointPairProblem.Penalty : 0);
             long reached = distance[from] + (change * cost) + _potential[from] - _potential[to];
             if (reached >= distance[to])
                 return;

@@ -8,7 +8,7 @@ namespace Lumehop.Planning.Bounds;
 /// Dijkstra's tree from one node at a time, under whole weights. Weights and routes are over bands: a band is the spectrum of
 /// one fibre or, in a duplex problem, of both fibres of a link, which fill together.
 /// </summary>
-internal sealed class LightestRoutes
+internal sealed class ShortestPathTree
 {
     private readonly int[] _firstArc;
     private readonly int[] _head;
@@ -19,7 +19,7 @@ internal sealed class LightestRoutes
     private readonly int[] _route;
     private readonly PriorityQueue<int, long> _queue = new();
 
-    public LightestRoutes(Problem problem)
+    public ShortestPathTree(Problem problem)
     {
         Network network = problem.Network;
         int nodes = network.Nodes.Length;
@@ -63,7 +63,7 @@ internal sealed class LightestRoutes
 
     /// <summary>Grows the tree of a source, and gives the sum of its bundles' distances, each times its slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Int128 Grow(Source source, int[] weights)
+    public Int128 Grow(SourceDemands source, int[] weights)
     {
         long[] distance = _distance;
         Array.Fill(distance, long.MaxValue);
@@ -85,7 +85,7 @@ internal sealed class LightestRoutes
         }
 
         Int128 total = 0;
-        foreach (Bundle bundle in source.Bundles)
+        foreach (PairDemand bundle in source.Bundles)
             total += Math.BigMul(distance[bundle.To], (long)bundle.Slots);
         return total;
     }
