@@ -27,7 +27,8 @@ internal sealed class Column(string name, string synonyms = "", string fallbacks
         int bracket = text.AsSpan().IndexOfAny('(', '[');
         (string key, string remark) = bracket > 0 ? (NameText.Key(text[..bracket]), text[bracket..]) : (NameText.Key(text), "");
         double? unitOfRemark = Units?.SizeOf(remark);
-        Heading heading = new(this, index, text) { UnitSize = unitOfRemark, HasUnknownUnit = Units is not null && remark.Length > 0 && unitOfRemark is null };
+        bool hasUnknownUnit = Units is not null && remark.Length > 0 && unitOfRemark is null;
+        Heading heading = new(this, index, text) { UnitSize = unitOfRemark, HasUnknownUnit = hasUnknownUnit };
         if (_keys.Contains(key))
             return Units?.SizeOf(key) is { } size ? heading with { UnitSize = unitOfRemark ?? size, HasUnknownUnit = false } : heading;
         if (unitOfRemark is not null && Prefixes.Contains(key))

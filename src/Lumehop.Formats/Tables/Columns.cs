@@ -4,17 +4,23 @@ namespace Lumehop.Formats.Tables;
 internal static class Columns
 {
     public static readonly Column From = new(
-        "from", "source src origin fromnode nodefrom sourcenode fromsite sourcesite nodea sitea aend enda anode asite node1 site1", fallbacks: "a start fromcity citya");
+        "from",
+        "source src origin fromnode nodefrom sourcenode fromsite sourcesite nodea sitea aend enda anode asite node1 site1",
+        fallbacks: "a start fromcity citya");
 
     public static readonly Column To = new(
         "to",
-        "target destination dest dst tonode nodeto targetnode destinationnode tosite targetsite destinationsite nodez nodeb sitez siteb zend bend endz endb znode bnode zsite bsite node2 site2",
+        "target destination dest dst tonode nodeto targetnode destinationnode tosite targetsite destinationsite "
+            + "nodez nodeb sitez siteb zend bend endz endb znode bnode zsite bsite node2 site2",
         fallbacks: "z b end tocity cityz cityb");
 
     /// <summary>The unit of the row's length or traffic.</summary>
     public static readonly Column Unit = new("unit", "units uom");
 
-    public static readonly Column Km = new("km", "length distance len dist kms kilometres kilometers mi miles metres meters fibrelength fiberlength linklength routelength spanlength fibredistance fiberdistance routedistance")
+    public static readonly Column Km = new(
+        "km",
+        "length distance len dist kms kilometres kilometers mi miles metres meters "
+            + "fibrelength fiberlength linklength routelength spanlength fibredistance fiberdistance routedistance")
     {
         Units = Units.Length,
         Prefixes = ["fibre", "fiber", "route", "link", "span"],
@@ -38,9 +44,15 @@ internal static class Columns
 
     public static readonly Column NodeType = new("type", "nodetype");
 
-    public static readonly Column Count = new("count", "connections lightpaths wavelengths channels circuits quantity qty") { IsNumeric = true };
+    public static readonly Column Count = new("count", "connections lightpaths wavelengths channels circuits quantity qty")
+    {
+        IsNumeric = true,
+    };
 
-    public static readonly Column Gbps = new("gbps", "gbs gbits mbps tbps rate bitrate datarate linerate bandwidth capacity") { Units = Units.Rate };
+    public static readonly Column Gbps = new("gbps", "gbs gbits mbps tbps rate bitrate datarate linerate bandwidth capacity")
+    {
+        Units = Units.Rate,
+    };
 
     public static readonly Column Volume = new("volume", "traffic demand value demandvalue trafficvolume") { Units = Units.Rate };
 
@@ -52,15 +64,20 @@ internal static class Columns
 
     public static readonly Column Avoid = new("avoid", "exclude excluded mustavoid notvia");
 
-    public static readonly Column MaxLatency = new("max_latency_ms", "maxlatency maximumlatency latency latencylimit maxdelay") { Units = Units.Delay };
+    public static readonly Column MaxLatency = new("max_latency_ms", "maxlatency maximumlatency latency latencylimit maxdelay")
+    {
+        Units = Units.Delay,
+    };
 
     public static readonly Column Priority = new("priority", "prio") { IsNumeric = true };
 
     public static readonly Column Regenerate = new("regenerate", "canregenerate regeneration regen canregen regenallowed");
 
-    public static readonly Column Barred = new("barred", "barredchannels barredslots barredwavelengths blockedchannels reservedchannels excludedchannels");
+    public static readonly Column Barred = new(
+        "barred", "barredchannels barredslots barredwavelengths blockedchannels reservedchannels excludedchannels");
 
-    public static readonly Column CircuitId = new("id", "circuitid serviceid demandid connectionid", fallbacks: "circuit service name connection circuitname");
+    public static readonly Column CircuitId = new(
+        "id", "circuitid serviceid demandid connectionid", fallbacks: "circuit service name connection circuitname");
 
     public static readonly Column Route = new("route", "path nodes");
 
@@ -68,7 +85,10 @@ internal static class Columns
 
     public static readonly Column Channel = new("channel", "channels wavelength wavelengths lambda ch channelnumber");
 
-    public static readonly Column Frequency = new("frequency", "frequencies freq centrefrequency centerfrequency centralfrequency thz") { Units = Units.Frequency };
+    public static readonly Column Frequency = new("frequency", "frequencies freq centrefrequency centerfrequency centralfrequency thz")
+    {
+        Units = Units.Frequency,
+    };
 
     public static readonly Column Width = new("width", "widths slotwidth channelwidth") { Units = Units.Frequency };
 
@@ -86,7 +106,14 @@ internal static class Columns
 
     public static readonly Column Node = new("node", "name nodename", fallbacks: "site sitename city label location id nodeid");
 
-    public static readonly Column Regenerators = new("regenerators", "regenerator regens spareregenerators", fallbacks: "spare spares count pool quantity qty") { IsNumeric = true };
+    public static readonly Column Regenerators = new(
+        "regenerators", "regenerator regens spareregenerators", fallbacks: "spare spares count pool quantity qty")
+    {
+        IsNumeric = true,
+    };
 
-    public static readonly Column Transceivers = new("transceivers", "transceiver transponders ports", fallbacks: "count quantity qty") { IsNumeric = true };
+    public static readonly Column Transceivers = new("transceivers", "transceiver transponders ports", fallbacks: "count quantity qty")
+    {
+        IsNumeric = true,
+    };
 }

@@ -23,8 +23,13 @@ internal static class CsvGrid
             {
                 int line = nextLine;
                 nextLine += 1 + row.Span.Count('\n') + row.Span.Count('\r') - row.Span.Count("\r\n");
-                if ((cellCount += row.ColCount) > TableFile.MostCells)
-                    throw new InputException(file, line, FormattableString.Invariant($"The table passes the limit of {TableFile.MostCells} cells."), "Remove the columns that are not needed.");
+                cellCount += row.ColCount;
+                if (cellCount > TableFile.MostCells)
+                {
+                    string cause = FormattableString.Invariant($"The table passes the limit of {TableFile.MostCells} cells.");
+                    throw new InputException(file, line, cause, "Remove the columns that are not needed.");
+                }
+
                 string[] cells = CellsOf(file, line, row);
                 if (cells.Any(cell => cell.Length > 0) && (line > 1 || stated is null))
                     rows.Add(new GridRow(line, cells));
@@ -32,7 +37,8 @@ internal static class CsvGrid
         }
         catch (NotSupportedException)
         {
-            throw new InputException(file, line: null, "A row is too long for a table.", "Check that it is the right file, and that each quotation mark is closed.");
+            const string Cure = "Check that it is the right file, and that each quotation mark is closed.";
+            throw new InputException(file, line: null, "A row is too long for a table.", Cure);
         }
 
         return new Grid(file, rows) { Separator = separator };
@@ -40,17 +46,17 @@ internal static class CsvGrid
 
     private static string[] CellsOf(string file, int line, SepReader.Row row)
     {
-        // A stray quotation mark would swallow the rows after it without a word.
-        bool swallowsRows = row.Span.Count('"') % 2 == 1;
+        // An unclosed quotation mark would silently join the rows after it into one cell.
+        bool hasUnclosedQuote = row.Span.Count('"') % 2 == 1;
         string[] cells = new string[row.ColCount];
         for (int column = 0; column < cells.Length; column++)
         {
             ReadOnlySpan<char> cell = row[column].Span;
-            swallowsRows |= cell.Contains('"') && cell.ContainsAny('\r', '\n');
+            hasUnclosedQuote |= cell.Contains('"') && cell.ContainsAny('\r', '\n');
             cells[column] = cell.Trim().ToString();
         }
 
-        return swallowsRows
+        return hasUnclosedQuote
             ? throw new InputException(file, line, "A quotation mark is not closed on this line.", "Close it or remove it.")
             : cells;
     }

@@ -16,16 +16,20 @@ internal static class CsvText
     {
         StringBuilder csv = new();
         foreach (IEnumerable<object?> row in rows)
-            csv.AppendJoin(',', row.Select(cell => cell is string text ? Quote(Mark(text)) : Convert.ToString(cell, CultureInfo.InvariantCulture))).Append('\n');
+            csv.AppendJoin(',', row.Select(Format)).Append('\n');
         return csv.ToString();
     }
 
-    /// <summary>Takes off the apostrophe that <see cref="Write"/> puts before what would be run as a formula, or skipped as a comment.</summary>
+    /// <summary>Takes off the apostrophe that <see cref="Write"/> puts before text that looks like a formula or a comment.</summary>
     public static string Unmark(string cell) => cell.StartsWith(TextMark) && NeedsMark(cell) ? cell[1..] : cell;
+
+    private static string? Format(object? cell) =>
+        cell is string text ? Quote(Mark(text)) : Convert.ToString(cell, CultureInfo.InvariantCulture);
 
     private static string Mark(string text) => NeedsMark(text) ? TextMark + text : text;
 
-    private static bool NeedsMark(string text) => text.AsSpan().TrimStart(TextMark).TrimStart() is ['=' or '+' or '-' or '@' or '#' or '/' or '`', ..];
+    private static bool NeedsMark(string text) =>
+        text.AsSpan().TrimStart(TextMark).TrimStart() is ['=' or '+' or '-' or '@' or '#' or '/' or '`', ..];
 
     private static string Quote(string text) =>
         text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;

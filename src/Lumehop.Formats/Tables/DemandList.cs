@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Turns the traffic of any file into demands: scales it, adds it up, rounds it and gives it ids. Faults go to the diagnostics.</summary>
+/// <summary>
+/// Turns the traffic of any file into demands: scales it, adds it up, rounds it and gives it ids. Faults go to the diagnostics.
+/// </summary>
 internal sealed class DemandList(string file, Network network, TrafficRules rules, Diagnostics diagnostics)
 {
     public const double MostGbps = 1_000_000;
@@ -16,6 +18,8 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
 
     private double Scale => rules.Scale ?? 1;
 
+    private bool IsUnitUnstated => rules is { Scale: null, VolumesAreGbps: null };
+
     /// <summary>Makes room for entries to come, as growing step by step would copy them several times.</summary>
     public void Expect(int withId, int withoutId)
     {
@@ -27,7 +31,7 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
     /// <summary>Traffic with no unit, between two nodes given by index.</summary>
     public void AddVolume(int from, int to, double volume, string? id, int? line, DemandTerms? terms = null)
     {
-        _hasAssumedUnit |= volume > 0 && rules is { Scale: null, VolumesAreGbps: null };
+        _hasAssumedUnit |= volume > 0 && IsUnitUnstated;
         if (rules.VolumesAreGbps == true)
             AddRate(from, to, volume, id, line, terms);
         else
@@ -44,8 +48,10 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
     /// <summary>Connections, each at the rate if there is one. The scale changes only their number, or it would count twice.</summary>
     public void AddCount(int from, int to, double count, double? gbps, string? id, int? line, DemandTerms? terms = null)
     {
-        if (count != 0)
-            Add(new Entry(from, to, count > 0 ? Math.Max(count * Scale, double.Epsilon) : count, gbps, id, line, terms ?? DemandTerms.None));
+        if (count == 0)
+            return;
+        double scaled = count > 0 ? Math.Max(count * Scale, double.Epsilon) : count;
+        Add(new Entry(from, to, scaled, gbps, id, line, terms ?? DemandTerms.None));
     }
 
     public List<Demand> Finish()
@@ -56,7 +62,11 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
         List<Demand> demands = new(_entries.Count);
         int lastNumber = 0;
         foreach (Entry entry in _entries)
-            demands.Add(entry.Terms.ToDemand(entry.Id ?? FreeId(ref lastNumber), Name(entry.From), Name(entry.To), (int)entry.Count, entry.Gbps));
+        {
+            string id = entry.Id ?? FreeId(ref lastNumber);
+            demands.Add(entry.Terms.ToDemand(id, Name(entry.From), Name(entry.To), (int)entry.Count, entry.Gbps));
+        }
+
         return demands;
     }
 
@@ -76,7 +86,8 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
         if (total > Limits.Connections)
         {
             // Every later row could pass the limit too, so reading ends here.
-            diagnostics.Error(file, entry.Line, Invariant($"The traffic passes the limit of {Limits.Connections} connections."), "Check the counts, or lower them with --traffic-scale.");
+            string excess = Invariant($"The traffic passes the limit of {Limits.Connections} connections.");
+            diagnostics.Error(file, entry.Line, excess, "Check the counts, or lower them with --traffic-scale.");
             diagnostics.Stop();
         }
 
@@ -97,15 +108,31 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
     private (string Cause, string Cure)? FaultOf(Entry entry)
     {
         if (!(entry.Amount > 0) || entry.Gbps is <= 0 or double.NaN)
-            return ($"The traffic from '{Name(entry.From)}' to '{Name(entry.To)}' is not a number above 0.", "Correct it, or remove the demand.");
+        {
+            string cause = $"The traffic from '{Name(entry.From)}' to '{Name(entry.To)}' is not a number above 0.";
+            return (cause, "Correct it, or remove the demand.");
+        }
+
         if (entry.Gbps > MostGbps)
-            return (Invariant($"A rate of {entry.Gbps} Gb/s passes the limit of {MostGbps}."), "Check its unit, or lower it with --traffic-scale.");
+        {
+            string cause = Invariant($"A rate of {entry.Gbps} Gb/s passes the limit of {MostGbps}.");
+            return (cause, "Check its unit, or lower it with --traffic-scale.");
+        }
+
         if (entry.From == entry.To)
             return ($"The demand starts and ends at '{Name(entry.From)}'.", "Correct one end, or remove the demand.");
-        if (IsHut(entry.From) || IsHut(entry.To))
-            return ($"'{Name(IsHut(entry.From) ? entry.From : entry.To)}' is an amplifier hut, which neither adds nor drops.", "Make it a 'roadm', or move the demand.");
+        if (IsInlineAmplifier(entry.From) || IsInlineAmplifier(entry.To))
+        {
+            string amplifier = Name(IsInlineAmplifier(entry.From) ? entry.From : entry.To);
+            return ($"'{amplifier}' is an amplifier hut, which neither adds nor drops.", "Make it a 'roadm', or move the demand.");
+        }
+
         if (entry.Id is { } id && _lineById.TryGetValue(id, out int? line))
-            return (Invariant($"The id '{id}' is already {(line is null ? "in use" : "on line ")}{line}."), "Remove or rename one of the two.");
+        {
+            string where = line is null ? "in use" : Invariant($"on line {line}");
+            return ($"The id '{id}' is already {where}.", "Remove or rename one of the two.");
+        }
+
         return null;
     }
 
@@ -114,22 +141,28 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
         int rounded = _entries.Count(entry => entry.IsRounded);
         if (rounded == 0 && !_hasAssumedUnit)
             return;
-        string reading = _hasAssumedUnit ? "The traffic has no unit, and is read as numbers of connections." : Invariant($"The traffic is read as numbers of connections, at a scale of {Scale}.");
-        string rounding = rounded == 0 ? "" : Invariant($" Rounding up {rounded} of {_entries.Count} demands makes {_connections} connections out of {_entries.Sum(entry => entry.Amount):G6}.");
-        diagnostics.Warn(file, line: null, reading + rounding, rules is { Scale: null, VolumesAreGbps: null } ? "Say what it means with --traffic-unit or --traffic-scale." : "");
+        string cause = _hasAssumedUnit
+            ? "The traffic has no unit, and is read as numbers of connections."
+            : Invariant($"The traffic is read as numbers of connections, at a scale of {Scale}.");
+        if (rounded > 0)
+        {
+            double exact = _entries.Sum(entry => entry.Amount);
+            cause += Invariant($" Rounding up {rounded} of {_entries.Count} demands makes {_connections} connections out of {exact:G6}.");
+        }
+
+        string cure = IsUnitUnstated ? "Say what it means with --traffic-unit or --traffic-scale." : "";
+        diagnostics.Warn(file, line: null, cause, cure);
     }
 
     private void WarnOfBothDirections()
     {
         HashSet<(int, int)> ends = [.. _entries.Select(entry => (entry.From, entry.To))];
-        if (_entries.FindIndex(entry => ends.Contains((entry.To, entry.From))) is var index and >= 0)
-        {
-            diagnostics.Warn(
-                file,
-                line: null,
-                $"Traffic is listed both ways, as between '{Name(_entries[index].From)}' and '{Name(_entries[index].To)}', and with --duplex each entry is a two-way circuit of its own.",
-                "If two such entries mean one circuit, keep one.");
-        }
+        int index = _entries.FindIndex(entry => ends.Contains((entry.To, entry.From)));
+        if (index < 0)
+            return;
+        string cause = $"Traffic is listed both ways, as between '{Name(_entries[index].From)}' and '{Name(_entries[index].To)}', "
+            + "and with --duplex each entry is a two-way circuit of its own.";
+        diagnostics.Warn(file, line: null, cause, "If two such entries mean one circuit, keep one.");
     }
 
     private string FreeId(ref int lastNumber)
@@ -143,7 +176,7 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
 
     private string Name(int node) => network.Nodes[node].Name;
 
-    private bool IsHut(int node) => network.Nodes[node].Type == NodeType.Ila;
+    private bool IsInlineAmplifier(int node) => network.Nodes[node].Type == NodeType.Ila;
 
     /// <param name="Amount">Connections, before rounding.</param>
     private readonly record struct Entry(int From, int To, double Amount, double? Gbps, string? Id, int? Line, DemandTerms Terms)

@@ -9,9 +9,9 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
 
     private const double MostPriority = 1_000_000, MostLatencyMs = 1_000_000;
 
-    public static DemandTerms Read(TableRow row, WaypointNames places, string from, string to)
+    public static DemandTerms Read(TableRow row, WaypointNames waypoints, string from, string to)
     {
-        RouteRules route = new() { Via = places.Read(row, Columns.Via), Avoid = [.. places.Read(row, Columns.Avoid).Distinct()] };
+        RouteRules route = new() { Via = waypoints.Read(row, Columns.Via), Avoid = [.. waypoints.Read(row, Columns.Avoid).Distinct()] };
         if (route.Avoid.FirstOrDefault(place => place.Kind == WaypointKind.Node && (place.Name == from || place.Name == to)) is { } end)
             throw row.Error($"The demand must avoid '{end.Name}', which is one of its ends.", "Take it out of 'avoid'.");
         if (route.Via.Intersect(route.Avoid).FirstOrDefault() is { } both)
@@ -25,15 +25,27 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
             : throw row.CellError(Columns.Priority, "is not a whole number", "Round it. The higher is served first.");
     }
 
-    public static Protection? ProtectionOf(TableRow row) => row.OptionalText(Columns.Protection) is not { } text ? null : NameText.Key(text) switch
+    public static Protection? ProtectionOf(TableRow row) => row.OptionalText(Columns.Protection) is { } text ? Parse(row, text) : null;
+
+    public Demand ToDemand(string id, string from, string to, int count, double? gbps) => new(id, from, to)
+    {
+        Count = count,
+        Gbps = gbps,
+        Protection = Protection,
+        Route = Route,
+        MaxLatencyMs = MaxLatencyMs,
+        Priority = Priority,
+    };
+
+    private static Protection Parse(TableRow row, string protection) => NameText.Key(protection) switch
     {
         "none" or "no" or "false" or "0" or "unprotected" => Model.Protection.None,
         "link" or "linkdisjoint" or "linkdiverse" => Model.Protection.Link,
         "node" or "nodedisjoint" or "nodediverse" => Model.Protection.Node,
         "srlg" or "srlgdisjoint" or "srlgdiverse" => Model.Protection.Srlg,
-        _ => throw row.CellError(Columns.Protection, "does not say what the two paths may not share", "Write 'link', 'node', 'srlg' or 'none', or empty the cell to follow --protect."),
+        _ => throw row.CellError(
+            Columns.Protection,
+            "does not say what the two paths may not share",
+            "Write 'link', 'node', 'srlg' or 'none', or empty the cell to follow --protect."),
     };
-
-    public Demand ToDemand(string id, string from, string to, int count, double? gbps) =>
-        new(id, from, to) { Count = count, Gbps = gbps, Protection = Protection, Route = Route, MaxLatencyMs = MaxLatencyMs, Priority = Priority };
 }

@@ -9,7 +9,10 @@ internal sealed record Header(int RowIndex, List<Heading> Headings)
 
     private const int MostColumns = 1000;
 
-    /// <summary>The first row with the required columns, unless it has one heading and a later row has more. Failing that, the nearest miss.</summary>
+    /// <summary>
+    /// The first row with the required columns, unless it has one heading and a later row has more. Failing that, the row with the
+    /// most headings.
+    /// </summary>
     public static Header Find(Grid grid, TableShape shape)
     {
         Header best = new(RowIndex: 0, []);
@@ -31,12 +34,18 @@ internal sealed record Header(int RowIndex, List<Heading> Headings)
 
     private static List<Heading> HeadingsOf(GridRow row, TableShape shape)
     {
-        List<Heading> headings = [.. row.Cells.Take(MostColumns).SelectMany((cell, index) => shape.All.Select(column => column.Match(cell, index))).OfType<Heading>()];
+        List<Heading> headings = [.. row.Cells
+            .Take(MostColumns)
+            .SelectMany((cell, index) => shape.All.Select(column => column.Match(cell, index)))
+            .OfType<Heading>()];
         HashSet<Column> certain = [.. headings.Where(heading => !heading.IsFallback).Select(heading => heading.Column)];
         headings.RemoveAll(heading => heading.IsFallback && certain.Contains(heading.Column));
+        if (certain.Count > 0)
+            return headings;
 
         // "A,Z,km" is a header, but "A,Z,80" and "A,B" are links.
-        bool couldBeData = certain.Count == 0 && (row.Cells.Any(cell => NumberText.Parse(cell) is not null) || headings.Exists(heading => NameText.Key(heading.Text) == "b"));
+        bool hasNumber = row.Cells.Any(cell => NumberText.Parse(cell) is not null);
+        bool couldBeData = hasNumber || headings.Exists(heading => NameText.Key(heading.Text) == "b");
         return couldBeData ? [] : headings;
     }
 }

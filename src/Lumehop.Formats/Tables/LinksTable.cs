@@ -21,7 +21,13 @@ internal sealed class LinksTable
         _listed = listed is null ? null : new NodeNames(new Network(listed, []));
 
         // These nodes have no line, since the draft's file is that of the links.
-        _draft.Nodes.AddRange((listed ?? []).Select(node => new DraftNode(node.Name, Line: null) { Name = node.Name, Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate }));
+        _draft.Nodes.AddRange((listed ?? []).Select(node => new DraftNode(node.Name, Line: null)
+        {
+            Name = node.Name,
+            Position = node.Position,
+            Type = node.Type,
+            CanRegenerate = node.CanRegenerate,
+        }));
     }
 
     /// <param name="nodes">A nodes table, which must hold every end. Null takes the nodes from the links.</param>
@@ -49,7 +55,8 @@ internal sealed class LinksTable
             Km = row.OptionalNumber(Columns.Km, 0, Limits.LinkKm),
             OneWay = row.Flag(Columns.OneWay),
             Srlgs = [.. row.List(Columns.Srlg).Distinct()],
-            Barred = ChannelRanges.Parse(row.OptionalText(Columns.Barred) ?? "") ?? throw row.CellError(Columns.Barred, "is not a list of channels", ChannelRanges.Cure),
+            Barred = ChannelRanges.Parse(row.OptionalText(Columns.Barred) ?? "")
+                ?? throw row.CellError(Columns.Barred, "is not a list of channels", ChannelRanges.Cure),
             LossDb = row.OptionalNumber(Columns.LossDb, 0, MostLossDb),
             FibreType = row.OptionalText(Columns.Fibre),
         });
@@ -74,12 +81,17 @@ internal sealed class LinksTable
     {
         if (_draft.Nodes.Count == Limits.Nodes)
         {
-            _diagnostics.Error(_draft.File, row.Line, FormattableString.Invariant($"The network passes the limit of {Limits.Nodes} nodes."), "Check that it is the right file.");
+            string cause = FormattableString.Invariant($"The network passes the limit of {Limits.Nodes} nodes.");
+            _diagnostics.Error(_draft.File, row.Line, cause, "Check that it is the right file.");
             _diagnostics.Stop();
         }
 
         if (name.StartsWith('#'))
-            _diagnostics.Warn(_draft.File, row.Line, $"'{name}' is read as the name of a node.", "To make the row a comment, put a space after the '#'.");
+        {
+            const string Cure = "To make the row a comment, put a space after the '#'.";
+            _diagnostics.Warn(_draft.File, row.Line, $"'{name}' is read as the name of a node.", Cure);
+        }
+
         DraftNode node = new(name, row.Line) { Name = name };
         _unlistedByFold.Add(NameText.Fold(name), node);
         _draft.Nodes.Add(node);
@@ -87,7 +99,7 @@ internal sealed class LinksTable
         return node;
     }
 
-    // A slip in a name cuts the link off from its node, and a plan for what is left still looks right.
+    // A mistyped name makes a second node, and the plan for that wrong network would look valid.
     private void WarnIfAlike(DraftNode node)
     {
         string skeleton = NameText.Skeleton(node.Key);

@@ -29,8 +29,10 @@ internal sealed record MatrixLayout(int RowIndex, int NameColumn, int Shift)
         GridRow names = grid.Rows[RowIndex];
         if (Remarks.IsComment(names) || (Shift == 0 && NumberText.Parse(names[NameColumn]) is not null))
             return false;
-        HashSet<string> above = [.. names.Cells.Where((cell, column) => cell.Length > 0 && column + Shift != NameColumn).Select(NameText.Fold)];
-        int repeated = grid.Rows.Skip(RowIndex + 1).Take(above.Count + 1).Select(row => NameText.Fold(row[NameColumn])).Distinct().Count(above.Contains);
+        IEnumerable<string> columnNames = names.Cells.Where((cell, column) => cell.Length > 0 && column + Shift != NameColumn);
+        HashSet<string> above = [.. columnNames.Select(NameText.Fold)];
+        IEnumerable<string> rowNames = grid.Rows.Skip(RowIndex + 1).Take(above.Count + 1).Select(row => row[NameColumn]);
+        int repeated = rowNames.Select(NameText.Fold).Distinct().Count(above.Contains);
         return above.Count >= 2 && 2 * repeated >= above.Count;
     }
 }

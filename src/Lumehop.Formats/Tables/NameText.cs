@@ -9,7 +9,9 @@ internal static class NameText
     private static readonly Dictionary<char, (string Plain, string Accented)> LettersByAccent = new()
     {
         ['\u0300'] = ("AEIOUaeiou", "ÀÈÌÒÙàèìòù"),
-        ['\u0301'] = ("AEIOUYaeiouyCcLlNnRrSsZzΑΕΗΙΟΥΩαεηιουω", "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźΆΈΉΊΌΎΏάέήίόύώ"),
+        ['\u0301'] = (
+            "AEIOUYaeiouyCcLlNnRrSsZzΑΕΗΙΟΥΩαεηιουω",
+            "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźΆΈΉΊΌΎΏάέήίόύώ"),
         ['\u0302'] = ("AEIOUaeiouCcGgHhJjSsWwYy", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ"),
         ['\u0303'] = ("ANOanoIiUu", "ÃÑÕãñõĨĩŨũ"),
         ['\u0304'] = ("AaEeIiOoUu", "ĀāĒēĪīŌōŪū"),
@@ -24,7 +26,8 @@ internal static class NameText
         ['\u0328'] = ("AaEeIiUu", "ĄąĘęĮįŲų"),
     };
 
-    private static readonly Dictionary<char, char> PlainByAccented = LettersByAccent.Values.SelectMany(letters => letters.Accented.Zip(letters.Plain)).ToDictionary();
+    private static readonly Dictionary<char, char> PlainByAccented =
+        LettersByAccent.Values.SelectMany(letters => letters.Accented.Zip(letters.Plain)).ToDictionary();
 
     /// <summary>The name with one plain space between words, no invisible marks, and each accent joined to its letter.</summary>
     public static string Tidy(string name)
@@ -35,8 +38,8 @@ internal static class NameText
         foreach (char character in name.Where(character => character is not ('\u200B' or '\uFEFF' or '\u00AD')))
         {
             char last = tidy.Length > 0 ? tidy[^1] : ' ';
-            if (LettersByAccent.TryGetValue(character, out (string Plain, string Accented) letters) && letters.Plain.IndexOf(last, StringComparison.Ordinal) is var letter and >= 0)
-                tidy[^1] = letters.Accented[letter];
+            if (Compose(last, character) is { } accented)
+                tidy[^1] = accented;
             else if (!char.IsWhiteSpace(character))
                 tidy.Append(character);
             else if (last != ' ')
@@ -54,14 +57,16 @@ internal static class NameText
     public static string Skeleton(string name)
     {
         StringBuilder skeleton = new(name.Length);
-        bool isParted = false;
+        bool followsMark = false;
         foreach (char character in name)
         {
-            char plain = character is >= '\uFF01' and <= '\uFF5E' ? (char)(character - '\uFF01' + '!') : PlainByAccented.GetValueOrDefault(character, character);
+            char plain = Plain(character);
             bool isMark = char.IsPunctuation(plain) || char.IsWhiteSpace(plain);
+            if (followsMark && char.IsDigit(plain) && skeleton.Length > 0 && char.IsDigit(skeleton[^1]))
+                skeleton.Append('.');
             if (!isMark)
-                skeleton.Append(isParted && char.IsDigit(plain) && skeleton.Length > 0 && char.IsDigit(skeleton[^1]) ? "." : "").Append(char.ToUpperInvariant(plain));
-            isParted = isMark;
+                skeleton.Append(char.ToUpperInvariant(plain));
+            followsMark = isMark;
         }
 
         return skeleton.ToString();
@@ -69,4 +74,19 @@ internal static class NameText
 
     /// <summary>Only the letters and digits, in lower case, so that "Node A" and "node_a" are one heading.</summary>
     public static string Key(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
+
+    /// <summary>The one character for a letter and a combining accent. Null if there is none.</summary>
+    private static char? Compose(char letter, char accent)
+    {
+        if (!LettersByAccent.TryGetValue(accent, out (string Plain, string Accented) letters))
+            return null;
+        int index = letters.Plain.IndexOf(letter, StringComparison.Ordinal);
+        return index < 0 ? null : letters.Accented[index];
+    }
+
+    private static char Plain(char character)
+    {
+        bool isFullWidth = character is >= '\uFF01' and <= '\uFF5E';
+        return isFullWidth ? (char)(character - '\uFF01' + '!') : PlainByAccented.GetValueOrDefault(character, character);
+    }
 }

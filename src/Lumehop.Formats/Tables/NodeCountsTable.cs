@@ -24,7 +24,11 @@ internal static class NodeCountsTable
             Node node = network.Nodes[row.Node(Columns.Node, nodes)];
             int count = row.Count(column, MostAtNode);
             if (count > 0 && node.Type == NodeType.Ila)
-                throw row.Error($"'{node.Name}' is an amplifier hut, which holds no {shape.Subject}.", "Make it a 'roadm', or remove the row.");
+            {
+                string cause = $"'{node.Name}' is an amplifier hut, which holds no {shape.Subject}.";
+                throw row.Error(cause, "Make it a 'roadm', or remove the row.");
+            }
+
             counts.Add(names.Claim(node.Name, row), new NodeCount(count, row.Line));
         });
         return counts;

@@ -26,11 +26,13 @@ internal sealed class NodeNames(Network network, IReadOnlyDictionary<string, str
         {
             [] => throw new InputException([UnknownNode.Error(file, line, name, network)]),
             [var only] => network.NodeIndex(only),
-            var several => throw new InputException(
-                file,
-                line,
-                $"'{name}' could be any of several nodes: '{string.Join("', '", several.Take(MostListed))}'{(several.Length > MostListed ? " and more" : "")}.",
-                "Write the exact name of one."),
+            var several => throw new InputException(file, line, Ambiguity(name, several), "Write the exact name of one."),
         };
+    }
+
+    private static string Ambiguity(string name, string[] nodes)
+    {
+        string listed = string.Join("', '", nodes.Take(MostListed));
+        return $"'{name}' could be any of several nodes: '{listed}'{(nodes.Length > MostListed ? " and more" : "")}.";
     }
 }

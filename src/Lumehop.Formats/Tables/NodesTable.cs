@@ -15,18 +15,25 @@ internal static class NodesTable
         table.ReadRows(row =>
         {
             string name = names.Claim(NameText.Tidy(row.Text(Columns.Name)), row);
-            if (!nameByFold.TryAdd(NameText.Fold(name), name))
-                diagnostics.Warn(grid.File, row.Line, $"'{name}' and '{nameByFold[NameText.Fold(name)]}' are two nodes, though only letter case tells them apart.", "If they are one, remove a row.");
-            nodes.Add(new Node(name) { Position = PositionOf(row), Type = TypeOf(row), CanRegenerate = row.OptionalText(Columns.Regenerate) is null || row.Flag(Columns.Regenerate) });
+            string fold = NameText.Fold(name);
+            if (!nameByFold.TryAdd(fold, name))
+            {
+                string cause = $"'{name}' and '{nameByFold[fold]}' are two nodes, though only letter case tells them apart.";
+                diagnostics.Warn(grid.File, row.Line, cause, "If they are one, remove a row.");
+            }
+
+            nodes.Add(new Node(name) { Position = PositionOf(row), Type = TypeOf(row), CanRegenerate = CanRegenerate(row) });
         });
         return nodes;
     }
 
+    private static bool CanRegenerate(TableRow row) => row.OptionalText(Columns.Regenerate) is null || row.Flag(Columns.Regenerate);
+
     private static GeoPoint? PositionOf(TableRow row) =>
         (row.OptionalQuantity(Columns.Latitude, Units.Latitude)?.Value, row.OptionalNumber(Columns.Longitude, -180, 180)) switch
         {
-            ((> 90 and <= 180) or (< -90 and >= -180), >= -90 and <= 90) =>
-                throw row.CellError(Columns.Latitude, "is beyond 90°, so latitude and longitude look swapped", "Swap the two cells, or the two headings."),
+            ((> 90 and <= 180) or (< -90 and >= -180), >= -90 and <= 90) => throw row.CellError(
+                Columns.Latitude, "is beyond 90°, so latitude and longitude look swapped", "Swap the two cells, or the two headings."),
             ({ } latitude, { } longitude) => new GeoPoint(row.InRange(Columns.Latitude, latitude, -90, 90), longitude),
             (null, null) => null,
             _ => throw row.Error("The node has only one of 'lat' and 'lon'.", "Give both or neither."),
@@ -36,6 +43,7 @@ internal static class NodesTable
     {
         null or "ROADM" => NodeType.Roadm,
         "ILA" => NodeType.Ila,
-        _ => throw row.Error($"'{row.Text(Columns.NodeType)}' is not a type of node.", "Use 'roadm' for a switch, or 'ila' for an amplifier hut."),
+        _ => throw row.Error(
+            $"'{row.Text(Columns.NodeType)}' is not a type of node.", "Use 'roadm' for a switch, or 'ila' for an amplifier hut."),
     };
 }

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace Lumehop.Formats.Tables;
 
 /// <summary>Reads the numbers of one table. Whether "1,234" has decimals is settled by the table's other numbers, or is an error.</summary>
@@ -19,19 +21,15 @@ internal sealed class NumberReader(Grid grid, IEnumerable<(GridRow Row, int Colu
         (double small, double large) = (double.MinMagnitude(withPoint, withComma), double.MaxMagnitude(withPoint, withComma));
         if (!canBeThousands)
             return (small, number.Unit);
-        return (_marksSeen ??= FindMarks()) switch
-        {
-            (Point: true, Comma: false) => (withPoint, number.Unit),
-            (Point: false, Comma: true) => (withComma, number.Unit),
+        (bool point, bool comma) = _marksSeen ??= FindMarks();
+        if (point != comma)
+            return (point ? withPoint : withComma, number.Unit);
 
-            // Programs that write decimal commas divide cells by something else.
-            (Point: false, Comma: false) when grid.Separator == ',' && text.Contains('.', StringComparison.Ordinal) => (withPoint, number.Unit),
-            _ => throw new InputException(
-                grid.File,
-                row.Line,
-                FormattableString.Invariant($"'{text}' {place} could be {small:0.000} or {large}, and the other numbers do not settle which."),
-                FormattableString.Invariant($"Write {small:0.0000} or {large}.")),
-        };
+        // Programs that write decimal commas divide cells by something else.
+        if (!point && grid.Separator == ',' && text.Contains('.', StringComparison.Ordinal))
+            return (withPoint, number.Unit);
+        string cause = Invariant($"'{text}' {place} could be {small:0.000} or {large}, and the other numbers do not settle which.");
+        throw new InputException(grid.File, row.Line, cause, Invariant($"Write {small:0.0000} or {large}."));
     }
 
     private static bool IsStored(GridRow row, int column) => row.IsStoredNumber is { } stored && column < stored.Length && stored[column];

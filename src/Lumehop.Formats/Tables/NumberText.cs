@@ -8,6 +8,9 @@ namespace Lumehop.Formats.Tables;
 internal readonly partial record struct NumberText(double? WithPoint, double? WithComma, string Unit)
 {
     private const int LongestNumber = 100;
+    private const string NumberAndUnitPattern =
+        @"^(?<number>[-+]?[0-9.,' ]*[0-9][.,]?(?:[eE][-+]?[0-9]+)?) *(?<unit>[\p{L}°][\p{L}°/. ]*)?$";
+    private const string InThousandsPattern = @"^[-+]?[1-9][0-9]{0,2}(?<mark>[,' ])[0-9]{3}(?:\k<mark>[0-9]{3})*(?:\.[0-9]*)?$";
 
     /// <summary>Null if the text does not start with a number.</summary>
     public static NumberText? Parse(string text)
@@ -23,10 +26,10 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         return number is { WithPoint: null, WithComma: null } ? null : number;
     }
 
-    [GeneratedRegex(@"^(?<number>[-+]?[0-9.,' ]*[0-9][.,]?(?:[eE][-+]?[0-9]+)?) *(?<unit>[\p{L}°][\p{L}°/. ]*)?$", RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: -1)]
+    [GeneratedRegex(NumberAndUnitPattern, RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: -1)]
     private static partial Regex NumberAndUnit { get; }
 
-    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<mark>[,' ])[0-9]{3}(?:\k<mark>[0-9]{3})*(?:\.[0-9]*)?$", RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: -1)]
+    [GeneratedRegex(InThousandsPattern, RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: -1)]
     private static partial Regex InThousands { get; }
 
     private static double? Value(string digits)

@@ -12,9 +12,14 @@ internal static class Remarks
         _ => false,
     };
 
-    public static bool IsTotal(string cell) =>
-        cell.Length < 16 && cell is ['t' or 'T' or 's' or 'S' or 'g' or 'G', ..] && NameText.Key(cell) is "total" or "totals" or "sum" or "subtotal" or "grandtotal";
+    public static bool IsTotal(string cell)
+    {
+        // Every row is tested, so most are ruled out before a key is allocated.
+        bool couldBeTotal = cell.Length < 16 && cell is ['t' or 'T' or 's' or 'S' or 'g' or 'G', ..];
+        return couldBeTotal && NameText.Key(cell) is "total" or "totals" or "sum" or "subtotal" or "grandtotal";
+    }
 
     /// <summary>What a spreadsheet shows for a formula that failed.</summary>
-    public static bool IsFormulaError(string cell) => cell is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" or "#NULL!";
+    public static bool IsFormulaError(string cell) =>
+        cell is "#N/A" or "#REF!" or "#VALUE!" or "#NAME?" or "#DIV/0!" or "#NUM!" or "#NULL!";
 }

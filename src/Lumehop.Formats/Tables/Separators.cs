@@ -9,14 +9,24 @@ internal static class Separators
     private static readonly char[] Candidates = ['\t', ';', ','];
 
     /// <summary>The separator that a first line such as Excel's <c>sep=;</c> states.</summary>
-    public static char? Stated(string text) =>
-        text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator and (',' or ';' or '\t' or '|'), ..] ? separator : null;
+    public static char? Stated(string text)
+    {
+        if (text.AsSpan().TrimStart('"') is not ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator, ..])
+            return null;
+        return separator is ',' or ';' or '\t' or '|' ? separator : null;
+    }
 
     public static char Detect(string text)
     {
-        string[] lines = [.. text[..Math.Min(text.Length, MostCharacters)].Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(Header.MostRowsAbove)];
+        string start = text[..Math.Min(text.Length, MostCharacters)];
+        string[] lines = [.. start.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(Header.MostRowsAbove)];
         return Candidates.MaxBy(separator => (
-            lines.Any(line => line.Split(separator).Count(TableShapes.IsColumnName) >= 2),
-            lines.Count(line => line.Split('"').Where((_, part) => part % 2 == 0).Any(unquoted => unquoted.Contains(separator, StringComparison.Ordinal)))));
+            lines.Any(line => SplitsIntoHeadings(line, separator)),
+            lines.Count(line => HasOutsideQuotes(line, separator))));
     }
+
+    private static bool SplitsIntoHeadings(string line, char separator) => line.Split(separator).Count(TableShapes.IsColumnName) >= 2;
+
+    private static bool HasOutsideQuotes(string line, char separator) =>
+        line.Split('"').Where((_, part) => part % 2 == 0).Any(unquoted => unquoted.Contains(separator, StringComparison.Ordinal));
 }

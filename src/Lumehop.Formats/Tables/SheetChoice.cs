@@ -21,14 +21,19 @@ internal static class SheetChoice
         Sheet[] fitting = [.. sheets.Where(sheet => KindNamedBy(sheet) == kind)];
         if (fitting.Length == 0)
             fitting = [.. sheets.Where(sheet => KindNamedBy(sheet) is null && HasColumnsOf(sheet, kind, takesAnyMatrix))];
-        return fitting.Length <= 1
-            ? fitting.FirstOrDefault()
-            : throw new InputException(path, line: null, $"Several sheets could hold the {NameOf(kind)}: {Names(fitting)}.", $"Name exactly one of them '{NameOf(kind)}'.");
+        if (fitting.Length <= 1)
+            return fitting.FirstOrDefault();
+        string cause = $"Several sheets could hold the {NameOf(kind)}: {Names(fitting)}.";
+        throw new InputException(path, line: null, cause, $"Name exactly one of them '{NameOf(kind)}'.");
     }
 
-    public static InputException Missing(string path, List<Sheet> sheets, TableKind kind) => sheets.Count == 0
-        ? new(path, line: null, "The workbook has only empty or hidden sheets.", "Check that it is the right file, and that it was saved.")
-        : new(path, line: null, $"None of the sheets {Names(sheets)} holds the {NameOf(kind)}.", $"Name the sheet that does '{NameOf(kind)}'.");
+    public static InputException Missing(string path, List<Sheet> sheets, TableKind kind)
+    {
+        (string cause, string cure) = sheets.Count == 0
+            ? ("The workbook has only empty or hidden sheets.", "Check that it is the right file, and that it was saved.")
+            : ($"None of the sheets {Names(sheets)} holds the {NameOf(kind)}.", $"Name the sheet that does '{NameOf(kind)}'.");
+        return new InputException(path, line: null, cause, cure);
+    }
 
     private static string NameOf(TableKind kind) => Words[kind][0];
 
@@ -40,17 +45,22 @@ internal static class SheetChoice
     private static bool HasColumnsOf(Sheet sheet, TableKind kind, bool takesAnyMatrix)
     {
         Grid grid = sheet.Grid;
-        bool Has(TableShape shape, params Column[] anyOf) =>
-            Header.Find(grid, shape) is var header && header.Fits(shape) && header.Headings.Exists(heading => !heading.IsFallback && anyOf.Contains(heading.Column));
+        bool Has(TableShape shape, params Column[] anyOf)
+        {
+            Header header = Header.Find(grid, shape);
+            return header.Fits(shape) && header.Headings.Exists(heading => !heading.IsFallback && anyOf.Contains(heading.Column));
+        }
+
+        bool HasLengths() => Has(TableShapes.Links, Columns.Km);
+        bool HasEnds() => Has(TableShapes.Links, Columns.From);
 
         bool isNamedLikeTraffic = Words[TableKind.Traffic].Any(word => sheet.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
         return kind switch
         {
-            TableKind.Links => !isNamedLikeTraffic && (Has(TableShapes.Links, Columns.Km) || (Has(TableShapes.Links, Columns.From) && !TrafficTable.IsList(grid))),
-            TableKind.Nodes => Has(TableShapes.Nodes, Columns.Latitude, Columns.NodeType, Columns.Regenerate) && !Has(TableShapes.Links, Columns.From),
-            TableKind.Traffic => TrafficTable.IsList(grid)
-                ? isNamedLikeTraffic || !Has(TableShapes.Links, Columns.Km)
-                : (isNamedLikeTraffic || takesAnyMatrix) && !Has(TableShapes.Links, Columns.From) && MatrixLayout.Find(grid) is not null,
+            TableKind.Links => !isNamedLikeTraffic && (HasLengths() || (HasEnds() && !TrafficTable.IsList(grid))),
+            TableKind.Nodes => Has(TableShapes.Nodes, Columns.Latitude, Columns.NodeType, Columns.Regenerate) && !HasEnds(),
+            TableKind.Traffic when TrafficTable.IsList(grid) => isNamedLikeTraffic || !HasLengths(),
+            TableKind.Traffic => (isNamedLikeTraffic || takesAnyMatrix) && !HasEnds() && MatrixLayout.Find(grid) is not null,
             TableKind.Circuits => Has(TableShapes.Circuits, Columns.Route),
             TableKind.Regenerators => Has(TableShapes.Regenerators, Columns.Regenerators),
             _ => Has(TableShapes.Transceivers, Columns.Transceivers),

@@ -3,7 +3,7 @@ namespace Lumehop.Formats.Tables;
 /// <summary>A grid with a header that fits a shape. Its rows leave out titles, comments and totals.</summary>
 internal sealed class Table
 {
-    /// <summary>About ignored columns.</summary>
+    /// <summary>The most warnings that one table gives about ignored columns.</summary>
     public const int MostWarnings = 20;
 
     private readonly Grid _grid;
@@ -19,11 +19,14 @@ internal sealed class Table
     {
         (_grid, _shape, _diagnostics) = (grid, shape, diagnostics);
         Header header = Header.Find(grid, shape);
-        _header = grid.Rows.Count > 0 ? grid.Rows[header.RowIndex] : throw new InputException(File, line: null, "The file has only empty cells.", shape.Hint);
+        if (grid.Rows.Count == 0)
+            throw new InputException(File, line: null, "The file has only empty cells.", shape.Hint);
+        _header = grid.Rows[header.RowIndex];
         header.Headings.ForEach(AddHeading);
         foreach (Column column in shape.Required)
             RequireAny(column);
-        WarnOfIgnored(grid.Rows.Take(header.RowIndex));
+        WarnOfIgnoredColumns();
+        WarnOfDataAboveHeader(grid.Rows.Take(header.RowIndex));
         _rows = [.. grid.Rows.Skip(header.RowIndex + 1).Where(row => !Remarks.IsComment(row) && !RepeatsHeader(row))];
         if (_rows.Count > 0 && TakeUnits(_rows[0]))
             _rows.RemoveAt(0);
@@ -55,7 +58,10 @@ internal sealed class Table
         if (_rows.Count == 0)
             throw HeaderError("The table has a header and no rows.", $"List the {_shape.Subject} under it.");
         if (_rows.Count > most)
-            throw new InputException(File, _rows[most].Line, FormattableString.Invariant($"The table passes the limit of {most} {_shape.Subject}."), "Check that it is the right file.");
+        {
+            string cause = FormattableString.Invariant($"The table passes the limit of {most} {_shape.Subject}.");
+            throw new InputException(File, _rows[most].Line, cause, "Check that it is the right file.");
+        }
     }
 
     /// <summary>Reads each row, and goes on past a bad one. The errors are left in the diagnostics.</summary>
@@ -66,9 +72,10 @@ internal sealed class Table
         {
             _diagnostics.Attempt(File, row.Line, () =>
             {
+                TableRow cells = new(this, row);
                 if (Overflow(row, width) is { } cause)
-                    throw new InputException(File, row.Line, cause, "Name its column, or put a number or name that has a comma in quotation marks.");
-                read(new TableRow(this, row));
+                    throw cells.Error(cause, "Name its column, or put a number or name that has a comma in quotation marks.");
+                read(cells);
             });
         }
     }
@@ -80,22 +87,37 @@ internal sealed class Table
         if (!_headings.TryAdd(heading.Column, heading))
         {
             string first = _headings[heading.Column].Text;
-            throw HeaderError(first == heading.Text ? $"Two columns are named '{first}'." : $"Both '{first}' and '{heading.Text}' could be the column '{heading.Column.Name}'.", "Remove or rename one.");
+            string cause = first == heading.Text
+                ? $"Two columns are named '{first}'."
+                : $"Both '{first}' and '{heading.Text}' could be the column '{heading.Column.Name}'.";
+            throw HeaderError(cause, "Remove or rename one.");
         }
     }
 
-    private void WarnOfIgnored(IEnumerable<GridRow> titles)
+    private void WarnOfIgnoredColumns()
     {
         HashSet<int> used = [.. _headings.Values.Select(heading => heading.Index)];
+        IEnumerable<string> absent = _shape.All.Where(column => !Has(column)).Select(column => column.Name);
         foreach (string name in _header.Cells.Where((name, index) => name.Length > 0 && !used.Contains(index)).Take(MostWarnings))
-            _diagnostics.Warn(File, _header.Line, $"Column '{name}' is ignored.", NearestName.Suggest(name, _shape.All.Where(known => !Has(known)).Select(known => known.Name), otherwise: ""));
-        foreach (GridRow row in titles.Where(row => !Remarks.IsComment(row) && used.All(index => row[index].Length > 0) && row.Cells.Any(cell => NumberText.Parse(cell) is not null)))
-            _diagnostics.Warn(File, row.Line, "The row lies above the header, and is ignored.", "If it is data, move the header to the top.");
+            _diagnostics.Warn(File, _header.Line, $"Column '{name}' is ignored.", NearestName.Suggest(name, absent, otherwise: ""));
     }
 
-    /// <summary>As where two exports were joined. With fewer headings, or with only "A" and "Z", the row could be data.</summary>
+    private void WarnOfDataAboveHeader(IEnumerable<GridRow> rowsAbove)
+    {
+        const string Cure = "If it is data, move the header to the top.";
+        foreach (GridRow row in rowsAbove.Where(row => !Remarks.IsComment(row)))
+        {
+            bool fillsEveryColumn = _headings.Values.All(heading => row[heading.Index].Length > 0);
+            if (fillsEveryColumn && row.Cells.Any(cell => NumberText.Parse(cell) is not null))
+                _diagnostics.Warn(File, row.Line, "The row lies above the header, and is ignored.", Cure);
+        }
+    }
+
+    /// <summary>Joined exports repeat their header. A row that repeats one heading, or only "A" and "Z", could be data.</summary>
     private bool RepeatsHeader(GridRow row) =>
-        _headings.Count > 1 && row.Cells.AsSpan().SequenceEqual(_header.Cells, StringComparer.OrdinalIgnoreCase) && _headings.Values.Any(heading => !heading.IsFallback);
+        _headings.Count > 1
+        && row.Cells.AsSpan().SequenceEqual(_header.Cells, StringComparer.OrdinalIgnoreCase)
+        && _headings.Values.Any(heading => !heading.IsFallback);
 
     /// <summary>Whether the row holds only units, which then count as part of the headings.</summary>
     private bool TakeUnits(GridRow row)
@@ -104,15 +126,23 @@ internal sealed class Table
         if (filled.Length == 0 || !filled.All(heading => heading.Column.IsNumeric && NumberText.Parse(row[heading.Index]) is null))
             return false;
         foreach (Heading heading in filled)
+            _headings[heading.Column] = heading with { UnitSize = UnitSizeUnder(heading, row) };
+        return true;
+    }
+
+    private double UnitSizeUnder(Heading heading, GridRow row)
+    {
+        string unit = row[heading.Index];
+        if (heading.Column.Units?.SizeOf(unit) is not { } size)
         {
-            double size = heading.Column.Units?.SizeOf(row[heading.Index]) ?? throw new InputException(
-                File, row.Line, $"The row seems to hold units, but '{row[heading.Index]}' is no unit for '{heading.Text}'.", $"Remove the row{(heading.Column.Units is { } units ? $", or use {units.Choices}" : "")}.");
-            if (heading.UnitSize is not null && !heading.UnitSize.Equals(size))
-                throw new InputException(File, row.Line, $"The unit '{row[heading.Index]}' contradicts the heading '{heading.Text}'.", "Correct one of the two.");
-            _headings[heading.Column] = heading with { UnitSize = size };
+            string cure = heading.Column.Units is { } units ? $"Remove the row, or use {units.Choices}." : "Remove the row.";
+            throw new InputException(File, row.Line, $"The row seems to hold units, but '{unit}' is no unit for '{heading.Text}'.", cure);
         }
 
-        return true;
+        if (heading.UnitSize is null || heading.UnitSize.Equals(size))
+            return size;
+        string cause = $"The unit '{unit}' contradicts the heading '{heading.Text}'.";
+        throw new InputException(File, row.Line, cause, "Correct one of the two.");
     }
 
     private void RemoveTotals(NodeNames? nodes)
@@ -136,8 +166,12 @@ internal sealed class Table
             return null;
         if (row.Cells.Skip(_grid.Separator == ',' ? width : _header.Cells.Length).FirstOrDefault(cell => cell.Length > 0) is { } stray)
             return $"The cell '{stray}' lies past the last column.";
-        bool isLongerThanOthers = row.Cells.Length > _header.Cells.Length && (_rows.Count == 1 || row.Cells.Length > Math.Min(_rows[0].Cells.Length, _rows[^1].Cells.Length));
-        bool hasSplitNumber = _headings.Values.Any(heading => heading.Column.IsNumeric && row[heading.Index + 1] is [>= '0' and <= '9', ..]);
-        return _grid.Separator == ',' && isLongerThanOthers && hasSplitNumber ? "The row has more cells than the header, so a comma may have split a number." : null;
+        int usualLength = Math.Min(_rows[0].Cells.Length, _rows[^1].Cells.Length);
+        bool isLongerThanOthers = row.Cells.Length > _header.Cells.Length && (_rows.Count == 1 || row.Cells.Length > usualLength);
+        if (_grid.Separator != ',' || !isLongerThanOthers)
+            return null;
+        bool IsFollowedByDigit(Heading heading) => row[heading.Index + 1] is [>= '0' and <= '9', ..];
+        bool hasSplitNumber = _headings.Values.Any(heading => heading.Column.IsNumeric && IsFollowedByDigit(heading));
+        return hasSplitNumber ? "The row has more cells than the header, so a comma may have split a number." : null;
     }
 }

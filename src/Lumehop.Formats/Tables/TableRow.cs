@@ -10,13 +10,16 @@ internal readonly struct TableRow(Table table, GridRow row)
     {
         if (table.HeadingOf(column) is not { } heading || row[heading.Index] is not { Length: > 0 } text)
             return null;
-        return Remarks.IsFormulaError(text) ? throw CellError(column, "is a formula that failed", "Correct it in the spreadsheet.") : CsvText.Unmark(text);
+        if (Remarks.IsFormulaError(text))
+            throw CellError(column, "is a formula that failed", "Correct it in the spreadsheet.");
+        return CsvText.Unmark(text);
     }
 
     public string Text(Column column) => OptionalText(column) ?? throw Empty(column);
 
     /// <summary>The items of a cell such as <c>A|B</c>. None if it is empty.</summary>
-    public string[] List(Column column) => OptionalText(column)?.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    public string[] List(Column column) =>
+        OptionalText(column)?.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     /// <summary>The number in Lumehop's own unit, and whether the cell, its row or its heading stated a unit.</summary>
     public (double Value, bool HasUnit)? OptionalQuantity(Column column, Units? units)
@@ -28,19 +31,22 @@ internal readonly struct TableRow(Table table, GridRow row)
         (double value, string unit) = table.Numbers.Read(row, heading.Index, $"in column '{heading.Text}'", canBeThousands: !isAngle);
         if (unit.Length == 0 && column.Units is not null && units != Units.Loss && units != Units.Delay)
             unit = OptionalText(Columns.Unit) ?? "";
-        double? size = unit.Length == 0
-            ? heading.UnitSize
-            : units?.SizeOf(unit) ?? throw CellError(column, $"has the unknown unit '{unit}'", units is null ? "Write only the number." : $"Use {units.Choices}.");
+        double? size = unit.Length == 0 ? heading.UnitSize : UnitSize(column, units, unit);
         if (value < 0 && size < 0)
             throw CellError(column, "has both a minus sign and a direction", "Keep one of the two.");
         return (Scaled(value, size ?? 1), size is not null);
     }
 
-    public double? OptionalNumber(Column column, double least, double most) => OptionalQuantity(column, column.Units) is var (value, _) ? InRange(column, value, least, most) : null;
+    public double? OptionalNumber(Column column, double least, double most) =>
+        OptionalQuantity(column, column.Units) is var (value, _) ? InRange(column, value, least, most) : null;
 
-    public double InRange(Column column, double value, double least, double most) => value >= least && value <= most
-        ? value
-        : throw CellError(column, value < 0 && least == 0 ? "is negative" : "is out of range", FormattableString.Invariant($"Give a number from {least} to {most}."));
+    public double InRange(Column column, double value, double least, double most)
+    {
+        if (value >= least && value <= most)
+            return value;
+        string fault = value < 0 && least == 0 ? "is negative" : "is out of range";
+        throw CellError(column, fault, FormattableString.Invariant($"Give a number from {least} to {most}."));
+    }
 
     public int Count(Column column, int most)
     {
@@ -66,8 +72,17 @@ internal readonly struct TableRow(Table table, GridRow row)
         return Error($"'{row[heading.Index]}' in column '{heading.Text}' {fault}.", cure);
     }
 
-    public InputException Empty(Column column) =>
-        Error($"The cell in column '{table.HeadingOf(column)!.Text}' is empty.", "Fill it in, remove the row, or start the row with '# ' to make it a comment.");
+    public InputException Empty(Column column) => Error(
+        $"The cell in column '{table.HeadingOf(column)!.Text}' is empty.",
+        "Fill it in, remove the row, or start the row with '# ' to make it a comment.");
+
+    private double UnitSize(Column column, Units? units, string unit)
+    {
+        if (units?.SizeOf(unit) is { } size)
+            return size;
+        string cure = units is null ? "Write only the number." : $"Use {units.Choices}.";
+        throw CellError(column, $"has the unknown unit '{unit}'", cure);
+    }
 
     /// <summary>Dividing keeps 80,100 m at exactly 80.1 km, since 0.001 has no exact binary form.</summary>
     private static double Scaled(double value, double size) => (Math.Abs(size) < 1 ? value / (1 / size) : value * size) + 0.0;

@@ -17,30 +17,44 @@ internal static class TableShapes
         [Columns.Km, Columns.Unit, Columns.LinkId, Columns.Srlg, Columns.LossDb, Columns.Fibre, Columns.OneWay, Columns.Barred]);
 
     public static readonly TableShape Nodes = new(
-        "nodes", "A table of nodes starts with a line such as 'name,lat,lon'.", [Columns.Name], [Columns.Latitude, Columns.Longitude, Columns.NodeType, Columns.Regenerate]);
+        "nodes",
+        "A table of nodes starts with a line such as 'name,lat,lon'.",
+        [Columns.Name],
+        [Columns.Latitude, Columns.Longitude, Columns.NodeType, Columns.Regenerate]);
 
     public static readonly TableShape Traffic = new(
         "demands",
         "Traffic starts with a line such as 'from,to,count', or is a square matrix with the names of the nodes above it and to its left.",
         [Columns.From, Columns.To],
-        [Columns.Count, Columns.Gbps, Columns.Volume, Columns.Unit, Columns.DemandId, Columns.Protection, Columns.Via, Columns.Avoid, Columns.MaxLatency, Columns.Priority]);
+        [
+            Columns.Count, Columns.Gbps, Columns.Volume, Columns.Unit, Columns.DemandId,
+            Columns.Protection, Columns.Via, Columns.Avoid, Columns.MaxLatency, Columns.Priority,
+        ]);
 
     public static readonly TableShape Regenerators = new(
-        "regenerators", "A table of regenerators starts with a line such as 'node,regenerators'.", [Columns.Node, Columns.Regenerators], []);
+        "regenerators",
+        "A table of regenerators starts with a line such as 'node,regenerators'.",
+        [Columns.Node, Columns.Regenerators],
+        []);
 
     public static readonly TableShape Transceivers = new(
-        "transceivers", "A table of transceivers starts with a line such as 'node,transceivers'.", [Columns.Node, Columns.Transceivers], []);
+        "transceivers",
+        "A table of transceivers starts with a line such as 'node,transceivers'.",
+        [Columns.Node, Columns.Transceivers],
+        []);
 
     public static readonly TableShape Circuits = new(
         "live circuits",
-        "A table of live circuits starts with a line such as 'id,route,channel,regenerators' or 'id,route,frequency,width,mode,regenerators'.",
+        "A table of live circuits starts with a line such as 'id,route,channel,regenerators' "
+            + "or 'id,route,frequency,width,mode,regenerators'.",
         [Columns.CircuitId, Columns.Route],
         [
-            Columns.From, Columns.To, Columns.RouteLinks, Columns.Channel, Columns.Frequency, Columns.Width, Columns.Mode, Columns.Transceiver, Columns.Carriers,
-            Columns.Gbps, Columns.RegeneratedAt, Columns.Role, Columns.Backup, Columns.Protection,
+            Columns.From, Columns.To, Columns.RouteLinks, Columns.Channel, Columns.Frequency, Columns.Width, Columns.Mode,
+            Columns.Transceiver, Columns.Carriers, Columns.Gbps, Columns.RegeneratedAt, Columns.Role, Columns.Backup, Columns.Protection,
         ]);
 
-    private static readonly Column[] AllColumns = [.. new[] { Links, Nodes, Traffic, Regenerators, Transceivers }.SelectMany(shape => shape.All).Distinct()];
+    private static readonly Column[] AllColumns =
+        [.. new[] { Links, Nodes, Traffic, Regenerators, Transceivers }.SelectMany(shape => shape.All).Distinct()];
 
     public static bool IsColumnName(string text) => AllColumns.Any(column => column.Match(text, index: 0) is { IsFallback: false });
 }

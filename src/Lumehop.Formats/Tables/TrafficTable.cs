@@ -7,7 +7,7 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
 {
     private static readonly Column[] Amounts = [Columns.Count, Columns.Gbps, Columns.Volume];
 
-    private readonly WaypointNames _places = new(table.File, network, nodes);
+    private readonly WaypointNames _waypoints = new(table.File, network, nodes);
 
     /// <summary>Faults in single rows are left in the diagnostics.</summary>
     public static List<Demand> Read(Grid grid, Network network, TrafficRules rules, Diagnostics diagnostics)
@@ -47,7 +47,8 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
             && (table.HeadingOf(Columns.Count) ?? table.HeadingOf(Columns.Gbps)) is { } other
             && table.Rows.Any(row => NumberText.Parse(row.OptionalText(Columns.Volume) ?? "") is not null))
         {
-            throw table.HeaderError($"Both '{other.Text}' and '{volume.Text}' could be the traffic.", "Remove or rename one. The rate of each connection goes under 'gbps'.");
+            string cause = $"Both '{other.Text}' and '{volume.Text}' could be the traffic.";
+            throw table.HeaderError(cause, "Remove or rename one. The rate of each connection goes under 'gbps'.");
         }
     }
 
@@ -61,7 +62,7 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
     {
         (int from, int to) = (row.Node(Columns.From, nodes), row.Node(Columns.To, nodes));
         string? id = row.OptionalText(Columns.DemandId);
-        DemandTerms terms = DemandTerms.Read(row, _places, network.Nodes[from].Name, network.Nodes[to].Name);
+        DemandTerms terms = DemandTerms.Read(row, _waypoints, network.Nodes[from].Name, network.Nodes[to].Name);
         if (table.Has(Columns.Count) || table.Has(Columns.Gbps))
         {
             AddConnections(row, from, to, id, terms);
@@ -90,15 +91,16 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
             case ((_, IsRate: true), _):
                 throw row.CellError(Columns.Count, "is a rate, and the row has another", "Write the number of connections.");
             case ((var count, _), var gbps):
-                demands.AddCount(from, to, rules.Scale is null ? row.Count(Columns.Count, Limits.Connections) : count, gbps, id, row.Line, terms);
+                double connections = rules.Scale is null ? row.Count(Columns.Count, Limits.Connections) : count;
+                demands.AddCount(from, to, connections, gbps, id, row.Line, terms);
                 break;
         }
     }
 
     private double? Rate(TableRow row) => Amount(row, Columns.Gbps) switch
     {
-        (not 0, IsRate: false) when rules.VolumesAreGbps != true =>
-            throw row.CellError(Columns.Gbps, "has no unit", "Write it as in '100G', name the column 'gbps' or 'count', or add --traffic-unit gbps."),
+        (not 0, IsRate: false) when rules.VolumesAreGbps != true => throw row.CellError(
+            Columns.Gbps, "has no unit", "Write it as in '100G', name the column 'gbps' or 'count', or add --traffic-unit gbps."),
         var rate => rate?.Value,
     };
 }

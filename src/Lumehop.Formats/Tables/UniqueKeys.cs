@@ -6,7 +6,11 @@ internal sealed class UniqueKeys(string kind)
 {
     private readonly Dictionary<string, int> _lineByKey = [];
 
-    public string Claim(string key, TableRow row) => _lineByKey.TryAdd(key, row.Line)
-        ? key
-        : throw row.Error(FormattableString.Invariant($"{kind} '{key}' is already on line {_lineByKey[key]}."), "Remove or rename one of the two.");
+    public string Claim(string key, TableRow row)
+    {
+        if (_lineByKey.TryAdd(key, row.Line))
+            return key;
+        string cause = FormattableString.Invariant($"{kind} '{key}' is already on line {_lineByKey[key]}.");
+        throw row.Error(cause, "Remove or rename one of the two.");
+    }
 }

@@ -21,9 +21,15 @@ internal sealed class Units
 
     public static readonly Units Loss = new("dB", (1, "db"));
 
-    public static readonly Units Latitude = new("decimal degrees", (1, "deg degrees decimaldegrees dd wgs84 n degn north"), (-1, "s degs south"));
+    public static readonly Units Latitude = new(
+        "decimal degrees",
+        (1, "deg degrees decimaldegrees dd wgs84 n degn north"),
+        (-1, "s degs south"));
 
-    public static readonly Units Longitude = new("decimal degrees", (1, "deg degrees decimaldegrees dd wgs84 e dege east"), (-1, "w degw west"));
+    public static readonly Units Longitude = new(
+        "decimal degrees",
+        (1, "deg degrees decimaldegrees dd wgs84 e dege east"),
+        (-1, "w degw west"));
 
     private readonly Dictionary<string, double> _sizeByKey;
 
@@ -37,5 +43,9 @@ internal sealed class Units
     public string Choices { get; }
 
     /// <summary>Null for a unit that is not of this quantity.</summary>
-    public double? SizeOf(string unit) => _sizeByKey.TryGetValue(NameText.Key(unit.Replace("°", "deg", StringComparison.Ordinal)), out double size) ? size : null;
+    public double? SizeOf(string unit)
+    {
+        string key = NameText.Key(unit.Replace("°", "deg", StringComparison.Ordinal));
+        return _sizeByKey.TryGetValue(key, out double size) ? size : null;
+    }
 }

@@ -16,14 +16,31 @@ public sealed class ConstraintColumnTests : IDisposable
     {
         string links = _files.Write("l.csv", "from,to,km,id,Barred channels\nA,B,80,,1-8|40\nB,C,80,B,\nA,C,80,,");
         string nodes = _files.Write("n.csv", "name,regenerate\nA,\nB,no\nC,yes");
-        string traffic = _files.Write("t.csv", "from,to,count,protection,via,avoid,Max latency (us),priority\nA,C,1,Node-disjoint,node:b|link:B,A-C,2500,-2\nA,C,1,,,,,");
+        string traffic = _files.Write("t.csv", """
+            from,to,count,protection,via,avoid,Max latency (us),priority
+            A,C,1,Node-disjoint,node:b|link:B,A-C,2500,-2
+            A,C,1,,,,,
+            """);
         (string network, string nodesOut, string trafficOut) = (_files.PathOf(name), _files.PathOf("n2.csv"), _files.PathOf("t2.csv"));
+        string[] inputs = ["--network", links, "--nodes", nodes, "--traffic", traffic];
+        string[] outputs = ["--out", network, "--nodes-out", nodesOut, "--traffic-out", trafficOut];
 
-        Assert.Equal(0, Tool.Run("convert", "--network", links, "--nodes", nodes, "--traffic", traffic, "--out", network, "--nodes-out", nodesOut, "--traffic-out", trafficOut).ExitCode);
+        Assert.Equal(0, Tool.Run(["convert", .. inputs, .. outputs]).ExitCode);
 
-        Problem read = ProblemLoader.Load(new ProblemInputs { NetworkFile = network, NodesFile = name == "out.csv" ? nodesOut : null, TrafficFile = trafficOut }).Problem;
-        RouteRules route = new() { Via = [new(WaypointKind.Node, "B"), new(WaypointKind.Link, "B")], Avoid = [new(WaypointKind.Link, "A-C")] };
-        Assert.Equal([new Demand("d1", "A", "C") { Protection = Protection.Node, Route = route, MaxLatencyMs = 2.5, Priority = -2 }, new Demand("d2", "A", "C")], read.Demands.ToArray());
+        ProblemInputs converted = new()
+        {
+            NetworkFile = network,
+            NodesFile = name == "out.csv" ? nodesOut : null,
+            TrafficFile = trafficOut,
+        };
+        Problem read = ProblemLoader.Load(converted).Problem;
+        RouteRules route = new()
+        {
+            Via = [new(WaypointKind.Node, "B"), new(WaypointKind.Link, "B")],
+            Avoid = [new(WaypointKind.Link, "A-C")],
+        };
+        Demand constrained = new("d1", "A", "C") { Protection = Protection.Node, Route = route, MaxLatencyMs = 2.5, Priority = -2 };
+        Assert.Equal([constrained, new Demand("d2", "A", "C")], read.Demands.ToArray());
         Assert.Equal([new SlotRange(1, 8), new SlotRange(40, 1)], read.Network.Links[0].Barred.ToArray());
         Assert.Equal([true, false, true], read.Network.Nodes.Select(node => node.CanRegenerate));
     }

@@ -27,12 +27,15 @@ public sealed class DamagedTableTests
 
     [Theory]
     [MemberData(nameof(Samples))]
-    public void A_damaged_workbook_gives_a_result_or_an_input_error(string kind, string text) => AssertSurvives(kind, random => random.Next(3) switch
+    public void A_damaged_workbook_gives_a_result_or_an_input_error(string kind, string text) =>
+        AssertSurvives(kind, random => DamagedWorkbook(kind, text, random));
+
+    private static byte[] DamagedWorkbook(string kind, string text, SeededRandom random) => random.Next(3) switch
     {
         0 => Damage(Xlsx.Of((kind, text)), random),
         1 => Xlsx.OfXml((kind, Damage(Xlsx.RowsOf(text), random))),
         _ => Xlsx.Of(("Notes", "none"), ("Sheet", Damage(text, random))),
-    });
+    };
 
     private static void AssertSurvives(string kind, Func<SeededRandom, byte[]> make)
     {

@@ -40,7 +40,9 @@ public sealed class LinksTableTests
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         byte[] bytes = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("from,to\nZürich,Genève\n")];
 
-        Assert.Equal(["Zürich", "Genève"], LinksTable.Read(TableFile.Read("t.csv", bytes, TableKind.Links), nodes: null, _diagnostics).Nodes.Select(node => node.Name));
+        NetworkDraft draft = LinksTable.Read(TableFile.Read("t.csv", bytes, TableKind.Links), nodes: null, _diagnostics);
+
+        Assert.Equal(["Zürich", "Genève"], draft.Nodes.Select(node => node.Name));
     }
 
     [Theory]
@@ -114,12 +116,20 @@ public sealed class LinksTableTests
     [Theory]
     [InlineData(3, 3)]
     [InlineData(1000, Diagnostics.MostErrors + 1)]
-    public void Errors_come_several_at_a_time_up_to_a_limit(int rows, int errors) =>
-        Assert.Equal(errors, Assert.Throws<InputException>(() => Read("from,to,km\n" + string.Concat(Enumerable.Repeat("A,B,x\n", rows)))).Errors.Length);
+    public void Errors_come_several_at_a_time_up_to_a_limit(int rows, int errors)
+    {
+        string text = "from,to,km\n" + string.Concat(Enumerable.Repeat("A,B,x\n", rows));
+
+        Assert.Equal(errors, Assert.Throws<InputException>(() => Read(text)).Errors.Length);
+    }
 
     [Fact]
-    public void Spaces_and_accents_that_look_alike_make_one_node() =>
-        Assert.Equal(["New York", "Zürich"], Read("from,to\nNew York,Zürich\nZu\u0308rich,New\u00A0 York\n").Nodes.Select(node => node.Name));
+    public void Spaces_and_accents_that_look_alike_make_one_node()
+    {
+        NetworkDraft draft = Read("from,to\nNew York,Zürich\nZu\u0308rich,New\u00A0 York\n");
+
+        Assert.Equal(["New York", "Zürich"], draft.Nodes.Select(node => node.Name));
+    }
 
     [Theory]
     [InlineData("Paris", "Paris.", true)]
@@ -134,7 +144,8 @@ public sealed class LinksTableTests
         NetworkDraft draft = Read($"from,to\n{first},Hub\n{second},Hub\n");
 
         Assert.Equal(3, draft.Nodes.Count);
-        Assert.Equal(warns ? [$"'{second}' looks like '{first}' on line 2, and is read as another node."] : [], _diagnostics.Warnings.Select(warning => warning.Cause));
+        string[] expected = warns ? [$"'{second}' looks like '{first}' on line 2, and is read as another node."] : [];
+        Assert.Equal(expected, _diagnostics.Warnings.Select(warning => warning.Cause));
     }
 
     [Fact]
@@ -155,11 +166,16 @@ public sealed class LinksTableTests
     [Theory]
     [InlineData("name\nRoma\nB\n", "t.csv:2: Node 'Rome' is not in the network. Did you mean 'Roma'?")]
     [InlineData("name\nROME\nrome\nB\n", "t.csv:2: 'Rome' could be any of several nodes: 'ROME', 'rome'.")]
-    [InlineData("name,lat,lon\nRome,-122.3,47.6\n", "n.csv:2: '-122.3' in column 'lat' is beyond 90°, so latitude and longitude look swapped.")]
+    [InlineData(
+        "name,lat,lon\nRome,-122.3,47.6\n", "n.csv:2: '-122.3' in column 'lat' is beyond 90°, so latitude and longitude look swapped.")]
     [InlineData("name,lat,lon\nRome,122.3,147.6\n", "n.csv:2: '122.3' in column 'lat' is out of range.")]
     [InlineData("name,lat,lon\nRome,1,-2 W\n", "n.csv:2: '-2 W' in column 'lon' has both a minus sign and a direction.")]
-    public void A_bad_node_is_named_with_its_line(string nodes, string expected) =>
-        Assert.StartsWith(expected, Assert.Throws<InputException>(() => Read("from,to\nRome,B\n", nodes)).Message, StringComparison.Ordinal);
+    public void A_bad_node_is_named_with_its_line(string nodes, string expected)
+    {
+        InputException fault = Assert.Throws<InputException>(() => Read("from,to\nRome,B\n", nodes));
+
+        Assert.StartsWith(expected, fault.Message, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Written_names_come_back_though_they_look_like_formulas_or_comments()

@@ -37,7 +37,8 @@ public sealed class TrafficTableTests
     [InlineData(",A,Z,Remarks\nA,,1,new\nZ,2,,\n", null, null, "d1 A>Z 1, d2 Z>A 2", "'Remarks'")]
     [InlineData(",A,Z\nA,7,1\nZ,2,\n", null, null, "d1 A>Z 1, d2 Z>A 2", "diagonal")]
     [InlineData(",A,Z,Nice\nA,,1,2\nZ\nNice\n", null, null, "d1 A>Z 1, d2 A>Nice 2", "one half")]
-    public void Volumes_are_scaled_and_rounded_up_with_one_warning(string text, double? scale, bool? areGbps, string expected, string? warning)
+    public void Volumes_are_scaled_and_rounded_up_with_one_warning(
+        string text, double? scale, bool? areGbps, string expected, string? warning)
     {
         Assert.Equal(expected, Read(text, new TrafficRules { Scale = scale, VolumesAreGbps = areGbps }));
         Assert.Equal(warning is null ? 0 : 1, _diagnostics.Warnings.Count);
@@ -74,26 +75,40 @@ public sealed class TrafficTableTests
     [InlineData("0,1,2\n1,0,3\n2,3,0\n", "t.csv:1: The header has no column 'from'.")]
     [InlineData(",A,Z\n,kg,kg\nA,,1\nZ,1,\n", "t.csv:2: The row of the matrix has no name.")]
     [InlineData(",A,Z\nA,,-1\nZ,1,\n", "t.csv:2: '-1' under 'Z' is negative.")]
-    public void A_bad_demand_is_named_with_its_line(string text, string expected) =>
-        Assert.StartsWith(expected, Assert.Single(Assert.Throws<InputException>(() => Read(text)).Errors).ToString(), StringComparison.Ordinal);
+    public void A_bad_demand_is_named_with_its_line(string text, string expected)
+    {
+        InputError error = Assert.Single(Assert.Throws<InputException>(() => Read(text)).Errors);
+
+        Assert.StartsWith(expected, error.ToString(), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_label_that_several_nodes_shared_is_an_error_that_lists_them()
     {
         TrafficRules rules = new() { AmbiguousNames = new Dictionary<string, string[]> { ["Hub"] = ["A", "Z"] } };
 
-        Assert.Contains("several nodes: 'A', 'Z'", Assert.Throws<InputException>(() => Read("from,to,count\nhub,Nice,1\n", rules)).Message, StringComparison.Ordinal);
+        InputException fault = Assert.Throws<InputException>(() => Read("from,to,count\nhub,Nice,1\n", rules));
+
+        Assert.Contains("several nodes: 'A', 'Z'", fault.Message, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void Pools_are_read_under_a_title_and_above_a_total() => Assert.Equal(
-        [("Nice", 4), ("A", 1200)],
-        NodeCountsTable.ReadRegenerators(CsvGrid.Parse("t.csv", "Stock\nSite;Regens\nNICE;4,0\nA;1.200\nTotal;1204\n"), Line, _diagnostics).Select(pool => (pool.Key, pool.Value.Count)));
+    public void Pools_are_read_under_a_title_and_above_a_total()
+    {
+        Grid grid = CsvGrid.Parse("t.csv", "Stock\nSite;Regens\nNICE;4,0\nA;1.200\nTotal;1204\n");
+
+        Dictionary<string, NodeCount> pools = NodeCountsTable.ReadRegenerators(grid, Line, _diagnostics);
+
+        Assert.Equal([("Nice", 4), ("A", 1200)], pools.Select(pool => (pool.Key, pool.Value.Count)));
+    }
+
+    private static string Describe(Demand demand) =>
+        FormattableString.Invariant($"{demand.Id} {demand.From}>{demand.To} {demand.Count}@{demand.Gbps}").TrimEnd('@');
 
     private string Read(string text, TrafficRules? rules = null)
     {
         List<Demand> demands = TrafficTable.Read(CsvGrid.Parse("t.csv", text), Line, rules ?? new TrafficRules(), _diagnostics);
         _diagnostics.ThrowIfErrors();
-        return string.Join(", ", demands.Select(demand => FormattableString.Invariant($"{demand.Id} {demand.From}>{demand.To} {demand.Count}@{demand.Gbps}").TrimEnd('@')));
+        return string.Join(", ", demands.Select(Describe));
     }
 }
