@@ -5,7 +5,9 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats;
 
-/// <summary>Reads the "coherent" section over the built-in equipment. A list replaces a library; an object changes its entries by name.</summary>
+/// <summary>
+/// Reads the "coherent" object over the built-in equipment. A list replaces a library; an object changes its entries by name.
+/// </summary>
 internal static class CoherentReader
 {
     private const string NodesKey = "nodes";
@@ -13,7 +15,8 @@ internal static class CoherentReader
     /// <param name="network">If given, each link and node that the equipment names must be in it.</param>
     public static CoherentEquipment Read(JsonItem item, Network? network)
     {
-        CoherentEquipment equipment = (CoherentEquipment)ReadRecord(item, typeof(CoherentEquipment), new CoherentEquipment(), later: NodesKey);
+        CoherentEquipment builtIn = new();
+        CoherentEquipment equipment = (CoherentEquipment)ReadRecord(item, typeof(CoherentEquipment), builtIn, skippedKey: NodesKey);
         JsonFields fields = item.Fields();
         foreach (JsonFields line in fields.Optional("lines")?.List(entry => entry.Fields()) ?? [])
         {
@@ -21,7 +24,7 @@ internal static class CoherentReader
             KnownNames.Node(network, line.Required("from").Text(), line.Required("from"));
         }
 
-        return item.Build(section =>
+        return item.Build(coherent =>
         {
             CoherentRules.CheckLibrary(equipment);
             _ = new SpectrumBand(equipment.BandMinThz, equipment.BandMaxThz);
@@ -34,21 +37,26 @@ internal static class CoherentReader
     }
 
     // A node's own ROADM starts from the usual one, so that stating one figure does not change its power target too.
-    private static RoadmSite ReadSite(JsonItem item, CoherentEquipment equipment) =>
-        (RoadmSite)ReadRecord(item, typeof(RoadmSite), new RoadmSite { Roadm = item.Fields().Optional("roadm") is null ? null : equipment.Roadms.FirstOrDefault() });
+    private static RoadmSite ReadSite(JsonItem item, CoherentEquipment equipment)
+    {
+        bool statesRoadm = item.Fields().Optional("roadm") is not null;
+        RoadmSite basis = new() { Roadm = statesRoadm ? equipment.Roadms.FirstOrDefault() : null };
+        return (RoadmSite)ReadRecord(item, typeof(RoadmSite), basis);
+    }
 
-    /// <param name="later">A key that the caller settles.</param>
-    private static object ReadRecord(JsonItem item, Type type, object? basis, string? later = null)
+    /// <param name="skippedKey">A key that the caller reads itself.</param>
+    private static object ReadRecord(JsonItem item, Type type, object? basis, string? skippedKey = null)
     {
         RecordShape shape = RecordShape.Of(type);
         JsonFields fields = item.Fields().AllowOnly([.. shape.Keys.Select(key => key.Name)]);
-        foreach (RecordShape.Key key in shape.Keys.Where(key => basis is null && key.IsRequired && key.Name != later))
+        foreach (RecordShape.Key key in shape.Keys.Where(key => basis is null && key.IsRequired && key.Name != skippedKey))
             fields.Required(key.Name);
         object record = shape.Start(basis);
-        foreach ((string name, JsonItem stated) in fields.All.Where(field => field.Key != later))
+        foreach ((string name, JsonItem stated) in fields.All.Where(field => field.Key != skippedKey))
         {
             RecordShape.Key key = shape.Keys.First(key => key.Name == name);
-            stated.Build(value => key.Set(record, key.MayBeNull && value.Kind == JsonValueKind.Null ? null : ReadValue(value, key.Type, key.Get(record))));
+            bool isCleared = key.MayBeNull && stated.Kind == JsonValueKind.Null;
+            stated.Build(value => key.Set(record, isCleared ? null : ReadValue(value, key.Type, key.Get(record))));
         }
 
         return record;
@@ -75,7 +83,8 @@ internal static class CoherentReader
         IEnumerable<object> entries = item.Kind == JsonValueKind.Object && RecordShape.Of(entry).NameKey is { } nameKey
             ? Amend([.. RecordShape.Entries(basis)], item, entry, nameKey)
             : item.List(value => ReadValue(value, entry, basis: null));
-        return typeof(CoherentReader).GetMethod(nameof(Typed), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(entry).Invoke(null, [entries])!;
+        MethodInfo typed = typeof(CoherentReader).GetMethod(nameof(Typed), BindingFlags.NonPublic | BindingFlags.Static)!;
+        return typed.MakeGenericMethod(entry).Invoke(null, [entries])!;
     }
 
     private static List<object> Amend(List<object> library, JsonItem changes, Type type, RecordShape.Key nameKey)
@@ -88,8 +97,9 @@ internal static class CoherentReader
             // Were a mistyped name to add an entry, the one that was meant would silently keep its figures.
             if (index < 0)
             {
-                string cure = NearestName.Suggest(name, names, $"It has: {string.Join(", ", names.DefaultIfEmpty("none"))}.");
-                throw change.Error($"{changes.Name} has no '{name}' to change.", $"{cure} To add one, give the whole list in [ ]; 'lumehop equipment' writes it out.");
+                string suggestion = NearestName.Suggest(name, names, $"It has: {string.Join(", ", names.DefaultIfEmpty("none"))}.");
+                string cure = $"{suggestion} To add one, give the whole list in [ ]; 'lumehop equipment' writes it out.";
+                throw change.Error($"{changes.Name} has no '{name}' to change.", cure);
             }
 
             if (change.Kind == JsonValueKind.Null)

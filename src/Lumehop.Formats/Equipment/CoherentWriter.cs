@@ -4,10 +4,11 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats;
 
-/// <summary>Writes the "coherent" section whole, so that reading it back leaves nothing to the built-in equipment.</summary>
+/// <summary>Writes the "coherent" object whole, so that reading it back leaves nothing to the built-in equipment.</summary>
 internal static class CoherentWriter
 {
-    public static void Write(JsonLayout json, string name, CoherentEquipment equipment) => WriteRecord(json, name, equipment, startsBlank: false, oneLine: false);
+    public static void Write(JsonLayout json, string name, CoherentEquipment equipment) =>
+        WriteRecord(json, name, equipment, startsBlank: false, oneLine: false);
 
     /// <param name="startsBlank">True in a list, whose entries are read from nothing and so need no nulls or empty lists.</param>
     private static void WriteRecord(JsonLayout json, string? name, object record, bool startsBlank, bool oneLine) => json.Object(

@@ -14,7 +14,7 @@ internal static class EquipmentJson
         {
             Ook = fields.Optional("ook") is { } ook ? ReadOok(ook, network) : new OokEquipment(),
             Coherent = fields.Optional("coherent") is { } coherent ? CoherentReader.Read(coherent, network) : new CoherentEquipment(),
-            Prices = EquipmentSections.Prices.Read(fields.Optional("prices"), new Prices()),
+            Prices = EquipmentKeys.Prices.Read(fields.Optional("prices"), new Prices()),
         };
     }
 
@@ -23,40 +23,44 @@ internal static class EquipmentJson
         OokEquipment ook = equipment.Ook;
         json.Object("ook", () =>
         {
-            EquipmentSections.Signal.Write(json, "signal", ook.Signal);
-            EquipmentSections.Line.Write(json, "line", ook.Line);
-            EquipmentSections.Node.Write(json, "node", ook.Node);
-            json.Object("links", () => WriteOverrides(json, EquipmentSections.Line, ook.Links, ook.Line));
-            json.Object("nodes", () => WriteOverrides(json, EquipmentSections.Node, ook.Nodes, ook.Node));
+            EquipmentKeys.Signal.Write(json, "signal", ook.Signal);
+            EquipmentKeys.Line.Write(json, "line", ook.Line);
+            EquipmentKeys.Node.Write(json, "node", ook.Node);
+            json.Object("links", () => WriteOverrides(json, EquipmentKeys.Line, ook.Links, ook.Line));
+            json.Object("nodes", () => WriteOverrides(json, EquipmentKeys.Node, ook.Nodes, ook.Node));
         });
         if (withCoherent)
             CoherentWriter.Write(json, "coherent", equipment.Coherent);
-        EquipmentSections.Prices.Write(json, "prices", equipment.Prices);
+        EquipmentKeys.Prices.Write(json, "prices", equipment.Prices);
     }
 
     private static OokEquipment ReadOok(JsonItem item, Network? network)
     {
         JsonFields fields = item.Fields().AllowOnly("signal", "line", "node", "links", "nodes");
-        OokSignal signal = EquipmentSections.Signal.Read(fields.Optional("signal"), new OokSignal());
-        OokLine line = EquipmentSections.Line.Read(fields.Optional("line"), new OokLine());
-        OokNode node = EquipmentSections.Node.Read(fields.Optional("node"), new OokNode());
+        OokSignal signal = EquipmentKeys.Signal.Read(fields.Optional("signal"), new OokSignal());
+        OokLine line = EquipmentKeys.Line.Read(fields.Optional("line"), new OokLine());
+        OokNode node = EquipmentKeys.Node.Read(fields.Optional("node"), new OokNode());
         return (fields.Optional("signal") ?? item).Build(_ => new OokEquipment { Signal = signal }) with
         {
             Line = line,
             Node = node,
-            Links = ReadOverrides(fields.Optional("links"), EquipmentSections.Line, line, (id, entry) => KnownNames.Link(network, id, entry)),
-            Nodes = ReadOverrides(fields.Optional("nodes"), EquipmentSections.Node, node, (name, entry) => KnownNames.Node(network, name, entry)),
+            Links = ReadOverrides("links", EquipmentKeys.Line, line, KnownNames.Link),
+            Nodes = ReadOverrides("nodes", EquipmentKeys.Node, node, KnownNames.Node),
         };
+
+        ImmutableSortedDictionary<string, T> ReadOverrides<T>(
+            string key, RecordKeys<T> keys, T basis, Func<Network?, string, JsonItem, string> requireKnown)
+            where T : class =>
+            (fields.Optional(key)?.Fields().All ?? []).ToImmutableSortedDictionary(
+                entry => requireKnown(network, entry.Key, entry.Item),
+                entry => keys.Read(entry.Item, basis),
+                StringComparer.Ordinal);
     }
 
-    private static ImmutableSortedDictionary<string, T> ReadOverrides<T>(JsonItem? item, Section<T> section, T basis, Func<string, JsonItem, string> known)
-        where T : class =>
-        (item?.Fields().All ?? []).ToImmutableSortedDictionary(entry => known(entry.Key, entry.Item), entry => section.Read(entry.Item, basis), StringComparer.Ordinal);
-
-    private static void WriteOverrides<T>(JsonLayout json, Section<T> section, ImmutableSortedDictionary<string, T> overrides, T basis)
+    private static void WriteOverrides<T>(JsonLayout json, RecordKeys<T> keys, ImmutableSortedDictionary<string, T> overrides, T basis)
         where T : class
     {
         foreach ((string name, T record) in overrides)
-            section.WriteChanges(json, name, record, basis);
+            keys.WriteChanges(json, name, record, basis);
     }
 }

@@ -20,7 +20,9 @@ internal sealed class RecordShape
     {
         _type = type;
         NullabilityInfoContext nullability = new();
-        Keys = [.. type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanWrite).OrderBy(property => property.MetadataToken)
+        Keys = [.. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => property.CanWrite)
+            .OrderBy(property => property.MetadataToken)
             .Select(property => new Key(
                 JsonNamingPolicy.CamelCase.ConvertName(property.Name),
                 property,
@@ -36,12 +38,14 @@ internal sealed class RecordShape
     public static RecordShape Of(Type type) => Known.GetOrAdd(type, static record => new RecordShape(record));
 
     /// <summary>The T of an <see cref="ImmutableArray{T}"/>; null for any other type.</summary>
-    public static Type? EntryOf(Type type) => type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ImmutableArray<>) ? type.GenericTypeArguments[0] : null;
+    public static Type? EntryOf(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ImmutableArray<>) ? type.GenericTypeArguments[0] : null;
 
     public static IEnumerable<object> Entries(object? list) => (list as IEnumerable)?.Cast<object>() ?? [];
 
     /// <summary>A record that may still be filled in: a copy of the basis, or a blank one.</summary>
-    public object Start(object? basis) => basis is null ? Activator.CreateInstance(_type)! : _type.GetMethod("<Clone>$")!.Invoke(basis, parameters: null)!;
+    public object Start(object? basis) =>
+        basis is null ? Activator.CreateInstance(_type)! : _type.GetMethod("<Clone>$")!.Invoke(basis, parameters: null)!;
 
     internal sealed record Key(string Name, PropertyInfo Property, bool IsRequired, bool MayBeNull)
     {

@@ -9,14 +9,17 @@ public class CoherentEquipmentFileTests
     private const string Described = """
         {
           "transceivers": [{"name": "T", "minThz": 191.35, "modes": [
-            {"name": "M", "gbps": 100, "baudGbd": 31.570000000000004, "spacingGhz": 50, "requiredOsnrDb": 12, "price": 3, "pdlPenalties": [[2, 1], [1, 0.5]]}]}],
+            {"name": "M", "gbps": 100, "baudGbd": 31.570000000000004, "spacingGhz": 50, "requiredOsnrDb": 12, "price": 3,
+             "pdlPenalties": [[2, 1], [1, 0.5]]}]}],
           "amplifiers": [{"name": "P", "model": "polynomial", "coefficients": [1e-7, 5.5], "nfRippleDb": [0.1, -0.1]}],
           "roadms": [{"boosters": ["P"], "impairments": [{"id": 2, "path": "drop", "osnrDb": 41}]}],
           "lines": [{"link": "A-B", "from": "B", "target": {"value": -18}, "elements": [
             {"uid": "f", "fibre": {"lengthKm": 80, "ownType": {"name": "own", "slopePsPerNm2Km": 0}}},
             {"uid": "j", "fusedLossDb": 0},
             {"uid": "a", "amplifier": {"candidates": ["P"], "gainDb": 17}}]}],
-          "nodes": {"A": {"hasRoadm": false, "transceiverUid": "trx A"}, "B": {"roadm": {"boosters": []}, "degreeImpairments": [{"fromLink": "A-B", "impairmentId": 2}]}}
+          "nodes": {
+            "A": {"hasRoadm": false, "transceiverUid": "trx A"},
+            "B": {"roadm": {"boosters": []}, "degreeImpairments": [{"fromLink": "A-B", "impairmentId": 2}]}}
         }
         """;
 

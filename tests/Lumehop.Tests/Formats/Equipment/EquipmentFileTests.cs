@@ -24,7 +24,9 @@ public class EquipmentFileTests
     public void An_override_starts_from_the_files_own_values_wherever_they_stand()
     {
         OokEquipment ook = Read("""
-            {"ook": {"links": {"L": {"noiseFigureDb": 7}}, "nodes": {"N": {"lossDb": 9}}, "line": {"smfLaunchDbm": 1}, "node": {"crosstalkDb": -40}}}
+            {"ook": {
+              "links": {"L": {"noiseFigureDb": 7}}, "nodes": {"N": {"lossDb": 9}},
+              "line": {"smfLaunchDbm": 1}, "node": {"crosstalkDb": -40}}}
             """).Ook;
 
         Assert.Equal((7, 1, 6), (ook.LineOf("L").NoiseFigureDb, ook.LineOf("L").SmfLaunchDbm, ook.Line.NoiseFigureDb));
@@ -43,13 +45,15 @@ public class EquipmentFileTests
     public void The_model_the_file_and_both_schemas_agree_on_each_key(string section, Type type)
     {
         JsonObject keys = Definitions[section]!["properties"]!.AsObject();
-        Assert.Equal(type.GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name)).Order(StringComparer.Ordinal), keys.Select(key => key.Key).Order(StringComparer.Ordinal));
+        IEnumerable<string> properties = type.GetProperties().Select(property => JsonNamingPolicy.CamelCase.ConvertName(property.Name));
+        Assert.Equal(properties.Order(StringComparer.Ordinal), keys.Select(key => key.Key).Order(StringComparer.Ordinal));
         Assert.True(JsonNode.DeepEquals(Definitions[section], Schema("plan")["$defs"]![section]));
         foreach ((string key, JsonNode? rule) in keys.Where(entry => entry.Key != "currency"))
         {
             bool isList = rule!["items"] is not null;
             JsonNode Value(double number) => isList ? new JsonArray(number) : JsonValue.Create(number);
-            JsonNode? Written(Equipment equipment) => JsonNode.Parse(EquipmentFile.ToJson(equipment)) is { } root ? (root[section] ?? root["ook"]![section])![key] : null;
+            JsonNode? ValueIn(JsonNode root) => (root[section] ?? root["ook"]![section])![key];
+            JsonNode? Written(Equipment equipment) => ValueIn(JsonNode.Parse(EquipmentFile.ToJson(equipment))!);
             Equipment With(double number) => Read(Nest(section, $"{{\"{key}\": {Value(number).ToJsonString()}}}"));
             (double least, double most) = ((double)(rule["items"] ?? rule)["minimum"]!, (double)(rule["items"] ?? rule)["maximum"]!);
             double allowed = key == "electricalBandwidthGhz" ? least : most;
@@ -82,8 +86,9 @@ public class EquipmentFileTests
     public void A_fault_is_reported_with_its_line_and_a_cure(string json, int? line, string words)
     {
         using JsonFile file = new(json);
+        Network network = Build.Network(("A", "B", 1));
 
-        InputError error = Assert.Single(Assert.Throws<InputException>(() => EquipmentFile.Read(file.Path, Build.Network(("A", "B", 1)))).Errors);
+        InputError error = Assert.Single(Assert.Throws<InputException>(() => EquipmentFile.Read(file.Path, network)).Errors);
 
         Assert.Equal((file.Path, line), (error.File, error.Line));
         Assert.Contains(words, error.ToString(), StringComparison.Ordinal);
@@ -100,14 +105,16 @@ public class EquipmentFileTests
     [InlineData("utf-16BE")]
     public void Byte_order_marks_comments_and_trailing_commas_are_accepted(string encoding)
     {
-        using JsonFile file = new("// mine\n{\"ook\": {\"nodes\": {\"Łódź\": {\"lossDb\": 3, /* low */},},},}", Encoding.GetEncoding(encoding));
+        const string Text = "// mine\n{\"ook\": {\"nodes\": {\"Łódź\": {\"lossDb\": 3, /* low */},},},}";
+        using JsonFile file = new(Text, Encoding.GetEncoding(encoding));
 
         Assert.Equal(3, EquipmentFile.Read(file.Path).Ook.NodeOf("Łódź").LossDb);
     }
 
     private static JsonNode Schema(string name) => JsonNode.Parse(File.ReadAllText(Repository.File($"schemas/{name}.schema.json")))!;
 
-    private static string Nest(string section, string json) => section == "prices" ? $"{{\"prices\": {json}}}" : $"{{\"ook\": {{\"{section}\": {json}}}}}";
+    private static string Nest(string section, string json) =>
+        section == "prices" ? $"{{\"prices\": {json}}}" : $"{{\"ook\": {{\"{section}\": {json}}}}}";
 
     private static Equipment Read(string json)
     {

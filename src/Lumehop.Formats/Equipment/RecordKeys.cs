@@ -4,24 +4,22 @@ using Lumehop.Formats.Json;
 namespace Lumehop.Formats;
 
 /// <summary>The optional keys of one JSON object, each tied to a property of a record.</summary>
-internal sealed class Section<T>
+internal sealed class RecordKeys<T>
     where T : class
 {
     private readonly OrderedDictionary<string, Key> _keys = [];
 
-    public IEnumerable<string> Keys => _keys.Keys;
-
-    public Section<T> Number(string name, Func<T, double> get, Func<T, double, T> set) => Add(name, new Key(
+    public RecordKeys<T> Number(string name, Func<T, double> get, Func<T, double, T> set) => Add(name, new Key(
         (record, item) => set(record, item.Number()),
         (json, record) => json.Number(name, get(record)),
         (record, other) => get(record).Equals(get(other))));
 
-    public Section<T> Text(string name, Func<T, string> get, Func<T, string, T> set) => Add(name, new Key(
+    public RecordKeys<T> Text(string name, Func<T, string> get, Func<T, string, T> set) => Add(name, new Key(
         (record, item) => set(record, item.Text()),
         (json, record) => json.Text(name, get(record)),
         (record, other) => get(record) == get(other)));
 
-    public Section<T> NumberOrNull(string name, Func<T, double?> get, Func<T, double?, T> set) => Add(name, new Key(
+    public RecordKeys<T> NumberOrNull(string name, Func<T, double?> get, Func<T, double?, T> set) => Add(name, new Key(
         (record, item) => set(record, item.Kind == JsonValueKind.Null ? null : item.Number()),
         (json, record) =>
         {
@@ -32,16 +30,17 @@ internal sealed class Section<T>
         },
         (record, other) => get(record).Equals(get(other))));
 
-    public Section<T> Numbers(string name, Func<T, ImmutableArray<double>> get, Func<T, ImmutableArray<double>, T> set) => Add(name, new Key(
-        (record, item) => set(record, item.List(entry => entry.Number())),
-        (json, record) => json.List(name, get(record), number => json.Number(key: null, number), oneLine: true),
-        (record, other) => get(record).SequenceEqual(get(other))));
+    public RecordKeys<T> Numbers(string name, Func<T, ImmutableArray<double>> get, Func<T, ImmutableArray<double>, T> set) =>
+        Add(name, new Key(
+            (record, item) => set(record, item.List(entry => entry.Number())),
+            (json, record) => json.List(name, get(record), number => json.Number(key: null, number), oneLine: true),
+            (record, other) => get(record).SequenceEqual(get(other))));
 
     /// <summary>The base record with the keys that the object states, if there is one.</summary>
-    public T Read(JsonItem? section, T basis)
+    public T Read(JsonItem? stated, T basis)
     {
         T record = basis;
-        foreach ((string name, JsonItem item) in section?.Fields().AllowOnly([.. Keys]).All ?? [])
+        foreach ((string name, JsonItem item) in stated?.Fields().AllowOnly([.. _keys.Keys]).All ?? [])
             record = item.Build(value => _keys[name].Read(record, value));
         return record;
     }
@@ -58,7 +57,7 @@ internal sealed class Section<T>
             key.Write(json, record);
     }
 
-    private Section<T> Add(string name, Key key)
+    private RecordKeys<T> Add(string name, Key key)
     {
         _keys.Add(name, key);
         return this;
