@@ -25,8 +25,11 @@ internal static class AtomicFile
     public static void RequireWritable(string path) => WithTemporary(path, (temporary, _) => File.Create(temporary).Dispose());
 
     /// <summary>Whether two paths lead to one file, through symbolic links too.</summary>
-    public static bool IsSameFile(string path, string other) =>
-        string.Equals(RealPath(path), RealPath(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    public static bool IsSameFile(string path, string other)
+    {
+        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        return string.Equals(RealPath(path), RealPath(other), comparison);
+    }
 
     private static void WithTemporary(string path, Action<string, string> use)
     {
@@ -40,7 +43,8 @@ internal static class AtomicFile
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             string reason = fault is UnauthorizedAccessException ? "Permission is denied." : fault.Message;
-            throw new InputException(path, line: null, $"The file cannot be written. {reason}", "Choose another place, or close the program that has it open.");
+            const string Cure = "Choose another place, or close the program that has it open.";
+            throw new InputException(path, line: null, $"The file cannot be written. {reason}", Cure);
         }
         finally
         {

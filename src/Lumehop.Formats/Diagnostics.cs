@@ -2,10 +2,10 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats;
 
-/// <summary>Gathers the faults of some input, so that a user sees them together and not one a run.</summary>
+/// <summary>Gathers the faults of some input, so that one run shows a user all of them.</summary>
 internal sealed class Diagnostics
 {
-    /// <summary>A file with more errors than this is the wrong file, and reading on would only bury the first.</summary>
+    /// <summary>This many errors suggest the wrong file, and more would make the first hard to find.</summary>
     public const int MostErrors = 50;
 
     private readonly List<InputError> _errors = [];
@@ -20,8 +20,10 @@ internal sealed class Diagnostics
     public void Error(string file, int? line, string cause, string cure)
     {
         _errors.Add(new InputError(file, line, cause, cure));
-        if (_errors.Count >= MostErrors)
-            throw new InputException([.. _errors, new InputError(file, Line: null, $"Reading stopped after {MostErrors} errors.", "Correct these first.")]);
+        if (_errors.Count < MostErrors)
+            return;
+        InputError stopped = new(file, Line: null, $"Reading stopped after {MostErrors} errors.", "Correct these first.");
+        throw new InputException([.. _errors, stopped]);
     }
 
     /// <summary>Ends the reading with the errors so far, even from inside <see cref="Attempt"/>.</summary>

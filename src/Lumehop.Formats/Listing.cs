@@ -1,6 +1,6 @@
 namespace Lumehop.Formats;
 
-/// <summary>Names the items that a message is about, without letting a long list bury it.</summary>
+/// <summary>Names the items that a message is about. A long list is cut short.</summary>
 internal static class Listing
 {
     private const int MostNamed = 20;

@@ -16,7 +16,10 @@ internal sealed class JsonFields
         {
             JsonItem item = new(owner.Source, property.Value, KeyOf(property), IsElement: false);
             if (!_items.TryAdd(item.Key!, item))
-                throw item.Error(FormattableString.Invariant($"Key '{item.Key}' is also on line {_items[item.Key!].Line}."), "Keep one of the two.");
+            {
+                string cause = FormattableString.Invariant($"Key '{item.Key}' is also on line {_items[item.Key!].Line}.");
+                throw item.Error(cause, "Keep one of the two.");
+            }
         }
     }
 
@@ -25,17 +28,23 @@ internal sealed class JsonFields
     /// <summary>Null if the key is absent, or its value is null.</summary>
     public JsonItem? Optional(string key) => _items.TryGetValue(key, out JsonItem item) && item.Kind != JsonValueKind.Null ? item : null;
 
-    public JsonItem Required(string key) => _items.TryGetValue(key, out JsonItem item)
-        ? item
-        : throw _owner.Error($"{_owner.Name} has no '{key}'.", NearestName.Find(key, _items.Keys) is { } near ? $"Is '{near}' meant to be '{key}'?" : "Add it.");
+    public JsonItem Required(string key)
+    {
+        if (_items.TryGetValue(key, out JsonItem item))
+            return item;
+        string cure = NearestName.Find(key, _items.Keys) is { } near ? $"Is '{near}' meant to be '{key}'?" : "Add it.";
+        throw _owner.Error($"{_owner.Name} has no '{key}'.", cure);
+    }
 
     /// <summary>Refuses any other key, so that a mistyped one cannot leave a default in force.</summary>
     public JsonFields AllowOnly(params ReadOnlySpan<string> keys)
     {
         foreach ((string key, JsonItem item) in _items)
         {
-            if (!keys.Contains(key))
-                throw item.Error($"Key '{key}' is not known here.", NearestName.Suggest(key, keys.ToArray(), $"Use one of: {string.Join(", ", keys)}."));
+            if (keys.Contains(key))
+                continue;
+            string cure = NearestName.Suggest(key, keys.ToArray(), $"Use one of: {string.Join(", ", keys)}.");
+            throw item.Error($"Key '{key}' is not known here.", cure);
         }
 
         return this;

@@ -21,6 +21,9 @@ internal readonly record struct JsonItem(JsonSource Source, JsonElement Element,
         (_, true) => $"An entry of '{Key}'",
     };
 
+    private double? FiniteNumber =>
+        Kind == JsonValueKind.Number && Element.TryGetDouble(out double value) && double.IsFinite(value) ? value : null;
+
     public InputException Error(string cause, string cure) => new(Source.Path, Line, cause, cure);
 
     public JsonFields Fields() => Kind == JsonValueKind.Object ? new JsonFields(this) : throw Expected("an object in { }");
@@ -49,8 +52,7 @@ internal readonly record struct JsonItem(JsonSource Source, JsonElement Element,
 
     public bool Flag() => Kind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : throw Expected("true or false");
 
-    public double Number() =>
-        Kind == JsonValueKind.Number && Element.TryGetDouble(out double value) && double.IsFinite(value) ? value : throw Expected("a finite number");
+    public double Number() => FiniteNumber ?? throw Expected("a finite number");
 
     public int Whole() => Long() is var value && value == (int)value ? (int)value : throw Expected("a smaller whole number");
 
@@ -60,7 +62,7 @@ internal readonly record struct JsonItem(JsonSource Source, JsonElement Element,
         const double LargestExact = 1L << 53;
         if (Kind == JsonValueKind.Number && Element.TryGetInt64(out long whole))
             return whole;
-        return Kind == JsonValueKind.Number && Element.TryGetDouble(out double value) && double.IsInteger(value) && Math.Abs(value) <= LargestExact
+        return FiniteNumber is { } value && double.IsInteger(value) && Math.Abs(value) <= LargestExact
             ? (long)value
             : throw Expected("a whole number");
     }

@@ -19,7 +19,8 @@ internal sealed class JsonLayout
 
     public static void WriteFile(string path, Action<JsonLayout> members) => AtomicFile.Write(path, stream =>
     {
-        using StreamWriter text = new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 1 << 16, leaveOpen: true);
+        UTF8Encoding utf8 = new(encoderShouldEmitUTF8Identifier: false);
+        using StreamWriter text = new(stream, utf8, bufferSize: 1 << 16, leaveOpen: true);
         WriteDocument(text, members);
     });
 
@@ -49,9 +50,15 @@ internal sealed class JsonLayout
     }
 
     /// <summary>A list of objects, one a line.</summary>
-    public void Rows<T>(string key, IEnumerable<T> items, Action<T> members) => List(key, items, item => Object(key: null, () => members(item), oneLine: true));
+    public void Rows<T>(string key, IEnumerable<T> items, Action<T> members) =>
+        List(key, items, item => Object(key: null, () => members(item), oneLine: true));
 
-    public void Texts(string key, IEnumerable<string> items, bool oneLine = true) => List(key, items, item => Text(key: null, item), oneLine);
+    /// <summary>A list of objects, all on one line.</summary>
+    public void InlineRows<T>(string key, IEnumerable<T> items, Action<T> members) =>
+        List(key, items, item => Object(key: null, () => members(item), oneLine: true), oneLine: true);
+
+    public void Texts(string key, IEnumerable<string> items, bool oneLine = true) =>
+        List(key, items, item => Text(key: null, item), oneLine);
 
     public void Counts(string key, IEnumerable<(string Name, int Count)> counts) => Object(key, () =>
     {
@@ -67,7 +74,11 @@ internal sealed class JsonLayout
         Quote(value);
     }
 
-    public void Number(string? key, double? value) => Literal(key, value is { } number && double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : null);
+    public void Number(string? key, double? value)
+    {
+        if (value is { } number && double.IsFinite(number))
+            Literal(key, number.ToString(CultureInfo.InvariantCulture));
+    }
 
     public void Whole(string key, long? value) => Literal(key, value?.ToString(CultureInfo.InvariantCulture));
 

@@ -10,8 +10,11 @@ internal static class KnownNames
             ? name
             : throw new InputException([UnknownNode.Error(place.Source.Path, place.Line, name, network)]);
 
-    public static string Link(Network? network, string id, JsonItem place) =>
-        network is null || network.FindLink(id) is not null
-            ? id
-            : throw place.Error($"Link '{id}' is not in the network.", NearestName.Suggest(id, network.Links.Select(link => link.Id), "Use the id of a link."));
+    public static string Link(Network? network, string id, JsonItem place)
+    {
+        if (network is null || network.FindLink(id) is not null)
+            return id;
+        string cure = NearestName.Suggest(id, network.Links.Select(link => link.Id), "Use the id of a link.");
+        throw place.Error($"Link '{id}' is not in the network.", cure);
+    }
 }

@@ -46,14 +46,25 @@ internal static class BoundsJson
         foreach (JsonItem entry in item.List(entry => entry))
         {
             JsonFields fields = entry.Fields();
-            (string id, string from, int weight) = (fields.Required("link").Text(), fields.Required("from").Text(), fields.Required("weight").Whole());
-            if (network.FindLink(id) is not { } link || network.FindNode(from) is not { } node || network.FindFibre(link, node) is not { } fibre)
-                throw entry.Error($"The certificate weighs link '{id}' from '{from}', but the network has no such fibre.", "Name a link, and a node that it leads from.");
+            string id = fields.Required("link").Text();
+            string from = fields.Required("from").Text();
+            int weight = fields.Required("weight").Whole();
+            if (FindFibre(network, id, from) is not { } fibre)
+            {
+                string cause = $"The certificate weighs link '{id}' from '{from}', but the network has no such fibre.";
+                throw entry.Error(cause, "Name a link, and a node that it leads from.");
+            }
+
             if (weights[fibre] is not null)
                 throw entry.Error($"The certificate weighs link '{id}' from '{from}' twice.", "Keep one of the two.");
-            weights[fibre] = weight >= 0 ? weight : throw entry.Error($"The certificate gives link '{id}' a negative weight.", "Give 0 or more.");
+            if (weight < 0)
+                throw entry.Error($"The certificate gives link '{id}' a negative weight.", "Give 0 or more.");
+            weights[fibre] = weight;
         }
 
         return new WavelengthCertificate(weights.Select(weight => weight ?? 0));
     }
+
+    private static int? FindFibre(Network network, string linkId, string from) =>
+        network.FindLink(linkId) is { } link && network.FindNode(from) is { } node ? network.FindFibre(link, node) : null;
 }

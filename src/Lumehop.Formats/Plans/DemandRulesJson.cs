@@ -39,7 +39,7 @@ internal static class DemandRulesJson
         Mode = fields.Optional("mode")?.Text(),
         SpacingGhz = fields.Optional("spacingGhz")?.Number(),
         TxPowerDbm = fields.Optional("txPowerDbm")?.Number(),
-        FixedChannel = fields.Optional("channel")?.Fields().AllowOnly("n", "m") is { } channel ? new FlexChannel(channel.Required("n").Whole(), channel.Required("m").Whole()) : null,
+        FixedChannel = fields.Optional("channel") is { } channel ? ReadChannel(channel) : null,
         MaySplit = fields.Optional("maySplit")?.Flag() ?? false,
         MayShare = fields.Optional("mayShare")?.Flag() ?? true,
         Protection = fields.Optional("protection")?.Choice<Protection>(),
@@ -55,11 +55,22 @@ internal static class DemandRulesJson
     public static DisjointGroup ReadGroup(JsonItem item, HashSet<string> demandIds)
     {
         JsonFields fields = item.Fields().AllowOnly("demands", "disjointness");
-        return new DisjointGroup(
-            fields.Required("demands").List(id => demandIds.Contains(id.Text())
-                ? id.Text()
-                : throw id.Error($"There is no demand '{id.Text()}'.", NearestName.Suggest(id.Text(), [.. demandIds], "Name the id of a demand."))),
-            fields.Required("disjointness").Choice<Disjointness>());
+        ImmutableArray<string> members = fields.Required("demands").List(id => KnownDemand(id, demandIds));
+        return new DisjointGroup(members, fields.Required("disjointness").Choice<Disjointness>());
+    }
+
+    private static string KnownDemand(JsonItem item, HashSet<string> demandIds)
+    {
+        string id = item.Text();
+        return demandIds.Contains(id)
+            ? id
+            : throw item.Error($"There is no demand '{id}'.", NearestName.Suggest(id, demandIds, "Name the id of a demand."));
+    }
+
+    private static FlexChannel ReadChannel(JsonItem item)
+    {
+        JsonFields fields = item.Fields().AllowOnly("n", "m");
+        return new FlexChannel(fields.Required("n").Whole(), fields.Required("m").Whole());
     }
 
     private static Waypoint ReadWaypoint(JsonItem item, Network network)
@@ -83,7 +94,7 @@ internal static class DemandRulesJson
     private static void Write(JsonLayout json, string key, ImmutableArray<Waypoint> waypoints)
     {
         if (!waypoints.IsEmpty)
-            json.List(key, waypoints, waypoint => json.Object(key: null, () => Write(json, waypoint), oneLine: true), oneLine: true);
+            json.InlineRows(key, waypoints, waypoint => Write(json, waypoint));
     }
 
     private static void Write(JsonLayout json, Waypoint waypoint)

@@ -15,8 +15,12 @@ internal sealed class PlanReader
         JsonFields fields = root.Fields();
         if (fields.Optional("format") is { } format)
             RequireKnownFormat(format);
-        JsonItem problem = fields.Optional("problem")
-            ?? throw root.Error("The file has no 'problem', so it is not a Lumehop plan.", "Name a file that 'lumehop plan --out' wrote, or add the problem.");
+        if (fields.Optional("problem") is not { } problem)
+        {
+            const string Cure = "Name a file that 'lumehop plan --out' wrote, or add the problem.";
+            throw root.Error("The file has no 'problem', so it is not a Lumehop plan.", Cure);
+        }
+
         Plan plan = ReadConnections(fields, ProblemReader.Read(problem, ReadConnection)) with
         {
             Provenance = fields.Optional("provenance")?.Build(ReadProvenance),
@@ -27,8 +31,12 @@ internal sealed class PlanReader
     }
 
     /// <summary>Only what is served and what is blocked, for a problem that the caller knows.</summary>
-    public Plan ReadConnections(JsonFields fields, Problem problem) =>
-        new(problem, fields.Required("connections").List(item => ReadConnection(item, problem.Band)), fields.Optional("blocked")?.List(ReadBlocked) ?? []);
+    public Plan ReadConnections(JsonFields fields, Problem problem)
+    {
+        ImmutableArray<Connection> connections = fields.Required("connections").List(item => ReadConnection(item, problem.Grid));
+        ImmutableArray<BlockedConnection> blocked = fields.Optional("blocked")?.List(ReadBlocked) ?? [];
+        return new Plan(problem, connections, blocked);
+    }
 
     private static void RequireKnownFormat(JsonItem item)
     {
@@ -56,26 +64,30 @@ internal sealed class PlanReader
         };
     }
 
-    private Connection ReadConnection(JsonItem item, SpectrumBand? band)
+    private Connection ReadConnection(JsonItem item, SpectrumGrid grid)
     {
         JsonFields fields = item.Fields();
         return new Connection(
             fields.Optional("id")?.Text() ?? "",
             NameOrBlank(fields.Optional("from")),
             NameOrBlank(fields.Optional("to")),
-            fields.Required("lightpaths").List(lightpath => band is null ? ReadLightpath(lightpath) : ReadCoherentLightpath(lightpath, band)))
+            fields.Required("lightpaths").List(lightpath => ReadLightpath(lightpath, grid)))
         {
             Demands = fields.Optional("demands")?.List(id => id.Text()) ?? [],
             Role = fields.Optional("role")?.Choice<ConnectionRole>() ?? ConnectionRole.Working,
-            SharedRisks = fields.Optional("sharedRisks")?.List(risk => new Risk(risk.Fields().Required("kind").Choice<RiskKind>(), Name(risk.Fields().Required("id")))) ?? [],
+            SharedRisks = fields.Optional("sharedRisks")?.List(RiskJson.Read) ?? [],
         };
     }
+
+    private Lightpath ReadLightpath(JsonItem item, SpectrumGrid grid) =>
+        grid is FlexibleGrid { Band: var band } ? ReadCoherentLightpath(item, band) : ReadFixedGridLightpath(item);
 
     private Lightpath ReadCoherentLightpath(JsonItem item, SpectrumBand band)
     {
         JsonFields fields = item.Fields();
         FlexChannel channel = new(fields.Required("n").Whole(), fields.Required("m").Whole());
-        return new Lightpath(fields.Required("nodes").List(Name), fields.Optional("links")?.List(Name) ?? [], channel.IsPlausible ? band.Covering(channel) : default)
+        (ImmutableArray<string> nodes, ImmutableArray<string> links) = ReadRoute(fields);
+        return new Lightpath(nodes, links, channel.IsPlausible ? band.Covering(channel) : default)
         {
             Transceiver = fields.Optional("transceiver") is { } part ? Name(part) : null,
             Mode = Name(fields.Required("mode")),
@@ -87,14 +99,16 @@ internal sealed class PlanReader
         };
     }
 
-    private Lightpath ReadLightpath(JsonItem item)
+    private Lightpath ReadFixedGridLightpath(JsonItem item)
     {
         JsonFields fields = item.Fields();
-        return new Lightpath(fields.Required("nodes").List(Name), fields.Optional("links")?.List(Name) ?? [], SlotRange.Wavelength(fields.Required("wavelength").Whole()))
-        {
-            QDb = fields.Optional("qDb")?.Number(),
-        };
+        (ImmutableArray<string> nodes, ImmutableArray<string> links) = ReadRoute(fields);
+        SlotRange wavelength = SlotRange.Wavelength(fields.Required("wavelength").Whole());
+        return new Lightpath(nodes, links, wavelength) { QDb = fields.Optional("qDb")?.Number() };
     }
+
+    private (ImmutableArray<string> Nodes, ImmutableArray<string> Links) ReadRoute(JsonFields lightpath) =>
+        (lightpath.Required("nodes").List(Name), lightpath.Optional("links")?.List(Name) ?? []);
 
     private BlockedConnection ReadBlocked(JsonItem item)
     {

@@ -16,7 +16,7 @@ internal static class PlanWriter
             json.Object("summary", () => SummaryJson.WriteMembers(json, summary, plan.Provenance));
         if (plan.Bounds is { } bounds)
             json.Object("bounds", () => BoundsJson.WriteMembers(json, bounds, plan.Problem.Network));
-        json.Rows("connections", plan.Connections, connection => Write(json, connection, plan.Problem.Band));
+        json.Rows("connections", plan.Connections, connection => Write(json, connection, plan.Problem.Grid));
         json.Rows("blocked", plan.Blocked, entry => Write(json, entry));
     }
 
@@ -31,7 +31,7 @@ internal static class PlanWriter
         json.Texts("notes", provenance.Notes, oneLine: false);
     }
 
-    public static void Write(JsonLayout json, Connection connection, SpectrumBand? band)
+    public static void Write(JsonLayout json, Connection connection, SpectrumGrid grid)
     {
         json.Text("id", connection.Id);
         json.Text("from", connection.From);
@@ -40,22 +40,16 @@ internal static class PlanWriter
         if (!connection.Demands.IsEmpty)
             json.Texts("demands", connection.Demands);
         if (!connection.SharedRisks.IsEmpty)
-            json.List("sharedRisks", connection.SharedRisks, risk => json.Object(key: null, () => Write(json, risk), oneLine: true), oneLine: true);
-        json.Rows("lightpaths", connection.Lightpaths, lightpath => Write(json, lightpath, band));
+            json.InlineRows("sharedRisks", connection.SharedRisks, risk => RiskJson.WriteMembers(json, risk));
+        json.Rows("lightpaths", connection.Lightpaths, lightpath => Write(json, lightpath, grid));
     }
 
-    private static void Write(JsonLayout json, Risk risk)
-    {
-        json.Text("kind", KebabCase.Of(risk.Kind));
-        json.Text("id", risk.Id);
-    }
-
-    private static void Write(JsonLayout json, Lightpath lightpath, SpectrumBand? band)
+    private static void Write(JsonLayout json, Lightpath lightpath, SpectrumGrid grid)
     {
         json.Texts("nodes", lightpath.Nodes);
         if (!lightpath.Links.IsDefaultOrEmpty)
             json.Texts("links", lightpath.Links);
-        if (band is not null)
+        if (grid is FlexibleGrid { Band: var band })
         {
             WriteCoherent(json, lightpath, lightpath.Channel ?? band.ChannelOf(lightpath.Slots));
             return;

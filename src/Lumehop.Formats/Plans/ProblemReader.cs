@@ -6,22 +6,35 @@ namespace Lumehop.Formats.Plans;
 /// <summary>Reads the problem of a plan file. An unknown key is refused here: it could be a rule that the checker would miss.</summary>
 internal static class ProblemReader
 {
-    public static Problem Read(JsonItem item, Func<JsonItem, SpectrumBand?, Connection> readConnection)
+    public static Problem Read(JsonItem item, Func<JsonItem, SpectrumGrid, Connection> readConnection)
     {
         JsonFields fields = item.Fields().AllowOnly("settings", "network", "demands", "disjointGroups", "live", "waived", "equipment");
         Network network = ReadNetwork(fields.Required("network"));
         HashSet<string> ids = [];
         ImmutableArray<Demand> demands = fields.Required("demands").List(entry => entry.Build(demand => ReadDemand(demand, network, ids)));
-        ProblemSettings? settings = fields.Optional("settings")?.Build(entry => ReadSettings(entry, network));
+        ProblemSettings? settings = fields.Optional("settings")?.Build(entry => ProblemSettingsJson.Read(entry, network));
         Equipment? equipment = fields.Optional("equipment")?.Build(entry => EquipmentJson.Read(entry, network));
-        ImmutableArray<DisjointGroup> groups = fields.Optional("disjointGroups")?.List(group => DemandRulesJson.ReadGroup(group, ids)) ?? [];
+        ImmutableArray<DisjointGroup> groups =
+            fields.Optional("disjointGroups")?.List(group => DemandRulesJson.ReadGroup(group, ids)) ?? [];
         Problem problem = item.Build(_ => new Problem(network, demands, settings, equipment, groups));
-        ImmutableArray<Connection> live = fields.Optional("live")?.List(circuit => readConnection(circuit, problem.Band)) ?? [];
+        ImmutableArray<Connection> live = fields.Optional("live")?.List(circuit => readConnection(circuit, problem.Grid)) ?? [];
         HashSet<string> liveIds = [.. live.Select(circuit => circuit.Id)];
-        ImmutableArray<string> waived = fields.Optional("waived")?.List(id => liveIds.Contains(id.Text())
-            ? id.Text()
-            : throw id.Error($"There is no live circuit '{id.Text()}' to waive.", "Name the id of a circuit in 'live'.")) ?? [];
-        return live.IsEmpty ? problem : fields.Required("live").Build(_ => new Problem(network, demands, settings, equipment, groups) { Live = live, Waived = waived });
+        ImmutableArray<string> waived = fields.Optional("waived")?.List(id => WaivedId(id, liveIds)) ?? [];
+        if (live.IsEmpty)
+            return problem;
+        return fields.Required("live").Build(_ => new Problem(network, demands, settings, equipment, groups)
+        {
+            Live = live,
+            Waived = waived,
+        });
+    }
+
+    private static string WaivedId(JsonItem item, HashSet<string> liveIds)
+    {
+        string id = item.Text();
+        return liveIds.Contains(id)
+            ? id
+            : throw item.Error($"There is no live circuit '{id}' to waive.", "Name the id of a circuit in 'live'.");
     }
 
     private static Network ReadNetwork(JsonItem item)
@@ -49,7 +62,9 @@ internal static class ProblemReader
     private static Link ReadLink(JsonItem item, Network network, HashSet<string> ids)
     {
         JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "km", "oneWay", "srlgs", "lossDb", "fibre", "barred");
-        return new Link(Unique(fields.Required("id"), ids), NodeName(fields.Required("from"), network), NodeName(fields.Required("to"), network), fields.Optional("km")?.Number())
+        string id = Unique(fields.Required("id"), ids);
+        (string from, string to) = ReadEnds(fields, network);
+        return new Link(id, from, to, fields.Optional("km")?.Number())
         {
             OneWay = fields.Optional("oneWay")?.Flag() ?? false,
             Srlgs = fields.Optional("srlgs")?.List(group => group.Text()) ?? [],
@@ -64,16 +79,19 @@ internal static class ProblemReader
         JsonFields fields = item.Fields().AllowOnly("first", "last");
         int first = fields.Required("first").Whole();
         int last = fields.Optional("last")?.Whole() ?? first;
-        return first >= 1 && last >= first
-            ? new SlotRange(first, last - first + 1)
-            : throw item.Error("The barred range is empty or starts below 1.", "Give a 'first' of 1 or more, and a 'last' that is no lower.");
+        if (first >= 1 && last >= first)
+            return new SlotRange(first, last - first + 1);
+        throw item.Error("The barred range is empty or starts below 1.", "Give a 'first' of 1 or more, and a 'last' that is no lower.");
     }
 
     private static Demand ReadDemand(JsonItem item, Network network, HashSet<string> ids)
     {
         JsonFields fields = item.Fields().AllowOnly(
-            "id", "from", "to", "count", "gbps", "transceiver", "mode", "spacingGhz", "txPowerDbm", "channel", "maySplit", "mayShare", "via", "avoid", "protection", "maxLatencyMs", "priority");
-        Demand demand = new(Unique(fields.Required("id"), ids), NodeName(fields.Required("from"), network), NodeName(fields.Required("to"), network))
+            "id", "from", "to", "count", "gbps", "transceiver", "mode", "spacingGhz", "txPowerDbm", "channel", "maySplit", "mayShare",
+            "via", "avoid", "protection", "maxLatencyMs", "priority");
+        string id = Unique(fields.Required("id"), ids);
+        (string from, string to) = ReadEnds(fields, network);
+        Demand demand = new(id, from, to)
         {
             Count = fields.Optional("count")?.Whole() ?? 1,
             Gbps = fields.Optional("gbps")?.Number(),
@@ -81,35 +99,19 @@ internal static class ProblemReader
         return DemandRulesJson.Read(fields, demand, network);
     }
 
-    private static ProblemSettings ReadSettings(JsonItem item, Network network)
-    {
-        JsonFields fields = item.Fields().AllowOnly("qot", "reachKm", "wavelengths", "duplex", "maxFill", "allowSplit", "load", "regeneratorPools", "spareRegenerators", "protection", "unprotectable", "protectionStyle");
-        double? reachKm = fields.Optional("reachKm")?.Build(km => Require.Positive(km.Number(), "reachKm"));
-        return new ProblemSettings
-        {
-            Qot = fields.Optional("qot")?.Choice<QotModel>() ?? (reachKm is null ? QotModel.Ook : QotModel.Reach),
-            ReachKm = reachKm,
-            Wavelengths = fields.Optional("wavelengths")?.Build(count => Require.Between(count.Whole(), 1, Limits.Wavelengths, "wavelengths")),
-            Duplex = fields.Optional("duplex")?.Flag() ?? false,
-            MaxFill = fields.Optional("maxFill")?.Build(share => Require.Between(share.Number(), 0, 1, "maxFill")) ?? 1,
-            AllowSplit = fields.Optional("allowSplit")?.Flag() ?? false,
-            Load = fields.Optional("load")?.Choice<ChannelLoad>() ?? ChannelLoad.Full,
-            RegeneratorPools = ReadCounts(fields.Optional("regeneratorPools"), network, "The pool"),
-            SpareRegenerators = ReadCounts(fields.Optional("spareRegenerators"), network, "The number of spares") ?? ImmutableSortedDictionary<string, int>.Empty,
-            Protection = fields.Optional("protection")?.Choice<Protection>() ?? Protection.None,
-            Unprotectable = fields.Optional("unprotectable")?.Choice<Unprotectable>() ?? Unprotectable.Block,
-            ProtectionStyle = fields.Optional("protectionStyle")?.Choice<ProtectionStyle>() ?? ProtectionStyle.Transceivers,
-        };
-    }
-
-    private static ImmutableSortedDictionary<string, int>? ReadCounts(JsonItem? item, Network network, string what) => item?.Fields().All.ToImmutableSortedDictionary(
-        entry => KnownNames.Node(network, entry.Key, entry.Item),
-        entry => entry.Item.Build(count => (int)Require.NotNegative(count.Whole(), $"{what} at '{entry.Key}'")),
-        StringComparer.Ordinal);
+    private static (string From, string To) ReadEnds(JsonFields fields, Network network) =>
+        (NodeName(fields.Required("from"), network), NodeName(fields.Required("to"), network));
 
     // The network's own string, so that a million demands do not each keep a copy.
-    private static string NodeName(JsonItem item, Network network) => network.Nodes[network.NodeIndex(KnownNames.Node(network, item.Text(), item))].Name;
+    private static string NodeName(JsonItem item, Network network)
+    {
+        string name = KnownNames.Node(network, item.Text(), item);
+        return network.Nodes[network.NodeIndex(name)].Name;
+    }
 
-    private static string Unique(JsonItem item, HashSet<string> taken) =>
-        item.Text() is var text && taken.Add(text) ? text : throw item.Error($"The {item.Key} '{item.Text()}' is used twice.", "Change one of the two.");
+    private static string Unique(JsonItem item, HashSet<string> taken)
+    {
+        string text = item.Text();
+        return taken.Add(text) ? text : throw item.Error($"The {item.Key} '{text}' is used twice.", "Change one of the two.");
+    }
 }

@@ -8,7 +8,7 @@ internal static class ProblemWriter
 {
     public static void WriteMembers(JsonLayout json, Problem problem)
     {
-        json.Object("settings", () => Write(json, problem.Settings));
+        json.Object("settings", () => ProblemSettingsJson.WriteMembers(json, problem.Settings));
         json.Object("network", () =>
         {
             json.Rows("nodes", problem.Network.Nodes, node => Write(json, node));
@@ -18,36 +18,10 @@ internal static class ProblemWriter
         if (!problem.DisjointGroups.IsEmpty)
             json.Rows("disjointGroups", problem.DisjointGroups, group => DemandRulesJson.Write(json, group));
         if (!problem.Live.IsEmpty)
-            json.Rows("live", problem.Live, circuit => PlanWriter.Write(json, circuit, problem.Band));
+            json.Rows("live", problem.Live, circuit => PlanWriter.Write(json, circuit, problem.Grid));
         if (!problem.Waived.IsEmpty)
             json.Texts("waived", problem.Waived);
-        json.Object("equipment", () => EquipmentJson.WriteMembers(json, problem.Equipment, withCoherent: problem.Band is not null));
-    }
-
-    private static void Write(JsonLayout json, ProblemSettings settings)
-    {
-        json.Text("qot", KebabCase.Of(settings.Qot));
-        json.Number("reachKm", settings.ReachKm);
-        json.Whole("wavelengths", settings.Wavelengths);
-        json.Flag("duplex", settings.Duplex);
-        if (settings.MaxFill < 1)
-            json.Number("maxFill", settings.MaxFill);
-        if (settings.Qot == QotModel.Coherent)
-        {
-            json.Flag("allowSplit", settings.AllowSplit);
-            json.Text("load", KebabCase.Of(settings.Load));
-        }
-
-        if (settings.RegeneratorPools is { } pools)
-            json.Counts("regeneratorPools", pools.Select(pool => (pool.Key, pool.Value)));
-        if (!settings.SpareRegenerators.IsEmpty)
-            json.Counts("spareRegenerators", settings.SpareRegenerators.Select(spare => (spare.Key, spare.Value)));
-        if (settings.Protection != Protection.None)
-            json.Text("protection", KebabCase.Of(settings.Protection));
-        if (settings.Unprotectable != Unprotectable.Block)
-            json.Text("unprotectable", KebabCase.Of(settings.Unprotectable));
-        if (settings.ProtectionStyle != ProtectionStyle.Transceivers)
-            json.Text("protectionStyle", KebabCase.Of(settings.ProtectionStyle));
+        json.Object("equipment", () => EquipmentJson.WriteMembers(json, problem.Equipment, withCoherent: problem.Grid.IsFlexible));
     }
 
     private static void Write(JsonLayout json, Node node)
@@ -74,7 +48,7 @@ internal static class ProblemWriter
         json.Number("lossDb", link.LossDb);
         json.Text("fibre", link.FibreType);
         if (!link.Barred.IsEmpty)
-            json.List("barred", link.Barred, range => json.Object(key: null, () => Write(json, range), oneLine: true), oneLine: true);
+            json.InlineRows("barred", link.Barred, range => Write(json, range));
     }
 
     private static void Write(JsonLayout json, SlotRange range)

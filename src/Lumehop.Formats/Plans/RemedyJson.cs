@@ -17,13 +17,8 @@ internal static class RemedyJson
         json.Number("shortDb", remedy.ShortDb);
         json.Number("shortKm", remedy.ShortKm);
         json.Number("latencyMs", remedy.LatencyMs);
-        if (remedy.Risks.IsEmpty)
-            return;
-        json.Rows("risks", remedy.Risks, risk =>
-        {
-            json.Text("kind", KebabCase.Of(risk.Kind));
-            json.Text("id", risk.Id);
-        });
+        if (!remedy.Risks.IsEmpty)
+            json.Rows("risks", remedy.Risks, risk => RiskJson.WriteMembers(json, risk));
     });
 
     public static Remedy Read(JsonItem item)
@@ -33,12 +28,13 @@ internal static class RemedyJson
         {
             ExtraWavelengths = fields.Optional("extraWavelengths")?.Whole() ?? 0,
             FullLinks = fields.Optional("fullLinks")?.List(link => link.Text()) ?? [],
-            ExtraRegenerators = (fields.Optional("extraRegenerators")?.Fields().All ?? []).ToImmutableSortedDictionary(pool => pool.Key, pool => pool.Item.Whole(), StringComparer.Ordinal),
+            ExtraRegenerators = (fields.Optional("extraRegenerators")?.Fields().All ?? [])
+                .ToImmutableSortedDictionary(pool => pool.Key, pool => pool.Item.Whole(), StringComparer.Ordinal),
             ShortLink = fields.Optional("shortLink")?.Text(),
             ShortDb = fields.Optional("shortDb")?.Number(),
             ShortKm = fields.Optional("shortKm")?.Number(),
             LatencyMs = fields.Optional("latencyMs")?.Number(),
-            Risks = fields.Optional("risks")?.List(risk => new Risk(risk.Fields().Required("kind").Choice<RiskKind>(), risk.Fields().Required("id").Text())) ?? [],
+            Risks = fields.Optional("risks")?.List(RiskJson.Read) ?? [],
         };
     }
 }

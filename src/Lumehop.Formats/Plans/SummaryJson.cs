@@ -16,7 +16,9 @@ internal static class SummaryJson
         json.Counts(SummaryFigures.RegeneratorsBySite, summary.RegeneratorsBySite.Select(site => (site.Key, site.Value)));
     }
 
-    /// <summary>The plan with a summary if the file states a whole one that agrees with itself; otherwise with the figures that it does state.</summary>
+    /// <summary>
+    /// The plan with a summary if the file states a whole one that agrees with itself; otherwise with the figures that it does state.
+    /// </summary>
     public static Plan AddTo(Plan plan, JsonItem item)
     {
         JsonFields fields = item.Fields();
@@ -26,7 +28,9 @@ internal static class SummaryJson
         bool isWhole = fields.Optional(SummaryFigures.RegeneratorsBySite) is not null
             && implied.Count == stated.Count
             && implied.All(figure => stated.TryGetValue(figure.Key, out double value) && value.Equals(figure.Value));
-        return isWhole ? plan with { Summary = summary } : plan with { StatedFigures = stated.ToImmutableSortedDictionary(StringComparer.Ordinal) };
+        if (isWhole)
+            return plan with { Summary = summary };
+        return plan with { StatedFigures = stated.ToImmutableSortedDictionary(StringComparer.Ordinal) };
     }
 
     private static Dictionary<string, double> StatedFigures(JsonFields fields)
@@ -61,7 +65,9 @@ internal static class SummaryJson
             Sites = Count("sites"),
             PurchaseCost = stated.GetValueOrDefault("purchaseCost"),
             SpectrumCost = stated.GetValueOrDefault("spectrumCost"),
-            BlockedBy = Enum.GetValues<BlockingCause>().Where(cause => CountOf(cause) != 0).ToImmutableSortedDictionary(cause => cause, CountOf),
+            BlockedBy = Enum.GetValues<BlockingCause>()
+                .Where(cause => CountOf(cause) != 0)
+                .ToImmutableSortedDictionary(cause => cause, CountOf),
             RegeneratorsBySite = (fields.Optional(SummaryFigures.RegeneratorsBySite)?.Fields().All ?? [])
                 .ToImmutableSortedDictionary(site => site.Key, site => (int)site.Item.Number(), StringComparer.Ordinal),
         };

@@ -30,7 +30,9 @@ public sealed class FileTests : IDisposable
     {
         string path = _files.Write("large.csv", new string('x', (1 << 20) + 1));
 
-        Assert.Contains("larger than the limit of 1 MB", Assert.Throws<InputException>(() => InputFile.ReadBytes(path, mostMegabytes: 1)).Message, StringComparison.Ordinal);
+        InputException fault = Assert.Throws<InputException>(() => InputFile.ReadBytes(path, mostMegabytes: 1));
+
+        Assert.Contains("larger than the limit of 1 MB", fault.Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -19,8 +19,10 @@ public class CoherentPlanFileTests
         Assert.Equal(text, PlanFile.ToJson(PlanChecker.Check(read).Plan));
         Assert.Equal(plan.Problem.Demands.ToArray(), read.Problem.Demands.ToArray());
         Assert.Equal(plan.Problem.Settings, read.Problem.Settings);
-        Assert.Equal(("b c", Disjointness.Link), (string.Join(' ', read.Problem.DisjointGroups[0].DemandIds), read.Problem.DisjointGroups[0].Disjointness));
-        Assert.Contains("""transceiver": "T", "mode": "slow", "carriers": 2, "gbps": 200, "n": 20, "m": 8, "gsnrDb": """, text, StringComparison.Ordinal);
+        DisjointGroup group = read.Problem.DisjointGroups[0];
+        Assert.Equal(("b c", Disjointness.Link), (string.Join(' ', group.DemandIds), group.Disjointness));
+        const string SplitLightpath = """transceiver": "T", "mode": "slow", "carriers": 2, "gbps": 200, "n": 20, "m": 8, "gsnrDb": """;
+        Assert.Contains(SplitLightpath, text, StringComparison.Ordinal);
         Assert.DoesNotContain("\"wavelength\":", text, StringComparison.Ordinal);
     }
 
@@ -50,12 +52,27 @@ public class CoherentPlanFileTests
         Demand[] demands =
         [
             Demand("a", "A", "C") with { Count = 2, Route = route },
-            Demand("b", "A", "C", 200) with { Transceiver = "T", Mode = "slow", SpacingGhz = 50, TxPowerDbm = 1, FixedChannel = new(20, 8), MaySplit = true, MayShare = false },
+            Demand("b", "A", "C", 200) with
+            {
+                Transceiver = "T",
+                Mode = "slow",
+                SpacingGhz = 50,
+                TxPowerDbm = 1,
+                FixedChannel = new(20, 8),
+                MaySplit = true,
+                MayShare = false,
+            },
             Demand("c", "A", "B", gbps: null),
         ];
         ProblemSettings settings = Settings with { MaxFill = 0.9, AllowSplit = true, Load = ChannelLoad.Actual };
-        Problem problem = new(Build.Network(("A", "B", 80), ("B", "C", 80), ("A", "C", 90)), demands, settings, Flex.Equipment, [new(["b", "c"], Disjointness.Link)]);
-        Connection[] connections = [Connection("a/1 a/2", Lightpath("A B C", "fast")), Connection("b", Lightpath("A C", n: 20, carriers: 2)), Connection("c", Lightpath("A B", n: 10))];
+        Network network = Build.Network(("A", "B", 80), ("B", "C", 80), ("A", "C", 90));
+        Problem problem = new(network, demands, settings, Flex.Equipment, [new(["b", "c"], Disjointness.Link)]);
+        Connection[] connections =
+        [
+            Connection("a/1 a/2", Lightpath("A B C", "fast")),
+            Connection("b", Lightpath("A C", n: 20, carriers: 2)),
+            Connection("c", Lightpath("A B", n: 10)),
+        ];
         return PlanChecker.Check(new Plan(problem, [.. connections], [])).Plan;
     }
 }

@@ -40,7 +40,8 @@ public class PlanFileTests
 
         Assert.Empty(PlanChecker.Check(plan).Violations);
         Assert.True(JsonFile.Fits("plan", File.ReadAllText(FrozenPath)));
-        Assert.Equal((3, 1, 1, 1.0 / 3), (plan.Summary!.Requested, plan.Summary.Served, plan.Summary.Regenerators, plan.Summary.NetworkLayerBlocking));
+        PlanSummary summary = plan.Summary!;
+        Assert.Equal((3, 1, 1, 1.0 / 3), (summary.Requested, summary.Served, summary.Regenerators, summary.NetworkLayerBlocking));
         Link link = plan.Problem.Network.Links[2];
         Assert.Equal((true, "duct 1", 4.5, "G.652"), (link.OneWay, link.Srlgs[0], link.LossDb, link.FibreType));
     }
@@ -80,14 +81,16 @@ public class PlanFileTests
         Plan plan = Read(json.ToJsonString());
 
         Assert.Null(plan.Summary);
-        Assert.Equal(Enumerable.Repeat(ViolationKind.Summary, violations), PlanChecker.Check(plan).Violations.Select(violation => violation.Kind));
+        IEnumerable<ViolationKind> found = PlanChecker.Check(plan).Violations.Select(violation => violation.Kind);
+        Assert.Equal(Enumerable.Repeat(ViolationKind.Summary, violations), found);
     }
 
     [Fact]
     public void Editing_any_figure_of_a_summary_fails_the_check()
     {
         string text = PlanFile.ToJson(Sample());
-        string[] figures = [.. JsonNode.Parse(text)!["summary"]!.AsObject().Select(pair => pair.Key).Except(["algorithm", "nonTransparent"])];
+        JsonObject summary = JsonNode.Parse(text)!["summary"]!.AsObject();
+        string[] figures = [.. summary.Select(pair => pair.Key).Except(["algorithm", "nonTransparent"])];
 
         Assert.Equal(14, figures.Length);
         Assert.All(figures, figure =>
@@ -95,7 +98,8 @@ public class PlanFileTests
             JsonNode json = JsonNode.Parse(text)!;
             JsonNode value = json["summary"]![figure] is JsonObject group ? group[0]! : json["summary"]![figure]!;
             value.ReplaceWith((double)value + 1);
-            Assert.Contains(PlanChecker.Check(Read(json.ToJsonString())).Violations, violation => violation.Message.Contains($"'{figure}", StringComparison.Ordinal));
+            IEnumerable<Violation> violations = PlanChecker.Check(Read(json.ToJsonString())).Violations;
+            Assert.Contains(violations, violation => violation.Message.Contains($"'{figure}", StringComparison.Ordinal));
         });
     }
 
@@ -116,8 +120,9 @@ public class PlanFileTests
     {
         string text = File.ReadAllText(FrozenPath);
         int line = text[..text.IndexOf(good, StringComparison.Ordinal)].Count(letter => letter == '\n') + 1;
+        string damaged = text.Replace(good, bad, StringComparison.Ordinal);
 
-        InputError error = Assert.Single(Assert.Throws<InputException>(() => Read(text.Replace(good, bad, StringComparison.Ordinal))).Errors);
+        InputError error = Assert.Single(Assert.Throws<InputException>(() => Read(damaged)).Errors);
 
         Assert.Contains(words, error.ToString(), StringComparison.Ordinal);
         Assert.Equal(line, error.Line);
@@ -162,18 +167,34 @@ public class PlanFileTests
         const string Odd = "C \"<東京>\"\\\t";
         Network network = new(
             [new("Zürich") { Position = new GeoPoint(47.37, 8.54) }, new("B"), new(Odd), new("Hut") { Type = NodeType.Ila }],
-            [new("Z-B", "Zürich", "B", 300), new("B-C", "B", Odd, 70.5), new("B-Hut", "B", "Hut", 0) { OneWay = true, Srlgs = ["duct 1"], LossDb = 4.5, FibreType = "G.652" }]);
+            [
+                new("Z-B", "Zürich", "B", 300),
+                new("B-C", "B", Odd, 70.5),
+                new("B-Hut", "B", "Hut", 0) { OneWay = true, Srlgs = ["duct 1"], LossDb = 4.5, FibreType = "G.652" },
+            ]);
         Problem problem = new(
             network,
             [new("d1", "Zürich", Odd) { Count = 2 }, new("d2", "B", "Zürich") { Gbps = 10 }],
             new() { Wavelengths = 8, Duplex = true, RegeneratorPools = ImmutableSortedDictionary<string, int>.Empty.Add("B", 1) },
             OokSpread.Draw(network, new Equipment { Prices = new Prices { Regenerator = 1.7 } }, seed: 5));
+        Lightpath first = new(["Zürich", "B"], [], SlotRange.Wavelength(1));
+        Lightpath second = new(["B", Odd], [], SlotRange.Wavelength(3));
         Plan plan = new(
             problem,
-            [new("d1/1", "Zürich", Odd, [new(["Zürich", "B"], [], SlotRange.Wavelength(1)), new(["B", Odd], [], SlotRange.Wavelength(3))])],
-            [new("d1/2", "Zürich", Odd, BlockingCause.Quality, "Add a regenerator."), new("d2", "B", "Zürich", BlockingCause.Wavelengths, "Add a channel.")])
+            [new("d1/1", "Zürich", Odd, [first, second])],
+            [
+                new("d1/2", "Zürich", Odd, BlockingCause.Quality, "Add a regenerator."),
+                new("d2", "B", "Zürich", BlockingCause.Wavelengths, "Add a channel."),
+            ])
         {
-            Provenance = new Provenance("ph+search") { Seed = long.MinValue, K = 3, Minimize = [Objective.Sites, Objective.Cost], NonTransparent = 1, Notes = ["A note."] },
+            Provenance = new Provenance("ph+search")
+            {
+                Seed = long.MinValue,
+                K = 3,
+                Minimize = [Objective.Sites, Objective.Cost],
+                NonTransparent = 1,
+                Notes = ["A note."],
+            },
         };
         return PlanChecker.Check(plan).Plan;
     }
