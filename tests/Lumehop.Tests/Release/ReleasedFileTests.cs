@@ -56,8 +56,9 @@ public sealed class ReleasedFileTests : IDisposable
     public void A_plan_grows_and_its_connections_do_not_move(string name)
     {
         Plan released = PlanFile.Read(Released.Plan(name));
-        string table = released.Problem.Settings.Qot == QotModel.Coherent ? "from,to,gbps\nAsh,Birch,100" : "from,to,count\nAsh,Birch,1";
-        string traffic = _files.Write("more.csv", table);
+        string ends = $"{released.Connections[0].From},{released.Connections[0].To}";
+        bool isCoherent = released.Problem.Settings.Qot == QotModel.Coherent;
+        string traffic = _files.Write("more.csv", isCoherent ? $"from,to,gbps\n{ends},100" : $"from,to,count\n{ends},1");
         string output = _files.PathOf("grown.json");
 
         ToolResult result = Tool.Run("plan", "--existing", Released.Plan(name), "--traffic", traffic, "--out", output);
