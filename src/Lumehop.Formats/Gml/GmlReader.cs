@@ -12,10 +12,14 @@ internal sealed class GmlReader
     private readonly Dictionary<string, string> _references = [];
     private bool _isDirected;
 
-    private GmlReader(BracketScanner scanner, DraftBuilder builder) => (_scanner, _builder, _attributes) = (scanner, builder, new GraphAttributes(builder));
+    private GmlReader(BracketScanner scanner, DraftBuilder builder) =>
+        (_scanner, _builder, _attributes) = (scanner, builder, new GraphAttributes(builder));
 
-    public static NetworkDraft Read(string path, byte[] bytes, Diagnostics diagnostics) =>
-        new GmlReader(new BracketScanner(path, InputFile.Decode(path, bytes), '[', ']'), new DraftBuilder(path, NetworkFormat.Gml, diagnostics)).ReadFile();
+    public static NetworkDraft Read(string path, byte[] bytes, Diagnostics diagnostics)
+    {
+        BracketScanner scanner = new(path, InputFile.Decode(path, bytes), '[', ']');
+        return new GmlReader(scanner, new DraftBuilder(path, NetworkFormat.Gml, diagnostics)).ReadFile();
+    }
 
     private NetworkDraft ReadFile()
     {
@@ -34,7 +38,9 @@ internal sealed class GmlReader
             ReadGraph();
         }
 
-        return hasGraph ? _builder.Finish() : throw new InputException(_builder.Draft.File, line: 1, "The file has no 'graph [ … ]'.", "Check that it is a GML file.");
+        if (!hasGraph)
+            throw new InputException(_builder.Draft.File, line: 1, "The file has no 'graph [ … ]'.", "Check that it is a GML file.");
+        return _builder.Finish();
     }
 
     private void ReadGraph()

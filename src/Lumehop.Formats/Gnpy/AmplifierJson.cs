@@ -4,7 +4,7 @@ using Lumehop.Model;
 namespace Lumehop.Formats.Gnpy;
 
 /// <summary>Reads the 'Edfa' entries of a library, and the files of ripples and coefficients that they name.</summary>
-internal sealed class AmplifierJson(Notes notes)
+internal sealed class AmplifierJson(GroupedWarnings notes)
 {
     public static readonly string[] FigureKeys = ["gain_min", "gain_flatmax", "p_max", "nf0", "nf_min", "nf_max", "nf_coef", "f_min", "f_max", "pmd", "pdl", "out_voa_auto"];
 

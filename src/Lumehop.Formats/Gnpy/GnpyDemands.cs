@@ -7,9 +7,10 @@ namespace Lumehop.Formats.Gnpy;
 
 /// <summary>Turns GNPy's requests into demands.</summary>
 /// <param name="library">Null where transceivers play no part.</param>
-internal sealed class GnpyDemands(AssembledNetwork target, GnpyNetwork? elements, GnpyLibrary? library, TrafficRules rules, Diagnostics diagnostics)
+internal sealed class GnpyDemands(
+    AssembledNetwork target, GnpyNetwork? elements, GnpyLibrary? library, TrafficRules rules, Diagnostics diagnostics)
 {
-    private readonly Notes _notes = new();
+    private readonly GroupedWarnings _warnings = new();
     private readonly GnpyRoutes _routes = new(target, elements);
 
     public (List<Demand> Demands, List<DisjointGroup> Groups) Read(GnpyServices services)
@@ -28,19 +29,24 @@ internal sealed class GnpyDemands(AssembledNetwork target, GnpyNetwork? elements
         foreach (GnpyGroup group in services.Groups)
         {
             foreach (string id in group.Ids.Where(id => !demands.ContainsKey(id)))
-                diagnostics.Error(services.File, group.Place.Line, $"Request '{id}' is to be kept disjoint, but there is no such request.", "Correct the id.");
+            {
+                string cause = $"Request '{id}' is to be kept disjoint, but there is no such request.";
+                diagnostics.Error(services.File, group.Place.Line, cause, "Correct the id.");
+            }
+
             if (group.IsRelaxable)
-                _notes.Add(group.Place, "Disjointness is never relaxed, even where it is 'relaxable'", string.Join(" | ", group.Ids));
+                _warnings.Add(group.Place, "Disjointness is never relaxed, even where it is 'relaxable'", string.Join(" | ", group.Ids));
         }
 
         diagnostics.ThrowIfErrors();
-        _notes.WriteTo(diagnostics);
+        _warnings.WriteTo(diagnostics);
         return ([.. demands.Values], [.. services.Groups.Select(group => new DisjointGroup([.. group.Ids.Distinct()], group.Kind))]);
     }
 
     private static TransceiverMode? ModeOf(GnpyRequest request, GnpyLibrary library)
     {
-        ImmutableArray<TransceiverPart> parts = request.Transceiver is { } name ? [library.Transceiver(name, request.Place)] : library.Equipment.Transceivers;
+        ImmutableArray<TransceiverPart> parts =
+            request.Transceiver is { } name ? [library.Transceiver(name, request.Place)] : library.Equipment.Transceivers;
         if (request.Mode is null)
             return null;
         TransceiverMode[] modes = [.. parts.SelectMany(part => part.Modes)];
@@ -49,26 +55,43 @@ internal sealed class GnpyDemands(AssembledNetwork target, GnpyNetwork? elements
             $"Use one of {Listing.Of(modes.Select(mode => mode.Name).Distinct())}, or leave the mode empty.");
         if (request.Transceiver is null)
             return null;
-        return request.SpacingGhz < mode.SpacingGhz - 1e-6
-            ? throw request.Place.Error(Invariant($"Request '{request.Id}' has a spacing of {request.SpacingGhz} GHz, and mode '{mode.Name}' needs {mode.SpacingGhz}."), "Widen it, or choose another mode.")
-            : mode;
+        if (request.SpacingGhz < mode.SpacingGhz - 1e-6)
+        {
+            string cause = Invariant(
+                $"Request '{request.Id}' has a spacing of {request.SpacingGhz} GHz, and mode '{mode.Name}' needs {mode.SpacingGhz}.");
+            throw request.Place.Error(cause, "Widen it, or choose another mode.");
+        }
+
+        return mode;
+    }
+
+    private static double SlotsNeeded(Demand demand, TransceiverMode mode)
+    {
+        double carriers = Math.Ceiling(((demand.Gbps ?? mode.Gbps) / mode.Gbps) - 1e-9);
+        double slotsPerCarrier = Math.Ceiling(((demand.SpacingGhz ?? mode.SpacingGhz) / SpectrumBand.SlotGhz) - 1e-9);
+        return carriers * slotsPerCarrier;
     }
 
     private static FlexChannel? ChannelOf(GnpyRequest request, Demand demand, TransceiverMode? mode)
     {
         const int FarthestN = 100_000;
         if (request.N is < -FarthestN or > FarthestN || request.M is < 1 or > Limits.Wavelengths)
-            throw request.Place.Error($"The slot of request '{request.Id}' is out of range.", "N counts 6.25 GHz from 193.1 THz, and M is a width in 12.5 GHz.");
-        double? needed = mode is null ? null
-            : Math.Ceiling(((demand.Gbps ?? mode.Gbps) / mode.Gbps) - 1e-9) * Math.Ceiling(((demand.SpacingGhz ?? mode.SpacingGhz) / SpectrumBand.SlotGhz) - 1e-9);
+        {
+            string cause = $"The slot of request '{request.Id}' is out of range.";
+            throw request.Place.Error(cause, "N counts 6.25 GHz from 193.1 THz, and M is a width in 12.5 GHz.");
+        }
+
+        InputException NotModelled(string feature, string cure) => request.Place.NotModelled($"Request '{request.Id}'", feature, cure);
+
+        double? needed = mode is null ? null : SlotsNeeded(demand, mode);
         return (request.N, request.M) switch
         {
             (null, null) => null,
             ({ } n, { } m) => new FlexChannel(n, m),
             ({ } n, null) when needed is { } m => new FlexChannel(n, (int)Math.Min(m, Limits.Wavelengths)),
             (null, { } m) when needed == m => null,
-            (null, _) => throw request.Place.NotModelled($"Request '{request.Id}'", "a reserved width (M) with a free centre (N)", "Give both N and M, or neither."),
-            _ => throw request.Place.NotModelled($"Request '{request.Id}'", "a fixed centre (N) with a free width (M) and a free mode", "Give M, or name the mode."),
+            (null, _) => throw NotModelled("a reserved width (M) with a free centre (N)", "Give both N and M, or neither."),
+            _ => throw NotModelled("a fixed centre (N) with a free width (M) and a free mode", "Give M, or name the mode."),
         };
     }
 
@@ -76,17 +99,28 @@ internal sealed class GnpyDemands(AssembledNetwork target, GnpyNetwork? elements
     {
         double? gbps = request.Gbps is null or 0 ? null : request.Gbps * (rules.Scale ?? 1);
         if (gbps is <= 0 or > DemandList.MostGbps)
-            throw request.Place.Error($"The bandwidth of request '{request.Id}' is out of range.", Invariant($"Give up to {DemandList.MostGbps} Gb/s: in bit/s in JSON, and in Gb/s in a workbook."));
+        {
+            string cause = $"The bandwidth of request '{request.Id}' is out of range.";
+            string cure = Invariant($"Give up to {DemandList.MostGbps} Gb/s: in bit/s in JSON, and in Gb/s in a workbook.");
+            throw request.Place.Error(cause, cure);
+        }
+
         if (request.IsBidirectional && !rules.Duplex)
             throw request.Place.Error($"Request '{request.Id}' is bidirectional, and connections are one-way.", "Add --duplex.");
-        Demand demand = new(request.Id, _routes.End(request.Source, request.Place), _routes.End(request.Destination, request.Place)) { Gbps = gbps };
-        demand = demand with { Route = _routes.RulesOf(request, demand, _notes) };
+        string source = _routes.End(request.Source, request.Place);
+        string destination = _routes.End(request.Destination, request.Place);
+        Demand demand = new(request.Id, source, destination) { Gbps = gbps };
+        demand = demand with { Route = _routes.RulesOf(request, demand, _warnings) };
         if (library is null)
             return rules.VolumesAreGbps == false ? demand with { Gbps = null } : demand;
         if (gbps < 0.001)
-            _notes.Add(request.Place, "These requests are for less than 1 Mb/s", request.Id, "In JSON, 'path_bandwidth' is in bit/s.");
+            _warnings.Add(request.Place, "These requests are for less than 1 Mb/s", request.Id, "In JSON, 'path_bandwidth' is in bit/s.");
         if (request.LimitsLoad)
-            _notes.Add(request.Place, "A request's number of channels has no effect, because the load that it is judged under is set by --load", request.Id);
+        {
+            const string Cause = "A request's number of channels has no effect, because the load that it is judged under is set by --load";
+            _warnings.Add(request.Place, Cause, request.Id);
+        }
+
         demand = demand with
         {
             Transceiver = request.Transceiver,

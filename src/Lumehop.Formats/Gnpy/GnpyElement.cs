@@ -18,8 +18,12 @@ internal abstract class GnpyElement(string uid, Place place)
     public List<GnpyElement> Previous { get; } = [];
 
     /// <summary>Null for (0, 0), which GNPy writes for an unknown place, and for schematic coordinates that are not degrees.</summary>
-    public static GeoPoint? PositionAt(double? latitude, double? longitude) =>
-        (latitude, longitude) is ( >= -90 and <= 90, >= -180 and <= 180) and not (0, 0) ? new GeoPoint(latitude.Value, longitude.Value) : null;
+    public static GeoPoint? PositionAt(double? latitude, double? longitude)
+    {
+        if (latitude is not (>= -90 and <= 90) || longitude is not (>= -180 and <= 180))
+            return null;
+        return (latitude, longitude) is (0, 0) ? null : new GeoPoint(latitude.Value, longitude.Value);
+    }
 
     public void ConnectTo(GnpyElement next)
     {

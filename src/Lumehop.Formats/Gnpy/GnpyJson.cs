@@ -27,7 +27,7 @@ internal static class GnpyJson
             return null;
         JsonSource source = JsonSource.Parse(path, bytes);
 
-        // A source that is read is left to the collector, because an element's settings are read only once its library is known.
+        // This source is not disposed, because an element's settings are read later, once its library is known.
         if (KindOf(source.Root) == kind)
             return read(source.Root);
         source.Dispose();
@@ -42,7 +42,10 @@ internal static class GnpyJson
         foreach ((string key, JsonItem item) in fields.All)
         {
             if (key.StartsWith("gnpy-", StringComparison.Ordinal))
-                throw item.Error($"The file is in GNPy's YANG form ('{key}'), which Lumehop does not read.", "Convert it to the legacy JSON form with GNPy.");
+            {
+                string cause = $"The file is in GNPy's YANG form ('{key}'), which Lumehop does not read.";
+                throw item.Error(cause, "Convert it to the legacy JSON form with GNPy.");
+            }
         }
 
         return fields switch
@@ -57,15 +60,20 @@ internal static class GnpyJson
     public static Place Place(this JsonItem item) => new(item.Source.Path, item.Line);
 
     /// <summary>An id, which may be written as a number.</summary>
-    public static string Id(this JsonItem item) =>
-        item.Kind == JsonValueKind.Number ? item.Number().ToString(CultureInfo.InvariantCulture)
-        : item.Text() is var text && !string.IsNullOrWhiteSpace(text) ? text.Trim()
-        : throw item.Error($"{item.Name} is empty.", "Give a name.");
+    public static string Id(this JsonItem item)
+    {
+        if (item.Kind == JsonValueKind.Number)
+            return item.Number().ToString(CultureInfo.InvariantCulture);
+        string text = item.Text();
+        return string.IsNullOrWhiteSpace(text) ? throw item.Error($"{item.Name} is empty.", "Give a name.") : text.Trim();
+    }
 
     /// <summary>True or false, which GNPy's own converter writes in quotes.</summary>
-    public static bool LooseFlag(this JsonItem item) => item.Kind == JsonValueKind.String && bool.TryParse(item.Text(), out bool flag) ? flag : item.Flag();
+    public static bool LooseFlag(this JsonItem item) =>
+        item.Kind == JsonValueKind.String && bool.TryParse(item.Text(), out bool flag) ? flag : item.Flag();
 
-    public static double Positive(this JsonItem item) => item.Number() is > 0 and var value ? value : throw item.Error($"{item.Name} is not above 0.", "Correct the value.");
+    public static double Positive(this JsonItem item) =>
+        item.Number() is > 0 and var value ? value : throw item.Error($"{item.Name} is not above 0.", "Correct the value.");
 
     /// <summary>Sets one figure of a model object, if its key is there. A value that the model refuses is reported at its line.</summary>
     /// <param name="scale">From the file's unit to the model's.</param>
@@ -80,7 +88,8 @@ internal static class GnpyJson
         }
         catch (ModelException fault)
         {
-            throw item.Error($"'{key}' is out of range. {fault.Message}", scale == 1 ? "Correct the value." : "Check its unit: GNPy's files are in SI units.");
+            string cure = scale == 1 ? "Correct the value." : "Check its unit: GNPy's files are in SI units.";
+            throw item.Error($"'{key}' is out of range. {fault.Message}", cure);
         }
     }
 
@@ -95,8 +104,13 @@ internal static class GnpyJson
     };
 
     /// <summary>Null if the key is absent, null or blank.</summary>
-    public static string? OptionalName(this JsonFields fields, string key) =>
-        fields.Optional(key) is { } item && !(item.Kind == JsonValueKind.String && string.IsNullOrWhiteSpace(item.Text())) ? item.Id() : null;
+    public static string? OptionalName(this JsonFields fields, string key)
+    {
+        if (fields.Optional(key) is not { } item)
+            return null;
+        bool isBlank = item.Kind == JsonValueKind.String && string.IsNullOrWhiteSpace(item.Text());
+        return isBlank ? null : item.Id();
+    }
 
     /// <summary>The entries of a list. There are none if the key is absent.</summary>
     public static ImmutableArray<JsonItem> Entries(this JsonFields fields, string key) => fields.Optional(key)?.List(entry => entry) ?? [];

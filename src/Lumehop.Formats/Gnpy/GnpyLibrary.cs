@@ -23,14 +23,29 @@ internal sealed record GnpyLibrary(CoherentEquipment Equipment)
             ? first
             : Find(Equipment.Roadms, type => type.Name, name ?? "default", "ROADM type", place);
 
-    public AmplifierType Amplifier(string name, Place place) =>
-        Unusable.TryGetValue(name, out InputException? reason) ? throw reason : Find(Equipment.Amplifiers, type => type.Name, name, "amplifier type", place);
+    public AmplifierType Amplifier(string name, Place place)
+    {
+        if (Unusable.TryGetValue(name, out InputException? reason))
+            throw reason;
+        return Find(Equipment.Amplifiers, type => type.Name, name, "amplifier type", place);
+    }
 
-    public TransceiverPart Transceiver(string name, Place place) => Find(Equipment.Transceivers, part => part.Name, name, "transceiver type", place);
+    public TransceiverPart Transceiver(string name, Place place) =>
+        Find(Equipment.Transceivers, part => part.Name, name, "transceiver type", place);
 
     private T Find<T>(ImmutableArray<T> items, Func<T, string> nameOf, string name, string kind, Place place)
-        where T : class =>
-        items.FirstOrDefault(item => nameOf(item) == name) ?? throw (File is null
-            ? place.Error($"The built-in equipment has no {kind} '{name}'.", "Give GNPy's library with --equipment, or put it beside the network as eqpt_config.json.")
-            : place.Error($"'{File}' has no {kind} '{name}'.", NearestName.Suggest(name, items.Select(nameOf), items.IsEmpty ? "Add it." : $"Add it, or use one of {Listing.Of(items.Select(nameOf))}.")));
+        where T : class
+    {
+        if (items.FirstOrDefault(item => nameOf(item) == name) is { } found)
+            return found;
+        if (File is null)
+        {
+            const string Cure = "Give GNPy's library with --equipment, or put it beside the network as eqpt_config.json.";
+            throw place.Error($"The built-in equipment has no {kind} '{name}'.", Cure);
+        }
+
+        IEnumerable<string> names = items.Select(nameOf);
+        string otherwise = items.IsEmpty ? "Add it." : $"Add it, or use one of {Listing.Of(names)}.";
+        throw place.Error($"'{File}' has no {kind} '{name}'.", NearestName.Suggest(name, names, otherwise));
+    }
 }

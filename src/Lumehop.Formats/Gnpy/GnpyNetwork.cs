@@ -1,10 +1,11 @@
 using Lumehop.Formats.Networks;
 using Lumehop.Formats.Tables;
+using static System.FormattableString;
 
 namespace Lumehop.Formats.Gnpy;
 
-/// <summary>The elements from one node to the next.</summary>
-internal sealed record Chain(GnpyElement From, List<InlineElement> Elements, GnpyElement To)
+/// <summary>An optical multiplex section (OMS): the elements from one node to the next, in one direction.</summary>
+internal sealed record MultiplexSection(GnpyElement From, List<InlineElement> Elements, GnpyElement To)
 {
     public double Km => Math.Round(Elements.Sum(element => element.Stated.Fibre?.LengthKm ?? 0), 9);
 
@@ -25,13 +26,12 @@ internal sealed class GnpyNetwork
             diagnostics.Attempt(file, element.Place.Line, () => Classify(element));
         diagnostics.ThrowIfErrors();
         Nodes = elements.FindAll(element => NodeOf(element) == element);
-        Chains = [.. Nodes.SelectMany(node => node.Next.Where(next => NodeOf(next) != node).Select(next => Follow(node, next)))];
-        Draft.Nodes.AddRange(Nodes.Select(node => new DraftNode(node.Uid, node.Place.Line) { Name = node.Uid, Position = node.Position }));
-        PairChains();
-        HashSet<GnpyElement> used = [.. Chains.SelectMany(chain => chain.Elements)];
-        if (elements.FindAll(element => element is InlineElement && !used.Contains(element)) is [var first, ..] unused)
-            diagnostics.Warn(first.Place.File, first.Place.Line, $"These elements lie on no link, and are left out: {Listing.Of(unused.Select(element => element.Uid))}.", "Check the connections.");
-        Chains.RemoveAll(chain => chain.From == chain.To);
+        Sections = [.. Nodes.SelectMany(SectionsFrom)];
+        foreach (GnpyElement node in Nodes)
+            Draft.Nodes.Add(new DraftNode(node.Uid, node.Place.Line) { Name = node.Uid, Position = node.Position });
+        AddLinks(PairDirections());
+        WarnOfUnusedElements();
+        Sections.RemoveAll(section => section.From == section.To);
     }
 
     public NetworkDraft Draft { get; }
@@ -40,15 +40,16 @@ internal sealed class GnpyNetwork
 
     public List<GnpyElement> Nodes { get; }
 
-    public List<Chain> Chains { get; }
+    public List<MultiplexSection> Sections { get; }
 
     /// <returns>Null if the file is not a GNPy network.</returns>
-    public static GnpyNetwork? TryRead(string path, byte[] bytes, Diagnostics diagnostics) =>
-        (TableFile.IsWorkbook(bytes)
+    public static GnpyNetwork? TryRead(string path, byte[] bytes, Diagnostics diagnostics)
+    {
+        List<GnpyElement>? elements = TableFile.IsWorkbook(bytes)
             ? NetworkWorkbook.TryRead(path, bytes, diagnostics)
-            : GnpyJson.TryRead(path, bytes, GnpyFileKind.Network, root => NetworkJson.Read(root, diagnostics))) is { } elements
-            ? new GnpyNetwork(path, elements, diagnostics)
-            : null;
+            : GnpyJson.TryRead(path, bytes, GnpyFileKind.Network, root => NetworkJson.Read(root, diagnostics));
+        return elements is null ? null : new GnpyNetwork(path, elements, diagnostics);
+    }
 
     /// <summary>The node that a ROADM or transceiver belongs to. Null for an element of a line.</summary>
     public GnpyElement? NodeOf(GnpyElement element) => _nodeOf.GetValueOrDefault(element);
@@ -70,29 +71,33 @@ internal sealed class GnpyNetwork
         return aliases;
     }
 
-    private static Chain Follow(GnpyElement from, GnpyElement next)
+    private static MultiplexSection Follow(GnpyElement from, GnpyElement next)
     {
         // Each element of a line has one way in, so the walk cannot enter a loop.
         List<InlineElement> elements = [];
         for (; next is InlineElement inline; next = next.Next[0])
             elements.Add(inline);
-        return new Chain(from, elements, next);
+        return new MultiplexSection(from, elements, next);
     }
+
+    private IEnumerable<MultiplexSection> SectionsFrom(GnpyElement node) =>
+        node.Next.Where(next => NodeOf(next) != node).Select(next => Follow(node, next));
 
     private void Classify(GnpyElement element)
     {
         GnpyElement[] neighbours = [.. element.Next.Union(element.Previous)];
+        (int inputs, int outputs) = (element.Previous.Count, element.Next.Count);
         switch (element)
         {
-            case InlineElement when (element.Previous.Count, element.Next.Count) is not ((1, 1) or (0, 0)):
-                throw element.Place.Error(
-                    FormattableString.Invariant($"Element '{element.Uid}' has {element.Previous.Count} connections in and {element.Next.Count} out."),
-                    "A fibre, amplifier or fused joint needs one of each.");
+            case InlineElement when (inputs, outputs) is not ((1, 1) or (0, 0)):
+                string cause = Invariant($"Element '{element.Uid}' has {inputs} connections in and {outputs} out.");
+                throw element.Place.Error(cause, "A fibre, amplifier or fused joint needs one of each.");
             case TransceiverElement when neighbours is [RoadmElement roadm]:
                 _nodeOf[element] = roadm;
                 break;
-            case TransceiverElement when element.Next.Count > 1 || element.Previous.Count > 1 || Array.Exists(neighbours, other => other is RoadmElement):
-                throw element.Place.NotModelled($"Transceiver '{element.Uid}'", "connections to several ROADMs or lines", "Connect it to one ROADM, or to one line.");
+            case TransceiverElement when outputs > 1 || inputs > 1 || Array.Exists(neighbours, other => other is RoadmElement):
+                const string Cure = "Connect it to one ROADM, or to one line.";
+                throw element.Place.NotModelled($"Transceiver '{element.Uid}'", "connections to several ROADMs or lines", Cure);
             case not InlineElement:
                 _nodeOf[element] = element;
                 break;
@@ -100,35 +105,58 @@ internal sealed class GnpyNetwork
     }
 
     /// <summary>Parallel links are matched by the sites that they pass and by length, so that their directions are not crossed.</summary>
-    private void PairChains()
+    private Dictionary<MultiplexSection, MultiplexSection> PairDirections()
     {
-        static string Sites(Chain chain) => string.Join('|', chain.Elements.Select(element => element.City).OfType<string>()
-            .Except([chain.From.City, chain.To.City]).Order(StringComparer.Ordinal));
+        static string Sites(MultiplexSection section) => string.Join('|', section.Elements.Select(element => element.City).OfType<string>()
+            .Except([section.From.City, section.To.City]).Order(StringComparer.Ordinal));
 
-        Dictionary<Chain, Chain> backOf = new(ReferenceEqualityComparer.Instance);
-        foreach (Func<Chain, object> likeness in (Func<Chain, object>[])[chain => (Sites(chain), chain.Km), Sites, chain => chain.Km, _ => 0])
+        Dictionary<MultiplexSection, MultiplexSection> backOf = new(ReferenceEqualityComparer.Instance);
+        Func<MultiplexSection, object>[] keysStrictestFirst =
+            [section => (Sites(section), section.Km), Sites, section => section.Km, _ => 0];
+        foreach (Func<MultiplexSection, object> keyOf in keysStrictestFirst)
         {
-            Dictionary<(GnpyElement, GnpyElement, object), Queue<Chain>> waiting = [];
-            foreach (Chain chain in Chains.Where(chain => !backOf.ContainsKey(chain)))
+            Dictionary<(GnpyElement, GnpyElement, object), Queue<MultiplexSection>> waiting = [];
+            foreach (MultiplexSection section in Sections.Where(section => !backOf.ContainsKey(section)))
             {
-                object like = likeness(chain);
-                if (waiting.TryGetValue((chain.To, chain.From, like), out Queue<Chain>? opposites) && opposites.TryDequeue(out Chain? back))
-                    (backOf[chain], backOf[back]) = (back, chain);
-                else if (!waiting.TryAdd((chain.From, chain.To, like), new Queue<Chain>([chain])))
-                    waiting[(chain.From, chain.To, like)].Enqueue(chain);
+                object key = keyOf(section);
+                Queue<MultiplexSection>? opposites = waiting.GetValueOrDefault((section.To, section.From, key));
+                if (opposites is not null && opposites.TryDequeue(out MultiplexSection? back))
+                    (backOf[section], backOf[back]) = (back, section);
+                else if (!waiting.TryAdd((section.From, section.To, key), new Queue<MultiplexSection>([section])))
+                    waiting[(section.From, section.To, key)].Enqueue(section);
             }
         }
 
+        return backOf;
+    }
+
+    private void AddLinks(Dictionary<MultiplexSection, MultiplexSection> backOf)
+    {
         UniqueNames ids = new([]);
-        foreach (Chain chain in Chains.Where(chain => chain.Link.Length == 0))
+        foreach (MultiplexSection section in Sections.Where(section => section.Link.Length == 0))
         {
-            Chain? back = backOf.GetValueOrDefault(chain);
-            chain.Link = ids.Like($"{chain.From.Uid}-{chain.To.Uid}");
-            back?.Link = chain.Link;
-            Draft.Links.Add(new DraftLink(chain.From.Uid, chain.To.Uid, chain.Elements.FirstOrDefault()?.Place.Line) { Id = chain.Link, Km = Math.Max(chain.Km, back?.Km ?? 0), OneWay = back is null });
+            MultiplexSection? back = backOf.GetValueOrDefault(section);
+            section.Link = ids.Like($"{section.From.Uid}-{section.To.Uid}");
+            back?.Link = section.Link;
+            int? line = section.Elements.FirstOrDefault()?.Place.Line;
+            double km = Math.Max(section.Km, back?.Km ?? 0);
+            Draft.Links.Add(new DraftLink(section.From.Uid, section.To.Uid, line) { Id = section.Link, Km = km, OneWay = back is null });
         }
 
         if (backOf.Count > 0 && Draft.Links.FindAll(link => link.OneWay) is [var first, ..] oneWay)
-            _diagnostics.Warn(Draft.File, first.Line, $"These links have no way back, so no duplex circuit can use them: {Listing.Of(oneWay.Select(link => link.Id!))}.", "");
+        {
+            string links = Listing.Of(oneWay.Select(link => link.Id!));
+            _diagnostics.Warn(Draft.File, first.Line, $"These links have no way back, so no duplex circuit can use them: {links}.", "");
+        }
+    }
+
+    private void WarnOfUnusedElements()
+    {
+        HashSet<GnpyElement> used = [.. Sections.SelectMany(section => section.Elements)];
+        List<GnpyElement> unused = Elements.FindAll(element => element is InlineElement && !used.Contains(element));
+        if (unused is not [var first, ..])
+            return;
+        string cause = $"These elements lie on no link, and are left out: {Listing.Of(unused.Select(element => element.Uid))}.";
+        _diagnostics.Warn(first.Place.File, first.Place.Line, cause, "Check the connections.");
     }
 }

@@ -7,17 +7,19 @@ namespace Lumehop.Formats.Gnpy;
 /// <param name="elements">Null for a network of another format.</param>
 internal sealed class GnpyRoutes(AssembledNetwork target, GnpyNetwork? elements)
 {
-    private IEnumerable<(InlineElement Element, Chain Chain)> Inline => elements?.Chains.SelectMany(chain => chain.Elements.Select(element => (element, chain))) ?? [];
+    private IEnumerable<(InlineElement Element, MultiplexSection Section)> Inline =>
+        elements?.Sections.SelectMany(section => section.Elements.Select(element => (element, section))) ?? [];
 
-    private Dictionary<string, Chain> ChainByUid => field ??= Inline.ToDictionary(pair => pair.Element.Uid, pair => pair.Chain);
+    private Dictionary<string, MultiplexSection> SectionByUid =>
+        field ??= Inline.ToDictionary(pair => pair.Element.Uid, pair => pair.Section);
 
-    private ILookup<string?, string> LinksByCity => field ??= Inline.ToLookup(pair => pair.Element.City, pair => pair.Chain.Link);
+    private ILookup<string?, string> LinksByCity => field ??= Inline.ToLookup(pair => pair.Element.City, pair => pair.Section.Link);
 
     public string End(string name, Place place) => Node(name, place) ?? throw place.Error(
         $"No transceiver, ROADM or city with one is called '{name}'.",
         NearestName.Suggest(name, target.AmbiguousNames.Keys.Concat(target.Network.Nodes.Select(node => node.Name)), "Correct the name."));
 
-    public RouteRules RulesOf(GnpyRequest request, Demand demand, Notes notes)
+    public RouteRules RulesOf(GnpyRequest request, Demand demand, GroupedWarnings warnings)
     {
         if (request.Hops.IsEmpty)
             return RouteRules.None;
@@ -26,9 +28,9 @@ internal sealed class GnpyRoutes(AssembledNetwork target, GnpyNetwork? elements)
         {
             Waypoint[] points = Find(hop.Name, request.Place);
             if (points is [] && hop is { IsLoose: true, IsExcluded: false })
-                notes.Add(request.Place, "Loose hops that are not in the network are passed over", hop.Name);
+                warnings.Add(request.Place, "Loose hops that are not in the network are passed over", hop.Name);
             else if (points is [])
-                throw request.Place.Error($"The route of request '{request.Id}' names '{hop.Name}', which is not in the network.", "Give the uid of an element, or a city.");
+                throw UnknownHop(request, hop);
             else if (hop.IsExcluded)
                 avoid.Add(points[^1]);
             else
@@ -48,11 +50,17 @@ internal sealed class GnpyRoutes(AssembledNetwork target, GnpyNetwork? elements)
         return new RouteRules { Via = [.. via], Avoid = [.. avoid.Distinct()] };
     }
 
+    private static InputException UnknownHop(GnpyRequest request, GnpyHop hop)
+    {
+        string cause = $"The route of request '{request.Id}' names '{hop.Name}', which is not in the network.";
+        return request.Place.Error(cause, "Give the uid of an element, or a city.");
+    }
+
     /// <summary>An element of a line has a direction, so the node that feeds it comes before its link.</summary>
     private Waypoint[] Find(string name, Place place)
     {
-        if (ChainByUid.TryGetValue(name, out Chain? chain))
-            return [new(WaypointKind.Node, chain.From.Uid), new(WaypointKind.Link, chain.Link)];
+        if (SectionByUid.TryGetValue(name, out MultiplexSection? section))
+            return [new(WaypointKind.Node, section.From.Uid), new(WaypointKind.Link, section.Link)];
         if (Node(name, place) is { } node)
             return [new(WaypointKind.Node, node)];
         return LinksByCity[name].Distinct().ToArray() switch
@@ -63,13 +71,19 @@ internal sealed class GnpyRoutes(AssembledNetwork target, GnpyNetwork? elements)
         };
     }
 
-    private string? Node(string name, Place place) => target.Network.FindNode(name) is not null ? name : target.AmbiguousNames.GetValueOrDefault(name) switch
+    private string? Node(string name, Place place)
     {
-        [var only] => only,
-        { } several => throw place.Error($"Several nodes are in '{name}'.", $"Use one of {Listing.Of(several)}."),
-        null => elements is null ? NodeOfTable(name) : null,
-    };
+        if (target.Network.FindNode(name) is not null)
+            return name;
+        return target.AmbiguousNames.GetValueOrDefault(name) switch
+        {
+            [var only] => only,
+            { } several => throw place.Error($"Several nodes are in '{name}'.", $"Use one of {Listing.Of(several)}."),
+            null => elements is null ? NodeOfTable(name) : null,
+        };
+    }
 
     /// <summary>Lets requests for "trx Brest" be planned on tables that have a node "Brest".</summary>
-    private string? NodeOfTable(string name) => name.Split(' ', 2) is ["trx" or "roadm", var city] && target.Network.FindNode(city) is not null ? city : null;
+    private string? NodeOfTable(string name) =>
+        name.Split(' ', 2) is ["trx" or "roadm", var city] && target.Network.FindNode(city) is not null ? city : null;
 }

@@ -16,7 +16,11 @@ internal sealed class GnpySheet
         _grid = grid;
         _headerIndex = HeaderIndex(grid, required);
         if (_headerIndex < 0)
-            throw new InputException(grid.File, line: 5, $"The sheet has no column '{required[0]}'.", "GNPy's workbooks have their headings in row 5.");
+        {
+            string cause = $"The sheet has no column '{required[0]}'.";
+            throw new InputException(grid.File, line: 5, cause, "GNPy's workbooks have their headings in row 5.");
+        }
+
         if (Array.Find(required, name => Column(name) < 0) is { } missing)
             throw HeaderPlace.Error($"The sheet has no column '{missing}'.", "Add the heading.");
     }
@@ -30,7 +34,8 @@ internal sealed class GnpySheet
 
     private GridRow Header => _grid.Rows[_headerIndex];
 
-    public static Grid? Find(List<Sheet> sheets, string name) => sheets.Find(sheet => sheet.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))?.Grid;
+    public static Grid? Find(List<Sheet> sheets, string name) =>
+        sheets.Find(sheet => sheet.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))?.Grid;
 
     /// <summary>The first row with the most of the headings, as a note above them may hold one too. −1 if no row has any.</summary>
     public static int HeaderIndex(Grid grid, params string[] headings)
@@ -40,19 +45,28 @@ internal sealed class GnpySheet
         return found.DefaultIfEmpty().Max() is > 0 and var most ? Array.IndexOf(found, most) : -1;
     }
 
-    /// <summary>The columns from the cell above the headings that says "east" or "west" up to the other such cell. Empty if there is none.</summary>
+    /// <summary>
+    /// The columns from the cell above the headings that says "east" or "west" up to the other such cell. With no such cell,
+    /// east starts at the first column and west is empty.
+    /// </summary>
     public Range Group(string side)
     {
         string[] above = _headerIndex > 0 ? _grid.Rows[_headerIndex - 1].Cells : [];
         int Start(string word) => Array.FindIndex(above, cell => cell.Contains(word, StringComparison.OrdinalIgnoreCase));
         (int start, int other) = (Start(side), Start(side == "east" ? "west" : "east"));
-        return start >= 0 ? start..(other > start ? other : int.MaxValue) : side == "east" ? 0..(other > 0 ? other : int.MaxValue) : 0..0;
+        if (start >= 0)
+            return start..(other > start ? other : int.MaxValue);
+        if (side == "east")
+            return 0..(other > 0 ? other : int.MaxValue);
+        return 0..0;
     }
 
     /// <summary>Without the marks, the second of two equal headings would be passed over.</summary>
     public void RequireGroups()
     {
-        bool hasTwoGroups = Array.Exists(["Distance", "amp type"], name => Header.Cells.Count(cell => cell.Contains(name, StringComparison.OrdinalIgnoreCase)) > 1);
+        bool IsRepeated(string heading) => Header.Cells.Count(cell => cell.Contains(heading, StringComparison.OrdinalIgnoreCase)) > 1;
+
+        bool hasTwoGroups = IsRepeated("Distance") || IsRepeated("amp type");
         if (hasTwoGroups && Group("west").End.Value == 0)
             throw HeaderPlace.Error("No cell above the headings marks the 'west' columns.", "Write 'west' above the first of them.");
     }
@@ -72,11 +86,17 @@ internal sealed class GnpySheet
 
 internal readonly record struct GnpyRow(GnpySheet Sheet, GridRow Cells, Place Place)
 {
-    public string? Text(string heading, Range? group = null) => Sheet.Column(heading, group) is >= 0 and var column && Cells[column] is { Length: > 0 } text ? text : null;
+    public string? Text(string heading, Range? group = null)
+    {
+        int column = Sheet.Column(heading, group);
+        return column >= 0 && Cells[column] is { Length: > 0 } text ? text : null;
+    }
 
-    public string Required(string heading) => Text(heading) ?? throw Place.Error($"'{heading}' is empty.", "Fill it in, or delete the row.");
+    public string Required(string heading) =>
+        Text(heading) ?? throw Place.Error($"'{heading}' is empty.", "Fill it in, or delete the row.");
 
-    public ImmutableArray<string> List(string heading) => [.. Text(heading)?.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? []];
+    public ImmutableArray<string> List(string heading) =>
+        [.. Text(heading)?.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? []];
 
     public double? Number(string heading, Range? group = null)
     {

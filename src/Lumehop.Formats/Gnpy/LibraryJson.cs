@@ -8,33 +8,53 @@ internal static class LibraryJson
 {
     public static readonly string[] FibreKeys = ["type_variety", "dispersion", "dispersion_slope", "effective_area", "gamma", "pmd_coef"];
 
+    private static readonly string[] LoadKeys =
+    [
+        "type_variety", "f_min", "f_max", "spacing", "baud_rate", "power_dbm", "tx_power_dbm", "tx_osnr", "sys_margins", "roll_off",
+        "power_range_db",
+    ];
+
+    private static readonly string[] SpanKeys =
+    [
+        "type_variety", "power_mode", "delta_power_range_db", "max_length", "length_units", "padding", "EOL", "con_in", "con_out",
+        "target_extended_gain", "max_fiber_lineic_loss_for_raman", "max_loss",
+    ];
+
     /// <summary>From s/√m to ps/√km.</summary>
     private static readonly double PmdScale = 1e12 * Math.Sqrt(1000);
 
     public static GnpyLibrary Read(JsonItem root, Diagnostics diagnostics)
     {
         JsonFields file = root.Fields();
-        Notes notes = new();
-        notes.UnknownKeys(file, "top level", "SI", "Span", "Edfa", "Fiber", "RamanFiber", "Roadm", "Transceiver");
+        GroupedWarnings warnings = new();
+        warnings.UnknownKeys(file, "top level", "SI", "Span", "Edfa", "Fiber", "RamanFiber", "Roadm", "Transceiver");
         (JsonFields si, JsonFields span) = (DefaultEntry(root, file, "SI"), DefaultEntry(root, file, "Span"));
-        DesignLoad load = ReadLoad(si, notes);
-        AmplifierJson amplifiers = new(notes);
+        DesignLoad load = ReadLoad(si, warnings);
+        AmplifierJson amplifiers = new(warnings);
+        TransceiverPart ReadTransceiver(JsonItem item) => TransceiverJson.Read(item, load.TxOsnrDb, warnings);
+
         CoherentEquipment equipment = root.Build(_ => new CoherentEquipment
         {
             DesignLoad = load,
-            Spans = ReadSpans(span, notes),
+            Spans = ReadSpans(span, warnings),
             Amplifiers = amplifiers.ReadAll(file.Entries("Edfa")),
-            Fibres = [.. file.Entries("Fiber").Select(item => ReadFibre(item.Fields(), notes))],
-            Roadms = [.. file.Entries("Roadm").Select(item => ReadRoadm(item, notes)).OrderBy(type => type.Name != "default")],
-            Transceivers = [.. file.Entries("Transceiver").Select(entry => entry.Build(item => TransceiverJson.Read(item, load.TxOsnrDb, notes)))],
+            Fibres = [.. file.Entries("Fiber").Select(item => ReadFibre(item.Fields(), warnings))],
+            Roadms = [.. file.Entries("Roadm").Select(item => ReadRoadm(item, warnings)).OrderBy(type => type.Name != "default")],
+            Transceivers = [.. file.Entries("Transceiver").Select(entry => entry.Build(ReadTransceiver))],
             MarginDb = 0,
             FilterPenaltyDb = 0,
         }).Set(si, "sys_margins", (library, db) => library with { MarginDb = db });
-        notes.WriteTo(diagnostics);
+        warnings.WriteTo(diagnostics);
         return root.Build(_ =>
         {
             CoherentRules.CheckLibrary(equipment);
-            return new GnpyLibrary(equipment) { File = root.Source.Path, IsGnpy = true, Unusable = amplifiers.Unusable, Rippled = amplifiers.Rippled };
+            return new GnpyLibrary(equipment)
+            {
+                File = root.Source.Path,
+                IsGnpy = true,
+                Unusable = amplifiers.Unusable,
+                Rippled = amplifiers.Rippled,
+            };
         });
     }
 
@@ -47,15 +67,25 @@ internal static class LibraryJson
     private static JsonFields DefaultEntry(JsonItem root, JsonFields file, string key)
     {
         JsonFields[] entries = [.. file.Entries(key).Select(item => item.Fields())];
-        return Array.Find(entries, entry => entry.OptionalName("type_variety") is null or "default") ?? entries.FirstOrDefault()
-            ?? throw root.Error($"The GNPy library has no '{key}' entry.", "Give a whole library. Merge extra equipment into the main file.");
+        if (entries.Length == 0)
+            throw root.Error($"The GNPy library has no '{key}' entry.", "Give a whole library. Merge extra equipment into the main file.");
+        return Array.Find(entries, entry => entry.OptionalName("type_variety") is null or "default") ?? entries[0];
     }
 
-    private static DesignLoad ReadLoad(JsonFields si, Notes notes)
+    private static DesignLoad ReadLoad(JsonFields si, GroupedWarnings warnings)
     {
-        notes.UnknownKeys(
-            si, "SI", "type_variety", "f_min", "f_max", "spacing", "baud_rate", "power_dbm", "tx_power_dbm", "tx_osnr", "sys_margins", "roll_off", "power_range_db");
-        return new DesignLoad { MinThz = 191.35, MaxThz = 196.1, SpacingGhz = 50, BaudGbd = 32, PowerDbm = 0, TxPowerDbm = null, TxOsnrDb = 45 }
+        warnings.UnknownKeys(si, "SI", LoadKeys);
+        DesignLoad defaults = new()
+        {
+            MinThz = 191.35,
+            MaxThz = 196.1,
+            SpacingGhz = 50,
+            BaudGbd = 32,
+            PowerDbm = 0,
+            TxPowerDbm = null,
+            TxOsnrDb = 45,
+        };
+        return defaults
             .Set(si, "f_min", (load, thz) => load with { MinThz = thz }, 1e-12)
             .Set(si, "f_max", (load, thz) => load with { MaxThz = thz }, 1e-12)
             .Set(si, "spacing", (load, ghz) => load with { SpacingGhz = ghz }, 1e-9)
@@ -65,14 +95,14 @@ internal static class LibraryJson
             .Set(si, "tx_osnr", (load, db) => load with { TxOsnrDb = db });
     }
 
-    private static SpanRules ReadSpans(JsonFields span, Notes notes)
+    private static SpanRules ReadPowerOffsets(JsonItem range) => range.List(db => db.Number()) is [double least, double most, double step]
+        ? new SpanRules { OffsetMinDb = least, OffsetMaxDb = most, OffsetStepDb = step }
+        : throw range.Error($"{range.Name} does not have three numbers.", "Give [least, greatest, step] in dB.");
+
+    private static SpanRules ReadSpans(JsonFields span, GroupedWarnings warnings)
     {
-        notes.UnknownKeys(
-            span, "Span", "type_variety", "power_mode", "delta_power_range_db", "max_length", "length_units", "padding", "EOL", "con_in", "con_out",
-            "target_extended_gain", "max_fiber_lineic_loss_for_raman", "max_loss");
-        SpanRules rules = span.Required("delta_power_range_db").Build(range => range.List(db => db.Number()) is [double least, double most, double step]
-            ? new SpanRules { OffsetMinDb = least, OffsetMaxDb = most, OffsetStepDb = step }
-            : throw range.Error($"{range.Name} does not have three numbers.", "Give [least, greatest, step] in dB."));
+        warnings.UnknownKeys(span, "Span", SpanKeys);
+        SpanRules rules = span.Required("delta_power_range_db").Build(ReadPowerOffsets);
         return (rules with
         {
             PowerMode = span.Optional("power_mode")?.LooseFlag() ?? true,
@@ -93,23 +123,27 @@ internal static class LibraryJson
             .Set(span, "max_fiber_lineic_loss_for_raman", (spans, db) => spans with { RamanLimitDbPerKm = db });
     }
 
-    private static FibreType ReadFibre(JsonFields fields, Notes notes)
+    private static FibreType ReadFibre(JsonFields fields, GroupedWarnings warnings)
     {
         string name = fields.OptionalName("type_variety") ?? "default";
-        notes.UnknownKeys(fields, name, FibreKeys);
+        warnings.UnknownKeys(fields, name, FibreKeys);
         fields.Required("dispersion").Number();
         if (fields.Optional("dispersion_slope") is { } slope)
-            notes.Add(slope.Place(), "As in GNPy, a 'dispersion_slope' in the library has no effect", name, "Put it in the 'params' of each fibre.");
+        {
+            const string Cause = "As in GNPy, a 'dispersion_slope' in the library has no effect";
+            warnings.Add(slope.Place(), Cause, name, "Put it in the 'params' of each fibre.");
+        }
+
         return ApplyFibre(new FibreType { Name = name }, fields);
     }
 
-    private static RoadmType ReadRoadm(JsonItem item, Notes notes)
+    private static RoadmType ReadRoadm(JsonItem item, GroupedWarnings warnings)
     {
         JsonFields fields = item.Fields();
         string name = fields.OptionalName("type_variety") ?? "default";
-        notes.UnknownKeys(fields, name, RoadmJson.Keys);
+        warnings.UnknownKeys(fields, name, RoadmJson.Keys);
         return Array.Exists(RoadmJson.Targets, target => fields.Optional(target.Key) is not null)
-            ? RoadmJson.Apply(new RoadmType { Name = name, AddDropOsnrDb = 100, PmdPs = 0, PdlDb = 0 }, fields, notes)
+            ? RoadmJson.Apply(new RoadmType { Name = name, AddDropOsnrDb = 100, PmdPs = 0, PdlDb = 0 }, fields, warnings)
             : throw item.Error($"ROADM type '{name}' has no target power.", "Add 'target_pch_out_db', in dBm.");
     }
 }

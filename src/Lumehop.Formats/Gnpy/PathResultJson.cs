@@ -21,27 +21,31 @@ internal sealed record PathResponse(Request Request)
 internal sealed record PathSegment(List<string> Uids, FlexChannel Channel, Signal Signal);
 
 /// <summary>Ratios in the signal's bandwidth.</summary>
-/// <param name="ToReferenceDb">What turns them into ratios in 0.1 nm.</param>
+/// <param name="ToReferenceDb">The offset to add for ratios in the 0.1 nm reference bandwidth.</param>
 internal sealed record PathMetrics(double GsnrDb, double OsnrDb, double ToReferenceDb, double DesignPowerDbm);
 
 /// <summary>Writes GNPy's path-result JSON.</summary>
 internal static class PathResultJson
 {
-    public static void Write(string path, IEnumerable<PathResponse> responses) => JsonLayout.WriteFile(path, json => json.List("response", responses, response => json.Object(key: null, () =>
+    public static void Write(string path, IEnumerable<PathResponse> responses) =>
+        JsonLayout.WriteFile(path, json => json.List("response", responses, response => WriteResponse(json, response)));
+
+    private static void WriteResponse(JsonLayout json, PathResponse response) => json.Object(key: null, () =>
     {
         json.Text("response-id", response.Id);
         if (response.NoPath is { } reason)
             json.Object("no-path", () => json.Text("no-path", reason), oneLine: true);
         else
             json.Object("path-properties", () => WriteProperties(json, response));
-    })));
+    });
 
     private static void WriteProperties(JsonLayout json, PathResponse response)
     {
         double gbps = response.Request.Demand.Gbps ?? response.Segments.Min(segment => segment.Signal.Gbps);
         WriteMetrics(json, "path-metric", response.Forward, gbps);
         WriteMetrics(json, "z-a-path-metric", response.Back, gbps);
-        json.Rows("path-route-objects", response.Segments.SelectMany(segment => RouteObjects(json, segment)).Index(), entry => json.Object("path-route-object", () =>
+        IEnumerable<Action> routeObjects = response.Segments.SelectMany(segment => RouteObjects(json, segment));
+        json.Rows("path-route-objects", routeObjects.Index(), entry => json.Object("path-route-object", () =>
         {
             json.Whole("index", entry.Index);
             entry.Item();
@@ -82,12 +86,13 @@ internal static class PathResultJson
             json.Whole("M", channel.M);
         }, oneLine: true);
 
+        Signal signal = segment.Signal;
         foreach ((int index, string uid) in segment.Uids.Index())
         {
             yield return () => Pair("num-unnum-hop", ("node-id", uid), ("link-tp-id", uid));
             yield return () => json.List("label-hop", [segment.Channel], Label, oneLine: true);
             if (index == 0 || index == segment.Uids.Count - 1)
-                yield return () => Pair("transponder", ("transponder-type", segment.Signal.Part.Name), ("transponder-mode", segment.Signal.Mode.Name));
+                yield return () => Pair("transponder", ("transponder-type", signal.Part.Name), ("transponder-mode", signal.Mode.Name));
         }
     }
 }

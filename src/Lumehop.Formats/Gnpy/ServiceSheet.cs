@@ -9,7 +9,10 @@ internal static class ServiceSheet
     /// <returns>Null if the file is not a workbook with such a sheet.</returns>
     public static GnpyServices? TryRead(string path, byte[] bytes, Diagnostics diagnostics)
     {
-        if (!TableFile.IsWorkbook(bytes) || GnpySheet.Find(TableFile.SheetsOf(path, bytes), "Service") is not { } grid || GnpySheet.HeaderIndex(grid, "route id", "TRX type") < 0)
+        if (!TableFile.IsWorkbook(bytes))
+            return null;
+        Grid? grid = GnpySheet.Find(TableFile.SheetsOf(path, bytes), "Service");
+        if (grid is null || GnpySheet.HeaderIndex(grid, "route id", "TRX type") < 0)
             return null;
         GnpyServices services = new(grid.File, [], []);
         foreach (GnpyRow row in new GnpySheet(grid, "route id", "Source", "Destination", "TRX type", "System: spacing").Rows)

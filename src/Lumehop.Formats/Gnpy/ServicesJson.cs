@@ -6,7 +6,16 @@ namespace Lumehop.Formats.Gnpy;
 /// <summary>Reads GNPy's service-request JSON.</summary>
 internal sealed class ServicesJson
 {
-    private readonly Notes _notes = new();
+    private static readonly string[] RequestKeys =
+        ["request-id", "source", "destination", "src-tp-id", "dst-tp-id", "bidirectional", "path-constraints", "explicit-route-objects"];
+
+    private static readonly string[] BandwidthKeys =
+    [
+        "technology", "trx_type", "trx_mode", "spacing", "path_bandwidth", "tx_power", "output-power", "max-nb-of-channel",
+        "effective-freq-slot",
+    ];
+
+    private readonly GroupedWarnings _warnings = new();
 
     public static GnpyServices Read(JsonItem root, Diagnostics diagnostics)
     {
@@ -18,15 +27,16 @@ internal sealed class ServicesJson
         foreach (JsonItem item in file.Entries("synchronization"))
             diagnostics.Attempt(services.File, item.Line, () => services.Groups.Add(ReadGroup(item)));
         diagnostics.ThrowIfErrors();
-        reader._notes.UnknownKeys(file, "top level", "path-request", "synchronization");
-        reader._notes.WriteTo(diagnostics);
+        reader._warnings.UnknownKeys(file, "top level", "path-request", "synchronization");
+        reader._warnings.WriteTo(diagnostics);
         return services;
     }
 
     private static GnpyGroup ReadGroup(JsonItem item)
     {
         JsonFields svec = item.Fields().Required("svec").Fields();
-        string[] kinds = svec.OptionalName("disjointness")?.ToLowerInvariant().Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) ?? [];
+        string disjointness = svec.OptionalName("disjointness")?.ToLowerInvariant() ?? "";
+        string[] kinds = disjointness.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
         if (Array.Find(kinds, kind => kind is not ("node" or "link")) is { } other)
             throw item.Place().NotModelled("The synchronization", $"'{other}' disjointness", "Ask for 'link' or 'node'.");
         return new GnpyGroup(
@@ -35,6 +45,9 @@ internal sealed class ServicesJson
             kinds.Contains("node") ? Disjointness.Node : Disjointness.Link,
             svec.Optional("relaxable")?.LooseFlag() ?? false);
     }
+
+    private static ImmutableArray<GnpyHop> ReadHops(JsonFields route) =>
+        [.. route.Entries("route-object-include-exclude").Select(ReadHop).OrderBy(hop => hop.Index).Select(hop => hop.Hop)];
 
     private static (long Index, GnpyHop Hop) ReadHop(JsonItem item)
     {
@@ -63,9 +76,9 @@ internal sealed class ServicesJson
         string id = request.Required("request-id").Id();
         JsonFields constraints = request.Required("path-constraints").Fields();
         JsonFields bandwidth = constraints.Required("te-bandwidth").Fields();
-        _notes.UnknownKeys(request, id, "request-id", "source", "destination", "src-tp-id", "dst-tp-id", "bidirectional", "path-constraints", "explicit-route-objects");
-        _notes.UnknownKeys(constraints, id, "te-bandwidth");
-        _notes.UnknownKeys(bandwidth, id, "technology", "trx_type", "trx_mode", "spacing", "path_bandwidth", "tx_power", "output-power", "max-nb-of-channel", "effective-freq-slot");
+        _warnings.UnknownKeys(request, id, RequestKeys);
+        _warnings.UnknownKeys(constraints, id, "te-bandwidth");
+        _warnings.UnknownKeys(bandwidth, id, BandwidthKeys);
         JsonFields? slot = bandwidth.Entries("effective-freq-slot") switch
         {
             [] => null,
@@ -85,7 +98,7 @@ internal sealed class ServicesJson
             M = slot?.Optional("M")?.Whole(),
             IsBidirectional = request.Optional("bidirectional")?.LooseFlag() ?? false,
             LimitsLoad = bandwidth.Optional("max-nb-of-channel") is not null,
-            Hops = route is null ? [] : [.. route.Entries("route-object-include-exclude").Select(ReadHop).OrderBy(hop => hop.Index).Select(hop => hop.Hop)],
+            Hops = route is null ? [] : ReadHops(route),
         };
     }
 }

@@ -6,25 +6,31 @@ namespace Lumehop.Formats.Gnpy;
 /// <summary>Reads the 'Transceiver' entries of a library.</summary>
 internal static class TransceiverJson
 {
+    private static readonly string[] ModeKeys =
+        ["format", "baud_rate", "bit_rate", "OSNR", "tx_osnr", "min_spacing", "roll_off", "cost", "equalization_offset_db", "penalties"];
+
+    private static readonly string[] PenaltyKeys = ["penalty_value", "chromatic_dispersion", "pmd", "pdl"];
+
     /// <param name="txOsnrDb">For a mode that states none.</param>
-    public static TransceiverPart Read(JsonItem item, double txOsnrDb, Notes notes)
+    public static TransceiverPart Read(JsonItem item, double txOsnrDb, GroupedWarnings warnings)
     {
         JsonFields fields = item.Fields();
         string name = fields.OptionalName("type_variety") ?? "default";
-        notes.UnknownKeys(fields, name, "type_variety", "frequency", "mode");
-        TransceiverPart part = new() { Name = name, Modes = fields.Required("mode").List(mode => ReadMode(mode.Fields(), txOsnrDb, notes)) };
+        warnings.UnknownKeys(fields, name, "type_variety", "frequency", "mode");
+        ImmutableArray<TransceiverMode> modes = fields.Required("mode").List(mode => ReadMode(mode.Fields(), txOsnrDb, warnings));
+        TransceiverPart part = new() { Name = name, Modes = modes };
         return fields.Optional("frequency")?.Fields().AllowOnly("min", "max") is not { } range ? part : part
             .Set(range, "min", (part, thz) => part with { MinThz = thz }, 1e-12)
             .Set(range, "max", (part, thz) => part with { MaxThz = thz }, 1e-12);
     }
 
-    private static TransceiverMode ReadMode(JsonFields fields, double txOsnrDb, Notes notes)
+    private static TransceiverMode ReadMode(JsonFields fields, double txOsnrDb, GroupedWarnings warnings)
     {
         string name = fields.Required("format").Id();
-        notes.UnknownKeys(fields, name, "format", "baud_rate", "bit_rate", "OSNR", "tx_osnr", "min_spacing", "roll_off", "cost", "equalization_offset_db", "penalties");
+        warnings.UnknownKeys(fields, name, ModeKeys);
         foreach (string key in (string[])["baud_rate", "bit_rate", "OSNR", "min_spacing"])
             fields.Required(key).Number();
-        JsonFields[] penalties = [.. fields.Entries("penalties").Select(item => item.Fields().AllowOnly("penalty_value", "chromatic_dispersion", "pmd", "pdl"))];
+        JsonFields[] penalties = [.. fields.Entries("penalties").Select(item => item.Fields().AllowOnly(PenaltyKeys))];
         ImmutableArray<PenaltyPoint> Points(string key) => [.. penalties.Where(point => point.Optional(key) is not null)
             .Select(point => point.Required("penalty_value").Build(db => new PenaltyPoint(point.Required(key).Number(), db.Number())))];
 

@@ -3,7 +3,7 @@ using Lumehop.Model;
 namespace Lumehop.Formats.Gnpy;
 
 /// <summary>Makes the elements that the rows of a workbook stand for, under the uids that GNPy gives them.</summary>
-internal sealed class WorkbookElements(Notes notes)
+internal sealed class WorkbookElements(GroupedWarnings warnings)
 {
     private readonly UniqueNames _uids = new([]);
 
@@ -17,7 +17,7 @@ internal sealed class WorkbookElements(Notes notes)
         string? Text(string heading) => row.Text(heading, own) ?? row.Text(heading, east);
 
         if (Number("Distance") is null)
-            notes.Add(row.Place, "As in GNPy, a link with no distance is 80 km long", $"{row.Text("Node A")}-{row.Text("Node Z")}");
+            warnings.Add(row.Place, "As in GNPy, a link with no distance is 80 km long", $"{row.Text("Node A")}-{row.Text("Node Z")}");
         FibreSection fibre = new()
         {
             Type = Text("Fiber type") ?? "SSMF",
@@ -27,7 +27,8 @@ internal sealed class WorkbookElements(Notes notes)
             ConnectorOutDb = Number("Con_out"),
         };
         double? pmdPs = fibre.LengthKm > 0 ? Number("PMD") : null;
-        return Add(new InlineElement(new LineElement { Uid = _uids.Like($"fiber ({from} → {to})-{Text("Cable id")}"), Fibre = fibre }, row.Place)
+        string uid = _uids.Like($"fiber ({from} → {to})-{Text("Cable id")}");
+        return Add(new InlineElement(new LineElement { Uid = uid, Fibre = fibre }, row.Place)
         {
             AdjustFibre = pmdPs is { } ps ? type => type with { PmdPsPerSqrtKm = ps / Math.Sqrt(fibre.LengthKm) } : null,
         });
@@ -42,10 +43,11 @@ internal sealed class WorkbookElements(Notes notes)
         }
 
         // West receives from the neighbour that the Eqpt row names, or else from the first.
-        int first = Math.Max(0, site.Degrees.FindIndex(degree => site.Kind == SiteKind.Ila && site.Amplifiers.ContainsKey(degree.Neighbour)));
+        int named = site.Kind == SiteKind.Ila ? site.Degrees.FindIndex(degree => site.Amplifiers.ContainsKey(degree.Neighbour)) : -1;
+        int first = Math.Max(0, named);
         (WorkbookDegree near, WorkbookDegree far) = (site.Degrees[first], site.Degrees[1 - first]);
-        Join(near.In, Passage(site, near.Neighbour, "west"), far.Out);
-        Join(far.In, Passage(site, near.Neighbour, "east"), near.Out);
+        Join(near.In, PassThrough(site, near.Neighbour, "west"), far.Out);
+        Join(far.In, PassThrough(site, near.Neighbour, "east"), near.Out);
     }
 
     private static void Join(GnpyElement from, GnpyElement? between, GnpyElement to)
@@ -54,12 +56,23 @@ internal sealed class WorkbookElements(Notes notes)
         between?.ConnectTo(to);
     }
 
+    private static AmplifierSetting ReadSetting(GnpyRow row, Range group, string? type) => new()
+    {
+        Type = type,
+        GainDb = row.Number("amp gain", group),
+        OffsetDb = row.Number("delta p", group),
+        OutputLossDb = row.Number("att_out", group),
+    };
+
     private void AddRoadm(WorkbookSite site)
     {
         GeoPoint? position = GnpyElement.PositionAt(site.Row.Number("Latitude"), site.Row.Number("Longitude"));
-        TransceiverElement transceiver = Add(new TransceiverElement(_uids.Like($"trx {site.City}"), site.Row.Place) { City = site.City, Position = position });
-        RoadmElement roadm = site.Roadm = Add(new RoadmElement(_uids.Like($"roadm {site.City}"), site.Row.Place) { City = site.City, Position = position });
-        (ImmutableArray<string> boosters, ImmutableArray<string> preamps) = (site.Row.List("Booster_restriction"), site.Row.List("Preamp_restriction"));
+        (string city, Place place) = (site.City, site.Row.Place);
+        TransceiverElement transceiver = Add(new TransceiverElement(_uids.Like($"trx {city}"), place) { City = city, Position = position });
+        RoadmElement roadm = Add(new RoadmElement(_uids.Like($"roadm {city}"), place) { City = city, Position = position });
+        site.Roadm = roadm;
+        ImmutableArray<string> boosters = site.Row.List("Booster_restriction");
+        ImmutableArray<string> preamps = site.Row.List("Preamp_restriction");
         if (!boosters.IsEmpty || !preamps.IsEmpty)
             roadm.Adjust = type => type with { Boosters = boosters, Preamps = preamps };
         transceiver.ConnectTo(roadm);
@@ -71,13 +84,15 @@ internal sealed class WorkbookElements(Notes notes)
         }
     }
 
-    private InlineElement Passage(WorkbookSite site, string neighbour, string side)
+    private InlineElement PassThrough(WorkbookSite site, string neighbour, string side)
     {
         InlineElement Plain(LineElement element) => Add(new InlineElement(element, site.Row.Place) { City = site.City });
 
-        return site.Kind == SiteKind.Fused
-            ? Plain(new LineElement { Uid = _uids.Like($"{side} fused spans in {site.City}"), FusedLossDb = 1 })
-            : Amplifier(site, neighbour, side) ?? Plain(new LineElement { Uid = _uids.Like($"{side} edfa in {site.City}"), Amplifier = new AmplifierSetting() });
+        if (site.Kind == SiteKind.Fused)
+            return Plain(new LineElement { Uid = _uids.Like($"{side} fused spans in {site.City}"), FusedLossDb = 1 });
+        if (Amplifier(site, neighbour, side) is { } stated)
+            return stated;
+        return Plain(new LineElement { Uid = _uids.Like($"{side} edfa in {site.City}"), Amplifier = new AmplifierSetting() });
     }
 
     /// <summary>Null if the Eqpt sheet has no row for that degree.</summary>
@@ -89,14 +104,16 @@ internal sealed class WorkbookElements(Notes notes)
         string uid = _uids.Like($"{side} edfa in {site.City} to {neighbour}");
         string? type = row.Text("amp type", group);
         if (row.Number("att_in", group) is not (null or 0))
-            notes.Add(row.Place, "As in GNPy, the column 'att_in' has no effect", uid, "State that loss as a connector's in the Links sheet.");
+        {
+            const string Cause = "As in GNPy, the column 'att_in' has no effect";
+            warnings.Add(row.Place, Cause, uid, "State that loss as a connector's in the Links sheet.");
+        }
+
         try
         {
-            LineElement element = string.Equals(type, "fused", StringComparison.OrdinalIgnoreCase) ? new() { Uid = uid, FusedLossDb = 0 } : new()
-            {
-                Uid = uid,
-                Amplifier = new() { Type = type, GainDb = row.Number("amp gain", group), OffsetDb = row.Number("delta p", group), OutputLossDb = row.Number("att_out", group) },
-            };
+            LineElement element = string.Equals(type, "fused", StringComparison.OrdinalIgnoreCase)
+                ? new() { Uid = uid, FusedLossDb = 0 }
+                : new() { Uid = uid, Amplifier = ReadSetting(row, group, type) };
             return Add(new InlineElement(element, row.Place) { City = site.City, HasTilt = row.Number("tilt", group) is not (null or 0) });
         }
         catch (ModelException fault)

@@ -11,7 +11,8 @@ internal sealed class GraphMlReader
     private readonly Scope _nodes;
     private readonly Scope _edges;
 
-    private GraphMlReader(XmlCursor xml, DraftBuilder builder) => (_xml, _builder, _nodes, _edges) = (xml, builder, new Scope(builder), new Scope(builder));
+    private GraphMlReader(XmlCursor xml, DraftBuilder builder) =>
+        (_xml, _builder, _nodes, _edges) = (xml, builder, new Scope(builder), new Scope(builder));
 
     public static NetworkDraft Read(XmlCursor root, Diagnostics diagnostics) =>
         new GraphMlReader(root, new DraftBuilder(root.Path, NetworkFormat.GraphMl, diagnostics)).ReadFile();
@@ -75,9 +76,12 @@ internal sealed class GraphMlReader
             else if (child == "edge")
                 ReadEdge(isDirected);
             else if (child == "hyperedge")
-                _builder.Error(_xml.Line, "A <hyperedge> is not a fibre between two nodes.", "Replace it with a node and an edge to each end.");
+                ReportHyperedge();
         }
     }
+
+    private void ReportHyperedge() =>
+        _builder.Error(_xml.Line, "A <hyperedge> is not a fibre between two nodes.", "Replace it with a node and an edge to each end.");
 
     private void ReadNode()
     {
@@ -89,7 +93,9 @@ internal sealed class GraphMlReader
 
     private void ReadEdge(bool directedByDefault)
     {
-        (int line, string? from, string? to) = (_xml.Line, _xml.Required("source", _builder.Diagnostics), _xml.Required("target", _builder.Diagnostics));
+        int line = _xml.Line;
+        string? from = _xml.Required("source", _builder.Diagnostics);
+        string? to = _xml.Required("target", _builder.Diagnostics);
         bool isDirected = _xml.Attribute("directed") switch
         {
             null => directedByDefault,
@@ -115,9 +121,13 @@ internal sealed class GraphMlReader
 
             // Files written by hand often use the name as the key, and declare nothing.
             if (scope.NameByKey.TryGetValue(key, out string? name) || GraphAttributes.IsMeaningful(key))
+            {
                 scope.Values.Add(name ?? key, _xml.Text(), line);
-            else
-                _builder.Error(line, $"Key '{Excerpt.Of(key)}' is not declared for this kind of element.", "Add a <key> for it before the graph.");
+                continue;
+            }
+
+            string cause = $"Key '{Excerpt.Of(key)}' is not declared for this kind of element.";
+            _builder.Error(line, cause, "Add a <key> for it before the graph.");
         }
     }
 

@@ -33,7 +33,13 @@ internal static class GraphMlWriter
     {
         // Left to itself, a writer into a string would declare UTF-16.
         StringBuilder text = new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        XmlWriterSettings settings = new() { OmitXmlDeclaration = true, Indent = true, NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize };
+        XmlWriterSettings settings = new()
+        {
+            OmitXmlDeclaration = true,
+            Indent = true,
+            NewLineChars = "\n",
+            NewLineHandling = NewLineHandling.Entitize,
+        };
         using (XmlWriter xml = XmlWriter.Create(text, settings))
         {
             Start(xml, "graphml");
@@ -102,6 +108,10 @@ internal static class GraphMlWriter
     private static string? Number(double? value) => value is { } number ? XmlConvert.ToString(number) : null;
 
     /// <summary>XML has no way to write most control characters.</summary>
-    private static string Legal(string text) =>
-        text.All(XmlConvert.IsXmlChar) ? text : string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune));
+    private static string Legal(string text)
+    {
+        static Rune LegalRune(Rune rune) => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune;
+
+        return text.All(XmlConvert.IsXmlChar) ? text : string.Concat(text.EnumerateRunes().Select(LegalRune));
+    }
 }

@@ -27,8 +27,13 @@ internal sealed class MinRwaReader(DraftBuilder builder)
         return long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : long.MaxValue;
     }
 
-    private static (long First, long Second)? Pair(ReadOnlySpan<char> line) =>
-        line.IndexOfAny(' ', '\t') is var gap and > 0 && Whole(line[..gap]) is { } first && Whole(line[gap..].TrimStart()) is { } second ? (first, second) : null;
+    private static (long First, long Second)? Pair(ReadOnlySpan<char> line)
+    {
+        int gap = line.IndexOfAny(' ', '\t');
+        if (gap <= 0)
+            return null;
+        return Whole(line[..gap]) is { } first && Whole(line[gap..].TrimStart()) is { } second ? (first, second) : null;
+    }
 
     private NetworkDraft ReadFile(string text)
     {
@@ -47,10 +52,9 @@ internal sealed class MinRwaReader(DraftBuilder builder)
 
         if (_header is (int headerLine, long stated, var nodes) && stated != _entries)
         {
-            builder.Error(
-                headerLine,
-                FormattableString.Invariant($"The header counts {stated} {(nodes is null ? "requests" : "arcs")}, but the file has {_entries}."),
-                "Check that the file is complete, or correct the count.");
+            string things = nodes is null ? "requests" : "arcs";
+            string cause = FormattableString.Invariant($"The header counts {stated} {things}, but the file has {_entries}.");
+            builder.Error(headerLine, cause, "Check that the file is complete, or correct the count.");
         }
 
         return builder.Finish();
@@ -71,11 +75,14 @@ internal sealed class MinRwaReader(DraftBuilder builder)
             for (int node = 0; node < nodes; node++)
                 builder.AddNode(new DraftNode(KeyOf(node), number));
         }
+        else if (line.StartsWith('*'))
+        {
+            throw new InputException(builder.Draft.File, number, "The file seems to be a Pajek network.", "Export it as GraphML or GML.");
+        }
         else
         {
-            throw line.StartsWith('*')
-                ? new InputException(builder.Draft.File, number, "The file seems to be a Pajek network.", "Export it as GraphML or GML.")
-                : new InputException(builder.Draft.File, number, $"'{Excerpt.Of(line)}' is not a min-RWA header.", "Start a .net with the numbers of nodes and arcs, and a .trf with the number of requests.");
+            const string Cure = "Start a .net with the numbers of nodes and arcs, and a .trf with the number of requests.";
+            throw new InputException(builder.Draft.File, number, $"'{Excerpt.Of(line)}' is not a min-RWA header.", Cure);
         }
     }
 
@@ -87,8 +94,14 @@ internal sealed class MinRwaReader(DraftBuilder builder)
         else if (nodes is null)
             builder.AddDemand(new DraftDemand(KeyOf(from), KeyOf(to), Volume: 1, number));
         else if (Math.Max(from, to) >= nodes)
-            builder.Error(number, FormattableString.Invariant($"Node {Math.Max(from, to)} is not among the {nodes} that the header counts."), "Number the nodes from 0, or correct the header.");
+            ReportUnknownNode(Math.Max(from, to), nodes.Value, number);
         else
             builder.AddLink(new DraftLink(builder.Draft.Nodes[(int)from].Key, builder.Draft.Nodes[(int)to].Key, number) { OneWay = true });
+    }
+
+    private void ReportUnknownNode(long node, long nodes, int line)
+    {
+        string cause = FormattableString.Invariant($"Node {node} is not among the {nodes} that the header counts.");
+        builder.Error(line, cause, "Number the nodes from 0, or correct the header.");
     }
 }

@@ -30,7 +30,11 @@ internal sealed class Net2PlanReader(XmlCursor xml, DraftBuilder builder, bool i
         }
 
         if (builder.Draft.Nodes.Count == 0)
-            builder.Error(xml.Line, "The <network> has no Net2Plan nodes.", "Check that it is the right file, and that its 'version' is right.");
+        {
+            const string Cause = "The <network> has no Net2Plan nodes.";
+            builder.Error(xml.Line, Cause, "Check that it is the right file, and that its 'version' is right.");
+        }
+
         if (_layers.Count > 0)
             UseDefaultLayer();
         return builder.Finish();
@@ -39,7 +43,8 @@ internal sealed class Net2PlanReader(XmlCursor xml, DraftBuilder builder, bool i
     private void ReadLayer()
     {
         string name = xml.Attribute("name") is { Length: > 0 } stated ? stated : xml.Attribute("id") ?? "";
-        Layer layer = new(Excerpt.Of(name), xml.Attribute("isDefaultLayer") == "true", xml.Line, new DraftBuilder(xml.Path, NetworkFormat.Net2Plan, builder.Diagnostics));
+        DraftBuilder items = new(xml.Path, NetworkFormat.Net2Plan, builder.Diagnostics);
+        Layer layer = new(Excerpt.Of(name), xml.Attribute("isDefaultLayer") == "true", xml.Line, items);
         builder.RequireAtMost(_layers.Count + 1, limit: 100, "layers", layer.Line);
         _layers.Add(layer);
         ReadItems(layer.Items);
@@ -66,7 +71,7 @@ internal sealed class Net2PlanReader(XmlCursor xml, DraftBuilder builder, bool i
             return;
         DraftNode node = new(key, xml.Line) { Name = xml.Attribute("name")?.Trim() ?? "" };
 
-        // Net2Plan's virtual ends of anycast traffic stand at (0, 0), but are no place.
+        // Net2Plan puts the virtual end nodes of anycast traffic at (0, 0), which is not a real position.
         if (node.Name.StartsWith("ANYCAST", StringComparison.Ordinal))
             builder.AddNode(node);
         else
@@ -91,16 +96,19 @@ internal sealed class Net2PlanReader(XmlCursor xml, DraftBuilder builder, bool i
     {
         List<Layer> marked = _layers.FindAll(layer => layer.IsDefault);
         if (marked.Count > 1)
-            builder.Error(marked[1].Line, "A second layer is marked as the default.", "Set isDefaultLayer=\"true\" on the layer of fibres only.");
+        {
+            const string Cause = "A second layer is marked as the default.";
+            builder.Error(marked[1].Line, Cause, "Set isDefaultLayer=\"true\" on the layer of fibres only.");
+        }
+
         Layer used = marked.Count > 0 ? marked[0] : _layers[0];
         used.Items.Draft.Links.ForEach(builder.AddLink);
         used.Items.Draft.Demands.ForEach(builder.AddDemand);
         if (_layers.Count > 1)
         {
-            builder.Warn(
-                used.Line,
-                $"Only the {(used.IsDefault ? "default" : "first")} layer, {used}, is read. Left out: {string.Join(", ", _layers.Where(layer => layer != used))}.",
-                "To plan another layer, make it the default in Net2Plan.");
+            string leftOut = string.Join(", ", _layers.Where(layer => layer != used));
+            string cause = $"Only the {(used.IsDefault ? "default" : "first")} layer, {used}, is read. Left out: {leftOut}.";
+            builder.Warn(used.Line, cause, "To plan another layer, make it the default in Net2Plan.");
         }
     }
 
@@ -108,6 +116,7 @@ internal sealed class Net2PlanReader(XmlCursor xml, DraftBuilder builder, bool i
 
     private sealed record Layer(string Name, bool IsDefault, int Line, DraftBuilder Items)
     {
-        public override string ToString() => FormattableString.Invariant($"'{Name}' (arcs: {Items.Draft.Links.Count}, demands: {Items.Draft.Demands.Count})");
+        public override string ToString() =>
+            FormattableString.Invariant($"'{Name}' (arcs: {Items.Draft.Links.Count}, demands: {Items.Draft.Demands.Count})");
     }
 }

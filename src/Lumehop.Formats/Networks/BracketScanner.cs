@@ -32,13 +32,20 @@ internal sealed class BracketScanner(string path, string text, char open, char c
         (_start, Line) = (_position, _positionLine);
         if (_position == text.Length)
         {
-            return _openLines.TryPeek(out int opened)
-                ? throw new InputException(path, opened, $"The file ends before the '{open}' on this line is closed.", $"Check that the file is complete, or add the '{close}'.")
-                : Kind = Token.End;
+            if (!_openLines.TryPeek(out int opened))
+                return Kind = Token.End;
+            string cause = $"The file ends before the '{open}' on this line is closed.";
+            throw new InputException(path, opened, cause, $"Check that the file is complete, or add the '{close}'.");
         }
 
         char first = text[_position++];
-        return Kind = first == open ? Open() : first == close ? Close() : first == '"' ? Quoted() : Word();
+        return Kind = first switch
+        {
+            _ when first == open => Open(),
+            _ when first == close => Close(),
+            '"' => Quoted(),
+            _ => Word(),
+        };
     }
 
     public void Expect(Token kind, string what)
@@ -63,35 +70,49 @@ internal sealed class BracketScanner(string path, string text, char open, char c
 
     public InputException Error(string cause, string cure) => new(path, Line, cause, cure);
 
-    public InputException Unexpected(string what) =>
-        Error($"{(Kind == Token.End ? "The file ends" : $"'{Excerpt.Of(Text)}' stands")} where {what} should be.", "Look for a missing value, quote or bracket up to this line.");
+    public InputException Unexpected(string what)
+    {
+        string found = Kind == Token.End ? "The file ends" : $"'{Excerpt.Of(Text)}' stands";
+        return Error($"{found} where {what} should be.", "Look for a missing value, quote or bracket up to this line.");
+    }
 
     private Token Open()
     {
         if (_openLines.Count == JsonSource.MostDepth)
-            throw Error(FormattableString.Invariant($"Brackets are nested deeper than the limit of {JsonSource.MostDepth}."), $"Look for a missing '{close}', and check that it is the right file.");
+        {
+            string cause = FormattableString.Invariant($"Brackets are nested deeper than the limit of {JsonSource.MostDepth}.");
+            throw Error(cause, $"Look for a missing '{close}', and check that it is the right file.");
+        }
+
         _openLines.Push(Line);
         return Token.Open;
     }
 
-    private Token Close() => _openLines.TryPop(out _) ? Token.Close : throw Error($"This '{close}' closes nothing.", $"Remove it, or add the missing '{open}'.");
+    private Token Close() =>
+        _openLines.TryPop(out _) ? Token.Close : throw Error($"This '{close}' closes nothing.", $"Remove it, or add the missing '{open}'.");
 
     private Token Quoted()
     {
         while (_position < text.Length && text[_position] != '"')
             Step();
         if (_position == text.Length)
-            throw Error("The file ends inside the quoted text that starts on this line.", "Check that the file is complete, and that every quote is closed.");
+        {
+            const string Cause = "The file ends inside the quoted text that starts on this line.";
+            throw Error(Cause, "Check that the file is complete, and that every quote is closed.");
+        }
+
         _position++;
         return Token.Quoted;
     }
 
     private Token Word()
     {
-        while (_position < text.Length && text[_position] is var next && !char.IsWhiteSpace(next) && next != open && next != close && next != '"')
+        while (_position < text.Length && !EndsWord(text[_position]))
             _position++;
         return Token.Word;
     }
+
+    private bool EndsWord(char next) => char.IsWhiteSpace(next) || next == open || next == close || next == '"';
 
     private void SkipBlanks()
     {

@@ -3,7 +3,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats.Networks;
 
-/// <summary>What every reader needs to fill a draft: the limits, checked numbers, and the decision whether coordinates are degrees.</summary>
+/// <summary>Fills a draft for any reader: it enforces the limits, checks numbers, and decides whether coordinates are degrees.</summary>
 internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostics diagnostics)
 {
     /// <summary>Two arcs may yet become one link.</summary>
@@ -49,14 +49,20 @@ internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostic
     public void RequireAtMost(long count, int limit, string things, int? line)
     {
         if (count > limit)
-            throw new InputException(path, line, FormattableString.Invariant($"The file has more {things} than the limit of {limit:N0}."), "Check that it is the right file, or split it.");
+        {
+            string cause = FormattableString.Invariant($"The file has more {things} than the limit of {limit:N0}.");
+            throw new InputException(path, line, cause, "Check that it is the right file, or split it.");
+        }
     }
 
-    public double Finite(ReadOnlySpan<char> text, string name, int? line) => Number(text, name, line, double.MinValue, double.MaxValue, "a finite number");
+    public double Finite(ReadOnlySpan<char> text, string name, int? line) =>
+        Number(text, name, line, double.MinValue, double.MaxValue, "a finite number");
 
-    public double Km(ReadOnlySpan<char> text, string name, int? line) => Number(text, name, line, 0, Limits.LinkKm, "a length from 0 to 1,000,000 km");
+    public double Km(ReadOnlySpan<char> text, string name, int? line) =>
+        Number(text, name, line, 0, Limits.LinkKm, "a length from 0 to 1,000,000 km");
 
-    public double NotNegative(ReadOnlySpan<char> text, string name, int? line) => Number(text, name, line, 0, double.MaxValue, "a finite number that is not negative");
+    public double NotNegative(ReadOnlySpan<char> text, string name, int? line) =>
+        Number(text, name, line, 0, double.MaxValue, "a finite number that is not negative");
 
     /// <summary>Names and places the nodes, and pairs opposite arcs.</summary>
     public NetworkDraft Finish()
@@ -79,7 +85,8 @@ internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostic
     {
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most)
             return value;
-        Error(line, $"'{name}' is '{Excerpt.Of(text)}'.", $"Give {expected}{(text.Contains(',') ? ", with a decimal point and no comma" : "")}.");
+        string hint = text.Contains(',') ? ", with a decimal point and no comma" : "";
+        Error(line, $"'{name}' is '{Excerpt.Of(text)}'.", $"Give {expected}{hint}.");
         return 0;
     }
 
@@ -99,10 +106,10 @@ internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostic
         else if (Draft.Links.Exists(link => link.Km is null))
         {
             (int node, double x, double y) = _coordinates[offGlobe];
-            Warn(
-                Draft.Nodes[node].Line,
-                FormattableString.Invariant($"The coordinates are not degrees, so none is used: node '{Excerpt.Of(Draft.Nodes[node].Key)}' would have longitude {x} and latitude {y}."),
-                "Correct them, check that the two are not swapped, or state the length of each link.");
+            string key = Excerpt.Of(Draft.Nodes[node].Key);
+            string example = FormattableString.Invariant($"node '{key}' would have longitude {x} and latitude {y}");
+            const string Cure = "Correct them, check that the two are not swapped, or state the length of each link.";
+            Warn(Draft.Nodes[node].Line, $"The coordinates are not degrees, so none is used: {example}.", Cure);
         }
     }
 }

@@ -12,8 +12,10 @@ internal sealed class GraphAttributes(DraftBuilder builder)
     private static readonly string[] Longitudes = ["longitude", "lon", "lng", "long"];
     private static readonly string[] Lengths = ["km", "length_km", "distance_km", "length", "dist", "distance"];
 
+    private static readonly string[] OtherNames = ["type", "link_id", "srlg", "loss_db", "fibre", "regenerate", "barred"];
+
     private static readonly FrozenSet<string> Meaningful =
-        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, [.. Labels, .. Latitudes, .. Longitudes, .. Lengths, "type", "link_id", "srlg", "loss_db", "fibre", "regenerate", "barred"]);
+        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, [.. Labels, .. Latitudes, .. Longitudes, .. Lengths, .. OtherNames]);
 
     private readonly Dictionary<string, Value> _values = new(StringComparer.OrdinalIgnoreCase);
 
@@ -31,7 +33,10 @@ internal sealed class GraphAttributes(DraftBuilder builder)
             return;
         Value value = new(name, text.Trim(), line);
         if (!_values.TryAdd(name, value) && _values[name].Text != value.Text)
-            builder.Error(line, $"'{name}' is given twice, as '{Excerpt.Of(_values[name].Text)}' and '{Excerpt.Of(value.Text)}'.", "Keep one of the two.");
+        {
+            string cause = $"'{name}' is given twice, as '{Excerpt.Of(_values[name].Text)}' and '{Excerpt.Of(value.Text)}'.";
+            builder.Error(line, cause, "Keep one of the two.");
+        }
     }
 
     /// <param name="position">Used unless the node has a latitude or a longitude by name.</param>
@@ -44,8 +49,8 @@ internal sealed class GraphAttributes(DraftBuilder builder)
             (x, y) = (position?.X, position?.Y);
 
         // Other tools put anything in 'type', so only the one word that changes a plan counts.
-        bool isHut = string.Equals(Find("type")?.Text, "ila", StringComparison.OrdinalIgnoreCase);
-        builder.AddNode(new DraftNode(key, line) { Name = Find(Labels)?.Text, Type = isHut ? NodeType.Ila : NodeType.Roadm, CanRegenerate = CanRegenerate() }, x, y);
+        NodeType type = string.Equals(Find("type")?.Text, "ila", StringComparison.OrdinalIgnoreCase) ? NodeType.Ila : NodeType.Roadm;
+        builder.AddNode(new DraftNode(key, line) { Name = Find(Labels)?.Text, Type = type, CanRegenerate = CanRegenerate() }, x, y);
     }
 
     public void AddLink(string from, string to, int line, bool oneWay) => builder.AddLink(new DraftLink(from, to, line)
@@ -53,18 +58,28 @@ internal sealed class GraphAttributes(DraftBuilder builder)
         Id = Find("link_id")?.Text,
         Km = Find(Lengths) is { } km ? builder.Km(km.Text, km.Name, km.Line) : null,
         OneWay = oneWay,
-        Srlgs = Find("srlg") is { } groups ? [.. groups.Text.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()] : [],
+        Srlgs = Srlgs(),
         LossDb = Find("loss_db") is { } loss ? builder.NotNegative(loss.Text, loss.Name, loss.Line) : null,
         FibreType = Find("fibre")?.Text,
         Barred = Barred(),
     });
 
+    private ImmutableArray<string> Srlgs()
+    {
+        if (Find("srlg") is not { } groups)
+            return [];
+        return [.. groups.Text.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()];
+    }
     private bool CanRegenerate()
     {
         if (Find("regenerate") is not { } value || value.Text.ToUpperInvariant() is "YES" or "TRUE" or "1")
             return true;
         if (value.Text.ToUpperInvariant() is not ("NO" or "FALSE" or "0"))
-            builder.Error(value.Line, $"'{value.Name}' is '{Excerpt.Of(value.Text)}', which is neither yes nor no.", "Write 'yes' or 'no'.");
+        {
+            string cause = $"'{value.Name}' is '{Excerpt.Of(value.Text)}', which is neither yes nor no.";
+            builder.Error(value.Line, cause, "Write 'yes' or 'no'.");
+        }
+
         return false;
     }
 

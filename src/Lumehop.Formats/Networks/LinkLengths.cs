@@ -35,14 +35,22 @@ internal static class LinkLengths
         double factor = rules.RouteFactorFor(draft.Format);
         GeoPoint?[] places = [.. stated.Nodes.Select(node => node.Position)];
         double?[] km = [.. stated.Links.Select(link => link.LengthKm ?? factor * GreatCircleKm(stated, link, places) ?? rules.LinkKm)];
-        string[] derived = draft.Format == NetworkFormat.Table
-            ? [.. stated.Links.Where(link => link.LengthKm is null && GreatCircleKm(stated, link, places) is not null).Select(link => link.Id)]
-            : [];
-        if (derived.Length > 0)
-            diagnostics.Warn(draft.File, line: null, Invariant($"Links with no length get the great circle times {factor}: {Listing.Of(derived)}."), "State their km, or set --route-factor.");
+        if (draft.Format == NetworkFormat.Table)
+            WarnOfGreatCircles(stated, places, factor, draft.File, diagnostics);
         if (km.Contains(null) && stated.Nodes.Any(node => node.Position is not null))
             Estimate(stated, km, factor, draft.File, diagnostics);
         return stated.WithMissingLengths(link => km[link] is { } known ? Math.Round(known, 6) : null);
+    }
+
+    private static void WarnOfGreatCircles(Network stated, GeoPoint?[] places, double factor, string file, Diagnostics diagnostics)
+    {
+        bool IsDerived(Link link) => link.LengthKm is null && GreatCircleKm(stated, link, places) is not null;
+
+        string[] derived = [.. stated.Links.Where(IsDerived).Select(link => link.Id)];
+        if (derived.Length == 0)
+            return;
+        string cause = Invariant($"Links with no length get the great circle times {factor}: {Listing.Of(derived)}.");
+        diagnostics.Warn(file, line: null, cause, "State their km, or set --route-factor.");
     }
 
     private static void Estimate(Network stated, double?[] km, double factor, string file, Diagnostics diagnostics)
@@ -60,7 +68,10 @@ internal static class LinkLengths
 
         if (estimated.Count == 0)
             return;
-        IEnumerable<string> unplaced = estimated.SelectMany(link => new[] { link.From, link.To }).Distinct().Where(name => stated.Nodes[stated.NodeIndex(name)].Position is null);
+        IEnumerable<string> unplaced = estimated
+            .SelectMany(link => new[] { link.From, link.To })
+            .Distinct()
+            .Where(name => stated.Nodes[stated.NodeIndex(name)].Position is null);
         diagnostics.Warn(
             file,
             line: null,

@@ -11,15 +11,16 @@ internal sealed record AssembledNetwork(
 /// <summary>Turns the draft of any format into a network.</summary>
 internal static class NetworkAssembler
 {
-    /// <exception cref="InputException">The draft is no network.</exception>
+    /// <exception cref="InputException">The draft is not a valid network.</exception>
     public static AssembledNetwork Assemble(NetworkDraft draft, LengthRules rules, Diagnostics diagnostics)
     {
         diagnostics.ThrowIfErrors();
         if (draft.Links.Count == 0)
         {
-            throw draft.Demands.Count > 0
-                ? new InputException(draft.File, line: null, "The file has traffic and no links.", "Give it as --traffic, beside a file with the network.")
-                : new InputException(draft.File, line: null, "The file has no links.", "Check that it is the right file.");
+            (string cause, string cure) = draft.Demands.Count > 0
+                ? ("The file has traffic and no links.", "Give it as --traffic, beside a file with the network.")
+                : ("The file has no links.", "Check that it is the right file.");
+            throw new InputException(draft.File, line: null, cause, cure);
         }
 
         Dictionary<string, int> nodeByKey = IndexKeys(draft, diagnostics);
@@ -28,12 +29,12 @@ internal static class NetworkAssembler
         (string[] names, Dictionary<string, string[]> ambiguous) = NodeNames.MakeUnique(draft, diagnostics);
         UniqueNames ids = new(links.Exists(link => link.Id is null) ? links.Select(link => link.Id).OfType<string>() : []);
         Network stated = new(
-            draft.Nodes.Select((node, index) => new Node(names[index]) { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate }),
+            draft.Nodes.Select((node, index) => ToNode(node, names[index])),
             links.Select(link => ToLink(link, names[nodeByKey[link.From]], names[nodeByKey[link.To]], ids)));
         Network network = LinkLengths.Complete(stated, draft, rules, diagnostics);
         if (rules.AreNeeded)
             RequireLengths(draft.File, network, links, diagnostics);
-        new NetworkOddities(draft.File, diagnostics).Warn(stated, network, draft.Format);
+        new NetworkWarnings(draft.File, diagnostics).Warn(stated, network, draft.Format);
         return new AssembledNetwork(network, draft, nodeByKey, ambiguous);
     }
 
@@ -43,7 +44,10 @@ internal static class NetworkAssembler
         foreach ((int index, DraftNode node) in draft.Nodes.Index())
         {
             if (!nodeByKey.TryAdd(node.Key, index))
-                diagnostics.Error(draft.File, node.Line, $"An earlier node has the id '{node.Key}' too.", "Give each node an id of its own.");
+            {
+                string cause = $"An earlier node has the id '{node.Key}' too.";
+                diagnostics.Error(draft.File, node.Line, cause, "Give each node an id of its own.");
+            }
         }
 
         return nodeByKey;
@@ -55,16 +59,29 @@ internal static class NetworkAssembler
         Dictionary<string, string> firstByFold = [];
         Dictionary<string, string> firstByPiece = [];
         Dictionary<string, string> firstBySkeleton = [];
-        foreach ((string srlg, int? line) in draft.Links.SelectMany(link => link.Srlgs, (link, srlg) => (Name: srlg, link.Line)).DistinctBy(use => use.Name))
+        IEnumerable<(string Name, int? Line)> firstUses = draft.Links
+            .SelectMany(link => link.Srlgs, (link, srlg) => (Name: srlg, link.Line))
+            .DistinctBy(use => use.Name);
+        foreach ((string srlg, int? line) in firstUses)
         {
             string fold = NameText.Fold(srlg);
             string[] pieces = fold.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
             if (!firstByFold.TryAdd(fold, srlg))
-                diagnostics.Error(draft.File, line, $"SRLG '{srlg}' differs only in letter case or spacing from '{firstByFold[fold]}'.", "Spell them alike if they are one risk, or else rename one.");
+            {
+                string cause = $"SRLG '{srlg}' differs only in letter case or spacing from '{firstByFold[fold]}'.";
+                diagnostics.Error(draft.File, line, cause, "Spell them alike if they are one risk, or else rename one.");
+            }
             else if (pieces.Select(piece => firstByPiece.GetValueOrDefault(piece)).FirstOrDefault(name => name is not null) is { } other)
-                diagnostics.Error(draft.File, line, $"SRLGs '{srlg}' and '{other}' seem to be lists with a group in common.", "Divide groups by '|', or rename one if each is a single group.");
+            {
+                string cause = $"SRLGs '{srlg}' and '{other}' seem to be lists with a group in common.";
+                diagnostics.Error(draft.File, line, cause, "Divide groups by '|', or rename one if each is a single group.");
+            }
             else if (NameText.Skeleton(srlg) is var skeleton && !firstBySkeleton.TryAdd(skeleton, srlg))
-                diagnostics.Warn(draft.File, line, $"SRLG '{srlg}' looks like '{firstBySkeleton[skeleton]}', and is read as another risk.", "Spell them alike if they are one.");
+            {
+                string cause = $"SRLG '{srlg}' looks like '{firstBySkeleton[skeleton]}', and is read as another risk.";
+                diagnostics.Warn(draft.File, line, cause, "Spell them alike if they are one.");
+            }
+
             foreach (string piece in pieces)
                 firstByPiece.TryAdd(piece, srlg);
         }
@@ -81,7 +98,9 @@ internal static class NetworkAssembler
         List<DraftLink> loops = draft.Links.FindAll(link => link.From == link.To);
         if (loops.Count > 0)
         {
-            string nodes = Listing.Of(loops.Select(loop => draft.Nodes[nodeByKey[loop.From]].Name is { Length: > 0 } name ? name : loop.From));
+            string NameOf(string key) => draft.Nodes[nodeByKey[key]].Name is { Length: > 0 } name ? name : key;
+
+            string nodes = Listing.Of(loops.Select(loop => NameOf(loop.From)));
             diagnostics.Warn(draft.File, loops[0].Line, $"Links that start and end at one node (self-loops) are dropped, at {nodes}.", "");
         }
 
@@ -96,20 +115,36 @@ internal static class NetworkAssembler
         {
             foreach (string key in (ReadOnlySpan<string>)[from, to])
             {
-                if (!nodeByKey.ContainsKey(key))
-                    diagnostics.Error(draft.File, line, $"No node has the id '{key}'.", NearestName.Suggest(key, nodeByKey.Keys, "Correct the id, or add the node."));
+                if (nodeByKey.ContainsKey(key))
+                    continue;
+                string cure = NearestName.Suggest(key, nodeByKey.Keys, "Correct the id, or add the node.");
+                diagnostics.Error(draft.File, line, $"No node has the id '{key}'.", cure);
             }
         }
     }
 
+    private static Node ToNode(DraftNode node, string name) =>
+        new(name) { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate };
+
     private static Link ToLink(DraftLink link, string from, string to, UniqueNames ids) =>
-        new(link.Id ?? ids.Like($"{from}-{to}"), from, to, link.Km) { OneWay = link.OneWay, Srlgs = link.Srlgs, Barred = link.Barred, LossDb = link.LossDb, FibreType = link.FibreType };
+        new(link.Id ?? ids.Like($"{from}-{to}"), from, to, link.Km)
+        {
+            OneWay = link.OneWay,
+            Srlgs = link.Srlgs,
+            Barred = link.Barred,
+            LossDb = link.LossDb,
+            FibreType = link.FibreType,
+        };
 
     private static void RequireLengths(string file, Network network, List<DraftLink> drafts, Diagnostics diagnostics)
     {
         const string Otherwise = "give the nodes coordinates, set one length for all such links with --link-km, or plan with --qot ideal.";
         if (network.Links.All(link => link.LengthKm is null))
-            throw new InputException(file, line: null, "No link has a length, and the nodes have no coordinates to work one out from.", $"State the lengths in km, {Otherwise}");
+        {
+            const string Cause = "No link has a length, and the nodes have no coordinates to work one out from.";
+            throw new InputException(file, line: null, Cause, $"State the lengths in km, {Otherwise}");
+        }
+
         foreach ((Link link, DraftLink draft) in network.Links.Zip(drafts).Where(pair => pair.First.LengthKm is null))
             diagnostics.Error(file, draft.Line, $"Link '{link.Id}' has no length.", $"State it in km, {Otherwise}");
         diagnostics.ThrowIfErrors();

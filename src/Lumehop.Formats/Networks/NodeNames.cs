@@ -9,18 +9,32 @@ internal static class NodeNames
         if (!labels.Contains("") && labels.ToHashSet().Count == labels.Length)
             return (labels, []);
         Dictionary<string, int> uses = labels.CountBy(label => label).ToDictionary();
-        bool IsOwn(string label) => label.Length > 0 && uses[label] == 1;
-        UniqueNames unique = new(labels.Where(IsOwn));
-        string[] names = [.. labels.Zip(draft.Nodes, (label, node) => IsOwn(label) ? label : unique.Like(StandIn(label, node.Key.Trim())))];
+        bool IsUnique(string label) => label.Length > 0 && uses[label] == 1;
+        UniqueNames unique = new(labels.Where(IsUnique));
+        string NameOf(string label, DraftNode node) => IsUnique(label) ? label : unique.Like(FallbackName(label, node.Key.Trim()));
+        string[] names = [.. labels.Zip(draft.Nodes, NameOf)];
 
-        ILookup<string, string> renamed = labels.Zip(names).Where(pair => !IsOwn(pair.First)).ToLookup(pair => pair.First, pair => pair.Second);
-        Dictionary<string, string[]> ambiguous = renamed.Where(group => group.Key.Length > 0).ToDictionary(group => group.Key, group => group.ToArray());
+        ILookup<string, string> renamed = labels.Zip(names)
+            .Where(pair => !IsUnique(pair.First))
+            .ToLookup(pair => pair.First, pair => pair.Second);
+        Dictionary<string, string[]> ambiguous = renamed
+            .Where(group => group.Key.Length > 0)
+            .ToDictionary(group => group.Key, group => group.ToArray());
         if (ambiguous.Count > 0)
-            diagnostics.Warn(draft.File, line: null, $"Nodes that share a name have their id added to it: {Listing.Of(ambiguous.Values.SelectMany(made => made))}.", "Use those names in traffic.");
+        {
+            string cause = $"Nodes that share a name have their id added to it: {Listing.Of(ambiguous.Values.SelectMany(made => made))}.";
+            diagnostics.Warn(draft.File, line: null, cause, "Use those names in traffic.");
+        }
+
         if (renamed.Contains("") && draft.Nodes.Exists(node => node.Name is not null))
             diagnostics.Warn(draft.File, line: null, $"Nodes with no name are named by their id: {Listing.Of(renamed[""])}.", "");
         return (names, ambiguous);
     }
 
-    private static string StandIn(string label, string key) => label.Length > 0 ? $"{label} ({key})" : key.Length > 0 ? key : "unnamed";
+    private static string FallbackName(string label, string key)
+    {
+        if (label.Length > 0)
+            return $"{label} ({key})";
+        return key.Length > 0 ? key : "unnamed";
+    }
 }

@@ -32,14 +32,16 @@ internal static class NodePlacer
         return places;
     }
 
-    /// <summary>The mean in space, which stays right across longitude 180.</summary>
+    /// <summary>The mean of the points' unit vectors, which is correct across longitude 180.</summary>
     public static GeoPoint Centre(IEnumerable<GeoPoint> points)
     {
         (double x, double y, double z) = (0, 0, 0);
         foreach (GeoPoint point in points)
         {
-            double ring = double.CosPi(point.Latitude / 180);
-            (x, y, z) = (x + (ring * double.CosPi(point.Longitude / 180)), y + (ring * double.SinPi(point.Longitude / 180)), z + double.SinPi(point.Latitude / 180));
+            double cosLatitude = double.CosPi(point.Latitude / 180);
+            x += cosLatitude * double.CosPi(point.Longitude / 180);
+            y += cosLatitude * double.SinPi(point.Longitude / 180);
+            z += double.SinPi(point.Latitude / 180);
         }
 
         return new GeoPoint(180 * double.Atan2Pi(z, double.Hypot(x, y)), 180 * double.Atan2Pi(y, x));

@@ -25,7 +25,8 @@ internal static class OppositeLinks
             "The two directions differ in length, and the longer is used for both",
             "Give both directions one length.");
         Merge(links, partners);
-        Warn(builder, links.FindAll(IsArc), "Arcs with no reverse are kept as one-way fibres", "Add the reverse of each that is a fibre pair.");
+        List<DraftLink> unpaired = links.FindAll(IsArc);
+        Warn(builder, unpaired, "Arcs with no reverse are kept as one-way fibres", "Add the reverse of each that is a fibre pair.");
     }
 
     /// <summary>For links with no direction. Only if every one has an opposite is the file taken to list them twice.</summary>
@@ -38,11 +39,13 @@ internal static class OppositeLinks
         List<DraftLink> paired = [.. links.Where((_, index) => partners[index] > index)];
         if (2 * paired.Count < links.Count(link => link.From != link.To))
         {
-            Warn(builder, paired, "Some links are listed both ways, and each entry is kept as a fibre pair of its own", "Remove the second entry of any that is a single pair.");
+            const string KeptCause = "Some links are listed both ways, and each entry is kept as a fibre pair of its own";
+            Warn(builder, paired, KeptCause, "Remove the second entry of any that is a single pair.");
             return;
         }
 
-        Warn(builder, paired, "Every link is listed both ways, and the two entries are read as one fibre pair", "To state parallel pairs, list both the same way round.");
+        const string MergedCause = "Every link is listed both ways, and the two entries are read as one fibre pair";
+        Warn(builder, paired, MergedCause, "To state parallel pairs, list both the same way round.");
         Merge(links, partners);
     }
 
@@ -73,7 +76,9 @@ internal static class OppositeLinks
                 }
                 else
                 {
-                    (CollectionsMarshal.GetValueRefOrAddDefault(waiting, (link.From, link.To, km), out _) ??= new Queue<int>(1)).Enqueue(index);
+                    ref Queue<int>? queue = ref CollectionsMarshal.GetValueRefOrAddDefault(waiting, (link.From, link.To, km), out _);
+                    queue ??= new Queue<int>(1);
+                    queue.Enqueue(index);
                 }
             }
         }
@@ -112,7 +117,9 @@ internal static class OppositeLinks
     {
         if (links.Count == 0)
             return;
-        Dictionary<string, string?> names = builder.Draft.Nodes.DistinctBy(node => node.Key).ToDictionary(node => node.Key, node => node.Name);
+        Dictionary<string, string?> names = builder.Draft.Nodes
+            .DistinctBy(node => node.Key)
+            .ToDictionary(node => node.Key, node => node.Name);
         string NameOf(string key) => names.GetValueOrDefault(key) is { Length: > 0 } name ? name : key;
 
         builder.Warn(links[0].Line, $"{what}: {Listing.Of(links.Select(link => $"{NameOf(link.From)}-{NameOf(link.To)}"))}.", cure);

@@ -12,21 +12,25 @@ internal static class SwappedCoordinates
     public static string? Describe(Network stated)
     {
         GeoPoint?[] given = [.. stated.Nodes.Select(node => node.Position)];
-        GeoPoint?[] swapped = [.. given.Select(place => place is { Longitude: >= -90 and <= 90 } point ? new GeoPoint(point.Longitude, point.Latitude) : (GeoPoint?)null)];
+        GeoPoint?[] swapped = [.. given.Select(Swap)];
         if (given.Zip(swapped).All(node => node.First is null || node.Second is not null))
         {
             if (2 * given.Count(place => Math.Abs(place?.Latitude ?? 0) > PolarLatitude) > given.Count(place => place is not null))
                 return "most nodes lie near a pole";
-            if (Misfit(stated, given) is > 0.1 and var misfit && Misfit(stated, swapped) < misfit / 2)
+            if (LengthFitError(stated, given) is > 0.1 and var error && LengthFitError(stated, swapped) < error / 2)
                 return "the stated lengths fit much better the other way round";
         }
 
-        string[] strays = [.. stated.Nodes.Where((_, node) => IsStray(stated, node, given, swapped[node])).Select(node => node.Name)];
-        return strays.Length > 0 ? $"{Listing.Of(strays)} would lie much nearer the linked nodes the other way round" : null;
+        string[] outliers = [.. stated.Nodes.Where((_, node) => IsOutlier(stated, node, given, swapped[node])).Select(node => node.Name)];
+        return outliers.Length > 0 ? $"{Listing.Of(outliers)} would lie much nearer the linked nodes the other way round" : null;
     }
 
-    /// <summary>How far the stated lengths are from being one multiple of the great circles: the deviation of the ratio's logarithm.</summary>
-    private static double? Misfit(Network stated, GeoPoint?[] places)
+    /// <summary>Null if the longitude is out of range for a latitude.</summary>
+    private static GeoPoint? Swap(GeoPoint? place) =>
+        place is { Longitude: >= -90 and <= 90 } point ? new GeoPoint(point.Longitude, point.Latitude) : null;
+
+    /// <summary>The standard deviation of log(stated length / great circle), which is 0 if one route factor fits all links.</summary>
+    private static double? LengthFitError(Network stated, GeoPoint?[] places)
     {
         double[] ratios = [.. stated.Links.Select(link => link.LengthKm / LinkLengths.GreatCircleKm(stated, link, places))
             .OfType<double>().Select(ratio => Math.Log(ratio)).Where(double.IsFinite)];
@@ -36,7 +40,7 @@ internal static class SwappedCoordinates
         return Math.Sqrt(ratios.Average(ratio => (ratio - mean) * (ratio - mean)));
     }
 
-    private static bool IsStray(Network network, int node, GeoPoint?[] given, GeoPoint? swapped)
+    private static bool IsOutlier(Network network, int node, GeoPoint?[] given, GeoPoint? swapped)
     {
         GeoPoint[] neighbours = [.. network.Neighbours(node).Select(neighbour => given[neighbour]).OfType<GeoPoint>()];
         return given[node] is { } place && swapped is { } other && neighbours.Length > 0

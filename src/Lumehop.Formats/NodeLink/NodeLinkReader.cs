@@ -49,8 +49,12 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
         _ => throw item.Error($"{item.Name} is empty.", "Give the id of a node."),
     };
 
-    private static (double X, double Y) Position(JsonItem item) =>
-        item.List(coordinate => coordinate.Number()) is [double x, double y] ? (x, y) : throw item.Error("'pos' does not have two numbers.", "Give [longitude, latitude].");
+    private static (double X, double Y) Position(JsonItem item)
+    {
+        if (item.List(coordinate => coordinate.Number()) is not [double x, double y])
+            throw item.Error("'pos' does not have two numbers.", "Give [longitude, latitude].");
+        return (x, y);
+    }
 
     private NetworkDraft ReadFile(JsonItem root)
     {
@@ -64,7 +68,8 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
         };
         bool isDirected = file.Optional("directed")?.Flag() ?? false;
         ReadEach(nodes, Limits.Nodes, "nodes", ReadNode);
-        ReadEach(edges, isDirected ? DraftBuilder.MostArcs : Limits.Links, isDirected ? "arcs" : "links", edge => ReadEdge(edge, isDirected));
+        (int limit, string things) = isDirected ? (DraftBuilder.MostArcs, "arcs") : (Limits.Links, "links");
+        ReadEach(edges, limit, things, edge => ReadEdge(edge, isDirected));
 
         // Old versions of NetworkX write 'graph' as a list.
         if (file.Optional("graph") is { Kind: JsonValueKind.Object } graph && graph.Fields().Optional("demands") is { } demands)
@@ -98,8 +103,10 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
         _attributes.Clear();
         foreach ((string name, JsonItem value) in fields.All)
         {
-            if (value.Kind != JsonValueKind.Null && GraphAttributes.IsMeaningful(name))
-                _attributes.Add(name, (name, value.Kind) is ("srlg", JsonValueKind.Array) ? string.Join('|', value.List(Scalar)) : Scalar(value), value.Line);
+            if (value.Kind == JsonValueKind.Null || !GraphAttributes.IsMeaningful(name))
+                continue;
+            bool isSrlgList = name == "srlg" && value.Kind == JsonValueKind.Array;
+            _attributes.Add(name, isSrlgList ? string.Join('|', value.List(Scalar)) : Scalar(value), value.Line);
         }
 
         return fields;
@@ -109,8 +116,8 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
     {
         foreach ((string from, JsonItem row) in demands.Fields().All)
         {
-            if (row.Kind == JsonValueKind.Object)
-                builder.RequireAtMost(builder.Draft.Demands.Count + row.Element.GetPropertyCount(), Limits.Connections, "demands", row.Line);
+            int rowSize = row.Kind == JsonValueKind.Object ? row.Element.GetPropertyCount() : 0;
+            builder.RequireAtMost(builder.Draft.Demands.Count + rowSize, Limits.Connections, "demands", row.Line);
             foreach ((string to, JsonItem volume) in row.Fields().All)
             {
                 string text = volume.Kind == JsonValueKind.String ? volume.Text() : volume.Element.GetRawText();

@@ -15,8 +15,13 @@ internal sealed partial class SndlibNativeReader(BracketScanner scanner, DraftBu
     {
         string text = InputFile.Decode(path, bytes);
         if (HeaderType.Match(text) is { Success: true } header && header.Groups[1].Value is var type and not "network")
-            throw new InputException(path, line: 1, $"The file is an SNDlib '{Excerpt.Of(type)}', not a network.", "Give the file whose first line says 'type: network'.");
-        return new SndlibNativeReader(new BracketScanner(path, text, '(', ')'), new DraftBuilder(path, NetworkFormat.Sndlib, diagnostics)).ReadFile();
+        {
+            string cause = $"The file is an SNDlib '{Excerpt.Of(type)}', not a network.";
+            throw new InputException(path, line: 1, cause, "Give the file whose first line says 'type: network'.");
+        }
+
+        BracketScanner scanner = new(path, text, '(', ')');
+        return new SndlibNativeReader(scanner, new DraftBuilder(path, NetworkFormat.Sndlib, diagnostics)).ReadFile();
     }
 
     private NetworkDraft ReadFile()
@@ -109,7 +114,7 @@ internal sealed partial class SndlibNativeReader(BracketScanner scanner, DraftBu
         return word;
     }
 
-    /// <summary>What is expected comes in two parts, so that a good file pays for no message.</summary>
+    /// <summary>The description of what is expected comes in two parts, so that they are joined only on an error.</summary>
     private void Take(Token kind, string lead, string what)
     {
         if (scanner.Kind != kind)

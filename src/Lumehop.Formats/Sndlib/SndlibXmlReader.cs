@@ -7,7 +7,8 @@ namespace Lumehop.Formats.Sndlib;
 internal sealed class SndlibXmlReader(XmlCursor xml, DraftBuilder builder)
 {
     /// <summary>Net2Plan's root is a network too, but has no namespace, and whole numbers for versions.</summary>
-    public static bool Owns(XmlCursor root) => root.Namespace.Contains("sndlib", StringComparison.OrdinalIgnoreCase) || root.Attribute("version") == "1.0";
+    public static bool Owns(XmlCursor root) =>
+        root.Namespace.Contains("sndlib", StringComparison.OrdinalIgnoreCase) || root.Attribute("version") == "1.0";
 
     public static NetworkDraft Read(XmlCursor root, Diagnostics diagnostics) =>
         new SndlibXmlReader(root, new DraftBuilder(root.Path, NetworkFormat.Sndlib, diagnostics)).ReadFile();

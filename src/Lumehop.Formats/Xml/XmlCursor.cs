@@ -35,7 +35,13 @@ internal sealed partial class XmlCursor
     public static T Read<T>(string path, byte[] bytes, Func<XmlCursor, T> readRoot)
     {
         const int LongestReason = 200;
-        XmlReaderSettings settings = new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true };
+        XmlReaderSettings settings = new()
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+        };
         try
         {
             using XmlReader reader = XmlReader.Create(new StringReader(Decode(path, bytes)), settings);
@@ -113,7 +119,11 @@ internal sealed partial class XmlCursor
     {
         bool hasMore = _reader.Read();
         if (_reader.Depth > JsonSource.MostDepth)
-            throw Error(FormattableString.Invariant($"Elements are nested deeper than the limit of {JsonSource.MostDepth}."), "Look for a missing end tag, and check that it is the right file.");
+        {
+            string cause = FormattableString.Invariant($"Elements are nested deeper than the limit of {JsonSource.MostDepth}.");
+            throw Error(cause, "Look for a missing end tag, and check that it is the right file.");
+        }
+
         return hasMore;
     }
 }

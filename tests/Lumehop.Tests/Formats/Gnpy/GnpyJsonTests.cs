@@ -38,7 +38,8 @@ public sealed class GnpyJsonTests : IDisposable
         Assert.Equal((191.325, 196.125), (equipment.BandMinThz, equipment.BandMaxThz));
         Assert.Equal((120, 0.25, 0), (equipment.Spans.MaxLengthKm, equipment.Spans.ConnectorInDb, equipment.Spans.AgeingDb));
         TransceiverMode mode = equipment.Transceivers[0].Modes[1];
-        Assert.Equal((200, 64, 75, 16, 40, 1.5), (mode.Gbps, mode.BaudGbd, mode.SpacingGhz, mode.RequiredOsnrDb, mode.TxOsnrDb, mode.Price!.Value));
+        Assert.Equal((200, 64, 75), (mode.Gbps, mode.BaudGbd, mode.SpacingGhz));
+        Assert.Equal((16, 40, 1.5), (mode.RequiredOsnrDb, mode.TxOsnrDb, mode.Price!.Value));
         Assert.Equal((new PenaltyPoint(40000, 0.5), new PenaltyPoint(25, 1)), (mode.CdPenalties.Single(), mode.PmdPenalties.Single()));
     }
 
@@ -47,7 +48,8 @@ public sealed class GnpyJsonTests : IDisposable
     {
         Problem problem = _case.Load().Problem;
         (Demand main, Demand alien) = (problem.Demands[0], problem.Demands[2]);
-        Assert.Equal(("roadm Ash", "flex", "100G", 50, 200, true), (main.From, main.Transceiver, main.Mode, main.SpacingGhz!.Value, main.Gbps!.Value, main.MaySplit));
+        Assert.Equal(("roadm Ash", "flex", "100G"), (main.From, main.Transceiver, main.Mode));
+        Assert.Equal((50, 200, true), (main.SpacingGhz!.Value, main.Gbps!.Value, main.MaySplit));
         Assert.Equal(new Waypoint(WaypointKind.Node, "roadm Birch"), main.Route.Via.Single());
         Assert.Equal(new FlexChannel(16, 4), alien.FixedChannel);
         Assert.Equal(3.0103, alien.TxPowerDbm!.Value, 4);
@@ -58,7 +60,9 @@ public sealed class GnpyJsonTests : IDisposable
     [Fact]
     public void AnExcludedHopIsExcludedEvenIfLoose()
     {
-        _case.Change(Services, "route-include-ero", "route-exclude-ero").Change(Services, "STRICT", "LOOSE").Change(Services, "roadm Birch", "booster Ash");
+        _case.Change(Services, "route-include-ero", "route-exclude-ero")
+            .Change(Services, "STRICT", "LOOSE")
+            .Change(Services, "roadm Birch", "booster Ash");
         Assert.Equal(new RouteRules { Avoid = [new(WaypointKind.Link, AshBirch)] }, _case.Load().Problem.Demands[0].Route);
     }
 
@@ -70,8 +74,9 @@ public sealed class GnpyJsonTests : IDisposable
     [Fact]
     public void AnElementOverridesItsType()
     {
+        const string RoadmSettings = """{"add_drop_osnr": 30, "per_degree_pch_out_db": {"booster Ash": -17}}""";
         _case.Change(Topology, "\"loss_coef\": 0.2", "\"loss_coef\": 0.2, \"dispersion_slope\": 58")
-            .Change(Topology, "\"type\": \"Roadm\"", "\"type\": \"Roadm\", \"params\": {\"add_drop_osnr\": 30, \"per_degree_pch_out_db\": {\"booster Ash\": -17}}")
+            .Change(Topology, "\"type\": \"Roadm\"", $"\"type\": \"Roadm\", \"params\": {RoadmSettings}")
             .Change(Topology, "\"type_variety\": \"line\"", "\"type_variety\": \"line\", \"params\": {\"p_max\": 20}");
         CoherentEquipment equipment = _case.Load().Problem.Equipment.Coherent;
         Line line = equipment.Lines[0];
@@ -119,7 +124,8 @@ public sealed class GnpyJsonTests : IDisposable
     {
         File.Delete(_case.Folder.PathOf(Library));
         Assert.Contains("--equipment", _case.Refusal().Cure, StringComparison.Ordinal);
-        Assert.Equal(3, (int)Tool.Run("inspect", "--network", _case.Inputs.NetworkFile, "--traffic", _case.Inputs.TrafficFile!, "--json").Json["demands"]!);
+        ToolResult inspected = Tool.Run("inspect", "--network", _case.Inputs.NetworkFile, "--traffic", _case.Inputs.TrafficFile!, "--json");
+        Assert.Equal(3, (int)inspected.Json["demands"]!);
         Assert.False(ProblemLoader.Load(_case.Inputs with { TrafficFile = null, Qot = QotModel.Ook }).Problem.Settings.Duplex);
     }
 
@@ -131,14 +137,17 @@ public sealed class GnpyJsonTests : IDisposable
             [("roadm Ash", "roadm Birch"), ("roadm Cedar", "roadm Ash")],
             ProblemLoader.Load(_case.Inputs with { TrafficFile = traffic }).Problem.Demands.Select(demand => (demand.From, demand.To)));
         _case.Change(Topology, "\"city\": \"Birch\"", "\"city\": \"Ash\"");
-        Assert.Contains("several nodes", Assert.Throws<InputException>(() => ProblemLoader.Load(_case.Inputs with { TrafficFile = traffic })).Message, StringComparison.Ordinal);
+        InputException refusal = Assert.Throws<InputException>(() => ProblemLoader.Load(_case.Inputs with { TrafficFile = traffic }));
+        Assert.Contains("several nodes", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void TheLibraryServesPlainTables()
     {
-        Problem problem = ProblemLoader.Load(_case.Folder.Inputs with { EquipmentFile = _case.Folder.PathOf(Library), MarginDb = 3 }).Problem;
-        Assert.Equal((QotModel.Coherent, "flex", 3), (problem.Settings.Qot, problem.Equipment.Coherent.Transceivers[0].Name, problem.Equipment.Coherent.MarginDb));
+        ProblemInputs inputs = _case.Folder.Inputs with { EquipmentFile = _case.Folder.PathOf(Library), MarginDb = 3 };
+        Problem problem = ProblemLoader.Load(inputs).Problem;
+        CoherentEquipment equipment = problem.Equipment.Coherent;
+        Assert.Equal((QotModel.Coherent, "flex", 3), (problem.Settings.Qot, equipment.Transceivers[0].Name, equipment.MarginDb));
     }
 
     [Fact]
@@ -150,9 +159,12 @@ public sealed class GnpyJsonTests : IDisposable
     }
 
     [Fact]
-    public void CoherentChoicesAreRefusedUnderOtherModels() => Assert.Equal(
-        ["--margin-db", "--split", "--load"],
-        Assert.Throws<InputException>(() => ProblemLoader.Load(_case.Folder.Inputs with { MarginDb = 1, AllowSplit = true, Load = ChannelLoad.Actual })).Errors.Select(error => error.File));
+    public void CoherentChoicesAreRefusedUnderOtherModels()
+    {
+        ProblemInputs inputs = _case.Folder.Inputs with { MarginDb = 1, AllowSplit = true, Load = ChannelLoad.Actual };
+        InputException refusal = Assert.Throws<InputException>(() => ProblemLoader.Load(inputs));
+        Assert.Equal(["--margin-db", "--split", "--load"], refusal.Errors.Select(error => error.File));
+    }
 
     [Theory]
     [InlineData(Topology)]
@@ -188,7 +200,8 @@ public sealed class GnpyJsonTests : IDisposable
         Problem problem = _case.Load().Problem;
         Demand[] together = [problem.Demands[0], problem.Demands[1] with { Route = problem.Demands[0].Route }];
         string live = _case.Folder.PathOf("live.json");
-        PlanFile.Write(Planner.Solve(new Problem(problem.Network, together, problem.Settings, problem.Equipment), cancellation: TestContext.Current.CancellationToken), live);
+        Problem onOneRoute = new(problem.Network, together, problem.Settings, problem.Equipment);
+        PlanFile.Write(Planner.Solve(onOneRoute, cancellation: TestContext.Current.CancellationToken), live);
 
         InputException refusal = Assert.Throws<InputException>(() => ProblemLoader.Load(_case.Inputs with { ExistingFile = live }));
 

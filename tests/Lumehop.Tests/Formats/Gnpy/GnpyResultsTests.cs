@@ -14,10 +14,14 @@ public sealed class GnpyResultsTests : IDisposable
     public void ARegeneratorIsATransceiverTwiceAndBlockingHasGnpysReasons()
     {
         Problem problem = _case.Load().Problem;
-        Connection main = new("main", "roadm Ash", "roadm Cedar", [Light(problem, new(0, 8), 2, "roadm Ash", "roadm Birch"), Light(problem, new(40, 8), 2, "roadm Birch", "roadm Cedar")]);
-        JsonArray responses = Responses(new Plan(problem, [main], [Blocked(problem.Demands[1], BlockingCause.Quality), Blocked(problem.Demands[2], BlockingCause.Wavelengths)]));
+        Lightpath first = Light(problem, new(0, 8), 2, "roadm Ash", "roadm Birch");
+        Lightpath second = Light(problem, new(40, 8), 2, "roadm Birch", "roadm Cedar");
+        Connection main = new("main", "roadm Ash", "roadm Cedar", [first, second]);
+        BlockedConnection byQuality = Blocked(problem.Demands[1], BlockingCause.Quality);
+        BlockedConnection bySpectrum = Blocked(problem.Demands[2], BlockingCause.Wavelengths);
+        JsonArray responses = Responses(new Plan(problem, [main], [byQuality, bySpectrum]));
 
-        string[] uids = [.. Items(responses[0]!, "num-unnum-hop").Select(hop => (string)hop["node-id"]!)];
+        string[] uids = [.. Uids(responses[0]!)];
         Assert.Equal(["trx Ash", "roadm Ash", "booster Ash"], uids[..3]);
         Assert.Equal(["roadm Birch", "trx Birch", "trx Birch", "roadm Birch"], uids.SkipWhile(uid => uid != "roadm Birch").Take(4));
         Assert.Equal([0, 40], Items(responses[0]!, "label-hop").Select(label => (int)label[0]!["N"]!).Distinct());
@@ -28,9 +32,12 @@ public sealed class GnpyResultsTests : IDisposable
     [Fact]
     public void ASharingRequestIsListedInItsOwnDirection()
     {
-        Problem problem = ProblemLoader.Load(_case.Inputs with { TrafficFile = _case.Folder.Write("t.csv", "id,from,to,gbps\na,Ash,Birch,40\nb,Birch,Ash,60\n") }).Problem;
-        JsonArray responses = Responses(new Plan(problem, [new Connection("a", "roadm Ash", "roadm Birch", [Light(problem, new(-1, 3), 1, "roadm Ash", "roadm Birch")]) { Demands = ["a", "b"] }], []));
-        Assert.Equal(["trx Ash", "trx Birch"], responses.Select(response => (string)Items(response!, "num-unnum-hop").First()["node-id"]!));
+        string traffic = _case.Folder.Write("t.csv", "id,from,to,gbps\na,Ash,Birch,40\nb,Birch,Ash,60\n");
+        Problem problem = ProblemLoader.Load(_case.Inputs with { TrafficFile = traffic }).Problem;
+        Lightpath lightpath = Light(problem, new(-1, 3), 1, "roadm Ash", "roadm Birch");
+        Connection shared = new("a", "roadm Ash", "roadm Birch", [lightpath]) { Demands = ["a", "b"] };
+        JsonArray responses = Responses(new Plan(problem, [shared], []));
+        Assert.Equal(["trx Ash", "trx Birch"], responses.Select(response => Uids(response!).First()));
         Assert.Equal(60e9, (double)responses[1]!["path-properties"]!["path-metric"]![5]!["accumulative-value"]!);
     }
 
@@ -40,10 +47,11 @@ public sealed class GnpyResultsTests : IDisposable
         Network ring = Build.Network(("A", "B", 80), ("B", "C", 80), ("C", "A", 80));
         Demand[] demands = [Flex.Demand("7", "A", "B") with { Protection = Protection.Link }, Flex.Demand("7 backup", "B", "C")];
 
-        JsonArray responses = Responses(Planner.Solve(new Problem(ring, demands, Flex.Settings, Flex.Equipment), cancellation: TestContext.Current.CancellationToken));
+        Problem problem = new(ring, demands, Flex.Settings, Flex.Equipment);
+        JsonArray responses = Responses(Planner.Solve(problem, cancellation: TestContext.Current.CancellationToken));
 
         Assert.Equal(["7", "7 backup#2", "7 backup"], responses.Select(response => (string)response!["response-id"]!));
-        Assert.Equal([false, true], responses.Take(2).Select(response => Items(response!, "num-unnum-hop").Any(hop => (string)hop["node-id"]! == "C")));
+        Assert.Equal([false, true], responses.Take(2).Select(response => Uids(response!).Contains("C")));
     }
 
     [Fact]
@@ -51,15 +59,16 @@ public sealed class GnpyResultsTests : IDisposable
     {
         Problem all = ProblemLoader.Load(new ProblemInputs { NetworkFile = SharedData.File("gnpy/tests/testTopology.xls") }).Problem;
         Problem problem = new(all.Network, [all.Demands[0]], all.Settings, all.Equipment);
-        Lightpath lightpath = Light(problem, new(-280, 4), 1, "roadm Lorient_KMA", "roadm Vannes_KBE") with { Transceiver = "Voyager", Mode = "mode 1" };
+        Lightpath lightpath = Light(problem, new(-280, 4), 1, "roadm Lorient_KMA", "roadm Vannes_KBE");
+        lightpath = lightpath with { Transceiver = "Voyager", Mode = "mode 1" };
         JsonNode ours = Responses(new Plan(problem, [new Connection("0", lightpath.Nodes[0], lightpath.Nodes[1], [lightpath])], []))[0]!;
         JsonNode theirs = JsonNode.Parse(File.ReadAllText(SharedData.File("gnpy/tests/testTopology_response.json")))!["response"]![0]!;
 
-        Assert.Equal(Items(theirs, "num-unnum-hop").Select(hop => (string)hop["node-id"]!), Items(ours, "num-unnum-hop").Select(hop => (string)hop["node-id"]!));
+        Assert.Equal(Uids(theirs), Uids(ours));
         Assert.Equal(Metrics(theirs), Metrics(ours), (a, b) => a.Type == b.Type && Math.Abs(a.Value - b.Value) < 0.011);
 
-        static IEnumerable<(string Type, double Value)> Metrics(JsonNode response) =>
-            response["path-properties"]!["path-metric"]!.AsArray().Select(metric => ((string)metric!["metric-type"]!, (double)metric["accumulative-value"]!));
+        static IEnumerable<(string Type, double Value)> Metrics(JsonNode response) => response["path-properties"]!["path-metric"]!.AsArray()
+            .Select(metric => ((string)metric!["metric-type"]!, (double)metric["accumulative-value"]!));
     }
 
     [Fact]
@@ -70,8 +79,13 @@ public sealed class GnpyResultsTests : IDisposable
         Assert.DoesNotContain("out.json", _case.Folder.FileNames, StringComparer.Ordinal);
     }
 
-    private static Lightpath Light(Problem problem, FlexChannel channel, int carriers, params string[] nodes) =>
-        new([.. nodes], [], problem.Band!.Covering(channel)) { Transceiver = "flex", Mode = "100G", Carriers = carriers, Channel = channel };
+    private static IEnumerable<string> Uids(JsonNode response) => Items(response, "num-unnum-hop").Select(hop => (string)hop["node-id"]!);
+
+    private static Lightpath Light(Problem problem, FlexChannel channel, int carriers, params string[] nodes)
+    {
+        SlotRange slots = Assert.IsType<FlexibleGrid>(problem.Grid).Band.Covering(channel);
+        return new([.. nodes], [], slots) { Transceiver = "flex", Mode = "100G", Carriers = carriers, Channel = channel };
+    }
 
     private static BlockedConnection Blocked(Demand demand, BlockingCause cause) => new(demand.Id, demand.From, demand.To, cause, "");
 

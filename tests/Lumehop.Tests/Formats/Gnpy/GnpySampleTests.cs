@@ -1,4 +1,5 @@
 using Lumehop.Formats;
+using Lumehop.Formats.Gnpy;
 using Lumehop.Model;
 using Lumehop.Tests.Support;
 
@@ -26,7 +27,8 @@ public sealed class GnpySampleTests
     [InlineData("tests/testTopology_auto_design_expected.json", 13)]
     [InlineData("tests/perdegreemeshTopologyExampleV2_auto_design_expected.json", 5)]
     [InlineData("invalid/wrong_node_type.xlsx", 5, "tests/eqpt_config.json")]
-    public void ANetworkLoads(string network, int nodes, string? library = null) => Assert.Equal(nodes, Load(network, library).Problem.Network.Nodes.Length);
+    public void ANetworkLoads(string network, int nodes, string? library = null) =>
+        Assert.Equal(nodes, Load(network, library).Problem.Network.Nodes.Length);
 
     [Theory]
     [InlineData("examples/raman_edfa_example_network.json", "Raman pumps")]
@@ -49,7 +51,9 @@ public sealed class GnpySampleTests
     public void AnInvalidWorkbookGetsSheetAndRow(string name, string sheet, string cause)
     {
         string file = $"invalid/{name}.xlsx";
-        InputError error = Assert.Throws<InputException>(() => sheet == "Service" ? Load("tests/testTopology.xls", traffic: file) : Load(file, "tests/eqpt_config.json")).Errors[0];
+        LoadedProblem Read() => sheet == "Service" ? Load("tests/testTopology.xls", traffic: file) : Load(file, "tests/eqpt_config.json");
+
+        InputError error = Assert.Throws<InputException>(Read).Errors[0];
         Assert.EndsWith($"{name}.xlsx[{sheet}]", error.File, StringComparison.Ordinal);
         Assert.InRange(error.Line!.Value, 5, 30);
         Assert.Contains(cause, error.Cause, StringComparison.Ordinal);
@@ -68,12 +72,20 @@ public sealed class GnpySampleTests
     [InlineData("tests/perdegreemeshTopologyExampleV2.xls", "tests/perdegreemeshTopologyExampleV2_expected.json")]
     public void AWorkbookGivesTheElementsOfGnpysConversion(string workbook, string json)
     {
+        static string DescribeSection(MultiplexSection section) =>
+            $"{section.From.Uid} {string.Join(' ', section.Elements.Select(element => element.Stated))} {section.To.Uid}";
+
+        static string DescribeRoadm(RoadmElement roadm)
+        {
+            string targets = string.Join(' ', roadm.Targets.OrderBy(pair => pair.Key, StringComparer.Ordinal));
+            return $"{roadm.Uid} {roadm.Variety} {targets} {string.Join(' ', roadm.Impairments)}";
+        }
+
         static IEnumerable<string> Describe(string file)
         {
-            Lumehop.Formats.Gnpy.GnpyNetwork network = Lumehop.Formats.Gnpy.GnpyNetwork.TryRead(file, File.ReadAllBytes(Sample(file)), new Diagnostics())!;
-            return network.Chains.Select(chain => $"{chain.From.Uid} {string.Join(' ', chain.Elements.Select(element => element.Stated))} {chain.To.Uid}")
-                .Concat(network.Nodes.OfType<Lumehop.Formats.Gnpy.RoadmElement>().Select(roadm =>
-                    $"{roadm.Uid} {roadm.Variety} {string.Join(' ', roadm.Targets.OrderBy(pair => pair.Key, StringComparer.Ordinal))} {string.Join(' ', roadm.Impairments)}"))
+            GnpyNetwork network = GnpyNetwork.TryRead(file, File.ReadAllBytes(Sample(file)), new Diagnostics())!;
+            return network.Sections.Select(DescribeSection)
+                .Concat(network.Nodes.OfType<RoadmElement>().Select(DescribeRoadm))
                 .Order(StringComparer.Ordinal);
         }
 
@@ -95,13 +107,17 @@ public sealed class GnpySampleTests
     [InlineData("examples/meshTopologyExampleV2.json", "examples/meshTopologyExampleV2_services.json")]
     [InlineData("tests/testTopology_expected.json", "tests/testTopology_testservices.json")]
     [InlineData("tests/CORONET_Global_Topology.xlsx", "tests/CORONET_services.json")]
-    public void EveryRequestBecomesADemand(string network, string services) =>
-        Assert.Equal(File.ReadAllText(Sample(services)).Split("\"request-id\"").Length - 1, Load(network, traffic: services).Problem.Demands.Length);
+    public void EveryRequestBecomesADemand(string network, string services)
+    {
+        int requests = File.ReadAllText(Sample(services)).Split("\"request-id\"").Length - 1;
+        Assert.Equal(requests, Load(network, traffic: services).Problem.Demands.Length);
+    }
 
     [Fact]
     public void EveryRequestOfTheMeshExampleIsServed()
     {
-        Problem problem = Load("examples/meshTopologyExampleV2.json", "examples/eqpt_config.json", "examples/meshTopologyExampleV2_services.json").Problem;
+        const string Mesh = "examples/meshTopologyExampleV2";
+        Problem problem = Load($"{Mesh}.json", "examples/eqpt_config.json", $"{Mesh}_services.json").Problem;
         Assert.Equal(8, Planner.Solve(problem, cancellation: TestContext.Current.CancellationToken).Summary!.Served);
     }
 
@@ -116,10 +132,11 @@ public sealed class GnpySampleTests
 
     private static string Sample(string name) => SharedData.File($"gnpy/{name}");
 
-    private static LoadedProblem Load(string network, string? library = null, string? traffic = null) => ProblemLoader.Load(new ProblemInputs
-    {
-        NetworkFile = Sample(network),
-        EquipmentFile = library is null ? null : Sample(library),
-        TrafficFile = traffic is null ? null : Sample(traffic),
-    });
+    private static LoadedProblem Load(string network, string? library = null, string? traffic = null) =>
+        ProblemLoader.Load(new ProblemInputs
+        {
+            NetworkFile = Sample(network),
+            EquipmentFile = library is null ? null : Sample(library),
+            TrafficFile = traffic is null ? null : Sample(traffic),
+        });
 }

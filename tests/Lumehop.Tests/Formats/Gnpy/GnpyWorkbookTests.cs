@@ -9,9 +9,12 @@ public sealed class GnpyWorkbookTests : IDisposable
     private static readonly (string Name, string Text)[] Sheets =
     [
         ("Nodes", "\n\n\n\nCity|Latitude|Longitude|Type\nAsh|52|4|ROADM\nHut|||ILA\nBirch|51|6|ROADM"),
-        ("Links", "\n\n\n||east|||west\nNode A|Node Z|Distance (km)|lineic att|Cable id|Distance (km)|lineic att|Cable id\nAsh|Hut|70|0.22|c1|71\nHut|Birch|60\nAsh|Birch|100"),
+        ("Links", "\n\n\n||east|||west\nNode A|Node Z|Distance (km)|lineic att|Cable id|Distance (km)|lineic att|Cable id\n" +
+            "Ash|Hut|70|0.22|c1|71\nHut|Birch|60\nAsh|Birch|100"),
         ("Eqpt", "\n\n\n||east||west\nNode A|Node Z|amp type|delta p|amp type|delta p\nHut|Birch|line|1.5\nAsh|Hut|fused"),
-        ("Service", "\n\n\n\nroute id|Source|Destination|TRX type|Mode|System: spacing|routing: disjoint from|routing: path|routing: is loose?|path bandwidth\n0|Ash|Birch|flex|100G|50|1|Hut|no|100\n1|Ash|Birch|flex||75||||200"),
+        ("Service", "\n\n\n\nroute id|Source|Destination|TRX type|Mode|System: spacing|" +
+            "routing: disjoint from|routing: path|routing: is loose?|path bandwidth\n" +
+            "0|Ash|Birch|flex|100G|50|1|Hut|no|100\n1|Ash|Birch|flex||75||||200"),
     ];
 
     private readonly GnpyCase _case = new();
@@ -24,9 +27,11 @@ public sealed class GnpyWorkbookTests : IDisposable
         Problem problem = Load(Xlsx.Of(Sheets)).Problem;
         Assert.Equal([131, 100], problem.Network.Links.Select(link => link.LengthKm));
         ImmutableArray<LineElement> east = problem.Equipment.Coherent.Lines[0].Elements;
-        Assert.Equal(["east edfa in Ash to Hut", "fiber (Ash → Hut)-c1", "east edfa in Hut to Birch", "fiber (Hut → Birch)-"], east.Select(element => element.Uid));
+        string[] uids = ["east edfa in Ash to Hut", "fiber (Ash → Hut)-c1", "east edfa in Hut to Birch", "fiber (Hut → Birch)-"];
+        Assert.Equal(uids, east.Select(element => element.Uid));
         Assert.Equal((0, 70, 1.5), (east[0].FusedLossDb!.Value, east[1].Fibre!.LengthKm, east[2].Amplifier!.OffsetDb!.Value));
-        FibreSection back = problem.Equipment.Coherent.Lines.SelectMany(line => line.Elements).Single(element => element.Uid == "fiber (Hut → Ash)-c1").Fibre!;
+        IEnumerable<LineElement> all = problem.Equipment.Coherent.Lines.SelectMany(line => line.Elements);
+        FibreSection back = all.Single(element => element.Uid == "fiber (Hut → Ash)-c1").Fibre!;
         Assert.Equal((71, 0.22), (back.LengthKm, back.LossDbPerKm!.Value));
         Assert.Equal(new Waypoint(WaypointKind.Link, problem.Network.Links[0].Id), problem.Demands[0].Route.Via.Single());
         Assert.Equal<string>(["0", "1"], problem.DisjointGroups.Single().DemandIds);
@@ -40,15 +45,19 @@ public sealed class GnpyWorkbookTests : IDisposable
     [InlineData("Service", "||75", "||", 7)]
     public void AnErrorHasItsSheetAndRow(string sheet, string old, string replacement, int row)
     {
-        byte[] bytes = Xlsx.Of([.. Sheets.Select(each => each.Name == sheet ? (sheet, each.Text.Replace(old, replacement, StringComparison.Ordinal)) : each)]);
+        string Damage(string text) => text.Replace(old, replacement, StringComparison.Ordinal);
+
+        byte[] bytes = Xlsx.Of([.. Sheets.Select(each => each.Name == sheet ? (sheet, Damage(each.Text)) : each)]);
         InputError error = Assert.Throws<InputException>(() => Load(bytes)).Errors[0];
         Assert.Equal((_case.Folder.PathOf($"net.xlsx[{sheet}]"), row), (error.File, error.Line));
     }
 
     [Fact]
-    public void AHiddenSheetCounts() => Assert.Equal(
-        "east edfa in Ash to Hut",
-        Load(Xlsx.Of([.. Sheets.Select(sheet => sheet.Name == "Eqpt" ? (".Eqpt", sheet.Text) : sheet)])).Problem.Equipment.Coherent.Lines[0].Elements[0].Uid);
+    public void AHiddenSheetCounts()
+    {
+        byte[] bytes = Xlsx.Of([.. Sheets.Select(sheet => sheet.Name == "Eqpt" ? (".Eqpt", sheet.Text) : sheet)]);
+        Assert.Equal("east edfa in Ash to Hut", Load(bytes).Problem.Equipment.Coherent.Lines[0].Elements[0].Uid);
+    }
 
     [Fact]
     public void ChangedCellsGiveAProblemOrAnInputError()

@@ -32,7 +32,7 @@ public sealed class BadNetworkFileTests : IDisposable
     [InlineData("a.json", "150", "NaN", 5, "not valid JSON")]
     [InlineData("a.json", "\"edges\"", "\"egdes\"", 1, "Is 'egdes' meant to be 'edges'?")]
     [InlineData("v6.n2p", "version=\"6\"", "version=\"7\"", 1, "version '7'")]
-    [InlineData("v6.n2p", " offeredTraffic=\"2.5\"", "", 7, "no 'offeredTraffic'")]
+    [InlineData("v6.n2p", " offeredTraffic=\"2.5\"", "", 8, "no 'offeredTraffic'")]
     [InlineData("sndlib.txt", "type: network", "type: solution", 1, "'solution', not a network")]
     [InlineData("sndlib.txt", "DEMANDS", "DEMAND", 12, "'DEMAND' stands where")]
     [InlineData("sndlib.txt", "1 2.5", "1 Infinity", 13, "'demand value' is 'Infinity'")]
@@ -68,7 +68,8 @@ public sealed class BadNetworkFileTests : IDisposable
     [InlineData("<!DOCTYPE html>\n<html lang=en><body>", "web page")]
     [InlineData("<?xml version=\"1.0\"?><svg/>", "root <svg>")]
     [InlineData("*Vertices 3", "Pajek")]
-    public void A_file_of_another_kind_is_named_for_what_it_is(string text, string expected) => Assert.Contains(expected, Assert.Single(Errors(text, "a.net")).Cause);
+    public void A_file_of_another_kind_is_named_for_what_it_is(string text, string expected) =>
+        Assert.Contains(expected, Assert.Single(Errors(text, "a.net")).Cause);
 
     [Theory]
     [InlineData("a.gml", "graph [ ", "a [ ")]
@@ -95,8 +96,12 @@ public sealed class BadNetworkFileTests : IDisposable
     [InlineData("{\"edges\": [], \"nodes\": [", "{\"id\": 0},", "]}")]
     [InlineData("<network version=\"3\">", "<node id=\"0\"/>", "</network>")]
     [InlineData("NODES ( ", "A ", ")")]
-    public void Too_many_nodes_stop_the_reading(string start, string node, string end) =>
-        Assert.Contains("more nodes than the limit", Assert.Single(Errors(start + string.Concat(Enumerable.Repeat(node, Limits.Nodes + 1)) + end)).Cause);
+    public void Too_many_nodes_stop_the_reading(string start, string node, string end)
+    {
+        string nodes = string.Concat(Enumerable.Repeat(node, Limits.Nodes + 1));
+
+        Assert.Contains("more nodes than the limit", Assert.Single(Errors(start + nodes + end)).Cause);
+    }
 
     [Fact]
     public void Xml_reads_neither_an_external_entity_nor_an_external_dtd()
@@ -135,7 +140,11 @@ public sealed class BadNetworkFileTests : IDisposable
 
     private static byte[] Mutate(byte[] original, SeededRandom random)
     {
-        string[] pieces = ["[", "]", "(", ")", "{", "}", "<", ">", "\"", "\"\"", " ", "\n", "-", "0", "9", "1e308", "NaN", "null", "&", "&#0;", "\\ud800", "#", "99999999999999999999"];
+        string[] pieces =
+        [
+            "[", "]", "(", ")", "{", "}", "<", ">", "\"", "\"\"", " ", "\n", "-", "0", "9", "1e308", "NaN", "null", "&", "&#0;",
+            "\\ud800", "#", "99999999999999999999",
+        ];
         List<byte> bytes = [.. original];
         for (int edits = 1 + random.Next(3); edits > 0 && bytes.Count > 0; edits--)
         {
@@ -159,7 +168,10 @@ public sealed class BadNetworkFileTests : IDisposable
         File.WriteAllBytes(path, bytes);
         try
         {
-            ProblemLoader.Load(name == "a.trf" ? new ProblemInputs { NetworkFile = _files.Write("a.net", MinRwaNet), TrafficFile = path } : new ProblemInputs { NetworkFile = path });
+            ProblemInputs inputs = name == "a.trf"
+                ? new() { NetworkFile = _files.Write("a.net", MinRwaNet), TrafficFile = path }
+                : new() { NetworkFile = path };
+            ProblemLoader.Load(inputs);
             return true;
         }
         catch (InputException)

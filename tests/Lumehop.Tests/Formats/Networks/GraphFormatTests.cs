@@ -17,16 +17,24 @@ public sealed class GraphFormatTests
     [InlineData("sndlib.xml", false, true)]
     public void Each_format_gives_the_same_network_whatever_its_extension_or_encoding(string sample, bool hasLengths, bool hasTraffic)
     {
-        foreach ((string name, Encoding encoding) in new[] { (sample, Encoding.ASCII), ("wrong.csv", Encoding.UTF8), ("wrong.net", Encoding.Unicode) })
+        (string, Encoding)[] variants = [(sample, Encoding.ASCII), ("wrong.csv", Encoding.UTF8), ("wrong.net", Encoding.Unicode)];
+        foreach ((string name, Encoding encoding) in variants)
         {
             Diagnostics diagnostics = new();
-            NetworkDraft draft = NetworkFormats.TryRead(name, [.. encoding.Preamble, .. encoding.GetBytes(ByFileName[sample])], diagnostics)!;
+            byte[] bytes = [.. encoding.Preamble, .. encoding.GetBytes(ByFileName[sample])];
+            NetworkDraft draft = NetworkFormats.TryRead(name, bytes, diagnostics)!;
             string? NameOf(string key) => draft.Nodes.Single(node => node.Key == key).Name;
 
-            Assert.Equal([("Ash", new GeoPoint(51, 4.5)), ("Elm", new GeoPoint(50.5, 6.25)), ("Oak", new GeoPoint(50, 8))], draft.Nodes.Select(node => (node.Name, node.Position!.Value)));
-            Assert.Equal([("Ash", "Elm", false), ("Elm", "Oak", false)], draft.Links.Select(link => (NameOf(link.From), NameOf(link.To), link.OneWay)));
+            Assert.Equal(
+                [("Ash", new GeoPoint(51, 4.5)), ("Elm", new GeoPoint(50.5, 6.25)), ("Oak", new GeoPoint(50, 8))],
+                draft.Nodes.Select(node => (node.Name, node.Position!.Value)));
+            Assert.Equal(
+                [("Ash", "Elm", false), ("Elm", "Oak", false)],
+                draft.Links.Select(link => (NameOf(link.From), NameOf(link.To), link.OneWay)));
             Assert.Equal(hasLengths ? [140.5, 150] : [null, null], draft.Links.Select(link => link.Km));
-            Assert.Equal(hasTraffic ? [("Ash", "Oak", 2.5)] : [], draft.Demands.Select(demand => (NameOf(demand.From), NameOf(demand.To), demand.Volume)));
+            Assert.Equal(
+                hasTraffic ? [("Ash", "Oak", 2.5)] : [],
+                draft.Demands.Select(demand => (NameOf(demand.From), NameOf(demand.To), demand.Volume)));
             Assert.Empty(diagnostics.Warnings);
         }
     }
@@ -38,7 +46,8 @@ public sealed class GraphFormatTests
     [InlineData("links.csv", "[draft] graph of links\nfrom,to\nA,B\n")]
     [InlineData("matrix.tsv", "\t0\t1\n0\t0\t5\n1\t5\t0\n")]
     [InlineData("book.xml", "PK\u0003\u0004")]
-    public void A_table_is_left_to_the_table_reader(string name, string text) => Assert.Null(NetworkFormats.TryRead(name, Encoding.UTF8.GetBytes(text), new Diagnostics()));
+    public void A_table_is_left_to_the_table_reader(string name, string text) =>
+        Assert.Null(NetworkFormats.TryRead(name, Encoding.UTF8.GetBytes(text), new Diagnostics()));
 
     [Fact]
     public void Gml_decodes_entities_and_keeps_brackets_and_a_bare_ampersand() =>
@@ -47,9 +56,11 @@ public sealed class GraphFormatTests
     [Fact]
     public void Xml_in_a_legacy_encoding_is_read_as_declared()
     {
-        foreach ((string encoding, byte letter, string name) in new[] { ("ISO-8859-1", (byte)0xC4, "Äsh"), ("ISO-8859-2", (byte)0xA3, "Łsh") })
+        (string, byte, string)[] cases = [("ISO-8859-1", 0xC4, "Äsh"), ("ISO-8859-2", 0xA3, "Łsh")];
+        foreach ((string encoding, byte letter, string name) in cases)
         {
-            byte[] bytes = Encoding.Latin1.GetBytes($"<?xml version=\"1.0\" encoding=\"{encoding}\"?>{SndlibXml.With("Ash", $"{(char)letter}sh")}");
+            string body = SndlibXml.With("Ash", $"{(char)letter}sh");
+            byte[] bytes = Encoding.Latin1.GetBytes($"<?xml version=\"1.0\" encoding=\"{encoding}\"?>{body}");
             Assert.Equal(name, NetworkFormats.TryRead("file", bytes, new Diagnostics())!.Nodes[0].Name);
         }
     }
@@ -57,7 +68,10 @@ public sealed class GraphFormatTests
     [Fact]
     public void Older_json_has_links_and_ids_that_are_the_names()
     {
-        NetworkDraft draft = Read("""{"graph": [], "nodes": [{"id": "A"}, {"id": "B"}], "links": [{"source": "A", "target": "B", "km": 3, "dist": 9, "srlg": ["x", "y"]}]}""");
+        NetworkDraft draft = Read("""
+            {"graph": [], "nodes": [{"id": "A"}, {"id": "B"}],
+             "links": [{"source": "A", "target": "B", "km": 3, "dist": 9, "srlg": ["x", "y"]}]}
+            """);
 
         Assert.Equal(["A", "B"], draft.Nodes.Select(node => node.Name));
         Assert.Equal(3, Assert.Single(draft.Links).Km);
@@ -74,13 +88,25 @@ public sealed class GraphFormatTests
         Assert.Equal([null, null, null], Read(ByFileName[sample].With(text, replacement)).Nodes.Select(node => node.Position));
 
     [Fact]
-    public void Dropped_coordinates_are_a_warning_where_a_length_needed_them() =>
-        Assert.Contains("node 'Oak' would have longitude 50 and latitude 108", ReadWithWarning(SndlibNative.With("( 8 50 )", "( 50 108 )")).Warning);
+    public void Dropped_coordinates_are_a_warning_where_a_length_needed_them()
+    {
+        string offGlobe = SndlibNative.With("( 8 50 )", "( 50 108 )");
+
+        Assert.Contains("node 'Oak' would have longitude 50 and latitude 108", ReadWithWarning(offGlobe).Warning);
+    }
 
     [Theory]
-    [InlineData("graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] edge [ source 0 target 1 ] edge [ source 1 target 0 ] directed 1 ]")]
-    [InlineData("""<graphml><graph edgedefault="directed"><edge source="0" target="1"/><edge source="0" target="1"/><edge source="1" target="0"/></graph></graphml>""")]
-    [InlineData("""{"directed": true, "nodes": [], "edges": [{"source": 0, "target": 1}, {"source": 0, "target": 1}, {"source": 1, "target": 0}]}""")]
+    [InlineData("""
+        graph [ node [ id 0 ] node [ id 1 ]
+        edge [ source 0 target 1 ] edge [ source 0 target 1 ] edge [ source 1 target 0 ] directed 1 ]
+        """)]
+    [InlineData("""
+        <graphml><graph edgedefault="directed">
+        <edge source="0" target="1"/><edge source="0" target="1"/><edge source="1" target="0"/></graph></graphml>
+        """)]
+    [InlineData("""
+        {"directed": true, "nodes": [], "edges": [{"source": 0, "target": 1}, {"source": 0, "target": 1}, {"source": 1, "target": 0}]}
+        """)]
     [InlineData("2 3\n0 1\n0 1\n1 0")]
     public void Opposite_arcs_pair_up_and_one_left_over_stays_one_way(string text)
     {
@@ -94,7 +120,8 @@ public sealed class GraphFormatTests
     public void Parallel_arcs_pair_by_length_and_unequal_ones_take_the_longer()
     {
         (NetworkDraft draft, string warning) = ReadWithWarning(
-            "graph [ directed 1 edge [ source 0 target 1 km 10 ] edge [ source 0 target 1 km 50 ] edge [ source 1 target 0 km 50 ] edge [ source 1 target 0 km 12 ] ]");
+            "graph [ directed 1 edge [ source 0 target 1 km 10 ] edge [ source 0 target 1 km 50 ] " +
+            "edge [ source 1 target 0 km 50 ] edge [ source 1 target 0 km 12 ] ]");
 
         Assert.Equal([12, 50], draft.Links.Select(link => link.Km));
         Assert.Contains("differ in length", warning);
@@ -103,7 +130,9 @@ public sealed class GraphFormatTests
     [Fact]
     public void Only_the_default_layer_is_read_even_if_it_comes_last()
     {
-        const string Other = """<layer id="2" name="IP" isDefaultLayer="false"><demand ingressNodeId="5" egressNodeId="3" offeredTraffic="7"/></layer>""";
+        const string Other = """
+            <layer id="2" name="IP" isDefaultLayer="false"><demand ingressNodeId="5" egressNodeId="3" offeredTraffic="7"/></layer>
+            """;
         (NetworkDraft draft, string warning) = ReadWithWarning(Net2Plan6.With("<layer ", $"{Other}<layer "));
 
         Assert.Equal((2, 2.5), (draft.Links.Count, Assert.Single(draft.Demands).Volume));
@@ -138,7 +167,9 @@ public sealed class GraphFormatTests
 
         Assert.Equal([("0", "0"), ("1", "1"), ("2", "2")], network.Nodes.Select(node => (node.Key, node.Name)));
         Assert.Equal([("0", "1", false), ("1", "2", false)], network.Links.Select(link => (link.From, link.To, link.OneWay)));
-        Assert.Equal([("0", "2", 1.0), ("0", "2", 1.0), ("1", "0", 1.0)], traffic.Demands.Select(demand => (demand.From, demand.To, demand.Volume)));
+        Assert.Equal(
+            [("0", "2", 1.0), ("0", "2", 1.0), ("1", "0", 1.0)],
+            traffic.Demands.Select(demand => (demand.From, demand.To, demand.Volume)));
         Assert.Empty(traffic.Nodes);
     }
 }

@@ -22,18 +22,26 @@ public sealed class GraphMlWriterTests
     [Fact]
     public void Two_opposite_one_way_links_stay_two()
     {
-        Network network = new([new Node("A"), new Node("B")], [new Link("east", "A", "B", 5) { OneWay = true }, new Link("west", "B", "A", null) { OneWay = true }]);
+        Link east = new("east", "A", "B", 5) { OneWay = true };
+        Link west = new("west", "B", "A", null) { OneWay = true };
+        Network network = new([new Node("A"), new Node("B")], [east, west]);
 
         Assert.Equal(network.Links.Select(Facts), ReadBack(network).Links.Select(Facts));
     }
 
     [Fact]
-    public void A_character_that_xml_forbids_is_replaced() =>
-        Assert.Equal("A\uFFFD😀", ReadBack(new Network([new Node("A\u001B😀"), new Node("B")], [new Link("L", "A\u001B😀", "B", 1)])).Nodes[0].Name);
+    public void A_character_that_xml_forbids_is_replaced()
+    {
+        Network network = new([new Node("A\u001B😀"), new Node("B")], [new Link("L", "A\u001B😀", "B", 1)]);
 
-    private static Network ReadBack(Network network) => NetworkAssembler.Assemble(Samples.Read(GraphMlWriter.Write(network)), new LengthRules(), new Diagnostics()).Network;
+        Assert.Equal("A\uFFFD😀", ReadBack(network).Nodes[0].Name);
+    }
 
-    private static object Facts(Link link) => (link.Id, link.From, link.To, link.LengthKm, link.OneWay, string.Join('|', link.Srlgs), link.LossDb, link.FibreType);
+    private static Network ReadBack(Network network) =>
+        NetworkAssembler.Assemble(Samples.Read(GraphMlWriter.Write(network)), new LengthRules(), new Diagnostics()).Network;
+
+    private static object Facts(Link link) =>
+        (link.Id, link.From, link.To, link.LengthKm, link.OneWay, string.Join('|', link.Srlgs), link.LossDb, link.FibreType);
 
     private static Network RandomNetwork(SeededRandom random)
     {
@@ -49,7 +57,9 @@ public sealed class GraphMlWriterTests
         return new Network(nodes, Enumerable.Range(0, 1 + random.Next(20)).Select(index =>
         {
             int from = random.Next(nodes.Length);
-            return new Link(Name(index), nodes[from].Name, nodes[(from + 1 + random.Next(nodes.Length - 1)) % nodes.Length].Name, 3000 * random.NextDouble())
+            string id = Name(index);
+            int to = (from + 1 + random.Next(nodes.Length - 1)) % nodes.Length;
+            return new Link(id, nodes[from].Name, nodes[to].Name, 3000 * random.NextDouble())
             {
                 OneWay = Toss(),
 

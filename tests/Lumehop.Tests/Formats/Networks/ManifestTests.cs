@@ -57,8 +57,12 @@ public sealed class ManifestTests
     public void A_file_with_no_trap_gives_no_warning(string file) => Assert.Empty(Load(file, QotModel.Ideal).Warnings);
 
     [Fact]
-    public void Links_worked_out_from_pixels_are_warned_of_as_too_long() =>
-        Assert.Contains(Load("topohub/sndlib/atlanta.json", QotModel.Ook).Warnings, warning => warning.Cause.Contains("too long", StringComparison.Ordinal));
+    public void Links_worked_out_from_pixels_are_warned_of_as_too_long()
+    {
+        LoadedProblem loaded = Load("topohub/sndlib/atlanta.json", QotModel.Ook);
+
+        Assert.Contains(loaded.Warnings, warning => warning.Cause.Contains("too long", StringComparison.Ordinal));
+    }
 
     [Theory]
     [InlineData("min-rwa/W/NSF.net", "min-rwa/W/NSF.1.trf", 284)]
@@ -67,11 +71,19 @@ public sealed class ManifestTests
         Assert.Equal(requests, Load(network, qot: null, traffic).Problem.Demands.Sum(demand => demand.Count));
 
     [Fact]
-    public void A_net2plan_traffic_file_fits_its_network() =>
-        Assert.Equal(12, Load("net2plan/networkTopologies/example4nodes.n2p", QotModel.Ideal, "net2plan/trafficMatrices/tm4nodes.n2p").Problem.Demands.Length);
+    public void A_net2plan_traffic_file_fits_its_network()
+    {
+        const string Traffic = "net2plan/trafficMatrices/tm4nodes.n2p";
 
-    private static LoadedProblem Load(string network, QotModel? qot, string? traffic = null) =>
-        ProblemLoader.Load(new ProblemInputs { NetworkFile = SharedData.File(network), TrafficFile = traffic is null ? null : SharedData.File(traffic), Qot = qot });
+        Assert.Equal(12, Load("net2plan/networkTopologies/example4nodes.n2p", QotModel.Ideal, Traffic).Problem.Demands.Length);
+    }
+
+    private static LoadedProblem Load(string network, QotModel? qot, string? traffic = null) => ProblemLoader.Load(new ProblemInputs
+    {
+        NetworkFile = SharedData.File(network),
+        TrafficFile = traffic is null ? null : SharedData.File(traffic),
+        Qot = qot,
+    });
 
     private static IEnumerable<string[]> Rows() => File.ReadLines(SharedData.File("manifest.csv")).Skip(1).Select(line => line.Split(','));
 

@@ -30,8 +30,12 @@ public sealed class NetworkAssemblerTests : IDisposable
     }
 
     [Fact]
-    public void Srlgs_that_look_alike_get_a_warning() => Assert.StartsWith(
-        "SRLG 'duct 7' looks like 'Duct-7'", Assert.Single(Load("from,to,km,srlg\nA,B,1,Duct-7\nB,C,1,duct 7|duct 8", "name\nA\nB\nC").Warnings).Cause, StringComparison.Ordinal);
+    public void Srlgs_that_look_alike_get_a_warning()
+    {
+        LoadedProblem loaded = Load("from,to,km,srlg\nA,B,1,Duct-7\nB,C,1,duct 7|duct 8", "name\nA\nB\nC");
+
+        Assert.StartsWith("SRLG 'duct 7' looks like 'Duct-7'", Assert.Single(loaded.Warnings).Cause, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_link_to_a_leaf_with_no_coordinates_is_never_0_km() =>
@@ -62,11 +66,15 @@ public sealed class NetworkAssemblerTests : IDisposable
     {
         string[] nodes = File.ReadAllLines(Repository.File("examples/geant/nodes.csv"));
 
-        LoadedProblem loaded = Load(File.ReadAllText(Repository.File("examples/geant/links.csv")), string.Join('\n', nodes.Skip(1).Prepend(header)));
+        string links = File.ReadAllText(Repository.File("examples/geant/links.csv"));
+        LoadedProblem loaded = Load(links, string.Join('\n', nodes.Skip(1).Prepend(header)));
 
         Assert.Equal(swapped, loaded.Warnings.Any(warning => warning.Cause.Contains("swapped", StringComparison.Ordinal)));
     }
 
-    private LoadedProblem Load(string links, string? nodes) =>
-        ProblemLoader.Load(new ProblemInputs { NetworkFile = _files.Write("links.csv", links), NodesFile = nodes is null ? null : _files.Write("nodes.csv", nodes) });
+    private LoadedProblem Load(string links, string? nodes) => ProblemLoader.Load(new ProblemInputs
+    {
+        NetworkFile = _files.Write("links.csv", links),
+        NodesFile = nodes is null ? null : _files.Write("nodes.csv", nodes),
+    });
 }

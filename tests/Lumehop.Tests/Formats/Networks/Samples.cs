@@ -46,8 +46,10 @@ internal static class Samples
     public const string Net2Plan1 = """
         <network><physicalTopology>
           <node name="Ash" xCoord="4.5" yCoord="51"/><node name="Elm" xCoord="6.25" yCoord="50.5"/><node name="Oak" xCoord="8" yCoord="50"/>
-          <link originNodeId="0" destinationNodeId="1" linkLengthInKm="140.5"/><link originNodeId="1" destinationNodeId="2" linkLengthInKm="150"/>
-          <link originNodeId="2" destinationNodeId="1" linkLengthInKm="150"/><link originNodeId="1" destinationNodeId="0" linkLengthInKm="140.5"/>
+          <link originNodeId="0" destinationNodeId="1" linkLengthInKm="140.5"/>
+          <link originNodeId="1" destinationNodeId="2" linkLengthInKm="150"/>
+          <link originNodeId="2" destinationNodeId="1" linkLengthInKm="150"/>
+          <link originNodeId="1" destinationNodeId="0" linkLengthInKm="140.5"/>
         </physicalTopology>
         <demandSet><demandEntry ingressNodeId="0" egressNodeId="2" offeredTrafficInErlangs="2.5"/></demandSet></network>
         """;
@@ -57,7 +59,8 @@ internal static class Samples
           <node id="5" name="Ash" xCoord="4.5" yCoord="51"><attribute key="a" value="b"/></node>
           <node id="3" name="Elm" xCoord="6.25" yCoord="50.5"/><node id="9" name="Oak" xCoord="8" yCoord="50"/>
           <layer id="1" name="WDM" isDefaultLayer="true">
-            <link originNodeId="5" destinationNodeId="3" lengthInKm="140.5"/><link originNodeId="3" destinationNodeId="5" lengthInKm="140.5"/>
+            <link originNodeId="5" destinationNodeId="3" lengthInKm="140.5"/>
+            <link originNodeId="3" destinationNodeId="5" lengthInKm="140.5"/>
             <link originNodeId="3" destinationNodeId="9" lengthInKm="150"/><link originNodeId="9" destinationNodeId="3" lengthInKm="150"/>
             <demand ingressNodeId="5" egressNodeId="9" offeredTraffic="2.5"/><sourceRouting><link/></sourceRouting>
           </layer>
@@ -119,7 +122,8 @@ internal static class Samples
         return (Read(text, diagnostics: diagnostics), Assert.Single(diagnostics.Warnings).Cause);
     }
 
-    public static ImmutableArray<InputError> Errors(string text, string name = "file") => Assert.Throws<InputException>(() => Read(text, name)).Errors;
+    public static ImmutableArray<InputError> Errors(string text, string name = "file") =>
+        Assert.Throws<InputException>(() => Read(text, name)).Errors;
 
     /// <summary>Replaces text that must be there, so that a test cannot pass on an unchanged sample.</summary>
     public static string With(this string sample, string text, string replacement)

@@ -3,8 +3,8 @@ using static System.FormattableString;
 
 namespace Lumehop.Formats.Networks;
 
-/// <summary>Warns of what is allowed in a network, but is more often a slip.</summary>
-internal sealed class NetworkOddities(string file, Diagnostics diagnostics)
+/// <summary>Warns of what is allowed in a network, but is usually a mistake.</summary>
+internal sealed class NetworkWarnings(string file, Diagnostics diagnostics)
 {
     /// <param name="stated">The network with only the lengths that its file states.</param>
     public void Warn(Network stated, Network complete, NetworkFormat format)
@@ -51,8 +51,13 @@ internal sealed class NetworkOddities(string file, Diagnostics diagnostics)
 
         if (parts.Count < 2)
             return;
-        IEnumerable<string> outside = parts.OrderByDescending(part => part.Count).Skip(1).SelectMany(part => part).Select(node => network.Nodes[node].Name);
-        diagnostics.Warn(file, line: null, Invariant($"The network has {parts.Count} disconnected parts. Outside the largest are {Listing.Of(outside)}."), "Traffic between parts has no route.");
+        IEnumerable<string> outside = parts
+            .OrderByDescending(part => part.Count)
+            .Skip(1)
+            .SelectMany(part => part)
+            .Select(node => network.Nodes[node].Name);
+        string cause = Invariant($"The network has {parts.Count} disconnected parts. Outside the largest are {Listing.Of(outside)}.");
+        diagnostics.Warn(file, line: null, cause, "Traffic between parts has no route.");
     }
 
     private void WarnOfMirroredLinks(Network network)
@@ -62,11 +67,9 @@ internal sealed class NetworkOddities(string file, Diagnostics diagnostics)
         ends.UnionWith(pairs.Select(link => (link.From, link.To)));
         if (pairs.Length > 0 && pairs.Count(link => ends.Contains((link.To, link.From))) >= 0.9 * pairs.Length)
         {
-            diagnostics.Warn(
-                file,
-                line: null,
-                "Each link seems to be listed twice, once for each direction. Every entry is taken as a fibre pair of its own, which doubles the capacity.",
-                "If two entries mean one pair, keep one.");
+            const string Cause = "Each link seems to be listed twice, once for each direction. " +
+                "Every entry is taken as a fibre pair of its own, which doubles the capacity.";
+            diagnostics.Warn(file, line: null, Cause, "If two entries mean one pair, keep one.");
         }
     }
 }

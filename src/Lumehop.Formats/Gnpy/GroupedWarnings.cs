@@ -3,19 +3,21 @@ using Lumehop.Formats.Json;
 namespace Lumehop.Formats.Gnpy;
 
 /// <summary>Gathers warnings, so that what holds for hundreds of elements is said once, with their names.</summary>
-internal sealed class Notes
+internal sealed class GroupedWarnings
 {
-    private readonly OrderedDictionary<(string Cause, string Cure), (Place First, List<string> Names)> _notes = [];
+    private readonly OrderedDictionary<(string Cause, string Cure), (Place First, List<string> Names)> _warnings = [];
 
     /// <param name="cause">A sentence without its full stop, which the names will follow.</param>
     public void Add(Place place, string cause, string name, string cure = "")
     {
-        if (!_notes.TryGetValue((cause, cure), out (Place First, List<string> Names) note))
-            _notes.Add((cause, cure), note = (place, []));
-        note.Names.Add(name);
+        if (!_warnings.TryGetValue((cause, cure), out (Place First, List<string> Names) group))
+            _warnings.Add((cause, cure), group = (place, []));
+        group.Names.Add(name);
     }
 
-    /// <summary>GNPy passes over keys that it does not know, so real files have some. But one may be a slip that leaves a default in force.</summary>
+    /// <summary>
+    /// GNPy ignores keys that it does not know, so real files have some. They get a warning, as a misspelt key leaves a default in force.
+    /// </summary>
     public void UnknownKeys(JsonFields fields, string owner, params ReadOnlySpan<string> known)
     {
         foreach ((string key, JsonItem item) in fields.All)
@@ -27,8 +29,8 @@ internal sealed class Notes
 
     public void WriteTo(Diagnostics diagnostics)
     {
-        foreach (((string cause, string cure), (Place first, List<string> names)) in _notes)
+        foreach (((string cause, string cure), (Place first, List<string> names)) in _warnings)
             diagnostics.Warn(first.File, first.Line, $"{cause}: {Listing.Of(names.Distinct())}.", cure);
-        _notes.Clear();
+        _warnings.Clear();
     }
 }
