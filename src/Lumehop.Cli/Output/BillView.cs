@@ -17,11 +17,10 @@ internal sealed record BillView(BillOfMaterials Bill)
         }
         else
         {
-            terminal.Table(["Site", "Part", "Quantity", "Unit price", "Currency", "Total"], Bill.Lines.Select(line => Row(line).Prepend(line.Site).ToArray()));
+            string[] figures = ["Quantity", "Unit price", "Currency", "Total"];
+            terminal.Table(["Site", "Part", .. figures], Bill.Lines.Select(string[] (line) => [line.Site, .. Row(line)]));
             terminal.Line();
-            terminal.Table(["Part, at all sites", "Quantity", "Unit price", "Currency", "Total"], Bill.Lines.GroupBy(line => (line.Part, line.Mode, line.UnitPrice))
-                .OrderBy(part => part.Key.Part, StringComparer.Ordinal).ThenBy(part => part.Key.Mode, StringComparer.Ordinal)
-                .Select(part => Row(part.First() with { Quantity = part.Sum(line => line.Quantity) })));
+            terminal.Table(["Part, at all sites", .. figures], TotalsByPart().Select(Row));
         }
 
         terminal.Line();
@@ -51,12 +50,32 @@ internal sealed record BillView(BillOfMaterials Bill)
         }),
     };
 
-    /// <summary>The notes go in a cell of the first line, so that they travel with the file and every row is still a purchase.</summary>
-    public string ToCsv() => CsvText.Write(Bill.Lines
-        .Select(object?[] (line, index) =>
-            [line.Site, line.Part, line.Mode, line.Quantity, line.UnitPrice, Bill.Currency, line.Total, line.IsIllustrative ? "yes" : "no", index == 0 ? string.Join(' ', Bill.Notes) : null])
-        .Prepend(["site", "part", "mode", "quantity", "unit_price", "currency", "total", "illustrative", "notes"]));
+    /// <summary>The notes go in a cell of the first line, so that the file holds them and every row is still a purchase.</summary>
+    public string ToCsv()
+    {
+        object?[] header = ["site", "part", "mode", "quantity", "unit_price", "currency", "total", "illustrative", "notes"];
+        return CsvText.Write(Bill.Lines.Select(CsvRow).Prepend(header));
+    }
+
+    private object?[] CsvRow(BillLine line, int index)
+    {
+        string illustrative = line.IsIllustrative ? "yes" : "no";
+        string? notes = index == 0 ? string.Join(' ', Bill.Notes) : null;
+        return [line.Site, line.Part, line.Mode, line.Quantity, line.UnitPrice, Bill.Currency, line.Total, illustrative, notes];
+    }
+
+    private IEnumerable<BillLine> TotalsByPart() => Bill.Lines
+        .GroupBy(line => (line.Part, line.Mode, line.UnitPrice))
+        .OrderBy(part => part.Key.Part, StringComparer.Ordinal)
+        .ThenBy(part => part.Key.Mode, StringComparer.Ordinal)
+        .Select(part => part.First() with { Quantity = part.Sum(line => line.Quantity) });
 
     private string[] Row(BillLine line) =>
-        [$"{line.Part} {line.Mode}".TrimEnd(), Invariant($"{line.Quantity}"), Invariant($"{line.UnitPrice:0.######}"), Bill.Currency, Invariant($"{line.Total:0.######}")];
+    [
+        $"{line.Part} {line.Mode}".TrimEnd(),
+        Invariant($"{line.Quantity}"),
+        Invariant($"{line.UnitPrice:0.######}"),
+        Bill.Currency,
+        Invariant($"{line.Total:0.######}"),
+    ];
 }

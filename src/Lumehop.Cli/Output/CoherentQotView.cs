@@ -12,18 +12,20 @@ internal static class CoherentQotView
     public static void Show(Terminal terminal, Problem problem, CoherentBreakdown route, bool isOfPlan)
     {
         DesignLoad load = problem.Equipment.Coherent.DesignLoad;
-        terminal.Fields("Load", [isOfPlan ? Words.Load(problem.Settings.Load) : Invariant($"full, {load.BaudGbd:0.##} GBd every {load.SpacingGhz:0.##} GHz; figures are means over the channels")]);
-        terminal.Field("GSNR", $"{Db(route.GsnrDb)} dB in {route.BaudGbd:0.##} GHz, from OSNR {Db(route.OsnrDb)} dB and nonlinear SNR {Db(route.SnrNliDb)} dB");
+        string fullLoad = Invariant($"full, {load.BaudGbd:0.##} GBd every {load.SpacingGhz:0.##} GHz; figures are means over the channels");
+        terminal.Fields("Load", [isOfPlan ? Words.Load(problem.Settings.Load) : fullLoad]);
+        string contributions = $"OSNR {Db(route.OsnrDb)} dB and nonlinear SNR {Db(route.SnrNliDb)} dB";
+        terminal.Field("GSNR", $"{Db(route.GsnrDb)} dB in {route.BaudGbd:0.##} GHz, from {contributions}");
         terminal.Field("Dispersion", $"CD {route.CdPsPerNm:0} ps/nm, PMD {route.PmdPs:0.0} ps, PDL {route.PdlDb:0.0} dB");
         terminal.Line();
         terminal.Line("After each span, with all the noise so far:");
-        terminal.Table(["Link", "km", "Loss, dB", "Launch, dBm", "Amplifier", "Gain, dB", "OSNR, dB", "Nonlinear SNR, dB", "GSNR, dB"], route.Spans.Select(string[] (span) =>
-            [span.Link, Invariant($"{span.LengthKm:0.0}"), Db(span.LossDb), Db(span.LaunchDbm), span.Amplifier ?? "none", Db(span.GainDb), Db(span.OsnrDb), Db(span.SnrNliDb), Db(span.GsnrDb)]));
+        ShowSpans(terminal, route);
         if (route.Modes.IsEmpty)
             return;
         terminal.Line();
         string which = isOfPlan ? "Its mode" : "Each mode on its worst channel, in a band full of that mode";
-        terminal.Line(Invariant($"{which}; dB in 12.5 GHz, with {problem.Equipment.Coherent.MarginDb} dB of system margin taken off the margin:"));
+        double systemMarginDb = problem.Equipment.Coherent.MarginDb;
+        terminal.Line(Invariant($"{which}; dB in 12.5 GHz, with {systemMarginDb} dB of system margin taken off the margin:"));
         int columns = isOfPlan ? 6 : 8;
         string[] header = ["Mode", "Gb/s", "GSNR", "Penalties", "Needs", "Margin", "On the best channel", "Works"];
         terminal.Table(header[..columns], route.Modes.Select(mode => Row(mode)[..columns]));
@@ -38,7 +40,7 @@ internal static class CoherentQotView
         json["cdPsPerNm"] = Figure(route.CdPsPerNm);
         json["pmdPs"] = Figure(route.PmdPs);
         json["pdlDb"] = Figure(route.PdlDb);
-        json["spans"] = new JsonArray([.. route.Spans.Select(span => new JsonObject
+        json["spans"] = JsonList.Of(route.Spans, span => new JsonObject
         {
             ["link"] = span.Link,
             ["km"] = Figure(span.LengthKm),
@@ -49,8 +51,8 @@ internal static class CoherentQotView
             ["osnrDb"] = Figure(span.OsnrDb),
             ["snrNliDb"] = Figure(span.SnrNliDb),
             ["gsnrDb"] = Figure(span.GsnrDb),
-        })]);
-        json["modes"] = new JsonArray([.. route.Modes.Select(mode => new JsonObject
+        });
+        json["modes"] = JsonList.Of(route.Modes, mode => new JsonObject
         {
             ["transceiver"] = mode.Transceiver,
             ["mode"] = mode.Mode,
@@ -60,7 +62,24 @@ internal static class CoherentQotView
             ["penaltyDb"] = Figure(mode.PenaltyDb),
             ["marginDb"] = Figure(mode.MarginDb),
             ["bestMarginDb"] = Figure(mode.BestMarginDb),
-        })]);
+        });
+    }
+
+    private static void ShowSpans(Terminal terminal, CoherentBreakdown route)
+    {
+        string[] header = ["Link", "km", "Loss, dB", "Launch, dBm", "Amplifier", "Gain, dB", "OSNR, dB", "Nonlinear SNR, dB", "GSNR, dB"];
+        terminal.Table(header, route.Spans.Select(string[] (span) =>
+        [
+            span.Link,
+            Invariant($"{span.LengthKm:0.0}"),
+            Db(span.LossDb),
+            Db(span.LaunchDbm),
+            span.Amplifier ?? "none",
+            Db(span.GainDb),
+            Db(span.OsnrDb),
+            Db(span.SnrNliDb),
+            Db(span.GsnrDb),
+        ]));
     }
 
     private static string[] Row(ModeMargin mode) =>
@@ -72,8 +91,15 @@ internal static class CoherentQotView
         Db(mode.RequiredOsnrDb),
         Db(mode.MarginDb),
         Db(mode.BestMarginDb),
-        mode.MarginDb >= 0 ? "yes" : mode.BestMarginDb >= 0 ? "on some channels" : "no",
+        Verdict(mode),
     ];
+
+    private static string Verdict(ModeMargin mode) => mode switch
+    {
+        { MarginDb: >= 0 } => "yes",
+        { BestMarginDb: >= 0 } => "on some channels",
+        _ => "no",
+    };
 
     private static string Db(double? value) => value is { } db && double.IsFinite(db) ? Invariant($"{db:0.00}") : "-";
 }

@@ -13,7 +13,10 @@ internal sealed record ConnectionQotView(Problem Problem, ImmutableArray<Lightpa
         foreach (LightpathQuality lit in Lightpaths)
         {
             terminal.Line();
-            terminal.Field("Lightpath", $"{lit.Number} of {Lightpaths.Last(other => other.Role == lit.Role).Number}{(lit.Role == ConnectionRole.Protection ? " on the backup" : "")}{(lit.IsReturn ? ", the way back" : "")}");
+            int count = Lightpaths.Last(other => other.Role == lit.Role).Number;
+            string role = lit.Role == ConnectionRole.Protection ? " on the backup" : "";
+            string direction = lit.IsReturn ? ", the way back" : "";
+            terminal.Field("Lightpath", $"{lit.Number} of {count}{role}{direction}");
             terminal.Fields("Channel", [ChannelOf(lit.Lightpath)]);
             if (lit.QDb is { } qDb)
                 terminal.Field("Q in the plan", $"{qDb:0.00} dB with all its lightpaths lit");
@@ -21,11 +24,16 @@ internal sealed record ConnectionQotView(Problem Problem, ImmutableArray<Lightpa
         }
     }
 
-    public JsonObject ToJson() => new() { ["connection"] = Lightpaths[0].ConnectionId, ["lightpaths"] = new JsonArray([.. Lightpaths.Select(ToJson)]) };
+    public JsonObject ToJson() => new() { ["connection"] = Lightpaths[0].ConnectionId, ["lightpaths"] = JsonList.Of(Lightpaths, ToJson) };
 
-    private static string ChannelOf(Lightpath lightpath) => lightpath.Channel is { } channel
-        ? Invariant($"{channel.CentreGhz / 1000:0.#####} THz, {channel.M * SpectrumBand.SlotGhz} GHz wide (n = {channel.N}, m = {channel.M}); {Words.Count(lightpath.Carriers, "carrier")} of {lightpath.Mode}")
-        : Invariant($"wavelength {lightpath.Slots.First}");
+    private static string ChannelOf(Lightpath lightpath)
+    {
+        if (lightpath.Channel is not { } channel)
+            return Invariant($"wavelength {lightpath.Slots.First}");
+        string spectrum = Invariant($"{channel.CentreGhz / 1000:0.#####} THz, {channel.M * SpectrumBand.SlotGhz} GHz wide");
+        string carriers = Words.Count(lightpath.Carriers, "carrier");
+        return Invariant($"{spectrum} (n = {channel.N}, m = {channel.M}); {carriers} of {lightpath.Mode}");
+    }
 
     private JsonObject ToJson(LightpathQuality lit)
     {

@@ -23,19 +23,25 @@ internal sealed record DifferenceView(PlanDifference Difference)
 
     public void Show(Terminal terminal)
     {
-        terminal.Field("Paths", $"{Difference.Added.Length} added, {Difference.Removed.Length} removed, {Difference.Moved.Length} moved, {Difference.Unchanged.Length} unchanged; a backup counts as one");
+        (int added, int removed, int moved) = (Difference.Added.Length, Difference.Removed.Length, Difference.Moved.Length);
+        string changed = Invariant($"{added} added, {removed} removed, {moved} moved");
+        terminal.Field("Paths", $"{changed}, {Difference.Unchanged.Length} unchanged; a backup counts as one");
         foreach ((_, string label, ImmutableArray<string> names) in Lists.Where(list => !list.Names.IsEmpty))
             terminal.Field(label, $"{names.Length}: {Words.Some(names, MostListed)}");
         terminal.Line();
         terminal.Table(["Figure", "Old", "New", "Change"], Difference.Figures.Select(string[] (figure) =>
-            [figure.Name, Invariant($"{figure.Before:0.######}"), Invariant($"{figure.After:0.######}"), Invariant($"{figure.Change:+0.######;-0.######;0}")]));
+        [
+            figure.Name,
+            Invariant($"{figure.Before:0.######}"),
+            Invariant($"{figure.After:0.######}"),
+            Invariant($"{figure.Change:+0.######;-0.######;0}"),
+        ]));
         terminal.Fields("Notes", Notes());
-        ShowList(terminal, "Added", Difference.Added.Select(connection => $"{Name(connection)}: {Course(connection)}"));
-        ShowList(terminal, "Removed", Difference.Removed.Select(connection => $"{Name(connection)}: {Course(connection)}"));
-        ShowList(terminal, "Moved", Difference.Moved.Select(change =>
-            $"{Name(change.After)} ({string.Join(", ", change.Changed.Select(KebabCase.Of))}): was {Course(change.Before)}; now {Course(change.After)}"));
-        ShowList(terminal, "Riders added", Difference.Regroomed.Where(change => !change.RidersAdded.IsEmpty).Select(change => $"{change.After.Id}: {string.Join(", ", change.RidersAdded)}"));
-        ShowList(terminal, "Riders removed", Difference.Regroomed.Where(change => !change.RidersRemoved.IsEmpty).Select(change => $"{change.After.Id}: {string.Join(", ", change.RidersRemoved)}"));
+        ShowList(terminal, "Added", Difference.Added.Select(connection => $"{Name(connection)}: {RouteOf(connection)}"));
+        ShowList(terminal, "Removed", Difference.Removed.Select(connection => $"{Name(connection)}: {RouteOf(connection)}"));
+        ShowList(terminal, "Moved", Difference.Moved.Select(DescribeMove));
+        ShowList(terminal, "Riders added", GroomingChanges(change => change.RidersAdded));
+        ShowList(terminal, "Riders removed", GroomingChanges(change => change.RidersRemoved));
     }
 
     public JsonObject ToJson()
@@ -46,13 +52,19 @@ internal sealed record DifferenceView(PlanDifference Difference)
             ["removed"] = JsonList.Of(Difference.Removed, ToJson),
             ["moved"] = JsonList.Of(Difference.Moved, ToJson),
             ["unchanged"] = JsonList.Of(Difference.Unchanged, change => ToJson(change.After)),
-            ["riders"] = JsonList.Of(Difference.Regroomed, change =>
-                new JsonObject { ["id"] = change.After.Id, ["added"] = JsonList.Of(change.RidersAdded), ["removed"] = JsonList.Of(change.RidersRemoved) }),
+            ["riders"] = JsonList.Of(Difference.Regroomed, change => new JsonObject
+            {
+                ["id"] = change.After.Id,
+                ["added"] = JsonList.Of(change.RidersAdded),
+                ["removed"] = JsonList.Of(change.RidersRemoved),
+            }),
         };
         foreach ((string key, _, ImmutableArray<string> names) in Lists)
             json[key] = JsonList.Of(names);
-        json["summary"] = new JsonObject(Difference.Figures.Select(figure =>
-            KeyValuePair.Create<string, JsonNode?>(figure.Name, new JsonObject { ["old"] = figure.Before, ["new"] = figure.After, ["change"] = figure.Change })));
+        JsonObject summary = [];
+        foreach ((string name, double before, double after, double change) in Difference.Figures)
+            summary.Add(name, new JsonObject { ["old"] = before, ["new"] = after, ["change"] = change });
+        json["summary"] = summary;
         json["notes"] = JsonList.Of(Notes());
         return json;
     }
@@ -80,16 +92,27 @@ internal sealed record DifferenceView(PlanDifference Difference)
             terminal.Line(Invariant($"  and {all.Length - MostListed} more, which --json lists"));
     }
 
-    private static string Name(Connection connection) => connection.Role == ConnectionRole.Protection ? $"{connection.Id}'s backup" : connection.Id;
+    private static string DescribeMove(ConnectionChange change)
+    {
+        string aspects = string.Join(", ", change.Changed.Select(KebabCase.Of));
+        return $"{Name(change.After)} ({aspects}): was {RouteOf(change.Before)}; now {RouteOf(change.After)}";
+    }
 
-    private static string Course(Connection connection) => string.Join(" | ", connection.Lightpaths.Select(lightpath =>
+    private static string Name(Connection connection) =>
+        connection.Role == ConnectionRole.Protection ? $"{connection.Id}'s backup" : connection.Id;
+
+    private static string RouteOf(Connection connection) => string.Join(" | ", connection.Lightpaths.Select(lightpath =>
         $"{string.Join(", ", lightpath.Links.IsEmpty ? lightpath.Nodes : lightpath.Links)} on {ChannelOf(lightpath)}"));
 
     private static string ChannelOf(Lightpath lightpath) => lightpath.Channel is { } channel
         ? Invariant($"n = {channel.N}, m = {channel.M}, {lightpath.Carriers} x {lightpath.Transceiver} {lightpath.Mode}")
         : Invariant($"wavelength {lightpath.Slots.First}");
 
-    /// <summary>What keeps the figures of the two plans from being compared as they stand.</summary>
+    private IEnumerable<string> GroomingChanges(Func<ConnectionChange, ImmutableArray<string>> demandsOf) => Difference.Regroomed
+        .Where(change => !demandsOf(change).IsEmpty)
+        .Select(change => $"{change.After.Id}: {string.Join(", ", demandsOf(change))}");
+
+    /// <summary>Reasons why the figures of the two plans are not directly comparable.</summary>
     private IEnumerable<string> Notes()
     {
         (Problem before, Problem after) = (Difference.Before.Problem, Difference.After.Problem);
@@ -99,8 +122,9 @@ internal sealed record DifferenceView(PlanDifference Difference)
             yield return "The new plan's costs cover only what it adds to its live circuits.";
         if (before.Equipment.Prices.Currency != after.Equipment.Prices.Currency)
             yield return $"The old costs are in {before.Equipment.Prices.Currency}, and the new in {after.Equipment.Prices.Currency}.";
-        if (before.Settings.Qot != after.Settings.Qot)
-            yield return $"The old plan's quality model is {KebabCase.Of(before.Settings.Qot)}, and the new one's {KebabCase.Of(after.Settings.Qot)}.";
+        (QotModel oldModel, QotModel newModel) = (before.Settings.Qot, after.Settings.Qot);
+        if (oldModel != newModel)
+            yield return $"The old plan's quality model is {KebabCase.Of(oldModel)}, and the new one's {KebabCase.Of(newModel)}.";
         if (before.Settings.Duplex != after.Settings.Duplex)
             yield return $"Only the {(before.Settings.Duplex ? "old" : "new")} plan is duplex.";
     }

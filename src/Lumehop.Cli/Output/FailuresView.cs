@@ -10,7 +10,8 @@ internal sealed record FailuresView(Plan Plan, ImmutableArray<Failure> Failures)
 {
     private const int IdsInARow = 5;
 
-    private int Protected => Plan.Connections.Where(connection => connection.Role == ConnectionRole.Protection).Sum(backup => backup.RequestIds.Length);
+    private int Protected =>
+        Plan.Connections.Where(connection => connection.Role == ConnectionRole.Protection).Sum(backup => backup.RequestIds.Length);
 
     public void Show(Terminal terminal)
     {
@@ -21,12 +22,13 @@ internal sealed record FailuresView(Plan Plan, ImmutableArray<Failure> Failures)
         ShowKind(terminal, "Nodes", RiskKind.Node);
         ShowKind(terminal, "SRLGs", RiskKind.Srlg);
 
-        Failure[] felt = [.. Failures.Where(failure => failure.Lost.Length + failure.Survived.Length + failure.Exposed.Length + failure.EndingThere.Length > 0)];
+        string[] header = ["Failure", "Lost", "Of them protected", "Survive on backup", "Lose only the backup", "End there", "Lost ids"];
+        Failure[] listed = [.. Failures.Where(AffectsTraffic)];
         terminal.Line();
-        if (felt.Length > 0)
-            terminal.Table(["Failure", "Lost", "Of them protected", "Survive on backup", "Lose only the backup", "End there", "Lost ids"], felt.Select(Row));
-        if (felt.Length < Failures.Length)
-            terminal.Line($"Not listed, because nothing is carried there: {Words.Count(Failures.Length - felt.Length, "failure")}.");
+        if (listed.Length > 0)
+            terminal.Table(header, listed.Select(Row));
+        if (listed.Length < Failures.Length)
+            terminal.Line($"Not listed, because nothing is carried there: {Words.Count(Failures.Length - listed.Length, "failure")}.");
         terminal.Line("A connection that ends at a failed node is not counted as lost. --json lists every id.");
     }
 
@@ -51,12 +53,22 @@ internal sealed record FailuresView(Plan Plan, ImmutableArray<Failure> Failures)
         }),
     };
 
-    private static string[] Row(Failure failure) =>
-    [
-        failure.Risk.ToString(),
-        .. new[] { failure.Lost, failure.LostWithBackup, failure.Survived, failure.Exposed, failure.EndingThere }.Select(ids => Invariant($"{ids.Length}")),
-        Words.Some(failure.Lost, IdsInARow),
-    ];
+    private static bool AffectsTraffic(Failure failure) =>
+        failure.Lost.Length + failure.Survived.Length + failure.Exposed.Length + failure.EndingThere.Length > 0;
+
+    private static string[] Row(Failure failure)
+    {
+        ImmutableArray<string>[] columns = [failure.Lost, failure.LostWithBackup, failure.Survived, failure.Exposed, failure.EndingThere];
+        return [failure.Risk.ToString(), .. columns.Select(ids => Invariant($"{ids.Length}")), Words.Some(failure.Lost, IdsInARow)];
+    }
+
+    private static string DescribeLosses(Failure[] worstFirst)
+    {
+        int losing = worstFirst.Count(failure => !failure.Lost.IsEmpty);
+        int losingProtected = worstFirst.Count(failure => !failure.LostWithBackup.IsEmpty);
+        string worst = Invariant($"the worst, '{worstFirst[0].Risk.Id}', loses {worstFirst[0].Lost.Length}");
+        return Invariant($"failures that lose a connection: {losing}, a protected one: {losingProtected}; {worst}");
+    }
 
     private void ShowKind(Terminal terminal, string label, RiskKind kind)
     {
@@ -66,6 +78,6 @@ internal sealed record FailuresView(Plan Plan, ImmutableArray<Failure> Failures)
         else if (all[0].Lost.IsEmpty)
             terminal.Field(label, $"{all.Length}; no failure of one loses a connection");
         else
-            terminal.Field(label, $"{all.Length}; failures that lose a connection: {all.Count(failure => !failure.Lost.IsEmpty)}, a protected one: {all.Count(failure => !failure.LostWithBackup.IsEmpty)}; the worst, '{all[0].Risk.Id}', loses {all[0].Lost.Length}");
+            terminal.Field(label, $"{all.Length}; {DescribeLosses(all)}");
     }
 }

@@ -10,13 +10,13 @@ internal static class GrowthView
         Problem problem = plan.Problem;
         if (problem.Live.IsEmpty)
             return;
-        ILookup<bool, Connection> byAge = plan.Connections.ToLookup(connection => problem.IsLive(connection.Id));
+        ILookup<bool, Connection> byIsLive = plan.Connections.ToLookup(connection => problem.IsLive(connection.Id));
         int live = problem.Requests.Count(request => problem.IsLive(request.Id));
-        int riders = Requests(byAge[true]) - live;
-        terminal.Field("Live", $"{Words.Count(live, "connection")}, not moved, with {Parts(byAge[true])}");
-        terminal.Field("New", $"{Words.Count(Requests(byAge[false]), "connection")} with {Parts(byAge[false])}");
-        if (riders > 0)
-            terminal.Field("", $"and {Words.Count(riders, "connection")} in spare room on live carriers");
+        int groomedOntoLive = Requests(byIsLive[true]) - live;
+        terminal.Field("Live", $"{Words.Count(live, "connection")}, not moved, with {Parts(byIsLive[true])}");
+        terminal.Field("New", $"{Words.Count(Requests(byIsLive[false]), "connection")} with {Parts(byIsLive[false])}");
+        if (groomedOntoLive > 0)
+            terminal.Field("", $"and {Words.Count(groomedOntoLive, "connection")} in spare room on live carriers");
     }
 
     private static int Requests(IEnumerable<Connection> connections) =>

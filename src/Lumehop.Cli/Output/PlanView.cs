@@ -14,46 +14,66 @@ internal static class PlanView
         PlanSummary summary = plan.Summary ?? throw new ArgumentException("The plan is not scored.", nameof(plan));
         ShowFigures(terminal, plan, summary, isFromFile);
         ShowAssumptions(terminal, plan, defaults);
-        if (plan.Problem.Band is not null)
+        if (plan.Problem.Grid.IsFlexible)
             CoherentPlanView.ShowModes(terminal, plan);
         if (summary.Sites > 0)
             ShowSites(terminal, plan.Problem, summary);
-        foreach (IGrouping<BlockingCause, BlockedConnection> blocked in plan.Blocked.GroupBy(connection => connection.Cause).OrderBy(group => group.Key))
+        IEnumerable<IGrouping<BlockingCause, BlockedConnection>> byCause = plan.Blocked.GroupBy(connection => connection.Cause);
+        foreach (IGrouping<BlockingCause, BlockedConnection> blocked in byCause.OrderBy(group => group.Key))
             ShowBlocked(terminal, blocked);
     }
 
     private static void ShowFigures(Terminal terminal, Plan plan, PlanSummary summary, bool isFromFile)
     {
-        string Bound(double figure, double? bound, bool isCertified = false) => BoundWords.After(figure, bound, summary.Blocked == 0, isProved: !isFromFile || isCertified);
+        string Bound(double figure, double? bound, bool isCertified = false) =>
+            BoundWords.After(figure, bound, summary.Blocked == 0, isProved: !isFromFile || isCertified);
 
-        PlanBounds bounds = plan.Bounds ?? new PlanBounds();
-        bool isFlexible = plan.Problem.Band is not null;
-        string available = (plan.Problem.Settings.Wavelengths ?? plan.Problem.Band?.Slots) is { } count ? Invariant($" of {count}") : "";
-        terminal.Field("Served", $"{summary.Served} of {Words.Count(summary.Requested, "connection")}{(summary.Blocked > 0 ? Invariant($"; {summary.Blocked} BLOCKED") : "")}");
-        terminal.Field(
-            "Blocking",
-            $"{Words.Percent(summary.BlockingRatio)} (network layer {Words.Percent(summary.NetworkLayerBlocking)}, physical layer {Words.Percent(summary.PhysicalLayerBlocking)})");
+        ShowService(terminal, summary);
         GrowthView.Show(terminal, plan);
         terminal.Fields("Protection", ProtectionWords.Of(plan));
-        terminal.Field(
-            isFlexible ? "Slots" : "Wavelengths",
-            $"{summary.Wavelengths}{available}{(isFlexible ? " slots of 12.5 GHz" : "")}{Bound(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan))}");
+
+        PlanBounds bounds = plan.Bounds ?? new PlanBounds();
+        bool isFlexible = plan.Problem.Grid.IsFlexible;
+        string available = plan.Problem.OfferedSlots is { } count ? Invariant($" of {count}") : "";
+        (string label, string unit) = isFlexible ? ("Slots", " slots of 12.5 GHz") : ("Wavelengths", "");
+        string spectrumBound = Bound(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan));
+        terminal.Field(label, $"{summary.Wavelengths}{available}{unit}{spectrumBound}");
         terminal.Field("Regenerators", $"{summary.Regenerators}{Bound(summary.Regenerators, bounds.Regenerators)}");
         if (plan.Provenance?.NonTransparent is { } nonTransparent)
             terminal.Fields("", [$"{Words.Count(nonTransparent, "connection")} found non-transparent"]);
         terminal.Field("Sites", $"{summary.Sites}{Bound(summary.Sites, bounds.Sites)}");
         terminal.Field("Cost", $"{summary.Cost:0.##}{Bound(summary.Cost, bounds.Cost)}");
-        terminal.Field("", $"{summary.PurchaseCost:0.##} for equipment and sites, {summary.SpectrumCost:0.##} for spectrum, which is not bought");
-        terminal.Field("", $"in {plan.Problem.Equipment.Prices.Currency}{(plan.Problem.Live.IsEmpty ? "" : ", for what is new only")}; 'lumehop bom' lists what to buy");
+        ShowCostParts(terminal, plan.Problem, summary);
         if (isFlexible)
             CoherentPlanView.ShowFigures(terminal, plan);
-        (string Id, Lightpath Lightpath)[] rated =
-            [.. plan.Connections.SelectMany(connection => connection.Lightpaths.Where(path => path.QDb is not null).Select(path => (connection.Id, path)))];
-        if (rated.Length > 0)
-        {
-            (string id, Lightpath worst) = rated.MinBy(entry => entry.Lightpath.QDb);
-            terminal.Field("Worst Q", $"{worst.QDb:0.00} dB ({id}, {worst.Nodes[0]} to {worst.Nodes[^1]})");
-        }
+        ShowWorstQ(terminal, plan);
+    }
+
+    private static void ShowService(Terminal terminal, PlanSummary summary)
+    {
+        string blocked = summary.Blocked > 0 ? Invariant($"; {summary.Blocked} BLOCKED") : "";
+        terminal.Field("Served", $"{summary.Served} of {Words.Count(summary.Requested, "connection")}{blocked}");
+        (string network, string physical) = (Words.Percent(summary.NetworkLayerBlocking), Words.Percent(summary.PhysicalLayerBlocking));
+        terminal.Field("Blocking", $"{Words.Percent(summary.BlockingRatio)} (network layer {network}, physical layer {physical})");
+    }
+
+    private static void ShowCostParts(Terminal terminal, Problem problem, PlanSummary summary)
+    {
+        string bought = Invariant($"{summary.PurchaseCost:0.##} for equipment and sites");
+        terminal.Field("", $"{bought}, {summary.SpectrumCost:0.##} for spectrum, which is not bought");
+        string scope = problem.Live.IsEmpty ? "" : ", for what is new only";
+        terminal.Field("", $"in {problem.Equipment.Prices.Currency}{scope}; 'lumehop bom' lists what to buy");
+    }
+
+    private static void ShowWorstQ(Terminal terminal, Plan plan)
+    {
+        (string Id, Lightpath Lightpath)[] rated = [.. plan.Connections
+            .SelectMany(connection => connection.Lightpaths, (connection, lightpath) => (connection.Id, Lightpath: lightpath))
+            .Where(entry => entry.Lightpath.QDb is not null)];
+        if (rated.Length == 0)
+            return;
+        (string id, Lightpath worst) = rated.MinBy(entry => entry.Lightpath.QDb);
+        terminal.Field("Worst Q", $"{worst.QDb:0.00} dB ({id}, {worst.Nodes[0]} to {worst.Nodes[^1]})");
     }
 
     private static void ShowAssumptions(Terminal terminal, Plan plan, IEnumerable<string> defaults)
@@ -61,7 +81,7 @@ internal static class PlanView
         if (plan.Provenance is { } made)
             terminal.Fields("Algorithm", [Words.Algorithm(made)]);
         terminal.Fields("Model", [Words.Model(plan.Problem)]);
-        if (plan.Problem.Band is { } band)
+        if (plan.Problem.Grid is FlexibleGrid { Band: var band })
             CoherentPlanView.ShowAssumptions(terminal, plan.Problem, band);
         if (Words.Fill(plan.Problem) is { } fill)
             terminal.Fields("Fill", [fill]);
@@ -73,18 +93,22 @@ internal static class PlanView
     private static void ShowSites(Terminal terminal, Problem problem, PlanSummary summary)
     {
         ImmutableSortedDictionary<string, int>? pools = problem.Settings.RegeneratorPools;
+        string[] Row(KeyValuePair<string, int> site) => pools is null
+            ? [site.Key, Invariant($"{site.Value}")]
+            : [site.Key, Invariant($"{site.Value}"), Invariant($"{pools.GetValueOrDefault(site.Key)}")];
+
+        string[] header = pools is null ? ["Site", "Regenerators"] : ["Site", "Regenerators", "Pool"];
         terminal.Line();
-        terminal.Table(
-            pools is null ? ["Site", "Regenerators"] : ["Site", "Regenerators", "Pool"],
-            summary.RegeneratorsBySite.OrderByDescending(site => site.Value).Select(string[] (site) =>
-                pools is null ? [site.Key, Invariant($"{site.Value}")] : [site.Key, Invariant($"{site.Value}"), Invariant($"{pools.GetValueOrDefault(site.Key)}")]));
+        terminal.Table(header, summary.RegeneratorsBySite.OrderByDescending(site => site.Value).Select(Row));
     }
 
     private static void ShowBlocked(Terminal terminal, IGrouping<BlockingCause, BlockedConnection> blocked)
     {
         terminal.Line();
         terminal.Line($"Blocked by {KebabCase.Of(blocked.Key)}: {Words.Count(blocked.Count(), "connection")}");
-        BlockedConnection[] shown = [.. blocked.DistinctBy(connection => (connection.From, connection.To, connection.Cure)).Take(CuresForEachCause)];
+        BlockedConnection[] shown = [.. blocked
+            .DistinctBy(connection => (connection.From, connection.To, connection.Cure))
+            .Take(CuresForEachCause)];
         foreach (BlockedConnection connection in shown)
             terminal.Line($"  {connection.Id}, {connection.From} to {connection.To}: {connection.Cure}");
         if (blocked.Count() > shown.Length)

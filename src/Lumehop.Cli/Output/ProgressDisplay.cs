@@ -14,8 +14,13 @@ internal static class ProgressDisplay
 
     private static T Spin<T>(Terminal terminal, string channel, Func<IProgress<PlanProgress>, T> work)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
-        return console.Status().Start("Planning", status => work(new ProgressLine(line => status.Status(Markup.Escape(PlainText.Of(line))), channel)));
+        AnsiConsoleSettings settings = new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes };
+        return AnsiConsole.Create(settings).Status().Start("Planning", status =>
+        {
+            void Show(string line) => status.Status(Markup.Escape(PlainText.Of(line)));
+
+            return work(new ProgressLine(Show, channel));
+        });
     }
 
     private static T Log<T>(Terminal terminal, string channel, Func<IProgress<PlanProgress>, T> work)

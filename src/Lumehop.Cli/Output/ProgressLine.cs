@@ -25,7 +25,8 @@ internal sealed class ProgressLine(Action<string> show, string channel = "wavele
     /// <summary>The best plan so far, in one line.</summary>
     private static string Describe(PlanFigures best, PlanBounds? bounds, string channel)
     {
-        static string Figure(string name, double figure, double? bound) => Invariant($"{name} {figure:0.##}{(bound is null ? "" : Invariant($" (bound {bound:0.##})"))}");
+        static string Figure(string name, double figure, double? bound) =>
+            bound is null ? Invariant($"{name} {figure:0.##}") : Invariant($"{name} {figure:0.##} (bound {bound:0.##})");
 
         return string.Join(
             ", ",

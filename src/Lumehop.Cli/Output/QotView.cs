@@ -15,14 +15,24 @@ internal sealed record QotView(Problem Problem, RouteQuality Quality)
 
     private OokBreakdown? Ook => Quality.Ook;
 
-    private double? LengthKm => Route.Fibres.All(fibre => Problem.Network.Links[Problem.Network.Fibres[fibre].Link].LengthKm is not null) ? Route.LengthKm : null;
+    private double? LengthKm => Route.Fibres.All(HasLength) ? Route.LengthKm : null;
+
+    private string Verdict
+    {
+        get
+        {
+            if (Quality.Shortfall is { } shortfall)
+                return $"NOT feasible: {shortfall}";
+            return !IsOfPlan && Ook is { IsTransparent: false } ? "feasible alone, but within the safety margin" : "feasible";
+        }
+    }
 
     public void Show(Terminal terminal)
     {
         terminal.Fields("Path", [Route.ToString()]);
         terminal.Field("Length", $"{(LengthKm is { } km ? Invariant($"{km:0.###} km") : "unknown")}, {Words.Count(Route.Hops, "link")}");
         terminal.Fields("Model", [Words.Model(Problem)]);
-        terminal.Fields("Verdict", [Quality.Shortfall is { } shortfall ? $"NOT feasible: {shortfall}" : !IsOfPlan && Ook is { IsTransparent: false } ? "feasible alone, but within the safety margin" : "feasible"]);
+        terminal.Fields("Verdict", [Verdict]);
         if (Quality.Coherent is { } coherent)
             CoherentQotView.Show(terminal, Problem, coherent, IsOfPlan);
         if (Ook is not { } ook)
@@ -45,8 +55,8 @@ internal sealed record QotView(Problem Problem, RouteQuality Quality)
         JsonObject json = new()
         {
             ["model"] = KebabCase.Of(Problem.Settings.Qot),
-            ["nodes"] = new JsonArray([.. named.Nodes.Select(name => JsonValue.Create(name))]),
-            ["links"] = new JsonArray([.. named.Links.Select(id => JsonValue.Create(id))]),
+            ["nodes"] = JsonList.Of(named.Nodes),
+            ["links"] = JsonList.Of(named.Links),
             ["km"] = Figure(LengthKm),
             ["feasible"] = Quality.IsFeasible,
         };
@@ -61,17 +71,19 @@ internal sealed record QotView(Problem Problem, RouteQuality Quality)
         json["marginDb"] = Figure(ook.MarginDb);
         json["loadedQDb"] = Figure(ook.LoadedQDb);
         json["ber"] = double.IsFinite(ook.Ber) ? ook.Ber : null;
-        json["impairments"] = new JsonArray([.. ook.Impairments.Select(impairment => new JsonObject
+        json["impairments"] = JsonList.Of(ook.Impairments, impairment => new JsonObject
         {
             ["name"] = impairment.Name,
             ["penaltyDb"] = Figure(impairment.PenaltyDb),
             ["qAfterDb"] = Figure(impairment.QAfterDb),
             ["share"] = Figure(impairment.Share),
             ["needsOtherLightpaths"] = impairment.NeedsOtherLightpaths,
-        })]);
+        });
         return json;
     }
 
     // Extreme equipment can drive Q to minus infinity, for which JSON has no number.
     public static double? Figure(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, 6) : null;
+
+    private bool HasLength(int fibre) => Problem.Network.Links[Problem.Network.Fibres[fibre].Link].LengthKm is not null;
 }

@@ -18,7 +18,8 @@ internal static class StudyView
             terminal.Tell(Invariant($"and {failed.Length - ErrorsShown} more, which {StudyResults.FileName} lists"));
 
         terminal.Fields("Study", [attempt.Study.File.Title]);
-        terminal.Field("Runs", $"{rows.Count(row => row.Error is null)} of {rows.Length} finished{(failed.Length > 0 ? Invariant($"; {failed.Length} FAILED") : "")}");
+        string failures = failed.Length > 0 ? Invariant($"; {failed.Length} FAILED") : "";
+        terminal.Field("Runs", $"{rows.Count(row => row.Error is null)} of {rows.Length} finished{failures}");
         if (rows.Count(StudyResults.HasBlocked) is var blocked and > 0)
             terminal.Field("Blocking", $"in {Words.Count(blocked, "run")}, which flatters the counts of regenerators there");
         terminal.Fields("Results", [Path.Combine(attempt.Folder, StudyResults.FileName)]);

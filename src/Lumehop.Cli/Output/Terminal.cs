@@ -6,7 +6,7 @@ using Spectre.Console;
 
 namespace Lumehop.Cli.Output;
 
-/// <summary>Results go to <see cref="Out"/> and all else to <see cref="Error"/>. Whatever these methods are given stays text.</summary>
+/// <summary>Results go to <see cref="Out"/> and all else to <see cref="Error"/>. Text is never read as markup or escape codes.</summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error)
 {
     private const int LabelWidth = 14;

@@ -8,10 +8,10 @@ using static System.FormattableString;
 
 namespace Lumehop.Cli.Output;
 
-/// <summary>What 'tradeoff' leaves: its plans, their table, which is also printed, and their chart.</summary>
+/// <summary>Writes the output of 'tradeoff': its plans, their table, which is also printed, and their chart.</summary>
 internal static class TradeoffFolder
 {
-    // Plans of an earlier run would pass for this one's.
+    // Plans left by an earlier run would be mistaken for this run's.
     public static void CreateEmpty(string folder)
     {
         try
@@ -27,17 +27,37 @@ internal static class TradeoffFolder
 
     public static void Write(ImmutableArray<Plan> plans, string folder, string channel, Terminal terminal)
     {
-        (string File, PlanSummary Summary)[] saved = [.. plans.Select((plan, index) => (Invariant($"plan-{index + 1}.json"), plan.Summary ?? new PlanSummary()))];
-        foreach ((Plan plan, (string file, _)) in plans.Zip(saved))
-            PlanFile.Write(plan, Path.Combine(folder, file));
+        foreach ((int index, Plan plan) in plans.Index())
+            PlanFile.Write(plan, Path.Combine(folder, FileName(index)));
+        PlanSummary[] summaries = [.. plans.Select(plan => plan.Summary ?? new PlanSummary())];
+        WriteTable(summaries, folder, channel, terminal);
+        WriteChart(summaries, folder, channel, terminal);
+    }
+
+    private static string FileName(int index) => Invariant($"plan-{index + 1}.json");
+
+    private static void WriteTable(PlanSummary[] summaries, string folder, string channel, Terminal terminal)
+    {
+        static object?[] Row(PlanSummary summary, int index) =>
+            [FileName(index), summary.Wavelengths, summary.Regenerators, summary.Sites, Math.Round(summary.Cost, 2), summary.Blocked];
+        static string[] Texts(object?[] row) => [.. row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "")];
+
         string[] headings = ["plan", $"{channel}s", "regenerators", "sites", "cost", "blocked"];
-        object?[][] rows = [.. saved.Select(object?[] (one) => [one.File, one.Summary.Wavelengths, one.Summary.Regenerators, one.Summary.Sites, Math.Round(one.Summary.Cost, 2), one.Summary.Blocked])];
+        object?[][] rows = [.. summaries.Select(Row)];
         AtomicFile.WriteText(Path.Combine(folder, "tradeoff.csv"), CsvText.Write(rows.Prepend([.. headings])));
-        terminal.Table(headings, rows.Select(row => row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").ToArray()));
-        (double, double, string)[] points = [.. saved.Select(one => ((double)one.Summary.Wavelengths, (double)one.Summary.Regenerators, Words.Count(one.Summary.Sites, "site")))];
+        terminal.Table(headings, rows.Select(Texts));
+    }
+
+    private static void WriteChart(PlanSummary[] summaries, string folder, string channel, Terminal terminal)
+    {
+        static (double X, double Y, string Label) Point(PlanSummary summary) =>
+            (summary.Wavelengths, summary.Regenerators, Words.Count(summary.Sites, "site"));
+
+        string xTitle = $"{char.ToUpperInvariant(channel[0])}{channel[1..]}s";
         try
         {
-            AtomicFile.WriteText(Path.Combine(folder, "tradeoff.svg"), Chart.Scatter("Plans that no other beats", $"{char.ToUpperInvariant(channel[0])}{channel[1..]}s", "Regenerators", points));
+            string svg = Chart.Scatter("Plans that no other beats", xTitle, "Regenerators", [.. summaries.Select(Point)]);
+            AtomicFile.WriteText(Path.Combine(folder, "tradeoff.svg"), svg);
         }
         catch (Exception fault) when (fault is not (OutOfMemoryException or InputException))
         {

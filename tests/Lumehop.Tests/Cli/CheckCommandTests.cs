@@ -13,7 +13,9 @@ public sealed class CheckCommandTests : IDisposable
         _plan = JsonNode.Parse(File.ReadAllText(_files.PathOf("plan.json")))!.AsObject();
     }
 
-    private IEnumerable<JsonObject> Lightpaths => _plan["connections"]!.AsArray().SelectMany(connection => connection!["lightpaths"]!.AsArray()).Select(path => path!.AsObject());
+    private IEnumerable<JsonObject> Lightpaths => _plan["connections"]!.AsArray()
+        .SelectMany(connection => connection!["lightpaths"]!.AsArray())
+        .Select(path => path!.AsObject());
 
     private string Scored => _files.PathOf("scored.json");
 

@@ -54,7 +54,8 @@ public sealed class CoherentCommandTests : IDisposable
         Assert.Equal(0, Plan("A,B,300", "A,B,100", "--margin-db", "0", "--max-fill", "0.5", "--split", "--load", "actual").ExitCode);
 
         Problem problem = Lumehop.Formats.PlanFile.Read(PlanFile).Problem;
-        Assert.Equal((0, 0.5, true, ChannelLoad.Actual), (problem.Equipment.Coherent.MarginDb, problem.Settings.MaxFill, problem.Settings.AllowSplit, problem.Settings.Load));
+        Assert.Equal(0, problem.Equipment.Coherent.MarginDb);
+        Assert.Equal((0.5, true, ChannelLoad.Actual), (problem.Settings.MaxFill, problem.Settings.AllowSplit, problem.Settings.Load));
     }
 
     [Theory]
@@ -65,7 +66,7 @@ public sealed class CoherentCommandTests : IDisposable
         Assert.Equal(0, Plan("A,B,1200\nB,C,1200\nC,D,200", "A,D,400\nA,B,100", "--load", load).ExitCode);
         JsonNode connection = Written()["connections"]!.AsArray().Single(entry => (string?)entry!["to"] == "D")!;
 
-        JsonArray explained = Tool.Run("qot", "--plan", PlanFile, "--connection", (string)connection["id"]!, "--json").Json["lightpaths"]!.AsArray();
+        JsonArray explained = Explain((string)connection["id"]!);
 
         Assert.Equal(4, explained.Count);
         foreach ((int index, JsonNode? lightpath) in connection["lightpaths"]!.AsArray().Index())
@@ -82,11 +83,12 @@ public sealed class CoherentCommandTests : IDisposable
         Tool.Run(_files.Plan("--out", PlanFile));
         JsonNode connection = Written()["connections"]![0]!;
 
-        JsonArray explained = Tool.Run("qot", "--plan", PlanFile, "--connection", (string)connection["id"]!, "--json").Json["lightpaths"]!.AsArray();
+        JsonArray explained = Explain((string)connection["id"]!);
 
         Assert.Equal(2, explained.Count);
         Assert.Equal((double)connection["lightpaths"]![1]!["qDb"]!, (double)explained[1]!["planQDb"]!, tolerance: 0.01);
-        Assert.Contains("no connection 'nothing'", Tool.Run("qot", "--plan", PlanFile, "--connection", "nothing").Error, StringComparison.Ordinal);
+        ToolResult unknown = Tool.Run("qot", "--plan", PlanFile, "--connection", "nothing");
+        Assert.Contains("no connection 'nothing'", unknown.Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -95,14 +97,15 @@ public sealed class CoherentCommandTests : IDisposable
         Assert.Equal(0, Plan("A,B,100\nB,C,100\nC,A,100", "A,B,100", "--protect", "link", "--one-way").ExitCode);
         string[] qot = ["qot", "--plan", PlanFile, "--connection", "d1"];
 
-        Assert.Equal(["working", "protection"], Tool.Run([.. qot, "--json"]).Json["lightpaths"]!.AsArray().Select(lit => (string)lit!["role"]!));
+        Assert.Equal(["working", "protection"], Explain("d1").Select(lit => (string)lit!["role"]!));
         Assert.Contains("1 of 1 on the backup", Tool.Run(qot).Out, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Qot_shows_a_measured_loss_as_it_is_and_takes_the_margin_off_each_mode()
     {
-        string[] qot = ["qot", "--network", _files.Write("measured.csv", "from,to,km,loss_db\nA,B,80,23.5\n"), "--path", "A,B", "--qot", "coherent"];
+        string network = _files.Write("measured.csv", "from,to,km,loss_db\nA,B,80,23.5\n");
+        string[] qot = ["qot", "--network", network, "--path", "A,B", "--qot", "coherent"];
 
         (JsonNode usual, JsonNode wary) = (Tool.Run([.. qot, "--json"]).Json, Tool.Run([.. qot, "--json", "--margin-db", "5"]).Json);
 
@@ -131,7 +134,8 @@ public sealed class CoherentCommandTests : IDisposable
     public void The_written_equipment_is_the_built_in_equipment()
     {
         string file = _files.PathOf("equipment.json");
-        string[] qot = ["qot", "--network", Repository.File("examples/conus/links.csv"), "--path", "Abilene,Dallas,Houston", "--qot", "coherent", "--json"];
+        string network = Repository.File("examples/conus/links.csv");
+        string[] qot = ["qot", "--network", network, "--path", "Abilene,Dallas,Houston", "--qot", "coherent", "--json"];
 
         Assert.Equal(0, Tool.Run("equipment", "--out", file).ExitCode);
 
@@ -142,6 +146,13 @@ public sealed class CoherentCommandTests : IDisposable
 
     private JsonNode Written() => JsonNode.Parse(File.ReadAllText(PlanFile))!;
 
-    private ToolResult Plan(string links, string demands, params string[] options) => Tool.Run(
-        ["plan", "--network", _files.Write("l.csv", $"from,to,km\n{links}\n"), "--traffic", _files.Write("t.csv", $"from,to,gbps\n{demands}\n"), "--out", PlanFile, .. options]);
+    private JsonArray Explain(string connection) =>
+        Tool.Run("qot", "--plan", PlanFile, "--connection", connection, "--json").Json["lightpaths"]!.AsArray();
+
+    private ToolResult Plan(string links, string demands, params string[] options)
+    {
+        string network = _files.Write("l.csv", $"from,to,km\n{links}\n");
+        string traffic = _files.Write("t.csv", $"from,to,gbps\n{demands}\n");
+        return Tool.Run(["plan", "--network", network, "--traffic", traffic, "--out", PlanFile, .. options]);
+    }
 }

@@ -4,7 +4,8 @@ namespace Lumehop.Tests.Cli;
 
 public sealed class ConvertCommandTests : IDisposable
 {
-    private static readonly string[] Names = ["=1+1", "'=x", "-5", "Poznań", "a,b", "c;d", "say \"hi\"", "</b>&amp;", "007", "#1", "NA", "Total", "1,5"];
+    private static readonly string[] Names =
+        ["=1+1", "'=x", "-5", "Poznań", "a,b", "c;d", "say \"hi\"", "</b>&amp;", "007", "#1", "NA", "Total", "1,5"];
 
     private readonly Workspace _files = new();
 
@@ -32,26 +33,32 @@ public sealed class ConvertCommandTests : IDisposable
     [Fact]
     public void An_output_of_unknown_format_is_refused()
     {
-        ToolResult result = Tool.Run("convert", "--network", Repository.File("examples/geant/links.csv"), "--out", _files.PathOf("links.txt"));
+        string network = Repository.File("examples/geant/links.csv");
+
+        ToolResult result = Tool.Run("convert", "--network", network, "--out", _files.PathOf("links.txt"));
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(".csv or .graphml", result.Error, StringComparison.Ordinal);
     }
 
-    private static object Describe(Link link) => (link.Id, link.From, link.To, link.LengthKm, link.OneWay, string.Join('|', link.Srlgs), link.LossDb, link.FibreType);
+    private static object Describe(Link link) =>
+        (link.Id, link.From, link.To, link.LengthKm, link.OneWay, string.Join('|', link.Srlgs), link.LossDb, link.FibreType);
 
     private static Network RandomNetwork(int seed)
     {
         SeededRandom random = new(seed);
+        double Degrees(double limit) => Math.Round((random.NextDouble() * 2 * limit) - limit, seed % 5);
+
         Node[] nodes = [.. Names.Select(name => new Node(name)
         {
-            Position = random.Next(4) == 0 ? null : new GeoPoint(Math.Round((random.NextDouble() * 120) - 60, seed % 5), Math.Round((random.NextDouble() * 360) - 180, seed % 5) + 0.0),
+            Position = random.Next(4) == 0 ? null : new GeoPoint(Degrees(60), Degrees(180) + 0.0),
             Type = random.Next(5) == 0 ? NodeType.Ila : NodeType.Roadm,
         })];
         return new Network(nodes, Enumerable.Range(0, 1 + seed).Select(index =>
         {
             int from = random.Next(Names.Length);
-            return new Link($"L{index}", Names[from], Names[(from + 1 + random.Next(Names.Length - 1)) % Names.Length], Math.Round(random.NextDouble() * 900, seed % 4))
+            int to = (from + 1 + random.Next(Names.Length - 1)) % Names.Length;
+            return new Link($"L{index}", Names[from], Names[to], Math.Round(random.NextDouble() * 900, seed % 4))
             {
                 OneWay = random.Next(4) == 0,
                 Srlgs = random.Next(3) == 0 ? ["duct 1", "bridge"] : [],

@@ -50,13 +50,16 @@ public sealed class JointSummaryTests : IDisposable
     [Fact]
     public void A_min_rwa_file_asks_for_the_fewest_wavelengths()
     {
-        ProblemInputs inputs = new() { NetworkFile = _files.Write("line.net", "3 4\n0 1\n1 0\n1 2\n2 1\n"), TrafficFile = _files.Write("line.trf", "2\n0 2\n1 2\n") };
+        string network = _files.Write("line.net", "3 4\n0 1\n1 0\n1 2\n2 1\n");
+        string traffic = _files.Write("line.trf", "2\n0 2\n1 2\n");
+        ProblemInputs inputs = new() { NetworkFile = network, TrafficFile = traffic };
         LoadedProblem loaded = ProblemLoader.Load(inputs);
 
         Assert.Equal([Objective.Wavelengths], loaded.WithDefaults().Minimize.ToArray());
         Assert.Equal([Objective.Cost], loaded.WithDefaults(new PlanOptions { Minimize = [Objective.Cost] }).Minimize.ToArray());
         Assert.Empty(loaded.WithDefaults(new PlanOptions { Algorithm = "ph" }).Minimize);
-        AssertShows(Tool.Run("plan", "--network", inputs.NetworkFile, "--traffic", inputs.TrafficFile!).Out, "2 of 2; bound 2, optimal", "minimising wavelengths (--minimize)");
+        string summary = Tool.Run("plan", "--network", network, "--traffic", traffic).Out;
+        AssertShows(summary, "2 of 2; bound 2, optimal", "minimising wavelengths (--minimize)");
     }
 
     [Fact]
@@ -64,7 +67,8 @@ public sealed class JointSummaryTests : IDisposable
     {
         Tool.Run(_files.Plan("--reach-km", "2500", "--out", _files.PathOf("plan.json")));
 
-        AssertShows(Tool.Run("check", _files.PathOf("plan.json")).Out, "2 of 96; bound 2, optimal", "Regenerators  2; stated bound 2, not verified", "certificate was verified");
+        string summary = Tool.Run("check", _files.PathOf("plan.json")).Out;
+        AssertShows(summary, "2 of 96; bound 2, optimal", "Regenerators  2; stated bound 2, not verified", "certificate was verified");
         Assert.True((bool)Tool.Run("check", _files.PathOf("plan.json"), "--json").Json["certificateVerified"]!);
     }
 
@@ -87,12 +91,14 @@ public sealed class JointSummaryTests : IDisposable
         ProgressLine progress = new(lines.Add);
 
         progress.Report(new PlanProgress("Bounding") { Bounds = new PlanBounds { Wavelengths = 40, Sites = 3 } });
-        progress.Report(new PlanProgress("Searching") { Best = new PlanFigures { Wavelengths = 44, Regenerators = 9, Sites = 4, Cost = 1.5 } });
+        PlanFigures best = new() { Wavelengths = 44, Regenerators = 9, Sites = 4, Cost = 1.5 };
+        progress.Report(new PlanProgress("Searching") { Best = best });
         progress.Report(new PlanProgress("Checking"));
 
         const string Best = ". Best so far: blocked 0, wavelengths 44 (bound 40), regenerators 9, sites 4 (bound 3), cost 1.5";
         Assert.Equal(["Bounding", $"Searching{Best}", $"Checking{Best}"], lines);
     }
 
-    private static void AssertShows(string text, params string[] parts) => Assert.All(parts, part => Assert.Contains(part, text, StringComparison.Ordinal));
+    private static void AssertShows(string text, params string[] parts) =>
+        Assert.All(parts, part => Assert.Contains(part, text, StringComparison.Ordinal));
 }

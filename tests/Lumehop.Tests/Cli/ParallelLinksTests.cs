@@ -15,6 +15,7 @@ public sealed class ParallelLinksTests
 
         Assert.Equal(0, result.ExitCode);
         JsonArray connections = JsonNode.Parse(File.ReadAllText(workspace.PathOf("plan.json")))!["connections"]!.AsArray();
-        Assert.Equal(["A-B", "A-B#2"], connections.Select(connection => (string)connection!["lightpaths"]![0]!["links"]![0]!).Order(StringComparer.Ordinal));
+        IEnumerable<string> links = connections.Select(connection => (string)connection!["lightpaths"]![0]!["links"]![0]!);
+        Assert.Equal(["A-B", "A-B#2"], links.Order(StringComparer.Ordinal));
     }
 }

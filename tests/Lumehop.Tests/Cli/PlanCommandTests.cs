@@ -5,7 +5,12 @@ namespace Lumehop.Tests.Cli;
 public sealed class PlanCommandTests : IDisposable
 {
     private static readonly string[] Geant =
-        ["plan", "--network", Examples.GeantFile("links.csv"), "--nodes", Examples.GeantFile("nodes.csv"), "--traffic", Examples.GeantFile("traffic.csv")];
+    [
+        "plan",
+        "--network", Examples.GeantFile("links.csv"),
+        "--nodes", Examples.GeantFile("nodes.csv"),
+        "--traffic", Examples.GeantFile("traffic.csv"),
+    ];
 
     private readonly Workspace _files = new();
 
@@ -21,9 +26,12 @@ public sealed class PlanCommandTests : IDisposable
         ToolResult result = Tool.Run(_files.Plan("--algorithm", "ph-ilpmax", "--quiet"));
 
         Assert.Equal((0, ""), (result.ExitCode, result.Error));
-        Assert.All(
-            ["3 of 3 connections", "network layer 0.00%", "Regenerators  2", "Sites         1", "Worst Q", "ph-ilpmax+search", "ook:", "one-way:", "(--wavelengths)"],
-            expected => Assert.Contains(expected, result.Out, StringComparison.Ordinal));
+        string[] parts =
+        [
+            "3 of 3 connections", "network layer 0.00%", "Regenerators  2", "Sites         1", "Worst Q", "ph-ilpmax+search", "ook:",
+            "one-way:", "(--wavelengths)",
+        ];
+        Assert.All(parts, expected => Assert.Contains(expected, result.Out, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -31,7 +39,8 @@ public sealed class PlanCommandTests : IDisposable
     {
         string Written(string seed, string threads)
         {
-            Assert.Equal(0, Tool.Run([.. Geant, "--algorithm", "ph-ilpmax", "--wavelengths", "100", "--demands", "300", "--spread", "--seed", seed, "--threads", threads, "--out", Output]).ExitCode);
+            string[] options = ["--algorithm", "ph-ilpmax", "--wavelengths", "100", "--demands", "300", "--spread"];
+            Assert.Equal(0, Tool.Run([.. Geant, .. options, "--seed", seed, "--threads", threads, "--out", Output]).ExitCode);
             return File.ReadAllText(Output);
         }
 
@@ -46,9 +55,11 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData(10)]
     public void No_pool_is_exceeded_and_small_pools_are_named_as_the_cause(int size)
     {
-        string pools = _files.Write("pools.csv", File.ReadAllText(Examples.GeantFile("regenerators-12x100.csv")).Replace(",100", $",{size}", StringComparison.Ordinal));
+        string poolsOf100 = File.ReadAllText(Examples.GeantFile("regenerators-12x100.csv"));
+        string pools = _files.Write("pools.csv", poolsOf100.Replace(",100", $",{size}", StringComparison.Ordinal));
+        string[] options = ["--algorithm", "ph-ilpmax", "--wavelengths", "80", "--regenerators", pools];
 
-        ToolResult result = Tool.Run([.. Geant, "--algorithm", "ph-ilpmax", "--wavelengths", "80", "--regenerators", pools, "--out", Output]);
+        ToolResult result = Tool.Run([.. Geant, .. options, "--out", Output]);
 
         Assert.InRange(Summary["regeneratorsBySite"]!.AsObject().Max(site => (int)site.Value!), 1, size);
         Assert.Equal(size == 10 ? 3 : 0, result.ExitCode);
@@ -101,7 +112,8 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("--rwa lp --algorithm joint", "Change --algorithm")]
     [InlineData("--wavelenghts 8", "Did you mean '--wavelengths'?")]
     [InlineData("--nodes missing.csv", "missing.csv: There is no such file.")]
-    public void A_bad_option_exits_2_and_leaves_an_earlier_output(string options, string expected) => AssertRefused(expected, options.Split(' '));
+    public void A_bad_option_exits_2_and_leaves_an_earlier_output(string options, string expected) =>
+        AssertRefused(expected, options.Split(' '));
 
     [Theory]
     [InlineData("./links.csv", "would replace the input")]
@@ -128,8 +140,12 @@ public sealed class PlanCommandTests : IDisposable
     [InlineData("search")]
     [InlineData("lp")]
     [InlineData("first-fit")]
-    public void The_chosen_methods_are_the_ones_that_run(string rwa) =>
-        Assert.Contains($"avh+{rwa}, k = 2; seed 9", Tool.Run(_files.Plan("--algorithm", "avh", "--rwa", rwa, "--k", "2", "--seed", "9")).Out, StringComparison.Ordinal);
+    public void The_chosen_methods_are_the_ones_that_run(string rwa)
+    {
+        ToolResult result = Tool.Run(_files.Plan("--algorithm", "avh", "--rwa", rwa, "--k", "2", "--seed", "9"));
+
+        Assert.Contains($"avh+{rwa}, k = 2; seed 9", result.Out, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Names_stay_text_in_the_terminal()

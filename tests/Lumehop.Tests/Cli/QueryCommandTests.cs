@@ -62,5 +62,6 @@ public sealed class QueryCommandTests : IDisposable
         Assert.Equal((exitCode, exitCode == 0, exitCode != 0), (result.ExitCode, result.Out.Length > 0, result.Error.Length > 0));
     }
 
-    private ToolResult Qot(string path, params string[] options) => Tool.Run(["qot", "--network", _files.Links, "--path", path, .. options]);
+    private ToolResult Qot(string path, params string[] options) =>
+        Tool.Run(["qot", "--network", _files.Links, "--path", path, .. options]);
 }

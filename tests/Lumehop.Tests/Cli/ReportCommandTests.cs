@@ -24,11 +24,18 @@ public sealed class ReportCommandTests : IDisposable
         string[] spurs = ["Dublin", "Tel Aviv"];
         Link[] bridges = [.. plan.Problem.Network.Links.Where(link => spurs.Contains(link.From) || spurs.Contains(link.To))];
         Assert.Equal(2, bridges.Length);
-        Assert.Equal(
-            plan.Problem.Requests.Where(request => spurs.Contains(request.Demand.From) || spurs.Contains(request.Demand.To)).Select(request => request.Id).Order(StringComparer.Ordinal),
-            plan.Blocked.Select(blocked => blocked.Id).Order(StringComparer.Ordinal));
-        Assert.All(plan.Blocked, blocked => Assert.Contains(bridges, bridge => blocked.Cause == BlockingCause.NoDisjointRoute && blocked.Cure.Contains(bridge.Id, StringComparison.Ordinal)));
-        JsonNode[] cuts = [.. Tool.Run("failures", PlanPath, "--json").Json["failures"]!.AsArray().OfType<JsonNode>().Where(failure => (string?)failure["kind"] == "link")];
+        IEnumerable<string> toSpurs = plan.Problem.Requests
+            .Where(request => spurs.Contains(request.Demand.From) || spurs.Contains(request.Demand.To))
+            .Select(request => request.Id);
+        Assert.Equal(toSpurs.Order(StringComparer.Ordinal), plan.Blocked.Select(blocked => blocked.Id).Order(StringComparer.Ordinal));
+        foreach (BlockedConnection blocked in plan.Blocked)
+        {
+            Assert.Equal(BlockingCause.NoDisjointRoute, blocked.Cause);
+            Assert.Contains(bridges, bridge => blocked.Cure.Contains(bridge.Id, StringComparison.Ordinal));
+        }
+
+        JsonArray failures = Tool.Run("failures", PlanPath, "--json").Json["failures"]!.AsArray();
+        JsonNode[] cuts = [.. failures.OfType<JsonNode>().Where(failure => (string?)failure["kind"] == "link")];
         Assert.Equal((plan.Problem.Network.Links.Length, 0), (cuts.Length, cuts.Sum(cut => (int)cut["lost"]!)));
         Assert.True(cuts.Sum(cut => (int)cut["survived"]!) >= plan.Summary!.Served);
     }
@@ -59,7 +66,9 @@ public sealed class ReportCommandTests : IDisposable
 
         (string summary, JsonNode bill) = (Tool.Run("check", PlanPath).Out, Tool.Run("bom", PlanPath, "--json").Json);
 
-        Assert.Matches(@"Live +1 connection, not moved, with 2 lightpaths.*\s+New +1 connection with 1 lightpath .*\s+and 1 connection in spare room", summary);
+        Assert.Matches(
+            @"Live +1 connection, not moved, with 2 lightpaths.*\s+New +1 connection with 1 lightpath .*\s+and 1 connection in spare room",
+            summary);
         Assert.Contains("in units, for what is new only", summary, StringComparison.Ordinal);
         Assert.Equal(["B", "D"], bill["lines"]!.AsArray().Select(line => (string?)line!["site"]));
     }
@@ -93,7 +102,9 @@ public sealed class ReportCommandTests : IDisposable
         ToolResult result = Tool.Run("bom", PlanPath, "--json", "--out", _files.PathOf("bom.csv"));
 
         Assert.Equal(6, (double)result.Json["total"]!);
-        Assert.Matches(@"^'=1\+1,transceiver,,3,1,units,3,yes,.*All prices are the illustrative.*amplifiers, ROADMs, shelves, client optics", File.ReadAllLines(_files.PathOf("bom.csv"))[1]);
+        Assert.Matches(
+            @"^'=1\+1,transceiver,,3,1,units,3,yes,.*All prices are the illustrative.*amplifiers, ROADMs, shelves, client optics",
+            File.ReadAllLines(_files.PathOf("bom.csv"))[1]);
         Assert.Equal(2, Tool.Run("bom", PlanPath, "--out", PlanPath).ExitCode);
     }
 }
