@@ -10,7 +10,8 @@ public class ThreePhasePlannerTests
 
     public static TheoryData<string> Algorithms => new(PaperAlgorithms.Names);
 
-    public static MatrixTheoryData<string, QotModel> AlgorithmsAndModels => new(PaperAlgorithms.Names, [QotModel.Ook, QotModel.Reach, QotModel.Ideal]);
+    public static MatrixTheoryData<string, QotModel> AlgorithmsAndModels =>
+        new(PaperAlgorithms.Names, [QotModel.Ook, QotModel.Reach, QotModel.Ideal]);
 
     public static TheoryData<int> Seeds => new(Enumerable.Range(0, 12));
 
@@ -21,8 +22,9 @@ public class ThreePhasePlannerTests
         {
             (bool duplex, bool pools, bool tight) = ((variant & 1) != 0, (variant & 2) != 0, (variant & 4) != 0);
             int seed = (8 * PaperAlgorithms.Names.IndexOf(algorithm)) + variant;
+            Problem problem = RandomProblem(seed, model, duplex, pools, tight ? 3 : 200);
 
-            Plan plan = Planned.Checked(RandomProblem(seed, model, duplex, pools, tight ? 3 : 200), new PlanOptions { Algorithm = algorithm, Seed = seed, Iterations = 200 });
+            Plan plan = Planned.Checked(problem, new PlanOptions { Algorithm = algorithm, Seed = seed, Iterations = 200 });
 
             Assert.NotEmpty(plan.Connections);
             if (!tight)
@@ -33,9 +35,12 @@ public class ThreePhasePlannerTests
     [Theory, MemberData(nameof(Algorithms))]
     public void Every_algorithm_finds_373_non_transparent_on_geant_and_gives_a_valid_plan(string algorithm)
     {
-        Plan plan = Planned.Checked(Examples.Geant(new ProblemSettings { Wavelengths = 100 }), new PlanOptions { Algorithm = algorithm, Iterations = 1000 });
+        Problem geant = Examples.Geant(new ProblemSettings { Wavelengths = 100 });
 
-        Assert.Equal(($"{algorithm}+search", 373, 826), (plan.Provenance!.Algorithm, plan.Provenance.NonTransparent, plan.Summary!.Requested));
+        Plan plan = Planned.Checked(geant, new PlanOptions { Algorithm = algorithm, Iterations = 1000 });
+
+        Assert.Equal($"{algorithm}+search", plan.Provenance!.Algorithm);
+        Assert.Equal((373, 826), (plan.Provenance.NonTransparent, plan.Summary!.Requested));
         Assert.Empty(plan.Provenance.Notes);
     }
 
@@ -52,9 +57,11 @@ public class ThreePhasePlannerTests
     [InlineData(10)]
     public void Geant_keeps_within_its_twelve_pools(int size)
     {
-        IEnumerable<(string, int)> pools = File.ReadLines(Examples.GeantFile("regenerators-12x100.csv")).Skip(1).Select(row => (row.Split(',')[0], size));
+        IEnumerable<string> rows = File.ReadLines(Examples.GeantFile("regenerators-12x100.csv")).Skip(1);
+        (string, int)[] pools = [.. rows.Select(row => (row.Split(',')[0], size))];
+        Problem geant = Examples.Geant(new ProblemSettings { Wavelengths = 80, RegeneratorPools = Planned.Pools(pools) });
 
-        Plan plan = Planned.Checked(Examples.Geant(new ProblemSettings { Wavelengths = 80, RegeneratorPools = Planned.Pools([.. pools]) }), new PlanOptions { Iterations = 3000 });
+        Plan plan = Planned.Checked(geant, new PlanOptions { Iterations = 3000 });
 
         Assert.InRange(plan.Summary!.RegeneratorsBySite.Values.Max(), 1, size);
         Assert.Equal(size == 10 ? [BlockingCause.Regenerators] : [], plan.Summary.BlockedBy.Keys);
@@ -80,7 +87,9 @@ public class ThreePhasePlannerTests
     [InlineData(QotModel.Ideal, 97, 0)]
     public void More_wavelengths_than_a_c_band_holds_get_a_note(QotModel model, int connections, int notes)
     {
-        Plan plan = Planned.Checked(new Problem(Line, Build.Demands(("A", "B", connections)), Planned.Reach(1000, wavelengths: null) with { Qot = model }));
+        ProblemSettings settings = Planned.Reach(1000, wavelengths: null) with { Qot = model };
+
+        Plan plan = Planned.Checked(new Problem(Line, Build.Demands(("A", "B", connections)), settings));
 
         Assert.Equal(connections, plan.Problem.Settings.Wavelengths);
         Assert.Equal(notes, plan.Provenance!.Notes.Count(note => note.Contains("C band", StringComparison.Ordinal)));
@@ -92,7 +101,9 @@ public class ThreePhasePlannerTests
     [Fact]
     public void A_cancelled_run_returns_a_valid_plan_that_says_so()
     {
-        Plan plan = Planned.Valid(ThreePhasePlanner.Solve(Examples.Geant(), new PlanOptions { Algorithm = "ph-ilpmax" }, new CancellationToken(canceled: true)));
+        PlanOptions options = new() { Algorithm = "ph-ilpmax" };
+
+        Plan plan = Planned.Valid(ThreePhasePlanner.Solve(Examples.Geant(), options, new CancellationToken(canceled: true)));
 
         Assert.Contains(plan.Provenance!.Notes, note => note.Contains("interrupted", StringComparison.Ordinal));
         Assert.All(plan.Blocked, blocked => Assert.Contains("stopped", blocked.Cure, StringComparison.Ordinal));
@@ -101,7 +112,9 @@ public class ThreePhasePlannerTests
     [Fact]
     public void A_time_limit_of_zero_skips_the_ilp_and_says_so()
     {
-        Plan plan = Planned.Checked(new Problem(Line, Build.Demands(("A", "D", 2), ("A", "B", 1)), Planned.Reach(1000)), new PlanOptions { TimeLimit = TimeSpan.Zero });
+        Problem problem = new(Line, Build.Demands(("A", "D", 2), ("A", "B", 1)), Planned.Reach(1000));
+
+        Plan plan = Planned.Checked(problem, new PlanOptions { TimeLimit = TimeSpan.Zero });
 
         Assert.NotEmpty(plan.Connections);
         Assert.Contains(plan.Provenance!.Notes, note => note.Contains("time limit", StringComparison.Ordinal));
@@ -110,7 +123,9 @@ public class ThreePhasePlannerTests
     [Fact]
     public void An_unknown_algorithm_is_refused_with_the_sixteen_names()
     {
-        ModelException error = Assert.Throws<ModelException>(() => Planned.Checked(new Problem(Line, []), new PlanOptions { Algorithm = "best" }));
+        PlanOptions options = new() { Algorithm = "best" };
+
+        ModelException error = Assert.Throws<ModelException>(() => Planned.Checked(new Problem(Line, []), options));
 
         Assert.Equal(16, PaperAlgorithms.Names.Distinct().Count(name => error.Message.Contains(name, StringComparison.Ordinal)));
     }
@@ -130,7 +145,12 @@ public class ThreePhasePlannerTests
     private static Problem RandomProblem(int seed, QotModel model, bool duplex, bool pools, int? wavelengths)
     {
         Network network = Build.RandomNetwork(seed, nodes: 10, extraLinks: 5, longestKm: 2200);
-        ProblemSettings settings = Planned.Reach(2500, wavelengths) with { Qot = model, Duplex = duplex, RegeneratorPools = pools ? Planned.RandomPools(seed, network, largest: 3) : null };
+        ProblemSettings settings = Planned.Reach(2500, wavelengths) with
+        {
+            Qot = model,
+            Duplex = duplex,
+            RegeneratorPools = pools ? Planned.RandomPools(seed, network, largest: 3) : null,
+        };
         return new Problem(network, Build.RandomDemands(seed, network, 40), settings);
     }
 
@@ -138,6 +158,7 @@ public class ThreePhasePlannerTests
     {
         public string Name => "fixed";
 
-        public RegeneratorChoice Choose(RegenerationTask task, CancellationToken cancellation) => new([.. task.Requests.Select(_ => (ImmutableArray<int>?)sites)]);
+        public RegeneratorChoice Choose(RegenerationTask task, CancellationToken cancellation) =>
+            new([.. task.Requests.Select(_ => (ImmutableArray<int>?)sites)]);
     }
 }

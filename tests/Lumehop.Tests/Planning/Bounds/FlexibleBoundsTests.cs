@@ -14,7 +14,9 @@ public class FlexibleBoundsTests
     [InlineData(5, 8, 7.125)]
     public void Requests_are_packed_into_the_cheapest_carriers(int requests, int slots, double cost)
     {
-        PlanBounds bounds = Compute(new(Build.Network(("A", "B", 80)), [Demand("a", "A", "B") with { Count = requests }], Settings, Flex.Equipment));
+        Demand demand = Demand("a", "A", "B") with { Count = requests };
+
+        PlanBounds bounds = Compute(new(Build.Network(("A", "B", 80)), [demand], Settings, Flex.Equipment));
 
         Assert.Equal((slots, 0, cost), (bounds.Wavelengths, bounds.Regenerators, bounds.Cost));
     }
@@ -53,13 +55,14 @@ public class FlexibleBoundsTests
         for (int trial = 0; trial < 200; trial++)
         {
             Bin[] bins = [new(200, 1 + random.Next(4)), new(400, 4 + random.Next(3))];
-            PackingItem[] parcels = [.. Enumerable.Range(0, 1 + random.Next(3)).Select(_ => new PackingItem(50 * (1 + random.Next(9)), 1 + random.Next(2), 1))];
-            parcels = [.. parcels.Select(parcel => parcel with { Alone = bins.Where(bin => bin.Gbps >= parcel.Gbps).Select(bin => bin.Takes).Append(2 + random.Next(8)).Min() })];
+            PackingItem Draw() => new(50 * (1 + random.Next(9)), 1 + random.Next(2), 1);
+            PackingItem[] items = [.. Enumerable.Range(0, 1 + random.Next(3)).Select(_ => Draw())];
+            items = [.. items.Select(item => item with { Alone = Math.Min(LeastBin(bins, item.Gbps), 2 + random.Next(8)) })];
 
-            double best = ByPartitions([.. parcels.SelectMany(parcel => Enumerable.Repeat(parcel, parcel.Count))], bins);
+            double best = ByPartitions([.. items.SelectMany(item => Enumerable.Repeat(item, item.Count))], bins);
 
-            Assert.Equal(best, BinPacking.Least(parcels, bins));
-            Assert.InRange(BinPacking.ByShares(parcels, bins), 1, best);
+            Assert.Equal(best, BinPacking.Least(items, bins));
+            Assert.InRange(BinPacking.ByShares(items, bins), 1, best);
         }
     }
 
@@ -70,29 +73,48 @@ public class FlexibleBoundsTests
         (int valid, int tight) = (0, 0);
         for (int seed = 0; seed < 16; seed++)
         {
-            SeededRandom random = new(seed);
-            Network line = Build.Network(("A", "B", 80 + random.Next(500)), ("B", "C", 80 + random.Next(1500)));
-            Demand[] demands = [Demand("a", "A", "C", 100 * (1 + random.Next(4))), Demand("b", "C", "A", 50 * (1 + random.Next(4)))];
-            ProblemSettings settings = Settings with { AllowSplit = seed % 4 != 0, Load = seed % 2 == 0 ? ChannelLoad.Full : ChannelLoad.Actual };
-            Problem problem = new(line, demands, settings, Flex.Equipment with { Prices = new() { Regenerator = seed % 3 == 0 ? 0.5 : null, Site = seed % 5 } });
+            Problem problem = RandomLine(seed);
             PlanBounds bounds = Compute(problem);
-            IEnumerable<ImmutableArray<Connection>> apart = Chains("a", demands[0].Gbps, -260).SelectMany(_ => Chains("b", demands[1].Gbps, -220), (a, b) => ImmutableArray.Create(a, b));
-            Plan[] plans = [.. apart.Concat(Chains("a b", 100, -282).Select(both => ImmutableArray.Create(both)))
-                .Select(connections => PlanChecker.Check(new Plan(problem, connections, []))).Where(result => result.IsValid).Select(result => result.Plan)];
+            Plan[] plans = [.. ValidPlans(problem)];
 
             Assert.All(plans, plan => Assert.Empty(PlanChecker.Check(plan with { Bounds = bounds }).Violations));
             Assert.True(plans.Length == 0 || bounds.LeftOut.IsEmpty);
-            (valid, tight) = (valid + plans.Length, tight + (plans.Any(plan => Math.Abs(plan.Summary!.Cost - bounds.Cost!.Value) < 1e-6) ? 1 : 0));
+            valid += plans.Length;
+            tight += plans.Any(plan => Math.Abs(plan.Summary!.Cost - bounds.Cost!.Value) < 1e-6) ? 1 : 0;
         }
 
         Assert.InRange(valid, 50, int.MaxValue);
         Assert.InRange(tight, 8, 16);
     }
 
+    private static Problem RandomLine(int seed)
+    {
+        SeededRandom random = new(seed);
+        Network line = Build.Network(("A", "B", 80 + random.Next(500)), ("B", "C", 80 + random.Next(1500)));
+        Demand[] demands = [Demand("a", "A", "C", 100 * (1 + random.Next(4))), Demand("b", "C", "A", 50 * (1 + random.Next(4)))];
+        ChannelLoad load = seed % 2 == 0 ? ChannelLoad.Full : ChannelLoad.Actual;
+        Prices prices = new() { Regenerator = seed % 3 == 0 ? 0.5 : null, Site = seed % 5 };
+        ProblemSettings settings = Settings with { AllowSplit = seed % 4 != 0, Load = load };
+        return new Problem(line, demands, settings, Flex.Equipment with { Prices = prices });
+    }
+
+    private static IEnumerable<Plan> ValidPlans(Problem problem)
+    {
+        IEnumerable<Plan> apart =
+            from a in Chains("a", problem.Demands[0].Gbps, -260)
+            from b in Chains("b", problem.Demands[1].Gbps, -220)
+            select new Plan(problem, [a, b], []);
+        IEnumerable<Plan> shared = Chains("a b", 100, -282).Select(both => new Plan(problem, [both], []));
+        return apart.Concat(shared).Select(plan => PlanChecker.Check(plan)).Where(result => result.IsValid).Select(result => result.Plan);
+    }
+
     private static IEnumerable<Connection> Chains(string ids, double? gbps, int n)
     {
-        Lightpath[] Over(string nodes) => [Lightpath(nodes, "fast", n), Lightpath(nodes, "slow", n, carriers: (int)Math.Ceiling(gbps!.Value / 100))];
-        return Over("A B C").Select(whole => Connection(ids, whole)).Concat(Over("A B").SelectMany(_ => Over("B C"), (first, second) => Connection(ids, first, second)));
+        int slowCarriers = (int)Math.Ceiling(gbps!.Value / 100);
+        Lightpath[] Over(string nodes) => [Lightpath(nodes, "fast", n), Lightpath(nodes, "slow", n, carriers: slowCarriers)];
+        IEnumerable<Connection> transparent = Over("A B C").Select(whole => Connection(ids, whole));
+        IEnumerable<Connection> regenerated = from first in Over("A B") from second in Over("B C") select Connection(ids, first, second);
+        return transparent.Concat(regenerated);
     }
 
     private static double ByPartitions(PackingItem[] items, Bin[] bins)
@@ -101,12 +123,16 @@ public class FlexibleBoundsTests
         for (int set = 1; set < 1 << items.Length; set += 2)
         {
             ILookup<bool, PackingItem> isTaken = items.Index().ToLookup(item => ((set >> item.Index) & 1) == 1, item => item.Item);
-            double takes = set == 1 ? items[0].Alone : bins.Where(bin => bin.Gbps >= isTaken[true].Sum(item => item.Gbps)).Select(bin => bin.Takes).Append(double.PositiveInfinity).Min();
+            double takes = set == 1 ? items[0].Alone : LeastBin(bins, isTaken[true].Sum(item => item.Gbps));
             best = Math.Min(best, takes + ByPartitions([.. isTaken[false]], bins));
         }
 
         return best;
     }
 
-    private static PlanBounds Compute(Problem problem) => LowerBounds.Compute(problem, QualityModel.For(problem), TestContext.Current.CancellationToken).Figures;
+    /// <summary>The least that a bin which holds the rate takes, or infinity if none holds it.</summary>
+    private static double LeastBin(Bin[] bins, double gbps) => bins.Min(bin => bin.Gbps >= gbps ? bin.Takes : double.PositiveInfinity);
+
+    private static PlanBounds Compute(Problem problem) =>
+        LowerBounds.Compute(problem, QualityModel.For(problem), TestContext.Current.CancellationToken).Figures;
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Google.OrTools.LinearSolver;
+using Lumehop.Checking;
 using Lumehop.Physics;
 using Lumehop.Planning;
 using Lumehop.Planning.Bounds;
@@ -18,8 +19,8 @@ public class LowerBoundsTests
         int[] allowed = [.. Enumerable.Range(0, 10).Where(node => problem.RegeneratorLimit(node) > 0)];
         Request[] servable = [.. problem.Requests.Where(request => Regenerators(joined, request, allowed) != NoChain)];
         bool AreEnough(int[] sites) => servable.All(request => Regenerators(joined, request, sites) != NoChain);
-        int fewestSites = Enumerable.Range(0, 1 << allowed.Length)
-            .Select(bits => allowed.Where((_, index) => ((bits >> index) & 1) == 1).ToArray()).OrderBy(sites => sites.Length).First(AreEnough).Length;
+        int[] Subset(int bits) => [.. allowed.Where((_, index) => ((bits >> index) & 1) == 1)];
+        int fewestSites = Enumerable.Range(0, 1 << allowed.Length).Select(Subset).OrderBy(sites => sites.Length).First(AreEnough).Length;
 
         LowerBounds bounds = Compute(problem);
 
@@ -38,13 +39,15 @@ public class LowerBoundsTests
 
         Plan boasting = plan with { Bounds = plan.Bounds! with { Wavelengths = plan.Bounds.Wavelengths + 1 } };
 
-        Assert.Contains(Lumehop.Checking.PlanChecker.Check(boasting).Violations, violation => violation.Message.Contains("certificate proves only", StringComparison.Ordinal));
+        ImmutableArray<Violation> violations = PlanChecker.Check(boasting).Violations;
+        Assert.Contains(violations, violation => violation.Message.Contains("certificate proves only", StringComparison.Ordinal));
     }
 
     [Fact]
     public void On_a_line_the_plan_meets_every_bound()
     {
-        Problem problem = new(Build.Network(("A", "B", 900), ("B", "C", 900), ("C", "D", 900)), Build.Demands(("A", "D", 3), ("B", "C", 1)), Planned.Reach(1000));
+        Network line = Build.Network(("A", "B", 900), ("B", "C", 900), ("C", "D", 900));
+        Problem problem = new(line, Build.Demands(("A", "D", 3), ("B", "C", 1)), Planned.Reach(1000));
 
         Plan plan = Planned.Checked(problem);
 
@@ -85,12 +88,21 @@ public class LowerBoundsTests
     {
         foreach (string[] row in File.ReadLines(SharedData.File("min-rwa/best-known.csv")).Skip(1).Select(line => line.Split(',')))
         {
-            ProblemInputs inputs = new() { NetworkFile = SharedData.File($"min-rwa/{row[1]}"), TrafficFile = SharedData.File($"min-rwa/{row[2]}") };
-            Assert.Equal((row[0], int.Parse(row[7], CultureInfo.InvariantCulture)), (row[0], Compute(ProblemLoader.Load(inputs).Problem).Figures.Wavelengths));
+            (string name, int published) = (row[0], int.Parse(row[7], CultureInfo.InvariantCulture));
+            ProblemInputs inputs = new()
+            {
+                NetworkFile = SharedData.File($"min-rwa/{row[1]}"),
+                TrafficFile = SharedData.File($"min-rwa/{row[2]}"),
+            };
+
+            PlanBounds bounds = Compute(ProblemLoader.Load(inputs).Problem).Figures;
+
+            Assert.Equal((name, published), (name, bounds.Wavelengths));
         }
     }
 
-    private static LowerBounds Compute(Problem problem) => LowerBounds.Compute(problem, QualityModel.For(problem), TestContext.Current.CancellationToken);
+    private static LowerBounds Compute(Problem problem) =>
+        LowerBounds.Compute(problem, QualityModel.For(problem), TestContext.Current.CancellationToken);
 
     private static int Regenerators(bool[,] joined, Request request, int[] sites)
     {
@@ -115,9 +127,13 @@ public class LowerBoundsTests
             load.SetCoefficient(most, -1);
         foreach (Request request in requests)
         {
-            Constraint[] balance = [.. Enumerable.Range(0, 10).Select(node => node == request.From ? 1 : node == request.To ? -1 : 0).Select(net => solver.MakeConstraint(net, net))];
-            foreach ((int index, Fibre fibre) in problem.Network.Fibres.Index().Where(fibre => !problem.Settings.Duplex || fibre.Item.Reverse >= 0))
+            int[] outflow = new int[problem.Network.Nodes.Length];
+            (outflow[request.From], outflow[request.To]) = (1, -1);
+            Constraint[] balance = [.. outflow.Select(net => solver.MakeConstraint(net, net))];
+            foreach ((int index, Fibre fibre) in problem.Network.Fibres.Index())
             {
+                if (problem.Settings.Duplex && fibre.Reverse < 0)
+                    continue;
                 Variable flow = solver.MakeNumVar(0, 1, "");
                 balance[fibre.From].SetCoefficient(flow, 1);
                 balance[fibre.To].SetCoefficient(flow, -1);

@@ -19,7 +19,8 @@ public class OperatorBoundsTests
             {
                 bool bridge = Enumerable.Range(0, network.Links.Length).Any(link => Parts(network, from, to, fibre => fibre.Link == link));
                 bool cutNode = nodes.Except([from, to]).Any(node => Parts(network, from, to, fibre => fibre.To == node));
-                Assert.Equal((bridge, bridge || cutNode), (cuts.RuleOut(from, to, Protection.Link), cuts.RuleOut(from, to, Protection.Node)));
+                Assert.Equal(bridge, cuts.RuleOut(from, to, Protection.Link));
+                Assert.Equal(bridge || cutNode, cuts.RuleOut(from, to, Protection.Node));
             }
         }
     }
@@ -28,7 +29,8 @@ public class OperatorBoundsTests
     [InlineData(Unprotectable.Block, ProtectionStyle.Transceivers, "d2", 4.2)]
     [InlineData(Unprotectable.Block, ProtectionStyle.OpticalSwitch, "d2", 2.8)]
     [InlineData(Unprotectable.BestEffort, ProtectionStyle.Transceivers, "", 8.3)]
-    public void Both_paths_count_and_a_bridge_leaves_a_request_out(Unprotectable unprotectable, ProtectionStyle style, string leftOut, double cost)
+    public void Both_paths_count_and_a_bridge_leaves_a_request_out(
+        Unprotectable unprotectable, ProtectionStyle style, string leftOut, double cost)
     {
         Network network = Build.Network(("A", "B", 1), ("B", "C", 1), ("C", "D", 1), ("D", "A", 1), ("C", "E", 1));
         ProblemSettings settings = Square.Settings with { Unprotectable = unprotectable, ProtectionStyle = style };
@@ -42,8 +44,9 @@ public class OperatorBoundsTests
     public void A_growth_that_uses_a_spare_meets_every_bound()
     {
         Connection old = Square.Working("A B|B C", 5, "d1");
-        ProblemSettings settings = Square.Settings with { Protection = Protection.None, SpareRegenerators = new Dictionary<string, int> { ["B"] = 1 }.ToImmutableSortedDictionary() };
-        Problem problem = new(Build.Network(("A", "B", 900), ("B", "C", 900)), Build.Demands(("A", "C", 1), ("A", "C", 1)), settings) { Live = [old] };
+        ProblemSettings settings = Square.Settings with { Protection = Protection.None, SpareRegenerators = Planned.Pools(("B", 1)) };
+        Network line = Build.Network(("A", "B", 900), ("B", "C", 900));
+        Problem problem = new(line, Build.Demands(("A", "C", 1), ("A", "C", 1)), settings) { Live = [old] };
         PlanBounds bounds = Of(problem);
 
         CheckResult result = PlanChecker.Check(new Plan(problem, [old, Square.Working("A B|B C", 1, "d2")], []) { Bounds = bounds });
@@ -63,7 +66,8 @@ public class OperatorBoundsTests
         Assert.Equal((0, 0), (Of(problem).Cost, Of(problem).LeftOut.Length));
     }
 
-    private static PlanBounds Of(Problem problem) => LowerBounds.Compute(problem, QualityModel.For(problem), TestContext.Current.CancellationToken).Figures;
+    private static PlanBounds Of(Problem problem) =>
+        LowerBounds.Compute(problem, QualityModel.For(problem), TestContext.Current.CancellationToken).Figures;
 
     private static bool Parts(Network network, int from, int to, Func<Fibre, bool> isDown)
     {

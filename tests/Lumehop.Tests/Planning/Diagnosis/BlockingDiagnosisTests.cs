@@ -5,8 +5,12 @@ public class BlockingDiagnosisTests
     private static readonly Network Line = Build.Network(("A", "B", 800), ("B", "C", 800));
 
     [Fact]
-    public void A_node_with_no_link_is_named() =>
-        AssertBlocked(new Network([.. Line.Nodes, new Node("F")], Line.Links), "F", 1, Planned.Reach(1000), BlockingCause.NoRoute, "F has no link");
+    public void A_node_with_no_link_is_named()
+    {
+        Network network = new([.. Line.Nodes, new Node("F")], Line.Links);
+
+        AssertBlocked(network, "F", 1, Planned.Reach(1000), BlockingCause.NoRoute, "F has no link");
+    }
 
     [Fact]
     public void Separate_parts_have_no_route() =>
@@ -21,8 +25,12 @@ public class BlockingDiagnosisTests
     }
 
     [Fact]
-    public void A_link_beyond_any_lightpath_is_named() =>
-        AssertBlocked(Build.Network(("A", "B", 800), ("B", "C", 1001), ("C", "D", 5)), "D", 1, Planned.Reach(1000), BlockingCause.Quality, "Link 'B-C'");
+    public void A_link_beyond_any_lightpath_is_named()
+    {
+        Network network = Build.Network(("A", "B", 800), ("B", "C", 1001), ("C", "D", 5));
+
+        AssertBlocked(network, "D", 1, Planned.Reach(1000), BlockingCause.Quality, "Link 'B-C'");
+    }
 
     [Fact]
     public void An_amplifier_hut_never_regenerates()
@@ -34,11 +42,11 @@ public class BlockingDiagnosisTests
 
     [Fact]
     public void A_pool_that_is_used_up_is_named() =>
-        AssertBlocked(Line, "C", 3, Planned.Reach(1000) with { RegeneratorPools = Planned.Pools(("B", 2)) }, BlockingCause.Regenerators, "2 at B");
+        AssertBlocked(Line, "C", 3, WithPools(("B", 2)), BlockingCause.Regenerators, "2 at B");
 
     [Fact]
     public void A_node_that_needs_a_pool_is_named() =>
-        AssertBlocked(Line, "C", 1, Planned.Reach(1000) with { RegeneratorPools = Planned.Pools() }, BlockingCause.Regenerators, "as far as B");
+        AssertBlocked(Line, "C", 1, WithPools(), BlockingCause.Regenerators, "as far as B");
 
     [Theory]
     [InlineData(QotModel.Ook)]
@@ -51,12 +59,17 @@ public class BlockingDiagnosisTests
     {
         Network network = Build.Network(("A", "B", 2000));
         double aloneDb = Planned.Checked(new Problem(network, Build.Demands(("A", "B", 1)))).Connections[0].Lightpaths[0].QDb!.Value;
-        Equipment strict = new() { Ook = new OokEquipment { Signal = new OokSignal { MinimumQDb = aloneDb - 0.001, TransparencyMarginDb = 0 } } };
+        OokSignal signal = new() { MinimumQDb = aloneDb - 0.001, TransparencyMarginDb = 0 };
+        Equipment strict = new() { Ook = new OokEquipment { Signal = signal } };
 
         Plan plan = Planned.Checked(new Problem(network, Build.Demands(("A", "B", 5)), new ProblemSettings { Wavelengths = 2 }, strict));
 
-        Assert.Equal((1, 1, 3), (plan.Summary!.Served, plan.Summary.BlockedBy[BlockingCause.Quality], plan.Summary.BlockedBy[BlockingCause.Wavelengths]));
+        PlanSummary summary = plan.Summary!;
+        Assert.Equal((1, 1, 3), (summary.Served, summary.BlockedBy[BlockingCause.Quality], summary.BlockedBy[BlockingCause.Wavelengths]));
     }
+
+    private static ProblemSettings WithPools(params (string Node, int Size)[] pools) =>
+        Planned.Reach(1000) with { RegeneratorPools = Planned.Pools(pools) };
 
     private static void AssertBlocked(Network network, string to, int count, ProblemSettings settings, BlockingCause cause, string words)
     {

@@ -29,7 +29,8 @@ public sealed class RemedyTests
                 }
 
                 Plan after = Solve(Apply(plan, blocked.Id, remedy));
-                Assert.True(after.Blocked.IsEmpty, $"Seed {seed}, {blocked.Id}: {blocked.Cure} Then: {after.Blocked.FirstOrDefault()?.Cure}");
+                string? stillBlocked = after.Blocked.FirstOrDefault()?.Cure;
+                Assert.True(after.Blocked.IsEmpty, $"Seed {seed}, {blocked.Id}: {blocked.Cure} Then: {stillBlocked}");
                 cured += Answers(shortage, blocked.Cause, remedy) ? 1 : 0;
             }
         }
@@ -43,7 +44,11 @@ public sealed class RemedyTests
     public void The_full_link_and_the_pool_are_named_with_what_they_lack(string algorithm)
     {
         Network line = Build.Network(("A", "B", 800), ("B", "C", 800), ("C", "D", 1040));
-        Remedy? RemedyOf(string to, ProblemSettings settings) => Assert.Single(Solve(new Problem(line, Build.Demands(("A", to, to == "D" ? 1 : 3)), settings), algorithm).Blocked).Remedy;
+        Remedy? RemedyOf(string to, ProblemSettings settings)
+        {
+            Problem problem = new(line, Build.Demands(("A", to, to == "D" ? 1 : 3)), settings);
+            return Assert.Single(Solve(problem, algorithm).Blocked).Remedy;
+        }
 
         Remedy? full = RemedyOf("B", Planned.Reach(1000, wavelengths: 2));
         Remedy? pool = RemedyOf("C", Planned.Reach(1000) with { RegeneratorPools = Planned.Pools(("B", 2)) });
@@ -72,7 +77,8 @@ public sealed class RemedyTests
     {
         Network network = Build.Network(("A", "B", 100), ("B", "C", 100), ("C", "D", 100), ("D", "B", 100));
         ProblemSettings settings = Planned.Reach(1000) with { Protection = Protection.Link, Unprotectable = Unprotectable.BestEffort };
-        Plan Under(ProtectionStyle style) => Solve(new Problem(network, Build.Demands(("A", "C", 1)), settings with { ProtectionStyle = style }));
+        Demand[] demands = Build.Demands(("A", "C", 1));
+        Plan Under(ProtectionStyle style) => Solve(new Problem(network, demands, settings with { ProtectionStyle = style }));
 
         BlockedConnection blocked = Assert.Single(Under(ProtectionStyle.OpticalSwitch).Blocked);
 
@@ -97,7 +103,8 @@ public sealed class RemedyTests
     {
         bool flexible = model == QotModel.Coherent;
         double reachKm = flexible ? 4500 : 2500;
-        Network network = Build.RandomNetwork(seed, nodes: 7, extraLinks: 2, longestKm: reachKm * shortage switch { "reach" => 2, "pools" => 0.9, _ => 0.2 });
+        double longestOverReach = shortage switch { "reach" => 2, "pools" => 0.9, _ => 0.2 };
+        Network network = Build.RandomNetwork(seed, nodes: 7, extraLinks: 2, longestKm: reachKm * longestOverReach);
         ProblemSettings settings = new()
         {
             Qot = model,
@@ -108,35 +115,51 @@ public sealed class RemedyTests
             RegeneratorPools = shortage == "pools" ? Planned.RandomPools(seed, network, largest: 1) : null,
             Protection = shortage == "pairs" ? (Protection)(1 + (seed % 3)) : Protection.None,
         };
-        IEnumerable<Demand> demands = Build.RandomDemands(seed, network, count: 10)
-            .Select(demand => demand with { Gbps = flexible ? 100 : null, Mode = flexible ? "slow" : null, MaxLatencyMs = shortage == "latency" ? 2 : null });
-        Equipment narrow = Flex.Equipment with { Coherent = Flex.Equipment.Coherent with { BandMinThz = 193.1, BandMaxThz = shortage == "spectrum" ? 193.2 : 193.5 } };
-        return new Problem(network, demands, settings, flexible ? narrow : null);
+        IEnumerable<Demand> demands = Build.RandomDemands(seed, network, count: 10).Select(demand => demand with
+        {
+            Gbps = flexible ? 100 : null,
+            Mode = flexible ? "slow" : null,
+            MaxLatencyMs = shortage == "latency" ? 2 : null,
+        });
+        CoherentEquipment narrow = Flex.Equipment.Coherent with { BandMinThz = 193.1, BandMaxThz = shortage == "spectrum" ? 193.2 : 193.5 };
+        return new Problem(network, demands, settings, flexible ? Flex.Equipment with { Coherent = narrow } : null);
     }
 
     /// <summary>What a user would do on reading the remedy.</summary>
     private static Problem Apply(Plan plan, string id, Remedy remedy)
     {
         Problem problem = plan.Problem;
-        (OokEquipment ook, CoherentEquipment coherent, double db) = (problem.Equipment.Ook, problem.Equipment.Coherent, remedy.ShortDb ?? 0);
-        ProblemSettings settings = problem.Settings with
+        IEnumerable<Demand> demands = problem.Demands
+            .Where(demand => demand.Id == id || plan.Blocked.All(blocked => blocked.Id != demand.Id))
+            .Select(demand => demand.Id == id ? demand with { MaxLatencyMs = remedy.LatencyMs ?? demand.MaxLatencyMs } : demand);
+        ProblemSettings settings = Apply(problem.Settings, remedy);
+        return new Problem(problem.Network, demands, settings, Apply(problem.Equipment, remedy)) { Live = plan.Connections };
+    }
+
+    private static ProblemSettings Apply(ProblemSettings settings, Remedy remedy)
+    {
+        int Enlarged(KeyValuePair<string, int> pool) => pool.Value + remedy.ExtraRegenerators.GetValueOrDefault(pool.Key);
+        return settings with
         {
-            Wavelengths = problem.Settings.Wavelengths + remedy.ExtraWavelengths,
-            ReachKm = problem.Settings.ReachKm + (remedy.ShortKm ?? 0),
-            RegeneratorPools = problem.Settings.RegeneratorPools?.ToImmutableSortedDictionary(pool => pool.Key, pool => pool.Value + remedy.ExtraRegenerators.GetValueOrDefault(pool.Key)),
+            Wavelengths = settings.Wavelengths + remedy.ExtraWavelengths,
+            ReachKm = settings.ReachKm + (remedy.ShortKm ?? 0),
+            RegeneratorPools = settings.RegeneratorPools?.ToImmutableSortedDictionary(pool => pool.Key, Enlarged),
             Unprotectable = remedy.Risks.IsEmpty ? Unprotectable.Block : Unprotectable.BestEffort,
         };
-        Equipment equipment = problem.Equipment with
+    }
+
+    private static Equipment Apply(Equipment equipment, Remedy remedy)
+    {
+        (OokEquipment ook, CoherentEquipment coherent, double db) = (equipment.Ook, equipment.Coherent, remedy.ShortDb ?? 0);
+        TransceiverMode Relaxed(TransceiverMode mode) => mode with { RequiredOsnrDb = mode.RequiredOsnrDb - db };
+        return equipment with
         {
             Ook = ook with { Signal = ook.Signal with { MinimumQDb = Math.Max(0, ook.Signal.MinimumQDb - db) } },
             Coherent = coherent with
             {
                 BandMaxThz = coherent.BandMaxThz + (0.0125 * remedy.ExtraWavelengths),
-                Transceivers = [.. coherent.Transceivers.Select(part => part with { Modes = [.. part.Modes.Select(mode => mode with { RequiredOsnrDb = mode.RequiredOsnrDb - db })] })],
+                Transceivers = [.. coherent.Transceivers.Select(part => part with { Modes = [.. part.Modes.Select(Relaxed)] })],
             },
         };
-        IEnumerable<Demand> demands = problem.Demands.Where(demand => demand.Id == id || plan.Blocked.All(blocked => blocked.Id != demand.Id))
-            .Select(demand => demand.Id == id ? demand with { MaxLatencyMs = remedy.LatencyMs ?? demand.MaxLatencyMs } : demand);
-        return new Problem(problem.Network, demands, settings, equipment) { Live = plan.Connections };
     }
 }

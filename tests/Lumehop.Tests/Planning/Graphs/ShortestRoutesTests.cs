@@ -35,7 +35,8 @@ public class ShortestRoutesTests
         CandidateRoutes routes = new(problem, quality, k: 3);
         for (int to = 1; to < 8; to++)
         {
-            Route[] transparent = [.. FibreGraph.ByLength(problem).Routes(0, to).Take(3).Where(route => quality.IsTransparent(quality.TermsOf(route.Fibres.AsSpan())))];
+            IEnumerable<Route> shortest = FibreGraph.ByLength(problem).Routes(0, to).Take(3);
+            Route[] transparent = [.. shortest.Where(route => quality.IsTransparent(quality.TermsOf(route.Fibres.AsSpan())))];
 
             Assert.Equal(transparent.Length > 0, routes.IsTransparent(0, to));
             Assert.Equal(transparent.FirstOrDefault(), routes.BestTransparent(0, to, byHops: false));

@@ -12,7 +12,8 @@ public class RerouterTests
         // With no margin and Q min just under the Q of A to C alone, that lightpath bears no neighbour. Its halves do.
         Network network = Build.Network(("A", "B", 1200), ("B", "C", 1200));
         Demand[] demands = Build.Demands(("A", "B", 1), ("A", "C", 1));
-        Problem problem = new(network, demands, new ProblemSettings { Wavelengths = 2 }, Signal(QAlone(network, "A", "B", "C") - 0.001, marginDb: 0));
+        Equipment strict = Signal(QAlone(network, "A", "B", "C") - 0.001, marginDb: 0);
+        Problem problem = new(network, demands, new ProblemSettings { Wavelengths = 2 }, strict);
         Recorder phaseTwo = new();
 
         Plan plan = Planned.Checked(problem, new PlanOptions { Assigner = phaseTwo });
@@ -22,9 +23,11 @@ public class RerouterTests
         Assert.Empty(plan.Blocked);
         Assert.Equal(["B"], plan.Connections[1].RegeneratorNodes);
         LitRoute established = phaseTwo.Result[0]!.Value.Single();
-        Assert.Equal(("A-B", established.Slots), (plan.Connections[0].Lightpaths.Single().Links.Single(), plan.Connections[0].Lightpaths[0].Slots));
+        Lightpath kept = plan.Connections[0].Lightpaths.Single();
+        Assert.Equal(("A-B", established.Slots), (kept.Links.Single(), kept.Slots));
 
-        Plan withoutRegenerators = Planned.Checked(problem.With(problem.Settings with { RegeneratorPools = Planned.Pools() }), new PlanOptions { Assigner = phaseTwo });
+        Problem noPools = problem.With(problem.Settings with { RegeneratorPools = Planned.Pools() });
+        Plan withoutRegenerators = Planned.Checked(noPools, new PlanOptions { Assigner = phaseTwo });
         Assert.Equal(BlockingCause.Quality, Assert.Single(withoutRegenerators.Blocked).Cause);
     }
 
@@ -37,11 +40,10 @@ public class RerouterTests
 
         Dictionary<string, Connection> served = plan.Connections.ToDictionary(connection => connection.Id);
         Assert.True(served.Count > phaseTwo.Result.Count(chain => chain is not null));
-        foreach ((Request request, ImmutableArray<LitRoute>? chain) in plan.Problem.Requests.Zip(phaseTwo.Result).Where(pair => pair.Second is not null))
+        foreach ((Request request, ImmutableArray<LitRoute>? chain) in plan.Problem.Requests.Zip(phaseTwo.Result))
         {
-            Assert.Equal(
-                chain!.Value.Select(lit => lit.Route.ToLightpath(lit.Slots)).SelectMany(path => path.Links.Select(link => (link, path.Slots))),
-                served[request.Id].Lightpaths.SelectMany(path => path.Links.Select(link => (link, path.Slots))));
+            if (chain is { } assigned)
+                Assert.Equal(Channels(assigned.Select(lit => lit.Route.ToLightpath(lit.Slots))), Channels(served[request.Id].Lightpaths));
         }
     }
 
@@ -49,8 +51,9 @@ public class RerouterTests
     public void A_link_that_works_only_without_the_safety_margin_is_used()
     {
         Network network = Build.Network(("A", "B", 2000));
+        Equipment marginal = Signal(QAlone(network, "A", "B") - 0.2, marginDb: 0.5);
 
-        Plan plan = Planned.Checked(new Problem(network, Build.Demands(("A", "B", 1)), equipment: Signal(QAlone(network, "A", "B") - 0.2, marginDb: 0.5)));
+        Plan plan = Planned.Checked(new Problem(network, Build.Demands(("A", "B", 1)), equipment: marginal));
 
         Assert.Equal((1, 1, 1), (plan.Provenance!.NonTransparent, plan.Summary!.Served, plan.Problem.Settings.Wavelengths));
     }
@@ -58,12 +61,19 @@ public class RerouterTests
     [Fact]
     public void Full_fibres_are_passed_by_routes_beyond_the_k_shortest()
     {
-        Network network = Build.Network(("A", "B", 100), ("A", "C", 100), ("C", "B", 100), ("A", "D", 100), ("D", "E", 100), ("E", "F", 100), ("F", "B", 100));
+        Network network = Build.Network(
+            ("A", "B", 100),
+            ("A", "C", 100), ("C", "B", 100),
+            ("A", "D", 100), ("D", "E", 100), ("E", "F", 100), ("F", "B", 100));
+        Problem problem = new(network, Build.Demands(("A", "B", 3)), Planned.Reach(1000, wavelengths: 1));
 
-        Plan plan = Planned.Checked(new Problem(network, Build.Demands(("A", "B", 3)), Planned.Reach(1000, wavelengths: 1)), new PlanOptions { K = 1 });
+        Plan plan = Planned.Checked(problem, new PlanOptions { K = 1 });
 
         Assert.Equal([1, 2, 4], plan.Connections.Select(connection => connection.Lightpaths.Single().Links.Length));
     }
+
+    private static IEnumerable<(string Link, SlotRange Slots)> Channels(IEnumerable<Lightpath> lightpaths) =>
+        lightpaths.SelectMany(path => path.Links.Select(link => (link, path.Slots)));
 
     private static Equipment Signal(double minimumQDb, double marginDb) =>
         new() { Ook = new OokEquipment { Signal = new OokSignal { MinimumQDb = minimumQDb, TransparencyMarginDb = marginDb } } };

@@ -26,12 +26,12 @@ internal sealed class ExactSolver
     {
         (_problem, _order, _quality, _wavelengths) = (problem, order, QualityModel.For(problem), problem.Settings.Wavelengths!.Value);
         _chains = [.. problem.Requests.Select(request =>
-            Chains([request.From], request.To).OrderBy(chain => chain.Length).ThenBy(chain => chain.Sum(route => route.Hops)).ToArray())];
+            Chains([request.From], request.To).OrderBy(chain => chain.Length).ThenBy(HopsOf).ToArray())];
         _lit = [.. problem.Requests.Select(_ => new List<(Route, int)>())];
         _taken = new bool[problem.Network.Fibres.Length, _wavelengths + 1];
         _regenerators = new int[problem.Network.Nodes.Length];
         _load = new int[problem.Network.Fibres.Length];
-        _least = [.. _chains.Select(chains => chains.Length == 0 ? default : (chains.Min(chain => chain.Sum(route => route.Hops)), chains[0].Length - 1))];
+        _least = [.. _chains.Select(chains => chains.Length == 0 ? default : (chains.Min(HopsOf), chains[0].Length - 1))];
         _cuts = [.. Enumerable.Range(1, (1 << problem.Network.Nodes.Length) - 2).Select(Cut)];
     }
 
@@ -47,8 +47,13 @@ internal sealed class ExactSolver
     }
 
     /// <summary>What is blocked, and then each objective. Lower is better, from the left.</summary>
-    public static double[] Rank(PlanSummary summary, IEnumerable<Objective> order) =>
-        [summary.Blocked, .. order.Select(objective => Pick(objective, summary.Wavelengths, summary.Regenerators, summary.Sites, summary.Cost))];
+    public static double[] Rank(PlanSummary summary, IEnumerable<Objective> order)
+    {
+        double Figure(Objective objective) => Pick(objective, summary.Wavelengths, summary.Regenerators, summary.Sites, summary.Cost);
+        return [summary.Blocked, .. order.Select(Figure)];
+    }
+
+    private static int HopsOf(Route[] chain) => chain.Sum(route => route.Hops);
 
     private static double Pick(Objective objective, int wavelengths, int regenerators, int sites, double cost) => objective switch
     {
@@ -84,9 +89,14 @@ internal sealed class ExactSolver
         where Works([(longer, 1)])
         select longer;
 
-    private bool Works(IEnumerable<(Route Route, int Wavelength)> lightpaths) => _quality
-        .Judge([.. lightpaths.SelectMany(path => Directions(path.Route).Select(route => new Beam(route, SlotRange.Wavelength(path.Wavelength))))])
-        .All(beam => beam.IsFeasible);
+    private bool Works(IEnumerable<(Route Route, int Wavelength)> lightpaths)
+    {
+        IEnumerable<Beam> beams =
+            from path in lightpaths
+            from route in Directions(path.Route)
+            select new Beam(route, SlotRange.Wavelength(path.Wavelength));
+        return _quality.Judge([.. beams]).All(beam => beam.IsFeasible);
+    }
 
     private Route[] Directions(Route route) => _problem.Settings.Duplex ? [route, route.Reversed()!] : [route];
 
@@ -103,8 +113,9 @@ internal sealed class ExactSolver
         foreach (Route[] chain in _chains[request])
         {
             Count(chain, 1);
-            Tally more = tally with { Hops = tally.Hops + chain.Sum(route => route.Hops) };
-            if (_load.Max() <= _wavelengths && chain.Skip(1).All(route => _regenerators[route.From] <= _problem.RegeneratorLimit(route.From)) && CanImprove(request + 1, more))
+            Tally more = tally with { Hops = tally.Hops + HopsOf(chain) };
+            bool withinPools = chain.Skip(1).All(route => _regenerators[route.From] <= _problem.RegeneratorLimit(route.From));
+            if (_load.Max() <= _wavelengths && withinPools && CanImprove(request + 1, more))
                 Light(request, chain, more);
             Count(chain, -1);
         }
@@ -165,7 +176,9 @@ internal sealed class ExactSolver
 
     private bool CanImprove(int next, Tally tally) => _bestRank is null || BestCase(next, tally).AsSpan().SequenceCompareTo(_bestRank) < 0;
 
-    /// <summary>The rank if only what must be blocked were, and the rest took their fewest hops and regenerators. Blocking more ranks worse still.</summary>
+    /// <summary>
+    /// The rank if only what must be blocked were, and the rest took their fewest hops and regenerators. Blocking more ranks worse still.
+    /// </summary>
     private double[] BestCase(int next, Tally tally)
     {
         (int Hops, int Regenerators)[] later = [.. _least[next..].Where(least => least.Hops > 0)];
@@ -178,7 +191,8 @@ internal sealed class ExactSolver
         while (highest < _wavelengths && Overflow(next, highest) > overflow)
             highest++;
         Prices prices = _problem.Equipment.Prices;
-        double cost = (2 * (_chains.Length - blocked) * prices.Transceiver) + (regenerators * prices.RegeneratorOrPair) + (sites * prices.Site) + (hops * prices.ChannelOnLink);
+        double transceiverCost = 2 * (_chains.Length - blocked) * prices.Transceiver;
+        double cost = transceiverCost + (regenerators * prices.RegeneratorOrPair) + (sites * prices.Site) + (hops * prices.ChannelOnLink);
         return [blocked, .. _order.Select(objective => Pick(objective, highest, regenerators, sites, cost))];
     }
 
@@ -201,11 +215,19 @@ internal sealed class ExactSolver
 
     private Plan ToPlan()
     {
-        var served = _problem.Requests.Zip(_lit, (request, lit) => (request.Id, request.Demand.From, request.Demand.To, Lit: lit)).ToLookup(entry => entry.Lit.Count > 0);
-        return new Plan(
-            _problem,
-            [.. served[true].Select(entry => new Connection(entry.Id, entry.From, entry.To, [.. entry.Lit.Select(path => path.Route.ToLightpath(SlotRange.Wavelength(path.Wavelength)))]))],
-            [.. served[false].Select(entry => new BlockedConnection(entry.Id, entry.From, entry.To, BlockingCause.Wavelengths, "None."))]);
+        List<Connection> served = [];
+        List<BlockedConnection> blocked = [];
+        foreach ((Request request, List<(Route Route, int Wavelength)> lit) in _problem.Requests.Zip(_lit))
+        {
+            (string from, string to) = (request.Demand.From, request.Demand.To);
+            IEnumerable<Lightpath> lightpaths = lit.Select(path => path.Route.ToLightpath(SlotRange.Wavelength(path.Wavelength)));
+            if (lit.Count > 0)
+                served.Add(new Connection(request.Id, from, to, [.. lightpaths]));
+            else
+                blocked.Add(new BlockedConnection(request.Id, from, to, BlockingCause.Wavelengths, "None."));
+        }
+
+        return new Plan(_problem, [.. served], [.. blocked]);
     }
 
     private readonly record struct Tally(int Blocked, int Highest, int Hops);

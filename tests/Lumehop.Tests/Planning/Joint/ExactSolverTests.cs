@@ -13,7 +13,8 @@ public sealed class ExactSolverTests
     [InlineData(3, Objective.Regenerators, Objective.Wavelengths, 0, 3, 0)]
     [InlineData(2, Objective.Cost, Objective.Wavelengths, 0, 2, 1)]
     [InlineData(1, Objective.Sites, Objective.Wavelengths, 2, 1, 0)]
-    public void A_regenerator_is_traded_for_a_wavelength(int available, Objective first, Objective second, int blocked, int wavelengths, int regenerators)
+    public void A_regenerator_is_traded_for_a_wavelength(
+        int available, Objective first, Objective second, int blocked, int wavelengths, int regenerators)
     {
         Problem problem = new(Triangle, Build.Demands(("A", "C", 1), ("B", "A", 1), ("C", "B", 1)), Planned.Reach(10, available));
 
@@ -26,8 +27,9 @@ public sealed class ExactSolverTests
     public void A_detour_to_a_regenerator_may_come_back_the_way_it_went()
     {
         Network spur = Build.Network(("A", "B", 600), ("B", "C", 600), ("B", "R", 100));
+        ProblemSettings settings = Planned.Reach(1000, 2) with { RegeneratorPools = Planned.Pools(("R", 1)) };
 
-        PlanSummary best = ExactSolver.Best(new Problem(spur, Build.Demands(("A", "C", 2)), Planned.Reach(1000, 2) with { RegeneratorPools = Planned.Pools(("R", 1)) }));
+        PlanSummary best = ExactSolver.Best(new Problem(spur, Build.Demands(("A", "C", 2)), settings));
 
         Assert.Equal((1, 1), (best.Blocked, best.RegeneratorsBySite["R"]));
     }

@@ -12,6 +12,9 @@ public class FlexibleGridTests
 {
     private static readonly ProblemSettings Coherent = new() { Qot = QotModel.Coherent, Duplex = true };
     private static readonly Network Chain = Build.Network(("A", "B", 900), ("B", "C", 900));
+    private static readonly Network ShortLink = Build.Network(("A", "B", 50));
+    private static readonly Network ShortThenLong = Build.Network(("A", "B", 50), ("B", "C", 2500));
+    private static readonly double[] MixedRates = [10, 100, 200, 400, 1000];
 
     // The cheap mode reaches one link of the chain, and the dear one both.
     private static Equipment TwoModes(double dearPrice) => new()
@@ -24,11 +27,7 @@ public class FlexibleGridTests
                 new TransceiverPart
                 {
                     Name = "part",
-                    Modes =
-                    [
-                        new TransceiverMode { Name = "cheap", Gbps = 100, BaudGbd = 32, SpacingGhz = 50, RequiredOsnrDb = 5, Price = 1, CdPenalties = [new(20_000, 0)] },
-                        new TransceiverMode { Name = "dear", Gbps = 100, BaudGbd = 32, SpacingGhz = 50, RequiredOsnrDb = 5, Price = dearPrice },
-                    ],
+                    Modes = [Mode("cheap", price: 1) with { CdPenalties = [new(20_000, 0)] }, Mode("dear", dearPrice)],
                 },
             ],
         },
@@ -56,7 +55,9 @@ public class FlexibleGridTests
     [Fact]
     public void Small_demands_share_carriers_whichever_way_round_they_are_asked_for()
     {
-        Plan plan = Solve(new Problem(Chain, [Rated("a", "A", "B", 60), Rated("b", "B", "A", 60), Rated("c", "A", "B", 40), Rated("d", "B", "A", 40)], Coherent, TwoModes(dearPrice: 9)));
+        Demand[] demands = [Rated("a", "A", "B", 60), Rated("b", "B", "A", 60), Rated("c", "A", "B", 40), Rated("d", "B", "A", 40)];
+
+        Plan plan = Solve(new Problem(Chain, demands, Coherent, TwoModes(dearPrice: 9)));
 
         Assert.Equal([2, 2], plan.Connections.Select(connection => connection.Demands.Length));
         Assert.Equal(4, plan.Summary!.Served);
@@ -66,9 +67,9 @@ public class FlexibleGridTests
     public void Leave_to_split_does_not_pass_to_a_demand_that_one_carrier_holds()
     {
         // The first three make the planner price a carrier of 400 Gb/s for a demand that must be split.
-        Demand[] demands = [Rated("huge", "A", "B", 500), Rated("x", "A", "B", 200), Rated("y", "A", "B", 200), Rated("far", "A", "C", 400)];
+        Demand[] firstThree = [Rated("huge", "A", "B", 500), Rated("x", "A", "B", 200), Rated("y", "A", "B", 200)];
 
-        Plan plan = Solve(new Problem(Build.Network(("A", "B", 50), ("B", "C", 2500)), demands, Coherent, Flex.Equipment));
+        Plan plan = Solve(new Problem(ShortThenLong, [.. firstThree, Rated("far", "A", "C", 400)], Coherent, Flex.Equipment));
 
         Assert.Equal(("far", BlockingCause.Quality), (plan.Blocked.Single().Id, plan.Blocked.Single().Cause));
     }
@@ -78,7 +79,7 @@ public class FlexibleGridTests
     {
         Demand[] demands = [Rated("x", "A", "B", 200), Rated("y", "A", "B", 200), Rated("far", "A", "C", 400)];
 
-        Plan plan = Solve(new Problem(Build.Network(("A", "B", 50), ("B", "C", 2500)), demands, Coherent with { AllowSplit = true }, Flex.Equipment));
+        Plan plan = Solve(new Problem(ShortThenLong, demands, Coherent with { AllowSplit = true }, Flex.Equipment));
 
         Assert.Empty(plan.Blocked);
         Assert.Equal(4, plan.Connections.Single(connection => connection.Id == "far").Lightpaths[^1].Carriers);
@@ -93,7 +94,7 @@ public class FlexibleGridTests
         // Eight demands fill a fast carrier of 6 slots, and two a slow one of 4.
         Demand many = Rated("d", "A", "B", 50) with { Count = 16 };
 
-        Plan plan = Solve(new Problem(Build.Network(("A", "B", 50)), [many], Coherent with { Wavelengths = slots }, Flex.Equipment));
+        Plan plan = Solve(new Problem(ShortLink, [many], Coherent with { Wavelengths = slots }, Flex.Equipment));
 
         Assert.Equal(served, plan.Summary!.Served);
     }
@@ -102,10 +103,11 @@ public class FlexibleGridTests
     public void A_blocked_demand_takes_the_spare_room_of_a_carrier_that_is_served()
     {
         Demand[] demands = [Rated("a", "A", "B", 60), Rated("b", "A", "B", 30), Rated("c", "A", "B", 20)];
-        Problem problem = new(Build.Network(("A", "B", 50)), demands, Coherent with { Wavelengths = 4 }, Flex.Equipment);
+        Problem problem = new(ShortLink, demands, Coherent with { Wavelengths = 4 }, Flex.Equipment);
         Infrastructure infrastructure = RemedyTrial.InfrastructureOf(problem);
+        ChannelFormat slow = infrastructure.ModeSets.Alone(demands[0])[0].Formats.Single(format => format.Width == 4);
         PlanBuilder builder = new(problem, wavelengths: 4);
-        builder.Chains[0] = [new RoutedLightpath(new Route(problem.Network, [0]), new SlotRange(1, 4)) { Format = infrastructure.ModeSets.Alone(demands[0])[0].Formats.Single(format => format.Width == 4) }];
+        builder.Chains[0] = [new RoutedLightpath(new Route(problem.Network, [0]), new SlotRange(1, 4)) { Format = slow }];
 
         SpareCapacityFill.Board(builder);
 
@@ -128,31 +130,43 @@ public class FlexibleGridTests
     [Fact]
     public void The_top_of_the_band_stays_free_under_a_maximum_fill()
     {
-        Plan plan = Solve(new Problem(Chain, [Rated("d", "A", "B", 100) with { Count = 9 }], Coherent with { Wavelengths = 40, MaxFill = 0.5 }, TwoModes(dearPrice: 9)));
+        ProblemSettings halfFull = Coherent with { Wavelengths = 40, MaxFill = 0.5 };
+
+        Plan plan = Solve(new Problem(Chain, [Rated("d", "A", "B", 100) with { Count = 9 }], halfFull, TwoModes(dearPrice: 9)));
 
         Assert.Equal((5, 20), (plan.Summary!.Served, plan.Summary.Wavelengths));
     }
 
     [Theory]
-    [InlineData("joint", null, ChannelLoad.Full)]
-    [InlineData("joint", null, ChannelLoad.Actual)]
-    [InlineData("ph", "first-fit", ChannelLoad.Full)]
-    [InlineData("vh-ilpsum", "search", ChannelLoad.Full)]
-    public void Random_mixed_traffic_gets_a_checked_plan_that_no_bound_beats(string algorithm, string? rwa, ChannelLoad load)
+    [InlineData("joint", null, ChannelLoad.Full, 0.02)]
+    [InlineData("joint", null, ChannelLoad.Actual, 0.15)]
+    [InlineData("ph", "first-fit", ChannelLoad.Full, 0.3)]
+    [InlineData("vh-ilpsum", "search", ChannelLoad.Full, 0.35)]
+    public void Random_mixed_traffic_gets_a_checked_plan_near_its_bound_on_cost(string algorithm, string? rwa, ChannelLoad load, double gap)
     {
         for (int seed = 0; seed < 4; seed++)
         {
+            bool overloaded = seed == 3;
             Network network = Build.RandomNetwork(seed, nodes: 7, extraLinks: 3, longestKm: 1100);
-            Demand[] demands = [.. Build.RandomDemands(seed, network, 25).Select((demand, index) => demand with { Gbps = (index % 5) switch { 0 => 10, 1 => 100, 2 => 200, 3 => 400, _ => 1000 } })];
-            ProblemSettings settings = Coherent with { Load = load, AllowSplit = seed == 1, Duplex = seed != 2, Wavelengths = seed == 3 ? 48 : null, RegeneratorPools = seed == 3 ? Planned.RandomPools(seed, network, 4) : null };
+            ProblemSettings settings = Coherent with
+            {
+                Load = load,
+                AllowSplit = seed == 1,
+                Duplex = seed != 2,
+                Wavelengths = overloaded ? 48 : null,
+                RegeneratorPools = overloaded ? Planned.RandomPools(seed, network, 4) : null,
+            };
+            Problem problem = new(network, RandomRated(seed, network, count: 25, MixedRates), settings);
 
-            Summary(Solve(new Problem(network, demands, settings), algorithm, rwa is null ? null : Assigners.Create(rwa)), overloaded: seed == 3);
-        }
+            Plan plan = Solve(problem, algorithm, rwa is null ? null : Assigners.Create(rwa));
 
-        static void Summary(Plan plan, bool overloaded)
-        {
             Assert.Equal(overloaded, plan.Summary!.Blocked > 0);
-            Assert.True(overloaded || plan.Bounds!.Cost <= plan.Summary.Cost + 1e-6);
+            if (overloaded)
+                continue;
+
+            // The checker refuses a bound above the cost. Only this test refuses a weak bound or a wasteful plan.
+            Assert.Empty(plan.Bounds!.LeftOut);
+            Assert.InRange(plan.Summary.Cost, plan.Bounds.Cost!.Value - 1e-6, (1 + gap) * plan.Bounds.Cost.Value);
         }
     }
 
@@ -160,9 +174,10 @@ public class FlexibleGridTests
     public void Room_in_a_tight_band_is_seldom_bought_with_regenerators()
     {
         Network network = Build.RandomNetwork(seed: 1, nodes: 20, extraLinks: 25, longestKm: 60);
-        Demand[] demands = [.. Build.RandomDemands(seed: 1, network, 150).Select((demand, index) => demand with { Gbps = index % 2 == 0 ? 100 : 400 })];
-        Problem roomy = new(network, demands, Coherent with { Protection = Protection.Link, Unprotectable = Unprotectable.BestEffort }, Flex.Equipment);
-        Plan packed = Planner.Solve(roomy, new PlanOptions { Minimize = [Objective.Wavelengths], Iterations = 1500 }, TestContext.Current.CancellationToken);
+        ProblemSettings settings = Coherent with { Protection = Protection.Link, Unprotectable = Unprotectable.BestEffort };
+        Problem roomy = new(network, RandomRated(seed: 1, network, count: 150, rates: [100, 400]), settings, Flex.Equipment);
+        PlanOptions fewestSlots = new() { Minimize = [Objective.Wavelengths], Iterations = 1500 };
+        Plan packed = Planner.Solve(roomy, fewestSlots, TestContext.Current.CancellationToken);
 
         Plan plan = Solve(roomy.With(roomy.Settings with { Wavelengths = packed.Summary!.Wavelengths * 11 / 10 }));
 
@@ -172,8 +187,14 @@ public class FlexibleGridTests
     }
 
     [Fact]
-    public void The_lp_refuses_the_flexible_grid() =>
-        Assert.Contains("only the fixed grid", Assert.Throws<ModelException>(() => Solve(new Problem(Chain, [Rated("d", "A", "B", 100)], Coherent), "ph", Assigners.Create("lp"))).Message, StringComparison.Ordinal);
+    public void The_lp_refuses_the_flexible_grid()
+    {
+        Problem problem = new(Chain, [Rated("d", "A", "B", 100)], Coherent);
+
+        ModelException error = Assert.Throws<ModelException>(() => Solve(problem, "ph", Assigners.Create("lp")));
+
+        Assert.Contains("only the fixed grid", error.Message, StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData(new[] { 100.0, 100, 100, 100 }, 1)]
@@ -189,6 +210,15 @@ public class FlexibleGridTests
 
     private static Demand Rated(string id, string from, string to, double gbps) => new(id, from, to) { Gbps = gbps };
 
-    private static Plan Solve(Problem problem, string algorithm = "joint", IWavelengthAssigner? assigner = null) =>
-        Planner.Solve(problem, new PlanOptions { Algorithm = algorithm, Assigner = assigner, Iterations = 1500 }, TestContext.Current.CancellationToken);
+    private static IEnumerable<Demand> RandomRated(int seed, Network network, int count, double[] rates) =>
+        Build.RandomDemands(seed, network, count).Select((demand, index) => demand with { Gbps = rates[index % rates.Length] });
+
+    private static TransceiverMode Mode(string name, double price) =>
+        new() { Name = name, Gbps = 100, BaudGbd = 32, SpacingGhz = 50, RequiredOsnrDb = 5, Price = price };
+
+    private static Plan Solve(Problem problem, string algorithm = "joint", IWavelengthAssigner? assigner = null)
+    {
+        PlanOptions options = new() { Algorithm = algorithm, Assigner = assigner, Iterations = 1500 };
+        return Planner.Solve(problem, options, TestContext.Current.CancellationToken);
+    }
 }

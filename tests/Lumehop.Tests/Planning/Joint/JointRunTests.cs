@@ -12,21 +12,32 @@ public sealed class JointRunTests
     private static readonly PlanOptions Joint = new() { Algorithm = "joint" };
 
     [Theory]
-    [InlineData(QotModel.Ideal, Objective.Wavelengths, null)]
-    [InlineData(QotModel.Reach, Objective.Sites, 14)]
-    [InlineData(QotModel.Reach, Objective.Cost, 6)]
-    [InlineData(QotModel.Ook, Objective.Regenerators, 14)]
-    [InlineData(QotModel.Ook, Objective.Wavelengths, null)]
-    public void The_plan_file_does_not_depend_on_the_threads(QotModel model, Objective objective, int? wavelengths)
+    [InlineData(QotModel.Ideal, Objective.Wavelengths, null, Protection.None)]
+    [InlineData(QotModel.Reach, Objective.Sites, 14, Protection.None)]
+    [InlineData(QotModel.Reach, Objective.Cost, 6, Protection.None)]
+    [InlineData(QotModel.Ook, Objective.Regenerators, 14, Protection.None)]
+    [InlineData(QotModel.Ook, Objective.Wavelengths, null, Protection.None)]
+    [InlineData(QotModel.Coherent, Objective.Cost, 64, Protection.None)]
+    [InlineData(QotModel.Coherent, Objective.Wavelengths, null, Protection.None)]
+    [InlineData(QotModel.Coherent, Objective.Cost, 160, Protection.Link)]
+    [InlineData(QotModel.Reach, Objective.Sites, 30, Protection.Node)]
+    [InlineData(QotModel.Ook, Objective.Wavelengths, null, Protection.Link)]
+    public void The_plan_file_does_not_depend_on_the_threads(QotModel model, Objective objective, int? wavelengths, Protection protection)
     {
         Network network = Build.RandomNetwork(seed: 5, nodes: 14, extraLinks: 9, longestKm: 1400);
-        Problem problem = new(network, Build.RandomDemands(seed: 5, network, 120), Planned.Reach(2000, wavelengths) with { Qot = model });
-        string Written(int threads) => PlanFile.ToJson(Solve(problem, Joint with { Minimize = [objective], Iterations = 3000, Threads = threads }));
+        IEnumerable<Demand> demands = Build.RandomDemands(seed: 5, network, 120);
+        if (model == QotModel.Coherent)
+            demands = demands.Select((demand, index) => demand with { Gbps = 50 << (index % 3) });
+        ProblemSettings settings = Planned.Reach(2000, wavelengths) with { Qot = model, Protection = protection };
+        Problem problem = new(network, demands, settings);
+        PlanOptions options = Joint with { Minimize = [objective], Iterations = protection == Protection.None ? 3000 : 1000 };
+        Plan With(int threads) => Solve(problem, options with { Threads = threads });
 
-        string alone = Written(1);
+        Plan alone = With(threads: 1);
 
-        Assert.Equal(alone, Written(2));
-        Assert.Equal(alone, Written(5));
+        Assert.Equal(protection != Protection.None, alone.Connections.Any(connection => connection.Role == ConnectionRole.Protection));
+        Assert.Equal(PlanFile.ToJson(alone), PlanFile.ToJson(With(threads: 2)));
+        Assert.Equal(PlanFile.ToJson(alone), PlanFile.ToJson(With(threads: 5)));
     }
 
     [Theory]
@@ -36,7 +47,8 @@ public sealed class JointRunTests
     [InlineData(Objective.Cost)]
     public void The_search_stops_at_the_bounds(Objective objective)
     {
-        Problem line = new(Build.Network(("A", "B", 800), ("B", "C", 800)), Build.Demands(("A", "C", 3), ("B", "C", 1)), Planned.Reach(1000));
+        Network network = Build.Network(("A", "B", 800), ("B", "C", 800));
+        Problem line = new(network, Build.Demands(("A", "C", 3), ("B", "C", 1)), Planned.Reach(1000));
 
         // The limit only turns a search that would never end into a failure.
         Plan plan = Solve(line, Joint with { Minimize = [objective], Iterations = Endless, TimeLimit = TimeSpan.FromMinutes(1) });
@@ -76,7 +88,7 @@ public sealed class JointRunTests
                 interrupt.Cancel();
         });
 
-        Plan plan = Planner.Solve(Examples.Geant(new ProblemSettings { Wavelengths = 60 }), Joint with { Iterations = Endless, Progress = listener }, interrupt.Token);
+        Plan plan = Planner.Solve(CrowdedGeant(), Joint with { Iterations = Endless, Progress = listener }, interrupt.Token);
 
         Assert.Equal(listener.Bests.Min(Rank), Rank(Planned.Valid(plan).Summary!));
         Assert.Contains(plan.Provenance!.Notes, note => note.Contains("interrupted", StringComparison.Ordinal));
@@ -87,16 +99,20 @@ public sealed class JointRunTests
     {
         Listener listener = new();
 
-        Plan plan = Solve(Examples.Geant(new ProblemSettings { Wavelengths = 60 }), Joint with { Iterations = Endless, TimeLimit = TimeSpan.Zero, Progress = listener });
+        Plan plan = Solve(CrowdedGeant(), Joint with { Iterations = Endless, TimeLimit = TimeSpan.Zero, Progress = listener });
 
         Assert.Equal(listener.Bests.Min(Rank), Rank(Planned.Valid(plan).Summary!));
         Assert.Equal(plan.Summary!.Cost, listener.Bests.Last().Cost, tolerance: 1e-4);
         Assert.Contains(plan.Provenance!.Notes, note => note.Contains("time limit", StringComparison.Ordinal));
     }
 
-    private static Plan Solve(Problem problem, PlanOptions options) => Planner.Solve(problem, options, TestContext.Current.CancellationToken);
+    private static Problem CrowdedGeant() => Examples.Geant(new ProblemSettings { Wavelengths = 60 });
+
+    private static Plan Solve(Problem problem, PlanOptions options) =>
+        Planner.Solve(problem, options, TestContext.Current.CancellationToken);
 
     private static (int, int, int, int) Rank(PlanFigures best) => (best.Blocked, best.Regenerators, best.Sites, best.Wavelengths);
 
-    private static (int, int, int, int) Rank(PlanSummary summary) => (summary.Blocked, summary.Regenerators, summary.Sites, summary.Wavelengths);
+    private static (int, int, int, int) Rank(PlanSummary summary) =>
+        (summary.Blocked, summary.Regenerators, summary.Sites, summary.Wavelengths);
 }

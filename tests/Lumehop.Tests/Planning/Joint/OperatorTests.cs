@@ -19,7 +19,8 @@ public class OperatorTests
         for (int seed = 0; seed < 4; seed++)
         {
             Network network = Constrained(Build.RandomNetwork(seed, nodes: 8, extraLinks: 7, longestKm: 1000));
-            Demand[] demands = [.. Build.RandomDemands(seed, network, 16).Select((demand, index) => Constrained(demand, index, model, network))];
+            Demand[] plain = Build.RandomDemands(seed, network, 16);
+            Demand[] demands = [.. plain.Select((demand, index) => Constrained(demand, index, model, network))];
             ProblemSettings settings = new()
             {
                 Qot = model,
@@ -33,8 +34,9 @@ public class OperatorTests
             Objective first = Enum.GetValues<Objective>()[seed];
             Plan before = Solve(new Problem(network, demands[..8], settings), first);
             HashSet<string> blocked = [.. before.Blocked.Select(entry => entry.Id)];
+            IEnumerable<Demand> kept = demands.Where(demand => !blocked.Contains(demand.Id));
 
-            Plan after = Solve(new Problem(network, demands.Where(demand => !blocked.Contains(demand.Id)), settings) { Live = before.Connections }, first);
+            Plan after = Solve(new Problem(network, kept, settings) { Live = before.Connections }, first);
 
             Assert.Subset(Planned.Layout(after).ToHashSet(), Planned.Layout(before).ToHashSet());
             Assert.True(after.Summary!.Served > before.Summary!.Served, $"seed {seed}");
@@ -54,9 +56,11 @@ public class OperatorTests
     [Fact]
     public void A_latency_limit_keeps_to_the_short_route_although_its_lowest_channels_are_barred()
     {
-        Network network = new(Square.Nodes, Square.Links.Select(link => link.Id == "A-B" ? link with { Barred = [new SlotRange(1, 3)] } : link));
+        IEnumerable<Link> links = Square.Links.Select(link => link.Id == "A-B" ? link with { Barred = [new SlotRange(1, 3)] } : link);
+        Demand urgent = new("d", "A", "C") { MaxLatencyMs = 6 };
+        Problem problem = new(new Network(Square.Nodes, links), [urgent], Planned.Reach(2000, wavelengths: null));
 
-        Plan plan = Solve(new Problem(network, [new Demand("d", "A", "C") { MaxLatencyMs = 6 }], Planned.Reach(2000, wavelengths: null)), Objective.Wavelengths);
+        Plan plan = Solve(problem, Objective.Wavelengths);
 
         Assert.Equal(("B", 4), (plan.Connections.Single().Lightpaths[0].Nodes[1], plan.Summary!.Wavelengths));
     }
@@ -66,7 +70,9 @@ public class OperatorTests
     [InlineData(Objective.Cost)]
     public void A_spare_regenerator_is_used_before_one_is_bought(Objective objective)
     {
-        Plan plan = Solve(new Problem(Square, [new Demand("d", "A", "C")], Planned.Reach(1000) with { SpareRegenerators = Planned.Pools(("D", 1)) }), objective);
+        ProblemSettings settings = Planned.Reach(1000) with { SpareRegenerators = Planned.Pools(("D", 1)) };
+
+        Plan plan = Solve(new Problem(Square, [new Demand("d", "A", "C")], settings), objective);
 
         Assert.Equal(["D"], plan.Connections.Single().RegeneratorNodes);
         Assert.Equal(2, plan.Summary!.PurchaseCost);
@@ -89,22 +95,33 @@ public class OperatorTests
     public void The_papers_algorithms_refuse_protection_by_name()
     {
         Problem problem = new(Square, [new Demand("d", "A", "C") { Protection = Protection.Node }], Planned.Reach(2000));
+        PlanOptions options = new() { Algorithm = "ph" };
 
-        Assert.Contains("protection", Assert.Throws<ModelException>(() => Planner.Solve(problem, new PlanOptions { Algorithm = "ph" }, TestContext.Current.CancellationToken)).Message, StringComparison.Ordinal);
+        ModelException error = Assert.Throws<ModelException>(() => Planner.Solve(problem, options, TestContext.Current.CancellationToken));
+
+        Assert.Contains("protection", error.Message, StringComparison.Ordinal);
     }
 
     private static Network Constrained(Network network) => new(
         network.Nodes.Select((node, index) => node with { CanRegenerate = index != 2 }),
-        network.Links.Select((link, index) => link with { Srlgs = index % 4 == 0 ? [$"duct{index % 8}"] : [], Barred = index % 5 == 1 ? [new SlotRange(2, 2)] : [] }));
+        network.Links.Select((link, index) => link with
+        {
+            Srlgs = index % 4 == 0 ? [$"duct{index % 8}"] : [],
+            Barred = index % 5 == 1 ? [new SlotRange(2, 2)] : [],
+        }));
 
-    private static Demand Constrained(Demand demand, int index, QotModel model, Network network) => demand with
+    private static Demand Constrained(Demand demand, int index, QotModel model, Network network)
     {
-        Gbps = model == QotModel.Coherent ? 100 << (index % 3) : null,
-        Protection = (index % 4) switch { 0 => null, 1 => Protection.None, 2 => Protection.Node, _ => Protection.Srlg },
-        Priority = index % 2,
-        MaxLatencyMs = index % 5 == 4 ? 12 : null,
-        Route = index % 7 == 6 ? new RouteRules { Via = [new Waypoint(WaypointKind.Link, network.Links[9].Id)], Avoid = [new Waypoint(WaypointKind.Link, network.Links[10].Id)] } : RouteRules.None,
-    };
+        Waypoint LinkAt(int link) => new(WaypointKind.Link, network.Links[link].Id);
+        return demand with
+        {
+            Gbps = model == QotModel.Coherent ? 100 << (index % 3) : null,
+            Protection = (index % 4) switch { 0 => null, 1 => Protection.None, 2 => Protection.Node, _ => Protection.Srlg },
+            Priority = index % 2,
+            MaxLatencyMs = index % 5 == 4 ? 12 : null,
+            Route = index % 7 == 6 ? new RouteRules { Via = [LinkAt(9)], Avoid = [LinkAt(10)] } : RouteRules.None,
+        };
+    }
 
     private static Plan Solve(Problem problem, params Objective[] order) =>
         Planner.Solve(problem, new PlanOptions { Iterations = 800, Minimize = [.. order] }, TestContext.Current.CancellationToken);

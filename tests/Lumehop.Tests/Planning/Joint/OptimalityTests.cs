@@ -10,13 +10,15 @@ public sealed class OptimalityTests
     private static readonly Objective[][] Orders =
     [
         [Wavelengths], [Regenerators], [Sites], [Cost],
-        [Regenerators, Sites, Wavelengths], [Wavelengths, Regenerators, Sites, Cost], [Sites, Wavelengths, Regenerators], [Cost, Wavelengths],
+        [Regenerators, Sites, Wavelengths], [Wavelengths, Regenerators, Sites, Cost],
+        [Sites, Wavelengths, Regenerators], [Cost, Wavelengths],
     ];
 
-    public static MatrixTheoryData<QotModel, bool, bool> Commodities => new([QotModel.Ideal, QotModel.Reach, QotModel.Ook], [false, true], [false, true]);
+    public static MatrixTheoryData<QotModel, bool, bool> Kinds =>
+        new([QotModel.Ideal, QotModel.Reach, QotModel.Ook], [false, true], [false, true]);
 
     [Theory]
-    [MemberData(nameof(Commodities))]
+    [MemberData(nameof(Kinds))]
     public void On_tiny_cases_the_search_finds_the_optimum_and_no_bound_exceeds_it(QotModel model, bool pools, bool duplex)
     {
         string[] faults = [.. Enumerable.Range(1, Seeds).SelectMany(seed => Faults(seed, TinyCases.Draw(seed, model, pools, duplex)))];
@@ -25,10 +27,12 @@ public sealed class OptimalityTests
     }
 
     [Theory]
-    [MemberData(nameof(Commodities))]
+    [MemberData(nameof(Kinds))]
     public void The_tiny_cases_hold_some_that_fit_and_some_that_do_not(QotModel model, bool pools, bool duplex)
     {
-        PlanSummary[] best = [.. Enumerable.Range(1, Seeds).Select(seed => ExactSolver.Best(TinyCases.Draw(seed, model, pools, duplex), Regenerators))];
+        IEnumerable<Problem> problems = Enumerable.Range(1, Seeds).Select(seed => TinyCases.Draw(seed, model, pools, duplex));
+
+        PlanSummary[] best = [.. problems.Select(problem => ExactSolver.Best(problem, Regenerators))];
 
         Assert.Contains(best, summary => summary.Blocked == 0);
         Assert.Contains(best, summary => summary.Blocked > 0);
@@ -39,7 +43,8 @@ public sealed class OptimalityTests
     public void Interference_shapes_some_of_the_tiny_optima()
     {
         Equipment quiet = new() { Ook = new OokEquipment { Node = new OokNode { CrosstalkDb = -200 } } };
-        static double[] Optimum(Problem problem) => ExactSolver.Rank(ExactSolver.Best(problem, Wavelengths, Regenerators), [Wavelengths, Regenerators]);
+        Objective[] order = [Wavelengths, Regenerators];
+        double[] Optimum(Problem problem) => ExactSolver.Rank(ExactSolver.Best(problem, order), order);
 
         Assert.Contains(
             Enumerable.Range(1, Seeds).Select(seed => TinyCases.Draw(seed, QotModel.Ook, pools: false, duplex: false)),
@@ -53,9 +58,11 @@ public sealed class OptimalityTests
             PlanSummary best = ExactSolver.Best(problem, order);
             double[] expected = ExactSolver.Rank(best, order);
             bool leavesWOpen = order[0] == Wavelengths && best.Blocked == 0;
-            foreach (Problem asked in leavesWOpen ? [problem, problem.With(problem.Settings with { Wavelengths = null })] : (Problem[])[problem])
+            Problem[] variants = leavesWOpen ? [problem, problem.With(problem.Settings with { Wavelengths = null })] : [problem];
+            PlanOptions options = new() { Algorithm = "joint", Minimize = [.. order], Seed = seed, Threads = 1 };
+            foreach (Problem asked in variants)
             {
-                Plan plan = Planner.Solve(asked, new PlanOptions { Algorithm = "joint", Minimize = [.. order], Seed = seed, Threads = 1 }, TestContext.Current.CancellationToken);
+                Plan plan = Planner.Solve(asked, options, TestContext.Current.CancellationToken);
                 string name = $"Seed {seed}, [blocked, {string.Join(", ", order)}], {TinyCases.Describe(asked)}";
                 double[] found = ExactSolver.Rank(plan.Summary!, order);
                 if (!found.SequenceEqual(expected))
@@ -72,5 +79,8 @@ public sealed class OptimalityTests
     }
 
     private static bool Exceeds(PlanBounds bounds, PlanSummary plan) =>
-        bounds.Wavelengths > plan.Wavelengths || bounds.Regenerators > plan.Regenerators || bounds.Sites > plan.Sites || bounds.Cost > plan.Cost + 1e-9;
+        bounds.Wavelengths > plan.Wavelengths
+        || bounds.Regenerators > plan.Regenerators
+        || bounds.Sites > plan.Sites
+        || bounds.Cost > plan.Cost + 1e-9;
 }

@@ -4,7 +4,9 @@ namespace Lumehop.Tests.Planning.Joint;
 
 public sealed class ProtectedPlanTests
 {
-    private static readonly Network TwoRings = Build.Network(("A", "B", 50), ("B", "X", 50), ("X", "A", 50), ("X", "C", 50), ("C", "Z", 50), ("Z", "X", 50));
+    private static readonly Network TwoRings = Build.Network(
+        ("A", "B", 50), ("B", "X", 50), ("X", "A", 50),
+        ("X", "C", 50), ("C", "Z", 50), ("Z", "X", 50));
 
     public static TheoryData<QotModel> Models { get; } = new(Enum.GetValues<QotModel>());
 
@@ -25,7 +27,9 @@ public sealed class ProtectedPlanTests
     [MemberData(nameof(Models))]
     public void The_shortest_route_does_not_trap_the_backup(QotModel model)
     {
-        Network trap = Build.Network(("A", "B", 10), ("B", "C", 10), ("C", "Z", 10), ("A", "P", 40), ("P", "C", 40), ("B", "Q", 40), ("Q", "Z", 40));
+        Network trap = Build.Network(
+            ("A", "B", 10), ("B", "C", 10), ("C", "Z", 10),
+            ("A", "P", 40), ("P", "C", 40), ("B", "Q", 40), ("Q", "Z", 40));
 
         string[][] nodes = Paths(Solve(trap, Protection.Link, model), path => path.Nodes);
 
@@ -49,7 +53,8 @@ public sealed class ProtectedPlanTests
     [Fact]
     public void Seattle_to_Miami_gets_a_node_disjoint_pair()
     {
-        Problem conus = ProblemLoader.Load(new ProblemInputs { NetworkFile = SharedData.File("gnpy/examples/CORONET_CONUS_Topology.json") }, _ => []).Problem;
+        ProblemInputs inputs = new() { NetworkFile = SharedData.File("gnpy/examples/CORONET_CONUS_Topology.json") };
+        Problem conus = ProblemLoader.Load(inputs, _ => []).Problem;
         string Named(string city) => conus.Network.Nodes.Single(node => node.Name.Contains(city, StringComparison.Ordinal)).Name;
         Demand demand = new("d", Named("Seattle"), Named("Miami")) { Gbps = 100, Protection = Protection.Node };
 
@@ -70,5 +75,6 @@ public sealed class ProtectedPlanTests
         [new Demand("d", "A", "Z") { Gbps = model == QotModel.Coherent ? 100 : null }],
         new ProblemSettings { Qot = model, ReachKm = model == QotModel.Reach ? 1000 : null, Duplex = true, Protection = protection }));
 
-    private static Plan Solve(Problem problem) => Planner.Solve(problem, new PlanOptions { Iterations = 200 }, TestContext.Current.CancellationToken);
+    private static Plan Solve(Problem problem) =>
+        Planner.Solve(problem, new PlanOptions { Iterations = 200 }, TestContext.Current.CancellationToken);
 }

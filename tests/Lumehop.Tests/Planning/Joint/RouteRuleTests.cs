@@ -7,7 +7,9 @@ namespace Lumehop.Tests.Planning.Joint;
 public class RouteRuleTests
 {
     // The shortest route from S to T, over A and B, cuts off every other.
-    private static readonly Network Trap = Build.Network(("S", "A", 100), ("A", "B", 100), ("B", "T", 100), ("S", "C", 400), ("C", "B", 400), ("A", "D", 400), ("D", "T", 400), ("T", "E", 100));
+    private static readonly Network Trap = Build.Network(
+        ("S", "A", 100), ("A", "B", 100), ("B", "T", 100),
+        ("S", "C", 400), ("C", "B", 400), ("A", "D", 400), ("D", "T", 400), ("T", "E", 100));
 
     [Theory]
     [InlineData("C", null, "S C B T")]
@@ -17,11 +19,12 @@ public class RouteRuleTests
     [InlineData("", "S-A", "S C B T")]
     public void A_route_passes_and_avoids_what_it_must(string via, string? avoid, string route)
     {
-        RouteRules rules = new() { Via = [.. via.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Point)], Avoid = avoid is null ? [] : [Point(avoid)] };
+        string[] passed = via.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        RouteRules rules = new() { Via = [.. passed.Select(Point)], Avoid = avoid is null ? [] : [Point(avoid)] };
 
         Plan plan = Solve([new Demand("d", "S", "T") { Route = rules }]);
 
-        Assert.Equal(route, string.Join(' ', plan.Connections.Single().Lightpaths.Single().Nodes));
+        Assert.Equal(route, NodesOf(plan.Connections.Single()));
     }
 
     [Theory]
@@ -41,7 +44,7 @@ public class RouteRuleTests
     {
         Plan plan = Solve([new Demand("a", "S", "T"), new Demand("b", "S", "T")], new DisjointGroup(["a", "b"], disjointness));
 
-        Assert.Equal(["S A D T", "S C B T"], plan.Connections.Select(connection => string.Join(' ', connection.Lightpaths.Single().Nodes)).Order(StringComparer.Ordinal));
+        Assert.Equal(["S A D T", "S C B T"], plan.Connections.Select(NodesOf).Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -58,29 +61,38 @@ public class RouteRuleTests
     [InlineData(Disjointness.Link, "S C B T", null)]
     public void A_loose_hop_gives_way_to_disjointness_with_a_warning(Disjointness disjointness, string route, string? warning)
     {
-        Network network = Build.Network(("S", "A", 100), ("A", "B", 100), ("B", "T", 100), ("S", "C", 400), ("C", "B", 400), ("C", "E", 100));
-        Demand[] demands = [new("other", "C", "E"), Wishing("wish", "C")];
+        Network network = Build.Network(
+            ("S", "A", 100), ("A", "B", 100), ("B", "T", 100), ("S", "C", 400), ("C", "B", 400), ("C", "E", 100));
+        Demand[] demands = [new("other", "C", "E"), WithLooseHop("wish", "C")];
+        DisjointGroup group = new(["wish", "other"], disjointness);
 
-        Plan plan = Solve(new Problem(network, demands, Planned.Reach(5000), disjointGroups: [new DisjointGroup(["wish", "other"], disjointness)]));
+        Plan plan = Solve(new Problem(network, demands, Planned.Reach(5000), disjointGroups: [group]));
 
         Assert.Empty(plan.Blocked);
-        Assert.Equal(route, string.Join(' ', plan.Connections.Single(connection => connection.Id == "wish").Lightpaths.Single().Nodes));
+        Assert.Equal(route, NodesOf(plan.Connections.Single(connection => connection.Id == "wish")));
         Assert.Equal(warning, PlanChecker.Check(plan).Warnings.SingleOrDefault()?.Message);
     }
 
     [Fact]
     public void A_loose_hop_that_is_full_blocks_nothing()
     {
-        Plan plan = Solve(new Problem(Trap, [Wishing("d", "C") with { Count = 2 }], Planned.Reach(5000, wavelengths: 1) with { Duplex = true }));
+        ProblemSettings oneChannel = Planned.Reach(5000, wavelengths: 1) with { Duplex = true };
 
-        Assert.Equal(["S A D T", "S C B T"], plan.Connections.Select(connection => string.Join(' ', connection.Lightpaths.Single().Nodes)).Order(StringComparer.Ordinal));
+        Plan plan = Solve(new Problem(Trap, [WithLooseHop("d", "C") with { Count = 2 }], oneChannel));
+
+        Assert.Equal(["S A D T", "S C B T"], plan.Connections.Select(NodesOf).Order(StringComparer.Ordinal));
     }
 
-    private static Demand Wishing(string id, string via) => new(id, "S", "T") { Route = new RouteRules { Via = [Point(via) with { Loose = true }] } };
+    private static string NodesOf(Connection connection) => string.Join(' ', connection.Lightpaths.Single().Nodes);
 
-    private static Waypoint Point(string name) => new(name.Contains('-', StringComparison.Ordinal) ? WaypointKind.Link : WaypointKind.Node, name);
+    private static Demand WithLooseHop(string id, string via) =>
+        new(id, "S", "T") { Route = new RouteRules { Via = [Point(via) with { Loose = true }] } };
 
-    private static Plan Solve(Demand[] demands, params DisjointGroup[] groups) => Solve(new Problem(Trap, demands, Planned.Reach(5000), disjointGroups: groups));
+    private static Waypoint Point(string name) =>
+        new(name.Contains('-', StringComparison.Ordinal) ? WaypointKind.Link : WaypointKind.Node, name);
+
+    private static Plan Solve(Demand[] demands, params DisjointGroup[] groups) =>
+        Solve(new Problem(Trap, demands, Planned.Reach(5000), disjointGroups: groups));
 
     private static Plan Solve(Problem problem) =>
         Planner.Solve(problem, new PlanOptions { Iterations = 2000, Minimize = [Objective.Cost] }, TestContext.Current.CancellationToken);

@@ -12,7 +12,9 @@ public class ReachGraphTests
         Problem problem = SmallProblems.Random(seed);
         bool[,] joined = SmallProblems.Joined(problem);
         ReachGraph Graph(bool cancelled) => ReachGraph.Optimistic(problem, QualityModel.For(problem), new CancellationToken(cancelled));
-        (ReachGraph exact, ReachGraph cancelled, ReachGraph starved) = (Graph(cancelled: false), Graph(cancelled: true), Graph(cancelled: false));
+        ReachGraph exact = Graph(cancelled: false);
+        ReachGraph cancelled = Graph(cancelled: true);
+        ReachGraph starved = Graph(cancelled: false);
         starved.ComparisonLimit = 3;
 
         foreach ((int from, int to) in from a in Enumerable.Range(0, 10) from b in Enumerable.Range(0, 10) select (a, b))

@@ -1,6 +1,5 @@
 using Lumehop.Physics;
 using Lumehop.Planning.Assignment;
-using Lumehop.Planning.Instances;
 using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Tests.Planning.ThreePhase.Assignment;
@@ -48,7 +47,7 @@ public class SearchAssignerTests
         Route[] routes = [.. network.Fibres.Index()
             .SelectMany(first => network.FibresFrom(first.Item.To).Select(next => new Route(network, [first.Index, next])))
             .Where(route => route.From != route.To && quality.IsFeasible(quality.TermsOf(route.Fibres.AsSpan())))];
-        LegInserter inserter = new(new AssignmentTask(problem, quality, 5, [.. routes.Select(route => ImmutableArray.Create(new Leg([route])))]), 0);
+        LegInserter inserter = new(new AssignmentTask(problem, quality, 5, [.. routes.Select(OneLeg)]), 0);
 
         for (int move = 0; move < 200; move++)
         {
@@ -59,22 +58,34 @@ public class SearchAssignerTests
                 inserter.Solution.Commit();
             if (move % 11 == 0)
                 inserter.Solution.Rollback();
-            Beam[] beams = [.. Lit(inserter).SelectMany(lit => new[] { lit.Route, problem.Settings.Duplex ? lit.Route.Reversed() : null }.OfType<Route>().Select(route => new Beam(route, lit.Slots)))];
+            Beam[] beams = [.. Lit(inserter).SelectMany(lit => BeamsOf(lit, problem.Settings.Duplex))];
             Assert.All(quality.Judge(beams), verdict => Assert.True(verdict.IsFeasible, verdict.Shortfall));
         }
 
-        Assert.Equal(Slacks(new Solution(inserter.Solution.PhysicalLayer, 5, 0, Lit(inserter).Select(lit => new RoutedLightpath(lit.Route, lit.Slots)))), Slacks(inserter.Solution));
+        Solution rebuilt = new(inserter.Solution.PhysicalLayer, 5, 0, Lit(inserter).Select(lit => lit.ToRouted()));
+        Assert.Equal(Slacks(rebuilt), Slacks(inserter.Solution));
     }
 
     private static IEnumerable<LitRoute> Lit(LegInserter inserter) => inserter.Result().SelectMany(legs => legs ?? []);
 
-    private static int[] Slacks(Solution solution) => [.. solution.Occupancy.BeamAt.Select(beam => beam == Occupancy.NoBeam ? 0 : solution.Occupancy.Beams[beam].Slack)];
+    private static IEnumerable<Beam> BeamsOf(LitRoute lit, bool duplex)
+    {
+        yield return new Beam(lit.Route, lit.Slots);
+        if (duplex && lit.Route.Reversed() is { } back)
+            yield return new Beam(back, lit.Slots);
+    }
 
-    private static int Served(IWavelengthAssigner assigner, AssignmentTask task) => assigner.Assign(task, CancellationToken.None).Count(legs => legs is not null);
+    private static int[] Slacks(Solution solution) =>
+        [.. solution.Occupancy.BeamAt.Select(beam => beam == Occupancy.NoBeam ? 0 : solution.Occupancy.Beams[beam].Slack)];
+
+    private static int Served(IWavelengthAssigner assigner, AssignmentTask task) =>
+        assigner.Assign(task, CancellationToken.None).Count(legs => legs is not null);
+
+    private static ImmutableArray<Leg> OneLeg(Route route) => [new Leg([route])];
 
     private static AssignmentTask TaskOf(Network network, ProblemSettings settings, int wavelengths, params string[][] routes)
     {
         Problem problem = new(network, [], settings);
-        return new(problem, QualityModel.For(problem), wavelengths, [.. routes.Select(nodes => ImmutableArray.Create(new Leg([Build.Route(network, nodes)])))]);
+        return new(problem, QualityModel.For(problem), wavelengths, [.. routes.Select(nodes => OneLeg(Build.Route(network, nodes)))]);
     }
 }

@@ -19,7 +19,7 @@ public class GreedySelectorTests
             ("S", "L1", 600), ("L1", "L2", 300), ("L2", "L3", 300), ("L3", "T", 600));
         Network network = new(shape.Nodes.Select(node => node.Name == "L2" ? node with { Type = NodeType.Ila } : node), shape.Links);
 
-        Plan plan = Planned.Checked(new Problem(network, Build.Demands(("S", "T", 1)), Planned.Reach(1000)), new PlanOptions { Algorithm = algorithm });
+        Plan plan = Solve(network, count: 1, Planned.Reach(1000), algorithm);
 
         Assert.Equal(sites, string.Join(' ', plan.Connections.Single().RegeneratorNodes));
     }
@@ -29,9 +29,9 @@ public class GreedySelectorTests
     [InlineData("avh", 3, 3)]
     public void Only_avh_spreads_the_load(string algorithm, int atA, int atB)
     {
-        Plan plan = Planned.Checked(new Problem(Diamond, Build.Demands(("S", "T", 6)), Planned.Reach(1000)), new PlanOptions { Algorithm = algorithm });
+        var bySite = Solve(Diamond, count: 6, Planned.Reach(1000), algorithm).Summary!.RegeneratorsBySite;
 
-        Assert.Equal((atA, atB), (plan.Summary!.RegeneratorsBySite.GetValueOrDefault("A"), plan.Summary.RegeneratorsBySite.GetValueOrDefault("B")));
+        Assert.Equal((atA, atB), (bySite.GetValueOrDefault("A"), bySite.GetValueOrDefault("B")));
     }
 
     [Theory]
@@ -41,8 +41,11 @@ public class GreedySelectorTests
     {
         ProblemSettings settings = Planned.Reach(1000) with { RegeneratorPools = Planned.Pools(("A", 2), ("B", 6)) };
 
-        Plan plan = Planned.Checked(new Problem(Diamond, Build.Demands(("S", "T", 4)), settings), new PlanOptions { Algorithm = algorithm });
+        Plan plan = Solve(Diamond, count: 4, settings, algorithm);
 
         Assert.Equal((atA, atB), (plan.Summary!.RegeneratorsBySite["A"], plan.Summary.RegeneratorsBySite["B"]));
     }
+
+    private static Plan Solve(Network network, int count, ProblemSettings settings, string algorithm) =>
+        Planned.Checked(new Problem(network, Build.Demands(("S", "T", count)), settings), new PlanOptions { Algorithm = algorithm });
 }

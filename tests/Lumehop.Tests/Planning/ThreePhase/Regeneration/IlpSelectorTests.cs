@@ -20,14 +20,16 @@ public class IlpSelectorTests
         {
             RegenerationTask task = TinyTask(seed, pools);
             VirtualTopology topology = new(task, selector.Metric);
-            VirtualPath[][] candidates = [.. task.Requests.Select(request => topology.Paths(request.From, request.To).Take(task.K).ToArray())];
+            VirtualPath[] CandidatesOf(Request request) => [.. topology.Paths(request.From, request.To).Take(task.K)];
+            VirtualPath[][] candidates = [.. task.Requests.Select(CandidatesOf)];
             Figures[] all = [.. Combinations(candidates).Select(paths => Judge(task.Problem, selector.Objective, paths)).OfType<Figures>()];
+            Figures? best = all.MinBy(figures => (figures.Unserved, figures.Objective, figures.Regenerators, figures.Hops));
 
             RegeneratorChoice choice = selector.Choose(task, TestContext.Current.CancellationToken);
 
-            VirtualPath?[] chosen = [.. choice.Sites.Select((sites, request) => sites is { } nodes ? candidates[request].Single(path => path.Sites.SequenceEqual(nodes)) : null)];
+            VirtualPath?[] chosen = [.. choice.Sites.Select((sites, request) => PathThrough(sites, candidates[request]))];
             Assert.Null(choice.Fallback);
-            Assert.Equal(all.MinBy(figures => (figures.Unserved, figures.Objective, figures.Regenerators, figures.Hops)), Judge(task.Problem, selector.Objective, chosen));
+            Assert.Equal(best, Judge(task.Problem, selector.Objective, chosen));
             casesWithAChoice += candidates.Count(paths => paths.Length > 1) > 1 ? 1 : 0;
         }
 
@@ -43,9 +45,13 @@ public class IlpSelectorTests
     public void An_ilp_that_is_too_large_is_rounded_from_its_relaxation_and_comes_close(string algorithm, int? poolSize)
     {
         Problem geant = Examples.Geant();
-        RegenerationTask task = Planned.PhaseOne(poolSize is { } size
-            ? geant.With(new ProblemSettings { RegeneratorPools = Planned.Pools([.. geant.Network.Nodes.Select(node => (node.Name, size))]) })
-            : geant);
+        if (poolSize is { } size)
+        {
+            (string, int)[] pools = [.. geant.Network.Nodes.Select(node => (node.Name, size))];
+            geant = geant.With(new ProblemSettings { RegeneratorPools = Planned.Pools(pools) });
+        }
+
+        RegenerationTask task = Planned.PhaseOne(geant);
         IlpSelector selector = (IlpSelector)PaperAlgorithms.Selector(algorithm);
         SiteProblem problem = new(task, selector.Metric, selector.Objective);
         ExactFlow exact = ExactFlow.Solve(problem, selector.WorkLimit, TestContext.Current.CancellationToken);
@@ -64,9 +70,11 @@ public class IlpSelectorTests
     [InlineData(20_000, 0.0, "work limit")]
     public void The_plan_names_the_fallback(int mostCandidates, double workLimit, string reason)
     {
-        IlpSelector selector = (IlpSelector)PaperAlgorithms.Selector("ph-ilpmax") with { MostCandidates = mostCandidates, WorkLimit = workLimit };
+        IlpSelector usual = (IlpSelector)PaperAlgorithms.Selector("ph-ilpmax");
+        IlpSelector selector = usual with { MostCandidates = mostCandidates, WorkLimit = workLimit };
+        Problem geant = Examples.Geant(new ProblemSettings { Wavelengths = 100 });
 
-        Plan plan = Planned.Checked(Examples.Geant(new ProblemSettings { Wavelengths = 100 }), new PlanOptions { Selector = selector, Iterations = 500 });
+        Plan plan = Planned.Checked(geant, new PlanOptions { Selector = selector, Iterations = 500 });
 
         Assert.Equal("ph-ilpmax(lp-rounding)+search", plan.Provenance!.Algorithm);
         Assert.Contains(reason, Assert.Single(plan.Provenance.Notes), StringComparison.Ordinal);
@@ -77,13 +85,25 @@ public class IlpSelectorTests
     private static RegenerationTask TinyTask(int seed, bool pools)
     {
         Network network = Build.RandomNetwork(seed, nodes: 9, extraLinks: 4, longestKm: 1000);
-        ProblemSettings settings = Planned.Reach(1000) with { RegeneratorPools = pools ? Planned.RandomPools(seed, network, largest: 2) : null };
-        IEnumerable<Demand> far = Planned.PhaseOne(new Problem(network, Build.RandomDemands(seed, network, 40), settings)).Requests.Take(5).Select(request => request.Demand);
-        return Planned.PhaseOne(new Problem(network, far.Select((demand, index) => demand with { Count = index == 0 ? 2 : 1 }), settings));
+        ProblemSettings settings = Planned.Reach(1000);
+        if (pools)
+            settings = settings with { RegeneratorPools = Planned.RandomPools(seed, network, largest: 2) };
+        RegenerationTask large = Planned.PhaseOne(new Problem(network, Build.RandomDemands(seed, network, 40), settings));
+        IEnumerable<Demand> far = large.Requests.Take(5).Select((request, index) => request.Demand with { Count = index == 0 ? 2 : 1 });
+        return Planned.PhaseOne(new Problem(network, far, settings));
     }
 
-    private static IEnumerable<VirtualPath?[]> Combinations(VirtualPath[][] candidates) =>
-        candidates.Length == 0 ? [[]] : Combinations(candidates[1..]).SelectMany(rest => candidates[0].Append(null).Select(path => (VirtualPath?[])[path, .. rest]));
+    private static VirtualPath? PathThrough(ImmutableArray<int>? sites, VirtualPath[] candidates) =>
+        sites is { } nodes ? candidates.Single(path => path.Sites.SequenceEqual(nodes)) : null;
+
+    private static IEnumerable<VirtualPath?[]> Combinations(VirtualPath[][] candidates)
+    {
+        if (candidates.Length == 0)
+            return [[]];
+        return from rest in Combinations(candidates[1..])
+               from path in candidates[0].Append(null)
+               select (VirtualPath?[])[path, .. rest];
+    }
 
     /// <summary>Null if a pool is exceeded.</summary>
     private static Figures? Judge(Problem problem, SiteObjective objective, VirtualPath?[] paths)
@@ -97,7 +117,8 @@ public class IlpSelectorTests
             SiteObjective.Sites => loads.Count,
             _ => (2m * regenerators) + (10m * loads.Count) + (0.05m * hops),
         };
-        return loads.Any(load => load.Value > problem.RegeneratorLimit(load.Key)) ? null : new Figures(paths.Count(path => path is null), value, regenerators, hops);
+        bool exceedsPool = loads.Any(load => load.Value > problem.RegeneratorLimit(load.Key));
+        return exceedsPool ? null : new Figures(paths.Count(path => path is null), value, regenerators, hops);
     }
 
     private sealed record Figures(int Unserved, decimal Objective, int Regenerators, int Hops);

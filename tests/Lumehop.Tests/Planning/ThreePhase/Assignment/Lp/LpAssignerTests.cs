@@ -10,7 +10,8 @@ public sealed class LpAssignerTests
     private static readonly ProblemSettings Ideal = new() { Qot = QotModel.Ideal };
     private static readonly Network Line = Build.Network(("A", "B", 1500), ("B", "C", 100), ("C", "D", 100));
 
-    public static MatrixTheoryData<int, QotModel, bool> Cases => new([1, 2, 3, 4], [QotModel.Ook, QotModel.Reach, QotModel.Ideal], [false, true]);
+    public static MatrixTheoryData<int, QotModel, bool> Cases =>
+        new([1, 2, 3, 4], [QotModel.Ook, QotModel.Reach, QotModel.Ideal], [false, true]);
 
     [Theory, MemberData(nameof(Cases))]
     public void Ample_wavelengths_serve_every_connection(int seed, QotModel model, bool duplex)
@@ -25,7 +26,7 @@ public sealed class LpAssignerTests
     {
         AssignmentTask task = LpTasks.Random(seed, Settings(model, duplex), wavelengths: 4, connections: 90);
 
-        IReadOnlyList<ImmutableArray<LitRoute>?> served = LpTasks.AssertValid(task, new WindowSweeps(task, CancellationToken.None).Run());
+        var served = LpTasks.AssertValid(task, new WindowSweeps(task, CancellationToken.None).Run());
 
         Assert.InRange(served.Count(lightpaths => lightpaths is not null), 15, 89);
     }
@@ -58,8 +59,9 @@ public sealed class LpAssignerTests
         AssignmentTask task = LpTasks.Create(Line, Ook, 3, [[route]], LpTasks.JustBearing(Line, BeamOn(route, 1), BeamOn(route, 3)));
         LpPath path = new(route, task);
         LegCommodity commodity = new([path]) { Wanted = 2 };
-        WindowCandidate[] offers = [.. Enumerable.Range(1, 3).Select(wavelength => new WindowCandidate(commodity, new PathWavelength(path, wavelength)))];
-        using WindowLp window = new(offers, offer => offer.PathWavelength.Wavelength == 2 ? 1.1 : 1, new FixedLightpaths(task));
+        WindowCandidate CandidateOn(int wavelength) => new(commodity, new PathWavelength(path, wavelength));
+        WindowCandidate[] candidates = [.. Enumerable.Range(1, 3).Select(CandidateOn)];
+        using WindowLp window = new(candidates, candidate => candidate.PathWavelength.Wavelength == 2 ? 1.1 : 1, new FixedLightpaths(task));
 
         window.FixAndRound(CancellationToken.None);
 
@@ -82,9 +84,10 @@ public sealed class LpAssignerTests
     [Fact]
     public void One_long_connection_gives_way_to_three_short_ones()
     {
-        Route[][] connections = [[Build.Route(Line, "A", "B", "C", "D")], [Build.Route(Line, "A", "B")], [Build.Route(Line, "B", "C")], [Build.Route(Line, "C", "D")]];
+        string[][] routes = [["A", "B", "C", "D"], ["A", "B"], ["B", "C"], ["C", "D"]];
+        AssignmentTask task = LpTasks.Create(Line, Ideal, 1, routes.Select(nodes => new[] { Build.Route(Line, nodes) }));
 
-        Assert.Equal([false, true, true, true], Assign(LpTasks.Create(Line, Ideal, 1, connections)).Select(lightpaths => lightpaths is not null));
+        Assert.Equal([false, true, true, true], Assign(task).Select(lightpaths => lightpaths is not null));
     }
 
     [Fact]
@@ -131,7 +134,8 @@ public sealed class LpAssignerTests
     public void The_true_quality_drops_only_the_worst_connection()
     {
         Route route = Build.Route(Line, "A", "B");
-        AssignmentTask task = LpTasks.Create(Line, Ook, 3, [[route], [route], [route]], LpTasks.JustBearing(Line, BeamOn(route, 1), BeamOn(route, 3)));
+        Equipment equipment = LpTasks.JustBearing(Line, BeamOn(route, 1), BeamOn(route, 3));
+        AssignmentTask task = LpTasks.Create(Line, Ook, 3, [[route], [route], [route]], equipment);
         ImmutableArray<LitRoute>?[] served = [LitOn(route, 1), LitOn(route, 2), LitOn(route, 3)];
 
         QualityRepair.DropUntilFeasible(task, served);
@@ -143,7 +147,8 @@ public sealed class LpAssignerTests
     public void The_true_quality_drops_the_connection_that_spoils_an_established_lightpath()
     {
         (Route fragile, Route robust) = (Build.Route(Line, "A", "B", "C"), Build.Route(Line, "B", "C"));
-        AssignmentTask task = LpTasks.Create(Line, Ook, 9, [[robust], [robust]], LpTasks.JustBearing(Line, BeamOn(fragile, 1))) with { Established = LitOn(fragile, 1) };
+        Equipment equipment = LpTasks.JustBearing(Line, BeamOn(fragile, 1));
+        AssignmentTask task = LpTasks.Create(Line, Ook, 9, [[robust], [robust]], equipment) with { Established = LitOn(fragile, 1) };
         ImmutableArray<LitRoute>?[] served = [LitOn(robust, 9), LitOn(robust, 2)];
 
         QualityRepair.DropUntilFeasible(task, served);
@@ -151,7 +156,8 @@ public sealed class LpAssignerTests
         Assert.Equal([true, false], served.Select(lightpaths => lightpaths is not null));
     }
 
-    private static ProblemSettings Settings(QotModel model, bool duplex) => new() { Qot = model, ReachKm = model == QotModel.Reach ? 2000 : null, Duplex = duplex };
+    private static ProblemSettings Settings(QotModel model, bool duplex) =>
+        new() { Qot = model, ReachKm = model == QotModel.Reach ? 2000 : null, Duplex = duplex };
 
     private static Beam BeamOn(Route route, int wavelength) => new(route, SlotRange.Wavelength(wavelength));
 

@@ -6,10 +6,12 @@ namespace Lumehop.Tests.Planning.ThreePhase.Assignment.Lp;
 /// <summary>Writes phase 2 tasks, and verifies answers without the assigner's code.</summary>
 internal static class LpTasks
 {
-    public static AssignmentTask Create(Network network, ProblemSettings settings, int wavelengths, IEnumerable<Route[]> connections, Equipment? equipment = null)
+    public static AssignmentTask Create(
+        Network network, ProblemSettings settings, int wavelengths, IEnumerable<Route[]> connections, Equipment? equipment = null)
     {
+        static ImmutableArray<Leg> LegsOf(Route[] routes) => [.. routes.Select(route => new Leg([route]))];
         Problem problem = new(network, [], settings, equipment);
-        return new(problem, QualityModel.For(problem), wavelengths, [.. connections.Select(legs => legs.Select(route => new Leg([route])).ToImmutableArray())]);
+        return new(problem, QualityModel.For(problem), wavelengths, [.. connections.Select(LegsOf)]);
     }
 
     /// <summary>Connections of one or two legs, each with up to three candidates that work alone.</summary>
