@@ -4,88 +4,91 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Bounds;
 
 /// <summary>Equal requests of a group that may share.</summary>
-/// <param name="Alone">The least that one of them takes on a connection of its own.</param>
+/// <param name="CostAlone">The least that one of them costs on a connection of its own.</param>
 [StructLayout(LayoutKind.Auto)]
-internal readonly record struct PackingItem(double Gbps, int Count, double Alone);
+internal readonly record struct PackingItem(double Gbps, int Count, double CostAlone);
 
-/// <summary>A connection that several requests may share, and the least that it takes.</summary>
+/// <summary>A connection that several requests may share, and the least that it costs.</summary>
 [StructLayout(LayoutKind.Auto)]
-internal readonly record struct Bin(double Gbps, double Takes);
+internal readonly record struct Bin(double Gbps, double Cost);
 
-/// <summary>A lower bound on packing requests into connections: exact for a small group, and by shares of a connection otherwise.</summary>
+/// <summary>
+/// A lower bound on variable-sized bin packing of requests into connections: exact for a small group, and a fractional relaxation
+/// otherwise.
+/// </summary>
 internal static class BinPacking
 {
     private const long StepsPerRequest = 5_000, MostSteps = 500_000;
 
-    // A carrier may be loaded a hair over its rate.
+    // A carrier's load may pass its rate by a rounding error.
     private const double RoundingAllowance = 1 - 1e-8;
 
-    public static double Least(PackingItem[] parcels, Bin[] bins) => Exact(parcels, bins) ?? ByShares(parcels, bins);
+    public static double Least(PackingItem[] items, Bin[] bins) => Exact(items, bins) ?? ByShares(items, bins);
 
     /// <summary>Each request pays for its share of the bin that is cheapest by the Gb/s, or goes alone if that is less.</summary>
-    public static double ByShares(PackingItem[] parcels, Bin[] bins)
+    public static double ByShares(PackingItem[] items, Bin[] bins)
     {
-        (double sum, double dearest) = (0, 0);
-        foreach (PackingItem parcel in parcels)
+        (double sum, double highest) = (0, 0);
+        foreach (PackingItem item in items)
         {
-            (double share, double whole) = (parcel.Alone, parcel.Alone);
+            (double share, double whole) = (item.CostAlone, item.CostAlone);
             foreach (Bin bin in bins)
             {
-                if (Signals.Holds(bin.Gbps, parcel.Gbps))
-                    (share, whole) = (Math.Min(share, bin.Takes * parcel.Gbps / bin.Gbps), Math.Min(whole, bin.Takes));
+                if (Signals.Holds(bin.Gbps, item.Gbps))
+                    (share, whole) = (Math.Min(share, bin.Cost * item.Gbps / bin.Gbps), Math.Min(whole, bin.Cost));
             }
 
-            (sum, dearest) = (sum + (parcel.Count * share), Math.Max(dearest, whole));
+            (sum, highest) = (sum + (item.Count * share), Math.Max(highest, whole));
         }
 
-        return Math.Max(sum * RoundingAllowance, dearest);
+        return Math.Max(sum * RoundingAllowance, highest);
     }
 
-    /// <summary>Dynamic programming over how many of each parcel are packed, as one number in mixed radix. Null if too long.</summary>
-    private static double? Exact(PackingItem[] parcels, Bin[] bins)
+    /// <summary>Dynamic programming over how many of each item are packed, as one number in mixed radix. Null if too long.</summary>
+    private static double? Exact(PackingItem[] items, Bin[] bins)
     {
-        long steps = Math.Min(MostSteps, StepsPerRequest * parcels.Sum(parcel => (long)parcel.Count));
+        long steps = Math.Min(MostSteps, StepsPerRequest * items.Sum(item => (long)item.Count));
         long states = 1;
-        foreach (PackingItem parcel in parcels)
+        foreach (PackingItem item in items)
         {
-            states *= parcel.Count + 1;
-            if (states * parcels.Length > steps)
+            states *= item.Count + 1;
+            if (states * items.Length > steps)
                 return null;
         }
 
         double[] least = new double[states];
-        List<(int State, int[] Counts, double Takes)> loads = [];
-        int[] counts = new int[parcels.Length];
+        List<(int State, int[] Counts, double Cost)> loads = [];
+        int[] counts = new int[items.Length];
         for (int state = 1; state < states; state++)
         {
-            for (int digit = 0; ++counts[digit] > parcels[digit].Count; digit++)
+            for (int digit = 0; ++counts[digit] > items[digit].Count; digit++)
                 counts[digit] = 0;
-            if (OnOneConnection(parcels, counts, bins) is var takes && double.IsFinite(takes))
-                loads.Add((state, [.. counts], takes));
+            if (OnOneConnection(items, counts, bins) is var cost && double.IsFinite(cost))
+                loads.Add((state, [.. counts], cost));
             if ((steps -= loads.Count) < 0)
                 return null;
             least[state] = double.PositiveInfinity;
-            foreach ((int State, int[] Counts, double Takes) load in loads)
+            foreach ((int State, int[] Counts, double Cost) load in loads)
             {
                 if (IsWithin(load.Counts, counts))
-                    least[state] = Math.Min(least[state], least[state - load.State] + load.Takes);
+                    least[state] = Math.Min(least[state], least[state - load.State] + load.Cost);
             }
         }
 
         return least[^1];
     }
 
-    private static double OnOneConnection(PackingItem[] parcels, int[] counts, Bin[] bins)
+    private static double OnOneConnection(PackingItem[] items, int[] counts, Bin[] bins)
     {
         (double gbps, int requests, double least) = (0, 0, double.PositiveInfinity);
-        for (int kind = 0; kind < parcels.Length; kind++)
-            (gbps, requests) = (gbps + (counts[kind] * parcels[kind].Gbps), requests + counts[kind]);
+        for (int kind = 0; kind < items.Length; kind++)
+            (gbps, requests) = (gbps + (counts[kind] * items[kind].Gbps), requests + counts[kind]);
         if (requests == 1)
-            return parcels[Array.IndexOf(counts, 1)].Alone;
+            return items[Array.IndexOf(counts, 1)].CostAlone;
         foreach (Bin bin in bins)
         {
             if (Signals.Holds(bin.Gbps, gbps * RoundingAllowance))
-                least = Math.Min(least, bin.Takes);
+                least = Math.Min(least, bin.Cost);
         }
 
         return least;

@@ -6,12 +6,15 @@ using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Bounds;
 
-/// <summary>What no chain of lightpaths to a node gets under. Each figure may come from another chain.</summary>
+/// <summary>Lower bounds on any chain of lightpaths to a node. Each figure may come from another chain.</summary>
 /// <param name="Cost">Transceivers, regenerators and spectrum, without sites.</param>
 [StructLayout(LayoutKind.Auto)]
 internal readonly record struct ChainBound(int Joints, double Regenerators, double Cost);
 
-/// <summary>The cheapest chains from one node at a time, where each lightpath picks its own signal from a menu.</summary>
+/// <summary>
+/// The cheapest chains from one node at a time, by Dijkstra's algorithm over regenerator sites. Each lightpath chooses its own
+/// signal.
+/// </summary>
 internal sealed class CheapestChains(Problem problem, ulong[] sites)
 {
     // Past either limit, a chain is priced by its number of lightpaths alone.
@@ -19,102 +22,91 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
     private const int MostNodes = 2000;
 
     private readonly int _nodes = problem.Network.Nodes.Length;
+    private readonly ulong[] _allNodes = NodeSet.Of(problem.Network.Nodes.Length, Enumerable.Range(0, problem.Network.Nodes.Length));
+    private readonly LightpathCounts _lightpaths = new(problem.Network.Nodes.Length, sites);
     private readonly Dictionary<int, int[]> _hops = [];
     private long _work;
 
     /// <summary>By node; null where no chain leads.</summary>
-    public ChainBound?[] From(int source, SignalChoice[] offers)
+    public ChainBound?[] From(int source, SignalChoice[] choices)
     {
-        ChainBound?[] floors = new ChainBound?[_nodes];
-        if (offers.Length == 0)
-            return floors;
-        int[] lightpaths = CountLightpaths(source, offers);
-        double[] costs = Least(source, lightpaths, Array.ConvertAll(offers, InMoney));
-        int carriers = offers[0].Signal.Carriers;
-        double[]? regenerators = Array.TrueForAll(offers, offer => offer.Signal.Carriers == carriers) ? null : Least(source, lightpaths, Array.ConvertAll(offers, InRegenerators));
+        ChainBound?[] bounds = new ChainBound?[_nodes];
+        if (choices.Length == 0)
+            return bounds;
+        ReachGraph[] reaches = Array.ConvertAll(choices, choice => choice.Reach);
+        int[] lightpaths = _lightpaths.From(source, reaches, _allNodes, CancellationToken.None)!;
+        double[] costs = Least(source, lightpaths, Array.ConvertAll(choices, InMoney));
+        int carriers = choices[0].Signal.Carriers;
+        bool sameCarriers = Array.TrueForAll(choices, choice => choice.Signal.Carriers == carriers);
+        double[]? regenerators = sameCarriers ? null : Least(source, lightpaths, Array.ConvertAll(choices, InRegenerators));
         for (int node = 0; node < _nodes; node++)
         {
-            if (lightpaths[node] - 1 is var joints and >= 0)
-                floors[node] = new ChainBound(joints, regenerators is null ? (double)joints * carriers : Math.Ceiling(regenerators[node]), costs[node]);
+            int joints = lightpaths[node] - 1;
+            if (joints < 0)
+                continue;
+            double fewestRegenerators = regenerators is null ? (double)joints * carriers : Math.Ceiling(regenerators[node]);
+            bounds[node] = new ChainBound(joints, fewestRegenerators, costs[node]);
         }
 
-        return floors;
+        return bounds;
     }
 
     // A joint has as many regenerators as its wider side has carriers, which is at least the mean of the two sides.
-    private static LightpathCosts InRegenerators(SignalChoice offer) => new(offer.Reach, AtEnd: 0, AtJoint: offer.Signal.Carriers / 2.0, PerLink: 0);
+    private static LightpathCosts InRegenerators(SignalChoice choice) =>
+        new(choice.Reach, AtEnd: 0, AtJoint: choice.Signal.Carriers / 2.0, PerLink: 0);
 
-    private LightpathCosts InMoney(SignalChoice offer)
+    private LightpathCosts InMoney(SignalChoice choice)
     {
         Prices prices = problem.Equipment.Prices;
-        return new LightpathCosts(offer.Reach, offer.Signal.Price, (prices.Regenerator * offer.Signal.Carriers / 2) ?? offer.Signal.Price, offer.Slots * prices.SlotOnLink);
+        double atJoint = (prices.Regenerator * choice.Signal.Carriers / 2) ?? choice.Signal.Price;
+        return new LightpathCosts(choice.Reach, AtEnd: choice.Signal.Price, atJoint, PerLink: choice.Slots * prices.SlotOnLink);
     }
 
-    private int[] CountLightpaths(int source, SignalChoice[] offers)
-    {
-        int[] lightpaths = new int[_nodes];
-        (ulong[] seen, ulong[] fresh) = (NodeSet.Of(_nodes, [source]), NodeSet.Empty(_nodes));
-        List<int> queue = [source];
-        for (int next = 0, found = 1; next < queue.Count && found < _nodes; next++)
-        {
-            foreach (SignalChoice offer in offers)
-            {
-                if (!NodeSet.Absorb(seen, offer.Reach.Row(queue[next]), fresh))
-                    continue;
-                foreach (int node in NodeSet.Members(fresh))
-                {
-                    (lightpaths[node], found) = (lightpaths[queue[next]] + 1, found + 1);
-                    if (NodeSet.Has(sites, node))
-                        queue.Add(node);
-                }
-            }
-        }
-
-        return lightpaths;
-    }
-
-    private double[] Least(int source, int[] lightpaths, LightpathCosts[] fares)
+    private double[] Least(int source, int[] lightpaths, LightpathCosts[] costs)
     {
         if (_nodes <= MostNodes && _work < WorkLimit)
-            return ByDijkstra(source, fares);
-        (double atEnd, double atJoint, double perLink) = (fares.Min(fare => fare.AtEnd), fares.Min(fare => fare.AtJoint), fares.Min(fare => fare.PerLink));
-        return [.. lightpaths.Zip(CountHops(source), (count, hops) => (2 * atEnd) + (2 * (count - 1) * atJoint) + (hops * perLink))];
+            return ByDijkstra(source, costs);
+        double atEnd = costs.Min(cost => cost.AtEnd);
+        double atJoint = costs.Min(cost => cost.AtJoint);
+        double perLink = costs.Min(cost => cost.PerLink);
+        double CostOf(int count, int hops) => (2 * atEnd) + (2 * (count - 1) * atJoint) + (hops * perLink);
+        return [.. lightpaths.Zip(HopCounts.From(problem, source), CostOf)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] ByDijkstra(int source, LightpathCosts[] fares)
+    private double[] ByDijkstra(int source, LightpathCosts[] costs)
     {
-        // The least to end at a node, and the least to be regenerated there.
-        (double[] ending, double[] going) = (new double[_nodes], new double[_nodes]);
-        Array.Fill(ending, double.PositiveInfinity);
-        Array.Fill(going, double.PositiveInfinity);
+        // By node: the least cost of a chain that ends there, and of one that is regenerated there.
+        (double[] toEnd, double[] toRegenerate) = (new double[_nodes], new double[_nodes]);
+        Array.Fill(toEnd, double.PositiveInfinity);
+        Array.Fill(toRegenerate, double.PositiveInfinity);
         bool[] isDone = new bool[_nodes];
-        foreach (LightpathCosts fare in fares)
-            Relax(source, fare.AtEnd, fare, ending, going);
+        foreach (LightpathCosts cost in costs)
+            Relax(source, cost.AtEnd, cost, toEnd, toRegenerate);
         while (true)
         {
             (int nearest, double least) = (-1, double.PositiveInfinity);
             for (int node = 0; node < _nodes; node++)
             {
-                if (going[node] < least && !isDone[node] && NodeSet.Has(sites, node))
-                    (nearest, least) = (node, going[node]);
+                if (toRegenerate[node] < least && !isDone[node] && NodeSet.Has(sites, node))
+                    (nearest, least) = (node, toRegenerate[node]);
             }
 
             if (nearest < 0)
-                return ending;
+                return toEnd;
             isDone[nearest] = true;
-            foreach (LightpathCosts fare in fares)
-                Relax(nearest, least + fare.AtJoint, fare, ending, going);
-            _work += (fares.Length + 1L) * _nodes;
+            foreach (LightpathCosts cost in costs)
+                Relax(nearest, least + cost.AtJoint, cost, toEnd, toRegenerate);
+            _work += (costs.Length + 1L) * _nodes;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Relax(int from, double spent, in LightpathCosts fare, double[] ending, double[] going)
+    private void Relax(int from, double spent, in LightpathCosts cost, double[] toEnd, double[] toRegenerate)
     {
         if (!_hops.TryGetValue(from, out int[]? hops))
-            _hops[from] = hops = CountHops(from);
-        ReadOnlySpan<ulong> row = fare.Reach.Row(from);
+            _hops[from] = hops = HopCounts.From(problem, from);
+        ReadOnlySpan<ulong> row = cost.Reach.Row(from);
         for (int word = 0; word < row.Length; word++)
         {
             for (ulong bits = row[word]; bits != 0; bits &= bits - 1)
@@ -122,31 +114,11 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
                 int to = (word << 6) + (int)ulong.TrailingZeroCount(bits);
                 if (to == from)
                     continue;
-                double arrived = spent + (hops[to] * fare.PerLink);
-                ending[to] = double.MinNative(ending[to], arrived + fare.AtEnd);
-                going[to] = double.MinNative(going[to], arrived + fare.AtJoint);
+                double arrived = spent + (hops[to] * cost.PerLink);
+                toEnd[to] = double.MinNative(toEnd[to], arrived + cost.AtEnd);
+                toRegenerate[to] = double.MinNative(toRegenerate[to], arrived + cost.AtJoint);
             }
         }
-    }
-
-    private int[] CountHops(int from)
-    {
-        Network network = problem.Network;
-        int[] hops = new int[_nodes];
-        List<int> queue = [from];
-        for (int next = 0; next < queue.Count; next++)
-        {
-            foreach (int fibre in network.FibresFrom(queue[next]))
-            {
-                int to = network.Fibres[fibre].To;
-                if (to == from || hops[to] > 0 || !FibreGraph.IsUsable(problem, fibre))
-                    continue;
-                hops[to] = hops[queue[next]] + 1;
-                queue.Add(to);
-            }
-        }
-
-        return hops;
     }
 
     /// <summary>What a lightpath of one signal takes at an end of its connection, at its side of a joint, and on each link.</summary>

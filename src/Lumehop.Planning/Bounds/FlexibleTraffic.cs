@@ -8,7 +8,7 @@ namespace Lumehop.Planning.Bounds;
 internal sealed class FlexibleTraffic
 {
     private readonly Problem _problem;
-    private readonly SignalChoices _offers;
+    private readonly SignalChoices _choices;
     private readonly CheapestChains _chains;
     private readonly Dictionary<SignalChoice[], ChainBound?[]> _fromSource = [];
     private readonly List<string> _leftOut = [];
@@ -17,21 +17,23 @@ internal sealed class FlexibleTraffic
     /// <summary>After a cancellation, the requests not yet looked at are neither counted nor left out.</summary>
     public FlexibleTraffic(Problem problem, IEnumerable<Request> requests, CoherentModel model, CancellationToken cancellation)
     {
-        (_problem, _offers, _chains) = (problem, new SignalChoices(problem, model, cancellation), new CheapestChains(problem, ServableTraffic.SitesOf(problem)));
+        _problem = problem;
+        _choices = new SignalChoices(problem, model, cancellation);
+        _chains = new CheapestChains(problem, ServableTraffic.SitesOf(problem));
         List<SourceDemands> sources = [];
         foreach (IGrouping<int, List<Request>> from in Sharing.Groups(problem, requests).GroupBy(group => group[0].From))
         {
             _fromSource.Clear();
-            PairDemand[] bundles = [.. from.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(Add).OfType<PairDemand>()];
-            if (bundles.Length > 0)
-                sources.Add(new SourceDemands(from.Key, bundles));
+            PairDemand[] demands = [.. from.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(Add).OfType<PairDemand>()];
+            if (demands.Length > 0)
+                sources.Add(new SourceDemands(from.Key, demands));
         }
 
-        ServableTraffic = new ServableTraffic(problem, [.. sources], [.. _leftOut], _regenerators);
-        Reach = _offers.AnyReach();
+        Servable = new ServableTraffic(problem, [.. sources], [.. _leftOut], _regenerators);
+        Reach = _choices.AnyReach();
     }
 
-    public ServableTraffic ServableTraffic { get; }
+    public ServableTraffic Servable { get; }
 
     /// <summary>Joins what the signal of any request may join.</summary>
     public ReachGraph Reach { get; }
@@ -43,47 +45,54 @@ internal sealed class FlexibleTraffic
     private PairDemand? Add(List<Request> group)
     {
         (int from, int to) = (group[0].From, group[0].To);
-        List<RequestClass> kinds = [];
-        foreach (IGrouping<SignalChoice[], Request> equal in group.GroupBy(request => _offers.Alone(request.Demand)))
+        List<RequestClass> classes = [];
+        foreach (IGrouping<SignalChoice[], Request> equal in group.GroupBy(request => _choices.Alone(request.Demand)))
         {
-            if (Floor(from, to, equal.Key) is { } floor)
-                kinds.Add(new RequestClass(equal.First().Demand, equal.Count(), floor));
+            if (Bound(from, to, equal.Key) is { } bound)
+                classes.Add(new RequestClass(equal.First().Demand, equal.Count(), bound));
             else
                 _leftOut.AddRange(equal.Select(request => request.Id));
         }
 
-        if (kinds.Count == 0)
+        if (classes.Count == 0)
             return null;
-        int joints = kinds.Max(kind => kind.Alone.Joints);
-        if (kinds is [{ Count: 1 } only])
+        int joints = classes.Max(requests => requests.Alone.Joints);
+        if (classes is [{ Count: 1 } only])
             return Count(group[0], only.Alone, NarrowestAlone(only.Demand));
 
-        List<(double Gbps, ChainBound Floor)> shared = SharedConnections(from, to, kinds);
+        List<(double Gbps, ChainBound Bound)> shared = SharedConnections(from, to, classes);
         double Least(Func<ChainBound, double> figure) => BinPacking.Least(
-            [.. kinds.Select(kind => new PackingItem(kind.Gbps, kind.Count, figure(kind.Alone)))],
-            [.. shared.Select(connection => new Bin(connection.Gbps, figure(connection.Floor)))]);
-        return Count(group[0], new ChainBound(joints, Math.Ceiling(Least(floor => floor.Regenerators)), Least(floor => floor.Cost)), Slots(kinds));
+            [.. classes.Select(requests => new PackingItem(requests.Gbps, requests.Count, figure(requests.Alone)))],
+            [.. shared.Select(connection => new Bin(connection.Gbps, figure(connection.Bound)))]);
+        double regenerators = Math.Ceiling(Least(bound => bound.Regenerators));
+        double cost = Least(bound => bound.Cost);
+        return Count(group[0], new ChainBound(joints, regenerators, cost), Slots(classes));
     }
 
-    /// <summary>Adds what a group's working paths need, and as much again for backups. Behind switches, only one pair of those is priced.</summary>
+    /// <summary>
+    /// Adds what a group's working paths need, and as much again for backups. Behind optical switches, a backup is priced as the two
+    /// switches alone.
+    /// </summary>
     private PairDemand Count(Request first, ChainBound working, int slots)
     {
         int paths = _problem.ProtectionOf(first.Demand) == Protection.None ? 1 : 2;
-        Cost += paths == 2 && _problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch ? working.Cost + (2 * _problem.Equipment.Prices.OpticalSwitch) : paths * working.Cost;
+        bool isSwitched = paths == 2 && _problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch;
+        Cost += isSwitched ? working.Cost + (2 * _problem.Equipment.Prices.OpticalSwitch) : paths * working.Cost;
         _regenerators += paths * (long)working.Regenerators;
         return new PairDemand(first.To, Chains: paths, paths * slots, working.Joints);
     }
 
     /// <summary>A connection for each rate of a mode, up to the first that holds the whole group. A faster one has fewer choices.</summary>
-    private List<(double Gbps, ChainBound Floor)> SharedConnections(int from, int to, List<RequestClass> kinds)
+    private List<(double Gbps, ChainBound Bound)> SharedConnections(int from, int to, List<RequestClass> classes)
     {
-        (double smallest, double total) = (kinds.Min(kind => kind.Gbps), kinds.Sum(kind => kind.Count * kind.Gbps));
+        double smallest = classes.Min(requests => requests.Gbps);
+        double total = classes.Sum(requests => requests.Count * requests.Gbps);
         List<(double, ChainBound)> shared = [];
-        foreach (double gbps in Signals.Shared(_problem, kinds[0].Demand, smallest).Select(signal => signal.Gbps).Distinct().Order())
+        foreach (double gbps in Signals.Shared(_problem, classes[0].Demand, smallest).Select(signal => signal.Gbps).Distinct().Order())
         {
-            if (Floor(from, to, _offers.Shared(kinds[0].Demand, gbps)) is not { } floor)
+            if (Bound(from, to, _choices.Shared(classes[0].Demand, gbps)) is not { } bound)
                 break;
-            shared.Add((gbps, floor));
+            shared.Add((gbps, bound));
             if (gbps >= total)
                 break;
         }
@@ -92,17 +101,17 @@ internal sealed class FlexibleTraffic
     }
 
     // The checker must be able to repeat this figure, so it leaves reach and exact packing aside.
-    private int Slots(List<RequestClass> kinds) => (int)Math.Ceiling(BinPacking.ByShares(
-        [.. kinds.Select(kind => new PackingItem(kind.Gbps, kind.Count, NarrowestAlone(kind.Demand)))],
-        [.. Signals.Single(_problem, kinds[0].Demand).Select(signal => new Bin(signal.Gbps, signal.Slots))]));
+    private int Slots(List<RequestClass> classes) => (int)Math.Ceiling(BinPacking.ByShares(
+        [.. classes.Select(requests => new PackingItem(requests.Gbps, requests.Count, NarrowestAlone(requests.Demand)))],
+        [.. Signals.Single(_problem, classes[0].Demand).Select(signal => new Bin(signal.Gbps, signal.Slots))]));
 
-    private int NarrowestAlone(Demand demand) => _offers.Alone(demand).Min(offer => offer.Slots);
+    private int NarrowestAlone(Demand demand) => _choices.Alone(demand).Min(choice => choice.Slots);
 
-    private ChainBound? Floor(int from, int to, SignalChoice[] offers)
+    private ChainBound? Bound(int from, int to, SignalChoice[] choices)
     {
-        if (!_fromSource.TryGetValue(offers, out ChainBound?[]? floors))
-            _fromSource[offers] = floors = _chains.From(from, offers);
-        return floors[to];
+        if (!_fromSource.TryGetValue(choices, out ChainBound?[]? bounds))
+            _fromSource[choices] = bounds = _chains.From(from, choices);
+        return bounds[to];
     }
 
     /// <summary>Requests of a group with the same rate and choices.</summary>

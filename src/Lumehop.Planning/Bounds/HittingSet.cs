@@ -3,11 +3,14 @@ using Lumehop.Planning.Graphs;
 
 namespace Lumehop.Planning.Bounds;
 
-/// <summary>A growing list of separators, and the fewest nodes that include one of each.</summary>
+/// <summary>Minimum hitting set over a growing list of separators: the fewest nodes that include one of each.</summary>
 internal sealed class HittingSet(int nodes)
 {
     // What a call of the solver costs before it counts any of its own work.
     private const double EffortPerCall = 0.005, EffortPerEntry = 2e-6;
+
+    private const string SolverParameters =
+        "num_workers:1 linearization_level:2 cp_model_probing_level:0 symmetry_level:0 catch_sigint_signal:false";
 
     private readonly List<int[]> _separators = [];
 
@@ -51,7 +54,7 @@ internal sealed class HittingSet(int nodes)
         return count;
     }
 
-    /// <summary>A size that no hitting set gets under, and the smallest set that CP-SAT found within the effort.</summary>
+    /// <summary>A lower bound on the size of a hitting set, and the smallest set that CP-SAT found within the effort.</summary>
     public (int AtLeast, ulong[]? Sites) Solve(double effort, CancellationToken cancellation)
     {
         CpModel model = new();
@@ -60,13 +63,14 @@ internal sealed class HittingSet(int nodes)
             model.AddBoolOr(separator.Select(node => (ILiteral)isSite[node]));
         model.Minimize(LinearExpr.Sum(isSite));
         using CpSolver solver = new();
-        solver.StringParameters = FormattableString.Invariant(
-            $"num_workers:1 linearization_level:2 cp_model_probing_level:0 symmetry_level:0 catch_sigint_signal:false max_deterministic_time:{effort:0.000}");
+        solver.StringParameters = SolverParameters + FormattableString.Invariant($" max_deterministic_time:{effort:0.000}");
         using CancellationTokenRegistration interrupt = cancellation.Register(solver.StopSearch);
         CpSolverStatus status = solver.Solve(model);
         Effort += solver.Response!.DeterministicTime + EffortPerCall + (EffortPerEntry * _separators.Sum(separator => separator.Length));
-        return status is CpSolverStatus.Optimal or CpSolverStatus.Feasible
-            ? ((int)Math.Ceiling(solver.BestObjectiveBound - 1e-6), NodeSet.Of(nodes, Enumerable.Range(0, nodes).Where(node => solver.BooleanValue(isSite[node]))))
-            : (0, null);
+        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
+            return (0, null);
+        int atLeast = (int)Math.Ceiling(solver.BestObjectiveBound - 1e-6);
+        IEnumerable<int> sites = Enumerable.Range(0, nodes).Where(node => solver.BooleanValue(isSite[node]));
+        return (atLeast, NodeSet.Of(nodes, sites));
     }
 }

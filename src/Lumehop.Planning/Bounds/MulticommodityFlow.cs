@@ -3,23 +3,23 @@ using System.Runtime.CompilerServices;
 namespace Lumehop.Planning.Bounds;
 
 /// <summary>
-/// Bundles split in any fractions over routes, and a price on each band that grows exponentially with its load. Moving flow
+/// A fractional multicommodity flow in path form, with a price on each edge that grows exponentially with its load. Moving flow
 /// to cheaper routes and compounding the prices in turn is the exponential method of multipliers for the least maximum load:
 /// the loads tend to the linear program's optimum, and the prices to its duals.
 /// </summary>
 internal sealed class MulticommodityFlow
 {
-    // Keeps the price of an idle band where it can still recover.
+    // Keeps the price of an idle edge where it can still recover.
     private const double LowestPrice = 1e-7;
 
-    private readonly PathFlow?[] _shares;
+    private readonly PathFlow?[] _paths;
     private readonly double[] _load;
     private readonly long[] _mark;
     private long _stamp;
 
-    public MulticommodityFlow(int bundles, int edges)
+    public MulticommodityFlow(int demands, int edges)
     {
-        (_shares, _load, _mark, Prices) = (new PathFlow[bundles], new double[edges], new long[edges], new double[edges]);
+        (_paths, _load, _mark, Prices) = (new PathFlow[demands], new double[edges], new long[edges], new double[edges]);
         Array.Fill(Prices, 1);
     }
 
@@ -38,18 +38,18 @@ internal sealed class MulticommodityFlow
         return highest;
     }
 
-    /// <summary>Lets a bundle use a route. Its first route takes all its slots.</summary>
+    /// <summary>Lets a demand use a route. Its first route takes all its slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddRoute(int bundle, int slots, ReadOnlySpan<int> edges)
+    public void AddRoute(int demand, int slots, ReadOnlySpan<int> edges)
     {
         Work += 2 * edges.Length;
-        for (PathFlow? share = _shares[bundle]; share is not null; share = share.Next)
+        for (PathFlow? path = _paths[demand]; path is not null; path = path.Next)
         {
-            if (edges.SequenceEqual(share.Edges))
+            if (edges.SequenceEqual(path.Edges))
                 return;
         }
 
-        PathFlow added = _shares[bundle] = new PathFlow(edges.ToArray()) { Next = _shares[bundle] };
+        PathFlow added = _paths[demand] = new PathFlow(edges.ToArray()) { Next = _paths[demand] };
         if (added.Next is not null)
             return;
         added.Slots = slots;
@@ -57,42 +57,42 @@ internal sealed class MulticommodityFlow
             _load[edge] += slots;
     }
 
-    /// <summary>Lowers each price by how far its band is from the highest load.</summary>
+    /// <summary>Lowers each price by how far its edge is from the highest load.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Compound(double rate)
     {
         double highestLoad = HighestLoad;
         for (int edge = 0; edge < Prices.Length; edge++)
             Prices[edge] *= Math.Exp(rate * (_load[edge] - highestLoad));
-        double dearest = Highest(Prices);
+        double highest = Highest(Prices);
         for (int edge = 0; edge < Prices.Length; edge++)
-            Prices[edge] = Math.Max(LowestPrice, Prices[edge] / dearest);
+            Prices[edge] = Math.Max(LowestPrice, Prices[edge] / highest);
         Work += 8L * Prices.Length;
     }
 
-    /// <summary>Moves flow of each bundle to its cheapest route.</summary>
-    /// <param name="steepness">A slot more on a band multiplies its price by e to this power.</param>
+    /// <summary>Moves flow of each demand to its cheapest route.</summary>
+    /// <param name="steepness">A slot more on an edge multiplies its price by e to this power.</param>
     /// <param name="dropIdle">Whether to forget the routes that are left with no flow.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Balance(double steepness, bool dropIdle)
     {
-        Work += _shares.Length;
-        for (int bundle = 0; bundle < _shares.Length; bundle++)
+        Work += _paths.Length;
+        for (int demand = 0; demand < _paths.Length; demand++)
         {
-            if (_shares[bundle] is not { Next: not null } first)
+            if (_paths[demand] is not { Next: not null } first)
                 continue;
             PathFlow cheapest = Cheapest(first);
             PathFlow? kept = null;
-            for (PathFlow? share = first; share is not null; share = share.Next)
+            for (PathFlow? path = first; path is not null; path = path.Next)
             {
-                if (share != cheapest && share.Slots > 0)
-                    Shift(share, cheapest, steepness);
-                if (!dropIdle || share.Slots > 0)
-                    kept = share;
+                if (path != cheapest && path.Slots > 0)
+                    Shift(path, cheapest, steepness);
+                if (!dropIdle || path.Slots > 0)
+                    kept = path;
                 else if (kept is null)
-                    _shares[bundle] = share.Next;
+                    _paths[demand] = path.Next;
                 else
-                    kept.Next = share.Next;
+                    kept.Next = path.Next;
             }
         }
     }
@@ -101,20 +101,20 @@ internal sealed class MulticommodityFlow
     private PathFlow Cheapest(PathFlow first)
     {
         (PathFlow cheapest, double least) = (first, double.MaxValue);
-        for (PathFlow? share = first; share is not null; share = share.Next)
+        for (PathFlow? path = first; path is not null; path = path.Next)
         {
             double price = 0;
-            foreach (int edge in share.Edges)
+            foreach (int edge in path.Edges)
                 price += Prices[edge];
             if (price < least)
-                (cheapest, least) = (share, price);
-            Work += share.Edges.Length + 2;
+                (cheapest, least) = (path, price);
+            Work += path.Edges.Length + 2;
         }
 
         return cheapest;
     }
 
-    /// <summary>Moves as much as makes the two routes equally dear, or all that there is.</summary>
+    /// <summary>Moves as much as makes the two routes cost the same, or all that there is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shift(PathFlow from, PathFlow to, double steepness)
     {
@@ -152,7 +152,7 @@ internal sealed class MulticommodityFlow
         }
     }
 
-    /// <summary>The part of a bundle on one route.</summary>
+    /// <summary>The part of a demand on one route.</summary>
     private sealed class PathFlow(int[] edges)
     {
         public int[] Edges { get; } = edges;

@@ -3,10 +3,13 @@ using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Bounds;
 
-/// <summary>Tests a set of sites, and explains its failures as separators: sets of nodes at one of which some request must regenerate.</summary>
+/// <summary>
+/// The separation step of <see cref="SiteBound"/>. It tests a set of sites, and explains its failures as vertex separators: sets
+/// of nodes at one of which some request must regenerate.
+/// </summary>
 internal sealed class Separators
 {
-    // The smallest separators say the most, and a few from each end of the requests are enough for one step.
+    // The smallest separators are the strongest constraints, and a few from each end of the requests are enough for one step.
     private const int MostFromEachEnd = 12;
 
     private readonly ulong[] _allowed;
@@ -19,11 +22,11 @@ internal sealed class Separators
         ulong[] starts = [.. _allowed];
         foreach (SourceDemands source in traffic.Sources)
         {
-            foreach (PairDemand bundle in source.Bundles.Where(bundle => bundle.Regenerators > 0))
+            foreach (PairDemand demand in source.Demands.Where(demand => demand.Regenerators > 0))
             {
                 NodeSet.Add(starts, source.Node);
-                NodeSet.Add(_forward.Partners[source.Node] ??= NodeSet.Empty(nodes), bundle.To);
-                NodeSet.Add(_backward.Partners[bundle.To] ??= NodeSet.Empty(nodes), source.Node);
+                NodeSet.Add(_forward.Partners[source.Node] ??= NodeSet.Empty(nodes), demand.To);
+                NodeSet.Add(_backward.Partners[demand.To] ??= NodeSet.Empty(nodes), source.Node);
             }
         }
 
@@ -47,10 +50,15 @@ internal sealed class Separators
         List<int[]> found = [];
         foreach ((Side near, Side far) in (ReadOnlySpan<(Side, Side)>)[(_forward, _backward), (_backward, _forward)])
         {
-            foreach (Failure failure in Failures(near, sites).OrderBy(failure => NodeSet.Count(failure.Border)).DistinctBy(failure => Hash(failure.Border)).Take(MostFromEachEnd))
+            IEnumerable<Failure> smallest = Failures(near, sites)
+                .OrderBy(failure => NodeSet.Count(failure.Border))
+                .DistinctBy(failure => Hash(failure.Border))
+                .Take(MostFromEachEnd);
+            foreach (Failure failure in smallest)
             {
                 // A chain leaves the border for the last time at a node from which the rest avoids it.
-                int[] separator = NodeSet.Members(NodeSet.Both(failure.Border, Reached(far, failure.Partner, NodeSet.Without(_allowed, failure.Border))));
+                ulong[] fromFarEnd = Reached(far, failure.Partner, NodeSet.Without(_allowed, failure.Border));
+                int[] separator = NodeSet.Members(NodeSet.Both(failure.Border, fromFarEnd));
                 if (!found.Exists(other => other.AsSpan().SequenceEqual(separator)))
                     found.Add(separator);
             }

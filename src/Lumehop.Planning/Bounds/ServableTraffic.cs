@@ -12,8 +12,8 @@ namespace Lumehop.Planning.Bounds;
 [StructLayout(LayoutKind.Auto)]
 internal readonly record struct PairDemand(int To, int Chains, int Slots, int Regenerators);
 
-/// <summary>The bundles that start at one node.</summary>
-internal sealed record SourceDemands(int Node, PairDemand[] Bundles);
+/// <summary>The demands that start at one node.</summary>
+internal sealed record SourceDemands(int Node, PairDemand[] Demands);
 
 /// <summary>The requests that the bounds count: those with a chain through the reach graph.</summary>
 internal sealed class ServableTraffic
@@ -25,12 +25,13 @@ internal sealed class ServableTraffic
         Sites = SitesOf(problem);
         List<SourceDemands> sources = [];
         List<string> leftOut = [];
-        int[] lightpaths = new int[nodes];
+        LightpathCounts counts = new(nodes, Sites);
         foreach (IGrouping<int, Request> from in requests.GroupBy(request => request.From))
         {
-            if (!TryCountLightpaths(reach, from, lightpaths, cancellation))
+            ulong[] destinations = NodeSet.Of(nodes, from.Select(request => request.To));
+            if (counts.From(from.Key, [reach], destinations, cancellation) is not { } lightpaths)
                 break;
-            List<PairDemand> bundles = [];
+            List<PairDemand> demands = [];
             foreach (IGrouping<int, Request> pair in from.GroupBy(request => request.To))
             {
                 if (lightpaths[pair.Key] == 0)
@@ -39,28 +40,29 @@ internal sealed class ServableTraffic
                     continue;
                 }
 
-                int backups = pair.Count(request => problem.ProtectionOf(request.Demand) != Protection.None), count = pair.Count() + backups;
+                int backups = pair.Count(request => problem.ProtectionOf(request.Demand) != Protection.None);
+                int count = pair.Count() + backups;
                 Backups += backups;
-                PairDemand bundle = new(pair.Key, Chains: count, Slots: count, lightpaths[pair.Key] - 1);
-                bundles.Add(bundle);
-                Chains += bundle.Chains;
-                Regenerators += (long)bundle.Chains * bundle.Regenerators;
-                MostOnOneChain = Math.Max(MostOnOneChain, bundle.Regenerators);
+                PairDemand demand = new(pair.Key, Chains: count, Slots: count, lightpaths[pair.Key] - 1);
+                demands.Add(demand);
+                Chains += demand.Chains;
+                Regenerators += (long)demand.Chains * demand.Regenerators;
+                MostOnOneChain = Math.Max(MostOnOneChain, demand.Regenerators);
             }
 
-            if (bundles.Count > 0)
-                sources.Add(new SourceDemands(from.Key, [.. bundles]));
+            if (demands.Count > 0)
+                sources.Add(new SourceDemands(from.Key, [.. demands]));
         }
 
         (Sources, LeftOut) = ([.. sources], [.. leftOut]);
     }
 
-    /// <summary>For bundles worked out elsewhere, whose chains may need several regenerators at a joint.</summary>
+    /// <summary>For demands worked out elsewhere, whose chains may need several regenerators at a joint.</summary>
     public ServableTraffic(Problem problem, SourceDemands[] sources, ImmutableArray<string> leftOut, long regenerators)
     {
         (Sites, Sources, LeftOut, Regenerators) = (SitesOf(problem), sources, leftOut, regenerators);
-        foreach (PairDemand bundle in sources.SelectMany(source => source.Bundles))
-            (Chains, MostOnOneChain) = (Chains + bundle.Chains, Math.Max(MostOnOneChain, bundle.Regenerators));
+        foreach (PairDemand demand in sources.SelectMany(source => source.Demands))
+            (Chains, MostOnOneChain) = (Chains + demand.Chains, Math.Max(MostOnOneChain, demand.Regenerators));
     }
 
     public SourceDemands[] Sources { get; }
@@ -81,31 +83,9 @@ internal sealed class ServableTraffic
     /// <summary>The fewest regenerators of the chain that needs the most.</summary>
     public int MostOnOneChain { get; }
 
-    public static ulong[] SitesOf(Problem problem) =>
-        NodeSet.Of(problem.Network.Nodes.Length, Enumerable.Range(0, problem.Network.Nodes.Length).Where(node => problem.RegeneratorLimit(node) > 0));
-
-    /// <summary>Finds the fewest lightpaths to each destination, breadth first. It leaves 0 where no chain leads.</summary>
-    private bool TryCountLightpaths(ReachGraph reach, IGrouping<int, Request> from, int[] lightpaths, CancellationToken cancellation)
+    public static ulong[] SitesOf(Problem problem)
     {
-        Array.Clear(lightpaths);
-        ulong[] wanted = NodeSet.Of(lightpaths.Length, from.Select(request => request.To));
-        ulong[] seen = NodeSet.Of(lightpaths.Length, [from.Key]);
-        ulong[] fresh = NodeSet.Empty(lightpaths.Length);
-        List<int> queue = [from.Key];
-        for (int next = 0; next < queue.Count && NodeSet.HasMoreThan(wanted, seen); next++)
-        {
-            if (cancellation.IsCancellationRequested)
-                return false;
-            if (!NodeSet.Absorb(seen, reach.Row(queue[next]), fresh))
-                continue;
-            foreach (int node in NodeSet.Members(fresh))
-            {
-                lightpaths[node] = lightpaths[queue[next]] + 1;
-                if (NodeSet.Has(Sites, node))
-                    queue.Add(node);
-            }
-        }
-
-        return true;
+        int nodes = problem.Network.Nodes.Length;
+        return NodeSet.Of(nodes, Enumerable.Range(0, nodes).Where(node => problem.RegeneratorLimit(node) > 0));
     }
 }

@@ -5,7 +5,7 @@ using Lumehop.Planning.Graphs;
 namespace Lumehop.Planning.Bounds;
 
 /// <summary>
-/// Dijkstra's tree from one node at a time, under whole weights. Weights and routes are over bands: a band is the spectrum of
+/// Dijkstra's tree from one node at a time, under whole weights. Weights and routes are over edges: an edge is the spectrum of
 /// one fibre or, in a duplex problem, of both fibres of a link, which fill together.
 /// </summary>
 internal sealed class ShortestPathTree
@@ -27,7 +27,12 @@ internal sealed class ShortestPathTree
         for (int fibre = 0; fibre < EdgeOf.Length; fibre++)
         {
             int reverse = network.Fibres[fibre].Reverse;
-            EdgeOf[fibre] = !FibreGraph.IsUsable(problem, fibre) ? -1 : problem.Settings.Duplex && reverse < fibre ? EdgeOf[reverse] : Edges++;
+            if (!FibreGraph.IsUsable(problem, fibre))
+                EdgeOf[fibre] = -1;
+            else if (problem.Settings.Duplex && reverse < fibre)
+                EdgeOf[fibre] = EdgeOf[reverse];
+            else
+                EdgeOf[fibre] = Edges++;
         }
 
         (_firstArc, _head, _edge) = (new int[nodes + 1], new int[EdgeOf.Length], new int[EdgeOf.Length]);
@@ -61,7 +66,7 @@ internal sealed class ShortestPathTree
         return weights;
     }
 
-    /// <summary>Grows the tree of a source, and gives the sum of its bundles' distances, each times its slots.</summary>
+    /// <summary>Grows the tree of a source, and gives the sum of its demands' distances, each times its slots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Int128 Grow(SourceDemands source, int[] weights)
     {
@@ -85,12 +90,12 @@ internal sealed class ShortestPathTree
         }
 
         Int128 total = 0;
-        foreach (PairDemand bundle in source.Bundles)
-            total += Math.BigMul(distance[bundle.To], (long)bundle.Slots);
+        foreach (PairDemand demand in source.Demands)
+            total += Math.BigMul(distance[demand.To], (long)demand.Slots);
         return total;
     }
 
-    /// <summary>The bands of the last tree's route to a node, last first. The next call overwrites them.</summary>
+    /// <summary>The edges of the last tree's route to a node, last first. The next call overwrites them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> RouteTo(int node)
     {

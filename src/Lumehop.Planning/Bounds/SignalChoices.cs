@@ -12,23 +12,25 @@ internal sealed record SignalChoice(Signal Signal, int Slots, ReachGraph Reach);
 internal sealed class SignalChoices(Problem problem, CoherentModel model, CancellationToken cancellation)
 {
     private readonly Dictionary<Signal, ReachGraph> _reach = [];
-    private readonly Dictionary<SignalNeed, SignalChoice[]> _offers = [];
+    private readonly Dictionary<SignalNeed, SignalChoice[]> _choices = [];
 
-    /// <summary>Joins what any signal of the menus so far joins.</summary>
+    /// <summary>Joins what any signal asked for so far joins.</summary>
     public ReachGraph AnyReach() => ReachGraph.Union(problem, [.. _reach.Values]);
 
     /// <summary>For a request on a connection of its own.</summary>
-    public SignalChoice[] Alone(Demand demand) => OffersFor(SignalNeed.Alone(problem, demand), Signals.Alone(problem, demand));
+    public SignalChoice[] Alone(Demand demand) => ChoicesFor(SignalNeed.Alone(problem, demand), Signals.Alone(problem, demand));
 
     /// <summary>For a connection that this demand shares, and that carries up to a rate.</summary>
-    public SignalChoice[] Shared(Demand demand, double gbps) => OffersFor(SignalNeed.Shared(demand, gbps), Signals.Shared(problem, demand, gbps));
+    public SignalChoice[] Shared(Demand demand, double gbps) =>
+        ChoicesFor(SignalNeed.Shared(demand, gbps), Signals.Shared(problem, demand, gbps));
 
-    private SignalChoice[] OffersFor(SignalNeed need, IEnumerable<Signal> signals)
+    private SignalChoice[] ChoicesFor(SignalNeed need, IEnumerable<Signal> signals)
     {
-        if (_offers.TryGetValue(need, out SignalChoice[]? offers))
-            return offers;
-        int room = Room(problem.Band!, need.Channel);
-        return _offers[need] = [.. signals.Where(signal => signal.Slots <= room).Select(signal => new SignalChoice(signal, need.Channel?.M ?? signal.Slots, ReachOf(signal)))];
+        if (_choices.TryGetValue(need, out SignalChoice[]? choices))
+            return choices;
+        int room = Room(((FlexibleGrid)problem.Grid).Band, need.Channel);
+        SignalChoice ChoiceOf(Signal signal) => new(signal, need.Channel?.M ?? signal.Slots, ReachOf(signal));
+        return _choices[need] = [.. signals.Where(signal => signal.Slots <= room).Select(ChoiceOf)];
     }
 
     private static int Room(SpectrumBand band, FlexChannel? channel)

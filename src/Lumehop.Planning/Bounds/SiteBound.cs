@@ -5,8 +5,8 @@ using Lumehop.Planning.Routing;
 namespace Lumehop.Planning.Bounds;
 
 /// <summary>
-/// The fewest sites that give each request a chain. The sites of any plan hit every separator, so the smallest set that hits
-/// those found so far is a bound. Where that set is not enough, its failures give more separators.
+/// A bound on the sites that give each request a chain, as an implicit hitting set problem. The sites of any plan hit every
+/// separator, so the smallest set that hits those found so far is a bound. Where that set is not enough, it gives more separators.
 /// </summary>
 internal sealed class SiteBound
 {

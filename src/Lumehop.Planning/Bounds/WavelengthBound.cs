@@ -3,8 +3,8 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Bounds;
 
 /// <summary>
-/// The least load that the fullest fibre can have when requests may split. Floating point only suggests weights: the figure
-/// comes from whole weights in whole arithmetic, so it is valid however well the flow has converged.
+/// The congestion bound: the least load that the fullest fibre can have when requests may split, from the dual of multicommodity flow.
+/// Floating point only suggests the weights. The bound is computed in whole numbers, so it holds even if the flow has not converged.
 /// </summary>
 internal sealed class WavelengthBound
 {
@@ -13,7 +13,7 @@ internal sealed class WavelengthBound
     private const int BalancesPerRound = 7;
     private const int FinestScale = 1 << 26;
 
-    // How many times a price grows by e as a band goes from empty to the highest load.
+    // How many times a price grows by e as an edge goes from empty to the highest load.
     private const double FirstSteepness = 3, SteepnessGrowth = 1.4, LastSteepness = 300;
 
     // The flow is never quite balanced, so a full step would make the prices swing.
@@ -28,13 +28,13 @@ internal sealed class WavelengthBound
     private readonly SourceDemands[] _sources;
     private readonly ShortestPathTree _routes;
     private readonly CancellationToken _cancellation;
-    private int[] _proof;
+    private int[] _certificate;
     private double[] _prices;
 
     public WavelengthBound(Problem problem, SourceDemands[] sources, ShortestPathTree routes, CancellationToken cancellation)
     {
         (_sources, _routes, _cancellation) = (sources, routes, cancellation);
-        (_proof, _prices) = (new int[routes.Edges], new double[routes.Edges]);
+        (_certificate, _prices) = (new int[routes.Edges], new double[routes.Edges]);
         Array.Fill(_prices, 1);
         if (sources.Length == 0)
             return;
@@ -47,7 +47,7 @@ internal sealed class WavelengthBound
 
     public int Wavelengths { get; private set; }
 
-    public WavelengthCertificate Certificate => new(Array.ConvertAll(_routes.EdgeOf, edge => edge < 0 ? 0 : _proof[edge]));
+    public WavelengthCertificate Certificate => new(Array.ConvertAll(_routes.EdgeOf, edge => edge < 0 ? 0 : _certificate[edge]));
 
     /// <summary>The best prices found, by fibre. The largest is 1, and a fibre that no lightpath may take has 0.</summary>
     public double[] FibrePrices => Array.ConvertAll(_routes.EdgeOf, edge => edge < 0 ? 0 : _prices[edge]);
@@ -70,10 +70,10 @@ internal sealed class WavelengthBound
         int[] entering = problem.Settings.Duplex ? leaving : new int[leaving.Length];
         foreach (SourceDemands source in _sources)
         {
-            foreach (PairDemand bundle in source.Bundles)
+            foreach (PairDemand demand in source.Demands)
             {
-                leaving[source.Node] += bundle.Slots;
-                entering[bundle.To] += bundle.Slots;
+                leaving[source.Node] += demand.Slots;
+                entering[demand.To] += demand.Slots;
             }
         }
 
@@ -85,7 +85,7 @@ internal sealed class WavelengthBound
         }
 
         foreach (int fibre in narrowest)
-            _proof[_routes.EdgeOf[fibre]] = 1;
+            _certificate[_routes.EdgeOf[fibre]] = 1;
 
         void Cut(int slots, ImmutableArray<int> fibres)
         {
@@ -97,19 +97,19 @@ internal sealed class WavelengthBound
 
     private void Converge()
     {
-        MulticommodityFlow flow = new(_sources.Sum(source => source.Bundles.Length), _routes.Edges);
+        MulticommodityFlow flow = new(_sources.Sum(source => source.Demands.Length), _routes.Edges);
         (double best, double steepness) = (0, FirstSteepness);
         for (int round = 1; round <= MostRounds && flow.Work + (round * _sources.Length * _routes.TreeWork) <= WorkLimit; round++)
         {
-            double dearest = MulticommodityFlow.Highest(flow.Prices);
-            double[] prices = Array.ConvertAll(flow.Prices, price => price / dearest);
+            double highest = MulticommodityFlow.Highest(flow.Prices);
+            double[] prices = Array.ConvertAll(flow.Prices, price => price / highest);
             int[] weights = Array.ConvertAll(prices, price => 1 + (int)(price * FinestScale));
             if (Distances(weights, flow) is not { } distances)
                 return;
             if ((double)distances / Sum(weights) is var ratio && ratio > best)
                 (best, _prices) = (ratio, prices);
             if (Ceiling(distances, Sum(weights)) is var figure && figure > Wavelengths)
-                (Wavelengths, _proof) = (figure, weights);
+                (Wavelengths, _certificate) = (figure, weights);
             if (flow.HighestLoad <= Wavelengths + LoadTolerance)
                 return;
 
@@ -131,12 +131,14 @@ internal sealed class WavelengthBound
             int[] weights = Array.ConvertAll(_prices, price => (int)Math.Round(price * scale));
             if (Distances(weights, flow: null) is not { } distances)
                 return;
-            if (Ceiling(distances, Sum(weights)) is var figure && (figure > Wavelengths || (figure == Wavelengths && Sum(weights) < Sum(_proof))))
-                (Wavelengths, _proof) = (figure, weights);
+            int figure = Ceiling(distances, Sum(weights));
+            bool isSimpler = figure == Wavelengths && Sum(weights) < Sum(_certificate);
+            if (figure > Wavelengths || isSimpler)
+                (Wavelengths, _certificate) = (figure, weights);
         }
     }
 
-    /// <summary>The weighted distances of all requests together, or null if cancelled. The flow is offered each route found.</summary>
+    /// <summary>The weighted distances of all requests together, or null if cancelled. Each route found is added to the flow.</summary>
     private Int128? Distances(int[] weights, MulticommodityFlow? flow)
     {
         Int128 total = 0;
@@ -146,8 +148,8 @@ internal sealed class WavelengthBound
             if (_cancellation.IsCancellationRequested)
                 return null;
             total += _routes.Grow(source, weights);
-            foreach (PairDemand bundle in source.Bundles)
-                flow?.AddRoute(next++, bundle.Slots, _routes.RouteTo(bundle.To));
+            foreach (PairDemand demand in source.Demands)
+                flow?.AddRoute(next++, demand.Slots, _routes.RouteTo(demand.To));
         }
 
         return total;

@@ -2,7 +2,10 @@ using Lumehop.Model;
 
 namespace Lumehop.Planning.Graphs;
 
-/// <summary>Tells which pairs of nodes a bridge or a cut node parts, from one depth-first search (Hopcroft and Tarjan). It ignores direction.</summary>
+/// <summary>
+/// Two-edge-connected and biconnected components, from one depth-first search (Hopcroft and Tarjan). They tell which pairs of
+/// nodes a bridge or a cut node separates. Direction is ignored.
+/// </summary>
 internal sealed class Biconnectivity
 {
     private readonly int[] _parent;
@@ -24,10 +27,21 @@ internal sealed class Biconnectivity
     }
 
     /// <summary>Whether no two paths between the nodes can be disjoint in that way.</summary>
-    public bool RuleOut(int from, int to, Protection protection) => protection != Protection.None
-        && (_part[from] != _part[to] || (protection == Protection.Node && _block[from] != _block[to] && _parent[_block[from]] != to && _parent[_block[to]] != from));
+    public bool RuleOut(int from, int to, Protection protection)
+    {
+        if (protection == Protection.None)
+            return false;
+        return _part[from] != _part[to] || (protection == Protection.Node && !ShareBlock(from, to));
+    }
 
-    /// <summary>Numbers the nodes from 1 as they are found, and gives them in that order. A node's low is the least number that its subtree has a link back to.</summary>
+    // A block also holds the parent of its first node.
+    private bool ShareBlock(int one, int other) =>
+        _block[one] == _block[other] || _parent[_block[one]] == other || _parent[_block[other]] == one;
+
+    /// <summary>
+    /// Numbers the nodes from 1 as they are found, and returns them in that order. A node's low is the least number that its subtree
+    /// has a link back to.
+    /// </summary>
     private List<int> Search(Problem problem, int[] found, int[] low)
     {
         Network network = problem.Network;

@@ -2,24 +2,26 @@ using Lumehop.Model;
 
 namespace Lumehop.Planning.Graphs;
 
-/// <summary>One question for a pair of routes, with whole-number costs, so that sums are exact, and with its risks numbered.</summary>
+/// <summary>
+/// The ends, fibre costs and risks of one search for a disjoint pair. Costs are whole numbers, so sums are exact.
+/// </summary>
 internal sealed class DisjointPairProblem
 {
     /// <summary>The cost of one shared risk, which is more than any two routes cost.</summary>
     public const long Penalty = 1L << 42;
 
-    private const double AllFibres = 1L << 40;
+    private const double TotalOfScaledCosts = 1L << 40;
 
     private readonly Protection _protection;
-    private readonly Dictionary<string, int> _srlgNumbers = [];
-    private readonly List<string> _srlgs = [];
+    private readonly RiskNumbering _risks;
     private readonly int[]?[] _risksOfFibre;
 
     public DisjointPairProblem(Network network, int from, int to, Protection protection, float[] fibreCosts)
     {
         (Network, From, To, _protection) = (network, from, to, protection);
+        _risks = RiskNumbering.For(network);
         double total = fibreCosts.Where(float.IsFinite).Sum(cost => (double)cost);
-        double scale = total > 0 ? AllFibres / total : 0;
+        double scale = total > 0 ? TotalOfScaledCosts / total : 0;
         // No fibre is free, so a cheapest flow has no loop and never runs both ways on a link.
         Costs = Array.ConvertAll(fibreCosts, cost => float.IsFinite(cost) ? 1 + (long)(cost * scale) : -1);
         _risksOfFibre = new int[fibreCosts.Length][];
@@ -36,12 +38,10 @@ internal sealed class DisjointPairProblem
 
     public bool CountsNodes => _protection == Protection.Node;
 
-    private int FirstSrlg => Network.Links.Length + Network.Nodes.Length;
+    public bool IsSrlg(int risk) => _risks.IsSrlg(risk);
 
-    public bool IsSrlg(int risk) => risk >= FirstSrlg;
-
-    /// <summary>The risks that a route runs by taking a fibre. Links are numbered first, then nodes, then SRLGs.</summary>
-    public int[] RisksOf(int fibre) => _risksOfFibre[fibre] ??= Number(Network.Fibres[fibre]);
+    /// <summary>The risks that a route runs by taking a fibre, as <see cref="RiskNumbering"/> numbers them.</summary>
+    public int[] RisksOf(int fibre) => _risksOfFibre[fibre] ??= _risks.OfFibre(fibre, _protection, From, To);
 
     public int[] Shared(int[] first, int[] second) => [.. first.SelectMany(RisksOf).Intersect(second.SelectMany(RisksOf))];
 
@@ -52,10 +52,10 @@ internal sealed class DisjointPairProblem
     public RoutePair Pair(int[] one, int[] other, bool proved)
     {
         (int[] first, int[] second) = CostOf(one) <= CostOf(other) ? (one, other) : (other, one);
-        return new RoutePair(first, second, [.. Shared(first, second).Select(Name)]) { Proved = proved };
+        return new RoutePair(first, second, [.. Shared(first, second).Select(_risks.Describe)]) { Proved = proved };
     }
 
-    /// <summary>The cheapest route over the fibres allowed, or null if there is none.</summary>
+    /// <summary>The cheapest route over the fibres allowed (Dijkstra), or null if there is none.</summary>
     public int[]? Cheapest(Func<int, bool> allows)
     {
         long[] distance = new long[Network.Nodes.Length];
@@ -84,23 +84,4 @@ internal sealed class DisjointPairProblem
             route.Push(arrival[node]);
         return [.. route];
     }
-
-    private int[] Number(Fibre fibre) => _protection switch
-    {
-        Protection.Node when fibre.To != To => [fibre.Link, Network.Links.Length + fibre.To],
-        Protection.Srlg => [fibre.Link, .. Network.Links[fibre.Link].Srlgs.Select(NumberSrlg)],
-        _ => [fibre.Link],
-    };
-
-    private int NumberSrlg(string srlg)
-    {
-        if (_srlgNumbers.TryAdd(srlg, _srlgs.Count))
-            _srlgs.Add(srlg);
-        return FirstSrlg + _srlgNumbers[srlg];
-    }
-
-    private Risk Name(int risk) =>
-        IsSrlg(risk) ? new Risk(RiskKind.Srlg, _srlgs[risk - FirstSrlg])
-        : risk < Network.Links.Length ? new Risk(RiskKind.Link, Network.Links[risk].Id)
-        : new Risk(RiskKind.Node, Network.Nodes[risk - Network.Links.Length].Name);
 }

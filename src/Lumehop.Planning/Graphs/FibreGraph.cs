@@ -20,7 +20,8 @@ internal sealed class FibreGraph
     }
 
     /// <summary>Routes by length, and by hops where lengths are equal or unknown.</summary>
-    public static FibreGraph ByLength(Problem problem) => new(problem, fibre => new PathCost(PathCost.Millimetres(problem.Network.FibreKm(fibre)), 1));
+    public static FibreGraph ByLength(Problem problem) =>
+        new(problem, fibre => new PathCost(PathCost.Millimetres(problem.Network.FibreKm(fibre)), 1));
 
     public static FibreGraph ByHops(Problem problem) => new(problem, _ => new PathCost(1));
 

@@ -3,7 +3,9 @@ using Lumehop.Physics;
 
 namespace Lumehop.Planning.Graphs;
 
-/// <summary>Impairments that no route between two nodes can beat: the least of each kind, maybe from different routes.</summary>
+/// <summary>
+/// A lower bound on the impairments between two nodes: one Dijkstra tree for each term, so terms may come from different routes.
+/// </summary>
 internal sealed class LeastImpairments(Problem problem, QualityModel quality)
 {
     private readonly Dictionary<int, double[][]> _bySource = [];

@@ -3,19 +3,24 @@ using Lumehop.Model;
 
 namespace Lumehop.Planning.Graphs;
 
-/// <summary>The pair as an integer program, for the cases that are too tangled for <see cref="ConflictSearch"/>.</summary>
+/// <summary>
+/// The disjoint pair as an integer program for CP-SAT, for the cases where <see cref="ConflictSearch"/> reaches its branch limit.
+/// </summary>
 internal static class PairIntegerProgram
 {
     /// <returns>A pair that is no worse than <paramref name="start"/>.</returns>
-    public static RoutePair Solve(DisjointPairProblem map, RoutePair start)
+    public static RoutePair Solve(DisjointPairProblem problem, RoutePair start)
     {
         CpModel model = new();
-        int[] open = [.. Enumerable.Range(0, map.Costs.Length).Where(fibre => map.Costs[fibre] >= 0)];
-        Dictionary<int, BoolVar>[] takes = [AddRoute(model, map, open), AddRoute(model, map, open)];
+        int[] open = [.. Enumerable.Range(0, problem.Costs.Length).Where(fibre => problem.Costs[fibre] >= 0)];
+        Dictionary<int, BoolVar>[] takes = [AddRoute(model, problem, open), AddRoute(model, problem, open)];
         LinearExprBuilder value = LinearExpr.NewBuilder();
         foreach (int fibre in open)
-            value.AddTerm(takes[0][fibre], map.Costs[fibre]).AddTerm(takes[1][fibre], map.Costs[fibre]);
-        foreach (IGrouping<int, int> fibres in open.SelectMany(map.RisksOf, (fibre, risk) => (fibre, risk)).GroupBy(run => run.risk, run => run.fibre))
+            value.AddTerm(takes[0][fibre], problem.Costs[fibre]).AddTerm(takes[1][fibre], problem.Costs[fibre]);
+        IEnumerable<IGrouping<int, int>> fibresByRisk = open
+            .SelectMany(problem.RisksOf, (fibre, risk) => (fibre, risk))
+            .GroupBy(entry => entry.risk, entry => entry.fibre);
+        foreach (IGrouping<int, int> fibres in fibresByRisk)
         {
             (BoolVar one, BoolVar other, BoolVar both) = (model.NewBoolVar(""), model.NewBoolVar(""), model.NewBoolVar(""));
             foreach (int fibre in fibres)
@@ -34,17 +39,23 @@ internal static class PairIntegerProgram
         CpSolverStatus status = solver.Solve(model);
         if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
             return start;
-        int[][] routes = [.. takes.Select(taken => map.Cheapest(fibre => solver.BooleanValue(taken[fibre]))!)];
-        return map.ValueOf(routes[0], routes[1]) <= map.ValueOf(start.First, start.Second) ? map.Pair(routes[0], routes[1], status == CpSolverStatus.Optimal) : start;
+        int[][] routes = [.. takes.Select(taken => problem.Cheapest(fibre => solver.BooleanValue(taken[fibre]))!)];
+        if (problem.ValueOf(routes[0], routes[1]) > problem.ValueOf(start.First, start.Second))
+            return start;
+        return problem.Pair(routes[0], routes[1], proved: status == CpSolverStatus.Optimal);
     }
 
-    private static Dictionary<int, BoolVar> AddRoute(CpModel model, DisjointPairProblem map, int[] open)
+    private static Dictionary<int, BoolVar> AddRoute(CpModel model, DisjointPairProblem problem, int[] open)
     {
-        Network network = map.Network;
+        Network network = problem.Network;
         Dictionary<int, BoolVar> takes = open.ToDictionary(fibre => fibre, _ => model.NewBoolVar(""));
         LinearExpr Taken(IEnumerable<int> fibres) => LinearExpr.Sum(fibres.Where(takes.ContainsKey).Select(fibre => takes[fibre]));
         for (int node = 0; node < network.Nodes.Length; node++)
-            model.Add(Taken(network.FibresFrom(node)) - Taken(network.FibresTo(node)) == (node == map.From ? 1 : node == map.To ? -1 : 0));
+        {
+            int supply = node == problem.From ? 1 : node == problem.To ? -1 : 0;
+            model.Add(Taken(network.FibresFrom(node)) - Taken(network.FibresTo(node)) == supply);
+        }
+
         return takes;
     }
 }

@@ -1,6 +1,6 @@
 namespace Lumehop.Planning.Graphs;
 
-/// <summary>A cost whose later parts only break ties. Whole numbers keep equal sums equal, in whatever order they are added.</summary>
+/// <summary>A lexicographic cost: later parts only break ties. Whole numbers make a sum independent of its order.</summary>
 internal readonly record struct PathCost(long First, long Second = 0, long Third = 0) : IComparable<PathCost>
 {
     public static long Millimetres(double km) => (long)Math.Round(km * 1e6);
@@ -15,6 +15,10 @@ internal readonly record struct PathCost(long First, long Second = 0, long Third
 
     public static bool operator >=(PathCost a, PathCost b) => a.CompareTo(b) >= 0;
 
-    public int CompareTo(PathCost other) =>
-        First != other.First ? First.CompareTo(other.First) : Second != other.Second ? Second.CompareTo(other.Second) : Third.CompareTo(other.Third);
+    public int CompareTo(PathCost other)
+    {
+        if (First != other.First)
+            return First.CompareTo(other.First);
+        return Second != other.Second ? Second.CompareTo(other.Second) : Third.CompareTo(other.Third);
+    }
 }

@@ -1,20 +1,31 @@
+using System.Runtime.CompilerServices;
 using Lumehop.Model;
 
 namespace Lumehop.Planning.Graphs;
 
-/// <summary>The risks that a route runs, as numbers: links first, then nodes, then shared-risk groups.</summary>
+/// <summary>Numbers the risks of a network: links first, then nodes, then shared-risk link groups (SRLGs). It is thread-safe.</summary>
 internal sealed class RiskNumbering
 {
+    private static readonly ConditionalWeakTable<Network, RiskNumbering> ByNetwork = [];
+
     private readonly Network _network;
-    private readonly int[][] _groupsOfLink;
+    private readonly string[] _srlgNames;
+    private readonly int[][] _srlgsOfLink;
 
     public RiskNumbering(Network network)
     {
         _network = network;
-        Dictionary<string, int> groups = network.Links.SelectMany(link => link.Srlgs).Distinct().Index()
-            .ToDictionary(group => group.Item, group => network.Links.Length + network.Nodes.Length + group.Index);
-        _groupsOfLink = [.. network.Links.Select(link => link.Srlgs.Select(name => groups[name]).ToArray())];
+        _srlgNames = [.. network.Links.SelectMany(link => link.Srlgs).Distinct()];
+        Dictionary<string, int> numbers = _srlgNames.Index().ToDictionary(srlg => srlg.Item, srlg => FirstSrlg + srlg.Index);
+        _srlgsOfLink = [.. network.Links.Select(link => link.Srlgs.Select(name => numbers[name]).ToArray())];
     }
+
+    private int FirstNode => _network.Links.Length;
+
+    private int FirstSrlg => FirstNode + _network.Nodes.Length;
+
+    /// <summary>The numbering of a network, built once and kept while the network lives.</summary>
+    public static RiskNumbering For(Network network) => ByNetwork.GetOrAdd(network, static key => new RiskNumbering(key));
 
     /// <summary>How many risks two sorted lists share.</summary>
     public static int Shared(int[] first, int[] second)
@@ -31,29 +42,50 @@ internal sealed class RiskNumbering
         return count;
     }
 
-    /// <summary>How many of a route's sorted risks one fibre runs too.</summary>
+    public bool IsSrlg(int risk) => risk >= FirstSrlg;
+
+    public Risk Describe(int risk)
+    {
+        if (IsSrlg(risk))
+            return new Risk(RiskKind.Srlg, _srlgNames[risk - FirstSrlg]);
+        if (risk >= FirstNode)
+            return new Risk(RiskKind.Node, _network.Nodes[risk - FirstNode].Name);
+        return new Risk(RiskKind.Link, _network.Links[risk].Id);
+    }
+
+    /// <summary>How many of a route's sorted risks one fibre has too.</summary>
     public int SharedBy(int index, Protection protection, int[] risks)
     {
         Fibre fibre = _network.Fibres[index];
         int Count(int risk) => Array.BinarySearch(risks, risk) >= 0 ? 1 : 0;
-        return Count(fibre.Link) + Count(_network.Links.Length + fibre.To) + (protection == Protection.Srlg ? _groupsOfLink[fibre.Link].Sum(Count) : 0);
+        int srlgs = protection == Protection.Srlg ? _srlgsOfLink[fibre.Link].Sum(Count) : 0;
+        return Count(fibre.Link) + Count(FirstNode + fibre.To) + srlgs;
     }
 
     /// <summary>The sorted risks of some fibres that the protection guards against. A connection's own ends are no risk.</summary>
     public int[] Of(ReadOnlySpan<int> fibres, Protection protection, int from, int to)
     {
         List<int> risks = [];
-        foreach (int index in fibres)
-        {
-            Fibre fibre = _network.Fibres[index];
-            risks.Add(fibre.Link);
-            if (protection == Protection.Node && fibre.To != from && fibre.To != to)
-                risks.Add(_network.Links.Length + fibre.To);
-            if (protection == Protection.Srlg)
-                risks.AddRange(_groupsOfLink[fibre.Link]);
-        }
-
+        foreach (int fibre in fibres)
+            AddRisks(risks, _network.Fibres[fibre], protection, from, to);
         risks.Sort();
         return [.. risks.Where((risk, index) => index == 0 || risks[index - 1] != risk)];
+    }
+
+    /// <summary>The same for one fibre, unsorted: its link, then its far node or its SRLGs in the link's own order.</summary>
+    public int[] OfFibre(int fibre, Protection protection, int from, int to)
+    {
+        List<int> risks = [];
+        AddRisks(risks, _network.Fibres[fibre], protection, from, to);
+        return [.. risks];
+    }
+
+    private void AddRisks(List<int> risks, Fibre fibre, Protection protection, int from, int to)
+    {
+        risks.Add(fibre.Link);
+        if (protection == Protection.Node && fibre.To != from && fibre.To != to)
+            risks.Add(FirstNode + fibre.To);
+        if (protection == Protection.Srlg)
+            risks.AddRange(_srlgsOfLink[fibre.Link]);
     }
 }

@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Planning.Graphs;
 
-/// <summary>A 64-bit hash of a list of fibres. Two different routes are as good as never equal under it.</summary>
+/// <summary>A 64-bit hash of a list of fibres. Collisions are rare enough to ignore.</summary>
 internal static class RouteHash
 {
     public static ulong Of(ReadOnlySpan<int> fibres)

@@ -3,23 +3,23 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Graphs;
 
 /// <summary>
-/// The cheapest flow of two units (Suurballe's method), in which the second unit through a link, or through a node if nodes
+/// A minimum-cost flow of two units (Suurballe's method), in which the second unit through a link, or through a node if nodes
 /// count, pays the penalty. Node n is split into vertex 2n, where fibres arrive, and vertex 2n + 1, where they leave.
 /// </summary>
-internal sealed class Suurballe(DisjointPairProblem map)
+internal sealed class Suurballe(DisjointPairProblem problem)
 {
-    private readonly Network _network = map.Network;
-    private readonly int _fibres = map.Network.Fibres.Length;
-    private readonly long[] _potential = new long[2 * map.Network.Nodes.Length];
+    private readonly Network _network = problem.Network;
+    private readonly int _fibres = problem.Network.Fibres.Length;
+    private readonly long[] _potential = new long[2 * problem.Network.Nodes.Length];
 
     // The arcs are the fibres, followed by one through each node.
-    private readonly int[] _flow = new int[map.Network.Fibres.Length + map.Network.Nodes.Length];
+    private readonly int[] _flow = new int[problem.Network.Fibres.Length + problem.Network.Nodes.Length];
 
     public (int[] One, int[] Other)? Solve() => Augment() && Augment() ? (TakeRoute(), TakeRoute()) : null;
 
     private bool Augment()
     {
-        (int source, int sink) = ((2 * map.From) + 1, 2 * map.To);
+        (int source, int sink) = ((2 * problem.From) + 1, 2 * problem.To);
         long[] distance = new long[_potential.Length];
         (int Vertex, int Arc, int Change)[] arrival = new (int, int, int)[distance.Length];
         Array.Fill(distance, long.MaxValue);
@@ -33,8 +33,10 @@ internal sealed class Suurballe(DisjointPairProblem map)
             Relax(vertex, vertex ^ 1, _fibres + node, leaves ? -1 : 1);
             foreach (int fibre in leaves ? _network.FibresFrom(node) : _network.FibresTo(node))
             {
-                if (map.Costs[fibre] >= 0)
-                    Relax(vertex, leaves ? 2 * _network.Fibres[fibre].To : (2 * _network.Fibres[fibre].From) + 1, fibre, leaves ? 1 : -1);
+                if (problem.Costs[fibre] < 0)
+                    continue;
+                int next = leaves ? 2 * _network.Fibres[fibre].To : (2 * _network.Fibres[fibre].From) + 1;
+                Relax(vertex, next, fibre, leaves ? 1 : -1);
             }
         }
 
@@ -51,7 +53,8 @@ internal sealed class Suurballe(DisjointPairProblem map)
             if (_flow[arc] + change < 0)
                 return;
             bool isFibre = arc < _fibres;
-            long cost = (isFibre ? map.Costs[arc] : 0) + (_flow[arc] + change == 2 && (isFibre || map.CountsNodes) ? DisjointPairProblem.Penalty : 0);
+            bool isSharedRisk = _flow[arc] + change == 2 && (isFibre || problem.CountsNodes);
+            long cost = (isFibre ? problem.Costs[arc] : 0) + (isSharedRisk ? DisjointPairProblem.Penalty : 0);
             long reached = distance[from] + (change * cost) + _potential[from] - _potential[to];
             if (reached >= distance[to])
                 return;
@@ -63,9 +66,9 @@ internal sealed class Suurballe(DisjointPairProblem map)
     private int[] TakeRoute()
     {
         List<int> route = [];
-        for (int node = map.From; node != map.To; node = _network.Fibres[route[^1]].To)
+        for (int node = problem.From; node != problem.To; node = _network.Fibres[route[^1]].To)
         {
-            route.Add(_network.FibresFrom(node).Where(fibre => _flow[fibre] > 0).MinBy(fibre => map.Costs[fibre]));
+            route.Add(_network.FibresFrom(node).Where(fibre => _flow[fibre] > 0).MinBy(fibre => problem.Costs[fibre]));
             _flow[route[^1]]--;
         }
 

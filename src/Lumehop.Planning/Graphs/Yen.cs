@@ -1,7 +1,7 @@
 namespace Lumehop.Planning.Graphs;
 
 /// <summary>
-/// The shortest simple paths (Yen, 1971), with Lawler's rule that a path branches only at or after the point where it left its
+/// The k shortest simple paths (Yen, 1971), with Lawler's rule that a path branches only at or after the point where it left its
 /// parent. A branch waits in the queue under a lower bound and is searched only if it reaches the front, which most never do.
 /// </summary>
 internal static class Yen
@@ -36,7 +36,8 @@ internal static class Yen
         }
     }
 
-    private static PathCost CostOf(Digraph graph, int[] arcs) => arcs.Aggregate(default(PathCost), (sum, arc) => sum + graph.Arcs[arc].Cost);
+    private static PathCost CostOf(Digraph graph, int[] arcs) =>
+        arcs.Aggregate(default(PathCost), (sum, arc) => sum + graph.Arcs[arc].Cost);
 
     /// <summary>The paths that follow the root to the spur node, and leave it by an arc that is not closed.</summary>
     private sealed record Branch(Digraph Graph, int Spur, int[] Root, int[] Closed)

@@ -5,9 +5,9 @@ using Lumehop.Planning.Graphs;
 namespace Lumehop.Planning.Insertion;
 
 /// <summary>
-/// Searches the fibre map for a chain of lightpaths, over all routes and all regenerators at once. A label is a lightpath
-/// in the making, with the channels that it could still take. It keeps only those that no cheaper label has brought to
-/// the same node with as good a signal, which also keeps lightpaths free of loops.
+/// A* label setting for a chain of lightpaths, over all routes and all regenerators at once. A label is a partial lightpath with
+/// the channels that it could still take. It loses a channel if a cheaper label has reached the same node on that channel with as
+/// good a signal. This dominance rule also keeps lightpaths free of loops.
 /// </summary>
 /// <param name="regeneration">What regenerating at a node costs, in hops. Null where it cannot be done.</param>
 internal sealed class ChainSearch(Problem problem, QualityModel quality, LitNetwork spectrum, Func<int, int?> regeneration)
@@ -54,9 +54,11 @@ internal sealed class ChainSearch(Problem problem, QualityModel quality, LitNetw
             spectrum.KeepFree(fibre, channels);
             if (IsEmpty(channels))
                 continue;
+            RouteTerms forward = label.Forward + quality.TermsOf(fibre);
             RouteTerms back = problem.Settings.Duplex ? label.Back + quality.TermsOf(_network.Fibres[fibre].Reverse) : default;
-            yield return new Label(
-                _network.Fibres[fibre].To, label.Before, [.. label.Fibres, fibre], label.Forward + quality.TermsOf(fibre), back, channels, label.Hops + 1, label.Cost + 1);
+            int[] fibres = [.. label.Fibres, fibre];
+            int next = _network.Fibres[fibre].To;
+            yield return new Label(next, label.Before, fibres, forward, back, channels, label.Hops + 1, label.Cost + 1);
         }
     }
 
@@ -89,5 +91,6 @@ internal sealed class ChainSearch(Problem problem, QualityModel quality, LitNetw
 
     /// <param name="Before">The lightpath that ends where this one starts.</param>
     /// <param name="Hops">Of the whole chain so far, as is the cost.</param>
-    private sealed record Label(int Node, Label? Before, int[] Fibres, RouteTerms Forward, RouteTerms Back, ulong[] Channels, int Hops, long Cost);
+    private sealed record Label(
+        int Node, Label? Before, int[] Fibres, RouteTerms Forward, RouteTerms Back, ulong[] Channels, int Hops, long Cost);
 }

@@ -23,7 +23,7 @@ internal sealed class Rerouter
     private readonly LitNetwork _spectrum;
     private readonly ChainSearch _search;
 
-    // Room only shrinks, so what a source could not reach once it never will.
+    // Channels and regenerators are only ever taken, so a node that a source cannot reach stays out of its reach.
     private readonly Dictionary<int, bool[]> _reachBySource = [];
 
     private Rerouter(PlanBuilder builder, QualityModel quality, PhysicalLayer physical, bool takesRegenerators)
@@ -41,12 +41,13 @@ internal sealed class Rerouter
             new Rerouter(builder, quality, new PhysicalLayer(builder.Problem, quality), takesRegenerators: true).Run(cancellation);
     }
 
-    /// <summary>The blocked requests that the free channels have room for, all together, if lightpaths did not disturb each other.</summary>
+    /// <summary>The blocked requests that would fit the free channels together, if lightpaths did not interfere.</summary>
     public static IEnumerable<Request> WouldFitWithoutInterference(PlanBuilder builder, QualityModel quality)
     {
         PlanBuilder trial = new(builder.Problem, builder.Wavelengths);
         builder.Chains.CopyTo(trial.Chains, 0);
-        new Rerouter(trial, quality, new PhysicalLayer(builder.Problem, new IdealModel()), takesRegenerators: false).Run(CancellationToken.None);
+        PhysicalLayer withoutInterference = new(builder.Problem, new IdealModel());
+        new Rerouter(trial, quality, withoutInterference, takesRegenerators: false).Run(CancellationToken.None);
         return builder.Unserved.Except(trial.Unserved).Select(index => builder.Problem.Requests[index]);
     }
 
@@ -63,7 +64,8 @@ internal sealed class Rerouter
         ImmutableArray<Request> requests = _builder.Problem.Requests;
         HashSet<(int From, int To)> failed = [];
         bool servedMore = false;
-        foreach (int index in _builder.Unserved.OrderBy(index => FewestHops(requests[index].From, requests[index].To)).TakeWhile(_ => !cancellation.IsCancellationRequested))
+        IEnumerable<int> shortestFirst = _builder.Unserved.OrderBy(index => FewestHops(requests[index].From, requests[index].To));
+        foreach (int index in shortestFirst.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
             (int from, int to) = (requests[index].From, requests[index].To);
             if (!failed.Contains((from, to)) && TryServe(from, to, detourHops) is { } chain)
@@ -79,7 +81,8 @@ internal sealed class Rerouter
     {
         if (_reachBySource.TryGetValue(from, out bool[]? reach) && !reach[to])
             return null;
-        (ImmutableArray<Route>? found, bool[] reached) = _search.Search(from, to, node => FewestHops(node, to), (FewestHops(from, to) + detourHops) ?? int.MaxValue);
+        int mostHops = (FewestHops(from, to) + detourHops) ?? int.MaxValue;
+        (ImmutableArray<Route>? found, bool[] reached) = _search.Search(from, to, node => FewestHops(node, to), mostHops);
         if (found is null && detourHops is null)
             _reachBySource[from] = reached;
         if (found is not { } legs || _spectrum.TryLight(legs) is not { } chain)
@@ -91,5 +94,10 @@ internal sealed class Rerouter
 
     private int FewestHops(int from, int to) => (int?)_hops.Distance(from, to)?.First ?? _builder.Problem.Network.Nodes.Length;
 
-    private int? RegenerationPrice(int node) => _ledger.HasRoom(node) ? RegeneratorPrice + (_ledger.Used(node) == 0 ? NewSitePrice : 0) : null;
+    private int? RegenerationPrice(int node)
+    {
+        if (!_ledger.HasRoom(node))
+            return null;
+        return _ledger.Used(node) == 0 ? RegeneratorPrice + NewSitePrice : RegeneratorPrice;
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class LiveCircuits
         Installed = new int[network.Nodes.Length];
         foreach (RoutedLightpath lit in Lightpaths)
             Installed[lit.Route.From] += lit.Regenerators;
-        foreach ((string node, int spare) in problem.Settings.SpareRegenerators ?? ImmutableSortedDictionary<string, int>.Empty)
+        foreach ((string node, int spare) in problem.Settings.SpareRegenerators)
             Installed[network.NodeIndex(node)] += spare;
         TopSlot = Lightpaths.Select(lit => lit.Slots.Last).DefaultIfEmpty().Max();
     }
@@ -33,13 +33,24 @@ internal sealed class LiveCircuits
     /// <summary>The regenerators at each node that need not be bought, in use or spare.</summary>
     public int[] Installed { get; }
 
+    /// <summary>The highest slot of any live lightpath, or 0.</summary>
     public int TopSlot { get; }
+
+    public long RegeneratorsInUse => Lightpaths.Sum(lit => (long)lit.Regenerators);
+
+    public long SpareRegenerators => _problem.Settings.SpareRegenerators.Values.Sum(count => (long)count);
+
+    /// <summary>How many nodes regenerate a live circuit.</summary>
+    public int SitesInUse => Lightpaths.Where(lit => lit.Regenerators > 0).DistinctBy(lit => lit.Route.From).Count();
+
+    /// <summary>How many nodes cost nothing to open, since they have a regenerator in use or spare.</summary>
+    public int OpenSites => Installed.Count(regenerators => regenerators > 0);
 
     public IEnumerable<RoutedLightpath> Lightpaths => Chains.SelectMany(live => live.Chain);
 
     /// <summary>
-    /// Where only actual neighbours count, a live lightpath may be unable to bear a full band. This is the spectrum round each
-    /// such lightpath that a cautious plan leaves dark: none at first, and in the end its whole fibres.
+    /// Under the actual load, a live lightpath may fail once the band fills. This is the spectrum round each such lightpath that
+    /// the plan leaves dark. It grows with the guard margin, from nothing to whole fibres.
     /// </summary>
     public IEnumerable<(int Fibre, SlotRange Slots)> KeptClear(QualityModel quality, Caution caution)
     {
@@ -54,31 +65,47 @@ internal sealed class LiveCircuits
             select (fibre, new SlotRange(pair.Second.Slots.First - clear, pair.Second.Slots.Width + (2 * clear)));
     }
 
-    /// <summary>One carrier of the lightpath's mode, as the given demand would send it; null if the equipment has none such.</summary>
+    /// <summary>The signal of the lightpath's mode; null if the equipment has no such mode.</summary>
     public Signal? SignalOf(Lightpath lightpath) => (
         from part in _problem.Equipment.Coherent.Transceivers
         from mode in part.Modes
         where mode.Name == lightpath.Mode && (lightpath.Transceiver ?? part.Name) == part.Name
         select Signals.Of(demand: null, part, mode, lightpath.Carriers)).FirstOrDefault();
 
-    private bool BearsFullLoad(CoherentModel model, Lightpath lightpath, Route route) =>
-        SignalOf(lightpath) is { } signal && lightpath.Channel is { } channel
-        && model.Passes(route.Fibres.AsSpan(), signal, channel) && (route.Reversed() is not { } back || model.Passes(back.Fibres.AsSpan(), signal, channel));
+    private bool BearsFullLoad(CoherentModel model, Lightpath lightpath, Route route)
+    {
+        if (SignalOf(lightpath) is not { } signal || lightpath.Channel is not { } channel)
+            return false;
+        bool Passes(Route direction) => model.Passes(direction.Fibres.AsSpan(), signal, channel);
+        return Passes(route) && (route.Reversed() is not { } back || Passes(back));
+    }
 
-    private ImmutableArray<RoutedLightpath> ChainOf(Connection connection) =>
-    [
-        .. connection.Lightpaths.Zip(connection.Joints.Select(joint => joint.Regenerators).Prepend(0), (lightpath, regenerators) =>
-            new RoutedLightpath(RouteOf(connection, lightpath), _problem.Band is { } band && lightpath.Channel is { } channel ? band.Covering(channel) : lightpath.Slots) { Regenerators = regenerators }),
-    ];
+    private ImmutableArray<RoutedLightpath> ChainOf(Connection connection)
+    {
+        RoutedLightpath Routed(Lightpath lightpath, int regenerators) =>
+            new(RouteOf(connection, lightpath), _problem.Grid.SlotsOf(lightpath)) { Regenerators = regenerators };
+        IEnumerable<int> regeneratorsAtStart = connection.Joints.Select(joint => joint.Regenerators).Prepend(0);
+        return [.. connection.Lightpaths.Zip(regeneratorsAtStart, Routed)];
+    }
 
     private Route RouteOf(Connection connection, Lightpath lightpath)
     {
+        int hops = Math.Max(0, lightpath.Nodes.Length - 1);
+        return new Route(_problem.Network, Enumerable.Range(0, hops).Select(hop => FibreOf(connection, lightpath, hop)));
+    }
+
+    private int FibreOf(Connection connection, Lightpath lightpath, int hop)
+    {
         Network network = _problem.Network;
-        int FibreOf(int hop) => network.FibresFrom(network.NodeIndex(lightpath.Nodes[hop])).FirstOrDefault(
-            fibre => network.Nodes[network.Fibres[fibre].To].Name == lightpath.Nodes[hop + 1] && (lightpath.Links.Length <= hop || network.Links[network.Fibres[fibre].Link].Id == lightpath.Links[hop]),
-            defaultValue: -1) is >= 0 and var found
-            ? found
-            : throw new ModelException($"Live circuit '{connection.Id}' goes from '{lightpath.Nodes[hop]}' to '{lightpath.Nodes[hop + 1]}' on a link that is not in the network.");
-        return new Route(network, Enumerable.Range(0, Math.Max(0, lightpath.Nodes.Length - 1)).Select(FibreOf));
+        (string from, string to) = (lightpath.Nodes[hop], lightpath.Nodes[hop + 1]);
+        foreach (int index in network.FibresFrom(network.NodeIndex(from)))
+        {
+            Fibre fibre = network.Fibres[index];
+            bool linkMatches = lightpath.Links.Length <= hop || network.Links[fibre.Link].Id == lightpath.Links[hop];
+            if (linkMatches && network.Nodes[fibre.To].Name == to)
+                return index;
+        }
+
+        throw new ModelException($"Live circuit '{connection.Id}' goes from '{from}' to '{to}' on a link that is not in the network.");
     }
 }

@@ -6,15 +6,15 @@ using Lumehop.Planning.Graphs;
 namespace Lumehop.Planning.Routing;
 
 /// <summary>
-/// The pairs of nodes that one lightpath may join: on any simple route, in an empty network, with no margin. It never lacks a
-/// pair that a valid plan joins. Rows are worked out when first asked for, and any thread may ask.
+/// The reachability graph: the pairs of nodes that one lightpath may join, on any simple route, in an empty network, with no margin.
+/// It has every pair that a valid plan joins. Rows are worked out when first asked for, and any thread may ask.
 /// </summary>
 internal sealed class ReachGraph
 {
     // The checker may add the same terms in another order, and get a sum that is less in its last digits.
     private const double RoundingAllowance = 1 - 1e-10;
 
-    // A source may compare this many labels for each fibre of the network, before it settles for the least terms.
+    // A source may compare this many labels for each fibre of the network, before it falls back on the least impairments.
     private const long ComparisonsPerFibre = 2_000;
 
     private readonly Problem _problem;
@@ -33,8 +33,9 @@ internal sealed class ReachGraph
         _steps = quality is IdealModel ? [] : new Label[fibres.Length];
         for (int fibre = 0; fibre < _steps.Length; fibre++)
         {
-            RouteTerms back = problem.Settings.Duplex && fibres[fibre].Reverse >= 0 ? Shaved(quality.TermsOf(fibres[fibre].Reverse)) : default;
-            _steps[fibre] = new Label(fibres[fibre].To, Shaved(quality.TermsOf(fibre)), back);
+            int reverse = fibres[fibre].Reverse;
+            RouteTerms back = problem.Settings.Duplex && reverse >= 0 ? RoundedDown(quality.TermsOf(reverse)) : default;
+            _steps[fibre] = new Label(fibres[fibre].To, RoundedDown(quality.TermsOf(fibre)), back);
         }
 
         _rowsAreComponents = quality is IdealModel && (problem.Settings.Duplex || fibres.Length == 2 * problem.Network.Links.Length);
@@ -44,25 +45,36 @@ internal sealed class ReachGraph
     internal long ComparisonLimit { get => field > 0 ? field : ComparisonsPerFibre * (_steps.Length + 500); set; }
 
     /// <summary>After a cancellation, new rows come quickly and may hold pairs that no lightpath joins.</summary>
-    public static ReachGraph Optimistic(Problem problem, QualityModel quality, CancellationToken cancellation) => new(problem, quality, cancellation);
+    public static ReachGraph Optimistic(Problem problem, QualityModel quality, CancellationToken cancellation) =>
+        new(problem, quality, cancellation);
 
     /// <summary>Joins what any of the parts joins.</summary>
-    public static ReachGraph Union(Problem problem, ReachGraph[] parts) => new(problem, new IdealModel(), CancellationToken.None) { _parts = parts };
+    public static ReachGraph Union(Problem problem, ReachGraph[] parts) =>
+        new(problem, new IdealModel(), CancellationToken.None) { _parts = parts };
 
     public bool Joins(int from, int to) => from != to && NodeSet.Has(Row(from), to);
 
     /// <summary>The <see cref="NodeSet"/> of a node and all that it joins.</summary>
     public ReadOnlySpan<ulong> Row(int from) => Volatile.Read(ref _rows[from]) ?? AddRow(from);
 
-    private static RouteTerms Shaved(RouteTerms terms) =>
+    private static RouteTerms RoundedDown(RouteTerms terms) =>
         new(terms[0] * RoundingAllowance, terms[1] * RoundingAllowance, terms[2] * RoundingAllowance, terms[3] * RoundingAllowance);
 
     private ulong[] AddRow(int from)
     {
-        ulong[] row = _parts is not null ? Merged(from, _parts) : _quality is IdealModel ? Connected(from) : ByLabels(from) ?? ByLeastTerms(from);
+        ulong[] row = ComputeRow(from);
         foreach (int node in _rowsAreComponents && _parts is null ? NodeSet.Members(row) : [from])
             Interlocked.CompareExchange(ref _rows[node], row, comparand: null);
         return _rows[from]!;
+    }
+
+    private ulong[] ComputeRow(int from)
+    {
+        if (_parts is not null)
+            return Merged(from, _parts);
+        if (_quality is IdealModel)
+            return Connected(from);
+        return ByLabels(from) ?? ByLeastImpairments(from);
     }
 
     private ulong[] Merged(int from, ReachGraph[] parts)
@@ -75,25 +87,13 @@ internal sealed class ReachGraph
 
     private ulong[] Connected(int from)
     {
-        Network network = _problem.Network;
-        ulong[] row = NodeSet.Of(_rows.Length, [from]);
-        List<int> found = [from];
-        for (int next = 0; next < found.Count; next++)
-        {
-            foreach (int fibre in network.FibresFrom(found[next]))
-            {
-                int to = network.Fibres[fibre].To;
-                if (NodeSet.Has(row, to) || !FibreGraph.IsUsable(_problem, fibre))
-                    continue;
-                NodeSet.Add(row, to);
-                found.Add(to);
-            }
-        }
-
-        return row;
+        int[] hops = HopCounts.From(_problem, from);
+        return NodeSet.Of(hops.Length, Enumerable.Range(0, hops.Length).Where(node => hops[node] != HopCounts.Unreachable));
     }
 
-    /// <summary>Extends each feasible route that no other to its node beats in every term. Null if there are too many.</summary>
+    /// <summary>
+    /// Multi-criteria label setting: extends each feasible route that no other dominates. Null if there are too many.
+    /// </summary>
     private ulong[]? ByLabels(int from)
     {
         ulong[] row = NodeSet.Empty(_rows.Length);
@@ -107,7 +107,7 @@ internal sealed class ReachGraph
             if (comparisonsLeft < 0 || _cancellation.IsCancellationRequested)
                 return null;
             Label label = labels[index];
-            if (IsBeaten(label, kept[label.Node], ref comparisonsLeft) || (index > 0 && !IsFeasible(label)))
+            if (IsDominated(label, kept[label.Node], ref comparisonsLeft) || (index > 0 && !IsFeasible(label)))
                 continue;
             (kept[label.Node] ??= []).Add(label);
             NodeSet.Add(row, label.Node);
@@ -115,7 +115,7 @@ internal sealed class ReachGraph
             {
                 ref readonly Label step = ref _steps[fibre];
                 Label longer = new(step.Node, label.Out + step.Out, label.Back + step.Back);
-                if (!FibreGraph.IsUsable(_problem, fibre) || IsBeaten(longer, kept[longer.Node], ref comparisonsLeft))
+                if (!FibreGraph.IsUsable(_problem, fibre) || IsDominated(longer, kept[longer.Node], ref comparisonsLeft))
                     continue;
                 queue.Enqueue(labels.Count, longer.Out[0]);
                 labels.Add(longer);
@@ -125,23 +125,25 @@ internal sealed class ReachGraph
         return row;
     }
 
-    private static bool IsBeaten(in Label label, List<Label>? partners, ref long comparisonsLeft)
+    private static bool IsDominated(in Label label, List<Label>? settled, ref long comparisonsLeft)
     {
-        // Later rivals are worse in the first term, so they tend to be the better in the others.
-        ReadOnlySpan<Label> kept = CollectionsMarshal.AsSpan(partners);
-        int partner = kept.Length - 1;
-        while (partner >= 0 && !(kept[partner].Out.IsNoWorseThan(label.Out) && kept[partner].Back.IsNoWorseThan(label.Back)))
-            partner--;
-        comparisonsLeft -= kept.Length - partner;
-        return partner >= 0;
+        // Later labels are worse in the first term, so they tend to be better in the others and are tried first.
+        ReadOnlySpan<Label> kept = CollectionsMarshal.AsSpan(settled);
+        int other = kept.Length - 1;
+        while (other >= 0 && !(kept[other].Out.IsNoWorseThan(label.Out) && kept[other].Back.IsNoWorseThan(label.Back)))
+            other--;
+        comparisonsLeft -= kept.Length - other;
+        return other >= 0;
     }
 
-    private bool IsFeasible(in Label label) => _quality.IsFeasible(label.Out) && (!_problem.Settings.Duplex || _quality.IsFeasible(label.Back));
+    private bool IsFeasible(in Label label) =>
+        _quality.IsFeasible(label.Out) && (!_problem.Settings.Duplex || _quality.IsFeasible(label.Back));
 
-    private ulong[] ByLeastTerms(int from)
+    private ulong[] ByLeastImpairments(int from)
     {
         LeastImpairments least = new(_problem, _quality);
-        return NodeSet.Of(_rows.Length, Enumerable.Range(0, _rows.Length).Where(to => to == from || (least.Between(from, to) is { } terms && _quality.IsFeasible(Shaved(terms)))));
+        bool MayReach(int to) => to == from || (least.Between(from, to) is { } terms && _quality.IsFeasible(RoundedDown(terms)));
+        return NodeSet.Of(_rows.Length, Enumerable.Range(0, _rows.Length).Where(MayReach));
     }
 
     /// <summary>A route's last node and its impairments; in a duplex problem, those of the way back too.</summary>
