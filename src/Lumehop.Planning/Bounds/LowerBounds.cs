@@ -7,7 +7,7 @@ using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Bounds;
 
-/// <summary>What no plan gets under if it serves all that can be served. The number of wavelengths on choice plays no part.</summary>
+/// <summary>Lower bounds on any plan that serves all that can be served, however many wavelengths are offered.</summary>
 internal sealed class LowerBounds
 {
     private LowerBounds(PlanBounds figures, double[] fibrePrices, int[]? fewestSites) =>

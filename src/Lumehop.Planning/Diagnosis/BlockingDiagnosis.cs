@@ -7,19 +7,19 @@ using Lumehop.Planning.Solutions;
 namespace Lumehop.Planning.Diagnosis;
 
 /// <summary>
-/// Says why a request of any planner's draft is blocked. It adds the constraints back one at a time, from the fibre map to
-/// interference, and blames the first that leaves no chain of lightpaths.
+/// Says why a request of any planner's plan is blocked. It adds the constraints back one at a time, from the fibre map to
+/// interference, and reports the first that leaves no chain of lightpaths.
 /// </summary>
 internal sealed class BlockingDiagnosis
 {
     private readonly PlanBuilder _builder;
     private readonly bool _stoppedEarly;
-    private readonly CureMessages _cures;
-    private readonly Reach _overFibres;
-    private readonly Reach _withAnyRegenerators;
-    private readonly Reach _withPoolsLeft;
-    private readonly Reach _withLargerPools;
-    private readonly Reach _asThingsStand;
+    private readonly CureMessages _messages;
+    private readonly Reachability _overFibres;
+    private readonly Reachability _withAnyRegenerators;
+    private readonly Reachability _withPoolsLeft;
+    private readonly Reachability _withLargerPools;
+    private readonly Reachability _inLitNetwork;
     private readonly Lazy<HashSet<Request>> _keptOutByInterference;
 
     /// <param name="stoppedEarly">Whether the planner was cut short. Then the spectrum is not searched, as that takes time.</param>
@@ -29,15 +29,21 @@ internal sealed class BlockingDiagnosis
         Problem problem = builder.Problem;
         RegeneratorLedger ledger = builder.CountRegenerators();
         int? InPools(int node) => ledger.HasRoom(node) ? 0 : null;
-        _cures = new CureMessages(problem, ledger);
-        Reach InEmptyNetwork(QualityModel model, Func<int, int?> regeneration) =>
-            new(() => new ChainSearch(problem, model, new LitNetwork(new PhysicalLayer(problem, model), wavelengths: 1, established: [], mostAdded: 0), regeneration));
+        _messages = new CureMessages(problem, ledger);
+        Reachability InEmptyNetwork(QualityModel model, Func<int, int?> regeneration) => new(() =>
+        {
+            LitNetwork empty = new(new PhysicalLayer(problem, model), wavelengths: 1, established: [], mostAdded: 0);
+            return new ChainSearch(problem, model, empty, regeneration);
+        });
         _overFibres = InEmptyNetwork(new IdealModel(), _ => null);
-        _withAnyRegenerators = InEmptyNetwork(quality, node => problem.Network.Nodes[node] is { Type: NodeType.Ila } or { CanRegenerate: false } ? null : 0);
+        _withAnyRegenerators = InEmptyNetwork(quality, node => PossibleSites.Include(problem.Network, node) ? 0 : null);
         _withLargerPools = InEmptyNetwork(quality, node => ledger.Limit(node) > 0 ? 0 : null);
         _withPoolsLeft = InEmptyNetwork(quality, InPools);
-        _asThingsStand = new Reach(() =>
-            new ChainSearch(problem, quality, new LitNetwork(new PhysicalLayer(problem, quality), builder.Wavelengths, builder.Lightpaths, mostAdded: 0), InPools));
+        _inLitNetwork = new Reachability(() =>
+        {
+            LitNetwork lit = new(new PhysicalLayer(problem, quality), builder.Wavelengths, builder.Lightpaths, mostAdded: 0);
+            return new ChainSearch(problem, quality, lit, InPools);
+        });
         _keptOutByInterference = new(() => quality.Coupling is null ? [] : [.. Rerouter.WouldFitWithoutInterference(builder, quality)]);
     }
 
@@ -54,29 +60,36 @@ internal sealed class BlockingDiagnosis
     private (BlockingCause Cause, string Cure) Diagnose(Request request)
     {
         if (!_overFibres.Joins(request))
-            return (BlockingCause.NoRoute, _cures.NoRoute(request));
+            return (BlockingCause.NoRoute, _messages.NoRoute(request));
         if (!_withAnyRegenerators.Joins(request))
-            return (BlockingCause.Quality, _cures.OutOfReach(request, _withAnyRegenerators.From(request.From)));
+            return (BlockingCause.Quality, _messages.OutOfReach(request, _withAnyRegenerators.From(request.From)));
         if (!_withPoolsLeft.Joins(request))
         {
-            bool[] reached = _withPoolsLeft.From(request.From);
-            return (BlockingCause.Regenerators, _withLargerPools.Joins(request) ? _cures.PoolUsedUp(request, reached) : _cures.NoPool(request, _withLargerPools.From(request.From)));
+            string cure = _withLargerPools.Joins(request)
+                ? _messages.PoolUsedUp(request, _withPoolsLeft.From(request.From))
+                : _messages.NoPool(request, _withLargerPools.From(request.From));
+            return (BlockingCause.Regenerators, cure);
         }
 
         if (_stoppedEarly)
             return (BlockingCause.Wavelengths, CureMessages.StoppedEarly);
-        return _keptOutByInterference.Value.Contains(request) && !_asThingsStand.Joins(request)
+        return _keptOutByInterference.Value.Contains(request) && !_inLitNetwork.Joins(request)
             ? (BlockingCause.Quality, CureMessages.Interference(_builder.Wavelengths))
             : (BlockingCause.Wavelengths, CureMessages.NoChannel(_builder.Wavelengths));
     }
 
     /// <summary>The nodes that each source can reach under one set of constraints, worked out when first asked for.</summary>
-    private sealed class Reach(Func<ChainSearch> createSearch)
+    private sealed class Reachability(Func<ChainSearch> createSearch)
     {
         private readonly Lazy<ChainSearch> _search = new(createSearch);
         private readonly Dictionary<int, bool[]> _bySource = [];
 
-        public bool[] From(int source) => _bySource.TryGetValue(source, out bool[]? known) ? known : _bySource[source] = _search.Value.Reachable(source);
+        public bool[] From(int source)
+        {
+            if (!_bySource.TryGetValue(source, out bool[]? reached))
+                reached = _bySource[source] = _search.Value.Reachable(source);
+            return reached;
+        }
 
         public bool Joins(Request request) => From(request.From)[request.To];
     }

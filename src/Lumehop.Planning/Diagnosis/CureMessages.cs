@@ -1,32 +1,44 @@
 using Lumehop.Model;
 using Lumehop.Planning.Graphs;
 using Lumehop.Planning.Solutions;
+using static System.FormattableString;
 
 namespace Lumehop.Planning.Diagnosis;
 
-/// <summary>The words for each kind of blocking: what stands in the way, and what to change.</summary>
+/// <summary>The message for each kind of blocking: what stands in the way, and what to change.</summary>
 internal sealed class CureMessages(Problem problem, RegeneratorLedger ledger)
 {
     public const string StoppedEarly = "Planning was stopped before a channel was found. Let it run longer, or allow more wavelengths.";
 
-    public const string NoMode = "No mode of the equipment fits its rate, spacing and channel within the band. Loosen those, or add such a mode.";
-    public const string NoGoodChannel = "No channel that it may take is good enough on any route. Allow a slower mode or another channel, or add a site.";
+    public const string NoMode =
+        "No mode of the equipment fits its rate, spacing and channel within the band. Loosen those, or add such a mode.";
+
+    public const string NoGoodChannel =
+        "No channel that it may take is good enough on any route. Allow a slower mode or another channel, or add a site.";
+
     public const string RouteRules = "No route was found that keeps its route constraints and latency limit. Loosen them.";
 
     private readonly Network _network = problem.Network;
     private readonly Lazy<FibreGraph> _byLength = new(() => FibreGraph.ByLength(problem));
-    private readonly Lazy<FibreGraph> _oneWay = new(() => FibreGraph.ByHops(new Problem(problem.Network, [], problem.Settings with { Duplex = false })));
+    private readonly Lazy<FibreGraph> _oneWay =
+        new(() => FibreGraph.ByHops(new Problem(problem.Network, [], problem.Settings with { Duplex = false })));
 
     public static string NoChannel(int wavelengths) =>
-        FormattableString.Invariant($"With {wavelengths} in each fibre, its routes have too few free channels. Allow more wavelengths, or add a fibre.");
+        Invariant($"With {wavelengths} in each fibre, its routes have too few free channels. Allow more wavelengths, or add a fibre.");
 
     public static string SwitchOnSpur(string node) =>
-        $"Behind an optical switch both paths leave on one channel, and {node} has only one link. Add a link, or use --protection-style transceivers.";
+        $"Behind an optical switch both paths leave on one channel, and {node} has only one link. "
+        + "Add a link, or use --protection-style transceivers.";
 
-    public static string Rivals(IEnumerable<string> ids) => $"No route was found that is disjoint from {string.Join(" and ", ids.Select(id => $"'{id}'"))}. Add a link, or drop the disjointness.";
+    public static string NotDisjoint(IEnumerable<string> ids)
+    {
+        string others = string.Join(" and ", ids.Select(id => $"'{id}'"));
+        return $"No route was found that is disjoint from {others}. Add a link, or drop the disjointness.";
+    }
 
-    public static string Interference(int wavelengths) => FormattableString.Invariant(
-        $"Some channels are free, but on each this connection or a lit one would fall under the minimum Q. Allow more than {wavelengths} wavelengths, so that lightpaths can lie further apart.");
+    public static string Interference(int wavelengths) =>
+        "Some channels are free, but on each this connection or a lit one would fall under the minimum Q. "
+        + Invariant($"Allow more than {wavelengths} wavelengths, so that lightpaths can lie further apart.");
 
     public string NoRoute(Request request)
     {
@@ -49,10 +61,18 @@ internal sealed class CureMessages(Problem problem, RegeneratorLedger ledger)
     {
         Route route = ShortestRoute(request);
         int start = LastSiteReached(route, reached);
-        int end = Enumerable.Range(start + 1, route.Hops - start).First(position => position == route.Hops || CanRegenerate(route.Nodes[position]));
-        return end == start + 1
-            ? $"Link '{_network.Links[_network.Fibres[route.Fibres[start]].Link].Id}' is too long or lossy for any lightpath that can carry it, and there is no way round it. Split it at a node that can regenerate, or improve its equipment."
-            : $"No lightpath gets from {NameOf(route.Nodes[start])} to {NameOf(route.Nodes[end])}, with only amplifier huts or nodes that cannot regenerate between them, and there is no way round. Let one of them regenerate, or improve the equipment.";
+        bool EndsStretch(int position) => position == route.Hops || CanRegenerate(route.Nodes[position]);
+        int end = Enumerable.Range(start + 1, route.Hops - start).First(EndsStretch);
+        if (end == start + 1)
+        {
+            string link = _network.Links[_network.Fibres[route.Fibres[start]].Link].Id;
+            return $"Link '{link}' is too long or lossy for any lightpath that can carry it, and there is no way round it. "
+                + "Split it at a node that can regenerate, or improve its equipment.";
+        }
+
+        return $"No lightpath gets from {NameOf(route.Nodes[start])} to {NameOf(route.Nodes[end])}, "
+            + "with only amplifier huts or nodes that cannot regenerate between them, and there is no way round. "
+            + "Let one of them regenerate, or improve the equipment.";
     }
 
     /// <param name="reached">The nodes that the source can reach with the regenerators that are left.</param>
@@ -61,7 +81,7 @@ internal sealed class CureMessages(Problem problem, RegeneratorLedger ledger)
         int site = Enumerable.Range(0, reached.Length)
             .Where(node => reached[node] && node != request.From && ledger.Limit(node) > 0 && !ledger.HasRoom(node))
             .MinBy(node => _byLength.Value.Distance(node, request.To)?.First ?? long.MaxValue);
-        return FormattableString.Invariant($"The pools that it needs are used up, such as the {ledger.Limit(site)} at {NameOf(site)}. Enlarge them.");
+        return Invariant($"The pools that it needs are used up, such as the {ledger.Limit(site)} at {NameOf(site)}. Enlarge them.");
     }
 
     /// <param name="reached">The nodes that the source could reach if no pool ran out.</param>
@@ -76,10 +96,13 @@ internal sealed class CureMessages(Problem problem, RegeneratorLedger ledger)
 
     private Route ShortestRoute(Request request) => _byLength.Value.Routes(request.From, request.To).First();
 
-    private int LastSiteReached(Route route, bool[] reached) =>
-        Enumerable.Range(0, route.Hops).Last(position => position == 0 || (reached[route.Nodes[position]] && CanRegenerate(route.Nodes[position])));
+    private int LastSiteReached(Route route, bool[] reached)
+    {
+        bool IsReachedSite(int node) => reached[node] && CanRegenerate(node);
+        return Enumerable.Range(0, route.Hops).Last(position => position == 0 || IsReachedSite(route.Nodes[position]));
+    }
 
-    private bool CanRegenerate(int node) => _network.Nodes[node] is { Type: not NodeType.Ila, CanRegenerate: true };
+    private bool CanRegenerate(int node) => PossibleSites.Include(_network, node);
 
     private string NameOf(int node) => _network.Nodes[node].Name;
 }

@@ -6,46 +6,64 @@ using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Diagnosis;
 
-/// <summary>What the empty network holds against a request: shared risks, length, and stretches that no lightpath can cross.</summary>
+/// <summary>What blocks a request even in an empty network: shared risks, length, and stretches that no lightpath can cross.</summary>
 internal sealed class EmptyNetworkAnalysis(Problem problem)
 {
-    // A route goes a long way round to keep clear of a link that is out of reach.
+    // The penalty is large, so that a route takes a long detour to avoid a link that no lightpath can cross.
     private const float KmPerShortfall = 1e5f;
-    private const double Hopeless = 1e3;
+    private const double LargestShortfall = 1e3;
 
     private readonly Network _network = problem.Network;
     private readonly Lazy<Infrastructure> _infrastructure = new(() => RemedyTrial.InfrastructureOf(problem));
     private readonly Dictionary<ModeSet[], float[]> _costs = [];
 
-    /// <summary>The shortest route, or pair if the request is protected, that keeps off what it must avoid. Null if there is none.</summary>
-    public RoutePair? Shortest(Request request) => Find(request, [.. Enumerable.Range(0, _network.Fibres.Length).Select(fibre => (float)_network.FibreKm(fibre))]);
+    /// <summary>The shortest route, or pair if protected, that keeps off what it must avoid. Null if there is none.</summary>
+    public RoutePair? Shortest(Request request) => Find(request, CostOfEachFibre(_network.FibreKm));
 
-    /// <summary>On the routes that are nearest to working: the longer one's km, and the worst stretch with what it lacks in dB or km.</summary>
+    /// <summary>
+    /// For the routes that are nearest to working: the longer one's km, the longest link of the worst stretch, and what that stretch
+    /// lacks in dB or km.
+    /// </summary>
     public (double Km, string Link, double Shortfall)? Weakest(Request request)
     {
         ModeSet[] modeSets = _infrastructure.Value.ModeSets.Alone(request.Demand);
         if (modeSets.Length == 0)
             return null;
         if (!_costs.TryGetValue(modeSets, out float[]? costs))
-            costs = _costs[modeSets] = [.. Enumerable.Range(0, _network.Fibres.Length).Select(fibre => (float)(_network.FibreKm(fibre) + (KmPerShortfall * Math.Min(Hopeless, Shortfall(modeSets, [fibre])))))];
+            costs = _costs[modeSets] = CostOfEachFibre(fibre => PenalisedKm(modeSets, fibre));
         if (Find(request, [.. costs]) is not { } pair)
             return null;
-        (int[] worst, double shortfall) = Stretches(pair.First).Concat(Stretches(pair.Second)).Select(stretch => (stretch, Shortfall(modeSets, stretch))).MaxBy(entry => entry.Item2);
-        return (Math.Max(pair.First.Sum(_network.FibreKm), pair.Second.Sum(_network.FibreKm)), _network.Links[_network.Fibres[worst.MaxBy(_network.FibreKm)].Link].Id, shortfall);
+        (int[] worst, double shortfall) = Stretches(pair.First).Concat(Stretches(pair.Second))
+            .Select(stretch => (Fibres: stretch, Shortfall: Shortfall(modeSets, stretch)))
+            .MaxBy(stretch => stretch.Shortfall);
+        double km = Math.Max(pair.First.Sum(_network.FibreKm), pair.Second.Sum(_network.FibreKm));
+        Fibre longest = _network.Fibres[worst.MaxBy(_network.FibreKm)];
+        return (km, _network.Links[longest.Link].Id, shortfall);
     }
+
+    private float[] CostOfEachFibre(Func<int, double> cost) =>
+        [.. Enumerable.Range(0, _network.Fibres.Length).Select(fibre => (float)cost(fibre))];
+
+    private double PenalisedKm(ModeSet[] modeSets, int fibre) =>
+        _network.FibreKm(fibre) + (KmPerShortfall * Math.Min(LargestShortfall, Shortfall(modeSets, [fibre])));
+
+    private bool Passes(Fibre fibre, Waypoint point) =>
+        point.Name == (point.Kind == WaypointKind.Node ? _network.Nodes[fibre.To].Name : _network.Links[fibre.Link].Id);
 
     private RoutePair? Find(Request request, float[] costs)
     {
         ImmutableArray<Waypoint> avoided = request.Demand.Route.Strict().Avoid;
         foreach ((int index, Fibre fibre) in _network.Fibres.Index())
         {
-            if ((problem.Settings.Duplex && fibre.Reverse < 0) || avoided.Any(point => point.Name == (point.Kind == WaypointKind.Node ? _network.Nodes[fibre.To].Name : _network.Links[fibre.Link].Id)))
+            if (!FibreGraph.IsUsable(problem, index) || avoided.Any(point => Passes(fibre, point)))
                 costs[index] = float.PositiveInfinity;
         }
 
         Protection protection = problem.ProtectionOf(request.Demand);
-        return protection != Protection.None ? PairFinder.Find(_network, request.From, request.To, protection, costs)
-            : new DisjointPairProblem(_network, request.From, request.To, protection, costs).Cheapest(_ => true) is { } route ? new RoutePair(route, [], []) : null;
+        if (protection != Protection.None)
+            return PairFinder.Find(_network, request.From, request.To, protection, costs);
+        int[]? route = new DisjointPairProblem(_network, request.From, request.To, protection, costs).Cheapest(_ => true);
+        return route is null ? null : new RoutePair(route, [], []);
     }
 
     /// <summary>A route, cut wherever a regenerator could stand.</summary>
@@ -53,7 +71,7 @@ internal sealed class EmptyNetworkAnalysis(Problem problem)
     {
         for (int start = 0, end = 1; end <= route.Length; end++)
         {
-            if (end < route.Length && _network.Nodes[_network.Fibres[route[end]].From] is { Type: NodeType.Ila } or { CanRegenerate: false })
+            if (end < route.Length && !PossibleSites.Include(_network, _network.Fibres[route[end]].From))
                 continue;
             yield return route[start..end];
             start = end;
@@ -70,14 +88,18 @@ internal sealed class EmptyNetworkAnalysis(Problem problem)
         if (problem.Settings is { Qot: QotModel.Reach, ReachKm: { } reach })
             return fibres.Sum(_network.FibreKm) - reach;
         Route there = new(_network, fibres);
-        Route[] ways = problem.Settings.Duplex ? [there, new Route(_network, Enumerable.Reverse(fibres).Select(fibre => _network.Fibres[fibre].Reverse))] : [there];
+        IEnumerable<int> back = Enumerable.Reverse(fibres).Select(fibre => _network.Fibres[fibre].Reverse);
+        Route[] ways = problem.Settings.Duplex ? [there, new Route(_network, back)] : [there];
         return Math.Max(0, modeSets.SelectMany(modeSet => modeSet.Formats).Min(format => Shortfall(format, ways)));
     }
 
     private double Shortfall(ChannelFormat format, Route[] ways)
     {
-        SlotRange middle = new(1 + (problem.Band is { } band ? (band.Slots - format.Width) / 2 : 0), format.Width);
-        return _infrastructure.Value.PhysicalLayer.Quality.Judge([.. ways.Select(way => new Beam(way, middle) { Signal = format.Signal, Channel = format.FixedChannel })])
-            .Max(verdict => (problem.Equipment.Ook.Signal.MinimumQDb - verdict.QDb) ?? -verdict.MarginDb ?? double.PositiveInfinity);
+        int slotsBelow = problem.Grid.Slots is { } slots ? (slots - format.Width) / 2 : 0;
+        SlotRange middle = new(1 + slotsBelow, format.Width);
+        Beam[] beams = [.. ways.Select(way => new Beam(way, middle) { Signal = format.Signal, Channel = format.FixedChannel })];
+        BeamQuality[] verdicts = _infrastructure.Value.PhysicalLayer.Quality.Judge(beams);
+        double minimumQDb = problem.Equipment.Ook.Signal.MinimumQDb;
+        return verdicts.Max(verdict => (minimumQDb - verdict.QDb) ?? -verdict.MarginDb ?? double.PositiveInfinity);
     }
 }

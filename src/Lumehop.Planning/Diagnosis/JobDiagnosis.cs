@@ -6,49 +6,78 @@ using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Diagnosis;
 
-/// <summary>Adds to <see cref="BlockingDiagnosis"/> what differs from job to job: its modes, its route rules and its rivals.</summary>
+/// <summary>
+/// Adds to <see cref="BlockingDiagnosis"/> what differs from job to job: its modes, its route rules and the jobs that it must be
+/// disjoint from.
+/// </summary>
 internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, CandidatePool candidatePool, bool stoppedEarly)
 {
     private readonly Dictionary<QualityModel, BlockingDiagnosis> _byEnvelope = [];
-    private readonly Lazy<Dictionary<int, int>> _jobOfRequest = new(() => instance.Jobs.SelectMany((job, index) => job.Requests.Select(request => (request, index))).ToDictionary());
+    private readonly Lazy<Dictionary<int, int>> _jobOfRequest = new(() => JobOfEachRequest(instance));
     private readonly Remedies _remedies = new(builder, stoppedEarly);
 
-    public BlockedConnection Explain(int index) => _remedies.AddTo(
-        Diagnose(index), index, builder.Problem.Settings.Unprotectable == Unprotectable.Block ? candidatePool.Pairs[instance.CommodityOfJob[_jobOfRequest.Value[index]]]?.Shared ?? [] : []);
-
-    private BlockedConnection Diagnose(int index)
+    public BlockedConnection Explain(int index)
     {
         int job = _jobOfRequest.Value[index];
-        (Commodity kind, Candidates candidates) = (instance.Commodities[instance.CommodityOfJob[job]], candidatePool.Candidates[instance.CommodityOfJob[job]]);
+        bool blocksUnprotectable = builder.Problem.Settings.Unprotectable == Unprotectable.Block;
+        ImmutableArray<Risk> sharedRisks = blocksUnprotectable ? candidatePool.Pairs[instance.CommodityOfJob[job]]?.Shared ?? [] : [];
+        return _remedies.AddTo(Diagnose(index, job), index, sharedRisks);
+    }
+
+    private static Dictionary<int, int> JobOfEachRequest(Instance instance) =>
+        instance.Jobs.SelectMany((job, index) => job.Requests.Select(request => (request, index))).ToDictionary();
+
+    private BlockedConnection Diagnose(int index, int job)
+    {
+        Commodity commodity = instance.Commodities[instance.CommodityOfJob[job]];
+        Candidates candidates = candidatePool.Candidates[instance.CommodityOfJob[job]];
         Request request = builder.Problem.Requests[index];
-        if (kind.ModeSets.Length == 0)
+        if (commodity.ModeSets.Length == 0)
             return new BlockedConnection(request.Id, request.Demand.From, request.Demand.To, BlockingCause.Quality, CureMessages.NoMode);
-        QualityModel envelope = kind.ModeSets[^1].Envelopes[0];
+        QualityModel envelope = commodity.ModeSets[^1].Envelopes[0];
         if (!_byEnvelope.TryGetValue(envelope, out BlockingDiagnosis? diagnosis))
             diagnosis = _byEnvelope[envelope] = new BlockingDiagnosis(builder, envelope, stoppedEarly);
         BlockedConnection general = diagnosis.Explain(index);
         if (general.Cause != BlockingCause.Wavelengths || stoppedEarly)
             return general;
-        if (candidates.IsEmpty && SpurBehindSwitch(kind) is { } spur)
+        return candidates.IsEmpty ? WithoutCandidates(general, commodity) : WithDisjointness(general, job, candidates);
+    }
+
+    private BlockedConnection WithoutCandidates(BlockedConnection general, Commodity commodity)
+    {
+        if (SpurBehindSwitch(commodity) is { } spur)
             return general with { Cause = BlockingCause.NoDisjointRoute, Cure = CureMessages.SwitchOnSpur(spur) };
-        if (candidates.IsEmpty)
-            return kind is { Rules.IsEmpty: true, MaxKm: null } ? general with { Cause = BlockingCause.Quality, Cure = CureMessages.NoGoodChannel } : general with { Cause = BlockingCause.NoRoute, Cure = CureMessages.RouteRules };
-        DisjointPartner[] inTheWay = [.. instance.PartnersOf[job].Where(partner => candidates.Entries.Any(entry => Bars(partner, entry.Walk)))];
-        return candidates.Entries.All(entry => inTheWay.Any(partner => Bars(partner, entry.Walk)))
-            ? general with { Cause = BlockingCause.NoDisjointRoute, Cure = CureMessages.Rivals(inTheWay.Select(partner => builder.Problem.Requests[instance.Jobs[partner.Job].Requests[0]].Id)) }
-            : general;
+        if (commodity is { Rules.IsEmpty: true, MaxKm: null })
+            return general with { Cause = BlockingCause.Quality, Cure = CureMessages.NoGoodChannel };
+        return general with { Cause = BlockingCause.NoRoute, Cure = CureMessages.RouteRules };
+    }
+
+    /// <summary>Reports disjointness as the cause if it rules out every candidate.</summary>
+    private BlockedConnection WithDisjointness(BlockedConnection general, int job, Candidates candidates)
+    {
+        bool BarsAny(DisjointPartner partner) => candidates.Entries.Any(entry => Bars(partner, entry.Walk));
+        DisjointPartner[] inTheWay = [.. instance.PartnersOf[job].Where(BarsAny)];
+        if (!candidates.Entries.All(entry => inTheWay.Any(partner => Bars(partner, entry.Walk))))
+            return general;
+        IEnumerable<string> ids = inTheWay.Select(partner => builder.Problem.Requests[FirstRequestOf(partner)].Id);
+        return general with { Cause = BlockingCause.NoDisjointRoute, Cure = CureMessages.NotDisjoint(ids) };
     }
 
     /// <summary>An end with only one fibre, where an optical switch would send both paths on one channel.</summary>
-    private string? SpurBehindSwitch(Commodity kind)
+    private string? SpurBehindSwitch(Commodity commodity)
     {
         (Network network, ProblemSettings settings) = (builder.Problem.Network, builder.Problem.Settings);
-        if (kind.Protection == Protection.None || settings.ProtectionStyle != ProtectionStyle.OpticalSwitch)
+        if (commodity.Protection == Protection.None || settings.ProtectionStyle != ProtectionStyle.OpticalSwitch)
             return null;
-        int[] senders = settings.Duplex ? [kind.From, kind.To] : [kind.From];
+        int[] senders = settings.Duplex ? [commodity.From, commodity.To] : [commodity.From];
         return senders.Where(node => network.FibresFrom(node).Length == 1).Select(node => network.Nodes[node].Name).FirstOrDefault();
     }
 
-    private bool Bars(DisjointPartner partner, Walk walk) =>
-        partner.Bars(instance.PhysicalLayer, [.. (builder.Chains[instance.Jobs[partner.Job].Requests[0]] ?? []).SelectMany(lit => lit.Route.Fibres)], walk.Fibres);
+    private bool Bars(DisjointPartner partner, Walk walk)
+    {
+        ImmutableArray<RoutedLightpath> chain = builder.Chains[FirstRequestOf(partner)] ?? [];
+        return partner.Bars(instance.PhysicalLayer, [.. chain.SelectMany(lit => lit.Route.Fibres)], walk.Fibres);
+    }
+
+    private int FirstRequestOf(DisjointPartner partner) => instance.Jobs[partner.Job].Requests[0];
 }

@@ -5,32 +5,43 @@ using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Diagnosis;
 
-/// <summary>A coherent draft under the whole model, for changes whose harm to lit lightpaths the search's quick sums cannot see.</summary>
+/// <summary>
+/// Judges a coherent plan's lit lightpaths with the full model, for changes whose harm the search's estimates cannot see.
+/// </summary>
 internal sealed class LitQualityCheck
 {
     private readonly Problem _problem;
     private readonly Beam[] _beams;
-    private readonly BeamQuality[] _today;
+    private readonly BeamQuality[] _before;
 
     public LitQualityCheck(PlanBuilder builder)
     {
         _problem = builder.Problem;
         LiveCircuits live = new(_problem);
-        _beams =
-        [
-            .. builder.Lightpaths.Where(lit => lit.Format is not null).SelectMany(BeamsOf),
-            .. live.Chains.SelectMany(circuit => circuit.Connection.Lightpaths.Zip(circuit.Chain))
-                .SelectMany(pair => BothWays(new Beam(pair.Second.Route, pair.Second.Slots) { Signal = live.SignalOf(pair.First), Channel = pair.First.Channel })),
-        ];
-        _today = QualityModel.For(_problem).Judge(_beams);
+        IEnumerable<Beam> planned = builder.Lightpaths.Where(lit => lit.Format is not null).SelectMany(BeamsOf);
+        IEnumerable<Beam> existing = live.Chains
+            .SelectMany(circuit => circuit.Connection.Lightpaths.Zip(circuit.Chain, LiveBeam))
+            .SelectMany(BothWays);
+        _beams = [.. planned, .. existing];
+        _before = QualityModel.For(_problem).Judge(_beams);
+
+        Beam LiveBeam(Lightpath lightpath, RoutedLightpath routed) =>
+            new(routed.Route, routed.Slots) { Signal = live.SignalOf(lightpath), Channel = lightpath.Channel };
     }
 
-    /// <summary>Whether, under an amended problem and beside more lightpaths, each lit one passes or is at least no worse than today.</summary>
-    public bool Bear(Problem amended, IEnumerable<RoutedLightpath> added) => _today
-        .Zip(QualityModel.For(amended).Judge([.. _beams, .. added.SelectMany(BeamsOf)]))
-        .All(verdict => verdict.Second.IsFeasible || (!verdict.First.IsFeasible && !(verdict.Second.GsnrDb < verdict.First.GsnrDb)));
+    /// <summary>Whether, under a changed problem and beside more lightpaths, each lit one passes or is no worse than before.</summary>
+    public bool Allows(Problem changed, IEnumerable<RoutedLightpath> added)
+    {
+        BeamQuality[] after = QualityModel.For(changed).Judge([.. _beams, .. added.SelectMany(BeamsOf)]);
+        return _before.Zip(after).All(verdicts => IsAcceptable(verdicts.First, verdicts.Second));
+    }
 
-    private Beam[] BeamsOf(RoutedLightpath lit) => BothWays(new Beam(lit.Route, lit.Slots) { Signal = lit.Format?.Signal, Channel = lit.Format?.FixedChannel });
+    private static bool IsAcceptable(BeamQuality before, BeamQuality after) =>
+        after.IsFeasible || (!before.IsFeasible && !(after.GsnrDb < before.GsnrDb));
 
-    private Beam[] BothWays(Beam beam) => _problem.Settings.Duplex && beam.Route.Reversed() is { } back ? [beam, beam with { Route = back }] : [beam];
+    private Beam[] BeamsOf(RoutedLightpath lit) =>
+        BothWays(new Beam(lit.Route, lit.Slots) { Signal = lit.Format?.Signal, Channel = lit.Format?.FixedChannel });
+
+    private Beam[] BothWays(Beam beam) =>
+        _problem.Settings.Duplex && beam.Route.Reversed() is { } back ? [beam, beam with { Route = back }] : [beam];
 }

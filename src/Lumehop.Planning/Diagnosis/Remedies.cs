@@ -10,35 +10,32 @@ internal sealed class Remedies
     private const int FibresTimesKinds = 400_000;
     private const int FewestKinds = 20;
     private const int MostKinds = 2000;
-    private const int MostOwnTrials = 24;
+    private const int MostOwnSearches = 24;
     private const double StepDb = 0.1;
     private const double StepKm = 1;
     private const double StepMs = 0.001;
 
     private readonly PlanBuilder _builder;
     private readonly Problem _problem;
-    private readonly EmptyNetworkAnalysis _survey;
+    private readonly EmptyNetworkAnalysis _emptyNetwork;
     private readonly Lazy<LitQualityCheck> _lit;
     private readonly HashSet<string> _grouped;
     private readonly Dictionary<Demand, Lazy<Outcome>> _outcomes = [];
-    private readonly Dictionary<(bool BestEffort, double Relief), RemedySearch> _trials = [];
+    private readonly Dictionary<(bool BestEffort, double Relief), RemedySearch> _sharedSearches = [];
     private readonly Dictionary<int, RoutePair?> _shortest = [];
-    private int _ownTrials;
+    private int _ownSearches;
 
     /// <param name="stoppedEarly">Whether the planner was cut short. Then nothing is tried.</param>
     public Remedies(PlanBuilder builder, bool stoppedEarly)
     {
-        (_builder, _problem, _survey) = (builder, builder.Problem, new EmptyNetworkAnalysis(builder.Problem));
+        (_builder, _problem, _emptyNetwork) = (builder, builder.Problem, new EmptyNetworkAnalysis(builder.Problem));
         _lit = new(() => new LitQualityCheck(builder));
         _grouped = [.. _problem.DisjointGroups.SelectMany(group => group.DemandIds)];
 
-        // Under the actual load, each trial judges the whole plan again.
-        int kinds = stoppedEarly ? 0
-            : _problem is { Band: not null, Settings.Load: ChannelLoad.Actual } ? FewestKinds
-            : Math.Clamp(FibresTimesKinds / Math.Max(1, _problem.Network.Fibres.Length), FewestKinds, MostKinds);
+        int kinds = stoppedEarly ? 0 : KindsToTry(_problem);
         foreach (int request in builder.Unserved.DistinctBy(KindOf).Take(kinds))
         {
-            _shortest[request] = _survey.Shortest(_problem.Requests[request]);
+            _shortest[request] = _emptyNetwork.Shortest(_problem.Requests[request]);
             _outcomes[KindOf(request)] = new Lazy<Outcome>(() => Seek(request));
         }
     }
@@ -46,18 +43,34 @@ internal sealed class Remedies
     /// <param name="risks">What the planner found that its two paths must share, to be named even if nothing is tried.</param>
     public BlockedConnection AddTo(BlockedConnection diagnosis, int request, ImmutableArray<Risk> risks = default)
     {
-        Outcome outcome = _outcomes.GetValueOrDefault(KindOf(request))?.Value ?? new Outcome(new Remedy { Risks = risks }, Verdict.NotTried);
-        (BlockingCause cause, string obstacle) = outcome.Verdict == Verdict.Served && RemedyMessages.ChangesNothing(outcome.Remedy)
+        Demand demand = _problem.Requests[request].Demand;
+        Outcome outcome = _outcomes.GetValueOrDefault(KindOf(request))?.Value
+            ?? new Outcome(new Remedy { Risks = risks }, Verdict.NotTried);
+        bool isServed = outcome.Verdict == Verdict.Served;
+        (BlockingCause cause, string obstacle) = isServed && RemedyMessages.ChangesNothing(outcome.Remedy)
             ? (diagnosis.Cause, RemedyMessages.Missed)
-            : RemedyMessages.Obstacle(_problem, _problem.Requests[request].Demand, outcome.Remedy, diagnosis);
-        return diagnosis with
+            : RemedyMessages.Obstacle(_problem, demand, outcome.Remedy, diagnosis);
+        string result = outcome.Verdict switch
         {
-            Cause = cause,
-            Cure = $"{obstacle} {outcome.Verdict switch { Verdict.Served => RemedyMessages.Tried(_problem, outcome.Remedy), Verdict.Failed => RemedyMessages.Failed, _ => RemedyMessages.NotTried }}"
-                + RemedyMessages.SplitHint(_problem, _problem.Requests[request].Demand, cause),
-            Remedy = outcome.Verdict == Verdict.Served ? outcome.Remedy : null,
+            Verdict.Served => RemedyMessages.Tried(_problem, outcome.Remedy),
+            Verdict.Failed => RemedyMessages.Failed,
+            _ => RemedyMessages.NotTried,
         };
+        string hint = RemedyMessages.SplitHint(_problem, demand, cause);
+        return diagnosis with { Cause = cause, Cure = $"{obstacle} {result}{hint}", Remedy = isServed ? outcome.Remedy : null };
     }
+
+    private static int KindsToTry(Problem problem)
+    {
+        // Under the actual load, each trial judges the whole plan again.
+        if (problem is { Grid.IsFlexible: true, Settings.Load: ChannelLoad.Actual })
+            return FewestKinds;
+        return Math.Clamp(FibresTimesKinds / Math.Max(1, problem.Network.Fibres.Length), FewestKinds, MostKinds);
+    }
+
+    /// <summary>The latency limit that a path of this length needs, or null if the demand's own allows it.</summary>
+    private static double? LatencyNeeded(Demand demand, double km) =>
+        Latency.MsOf(km) > demand.MaxLatencyMs ? RoundUp(Latency.MsOf(km), StepMs) : null;
 
     private static double RoundUp(double value, double step) => Math.Round(Math.Ceiling(value / step) * step, 3);
 
@@ -76,7 +89,7 @@ internal sealed class Remedies
         Outcome outcome = Try(index, found);
         if (outcome.Verdict == Verdict.Served)
             return outcome;
-        if (_survey.Weakest(request) is not var (km, link, shortfall) || !double.IsFinite(shortfall))
+        if (_emptyNetwork.Weakest(request) is not var (km, link, shortfall) || !double.IsFinite(shortfall))
             return outcome with { Verdict = Verdict.NotTried };
         if (shortfall > 0)
         {
@@ -86,33 +99,53 @@ internal sealed class Remedies
                 : found with { ShortLink = link, ShortDb = RoundUp(shortfall + (StepDb / 5), StepDb) };
         }
 
-        if (Latency.MsOf(km) > request.Demand.MaxLatencyMs)
-            found = found with { LatencyMs = RoundUp(Latency.MsOf(km), StepMs) };
+        found = found with { LatencyMs = LatencyNeeded(request.Demand, km) };
         if (found is not { ShortLink: null, LatencyMs: null })
             outcome = Try(index, found);
-        return outcome.Verdict == Verdict.Failed && request.Demand.MaxLatencyMs is not null && Try(index, found, anyLatency: true) is { Verdict: Verdict.Served } slower ? slower : outcome;
+        if (outcome.Verdict != Verdict.Failed || request.Demand.MaxLatencyMs is null)
+            return outcome;
+        Outcome slower = Try(index, found, anyLatency: true);
+        return slower.Verdict == Verdict.Served ? slower : outcome;
     }
 
     private Outcome Try(int index, Remedy found, bool anyLatency = false)
     {
-        Demand demand = _problem.Requests[index].Demand;
+        if (SearchFor(index, found, anyLatency) is not { } search)
+            return new Outcome(found, Verdict.NotTried);
+        if (search.Try(index) is not { } fit)
+            return new Outcome(found, Verdict.Failed);
+        Remedy remedy = found with
+        {
+            ExtraWavelengths = fit.Remedy.ExtraWavelengths,
+            FullLinks = fit.Remedy.FullLinks,
+            ExtraRegenerators = fit.Remedy.ExtraRegenerators,
+            LatencyMs = anyLatency ? LatencyNeeded(_problem.Requests[index].Demand, fit.Km) : found.LatencyMs,
+        };
+        return new Outcome(remedy, Verdict.Served);
+    }
+
+    /// <summary>A search under the changes found so far, shared unless a latency limit changes. Null if the budget is spent.</summary>
+    private RemedySearch? SearchFor(int index, Remedy found, bool anyLatency)
+    {
         (bool BestEffort, double Relief) change = (!found.Risks.IsEmpty, found.ShortKm ?? found.ShortDb ?? 0);
         bool isShared = !anyLatency && found.LatencyMs is null;
-        if (!isShared || !_trials.TryGetValue(change, out RemedySearch? trial))
+        if (isShared && _sharedSearches.TryGetValue(change, out RemedySearch? known))
+            return known;
+        if ((!isShared || change.Relief > 0) && ++_ownSearches > MostOwnSearches)
+            return null;
+        Problem problem = _problem;
+        if (change.BestEffort)
+            problem = problem.With(problem.Settings with { Unprotectable = Unprotectable.BestEffort });
+        if (change.Relief > 0)
+            problem = problem.WithRelief(change.Relief);
+        if (isShared)
         {
-            if ((!isShared || change.Relief > 0) && ++_ownTrials > MostOwnTrials)
-                return new Outcome(found, Verdict.NotTried);
-            Problem problem = change.BestEffort ? _problem.With(_problem.Settings with { Unprotectable = Unprotectable.BestEffort }) : _problem;
-            problem = change.Relief > 0 ? problem.WithRelief(change.Relief) : problem;
-            trial = isShared
-                ? _trials[change] = new RemedySearch(_builder, _lit, problem, [.. _shortest.Where(entry => entry.Value is not null).Select(entry => entry.Key)])
-                : new RemedySearch(_builder, _lit, problem.WithLatency(demand, anyLatency ? null : found.LatencyMs), [index]);
+            int[] routable = [.. _shortest.Where(entry => entry.Value is not null).Select(entry => entry.Key)];
+            return _sharedSearches[change] = new RemedySearch(_builder, _lit, problem, routable);
         }
 
-        if (trial.Try(index) is not { } fit)
-            return new Outcome(found, Verdict.Failed);
-        double? latency = !anyLatency ? found.LatencyMs : Latency.MsOf(fit.Km) > demand.MaxLatencyMs ? RoundUp(Latency.MsOf(fit.Km), StepMs) : null;
-        return new Outcome(found with { ExtraWavelengths = fit.Remedy.ExtraWavelengths, FullLinks = fit.Remedy.FullLinks, ExtraRegenerators = fit.Remedy.ExtraRegenerators, LatencyMs = latency }, Verdict.Served);
+        problem = problem.WithLatency(_problem.Requests[index].Demand, anyLatency ? null : found.LatencyMs);
+        return new RemedySearch(_builder, _lit, problem, [index]);
     }
 
     private enum Verdict

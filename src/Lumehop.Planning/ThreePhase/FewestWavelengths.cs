@@ -13,11 +13,11 @@ internal static class FewestWavelengths
 {
     private const double CBandGhz = 4800;
 
-    /// <summary>One of the drafts that <paramref name="attempt"/> made. When cancelled, the best so far.</summary>
+    /// <summary>One of the plans that <paramref name="attempt"/> made. When cancelled, the best so far.</summary>
     public static PlanBuilder Find(Problem problem, TransparentTraffic traffic, Func<int, Attempt> attempt, CancellationToken cancellation)
     {
         Attempt generous = attempt(Math.Min((2 * ShortestRouteLoad(traffic)) + 2, Limits.Wavelengths));
-        while (!generous.IsAmple.Value && generous.PlanBuilder.Wavelengths < MostUseful(generous.PlanBuilder) && !cancellation.IsCancellationRequested)
+        while (MayNeedMore(generous) && !cancellation.IsCancellationRequested)
         {
             Attempt wider = attempt(Math.Min(2 * generous.PlanBuilder.Wavelengths, Limits.Wavelengths));
             if (!cancellation.IsCancellationRequested || wider.PlanBuilder.ServedCount > generous.PlanBuilder.ServedCount)
@@ -29,9 +29,11 @@ internal static class FewestWavelengths
         int step = 1;
         while (tooFew + 1 < best.Wavelengths && !cancellation.IsCancellationRequested)
         {
-            // A run that packs well tops out near the answer, so probes move away from its top in growing steps before they bisect.
+            // Galloping search: a good run's highest wavelength is near the answer, so probes leave it in doubling steps, then bisect.
             int top = best.Lightpaths.Select(lit => lit.Slots.Last).DefaultIfEmpty(1).Max();
-            int guess = top > tooFew ? Math.Max(top - step, (tooFew + top + 1) / 2) : Math.Min(tooFew + step, (tooFew + best.Wavelengths) / 2);
+            int guess = top > tooFew
+                ? Math.Max(top - step, (tooFew + top + 1) / 2)
+                : Math.Min(tooFew + step, (tooFew + best.Wavelengths) / 2);
             int probe = Math.Clamp(guess, tooFew + 1, best.Wavelengths - 1);
             PlanBuilder builder = attempt(probe).PlanBuilder;
             (best, tooFew) = builder.ServedCount >= best.ServedCount ? (builder, tooFew) : (best, probe);
@@ -46,24 +48,38 @@ internal static class FewestWavelengths
     {
         double spacingGhz = problem.Equipment.Ook.Signal.ChannelSpacingGhz;
         int channels = (int)(CBandGhz / spacingGhz);
-        return problem.Settings.Qot == QotModel.Ideal || wavelengths <= channels
-            ? null
-            : FormattableString.Invariant($"The plan needs {wavelengths} wavelengths, more than the {channels} channels of {spacingGhz} GHz that a C band holds.");
+        if (problem.Settings.Qot == QotModel.Ideal || wavelengths <= channels)
+            return null;
+        return FormattableString.Invariant(
+            $"The plan needs {wavelengths} wavelengths, more than the {channels} channels of {spacingGhz} GHz that a C band holds.");
     }
 
-    private static int ShortestRouteLoad(TransparentTraffic traffic) =>
-        traffic.Legs.SelectMany(legs => legs).SelectMany(leg => leg.Candidates[0].Fibres).CountBy(fibre => fibre).Select(load => load.Value).DefaultIfEmpty().Max();
+    private static int ShortestRouteLoad(TransparentTraffic traffic) => traffic.Legs
+        .SelectMany(legs => legs)
+        .SelectMany(leg => leg.Candidates[0].Fibres)
+        .CountBy(fibre => fibre)
+        .Select(load => load.Value)
+        .DefaultIfEmpty()
+        .Max();
+
+    private static bool MayNeedMore(Attempt attempt) =>
+        !attempt.IsAmple.Value && attempt.PlanBuilder.Wavelengths < MostUseful(attempt.PlanBuilder);
 
     // With three channels for each lightpath that there could be, none disturbs another.
-    private static long MostUseful(PlanBuilder builder) =>
-        Math.Min(Limits.Wavelengths, 3 * (builder.Lightpaths.LongCount() + (builder.Unserved.LongCount() * builder.Problem.Network.Nodes.Length)));
+    private static long MostUseful(PlanBuilder builder)
+    {
+        long mostForUnserved = builder.Unserved.LongCount() * builder.Problem.Network.Nodes.Length;
+        return Math.Min(Limits.Wavelengths, 3 * (builder.Lightpaths.LongCount() + mostForUnserved));
+    }
 
     /// <summary>The wavelengths that the served connections need just to leave their sources and enter their destinations.</summary>
     private static int EndNodeBound(Problem problem, PlanBuilder builder)
     {
         Request[] served = [.. problem.Requests.Where((_, index) => builder.Chains[index] is not null)];
-        IEnumerable<double> leaving = served.CountBy(request => request.From).Select(node => (double)node.Value / problem.Network.FibresFrom(node.Key).Length);
-        IEnumerable<double> entering = served.CountBy(request => request.To).Select(node => (double)node.Value / problem.Network.FibresTo(node.Key).Length);
+        IEnumerable<double> PerFibre(Func<Request, int> end, Func<int, ImmutableArray<int>> fibresAt) =>
+            served.CountBy(end).Select(node => (double)node.Value / fibresAt(node.Key).Length);
+        IEnumerable<double> leaving = PerFibre(request => request.From, problem.Network.FibresFrom);
+        IEnumerable<double> entering = PerFibre(request => request.To, problem.Network.FibresTo);
         return (int)Math.Ceiling(leaving.Concat(entering).Append(1).Max());
     }
 }

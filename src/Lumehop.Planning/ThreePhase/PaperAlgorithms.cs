@@ -17,7 +17,9 @@ internal static class PaperAlgorithms
     [
         .. Metrics.Select(metric => new GreedySelector(metric.Name, metric.Metric)),
         new GreedySelector("avh", VirtualMetric.VirtualHops, spreadsLoad: true),
-        .. Metrics.SelectMany(metric => Objectives.Select(aim => new IlpSelector($"{metric.Name}-{aim.Name}", metric.Metric, aim.Objective))),
+        .. from metric in Metrics
+           from aim in Objectives
+           select new IlpSelector($"{metric.Name}-{aim.Name}", metric.Metric, aim.Objective),
     ];
 
     public static ImmutableArray<string> Names { get; } = [.. Selectors.Select(selector => selector.Name)];

@@ -17,7 +17,8 @@ internal sealed class GreedySelector(string name, VirtualMetric metric, bool spr
         double largestPool = Enumerable.Range(0, task.Problem.Network.Nodes.Length).Select(ledger.Limit).DefaultIfEmpty().Max();
 
         // AVH prices a link at (u[i]/r[i] + u[j]/r[j]) × max r. A site ends one link and starts the next, so it counts twice.
-        long Crowding(int site) => (long)Math.Round(2.0 * VirtualTopology.VirtualHop * ledger.Used(site) * (largestPool / ledger.Limit(site)));
+        long Crowding(int site) =>
+            (long)Math.Round(2.0 * VirtualTopology.VirtualHop * ledger.Used(site) * (largestPool / ledger.Limit(site)));
         PathCost? Toll(int site) => ledger.HasRoom(site) ? new PathCost(spreadsLoad ? Crowding(site) : 0) : null;
 
         int[] order = [.. Enumerable.Range(0, task.Requests.Length)];

@@ -14,7 +14,9 @@ public interface IRegeneratorSelector
 }
 
 /// <summary>The outcome of phase 1.</summary>
-/// <param name="Sites">For each of the task's requests, the indices of the nodes that regenerate it, in order. Null leaves it to phase 3.</param>
+/// <param name="Sites">
+/// For each of the task's requests, the indices of the nodes that regenerate it, in order. Null leaves it to phase 3.
+/// </param>
 public sealed record RegeneratorChoice(IReadOnlyList<ImmutableArray<int>?> Sites)
 {
     /// <summary>What ran in place of the method itself, if anything. The plan shows it in brackets after the method's name.</summary>

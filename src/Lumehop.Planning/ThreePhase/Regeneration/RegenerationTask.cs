@@ -28,6 +28,8 @@ public sealed class RegenerationTask
     /// <summary>Stops even the steps that a first plan needs. See <see cref="Deadline.Abort"/>.</summary>
     internal CancellationToken Abort { get; init; }
 
-    /// <summary>Whether one of the k shortest routes between two nodes, given by index, works alone with the safety margin to spare.</summary>
+    /// <summary>
+    /// Whether one of the k shortest routes between two nodes, given by index, works alone with the safety margin to spare.
+    /// </summary>
     public bool IsTransparent(int from, int to) => from != to && Routes.IsTransparent(from, to);
 }

@@ -14,7 +14,9 @@ internal sealed record TransparentTraffic(ImmutableArray<int> Requests, Immutabl
     {
         if (choice.Sites.Count != task.Requests.Length)
             throw new InvalidOperationException("Phase 1 must return one entry for each request of its task.");
-        Dictionary<string, ImmutableArray<int>?> sitesById = task.Requests.Zip(choice.Sites).ToDictionary(pair => pair.First.Id, pair => pair.Second);
+        Dictionary<string, ImmutableArray<int>?> sitesById = task.Requests
+            .Zip(choice.Sites)
+            .ToDictionary(pair => pair.First.Id, pair => pair.Second);
         RegeneratorLedger ledger = new(task.Problem);
         List<(int Request, ImmutableArray<Leg> Legs)> routed = [];
         foreach ((int index, Request request) in task.Problem.Requests.Index())

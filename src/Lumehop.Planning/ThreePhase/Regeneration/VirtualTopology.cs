@@ -19,7 +19,9 @@ internal sealed record VirtualPath(ImmutableArray<int> Sites, int Hops);
 /// <summary>The graph with a link for each transparent pair, over the requests' ends and the nodes that may regenerate.</summary>
 internal sealed class VirtualTopology
 {
-    /// <summary>The cost of one hop under <see cref="VirtualMetric.VirtualHops"/>. It leaves room for tolls of a fraction of a hop.</summary>
+    /// <summary>
+    /// The cost of one hop under <see cref="VirtualMetric.VirtualHops"/>. It leaves room for tolls of a fraction of a hop.
+    /// </summary>
     public const long VirtualHop = 1 << 16;
 
     private readonly Digraph _graph;
@@ -32,8 +34,9 @@ internal sealed class VirtualTopology
         bool IsSite(int node) => task.Problem.RegeneratorLimit(node) > 0;
         int[] sites = task.Requests.IsEmpty ? [] : [.. Enumerable.Range(0, nodes).Where(IsSite)];
         int[] heads = [.. sites.Union(task.Requests.Select(request => request.To)).Order()];
+        int[] tails = [.. sites.Union(task.Requests.Select(request => request.From)).Order()];
         List<Arc> arcs = [];
-        foreach (int from in sites.Union(task.Requests.Select(request => request.From)).Order().TakeWhile(_ => !task.Abort.IsCancellationRequested))
+        foreach (int from in tails.TakeWhile(_ => !task.Abort.IsCancellationRequested))
         {
             foreach (int to in IsSite(from) ? heads : sites)
             {
@@ -51,8 +54,11 @@ internal sealed class VirtualTopology
     public IEnumerable<VirtualPath> Paths(int from, int to) => Yen.Paths(_graph, from, to).Select(ToPath);
 
     /// <param name="toll">What it costs to regenerate at a site. Null closes the site.</param>
-    public VirtualPath? ShortestPath(int from, int to, Func<int, PathCost?> toll) =>
-        _graph.ShortestPath(from, to, arc => _graph.Arcs[arc].To == to ? default(PathCost) : toll(_graph.Arcs[arc].To)) is { } arcs ? ToPath(arcs) : null;
+    public VirtualPath? ShortestPath(int from, int to, Func<int, PathCost?> toll)
+    {
+        PathCost? TollOf(int arc) => _graph.Arcs[arc].To == to ? default(PathCost) : toll(_graph.Arcs[arc].To);
+        return _graph.ShortestPath(from, to, TollOf) is { } arcs ? ToPath(arcs) : null;
+    }
 
     // Ties go to the shorter path, and then to the one with fewer regenerators or hops.
     private static PathCost CostOf(Network network, Route route, VirtualMetric metric)

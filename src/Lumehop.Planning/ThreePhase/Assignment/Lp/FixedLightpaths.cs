@@ -42,7 +42,8 @@ internal sealed class FixedLightpaths
     public bool IsLit(int fibre, int wavelength) => Find(fibre, wavelength) is { IsLit: true };
 
     /// <summary>The beams that would take noise if this channel were lit.</summary>
-    public IEnumerable<FixedBeam> ExposedTo(int fibre, int wavelength) => Find(fibre, wavelength)?.Exposed.Select(exposure => exposure.Beam) ?? [];
+    public IEnumerable<FixedBeam> ExposedTo(int fibre, int wavelength) =>
+        Find(fibre, wavelength)?.Exposed.Select(exposure => exposure.Beam) ?? [];
 
     /// <summary>Whether the path can be lit with no clash, within its own budgets and those of all fixed beams.</summary>
     public bool Admits(LpPath path, int wavelength)
@@ -123,7 +124,11 @@ internal sealed class FixedLightpaths
 
     private Channel? Find(int fibre, int wavelength) => _channelsByFibre[fibre]?[wavelength + NoiseReach];
 
-    private Channel Get(int fibre, int wavelength) => (_channelsByFibre[fibre] ??= new Channel?[_channelCount])[wavelength + NoiseReach] ??= new Channel();
+    private Channel Get(int fibre, int wavelength)
+    {
+        Channel?[] channels = _channelsByFibre[fibre] ??= new Channel?[_channelCount];
+        return channels[wavelength + NoiseReach] ??= new Channel();
+    }
 
     private sealed class Channel
     {

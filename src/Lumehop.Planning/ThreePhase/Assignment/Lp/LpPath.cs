@@ -1,6 +1,5 @@
 using Lumehop.Model;
 using Lumehop.Physics;
-using Lumehop.Planning.Regeneration.Ilp;
 
 namespace Lumehop.Planning.Assignment.Lp;
 
@@ -49,7 +48,8 @@ internal sealed record NoiseBound(NoiseTerm[] Terms, double Budget)
         foreach ((int position, int node) in route.Nodes.Index())
         {
             int ownArrival = position > 0 ? route.Fibres[position - 1] : -1;
-            terms.AddRange(network.FibresTo(node).Where(fibre => fibre != ownArrival).Select(fibre => new NoiseTerm(fibre, 0, coupling.AtNode[node])));
+            IEnumerable<int> otherArrivals = network.FibresTo(node).Where(fibre => fibre != ownArrival);
+            terms.AddRange(otherArrivals.Select(fibre => new NoiseTerm(fibre, 0, coupling.AtNode[node])));
         }
 
         return new([.. terms.Where(term => term.Noise > 0)], quality.NoiseBudget(quality.TermsOf(route.Fibres.AsSpan())));

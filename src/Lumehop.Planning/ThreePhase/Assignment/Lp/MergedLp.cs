@@ -16,7 +16,10 @@ internal sealed class MergedLp : IDisposable
     public MergedLp(IReadOnlyList<(LegCommodity[] Legs, int Count)> demands, Func<int, int> freeChannels)
     {
         Dictionary<int, List<(Variable Flow, int Most)>> flowsByFibre = [];
-        foreach ((LegCommodity commodity, int legs) in demands.SelectMany(demand => Enumerable.Repeat(demand.Legs, demand.Count)).SelectMany(legs => legs).CountBy(leg => leg))
+        IEnumerable<LegCommodity> allLegs = demands
+            .SelectMany(demand => Enumerable.Repeat(demand.Legs, demand.Count))
+            .SelectMany(legs => legs);
+        foreach ((LegCommodity commodity, int legs) in allLegs.CountBy(leg => leg))
         {
             Constraint row = _demandRows[commodity] = _solver.MakeConstraint(0, 0);
             foreach (LpPath path in commodity.Paths)
@@ -40,7 +43,7 @@ internal sealed class MergedLp : IDisposable
 
     public double Served(int demand) => _served[demand].SolutionValue();
 
-    /// <summary>What the merged wavelengths are spared if one lightpath of the commodity goes elsewhere.</summary>
+    /// <summary>The dual price: what the LP saves if one lightpath of the commodity goes elsewhere.</summary>
     public double Price(LegCommodity commodity) => Math.Max(0, _demandRows[commodity].DualValue());
 
     public void Dispose() => _solver.Dispose();

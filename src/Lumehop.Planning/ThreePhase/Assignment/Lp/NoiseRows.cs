@@ -2,16 +2,18 @@ using Google.OrTools.LinearSolver;
 
 namespace Lumehop.Planning.Assignment.Lp;
 
-/// <summary>Adds the noise constraints of a window's LP, each only once a solution violates it.</summary>
+/// <summary>Lazy constraint generation: adds each noise constraint of a window's LP only once a solution violates it.</summary>
 /// <param name="uses">The variable of each channel that the window may light. All other channels are constants.</param>
-internal sealed class NoiseRows(Solver solver, Dictionary<(int Fibre, int Wavelength), Variable> uses, FixedLightpaths light)
+internal sealed class NoiseRows(Solver solver, Dictionary<(int Fibre, int Wavelength), Variable> uses, FixedLightpaths fixedLightpaths)
 {
     private readonly HashSet<(NoiseBound Bound, int Wavelength)> _added = [];
 
-    private readonly List<PathWavelength> _fixed =
-        [.. uses.Keys.SelectMany(channel => light.ExposedTo(channel.Fibre, channel.Wavelength)).Select(beam => beam.PathWavelength).Distinct()];
+    private readonly List<PathWavelength> _fixed = [.. uses.Keys
+        .SelectMany(channel => fixedLightpaths.ExposedTo(channel.Fibre, channel.Wavelength))
+        .Select(beam => beam.PathWavelength)
+        .Distinct()];
 
-    /// <summary>Keeps watch over a lightpath that has just been fixed at 1.</summary>
+    /// <summary>Includes in later checks a lightpath that has just been fixed at 1.</summary>
     public void Guard(PathWavelength placement) => _fixed.Add(placement);
 
     /// <summary>Checks the last solution, whose open variables above 0 are given. Returns whether it added a row.</summary>
@@ -36,7 +38,7 @@ internal sealed class NoiseRows(Solver solver, Dictionary<(int Fibre, int Wavele
             {
                 if (values.TryGetValue((term.Fibre, placement.Wavelength + term.Offset), out double use))
                     (noise, most) = (noise + (use * term.Noise), most + term.Noise);
-                else if (light.IsLit(term.Fibre, placement.Wavelength + term.Offset))
+                else if (fixedLightpaths.IsLit(term.Fibre, placement.Wavelength + term.Offset))
                     room -= term.Noise;
             }
 

@@ -2,7 +2,7 @@ using Lumehop.Physics;
 
 namespace Lumehop.Planning.Assignment.Lp;
 
-/// <summary>Holds an assignment to the quality model's own verdict, of which the noise bounds are only a linear form.</summary>
+/// <summary>Repairs an assignment under the full quality model, since the LP's noise bounds are only a linear form of it.</summary>
 internal static class QualityRepair
 {
     private const int Established = -1;
@@ -32,7 +32,9 @@ internal static class QualityRepair
 
     /// <summary>An established beam must stay, so a new connection that adds to its noise goes instead.</summary>
     private static int? FindDisturber(Beam victim, List<(int Owner, Beam Beam)> beams) =>
-        beams.Where(entry => entry.Owner != Established && Disturbs(entry.Beam, victim)).Select(entry => (int?)entry.Owner).FirstOrDefault();
+        beams.Where(entry => entry.Owner != Established && Disturbs(entry.Beam, victim))
+            .Select(entry => (int?)entry.Owner)
+            .FirstOrDefault();
 
     private static bool Disturbs(Beam beam, Beam victim) => Math.Abs(beam.Slots.First - victim.Slots.First) switch
     {

@@ -3,7 +3,7 @@ using Google.OrTools.LinearSolver;
 namespace Lumehop.Planning.Assignment.Lp;
 
 /// <summary>A lightpath that a window may light.</summary>
-internal sealed record WindowCandidate(LegCommodity LegCommodity, PathWavelength PathWavelength);
+internal sealed record WindowCandidate(LegCommodity Commodity, PathWavelength PathWavelength);
 
 /// <summary>The LP over a few neighbouring wavelengths, with all others fixed, and its fixing and rounding.</summary>
 internal sealed class WindowLp : IDisposable
@@ -15,26 +15,27 @@ internal sealed class WindowLp : IDisposable
     private const double RoundedShare = 0.02;
 
     private readonly Solver _solver = Simplex.Create();
-    private readonly FixedLightpaths _light;
+    private readonly FixedLightpaths _fixed;
     private readonly NoiseRows _noise;
     private readonly List<Column> _open = [];
 
-    public WindowLp(IEnumerable<WindowCandidate> offers, Func<WindowCandidate, double> worth, FixedLightpaths light)
+    public WindowLp(IEnumerable<WindowCandidate> candidates, Func<WindowCandidate, double> worth, FixedLightpaths fixedLightpaths)
     {
-        _light = light;
+        _fixed = fixedLightpaths;
         Dictionary<LegCommodity, Constraint> demandRows = [];
         Dictionary<(int Fibre, int Wavelength), Constraint> channelRows = [];
         Dictionary<(int Fibre, int Wavelength), Variable> uses = [];
         Objective objective = _solver.Objective();
-        foreach (WindowCandidate offer in offers)
+        foreach (WindowCandidate candidate in candidates)
         {
-            Column column = new(offer, _solver.MakeNumVar(0, 1, ""), worth(offer));
+            Column column = new(candidate, _solver.MakeNumVar(0, 1, ""), worth(candidate));
             _open.Add(column);
             objective.SetCoefficient(column.Variable, -column.Worth);
-            if (!demandRows.TryGetValue(offer.LegCommodity, out Constraint? demand))
-                demandRows[offer.LegCommodity] = demand = _solver.MakeConstraint(double.NegativeInfinity, offer.LegCommodity.Wanted);
+            (LegCommodity commodity, (LpPath path, int wavelength)) = candidate;
+            if (!demandRows.TryGetValue(commodity, out Constraint? demand))
+                demandRows[commodity] = demand = _solver.MakeConstraint(double.NegativeInfinity, commodity.Wanted);
             demand.SetCoefficient(column.Variable, 1);
-            foreach ((int, int) channel in offer.PathWavelength.Path.Fibres.Select(fibre => (fibre, offer.PathWavelength.Wavelength)))
+            foreach ((int, int) channel in path.Fibres.Select(fibre => (fibre, wavelength)))
             {
                 if (!channelRows.TryGetValue(channel, out Constraint? row))
                 {
@@ -47,10 +48,10 @@ internal sealed class WindowLp : IDisposable
             }
         }
 
-        _noise = new NoiseRows(_solver, uses, light);
+        _noise = new NoiseRows(_solver, uses, fixedLightpaths);
     }
 
-    /// <summary>Lights offers until no more fit, and hands each to its commodity.</summary>
+    /// <summary>Lights candidates until no more fit, and hands each to its commodity.</summary>
     public void FixAndRound(CancellationToken cancellation)
     {
         while (_open.Count > 0)
@@ -62,7 +63,7 @@ internal sealed class WindowLp : IDisposable
             int toFix = whole > 0 ? whole : (int)Math.Ceiling(positive.Count * RoundedShare);
             foreach ((Column column, _) in positive.Take(toFix))
                 FixAtOneIfItFits(column);
-            foreach (Column column in _open.Where(column => !column.IsFixed && !Fits(column.WindowCandidate)))
+            foreach (Column column in _open.Where(column => !column.IsFixed && !Fits(column.Candidate)))
                 column.Fix(0);
             _open.RemoveAll(column => column.IsFixed);
         }
@@ -81,28 +82,31 @@ internal sealed class WindowLp : IDisposable
                 .Where(entry => entry.Value > Simplex.Tolerance)
                 .OrderByDescending(entry => Math.Round(entry.Value / Simplex.Tolerance))
                 .ThenByDescending(entry => entry.Column.Worth)];
-            bool added = _noise.AddViolated(positive.Select(entry => (entry.Column.WindowCandidate.PathWavelength, entry.Column.Variable, entry.Value)));
+            bool added = _noise.AddViolated(
+                from entry in positive
+                select (entry.Column.Candidate.PathWavelength, entry.Column.Variable, entry.Value));
             if (!added || pass == NoisePassesPerRound)
                 return positive;
         }
     }
 
-    private bool Fits(WindowCandidate offer) => offer.LegCommodity.Wanted > 0 && _light.Admits(offer.PathWavelength.Path, offer.PathWavelength.Wavelength);
+    private bool Fits(WindowCandidate candidate) =>
+        candidate.Commodity.Wanted > 0 && _fixed.Admits(candidate.PathWavelength.Path, candidate.PathWavelength.Wavelength);
 
     private void FixAtOneIfItFits(Column column)
     {
-        if (!Fits(column.WindowCandidate))
+        if (!Fits(column.Candidate))
             return;
         column.Fix(1);
-        _light.Add(column.WindowCandidate.PathWavelength);
-        _noise.Guard(column.WindowCandidate.PathWavelength);
-        column.WindowCandidate.LegCommodity.Wanted--;
-        column.WindowCandidate.LegCommodity.Unclaimed.Enqueue(column.WindowCandidate.PathWavelength);
+        _fixed.Add(column.Candidate.PathWavelength);
+        _noise.Guard(column.Candidate.PathWavelength);
+        column.Candidate.Commodity.Wanted--;
+        column.Candidate.Commodity.Unclaimed.Enqueue(column.Candidate.PathWavelength);
     }
 
-    private sealed class Column(WindowCandidate offer, Variable variable, double worth)
+    private sealed class Column(WindowCandidate candidate, Variable variable, double worth)
     {
-        public WindowCandidate WindowCandidate { get; } = offer;
+        public WindowCandidate Candidate { get; } = candidate;
 
         public Variable Variable { get; } = variable;
 

@@ -8,7 +8,7 @@ namespace Lumehop.Planning.Regeneration.Ilp;
 /// <param name="TiesAreSettled">Whether, among those, none has fewer regenerators, or as many and fewer hops.</param>
 internal sealed record ExactFlow(int[]? Flow, bool IsOptimal, bool TiesAreSettled)
 {
-    /// <summary>Minimises one aim after another, each time holding the earlier ones at their best.</summary>
+    /// <summary>Lexicographic optimisation: minimises one aim after another, holding the earlier ones at their best.</summary>
     /// <param name="workLimit">For each aim, in CP-SAT's deterministic seconds, which count operations and not time.</param>
     public static ExactFlow Solve(SiteProblem problem, double workLimit, CancellationToken cancellation)
     {
@@ -45,7 +45,9 @@ internal sealed record ExactFlow(int[]? Flow, bool IsOptimal, bool TiesAreSettle
     // One regenerator outweighs all the hops that there can be.
     private static Terms TieBreak(SiteProblem problem, FlowModel model)
     {
-        double mostHops = problem.OfPair.Sum(pair => pair.Max(candidate => (double)problem.Demand(candidate) * problem.Candidates[candidate].Path.Hops));
-        return model.Weighted(candidate => ((mostHops + 1) * problem.Candidates[candidate].Path.Sites.Length) + problem.Candidates[candidate].Path.Hops);
+        int Hops(int candidate) => problem.Candidates[candidate].Path.Hops;
+        int Regenerators(int candidate) => problem.Candidates[candidate].Path.Sites.Length;
+        double mostHops = problem.OfPair.Sum(pair => pair.Max(candidate => (double)problem.Demand(candidate) * Hops(candidate)));
+        return model.Weighted(candidate => ((mostHops + 1) * Regenerators(candidate)) + Hops(candidate));
     }
 }

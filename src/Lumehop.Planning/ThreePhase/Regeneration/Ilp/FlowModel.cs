@@ -3,7 +3,8 @@ using Google.OrTools.LinearSolver;
 namespace Lumehop.Planning.Regeneration.Ilp;
 
 /// <summary>A sum of variables with coefficients. Each variable appears once.</summary>
-internal sealed class Terms(IEnumerable<(Variable Variable, double Coefficient)> terms) : List<(Variable Variable, double Coefficient)>(terms);
+internal sealed class Terms(IEnumerable<(Variable Variable, double Coefficient)> terms)
+    : List<(Variable Variable, double Coefficient)>(terms);
 
 /// <summary>The variables and constraints of a <see cref="SiteProblem"/>, which the ILP and its relaxation share.</summary>
 internal sealed class FlowModel : IDisposable
@@ -27,7 +28,8 @@ internal sealed class FlowModel : IDisposable
             Objective.Add((peak, 1));
         foreach (IGrouping<int, int> site in problem.Through)
         {
-            Variable load = Loads[site.Key] = AddVariable(Math.Min(problem.MostWanted(site.Key), problem.Problem.RegeneratorLimit(site.Key)));
+            int mostLoad = Math.Min(problem.MostWanted(site.Key), problem.Problem.RegeneratorLimit(site.Key));
+            Variable load = Loads[site.Key] = AddVariable(mostLoad);
             AddRow(0, [.. Sum(site), (load, -1)], 0);
             if (peak is not null)
                 AddRow(double.NegativeInfinity, [(load, 1), (peak, -1)], 0);

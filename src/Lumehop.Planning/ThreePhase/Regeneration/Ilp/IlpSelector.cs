@@ -24,11 +24,13 @@ internal sealed record IlpSelector(string Name, VirtualMetric Metric, SiteObject
         }
 
         int[] rounded = RoundedFlow.Solve(problem, cancellation);
-        (int[] flow, string fallback, string outcome) =
-            exact?.Flow is { } found && problem.Score(found).CompareTo(problem.Score(rounded)) < 0 ? (found, "unproven", "its best solution so far was kept")
-            : cancellation.IsCancellationRequested ? (rounded, "greedy", "connections left open took their first candidate with room")
-            : (rounded, "lp-rounding", "its LP relaxation was rounded");
-        string reason = exact is null ? "was too large" : cancellation.IsCancellationRequested ? "was stopped" : "was not solved within its work limit";
+        (int[] flow, string fallback, string outcome) = (rounded, "lp-rounding", "its LP relaxation was rounded");
+        if (exact?.Flow is { } found && problem.Score(found).CompareTo(problem.Score(rounded)) < 0)
+            (flow, fallback, outcome) = (found, "unproven", "its best solution so far was kept");
+        else if (cancellation.IsCancellationRequested)
+            (fallback, outcome) = ("greedy", "connections left open took their first candidate with room");
+        string whyUnsolved = cancellation.IsCancellationRequested ? "was stopped" : "was not solved within its work limit";
+        string reason = exact is null ? "was too large" : whyUnsolved;
         return new RegeneratorChoice(problem.SitesByRequest(flow))
         {
             Fallback = fallback,

@@ -17,8 +17,13 @@ internal sealed class RoundedFlow
     private readonly int[] _flow;
     private readonly int[] _served;
 
-    private RoundedFlow(SiteProblem problem) =>
-        (_problem, _ledger, _flow, _served) = (problem, new RegeneratorLedger(problem.Problem), new int[problem.Candidates.Length], new int[problem.Pairs.Length]);
+    private RoundedFlow(SiteProblem problem)
+    {
+        _problem = problem;
+        _ledger = new RegeneratorLedger(problem.Problem);
+        _flow = new int[problem.Candidates.Length];
+        _served = new int[problem.Pairs.Length];
+    }
 
     /// <summary>A flow within the pools. Whatever the LP leaves open, also when cancelled, takes its first candidate with room.</summary>
     public static int[] Solve(SiteProblem problem, CancellationToken cancellation)
@@ -60,19 +65,23 @@ internal sealed class RoundedFlow
         }
     }
 
-    /// <summary>The ILP's order of aims, as weights: serving, the objective with the dearest term at 1, regenerators, hops.</summary>
+    /// <summary>The ILP's order of aims, as weights: serving, the objective with the largest term at 1, regenerators, hops.</summary>
     private Terms Objective(FlowModel model)
     {
-        double dearest = Math.Max(1, model.Objective.Max(term => term.Coefficient));
+        double largest = Math.Max(1, model.Objective.Max(term => term.Coefficient));
         double servingReward = model.PoolsCanRunOut ? 100 * (1 + _problem.Candidates.Max(candidate => candidate.Path.Sites.Length)) : 0;
-        Terms terms = new(model.Objective.Select(term => (term.Variable, term.Coefficient / dearest)));
-        terms.AddRange(model.Weighted(index => (1e-4 * _problem.Candidates[index].Path.Sites.Length) + (1e-6 * _problem.Candidates[index].Path.Hops) - servingReward));
+        Terms terms = new(model.Objective.Select(term => (term.Variable, term.Coefficient / largest)));
+        static double TieBreak(VirtualPath path) => (1e-4 * path.Sites.Length) + (1e-6 * path.Hops);
+        terms.AddRange(model.Weighted(index => TieBreak(_problem.Candidates[index].Path) - servingReward));
         if (_problem.Objective == SiteObjective.Max)
             terms.AddRange(model.Loads.Values.Select(load => (AddCrowding(model, load), 1e-4)));
         return terms;
     }
 
-    /// <summary>A variable above the chords of the convex y/(r + 1 − y). Its corners are at whole loads, which draws the simplex method to them.</summary>
+    /// <summary>
+    /// A variable above the chords of the convex y/(r + 1 − y). Its corners are at whole loads, so the simplex method tends to stop
+    /// there.
+    /// </summary>
     private static Variable AddCrowding(FlowModel model, Variable load)
     {
         int most = (int)load.Ub();

@@ -26,7 +26,7 @@ internal sealed record Candidate(int Pair, VirtualPath Path);
 /// <summary>The virtual topology problem over k candidates a pair. A solution is a flow: the connections on each candidate.</summary>
 internal sealed class SiteProblem
 {
-    // Prices become whole numbers, with the dearest at this, so that the solver compares costs exactly.
+    // Prices become whole numbers, with the highest at this, so that the solver compares costs exactly.
     private const double PriceResolution = 1e6;
 
     public SiteProblem(RegenerationTask task, VirtualMetric metric, SiteObjective objective)
@@ -36,16 +36,24 @@ internal sealed class SiteProblem
         IGrouping<(int From, int To), int>[] pairs =
             [.. Enumerable.Range(0, task.Requests.Length).GroupBy(index => (task.Requests[index].From, task.Requests[index].To))];
         Pairs = [.. pairs.Select(pair => pair.ToArray())];
-        Candidates = [.. pairs
-            .TakeWhile(_ => !task.Abort.IsCancellationRequested)
-            .SelectMany((pair, index) => topology.Paths(pair.Key.From, pair.Key.To).Take(task.K).Select(path => new Candidate(index, path)))];
+        IEnumerable<Candidate> CandidatesOf(IGrouping<(int From, int To), int> pair, int index) =>
+            topology.Paths(pair.Key.From, pair.Key.To).Take(task.K).Select(path => new Candidate(index, path));
+        Candidates = [.. pairs.TakeWhile(_ => !task.Abort.IsCancellationRequested).SelectMany(CandidatesOf)];
         IEnumerable<int> all = Enumerable.Range(0, Candidates.Length);
         OfPair = all.ToLookup(candidate => Candidates[candidate].Pair);
-        Through = all.SelectMany(candidate => Candidates[candidate].Path.Sites.Select(site => (site, candidate))).ToLookup(use => use.site, use => use.candidate);
+        Through = all
+            .SelectMany(candidate => Candidates[candidate].Path.Sites.Select(site => (site, candidate)))
+            .ToLookup(use => use.site, use => use.candidate);
 
         Prices prices = Problem.Equipment.Prices;
-        double dearest = Math.Max(prices.Site, Math.Max(prices.RegeneratorOrPair, prices.ChannelOnLink));
-        long Whole(double price) => price >= dearest ? (dearest > 0 ? (long)PriceResolution : 0) : (long)Math.Round(price / dearest * PriceResolution);
+        double highest = Math.Max(prices.Site, Math.Max(prices.RegeneratorOrPair, prices.ChannelOnLink));
+        long Whole(double price)
+        {
+            if (price < highest)
+                return (long)Math.Round(price / highest * PriceResolution);
+            return highest > 0 ? (long)PriceResolution : 0;
+        }
+
         (RegeneratorWeight, SiteWeight, HopWeight) = objective switch
         {
             SiteObjective.Sum => (1L, 0L, 0L),
@@ -84,7 +92,11 @@ internal sealed class SiteProblem
     public int MostWanted(int site) => Through[site].DistinctBy(candidate => Candidates[candidate].Pair).Sum(Demand);
 
     /// <summary>What the objective charges for each connection on a candidate.</summary>
-    public long Weight(int candidate) => (RegeneratorWeight * Candidates[candidate].Path.Sites.Length) + (HopWeight * Candidates[candidate].Path.Hops);
+    public long Weight(int candidate)
+    {
+        VirtualPath path = Candidates[candidate].Path;
+        return (RegeneratorWeight * path.Sites.Length) + (HopWeight * path.Hops);
+    }
 
     /// <summary>The figures of a flow in order of priority; less is better.</summary>
     public (long Unserved, long Objective, long Regenerators, long Hops) Score(int[] flow)
@@ -104,7 +116,8 @@ internal sealed class SiteProblem
         ImmutableArray<int>?[] sites = new ImmutableArray<int>?[Pairs.Sum(pair => pair.Length)];
         foreach (IGrouping<int, int> pair in OfPair)
         {
-            foreach ((int request, int candidate) in Pairs[pair.Key].Zip(pair.SelectMany(candidate => Enumerable.Repeat(candidate, flow[candidate]))))
+            IEnumerable<int> taken = pair.SelectMany(candidate => Enumerable.Repeat(candidate, flow[candidate]));
+            foreach ((int request, int candidate) in Pairs[pair.Key].Zip(taken))
                 sites[request] = Candidates[candidate].Path.Sites;
         }
 
