@@ -25,7 +25,7 @@ internal sealed class GeantTables(Runner runner)
             "Algorithm", "Least W", "Regenerators", "Blocked", "Seconds",
             "Joint's regenerators at that W", "Joint's seconds", "Joint's least W");
         Dictionary<int, Run> jointAt = [];
-        foreach (string algorithm in PaperAlgorithms.Names)
+        foreach (string algorithm in Planner.Algorithms.Remove(PlanOptions.Joint))
         {
             Run paper = Runner.Solve(Geant, runner.Untimed with { Algorithm = algorithm });
             int least = paper.Plan.Problem.Settings.Wavelengths!.Value;
