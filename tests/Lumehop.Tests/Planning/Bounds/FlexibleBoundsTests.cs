@@ -57,7 +57,7 @@ public class FlexibleBoundsTests
             Bin[] bins = [new(200, 1 + random.Next(4)), new(400, 4 + random.Next(3))];
             PackingItem Draw() => new(50 * (1 + random.Next(9)), 1 + random.Next(2), 1);
             PackingItem[] items = [.. Enumerable.Range(0, 1 + random.Next(3)).Select(_ => Draw())];
-            items = [.. items.Select(item => item with { Alone = Math.Min(LeastBin(bins, item.Gbps), 2 + random.Next(8)) })];
+            items = [.. items.Select(item => item with { CostAlone = Math.Min(LeastBin(bins, item.Gbps), 2 + random.Next(8)) })];
 
             double best = ByPartitions([.. items.SelectMany(item => Enumerable.Repeat(item, item.Count))], bins);
 
@@ -123,15 +123,15 @@ public class FlexibleBoundsTests
         for (int set = 1; set < 1 << items.Length; set += 2)
         {
             ILookup<bool, PackingItem> isTaken = items.Index().ToLookup(item => ((set >> item.Index) & 1) == 1, item => item.Item);
-            double takes = set == 1 ? items[0].Alone : LeastBin(bins, isTaken[true].Sum(item => item.Gbps));
-            best = Math.Min(best, takes + ByPartitions([.. isTaken[false]], bins));
+            double cost = set == 1 ? items[0].CostAlone : LeastBin(bins, isTaken[true].Sum(item => item.Gbps));
+            best = Math.Min(best, cost + ByPartitions([.. isTaken[false]], bins));
         }
 
         return best;
     }
 
-    /// <summary>The least that a bin which holds the rate takes, or infinity if none holds it.</summary>
-    private static double LeastBin(Bin[] bins, double gbps) => bins.Min(bin => bin.Gbps >= gbps ? bin.Takes : double.PositiveInfinity);
+    /// <summary>The cost of the cheapest bin that holds the rate, or infinity if none holds it.</summary>
+    private static double LeastBin(Bin[] bins, double gbps) => bins.Min(bin => bin.Gbps >= gbps ? bin.Cost : double.PositiveInfinity);
 
     private static PlanBounds Compute(Problem problem) =>
         LowerBounds.Compute(problem, QualityModel.For(problem), TestContext.Current.CancellationToken).Figures;
