@@ -3,9 +3,14 @@ namespace Lumehop.Model;
 /// <summary>Everything that decides whether a plan is valid.</summary>
 public sealed class Problem
 {
-    private readonly HashSet<string> liveRequests = [];
+    private readonly HashSet<string> _liveRequests = [];
 
-    public Problem(Network network, IEnumerable<Demand> demands, ProblemSettings? settings = null, Equipment? equipment = null, IEnumerable<DisjointGroup>? disjointGroups = null)
+    public Problem(
+        Network network,
+        IEnumerable<Demand> demands,
+        ProblemSettings? settings = null,
+        Equipment? equipment = null,
+        IEnumerable<DisjointGroup>? disjointGroups = null)
     {
         Network = network;
         Demands = [.. demands];
@@ -47,8 +52,8 @@ public sealed class Problem
         init
         {
             field = value.IsDefault ? [] : value;
-            liveRequests = [.. field.SelectMany(circuit => circuit.RequestIds)];
-            if (liveRequests.Count > 0 && liveRequests.Except(Requests.Select(request => request.Id)).FirstOrDefault() is { } unknown)
+            _liveRequests = [.. field.SelectMany(circuit => circuit.RequestIds)];
+            if (_liveRequests.Count > 0 && _liveRequests.Except(Requests.Select(request => request.Id)).FirstOrDefault() is { } unknown)
                 throw new ModelException($"Live circuit '{unknown}' is not among the demands.");
         }
     } = [];
@@ -56,7 +61,8 @@ public sealed class Problem
     /// <summary>The ids of the live circuits whose quality was already too low. No new lightpath may make them worse.</summary>
     public ImmutableArray<string> Waived { get; init => field = value.IsDefault ? [] : value; } = [];
 
-    public Problem With(ProblemSettings settings) => new(Network, Demands, settings, Equipment, DisjointGroups) { Live = Live, Waived = Waived };
+    public Problem With(ProblemSettings settings) =>
+        new(Network, Demands, settings, Equipment, DisjointGroups) { Live = Live, Waived = Waived };
 
     /// <summary>The protection that a new request of the demand needs. A live circuit keeps what it has.</summary>
     public Protection ProtectionOf(Demand demand)
@@ -66,11 +72,16 @@ public sealed class Problem
     }
 
     /// <summary>Whether one of the <see cref="Live"/> circuits already serves the request.</summary>
-    public bool IsLive(string requestId) => liveRequests.Contains(requestId);
+    public bool IsLive(string requestId) => _liveRequests.Contains(requestId);
 
     /// <summary>The most regenerators that a node may hold; <see cref="int.MaxValue"/> if there is no limit.</summary>
-    public int RegeneratorLimit(int node) =>
-        Network.Nodes[node] is { Type: NodeType.Ila } or { CanRegenerate: false } ? 0 : Settings.RegeneratorPools?.GetValueOrDefault(Network.Nodes[node].Name) ?? int.MaxValue;
+    public int RegeneratorLimit(int node)
+    {
+        Node site = Network.Nodes[node];
+        if (site.Type == NodeType.Ila || !site.CanRegenerate)
+            return 0;
+        return Settings.RegeneratorPools?.GetValueOrDefault(site.Name) ?? int.MaxValue;
+    }
 
     private void RequireQualityInputs()
     {
@@ -123,8 +134,9 @@ public sealed class Problem
     private int EndNode(Demand demand, string name)
     {
         int node = Network.NodeIndex(name);
-        return Network.Nodes[node].Type == NodeType.Ila
-            ? throw new ModelException($"Demand '{demand.Id}' ends at '{name}', an amplifier hut. Make that node a ROADM, or move the demand.")
-            : node;
+        if (Network.Nodes[node].Type != NodeType.Ila)
+            return node;
+        string cause = $"Demand '{demand.Id}' ends at '{name}', an amplifier hut.";
+        throw new ModelException($"{cause} Make that node a ROADM, or move the demand.");
     }
 }

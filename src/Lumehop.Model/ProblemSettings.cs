@@ -3,7 +3,8 @@ namespace Lumehop.Model;
 /// <summary>The rules that a plan must keep, whatever made it.</summary>
 public sealed record ProblemSettings
 {
-    private static readonly ImmutableSortedDictionary<string, int> NoSpares = ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
+    private static readonly ImmutableSortedDictionary<string, int> NoSpares =
+        ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
 
     public QotModel Qot { get; init; }
 
@@ -35,7 +36,11 @@ public sealed record ProblemSettings
     public ProtectionStyle ProtectionStyle { get; init; }
 
     /// <summary>The regenerators that are installed at each node and unused. They cost nothing, and their node is an open site.</summary>
-    public ImmutableSortedDictionary<string, int> SpareRegenerators { get; init => field = value is { IsEmpty: false } ? value.WithComparers(StringComparer.Ordinal) : NoSpares; } = NoSpares;
+    public ImmutableSortedDictionary<string, int> SpareRegenerators
+    {
+        get;
+        init => field = value is { IsEmpty: false } ? value.WithComparers(StringComparer.Ordinal) : NoSpares;
+    } = NoSpares;
 
     /// <summary>How many of a fibre's channels or slots <see cref="MaxFill"/> leaves for use.</summary>
     internal int Usable(int channels) => (int)Math.Floor((MaxFill * channels) + 1e-9);

@@ -6,7 +6,9 @@ internal static class Signals
     // Rates that add up to a mode's rate may exceed it in their last digits.
     private const double RateTolerance = 1e-9;
 
-    /// <summary>Every permitted way to carry a demand on its own, each with the fewest carriers. Width is not tested against the band.</summary>
+    /// <summary>
+    /// Every permitted way to carry a demand on its own, each with the fewest carriers. Width is not tested against the band.
+    /// </summary>
     public static IEnumerable<Signal> Alone(Problem problem, Demand demand)
     {
         bool maySplit = MaySplit(problem, demand);
@@ -21,7 +23,8 @@ internal static class Signals
     }
 
     /// <summary>Every permitted way to carry a rate that the demand makes up with others. A shared connection is never split.</summary>
-    public static IEnumerable<Signal> Shared(Problem problem, Demand demand, double gbps) => Single(problem, demand).Where(one => Holds(one.Gbps, gbps));
+    public static IEnumerable<Signal> Shared(Problem problem, Demand demand, double gbps) =>
+        Single(problem, demand).Where(one => Holds(one.Gbps, gbps));
 
     /// <summary>One carrier of each mode that the demand's part, mode and spacing allow, whatever its rate.</summary>
     public static IEnumerable<Signal> Single(Problem problem, Demand demand) =>
@@ -35,8 +38,12 @@ internal static class Signals
         new(part, mode, carriers, demand?.SpacingGhz ?? mode.SpacingGhz, demand?.TxPowerDbm);
 
     /// <summary>Whether the demand may take several carriers when it has them to itself.</summary>
-    public static bool MaySplit(Problem problem, Demand demand) =>
-        demand.Gbps is { } gbps && (demand.MaySplit || problem.Settings.AllowSplit || !Single(problem, demand).Any(one => Holds(one.Gbps, gbps)));
+    public static bool MaySplit(Problem problem, Demand demand)
+    {
+        if (demand.Gbps is not { } gbps)
+            return false;
+        return demand.MaySplit || problem.Settings.AllowSplit || !Shared(problem, demand, gbps).Any();
+    }
 
     public static bool Holds(double capacityGbps, double gbps) => gbps <= capacityGbps * (1 + RateTolerance);
 

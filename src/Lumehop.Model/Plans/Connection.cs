@@ -10,7 +10,8 @@ public sealed record Connection(string Id, string From, string To, ImmutableArra
     public ConnectionRole Role { get; init; }
 
     /// <summary>
-    /// On a backup, what it shares with its working path: links, SRLGs and, under node protection, nodes between the ends. The checker fills it in.
+    /// On a backup, what it shares with its working path: links, SRLGs and, under node protection, nodes between the ends.
+    /// The checker fills it in.
     /// </summary>
     public ImmutableArray<Risk> SharedRisks { get; init => field = value.IsDefault ? [] : value; } = [];
 

@@ -9,7 +9,9 @@ public sealed record PlanSummary
 
     public int Blocked { get; init; }
 
-    /// <summary>The highest wavelength in use, or on the flexible grid the highest 12.5 GHz slot: a gap left against interference is spent too.</summary>
+    /// <summary>
+    /// The highest wavelength in use, or on the flexible grid the highest 12.5 GHz slot. Gaps left against interference count too.
+    /// </summary>
     public int Wavelengths { get; init; }
 
     public int Regenerators { get; init; }
@@ -38,7 +40,8 @@ public sealed record PlanSummary
     /// <summary>The share of requests blocked for lack of a route or a channel.</summary>
     public double NetworkLayerBlocking => ShareOfRequests(Blocked - BlockedByPhysics);
 
-    private int BlockedByPhysics => BlockedBy.GetValueOrDefault(BlockingCause.Quality) + BlockedBy.GetValueOrDefault(BlockingCause.Regenerators);
+    private int BlockedByPhysics =>
+        BlockedBy.GetValueOrDefault(BlockingCause.Quality) + BlockedBy.GetValueOrDefault(BlockingCause.Regenerators);
 
     private double ShareOfRequests(int count) => Requested == 0 ? 0 : (double)count / Requested;
 }

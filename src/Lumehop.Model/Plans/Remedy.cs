@@ -6,16 +6,21 @@ namespace Lumehop.Model;
 /// </summary>
 public sealed record Remedy
 {
-    private static readonly ImmutableSortedDictionary<string, int> None = ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
+    private static readonly ImmutableSortedDictionary<string, int> None =
+        ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
 
-    /// <summary>More channels in each fibre. On the flexible grid they are slots, and the band's top edge rises as far as they need.</summary>
+    /// <summary>More channels in each fibre. On the flexible grid they are slots, added above the band's top edge.</summary>
     public int ExtraWavelengths { get; init; }
 
     /// <summary>The links of the route that served it which have no room for it today.</summary>
     public ImmutableArray<string> FullLinks { get; init => field = value.IsDefault ? [] : value; } = [];
 
     /// <summary>What each node's pool must gain.</summary>
-    public ImmutableSortedDictionary<string, int> ExtraRegenerators { get; init => field = value?.WithComparers(StringComparer.Ordinal) ?? None; } = None;
+    public ImmutableSortedDictionary<string, int> ExtraRegenerators
+    {
+        get;
+        init => field = value?.WithComparers(StringComparer.Ordinal) ?? None;
+    } = None;
 
     /// <summary>The link that is furthest out of reach. Of a stretch through amplifier huts, it is the longest link.</summary>
     public string? ShortLink { get; init; }

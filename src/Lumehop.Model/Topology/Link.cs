@@ -25,7 +25,9 @@ public sealed record Link
         get;
 
         // A good length is let through first, so that a large network builds no message for each link.
-        private init => field = value is null or (>= 0 and <= Limits.LinkKm) ? value : Require.Between(value.Value, 0, Limits.LinkKm, $"The length of link '{Id}' in km");
+        private init => field = value is null or (>= 0 and <= Limits.LinkKm)
+            ? value
+            : Require.Between(value.Value, 0, Limits.LinkKm, $"The length of link '{Id}' in km");
     }
 
     public bool OneWay { get; init; }

@@ -45,7 +45,8 @@ public sealed class Network
     private Network(Network same, ImmutableArray<Link> links)
     {
         (Nodes, Links, Fibres) = (same.Nodes, links, same.Fibres);
-        (_nodeByName, _linkById, _forwardFibre, _leaving, _entering) = (same._nodeByName, same._linkById, same._forwardFibre, same._leaving, same._entering);
+        (_nodeByName, _linkById) = (same._nodeByName, same._linkById);
+        (_forwardFibre, _leaving, _entering) = (same._forwardFibre, same._leaving, same._entering);
     }
 
     public ImmutableArray<Node> Nodes { get; }

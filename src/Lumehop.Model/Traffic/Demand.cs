@@ -38,7 +38,12 @@ public sealed record Demand
     public FlexChannel? FixedChannel
     {
         get;
-        init => field = value is { IsPlausible: false } ? throw new ModelException("A fixed channel needs an n within ±100000 and an m from 1 to 20000.") : value;
+        init
+        {
+            if (value is { IsPlausible: false })
+                throw new ModelException("A fixed channel needs an n within ±100000 and an m from 1 to 20000.");
+            field = value;
+        }
     }
 
     /// <summary>Whether it may take several carriers even where one mode is fast enough.</summary>
@@ -61,7 +66,10 @@ public sealed record Demand
 
     internal bool IsShareable => MayShare && Gbps is not null && FixedChannel is null;
 
-    /// <summary>Whether the two ask for the same signal and route. To share a carrier, they also need the same ends and protection, and no disjoint group.</summary>
+    /// <summary>
+    /// Whether the two ask for the same signal and route. To share a carrier, they also need the same ends and protection,
+    /// and no disjoint group.
+    /// </summary>
     public bool CanShareWith(Demand other)
     {
         ArgumentNullException.ThrowIfNull(other);

@@ -9,9 +9,9 @@ internal static class DemandRules
         {
             if (!demand.Route.IsEmpty)
                 RequireWaypoints(problem.Network, demand);
-            if (demand.MaxLatencyMs is not null && problem.Network.Links.FirstOrDefault(link => link.LengthKm is null) is { } link)
-                throw new ModelException($"Demand '{demand.Id}' has a longest latency, but link '{link.Id}' has no length. Give each link a length.");
-            if (problem.Band is not null && (demand.Transceiver ?? demand.Mode) is not null)
+            if (demand.MaxLatencyMs is not null)
+                RequireLengths(problem.Network, demand);
+            if (problem.Grid.IsFlexible && (demand.Transceiver ?? demand.Mode) is not null)
                 RequireMode(problem.Equipment.Coherent, demand);
         }
 
@@ -19,12 +19,21 @@ internal static class DemandRules
             RequireGroups(problem);
     }
 
+    private static void RequireLengths(Network network, Demand demand)
+    {
+        if (network.Links.FirstOrDefault(link => link.LengthKm is null) is not { } link)
+            return;
+        string cause = $"Demand '{demand.Id}' has a longest latency, but link '{link.Id}' has no length.";
+        throw new ModelException($"{cause} Give each link a length.");
+    }
+
     private static void RequireWaypoints(Network network, Demand demand)
     {
         foreach ((WaypointKind kind, string name) in demand.Route.Via.Concat(demand.Route.Avoid))
         {
-            if ((kind == WaypointKind.Node ? network.FindNode(name) : network.FindLink(name)) is null)
-                throw new ModelException($"The route of demand '{demand.Id}' names {(kind == WaypointKind.Node ? "node" : "link")} '{name}', which is not in the network.");
+            (string noun, int? found) = kind == WaypointKind.Node ? ("node", network.FindNode(name)) : ("link", network.FindLink(name));
+            if (found is null)
+                throw new ModelException($"The route of demand '{demand.Id}' names {noun} '{name}', which is not in the network.");
         }
     }
 
@@ -34,7 +43,10 @@ internal static class DemandRules
         if (parts.Length == 0 && demand.Transceiver is not null)
             throw new ModelException($"Demand '{demand.Id}' asks for transceiver '{demand.Transceiver}', which is not in the equipment.");
         if (demand.Mode is not null && !parts.Any(part => part.Modes.Any(mode => mode.Name == demand.Mode)))
-            throw new ModelException($"Demand '{demand.Id}' asks for mode '{demand.Mode}', which {(demand.Transceiver is null ? "no transceiver has" : $"transceiver '{demand.Transceiver}' lacks")}.");
+        {
+            string lack = demand.Transceiver is null ? "no transceiver has" : $"transceiver '{demand.Transceiver}' lacks";
+            throw new ModelException($"Demand '{demand.Id}' asks for mode '{demand.Mode}', which {lack}.");
+        }
     }
 
     private static void RequireGroups(Problem problem)

@@ -15,7 +15,11 @@ public sealed record RouteRules
     /// <summary>The loose waypoints, which a route keeps only if it can.</summary>
     internal IEnumerable<Waypoint> Wishes => Via.Concat(Avoid).Where(point => point.Loose);
 
-    internal RouteRules Without(Func<Waypoint, bool> dropped) => this with { Via = [.. Via.Where(point => !dropped(point))], Avoid = [.. Avoid.Where(point => !dropped(point))] };
+    internal RouteRules Without(Func<Waypoint, bool> dropped) => this with
+    {
+        Via = [.. Via.Where(point => !dropped(point))],
+        Avoid = [.. Avoid.Where(point => !dropped(point))],
+    };
 
     internal RouteRules Strict() => Without(point => point.Loose);
 

@@ -1,9 +1,9 @@
 namespace Lumehop.Model;
 
-/// <summary>Which requests may ride on one carrier.</summary>
+/// <summary>Which requests may share one carrier.</summary>
 internal static class Sharing
 {
-    /// <summary>Sorts requests into groups, in order of first appearance. Two requests may share if and only if they are in one group.</summary>
+    /// <summary>Groups requests, in order of first appearance. Two requests may share if and only if they are in one group.</summary>
     public static List<List<Request>> Groups(Problem problem, IEnumerable<Request> requests)
     {
         HashSet<string> keptApart = [.. problem.DisjointGroups.SelectMany(group => group.DemandIds)];
@@ -12,16 +12,16 @@ internal static class Sharing
         foreach (Request request in requests)
         {
             Demand demand = request.Demand;
-            if (problem.Settings.Qot != QotModel.Coherent || !demand.IsShareable || keptApart.Contains(demand.Id))
+            if (!problem.Grid.IsFlexible || !demand.IsShareable || keptApart.Contains(demand.Id))
             {
                 groups.Add([request]);
                 continue;
             }
 
             Service service = new(problem.ProtectionOf(demand), demand.MaxLatencyMs, demand.Priority);
-            Key key = problem.Settings.Duplex && request.From > request.To
-                ? new(request.To, request.From, demand.Transceiver, demand.Mode, demand.SpacingGhz, demand.TxPowerDbm, demand.Route.Reversed(), service)
-                : new(request.From, request.To, demand.Transceiver, demand.Mode, demand.SpacingGhz, demand.TxPowerDbm, demand.Route, service);
+            RouteRules route = IsReversed(problem, request) ? demand.Route.Reversed() : demand.Route;
+            (int from, int to) = Ends(problem, request);
+            Key key = new(from, to, demand.Transceiver, demand.Mode, demand.SpacingGhz, demand.TxPowerDbm, route, service);
             if (!byKey.TryGetValue(key, out List<Request>? group))
                 groups.Add(byKey[key] = group = []);
             group.Add(request);
@@ -35,12 +35,21 @@ internal static class Sharing
     {
         if (problem.Live.IsEmpty)
             return problem.Requests;
-        (int, int) Ends(Request request) => problem.Settings.Duplex && request.From > request.To ? (request.To, request.From) : (request.From, request.To);
-        ILookup<(int, int), Demand> hosts = problem.Requests.Where(request => problem.Band is not null && problem.IsLive(request.Id)).ToLookup(Ends, request => request.Demand);
-        return problem.Requests.Where(request => !problem.IsLive(request.Id) && !hosts[Ends(request)].Any(request.Demand.CanShareWith));
+        ILookup<(int, int), Demand> hosts = problem.Requests
+            .Where(request => problem.Grid.IsFlexible && problem.IsLive(request.Id))
+            .ToLookup(request => Ends(problem, request), request => request.Demand);
+        bool HasHost(Request request) => hosts[Ends(problem, request)].Any(request.Demand.CanShareWith);
+        return problem.Requests.Where(request => !problem.IsLive(request.Id) && !HasHost(request));
     }
 
-    private sealed record Key(int From, int To, string? Transceiver, string? Mode, double? SpacingGhz, double? TxPowerDbm, RouteRules Route, Service Service);
+    /// <summary>Duplex requests are compared from their lower node to their higher.</summary>
+    private static bool IsReversed(Problem problem, Request request) => problem.Settings.Duplex && request.From > request.To;
+
+    private static (int From, int To) Ends(Problem problem, Request request) =>
+        IsReversed(problem, request) ? (request.To, request.From) : (request.From, request.To);
+
+    private sealed record Key(
+        int From, int To, string? Transceiver, string? Mode, double? SpacingGhz, double? TxPowerDbm, RouteRules Route, Service Service);
 
     private sealed record Service(Protection Protection, double? MaxLatencyMs, int Priority);
 }

@@ -1,6 +1,8 @@
 namespace Lumehop.Model;
 
-/// <summary>The generic parts that a plan uses where no equipment is given. docs/equipment.md has the source or assumption behind each figure.</summary>
+/// <summary>
+/// The generic parts that a plan uses where no equipment is given. docs/equipment.md has the source or assumption behind each figure.
+/// </summary>
 internal static class BuiltInEquipment
 {
     public const double FilterPenaltyDb = 0.15;
@@ -51,20 +53,24 @@ internal static class BuiltInEquipment
     ];
 
     // Power in proportion to slot width keeps a full fibre's total the same for any mix of modes. This is -17 dBm in 50 GHz.
-    public static ImmutableArray<RoadmType> Roadms { get; } = [new() { Target = new() { Value = 0.0004, Unit = PowerTargetUnit.MwPerSlotGhz }, AddDropOsnrDb = 38 }];
+    public static ImmutableArray<RoadmType> Roadms { get; } =
+    [
+        new() { Target = new() { Value = 0.0004, Unit = PowerTargetUnit.MwPerSlotGhz }, AddDropOsnrDb = 38 },
+    ];
 
     public static SpanRules Spans { get; } = new() { MaxLengthKm = 120, ConnectorInDb = 0.5, ConnectorOutDb = 0.5, AgeingDb = 1 };
 
-    private static TransceiverMode Mode(double gbps, double baudGbd, double spacingGhz, double osnrDb, double mostCd, double mostPmd) => new()
-    {
-        Name = FormattableString.Invariant($"{gbps}G-{baudGbd:0}GBd"),
-        Gbps = gbps,
-        BaudGbd = baudGbd,
-        SpacingGhz = spacingGhz,
-        RequiredOsnrDb = osnrDb,
-        TxOsnrDb = 36,
-        CdPenalties = [new(-1000, 0), new(4000, 0), new(mostCd, 0.5)],
-        PmdPenalties = [new(10, 0), new(mostPmd, 0.5)],
-        PdlPenalties = [new(1, 0.5), new(2, 1), new(4, 2.5)],
-    };
+    private static TransceiverMode Mode(double gbps, double baudGbd, double spacingGhz, double osnrDb, double mostCd, double mostPmd) =>
+        new()
+        {
+            Name = FormattableString.Invariant($"{gbps}G-{baudGbd:0}GBd"),
+            Gbps = gbps,
+            BaudGbd = baudGbd,
+            SpacingGhz = spacingGhz,
+            RequiredOsnrDb = osnrDb,
+            TxOsnrDb = 36,
+            CdPenalties = [new(-1000, 0), new(4000, 0), new(mostCd, 0.5)],
+            PmdPenalties = [new(10, 0), new(mostPmd, 0.5)],
+            PdlPenalties = [new(1, 0.5), new(2, 1), new(4, 2.5)],
+        };
 }

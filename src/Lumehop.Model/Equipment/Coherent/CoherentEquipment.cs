@@ -3,15 +3,31 @@ namespace Lumehop.Model;
 /// <summary>All that the coherent model needs beside the network. A new instance holds the built-in figures.</summary>
 public sealed record CoherentEquipment
 {
-    public ImmutableArray<TransceiverPart> Transceivers { get; init => field = NamedList.Distinct(value, part => part.Name, "transceiver"); } = BuiltInEquipment.Transceivers;
+    public ImmutableArray<TransceiverPart> Transceivers
+    {
+        get;
+        init => field = NamedList.Distinct(value, part => part.Name, "transceiver");
+    } = BuiltInEquipment.Transceivers;
 
     /// <summary>The first is that of a link which names none.</summary>
-    public ImmutableArray<FibreType> Fibres { get; init => field = NamedList.Distinct(value, type => type.Name, "fibre type"); } = BuiltInEquipment.Fibres;
+    public ImmutableArray<FibreType> Fibres
+    {
+        get;
+        init => field = NamedList.Distinct(value, type => type.Name, "fibre type");
+    } = BuiltInEquipment.Fibres;
 
-    public ImmutableArray<AmplifierType> Amplifiers { get; init => field = NamedList.Distinct(value, type => type.Name, "amplifier type"); } = BuiltInEquipment.Amplifiers;
+    public ImmutableArray<AmplifierType> Amplifiers
+    {
+        get;
+        init => field = NamedList.Distinct(value, type => type.Name, "amplifier type");
+    } = BuiltInEquipment.Amplifiers;
 
     /// <summary>The first is that of a node which states none.</summary>
-    public ImmutableArray<RoadmType> Roadms { get; init => field = NamedList.Distinct(value, type => type.Name, "ROADM type"); } = BuiltInEquipment.Roadms;
+    public ImmutableArray<RoadmType> Roadms
+    {
+        get;
+        init => field = NamedList.Distinct(value, type => type.Name, "ROADM type");
+    } = BuiltInEquipment.Roadms;
 
     public SpanRules Spans { get; init; } = BuiltInEquipment.Spans;
 

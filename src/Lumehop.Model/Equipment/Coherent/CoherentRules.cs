@@ -14,7 +14,11 @@ internal static class CoherentRules
         {
             int? fibre = network.FindLink(line.Link) is { } link ? network.FindFibre(link, network.NodeIndex(line.From)) : null;
             if (fibre is null || !described.Add(fibre.Value))
-                throw new ModelException($"The equipment describes link '{line.Link}' from '{line.From}' {(fibre is null ? "but the network has no such link" : "twice")}.");
+            {
+                string fault = fibre is null ? "but the network has no such link" : "twice";
+                throw new ModelException($"The equipment describes link '{line.Link}' from '{line.From}' {fault}.");
+            }
+
             CheckTarget(line.Target);
             foreach (LineElement element in line.Elements)
                 CheckElement(equipment, element);
@@ -24,8 +28,11 @@ internal static class CoherentRules
         {
             RoadmType? roadm = equipment.RoadmAt(network.Nodes[network.NodeIndex(node)]);
             CheckTarget(roadm?.Target);
-            if (site.DegreeImpairments.FirstOrDefault(degree => roadm?.Impairments.Any(path => path.Id == degree.ImpairmentId) != true) is { } unknown)
-                throw new ModelException(FormattableString.Invariant($"The ROADM at '{node}' has no path impairment {unknown.ImpairmentId}."));
+            foreach (int id in site.DegreeImpairments.Select(degree => degree.ImpairmentId))
+            {
+                if (roadm is null || !roadm.Impairments.Any(path => path.Id == id))
+                    throw new ModelException(FormattableString.Invariant($"The ROADM at '{node}' has no path impairment {id}."));
+            }
         }
 
         return new SpectrumBand(equipment.BandMinThz, equipment.BandMaxThz);

@@ -23,6 +23,7 @@ internal static class NamedList
                 return item;
         }
 
-        throw new ModelException($"The equipment has no {kind} '{wanted}'. It has: {string.Join(", ", items.Select(name).DefaultIfEmpty("none"))}.");
+        string known = string.Join(", ", items.Select(name).DefaultIfEmpty("none"));
+        throw new ModelException($"The equipment has no {kind} '{wanted}'. It has: {known}.");
     }
 }

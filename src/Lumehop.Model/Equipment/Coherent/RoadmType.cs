@@ -57,7 +57,9 @@ public enum RoadmPath
     Drop,
 }
 
-/// <summary>One path through a ROADM in one frequency range. The ranges of a path share its id. A null figure leaves the ROADM's own.</summary>
+/// <summary>
+/// One path through a ROADM in one frequency range. The ranges of a path share its id. A null figure leaves the ROADM's own.
+/// </summary>
 public sealed record PathImpairment
 {
     public int Id { get; init; }

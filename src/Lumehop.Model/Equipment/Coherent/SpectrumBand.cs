@@ -30,5 +30,9 @@ public sealed record SpectrumBand
         return new SlotRange(low - _low + 1, high - low);
     }
 
-    private static double InSlots(double thz) => ((Require.Between(thz, 150, 250, "A band's edge in THz") * 1000) - FlexChannel.AnchorGhz) / SlotGhz;
+    private static double InSlots(double thz)
+    {
+        double ghz = Require.Between(thz, 150, 250, "A band's edge in THz") * 1000;
+        return (ghz - FlexChannel.AnchorGhz) / SlotGhz;
+    }
 }
