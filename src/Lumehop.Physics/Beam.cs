@@ -12,7 +12,7 @@ internal sealed record Beam(Route Route, SlotRange Slots)
     public FlexChannel? Channel { get; init; }
 }
 
-/// <summary>The verdict on a beam.</summary>
+/// <summary>The quality of transmission of a beam.</summary>
 /// <param name="QDb">Null unless the model works out a Q factor.</param>
 /// <param name="Shortfall">Null if the beam is good enough; otherwise its figure and the limit, in words.</param>
 internal readonly record struct BeamQuality(double? QDb, string? Shortfall)

@@ -2,7 +2,7 @@ namespace Lumehop.Physics.Coherent;
 
 /// <summary>
 /// Propagates lightpaths among each other. A channel's power on a fibre depends on its neighbours on earlier fibres, and theirs
-/// may depend on it. So all fibres are worked out together, round after round until nothing moves, and no order favours anyone.
+/// may depend on it. So all fibres are recomputed together until the powers converge (Jacobi iteration), whatever their order.
 /// </summary>
 internal sealed class ActualLoad
 {
@@ -23,9 +23,7 @@ internal sealed class ActualLoad
         (_design, _paths) = (design, paths);
         int fibres = design.Network.Fibres.Length;
         _places = [.. paths.Select(path => path.Fibres.Select(_ => new int[path.Carriers.Length]).ToArray())];
-        ILookup<int, FibreChannel> byFibre = paths
-            .SelectMany((path, index) => path.Fibres.SelectMany((fibre, hop) => path.Carriers.Select((carrier, number) => new FibreChannel(fibre, index, hop, number, carrier))))
-            .ToLookup(channel => channel.Fibre);
+        ILookup<int, FibreChannel> byFibre = paths.SelectMany(ChannelsOf).ToLookup(channel => channel.Fibre);
         _channels = [.. Enumerable.Range(0, fibres).Select(fibre => byFibre[fibre].OrderBy(channel => channel.Carrier.Ghz).ToArray())];
         _combs = [.. _channels.Select(channels => channels.Length == 0 ? null : new Comb(channels.Select(channel => channel.Carrier)))];
         foreach (FibreChannel[] channels in _channels)
@@ -49,7 +47,11 @@ internal sealed class ActualLoad
     {
         FibreChannel[] channels = _channels[fibre];
         for (int place = 0; place < channels.Length; place++)
-            _design.RoadmBetween(channels[place].Hop == 0 ? -1 : _paths[channels[place].Path].Fibres[channels[place].Hop - 1], fibre)?.Propagate(light, place, 1);
+        {
+            FibreChannel channel = channels[place];
+            int previous = channel.Hop == 0 ? -1 : _paths[channel.Path].Fibres[channel.Hop - 1];
+            _design.RoadmBetween(previous, fibre)?.Propagate(light, place, 1);
+        }
     }
 
     /// <summary>A path's carriers at its receiver.</summary>
@@ -65,6 +67,9 @@ internal sealed class ActualLoad
         _design.RoadmBetween(last, -1)?.Propagate(light);
         return [.. Enumerable.Range(0, places.Length).Select(number => light[number])];
     }
+
+    private static IEnumerable<FibreChannel> ChannelsOf(Transmission path, int index) =>
+        path.Fibres.SelectMany((fibre, hop) => path.Carriers.Select((carrier, at) => new FibreChannel(fibre, index, hop, at, carrier)));
 
     private static bool HasMoved(SpectralInformation now, SpectralInformation? before)
     {

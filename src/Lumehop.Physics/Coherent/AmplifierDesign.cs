@@ -17,7 +17,9 @@ internal sealed class AmplifierDesign
     {
         (_rules, _load) = (equipment.Spans, equipment.DesignLoad);
         _types = [.. equipment.Amplifiers.Select(type => new NoiseFigure(type, equipment))];
-        _totalDbm = _load.PowerDbm + Decibel.FromLinear(Math.Floor((Math.Min(_load.MaxThz - _load.MinThz, 4.8) * 1000 / _load.SpacingGhz) + 1e-6));
+        double bandGhz = Math.Min(_load.MaxThz - _load.MinThz, 4.8) * 1000;
+        double channels = Math.Floor((bandGhz / _load.SpacingGhz) + 1e-6);
+        _totalDbm = _load.PowerDbm + Decibel.FromLinear(channels);
     }
 
     /// <param name="launchDbm">The power of a channel of the design load where the section starts.</param>
@@ -36,14 +38,16 @@ internal sealed class AmplifierDesign
             }
 
             bool isLast = at == placed.Count - 1;
-            double offset = setting.OffsetDb ?? (setting.OutputLossDb.GetValueOrDefault() + (isLast && (end is not null || endsAtHut) ? 0 : OffsetBefore(placed, at + 1)));
+            bool endsAtDesignPower = isLast && (end is not null || endsAtHut);
+            double nextSpanOffset = endsAtDesignPower ? 0 : OffsetBefore(placed, at + 1);
+            double offset = setting.OffsetDb ?? (setting.OutputLossDb.GetValueOrDefault() + nextSpanOffset);
             if (!_rules.PowerMode && setting.GainDb is { } stated)
                 offset = arrivingDb + stated;
-            ImmutableArray<string> names = !setting.Candidates.IsEmpty ? setting.Candidates
-                : at == 0 && start is { Boosters.IsEmpty: false } ? start.Boosters
-                : isLast && end is not null ? end.Preamps : [];
+            ImmutableArray<string> names = AllowedTypes(setting, at == 0 ? start : null, isLast ? end : null);
             bool allowsRaman = at > 0 && placed[at - 1].Span?.Properties.LossDbPerKm < _rules.RamanLimitDbPerKm;
-            NoiseFigure type = setting.Type is { } name ? Array.Find(_types, type => type.Type.Name == name)! : Choose(placed[at].Uid, names, offset - arrivingDb, offset, allowsRaman);
+            NoiseFigure type = setting.Type is { } name
+                ? Array.Find(_types, type => type.Type.Name == name)!
+                : Choose(placed[at].Uid, names, offset - arrivingDb, offset, allowsRaman);
             offset += Math.Min(0, setting.Type is null ? Headroom(type, offset - arrivingDb, offset) : SparePower(type, offset));
             elements[at] = Finish(placed[at].Uid, setting, type, offset - arrivingDb, offset);
             arrivingDb = offset - setting.OutputLossDb.GetValueOrDefault();
@@ -51,6 +55,19 @@ internal sealed class AmplifierDesign
 
         return elements;
     }
+
+    /// <summary>The amplifier's own list, or else that of the ROADM next to it. Empty allows all.</summary>
+    private static ImmutableArray<string> AllowedTypes(AmplifierSetting setting, RoadmType? before, RoadmType? after)
+    {
+        if (!setting.Candidates.IsEmpty)
+            return setting.Candidates;
+        if (before is { Boosters.IsEmpty: false })
+            return before.Boosters;
+        return after?.Preamps ?? [];
+    }
+
+    private static bool SuitsGain(AmplifierType type, double gain, bool allowsRaman) =>
+        type.Raman ? allowsRaman && type.GainMinDb < gain : type.GainMinDb < gain + 3;
 
     private static double RoundTo(double value, double step) => Math.Round(Math.Round(value / step, 9), MidpointRounding.ToEven) * step;
 
@@ -67,22 +84,30 @@ internal sealed class AmplifierDesign
         double loss = 0;
         for (int at = first; at < placed.Count && placed[at].Amplifier is null; at++)
             loss += placed[at].LossDb;
-        return Math.Clamp(RoundTo(0.3 * (loss - 20), _rules.OffsetStepDb > 0 ? _rules.OffsetStepDb : 0.01), _rules.OffsetMinDb, _rules.OffsetMaxDb);
+        double stepDb = _rules.OffsetStepDb > 0 ? _rules.OffsetStepDb : 0.01;
+        return Math.Clamp(RoundTo(0.3 * (loss - 20), stepDb), _rules.OffsetMinDb, _rules.OffsetMaxDb);
     }
 
     private double SparePower(NoiseFigure type, double offset) => type.MaxPowerDbm - _totalDbm - offset;
 
-    private double Headroom(NoiseFigure type, double gain, double offset) => Math.Min(type.GainMaxDb + _rules.ExtendedGainDb - gain, SparePower(type, offset));
+    private double Headroom(NoiseFigure type, double gain, double offset) =>
+        Math.Min(type.GainMaxDb + _rules.ExtendedGainDb - gain, SparePower(type, offset));
+
+    private bool CoversDesignLoad(AmplifierType type) => type.MinThz <= _load.MinThz + 1e-9 && type.MaxThz >= _load.MaxThz - 1e-9;
 
     private NoiseFigure Choose(string uid, ImmutableArray<string> names, double gain, double offset, bool allowsRaman)
     {
-        NoiseFigure[] listed = Array.FindAll(_types, figure => figure.Type is var type
-            && (names.IsEmpty ? type.AllowedForDesign : names.Contains(type.Name)) && type.MinThz <= _load.MinThz + 1e-9 && type.MaxThz >= _load.MaxThz - 1e-9);
-        NoiseFigure[] suited = Array.FindAll(listed, figure => figure.Type.Raman ? allowsRaman && figure.Type.GainMinDb < gain : figure.Type.GainMinDb < gain + 3);
+        bool IsAllowed(AmplifierType type) => names.IsEmpty ? type.AllowedForDesign : names.Contains(type.Name);
+        NoiseFigure[] listed = Array.FindAll(_types, figure => IsAllowed(figure.Type) && CoversDesignLoad(figure.Type));
+        NoiseFigure[] suited = Array.FindAll(listed, figure => SuitsGain(figure.Type, gain, allowsRaman));
         if (suited.Length == 0)
             suited = Array.FindAll(listed, figure => !figure.Type.Raman);
         if (suited.Length == 0)
-            throw new ModelException($"No amplifier type can be chosen for '{uid}'. Allow one for design whose band covers the design load.");
+        {
+            string cause = $"No amplifier type can be chosen for '{uid}'.";
+            throw new ModelException($"{cause} Allow one for design whose band covers the design load.");
+        }
+
         double most = double.NegativeInfinity;
         foreach (NoiseFigure type in suited)
             most = Math.Max(most, Headroom(type, gain, offset));

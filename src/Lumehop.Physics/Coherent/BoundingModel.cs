@@ -4,12 +4,12 @@ using Lumehop.Model;
 namespace Lumehop.Physics.Coherent;
 
 /// <summary>
-/// An additive model of one mode that errs to one side. Its terms are noise, CD, PDL² and PMD². Where ROADMs cost a filter penalty,
-/// the last counts them instead, and each section is taken to have the least or the greatest PMD of any.
+/// An additive bound on one mode's quality, optimistic or pessimistic. Its terms are noise, CD, PDL² and PMD². Where ROADMs cost a
+/// filter penalty, the last counts them instead, and each section is taken to have the least or the greatest PMD of any.
 /// </summary>
 internal sealed class BoundingModel : QualityModel
 {
-    // Covers the one approximation: that a channel's neighbours have drooped as far as it has.
+    // Covers the one approximation: that a channel's neighbours have lost as much signal power to noise as it has.
     private const double SlackDb = 0.01;
 
     private readonly DesignedNetwork _design;
@@ -28,20 +28,23 @@ internal sealed class BoundingModel : QualityModel
         (_design, _mode, _optimistic, _countsRoadms) = (design, mode, optimistic, design.Equipment.FilterPenaltyDb > 0);
         _neededDb = mode.RequiredOsnrDb + design.Equipment.MarginDb + guardDb;
         _terms = new RouteTerms[design.Network.Fibres.Length];
-        _drop = Extreme(design.Sections.Where(section => IsEnd(design.Network.Fibres[section[^1]].To)).Select(section => design.RoadmBetween(section[^1], -1)));
-        RoadmImpairments add = Extreme(design.Sections.Where(section => IsEnd(design.Network.Fibres[section[0]].From)).Select(section => design.RoadmBetween(-1, section[0])));
+        IEnumerable<int> lastFibres = design.Sections.Select(section => section[^1]);
+        IEnumerable<int> firstFibres = design.Sections.Select(section => section[0]);
+        IEnumerable<int> dropped = lastFibres.Where(fibre => IsEnd(design.Network.Fibres[fibre].To));
+        IEnumerable<int> added = firstFibres.Where(fibre => IsEnd(design.Network.Fibres[fibre].From));
+        _drop = Extreme(dropped.Select(fibre => design.RoadmBetween(fibre, -1)));
+        RoadmImpairments add = Extreme(added.Select(fibre => design.RoadmBetween(-1, fibre)));
         _endNoise = Decibel.ToLinear(-mode.TxOsnrDb) + add.Noise + _drop.Noise;
         _hasNegativeCd = Enumerable.Range(0, _terms.Length).Any(fibre => CdRange(fibre).Low < 0);
         (double[] least, double[] most) = LaunchRange.Of(design, views[0]);
         _sectionPmdSquared = optimistic && design.Sections.Count > 0 ? double.MaxValue : 0;
         foreach (int[] section in design.Sections)
             _sectionPmdSquared = Pick(_sectionPmdSquared, SetTerms(section, views, least[section[0]], most[section[0]]));
-
-        bool IsEnd(int node) => design.Network.Nodes[node].Type != NodeType.Ila;
     }
 
-    /// <param name="views">The loads between which the truth lies. The first saturates its amplifiers.</param>
-    public static BoundingModel Optimistic(DesignedNetwork design, TransceiverMode mode, NoiseTables[] views) => new(design, mode, views, optimistic: true, -SlackDb);
+    /// <param name="views">The tables of the loads that bracket the real one. The first saturates its amplifiers.</param>
+    public static BoundingModel Optimistic(DesignedNetwork design, TransceiverMode mode, NoiseTables[] views) =>
+        new(design, mode, views, optimistic: true, -SlackDb);
 
     public static BoundingModel Pessimistic(DesignedNetwork design, TransceiverMode mode, NoiseTables tables, double guardDb) =>
         new(design, mode, [tables], optimistic: false, Math.Max(guardDb, SlackDb));
@@ -50,17 +53,42 @@ internal sealed class BoundingModel : QualityModel
 
     public override double NoiseBudget(RouteTerms terms)
     {
-        double pmd = Math.Sqrt((_countsRoadms ? terms[3] * _sectionPmdSquared : terms[3]) + _drop.PmdSquared), pdl = Math.Sqrt(terms[2] + _drop.PdlSquared);
-        double penaltyDb = (_countsRoadms ? Math.Max(terms[3] - 1, 0) * _design.Equipment.FilterPenaltyDb : 0) + (_optimistic
-            ? Penalty.LeastFrom(_mode.CdPenalties, _hasNegativeCd ? double.NegativeInfinity : terms[1]) + Penalty.LeastFrom(_mode.PmdPenalties, pmd) + Penalty.LeastFrom(_mode.PdlPenalties, pdl)
-            : Penalty.MostBetween(_mode.CdPenalties, _hasNegativeCd ? -terms[1] : 0, terms[1]) + Penalty.MostBetween(_mode.PmdPenalties, 0, pmd) + Penalty.MostBetween(_mode.PdlPenalties, 0, pdl));
-        return terms[0] < Budget(penaltyDb) ? 0 : -1;
+        double linePmdSquared = _countsRoadms ? terms[3] * _sectionPmdSquared : terms[3];
+        double pmd = Math.Sqrt(linePmdSquared + _drop.PmdSquared);
+        double pdl = Math.Sqrt(terms[2] + _drop.PdlSquared);
+        double filterDb = _countsRoadms ? Math.Max(terms[3] - 1, 0) * _design.Equipment.FilterPenaltyDb : 0;
+        double penaltyDb = _optimistic ? LeastPenaltyDb(terms[1], pmd, pdl) : MostPenaltyDb(terms[1], pmd, pdl);
+        return terms[0] < Budget(filterDb + penaltyDb) ? 0 : -1;
     }
 
-    public override BeamQuality[] Judge(IReadOnlyList<Beam> beams) =>
-        [.. beams.Select(beam => new BeamQuality(QDb: null, IsFeasible(TermsOf(beam.Route.Fibres.AsSpan())) ? null : $"it is beyond the reach of mode '{_mode.Name}'"))];
+    public override BeamQuality[] Judge(IReadOnlyList<Beam> beams) => [.. beams.Select(Judge)];
 
-    private double Budget(double penaltyDb) => (Decibel.ToLinear(-_neededDb - penaltyDb) - _endNoise) * _mode.BaudGbd / ChannelFigures.ReferenceGhz;
+    private BeamQuality Judge(Beam beam)
+    {
+        bool isFeasible = IsFeasible(TermsOf(beam.Route.Fibres.AsSpan()));
+        return new BeamQuality(QDb: null, isFeasible ? null : $"it is beyond the reach of mode '{_mode.Name}'");
+    }
+
+    private double LeastPenaltyDb(double cd, double pmd, double pdl)
+    {
+        double cdDb = Penalty.LeastFrom(_mode.CdPenalties, _hasNegativeCd ? double.NegativeInfinity : cd);
+        return cdDb + Penalty.LeastFrom(_mode.PmdPenalties, pmd) + Penalty.LeastFrom(_mode.PdlPenalties, pdl);
+    }
+
+    private double MostPenaltyDb(double cd, double pmd, double pdl)
+    {
+        double cdDb = Penalty.MostBetween(_mode.CdPenalties, _hasNegativeCd ? -cd : 0, cd);
+        return cdDb + Penalty.MostBetween(_mode.PmdPenalties, 0, pmd) + Penalty.MostBetween(_mode.PdlPenalties, 0, pdl);
+    }
+
+    /// <summary>Whether a lightpath may start or end at a node.</summary>
+    private bool IsEnd(int node) => _design.Network.Nodes[node].Type != NodeType.Ila;
+
+    private double Budget(double penaltyDb)
+    {
+        double allowedInReference = Decibel.ToLinear(-_neededDb - penaltyDb) - _endNoise;
+        return allowedInReference * _mode.BaudGbd / ChannelFigures.ReferenceGhz;
+    }
 
     private double Pick(double a, double b) => _optimistic ? Math.Min(a, b) : Math.Max(a, b);
 
@@ -70,7 +98,8 @@ internal sealed class BoundingModel : QualityModel
         foreach (Roadm? path in paths)
         {
             RoadmImpairments figures = (_optimistic ? path?.Least : path?.Most) ?? RoadmImpairments.None;
-            extreme = _optimistic ? RoadmImpairments.Least(extreme ?? figures, figures) : RoadmImpairments.Most(extreme ?? figures, figures);
+            RoadmImpairments soFar = extreme ?? figures;
+            extreme = _optimistic ? RoadmImpairments.Least(soFar, figures) : RoadmImpairments.Most(soFar, figures);
         }
 
         return extreme ?? RoadmImpairments.None;
@@ -94,23 +123,28 @@ internal sealed class BoundingModel : QualityModel
         for (int hop = 0; hop < section.Length; hop++)
         {
             double noise = Noise(views[^1].Levelled(first)[hop], views[0].Levelled(first)[hop], least, most);
-            if (views[0].Added(first) != views[0].Levelled(first) && _design.Network.Nodes[_design.Network.Fibres[first].From].Type != NodeType.Ila)
+            if (views[0].Added(first) != views[0].Levelled(first) && IsEnd(_design.Network.Fibres[first].From))
                 noise = Pick(noise, Noise(views[^1].Added(first)[hop], views[0].Added(first)[hop], 1, 1));
             noise += _optimistic ? 0 : Extreme(passing).Noise * _mode.BaudGbd / ChannelFigures.ReferenceGhz;
             LinearImpairments line = _design.ImpairmentsOf(section[hop]) + (hop == 0 ? LinearImpairments.Of(entry) : default);
             (double low, double high) = CdRange(section[hop]);
+            double cd = _optimistic ? Math.Max(low, 0) : Math.Max(high, -low);
+            double roadms = hop == 0 && (adding is not null || !_optimistic) ? 1 : 0;
+            double pmdTerm = _mode.PmdPenalties.IsEmpty ? 0 : line.PmdSquared;
             _terms[section[hop]] = new RouteTerms(
                 Math.Max(noise - before, 0),
-                _mode.CdPenalties.IsEmpty ? 0 : _optimistic ? Math.Max(low, 0) : Math.Max(high, -low),
+                _mode.CdPenalties.IsEmpty ? 0 : cd,
                 _mode.PdlPenalties.IsEmpty ? 0 : line.PdlSquared,
-                _countsRoadms ? (hop == 0 && (adding is not null || !_optimistic) ? 1 : 0) : _mode.PmdPenalties.IsEmpty ? 0 : line.PmdSquared);
+                _countsRoadms ? roadms : pmdTerm);
             (before, pmdSquared) = (Math.Max(before, noise), pmdSquared + line.PmdSquared);
         }
 
         return pmdSquared;
     }
 
-    /// <summary>The extreme of a·u + n/u² over the slots, and over every factor u by which a signal that still works can be weaker than nominal.</summary>
+    /// <summary>
+    /// The extreme of ASE·u + NLI/u² over the slots, and over every factor u by which a feasible signal can be weaker than nominal.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Noise(NoiseTable aseTable, NoiseTable nliTable, double least, double most)
     {

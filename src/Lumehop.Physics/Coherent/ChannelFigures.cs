@@ -3,7 +3,8 @@ using Lumehop.Model;
 namespace Lumehop.Physics.Coherent;
 
 /// <summary>What a receiver would see of one channel. Ratios are in the signal's bandwidth unless named otherwise.</summary>
-internal readonly record struct ChannelFigures(Carrier Carrier, double SignalW, double AseW, double NliW, double EndNoise, double CdPsPerNm, double PmdPs, double PdlDb)
+internal readonly record struct ChannelFigures(
+    Carrier Carrier, double SignalW, double AseW, double NliW, double EndNoise, double CdPsPerNm, double PmdPs, double PdlDb)
 {
     public const double ReferenceGhz = 12.5;
 

@@ -2,7 +2,10 @@ using Lumehop.Model;
 
 namespace Lumehop.Physics.Coherent;
 
-/// <summary>The GSNR of coherent lightpaths on the flexible grid. Its own terms are only a loose, optimistic test: planners use <see cref="Screen"/>.</summary>
+/// <summary>
+/// The GSNR of coherent lightpaths on the flexible grid. Its own terms are only a loose, optimistic test:
+/// planners use <see cref="Screen"/>.
+/// </summary>
 internal sealed class CoherentModel : QualityModel
 {
     private readonly ChannelLoad _load;
@@ -31,24 +34,36 @@ internal sealed class CoherentModel : QualityModel
         for (int index = 0; index < beams.Count; index++)
         {
             Beam beam = beams[index];
+            if (ChannelFault(beam) is { } fault)
+            {
+                qualities[index] = new BeamQuality(QDb: null, fault);
+                continue;
+            }
+
             ReadOnlySpan<int> fibres = beam.Route.Fibres.AsSpan();
-            qualities[index] = ChannelFault(beam) is { } fault
-                ? new BeamQuality(QDb: null, fault)
-                : QualityOf(actual?.Received(paths[index]) ?? AtFullLoad(fibres, beam.Signal!, ChannelOf(beam)), beam.Signal!.Mode, fibres);
+            ChannelFigures[] received = actual?.Received(paths[index]) ?? AtFullLoad(fibres, beam.Signal!, ChannelOf(beam));
+            qualities[index] = QualityOf(received, beam.Signal!.Mode, fibres);
         }
 
         return qualities;
     }
 
     /// <summary>Whether one direction of a route works on a channel at full load.</summary>
-    public bool Passes(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel) =>
-        ChannelFault(fibres, signal, channel) is null && QualityOf(AtFullLoad(fibres, signal, channel), signal.Mode, fibres).IsFeasible;
+    public bool Passes(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
+    {
+        if (CoherentFaults.OfChannel(Design, fibres, signal, channel) is not null)
+            return false;
+        return QualityOf(AtFullLoad(fibres, signal, channel), signal.Mode, fibres).IsFeasible;
+    }
 
     public SignalScreen Screen(Signal signal, Caution caution) => Cache.Screen(signal, caution, _load);
 
-    /// <summary>What a channel has to spare above a mode's OSNR, its penalties and the system margin. It is −∞ outside a list of penalties.</summary>
-    public double MarginDb(ChannelFigures channel, TransceiverMode mode, double filterPenaltyDb) =>
-        channel.GsnrDb + channel.ToReferenceDb - channel.PenaltyDb(mode) - filterPenaltyDb - mode.RequiredOsnrDb - Design.Equipment.MarginDb;
+    /// <summary>A channel's margin over a mode's OSNR, its penalties and the system margin. −∞ outside a list of penalties.</summary>
+    public double MarginDb(ChannelFigures channel, TransceiverMode mode, double filterPenaltyDb)
+    {
+        double effectiveGsnrDb = channel.GsnrDb + channel.ToReferenceDb - channel.PenaltyDb(mode) - filterPenaltyDb;
+        return effectiveGsnrDb - mode.RequiredOsnrDb - Design.Equipment.MarginDb;
+    }
 
     /// <summary>The design load, less the channels that a route's amplifiers do not pass.</summary>
     public Comb DesignComb(Route route)
@@ -57,9 +72,13 @@ internal sealed class CoherentModel : QualityModel
         return CombOf(route, load.MinThz, load.MaxThz, new Carrier(0, load.BaudGbd, load.SpacingGhz, Design.TxPowerDbm, load.TxOsnrDb));
     }
 
-    /// <summary>GNPy's load for a request: the signal's carrier at each spacing of its part's range, or else of the design load's.</summary>
-    public Comb RequestComb(Route route, Signal signal) =>
-        CombOf(route, signal.Part.MinThz ?? Design.Equipment.DesignLoad.MinThz, signal.Part.MaxThz ?? Design.Equipment.DesignLoad.MaxThz, FullLoad.Kind.Of(signal, Design).Template);
+    /// <summary>GNPy's load for a request: the signal's carrier at each spacing of its part's range, or of the design load's.</summary>
+    public Comb RequestComb(Route route, Signal signal)
+    {
+        DesignLoad load = Design.Equipment.DesignLoad;
+        Carrier template = FullLoad.Kind.Of(signal, Design).Template;
+        return CombOf(route, signal.Part.MinThz ?? load.MinThz, signal.Part.MaxThz ?? load.MaxThz, template);
+    }
 
     /// <summary>Every channel of a comb along a route.</summary>
     public RouteTrace Trace(Route route, Comb comb) => RouteTrace.Of(Design, route.Fibres, comb, [.. Enumerable.Range(0, comb.Count)]);
@@ -81,7 +100,9 @@ internal sealed class CoherentModel : QualityModel
         return RouteTrace.Of(Design, beam.Route.Fibres, comb, [.. Enumerable.Range(first, beam.Signal!.Carriers)]);
     }
 
-    /// <summary>By a beam's index: the GSNR of its worst carrier, were it dropped at each node after the first. Empty if it cannot be sent.</summary>
+    /// <summary>
+    /// By a beam's index: the GSNR of its worst carrier, were it dropped at each node after the first. Empty if it cannot be sent.
+    /// </summary>
     public Func<int, double[]> GsnrAtNodes(IReadOnlyList<Beam> beams)
     {
         (ActualLoad? actual, int[] paths) = _load == ChannelLoad.Actual ? LoadOf(beams) : (null, []);
@@ -90,39 +111,30 @@ internal sealed class CoherentModel : QualityModel
             Beam beam = beams[index];
             if (ChannelFault(beam) is not null)
                 return [];
-            ChannelFigures[][] drops = actual is null ? DropsAtFullLoad(beam) : [.. Enumerable.Range(0, beam.Route.Hops).Select(hop => actual.Received(paths[index], hop))];
+            ChannelFigures[][] drops = actual is null
+                ? DropsAtFullLoad(beam)
+                : [.. Enumerable.Range(0, beam.Route.Hops).Select(hop => actual.Received(paths[index], hop))];
             int worst = drops[^1].Index().MinBy(carrier => MarginDb(carrier.Item, beam.Signal!.Mode, filterPenaltyDb: 0)).Index;
             return [.. drops.Select(carriers => carriers[worst].GsnrDb)];
         };
     }
-
-    private static string Words(FormattableString text) => FormattableString.Invariant(text);
 
     private FlexChannel ChannelOf(Beam beam) => beam.Channel ?? Design.Band.ChannelOf(beam.Slots);
 
     private Comb CombOf(Route route, double minThz, double maxThz, Carrier template)
     {
         (double min, double max) = Design.AmplifierBand(route.Fibres.AsSpan());
-        return new(Enumerable.Range(1, (int)Math.Max(((maxThz - minThz) * 1000 / template.SpacingGhz) + 1e-6, 0))
-            .Select(tooth => template with { Ghz = (minThz * 1000) + (tooth * template.SpacingGhz) })
+        int count = (int)Math.Max(((maxThz - minThz) * 1000 / template.SpacingGhz) + 1e-6, 0);
+        return new(Enumerable.Range(1, count)
+            .Select(number => template with { Ghz = (minThz * 1000) + (number * template.SpacingGhz) })
             .Where(carrier => carrier.FitsIn(min, max)));
     }
 
-    private string? ChannelFault(Beam beam) => beam.Signal is { } signal ? ChannelFault(beam.Route.Fibres.AsSpan(), signal, ChannelOf(beam)) : "it has no transceiver mode";
-
-    private string? ChannelFault(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
+    private string? ChannelFault(Beam beam)
     {
-        const double RoundingGhz = 5e-4;
-        if (signal.Carriers < 1 || channel.M < (long)signal.Carriers * signal.SlotsPerCarrier)
-            return Words($"its carriers do not fit in {channel.M} slots");
-        double half = signal.Slots * SpectrumBand.SlotGhz / 2, low = channel.CentreGhz - half + RoundingGhz, high = channel.CentreGhz + half - RoundingGhz;
-        double inset = signal.SlotsPerCarrier * SpectrumBand.SlotGhz / 2;
-        (double min, double max) = Design.AmplifierBand(fibres);
-        if (low < Design.Band.MinThz * 1000 || high > Design.Band.MaxThz * 1000)
-            return Words($"its channel leaves the band, which is {Design.Band.MinThz:0.####} to {Design.Band.MaxThz:0.####} THz");
-        if (low + inset < signal.Part.MinThz * 1000 || high - inset > signal.Part.MaxThz * 1000)
-            return Words($"transceiver '{signal.Part.Name}' does not tune to its channel at {channel.CentreGhz / 1000:0.#####} THz");
-        return low < min || high > max ? Words($"its channel leaves the band of its amplifiers, which is {min / 1000:0.####} to {max / 1000:0.####} THz") : null;
+        if (beam.Signal is not { } signal)
+            return "it has no transceiver mode";
+        return CoherentFaults.OfChannel(Design, beam.Route.Fibres.AsSpan(), signal, ChannelOf(beam));
     }
 
     private (Comb Comb, int First) FullComb(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
@@ -162,7 +174,7 @@ internal sealed class CoherentModel : QualityModel
         return drops;
     }
 
-    /// <summary>Lights the beams that can be sent, and gives each beam's number among them.</summary>
+    /// <summary>The load of the beams that can be sent, and each beam's number among them.</summary>
     private (ActualLoad Load, int[] Paths) LoadOf(IReadOnlyList<Beam> beams)
     {
         (List<ActualLoad.Transmission> lit, int[] paths) = ([], new int[beams.Count]);
@@ -189,21 +201,10 @@ internal sealed class CoherentModel : QualityModel
                 (worst, margin) = (carrier, own);
         }
 
-        return new BeamQuality(QDb: null, margin >= 0 ? null : Shortfall(worst, mode, margin))
+        return new BeamQuality(QDb: null, margin >= 0 ? null : CoherentFaults.OfMargin(worst, mode, margin))
         {
             GsnrDb = double.IsFinite(worst.GsnrDb) ? worst.GsnrDb : null,
             MarginDb = double.IsFinite(margin) ? margin : null,
         };
-    }
-
-    private static string Shortfall(ChannelFigures worst, TransceiverMode mode, double margin)
-    {
-        string? beyond = double.IsInfinity(Penalty.At(mode.CdPenalties, worst.CdPsPerNm)) ? Words($"chromatic dispersion of {worst.CdPsPerNm:0} ps/nm")
-            : double.IsInfinity(Penalty.At(mode.PmdPenalties, worst.PmdPs)) ? Words($"PMD of {worst.PmdPs:0.##} ps")
-            : double.IsInfinity(Penalty.At(mode.PdlPenalties, worst.PdlDb)) ? Words($"PDL of {worst.PdlDb:0.##} dB") : null;
-        double gsnr = worst.GsnrDb + worst.ToReferenceDb;
-        return beyond is not null ? $"its {beyond} is beyond what mode '{mode.Name}' tolerates"
-            : double.IsFinite(gsnr) ? Words($"its GSNR is {gsnr:0.00#} dB in 12.5 GHz, and mode '{mode.Name}' needs {gsnr - margin:0.00#} dB with penalties and margin")
-            : "no signal reaches its receiver";
     }
 }

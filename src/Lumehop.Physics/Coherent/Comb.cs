@@ -17,7 +17,7 @@ internal sealed record Carrier(double Ghz, double BaudGbd, double SpacingGhz, do
 /// <summary>The carriers that share a fibre, by rising frequency, with all that follows from them and not from their powers.</summary>
 internal sealed class Comb
 {
-    // Full tables of weights are large, and a network may have another kind of glass on each link.
+    // Full tables of weights are large, and a network may have other fibre properties on each link.
     private const int MostFullTables = 32;
 
     private readonly ConcurrentDictionary<FibreProperties, NliWeights> _weights = new();
@@ -37,7 +37,7 @@ internal sealed class Comb
             TxNoise[i] = Decibel.ToLinear(-carrier.TxOsnrDb);
             Offsets[i] = Decibel.ToLinear(carrier.OffsetDb);
             OccupiedGhz += carrier.SpacingGhz;
-            IsRegular &= i == 0 || (carrier.BaudGbd == Carriers[0].BaudGbd && Math.Abs(carrier.Ghz - Carriers[i - 1].Ghz - (Carriers[1].Ghz - Carriers[0].Ghz)) < 1e-6);
+            IsRegular &= i == 0 || (carrier.BaudGbd == Carriers[0].BaudGbd && Math.Abs(GapGhz(i) - GapGhz(1)) < 1e-6);
         }
     }
 
@@ -72,13 +72,20 @@ internal sealed class Comb
     }
 
     /// <summary>h·f·B of each channel in watts, times the ripple of an amplifier's noise figure.</summary>
-    public double[] QuantumNoise(NoiseFigure figure) => _quantumNoise.GetOrAdd(figure, static (figure, comb) => comb.ComputeQuantumNoise(figure), this);
+    public double[] QuantumNoise(NoiseFigure figure) =>
+        _quantumNoise.GetOrAdd(figure, static (figure, comb) => comb.ComputeQuantumNoise(figure), this);
+
+    private double GapGhz(int carrier) => Carriers[carrier].Ghz - Carriers[carrier - 1].Ghz;
 
     private double[] ComputeQuantumNoise(NoiseFigure figure)
     {
         double[] watts = new double[Width];
         for (int i = 0; i < Count; i++)
-            watts[i] = PhysicalConstants.PlanckJs * Carriers[i].Ghz * Carriers[i].BaudGbd * 1e18 * Decibel.ToLinear(figure.RippleDb(Carriers[i].Thz));
+        {
+            double flatWatts = PhysicalConstants.PlanckJs * Carriers[i].Ghz * Carriers[i].BaudGbd * 1e18;
+            watts[i] = flatWatts * Decibel.ToLinear(figure.RippleDb(Carriers[i].Thz));
+        }
+
         return watts;
     }
 }

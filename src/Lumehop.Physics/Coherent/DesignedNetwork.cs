@@ -3,7 +3,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Physics.Coherent;
 
-/// <summary>A network after auto-design. A section is a run of fibres through amplifier huts, which is designed as one line.</summary>
+/// <summary>A network after auto-design. A section is a run of fibres through amplifier huts, designed as one line.</summary>
 internal sealed class DesignedNetwork
 {
     private readonly Line?[] _lines;
@@ -22,10 +22,14 @@ internal sealed class DesignedNetwork
     {
         (Network, Equipment, Band) = (network, equipment, new SpectrumBand(equipment.BandMinThz, equipment.BandMaxThz));
         int fibres = network.Fibres.Length;
-        (_lines, _elements, _amplifierBands, _next) = (new Line?[fibres], new ImmutableArray<Element>[fibres], new (double, double)[fibres], new int[fibres]);
+        _lines = new Line?[fibres];
+        _elements = new ImmutableArray<Element>[fibres];
+        _amplifierBands = new (double, double)[fibres];
+        _next = new int[fibres];
         (_adding, _passing, _dropping) = (new Roadm?[fibres], new Roadm?[fibres], new Roadm?[fibres]);
         _roadms = [.. network.Nodes.Select(equipment.RoadmAt)];
-        _differsByDegree = [.. network.Nodes.Select(node => equipment.Nodes.GetValueOrDefault(node.Name) is { DegreeImpairments.IsEmpty: false })];
+        IEnumerable<RoadmSite?> sites = network.Nodes.Select(node => equipment.Nodes.GetValueOrDefault(node.Name));
+        _differsByDegree = [.. sites.Select(site => site is { DegreeImpairments.IsEmpty: false })];
         foreach (Line line in equipment.Lines)
             _lines[network.FindFibre(network.FindLink(line.Link)!.Value, network.NodeIndex(line.From))!.Value] = line;
         Sections = FindSections();
@@ -55,17 +59,19 @@ internal sealed class DesignedNetwork
     /// <summary>The fibre that continues this one's section, or −1.</summary>
     public int Next(int fibre) => _next[fibre];
 
-    /// <summary>The path through the ROADM between two fibres, where −1 stands for the transceiver. Null where there is no ROADM.</summary>
+    /// <summary>The path through the ROADM between two fibres, where −1 is the transceiver. Null if there is no ROADM.</summary>
     public Roadm? RoadmBetween(int from, int to)
     {
         Roadm? usual = from < 0 ? _adding[to] : to < 0 ? _dropping[from] : _passing[to];
-        return usual is { Path: RoadmPath.Express } && _differsByDegree[Network.Fibres[to].From]
-            ? _byDegree.GetOrAdd(((long)from * _next.Length) + to, static (_, at) => at.Design.MakeRoadm(at.from, at.to, RoadmPath.Express)!, (Design: this, from, to))
-            : usual;
+        if (usual is not { Path: RoadmPath.Express } || !_differsByDegree[Network.Fibres[to].From])
+            return usual;
+        long turn = ((long)from * _next.Length) + to;
+        return _byDegree.TryGetValue(turn, out Roadm? known) ? known : _byDegree.GetOrAdd(turn, MakeRoadm(from, to, RoadmPath.Express)!);
     }
 
     /// <summary>The fibres from which light can turn into this one.</summary>
-    public IEnumerable<int> Predecessors(int fibre) => Network.FibresTo(Network.Fibres[fibre].From).Where(from => from != Network.Fibres[fibre].Reverse);
+    public IEnumerable<int> Predecessors(int fibre) =>
+        Network.FibresTo(Network.Fibres[fibre].From).Where(from => from != Network.Fibres[fibre].Reverse);
 
     /// <summary>The frequencies that every amplifier of a route passes.</summary>
     public (double MinGhz, double MaxGhz) AmplifierBand(ReadOnlySpan<int> fibres)
@@ -111,13 +117,14 @@ internal sealed class DesignedNetwork
         for (int fibre = 0; fibre < _next.Length; fibre++)
         {
             Fibre ends = Network.Fibres[fibre];
-            int[] onward = Network.Nodes[ends.To].Type == NodeType.Ila ? [.. Network.FibresFrom(ends.To).Where(next => next != ends.Reverse)] : [];
+            bool endsAtHut = Network.Nodes[ends.To].Type == NodeType.Ila;
+            int[] onward = endsAtHut ? [.. Network.FibresFrom(ends.To).Where(next => next != ends.Reverse)] : [];
             _next[fibre] = onward is [int only] && Predecessors(only).Count() == 1 ? only : -1;
             if (_next[fibre] >= 0)
                 continues[_next[fibre]] = true;
         }
 
-        // The second round finds rings of nothing but huts, and cuts them anywhere.
+        // The second pass finds rings that consist only of huts, and opens each at its lowest fibre.
         List<int[]> sections = [];
         for (int turn = 0; turn < 2 * _next.Length; turn++)
         {
@@ -140,12 +147,13 @@ internal sealed class DesignedNetwork
 
     private void Design(int[] section, List<LayoutElement> placed, AmplifierDesign amplifiers)
     {
-        (int first, int last, DesignLoad load) = (section[0], section[^1], Equipment.DesignLoad);
+        (int first, int last) = (section[0], section[^1]);
         (int start, int end) = (Network.Fibres[first].From, Network.Fibres[last].To);
-        (_adding[first], _passing[first], _dropping[last]) = (MakeRoadm(-1, first, RoadmPath.Add), MakeRoadm(-1, first, RoadmPath.Express), MakeRoadm(last, -1, RoadmPath.Drop));
-        double launchDbm = _adding[first] is { } roadm ? Decibel.FromLinear(1000 * roadm.TargetWatts(new Carrier(0, load.BaudGbd, load.SpacingGhz, 0, 0)))
-            : Network.Nodes[start].Type == NodeType.Ila ? load.PowerDbm : TxPowerDbm;
-        Element[] elements = amplifiers.Set(placed, launchDbm, _roadms[start], _roadms[end], Network.Nodes[end].Type == NodeType.Ila);
+        _adding[first] = MakeRoadm(-1, first, RoadmPath.Add);
+        _passing[first] = MakeRoadm(-1, first, RoadmPath.Express);
+        _dropping[last] = MakeRoadm(last, -1, RoadmPath.Drop);
+        bool endsAtHut = Network.Nodes[end].Type == NodeType.Ila;
+        Element[] elements = amplifiers.Set(placed, LaunchDbm(first), _roadms[start], _roadms[end], endsAtHut);
         int at = 0;
         foreach (int fibre in section)
         {
@@ -160,13 +168,25 @@ internal sealed class DesignedNetwork
         }
     }
 
+    /// <summary>The power with which a channel of the design load enters the first fibre of a section.</summary>
+    private double LaunchDbm(int fibre)
+    {
+        DesignLoad load = Equipment.DesignLoad;
+        if (_adding[fibre] is { } roadm)
+            return Decibel.FromLinear(1000 * roadm.TargetWatts(new Carrier(0, load.BaudGbd, load.SpacingGhz, 0, 0)));
+        return Network.Nodes[Network.Fibres[fibre].From].Type == NodeType.Ila ? load.PowerDbm : TxPowerDbm;
+    }
+
+    private int? ImpairmentId(string node, int from, int to) => Equipment.Nodes[node].DegreeImpairments
+        .FirstOrDefault(degree => degree.FromLink == LinkOf(from) && degree.ToLink == LinkOf(to))?.ImpairmentId;
+
     private Roadm? MakeRoadm(int from, int to, RoadmPath path)
     {
         int node = to >= 0 ? Network.Fibres[to].From : Network.Fibres[from].To;
         if (_roadms[node] is not { } type)
             return null;
         string name = Network.Nodes[node].Name;
-        int? id = _differsByDegree[node] ? Equipment.Nodes[name].DegreeImpairments.FirstOrDefault(degree => degree.FromLink == LinkOf(from) && degree.ToLink == LinkOf(to))?.ImpairmentId : null;
+        int? id = _differsByDegree[node] ? ImpairmentId(name, from, to) : null;
         return new Roadm(name, type, path, (to >= 0 ? _lines[to]?.Target : null) ?? type.Target, Band, id);
     }
 

@@ -18,7 +18,8 @@ internal sealed class FusedJoint(string uid, double lossDb) : Element(uid)
 
 /// <summary>A fibre with its connectors.</summary>
 /// <param name="inputLossDb">The input connector and <paramref name="padDb"/>.</param>
-internal sealed class FibreSpan(string uid, FibreProperties properties, double lengthKm, double inputLossDb, double outputLossDb, double padDb = 0) : Element(uid)
+internal sealed class FibreSpan(
+    string uid, FibreProperties properties, double lengthKm, double inputLossDb, double outputLossDb, double padDb = 0) : Element(uid)
 {
     private const double GroupIndex = 1.468;
 

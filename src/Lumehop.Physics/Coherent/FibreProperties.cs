@@ -3,7 +3,7 @@ using static Lumehop.Physics.PhysicalConstants;
 
 namespace Lumehop.Physics.Coherent;
 
-/// <summary>What nonlinear noise needs to know of a fibre, whatever its length. Spans of the same glass share an instance.</summary>
+/// <summary>A fibre's attenuation, dispersion and nonlinearity, whatever its length. Spans of equal fibre share an instance.</summary>
 internal sealed class FibreProperties(FibreType type, double lossDbPerKm)
 {
     public const double ReferenceNm = 1550;

@@ -3,7 +3,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Physics.Coherent;
 
-/// <summary>The combs that fill the band with one kind of carrier: one for each way that such a comb can lie on the grid.</summary>
+/// <summary>The combs that fill the band with one kind of carrier: one for each offset on the grid.</summary>
 internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
 {
     private const double StepGhz = 6.25;
@@ -19,16 +19,17 @@ internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
     private double PitchGhz => kind.Slots * SpectrumBand.SlotGhz;
 
     /// <summary>The centre of a signal's lowest carrier. The carriers lie side by side in the middle of their channel.</summary>
-    public static double FirstGhz(Signal signal, FlexChannel channel) => channel.CentreGhz - ((signal.Carriers - 1) * signal.SlotsPerCarrier * StepGhz);
+    public static double FirstGhz(Signal signal, FlexChannel channel) =>
+        channel.CentreGhz - ((signal.Carriers - 1) * signal.SlotsPerCarrier * StepGhz);
 
     public double CentreGhz(int firstSlot) => design.Band.ChannelOf(new SlotRange(firstSlot + 1, kind.Slots)).CentreGhz;
 
     /// <summary>The first slot, from 0, of a carrier of a comb that lies on whole slots.</summary>
     public int SlotOf(Carrier carrier) => (int)Math.Round((carrier.Ghz - CentreGhz(0)) / SpectrumBand.SlotGhz);
 
-    /// <summary>The comb that has a tooth at a frequency, as far as the band, the part and a route's amplifiers let it reach.</summary>
+    /// <summary>The comb with a carrier at a frequency, limited by the band, the part's range and a route's amplifiers.</summary>
     /// <param name="lit">
-    /// Whether that tooth is known to be lit. GNPy's load leaves out the very lowest frequency of a part's range, and so does this one otherwise.
+    /// Whether that carrier is known to be lit. If not, the very lowest frequency of a part's range is left out, as in GNPy.
     /// </param>
     public Comb Through(double ghz, ReadOnlySpan<int> fibres, bool lit)
     {
@@ -42,15 +43,20 @@ internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
         return _combs.TryGetValue(key, out Comb? comb) ? comb : _combs.GetOrAdd(key, Make(first, count));
     }
 
-    private Comb Make(double firstGhz, int count) => new(Enumerable.Range(0, count).Select(tooth => kind.Template with { Ghz = firstGhz + (tooth * PitchGhz) }));
+    private Comb Make(double firstGhz, int count) =>
+        new(Enumerable.Range(0, count).Select(number => kind.Template with { Ghz = firstGhz + (number * PitchGhz) }));
 
     /// <summary>All of a signal that decides its combs.</summary>
     internal sealed record Kind(Carrier Template, int Slots, double MinGhz, double MaxGhz)
     {
-        public static Kind Of(Signal signal, DesignedNetwork design) => new(
-            new Carrier(0, signal.Mode.BaudGbd, signal.SpacingGhz, signal.TxPowerDbm ?? design.TxPowerDbm, signal.Mode.TxOsnrDb, signal.Mode.OffsetDb),
-            signal.SlotsPerCarrier,
-            signal.Part.MinThz * 1000 ?? 0,
-            signal.Part.MaxThz * 1000 ?? double.PositiveInfinity);
+        public static Kind Of(Signal signal, DesignedNetwork design)
+        {
+            TransceiverMode mode = signal.Mode;
+            double powerDbm = signal.TxPowerDbm ?? design.TxPowerDbm;
+            Carrier template = new(0, mode.BaudGbd, signal.SpacingGhz, powerDbm, mode.TxOsnrDb, mode.OffsetDb);
+            double minGhz = signal.Part.MinThz * 1000 ?? 0;
+            double maxGhz = signal.Part.MaxThz * 1000 ?? double.PositiveInfinity;
+            return new Kind(template, signal.SlotsPerCarrier, minGhz, maxGhz);
+        }
     }
 }

@@ -26,7 +26,9 @@ internal static class LaunchRange
                 int fibre = section[0];
                 foreach (int from in design.Predecessors(fibre).Where(from => design.Next(from) < 0))
                 {
-                    (int source, Roadm? roadm, double nominal) = (firstOf[from], design.RoadmBetween(from, fibre), tables.NominalWatts(fibre));
+                    int source = firstOf[from];
+                    Roadm? roadm = design.RoadmBetween(from, fibre);
+                    double nominal = tables.NominalWatts(fibre);
                     (NoiseTable levelled, NoiseTable added) = (tables.Levelled(source)[^1], tables.Added(source)[^1]);
                     double weakest = Math.Min(levelled.LeastWatts * least[source], added.LeastWatts) / (roadm?.Most.Loss ?? 1) / nominal;
                     double strongest = roadm is null ? levelled.MostWatts * most[source] / nominal : 1;

@@ -2,14 +2,15 @@ using Lumehop.Model;
 
 namespace Lumehop.Physics.Coherent;
 
-/// <summary>An element of a section whose amplifiers are not set yet: a span, a joint or an amplifier's wishes.</summary>
+/// <summary>An element of a section before auto-design: a span, a joint, or what is stated of an amplifier.</summary>
 /// <param name="Fibre">The network's fibre that it belongs to.</param>
-internal sealed record LayoutElement(int Fibre, string Uid, FibreSpan? Span = null, FusedJoint? Joint = null, AmplifierSetting? Amplifier = null)
+internal sealed record LayoutElement(
+    int Fibre, string Uid, FibreSpan? Span = null, FusedJoint? Joint = null, AmplifierSetting? Amplifier = null)
 {
     public double LossDb => Span?.LossDb ?? Joint?.LossDb ?? 0;
 }
 
-/// <summary>The first half of GNPy's auto-design: splits long fibres, puts in the missing amplifiers, and ages and pads the spans.</summary>
+/// <summary>The first half of GNPy's auto-design: splits long fibres, adds missing amplifiers, and ages and pads the spans.</summary>
 internal sealed class LineLayout(Network network, CoherentEquipment equipment, Line?[] lines)
 {
     private static readonly AmplifierSetting Free = new();
@@ -32,7 +33,11 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         if (placed is [{ Span: not null } first, ..] && equipment.RoadmAt(start) is not null)
             placed.Insert(0, new(first.Fibre, $"Edfa_booster_{start.Name}_to_{first.Uid}", Amplifier: Free));
         if (placed is [.., { Span: not null } last] && (equipment.RoadmAt(end) is not null || end.Type == NodeType.Ila))
-            placed.Add(new(last.Fibre, end.Type == NodeType.Ila ? $"Edfa_{last.Uid}" : $"Edfa_preamp_{end.Name}_from_{last.Uid}", Amplifier: Free));
+        {
+            string uid = end.Type == NodeType.Ila ? $"Edfa_{last.Uid}" : $"Edfa_preamp_{end.Name}_from_{last.Uid}";
+            placed.Add(new(last.Fibre, uid, Amplifier: Free));
+        }
+
         Pad(placed);
         return placed;
     }
@@ -45,12 +50,16 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
             if (element.Fibre is { } stated)
             {
                 FibreType type = stated.OwnType ?? equipment.FibreNamed(stated.Type);
-                UnsplitFibre whole = new(element.Uid, PropertiesOf(type, stated.LossDbPerKm ?? type.LossDbPerKm), stated.LengthKm, stated.ConnectorInDb ?? _rules.ConnectorInDb, stated.ConnectorOutDb ?? _rules.ConnectorOutDb, stated.PadDb, _rules.AgeingDb);
+                FibreProperties properties = PropertiesOf(type, stated.LossDbPerKm ?? type.LossDbPerKm);
+                double inDb = stated.ConnectorInDb ?? _rules.ConnectorInDb;
+                double outDb = stated.ConnectorOutDb ?? _rules.ConnectorOutDb;
+                UnsplitFibre whole = new(element.Uid, properties, stated.LengthKm, inDb, outDb, stated.PadDb, _rules.AgeingDb);
                 AddSpans(placed, fibre, whole, beforeJoint: at + 1 < elements.Length && elements[at + 1].FusedLossDb is not null);
             }
             else
             {
-                placed.Add(new(fibre, element.Uid, Joint: element.FusedLossDb is { } loss ? new(element.Uid, loss) : null, Amplifier: element.Amplifier));
+                FusedJoint? joint = element.FusedLossDb is { } loss ? new(element.Uid, loss) : null;
+                placed.Add(new(fibre, element.Uid, Joint: joint, Amplifier: element.Amplifier));
             }
         }
     }
@@ -81,7 +90,8 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
                 placed.Add(new(previous.Fibre, $"Edfa_{previous.Uid}", Amplifier: Free));
             string uid = pieces == 1 ? whole.Uid : FormattableString.Invariant($"{whole.Uid}_({piece}/{pieces})");
             double ageing = beforeJoint && piece == pieces ? 0 : whole.AgeingDb;
-            placed.Add(new(fibre, uid, new FibreSpan(uid, whole.Properties, whole.Km / pieces, whole.InDb + whole.PadDb, whole.OutDb + ageing, whole.PadDb)));
+            FibreSpan span = new(uid, whole.Properties, whole.Km / pieces, whole.InDb + whole.PadDb, whole.OutDb + ageing, whole.PadDb);
+            placed.Add(new(fibre, uid, span));
         }
     }
 
@@ -114,8 +124,11 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
     {
         if (!_properties.TryGetValue(type, out Dictionary<double, FibreProperties>? byLoss))
             _properties[type] = byLoss = [];
-        return byLoss.TryGetValue(lossDbPerKm, out FibreProperties? properties) ? properties : byLoss[lossDbPerKm] = new FibreProperties(type, lossDbPerKm);
+        if (!byLoss.TryGetValue(lossDbPerKm, out FibreProperties? properties))
+            byLoss[lossDbPerKm] = properties = new FibreProperties(type, lossDbPerKm);
+        return properties;
     }
 
-    private sealed record UnsplitFibre(string Uid, FibreProperties Properties, double Km, double InDb = 0, double OutDb = 0, double PadDb = 0, double AgeingDb = 0);
+    private sealed record UnsplitFibre(
+        string Uid, FibreProperties Properties, double Km, double InDb = 0, double OutDb = 0, double PadDb = 0, double AgeingDb = 0);
 }

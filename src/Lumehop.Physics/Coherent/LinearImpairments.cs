@@ -1,6 +1,6 @@
 namespace Lumehop.Physics.Coherent;
 
-/// <summary>What builds up along a route beside noise, and costs a mode its penalties.</summary>
+/// <summary>Chromatic dispersion, PMD and PDL, which accumulate along a route and set a mode's penalties.</summary>
 internal readonly record struct LinearImpairments(double CdPsPerNm, double CdSlopePsPerNm2, double PmdSquared, double PdlSquared)
 {
     public static LinearImpairments operator +(LinearImpairments a, LinearImpairments b) =>
@@ -24,5 +24,9 @@ internal readonly record struct LinearImpairments(double CdPsPerNm, double CdSlo
         return sum;
     }
 
-    public double CdAt(double ghz) => CdPsPerNm + (CdSlopePsPerNm2 * ((PhysicalConstants.LightMPerS / ghz) - FibreProperties.ReferenceNm));
+    public double CdAt(double ghz)
+    {
+        double detuningNm = (PhysicalConstants.LightMPerS / ghz) - FibreProperties.ReferenceNm;
+        return CdPsPerNm + (CdSlopePsPerNm2 * detuningNm);
+    }
 }

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace Lumehop.Physics.Coherent;
 
-/// <summary>The closed-form GN model's η for each pair of a comb's channels, without the factor Leff² that a span's length brings.</summary>
+/// <summary>The closed-form GN model's η for each pair of a comb's channels, without a span's factor Leff².</summary>
 internal sealed class NliWeights
 {
     private const double SelfWeight = 16.0 / 27;
@@ -31,7 +31,8 @@ internal sealed class NliWeights
         }
 
         IsFullTable = !comb.IsRegular || properties.Type.SlopePsPerNm2Km is not null;
-        (_origin, _stride, _cross) = IsFullTable ? (0, comb.Width, new double[_count * comb.Width]) : (_count, -1, new double[_count + comb.Width]);
+        (_origin, _stride) = IsFullTable ? (0, comb.Width) : (_count, -1);
+        _cross = new double[IsFullTable ? _count * comb.Width : _count + comb.Width];
         for (int j = 0; j < _count; j++)
         {
             for (int i = 0; i < (IsFullTable || j == 0 ? _count : 1); i++)
@@ -41,12 +42,14 @@ internal sealed class NliWeights
         // ψ / (Leff²·Bj²)
         double Overlap(int i, int j)
         {
-            (double own, double other, double apart) = (carriers[i].BaudGbd * 1e9, carriers[j].BaudGbd * 1e9, (carriers[j].Ghz - carriers[i].Ghz) * 1e9);
+            (double own, double other) = (carriers[i].BaudGbd * 1e9, carriers[j].BaudGbd * 1e9);
             double spread = Math.Abs(beta2[i] + beta2[j]) / 2 / properties.AlphaPerM;
+            if (spread < 1e-34)
+                return Math.PI * own / (4 * other);
+            double apart = (carriers[j].Ghz - carriers[i].Ghz) * 1e9;
             double k = Math.PI * Math.PI * spread * own;
-            return spread < 1e-34
-                ? Math.PI * own / (4 * other)
-                : (Math.Asinh(k * (apart + (other / 2))) - Math.Asinh(k * (apart - (other / 2)))) / (4 * Math.PI * spread * other * other);
+            double acrossChannel = Math.Asinh(k * (apart + (other / 2))) - Math.Asinh(k * (apart - (other / 2)));
+            return acrossChannel / (4 * Math.PI * spread * other * other);
         }
     }
 
@@ -57,7 +60,8 @@ internal sealed class NliWeights
     public void AddTo(SpectralInformation light, double effectiveLengthM)
     {
         Span<double> signal = light.Signal;
-        Span<Vector256<double>> signals = ChannelVectors.Of(signal), noises = ChannelVectors.Of(light.Nli), self = ChannelVectors.Of(_self), gammaSquared = ChannelVectors.Of(_gammaSquared);
+        Span<Vector256<double>> signals = ChannelVectors.Of(signal), noises = ChannelVectors.Of(light.Nli);
+        Span<Vector256<double>> self = ChannelVectors.Of(_self), gammaSquared = ChannelVectors.Of(_gammaSquared);
         Span<Vector256<double>> sums = stackalloc Vector256<double>[4];
         ref double cross = ref MemoryMarshal.GetArrayDataReference(_cross);
         int sources = light.CrossShare == 0 ? 0 : _count;
@@ -77,7 +81,8 @@ internal sealed class NliWeights
             for (int part = 0, lane = first / 4; part < 4; part++, lane++)
             {
                 Vector256<double> own = signals[lane];
-                noises[lane] += own * gammaSquared[lane] * ((sums[part] * light.CrossShare) + (self[lane] * own * own)) * (effectiveLengthM * effectiveLengthM);
+                Vector256<double> interference = (sums[part] * light.CrossShare) + (self[lane] * own * own);
+                noises[lane] += own * gammaSquared[lane] * interference * (effectiveLengthM * effectiveLengthM);
             }
         }
     }

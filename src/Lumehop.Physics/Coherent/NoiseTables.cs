@@ -43,12 +43,7 @@ internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadAss
     public double NominalWatts(int fibre)
     {
         if (_nominalWatts[fibre] == 0)
-        {
-            _nominalWatts[fibre] = design.RoadmBetween(-1, fibre) is { } roadm
-                ? roadm.TargetWatts(load.Template) * Decibel.ToLinear(load.Template.OffsetDb)
-                : Decibel.DbmToWatts(design.Network.Nodes[design.Network.Fibres[fibre].From].Type == NodeType.Ila ? design.Equipment.DesignLoad.PowerDbm : load.Template.PowerDbm);
-        }
-
+            _nominalWatts[fibre] = ComputeNominalWatts(fibre);
         return _nominalWatts[fibre];
     }
 
@@ -56,12 +51,26 @@ internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadAss
     public NoiseTable[] Levelled(int fibre) => _levelled[fibre] ??= Compute(fibre, fromTransmitter: false);
 
     /// <summary>The same for light from a transmitter, which may be too weak for the ROADM to level.</summary>
-    public NoiseTable[] Added(int fibre) => _added[fibre] ??=
-        Decibel.DbmToWatts(load.Template.PowerDbm) / (design.RoadmBetween(-1, fibre)?.Most.Loss ?? 1) >= NominalWatts(fibre) ? Levelled(fibre) : Compute(fibre, fromTransmitter: true);
+    public NoiseTable[] Added(int fibre) =>
+        _added[fibre] ??= ReachesNominalPower(fibre) ? Levelled(fibre) : Compute(fibre, fromTransmitter: true);
 
     /// <summary>The full load that lies on whole slots, starting a number of slots into the band.</summary>
     public SpectralInformation Launch(int shift, ReadOnlySpan<int> fibres) =>
         new(load.Through(load.CentreGhz(shift), fibres, lit: false)) { CrossShare = view.CrossShare, Saturates = view.Saturates };
+
+    private double ComputeNominalWatts(int fibre)
+    {
+        if (design.RoadmBetween(-1, fibre) is { } roadm)
+            return roadm.TargetWatts(load.Template) * Decibel.ToLinear(load.Template.OffsetDb);
+        bool startsAtHut = design.Network.Nodes[design.Network.Fibres[fibre].From].Type == NodeType.Ila;
+        return Decibel.DbmToWatts(startsAtHut ? design.Equipment.DesignLoad.PowerDbm : load.Template.PowerDbm);
+    }
+
+    private bool ReachesNominalPower(int fibre)
+    {
+        double addLoss = design.RoadmBetween(-1, fibre)?.Most.Loss ?? 1;
+        return Decibel.DbmToWatts(load.Template.PowerDbm) / addLoss >= NominalWatts(fibre);
+    }
 
     private NoiseTable[] Compute(int first, bool fromTransmitter)
     {

@@ -2,7 +2,9 @@ using Lumehop.Model;
 
 namespace Lumehop.Physics.Coherent;
 
-/// <summary>Reads a mode's sorted list of penalties. A list of positive values starts from (0, 0); outside a list the penalty is infinite.</summary>
+/// <summary>
+/// Interpolates a mode's sorted list of penalties. A list of positive values starts from (0, 0); outside a list the penalty is infinite.
+/// </summary>
 internal static class Penalty
 {
     private const double Rounding = 1e-9;

@@ -10,11 +10,11 @@ internal readonly record struct RoadmImpairments(double Loss, double Noise, doub
 {
     public static RoadmImpairments None => new(1, 0, 0, 0);
 
-    public static RoadmImpairments Least(RoadmImpairments a, RoadmImpairments b) =>
-        new(Math.Min(a.Loss, b.Loss), Math.Min(a.Noise, b.Noise), Math.Min(a.PmdSquared, b.PmdSquared), Math.Min(a.PdlSquared, b.PdlSquared));
+    public static RoadmImpairments Least(RoadmImpairments a, RoadmImpairments b) => new(
+        Math.Min(a.Loss, b.Loss), Math.Min(a.Noise, b.Noise), Math.Min(a.PmdSquared, b.PmdSquared), Math.Min(a.PdlSquared, b.PdlSquared));
 
-    public static RoadmImpairments Most(RoadmImpairments a, RoadmImpairments b) =>
-        new(Math.Max(a.Loss, b.Loss), Math.Max(a.Noise, b.Noise), Math.Max(a.PmdSquared, b.PmdSquared), Math.Max(a.PdlSquared, b.PdlSquared));
+    public static RoadmImpairments Most(RoadmImpairments a, RoadmImpairments b) => new(
+        Math.Max(a.Loss, b.Loss), Math.Max(a.Noise, b.Noise), Math.Max(a.PmdSquared, b.PmdSquared), Math.Max(a.PdlSquared, b.PdlSquared));
 }
 
 /// <summary>One path through a ROADM: added, passing or dropped.</summary>
@@ -33,7 +33,8 @@ internal sealed class Roadm : Element
         _fixedWatts = target.Unit == PowerTargetUnit.Dbm ? target.Watts(0, 0) : null;
 
         // The add/drop figure covers both ends of a lightpath.
-        _own = new(1, path == RoadmPath.Express ? 0 : 0.5 * Decibel.ToLinear(-type.AddDropOsnrDb), type.PmdPs * type.PmdPs, type.PdlDb * type.PdlDb);
+        double noise = path == RoadmPath.Express ? 0 : 0.5 * Decibel.ToLinear(-type.AddDropOsnrDb);
+        _own = new(1, noise, type.PmdPs * type.PmdPs, type.PdlDb * type.PdlDb);
         (Least, Most, _ranges) = (_own, _own, []);
         if (type.Impairments.IsEmpty)
             return;
@@ -62,7 +63,8 @@ internal sealed class Roadm : Element
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Propagate(SpectralInformation light, int first, int count)
     {
-        Span<double> signal = light.Signal, ase = light.Ase, nli = light.Nli, noise = light.EndNoise, pmd = light.PmdSquared, pdl = light.PdlSquared;
+        Span<double> signal = light.Signal, ase = light.Ase, nli = light.Nli;
+        Span<double> noise = light.EndNoise, pmd = light.PmdSquared, pdl = light.PdlSquared;
         for (int i = first; i < first + count; i++)
         {
             Carrier carrier = light.Comb.Carriers[i];

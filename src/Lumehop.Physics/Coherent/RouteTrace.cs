@@ -4,9 +4,12 @@ namespace Lumehop.Physics.Coherent;
 /// <param name="Element">A <see cref="Roadm"/>, <see cref="Amplifier"/>, <see cref="FibreSpan"/> or <see cref="FusedJoint"/>.</param>
 /// <param name="GainDb">An amplifier's gain under this load.</param>
 /// <param name="NoiseFigureDb">An amplifier's noise figure under this load, without ripple; −∞ if it is noiseless.</param>
-internal sealed record TraceStep(Element Element, ImmutableArray<ChannelFigures> Channels, double? GainDb = null, double? NoiseFigureDb = null);
+internal sealed record TraceStep(
+    Element Element, ImmutableArray<ChannelFigures> Channels, double? GainDb = null, double? NoiseFigureDb = null);
 
-/// <summary>A route element by element. Each step counts the transmitter's and ROADMs' noise so far, so the last is what the receiver sees.</summary>
+/// <summary>
+/// A route element by element. Each step counts the transmitter's and ROADMs' noise so far, so the last is what the receiver sees.
+/// </summary>
 /// <param name="FilterPenaltyDb">For all the ROADMs crossed.</param>
 internal sealed record RouteTrace(ImmutableArray<TraceStep> Steps, ImmutableArray<ChannelFigures> Received, double FilterPenaltyDb)
 {
@@ -31,7 +34,8 @@ internal sealed record RouteTrace(ImmutableArray<TraceStep> Steps, ImmutableArra
         return (light, load.Places(path, hop));
     });
 
-    private static RouteTrace Of(DesignedNetwork design, ImmutableArray<int> fibres, Func<int, (SpectralInformation State, int[] Watched)> enter)
+    private static RouteTrace Of(
+        DesignedNetwork design, ImmutableArray<int> fibres, Func<int, (SpectralInformation State, int[] Watched)> enter)
     {
         List<TraceStep> steps = [];
         for (int hop = 0; ; hop++)

@@ -13,7 +13,7 @@ internal readonly record struct Caution(double GuardDb, double NliShare)
     public static Caution Default => new(GuardDb: 0.01, NliShare: 1);
 }
 
-/// <summary>The planners' fast view of one signal: on which slots a route works, and additive models on either side of the truth.</summary>
+/// <summary>The planners' fast estimate for one signal: the slots on which a route works, and additive bounds on its quality.</summary>
 internal sealed class SignalScreen
 {
     private readonly Signal _signal;
@@ -27,8 +27,10 @@ internal sealed class SignalScreen
     public SignalScreen(Signal signal, Caution caution, ChannelLoad load, DesignedNetwork design, Func<LoadAssumption, NoiseTables> tables)
     {
         (_signal, _design, _tables) = (signal, design, tables(new LoadAssumption(caution.NliShare)));
-        (_neededDb, _txNoise) = (signal.Mode.RequiredOsnrDb + design.Equipment.MarginDb + caution.GuardDb, Decibel.ToLinear(-signal.Mode.TxOsnrDb));
-        _best = new(() => BoundingModel.Optimistic(design, signal.Mode, load == ChannelLoad.Full ? [tables(new(1))] : [tables(new(0)), tables(new(0, Saturates: false))]));
+        _neededDb = signal.Mode.RequiredOsnrDb + design.Equipment.MarginDb + caution.GuardDb;
+        _txNoise = Decibel.ToLinear(-signal.Mode.TxOsnrDb);
+        LoadAssumption[] lightest = load == ChannelLoad.Full ? [new(CrossShare: 1)] : [new(0), new(0, Saturates: false)];
+        _best = new(() => BoundingModel.Optimistic(design, signal.Mode, [.. lightest.Select(tables)]));
         _worst = new(() => BoundingModel.Pessimistic(design, signal.Mode, _tables, caution.GuardDb));
     }
 
@@ -44,14 +46,18 @@ internal sealed class SignalScreen
     {
         Span<float> noise = stackalloc float[ChannelVectors.Padded(_design.Band.Slots)];
         if (!TrySumTables(fibres, noise))
-            Walk(fibres, noise);
+            PropagateWholeRoute(fibres, noise);
         Span<ulong> passing = stackalloc ulong[(noise.Length + 63) / 64];
         MarkPassing(fibres, noise, passing);
         for (int carrier = 0; carrier < _signal.Carriers; carrier++)
         {
             (int words, int bits) = Math.DivRem(carrier * _tables.Load.SlotsPerCarrier, 64);
             for (int word = 0, at = words; word < starts.Length; word++, at++)
-                starts[word] &= (at < passing.Length ? passing[at] >> bits : 0) | (bits > 0 && at + 1 < passing.Length ? passing[at + 1] << (64 - bits) : 0);
+            {
+                ulong low = at < passing.Length ? passing[at] >> bits : 0;
+                ulong high = bits > 0 && at + 1 < passing.Length ? passing[at + 1] << (64 - bits) : 0;
+                starts[word] &= low | high;
+            }
         }
     }
 
@@ -64,13 +70,14 @@ internal sealed class SignalScreen
         for (int first = 0, last; first < fibres.Length; first = last + 1)
         {
             int fibre = fibres[first];
-            if (table is not null && !(table.LeastWatts >= _design.RoadmBetween(fibres[first - 1], fibre)?.Most.Loss * _tables.NominalWatts(fibre)))
+            if (table is not null && !CanLevel(table, fibres[first - 1], fibre))
                 return false;
             last = first;
             while (last + 1 < fibres.Length && _design.Next(fibres[last]) == fibres[last + 1])
                 last++;
             table = (first == 0 ? _tables.Added(fibre) : _tables.Levelled(fibre))[last - first];
-            ReadOnlySpan<Vector256<float>> ase = MemoryMarshal.Cast<float, Vector256<float>>(table.Ase), nli = MemoryMarshal.Cast<float, Vector256<float>>(table.Nli);
+            ReadOnlySpan<Vector256<float>> ase = MemoryMarshal.Cast<float, Vector256<float>>(table.Ase);
+            ReadOnlySpan<Vector256<float>> nli = MemoryMarshal.Cast<float, Vector256<float>>(table.Nli);
             for (int lane = 0; lane < sums.Length; lane++)
             {
                 // A ROADM levels signal and noise together, so the signal enters weaker by this factor.
@@ -82,7 +89,12 @@ internal sealed class SignalScreen
         return true;
     }
 
-    private void Walk(ReadOnlySpan<int> fibres, Span<float> noise)
+    /// <summary>Whether a ROADM lies between two fibres, and every channel arrives strong enough for it to reach its target.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CanLevel(NoiseTable arriving, int from, int to) =>
+        arriving.LeastWatts >= _design.RoadmBetween(from, to)?.Most.Loss * _tables.NominalWatts(to);
+
+    private void PropagateWholeRoute(ReadOnlySpan<int> fibres, Span<float> noise)
     {
         noise.Fill(float.PositiveInfinity);
         for (int shift = 0; shift < _tables.Load.SlotsPerCarrier; shift++)
@@ -119,12 +131,14 @@ internal sealed class SignalScreen
             if (lane == 0 || varies)
             {
                 // With a dispersion slope, the eight slots of a lane share the worst of their penalties.
-                (double one, double other) = (sum.CdAt(_tables.Load.CentreGhz(8 * lane)), sum.CdAt(_tables.Load.CentreGhz((8 * lane) + 7)));
+                double one = sum.CdAt(_tables.Load.CentreGhz(8 * lane));
+                double other = sum.CdAt(_tables.Load.CentreGhz((8 * lane) + 7));
                 double penaltyDb = Penalty.MostBetween(mode.CdPenalties, Math.Min(one, other), Math.Max(one, other));
                 limit = (float)((Decibel.ToLinear(-neededDb - penaltyDb) - endNoise) * mode.BaudGbd / ChannelFigures.ReferenceGhz);
             }
 
-            passing[lane / 8] |= (ulong)Vector256.LessThan(lanes[lane], Vector256.Create(limit)).ExtractMostSignificantBits() << (lane % 8 * 8);
+            ulong belowLimit = Vector256.LessThan(lanes[lane], Vector256.Create(limit)).ExtractMostSignificantBits();
+            passing[lane / 8] |= belowLimit << (lane % 8 * 8);
         }
     }
 }

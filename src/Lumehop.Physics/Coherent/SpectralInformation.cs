@@ -38,10 +38,11 @@ internal sealed class SpectralInformation
 
     public Span<double> PdlSquared => Row(5);
 
-    /// <summary>The noise of the transmitter and of adding and dropping, over the signal, in 12.5 GHz. Only the receiver counts it.</summary>
+    /// <summary>The noise of the transmitter and of add and drop, over the signal, in 12.5 GHz. Only the receiver counts it.</summary>
     public Span<double> EndNoise => Row(6);
 
-    public ChannelFigures this[int i] => new(Comb.Carriers[i], Signal[i], Ase[i], Nli[i], EndNoise[i], CdPsPerNm[i], Math.Sqrt(PmdSquared[i]), Math.Sqrt(PdlSquared[i]));
+    public ChannelFigures this[int i] =>
+        new(Comb.Carriers[i], Signal[i], Ase[i], Nli[i], EndNoise[i], CdPsPerNm[i], Math.Sqrt(PmdSquared[i]), Math.Sqrt(PdlSquared[i]));
 
     public void Restart()
     {

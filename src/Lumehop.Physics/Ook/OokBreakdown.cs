@@ -42,6 +42,6 @@ public sealed record OokImpairment(string Name)
     /// <summary>Its part of 1/Q² under the reference load, from 0 to 1. The shares add up to 1.</summary>
     public double Share { get; init; }
 
-    /// <summary>True for XPM and crosstalk, which only other lightpaths cause, and which <see cref="OokBreakdown.QDb"/> leaves out.</summary>
+    /// <summary>True for XPM and crosstalk, which only other lightpaths cause. <see cref="OokBreakdown.QDb"/> leaves them out.</summary>
     public bool NeedsOtherLightpaths { get; init; }
 }

@@ -39,7 +39,8 @@ internal sealed class OokFibre
         {
             const double RandomPolarisations = 3.0 / 8;
             double dispersionSPerMKm = _line.SmfDispersionPsPerNmKm * SecondsPerMetreInPsPerNm;
-            double mismatchPerKm = 2 * Math.PI * Square(_wavelengthM) * dispersionSPerMKm * Square(_signal.ChannelSpacingGhz * 1e9) / LightMPerS;
+            double spacingHz = _signal.ChannelSpacingGhz * 1e9;
+            double mismatchPerKm = 2 * Math.PI * Square(_wavelengthM) * dispersionSPerMKm * Square(spacingHz) / LightMPerS;
             double efficiency = Square(_alphaPerKm) / (Square(_alphaPerKm) + Square(mismatchPerKm));
             return _spans * 2 * Square(Math.PI * Math.PI / 3) * Square(SmfPhaseRad) * efficiency * RandomPolarisations;
         }
@@ -83,7 +84,8 @@ internal sealed class OokFibre
             double omega = 2 * Math.PI * hertz;
             double walkOff = omega * offsetM * SecondsPerMetreInPsPerNm;
             double conversion = Square(omega * _wavelengthM) / (4 * Math.PI * LightMPerS) * SecondsPerMetreInPsPerNm;
-            double response = 1.5 * _line.SmfGammaPerWKm * (SumOverSpans(walkOff + conversion) - SumOverSpans(walkOff - conversion)).Magnitude;
+            Complex sidebands = SumOverSpans(walkOff + conversion) - SumOverSpans(walkOff - conversion);
+            double response = 1.5 * _line.SmfGammaPerWKm * sidebands.Magnitude;
             double pulse = double.SinPi(hertz / bitRate) / (Math.PI * hertz / bitRate);
             integral += Square(response * pulse) * stepHz;
         }

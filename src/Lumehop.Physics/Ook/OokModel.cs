@@ -17,7 +17,8 @@ internal sealed class OokModel : QualityModel
         Receiver = new OokReceiver(_signal);
         OokNode[] nodes = [.. network.Nodes.Select(node => equipment.NodeOf(node.Name))];
         Lines = [.. network.Links.Select(link => new OokFibre(_signal, equipment.LineOf(link.Id), link.LengthKm ?? 0))];
-        _terms = [.. network.Fibres.Select((fibre, index) => Terms(Lines[fibre.Link], nodes[fibre.From], nodes[fibre.To], fibre.Reverse == index - 1 && index > 0))];
+        bool IsWayBack(int fibre) => fibre > 0 && network.Fibres[fibre].Reverse == fibre - 1;
+        _terms = [.. network.Fibres.Select((fibre, at) => Terms(Lines[fibre.Link], nodes[fibre.From], nodes[fibre.To], IsWayBack(at)))];
         (double One, double Two)[] xpm = [.. Lines.Select(line => (line.Xpm(1), line.Xpm(2)))];
         _xpmOneAway = [.. network.Fibres.Select(fibre => xpm[fibre.Link].One)];
         _xpmTwoAway = [.. network.Fibres.Select(fibre => xpm[fibre.Link].Two)];
@@ -44,22 +45,26 @@ internal sealed class OokModel : QualityModel
     public override bool IsTransparent(RouteTerms terms) => Receiver.QDb(terms) > _signal.MinimumQDb + _signal.TransparencyMarginDb;
 
     public override BeamQuality[] Judge(IReadOnlyList<Beam> beams) =>
-        [.. Interference(beams).Select((noise, index) => Judge(Receiver.QDb(TermsOf(beams[index].Route.Fibres.AsSpan()), noise.Xpm, noise.Crosstalk)))];
+        [.. Interference(beams).Select((noise, index) => Judge(QDb(beams[index].Route.Fibres.AsSpan(), noise)))];
 
     /// <summary>What each beam takes from the others.</summary>
-    public IEnumerable<(double Xpm, double Crosstalk)> Interference(IReadOnlyList<Beam> beams) => beams.Select(NoiseAtNodes(beams)).Select(noise => noise[^1]);
+    public IEnumerable<(double Xpm, double Crosstalk)> Interference(IReadOnlyList<Beam> beams) =>
+        beams.Select(NoiseAtNodes(beams)).Select(noise => noise[^1]);
 
     /// <summary>By a beam's index: its Q with all the beams lit, were it received at each node after the first.</summary>
     public Func<int, double[]> QDbAtNodes(IReadOnlyList<Beam> beams)
     {
         Func<Beam, (double Xpm, double Crosstalk)[]> noiseOf = NoiseAtNodes(beams);
-        return index => [.. noiseOf(beams[index]).Select((noise, hop) => Receiver.QDb(TermsOf(beams[index].Route.Fibres.AsSpan(0, hop + 1)), noise.Xpm, noise.Crosstalk))];
+        return index => [.. noiseOf(beams[index]).Select((noise, hop) => QDb(beams[index].Route.Fibres.AsSpan(0, hop + 1), noise))];
     }
+
+    private double QDb(ReadOnlySpan<int> fibres, (double Xpm, double Crosstalk) noise) =>
+        Receiver.QDb(TermsOf(fibres), noise.Xpm, noise.Crosstalk);
 
     /// <summary>What one of the beams has taken from the others by each node after its first.</summary>
     private Func<Beam, (double Xpm, double Crosstalk)[]> NoiseAtNodes(IReadOnlyList<Beam> beams)
     {
-        HashSet<(int Fibre, int Wavelength)> lit = [.. beams.SelectMany(beam => beam.Route.Fibres.Select(fibre => (fibre, beam.Slots.First)))];
+        HashSet<(int Fibre, int Wavelength)> lit = [.. beams.SelectMany(beam => beam.Route.Fibres, (beam, at) => (at, beam.Slots.First))];
         Dictionary<(int Node, int Wavelength), int> arrivals = beams
             .SelectMany(beam => beam.Route.Nodes.Skip(1).Select(node => (node, beam.Slots.First)))
             .CountBy(arrival => arrival)
@@ -67,7 +72,8 @@ internal sealed class OokModel : QualityModel
         return beam =>
         {
             (Route route, int wavelength) = (beam.Route, beam.Slots.First);
-            int Neighbours(int fibre, int away) => (lit.Contains((fibre, wavelength - away)) ? 1 : 0) + (lit.Contains((fibre, wavelength + away)) ? 1 : 0);
+            int CountLit(int fibre, int channel) => lit.Contains((fibre, channel)) ? 1 : 0;
+            int Neighbours(int fibre, int away) => CountLit(fibre, wavelength - away) + CountLit(fibre, wavelength + away);
             (double, double)[] noise = new (double, double)[route.Hops];
             (double xpm, double crosstalk) = (0, _crosstalk[route.From] * arrivals.GetValueOrDefault((route.From, wavelength)));
             for (int hop = 0; hop < route.Hops; hop++)
@@ -85,6 +91,10 @@ internal sealed class OokModel : QualityModel
     private static RouteTerms Terms(OokFibre line, OokNode from, OokNode to, bool wayBack) =>
         new(line.Ase(from.LossDb, wayBack), line.Fwm, line.PhaseRad, line.PmdPenaltyDb + to.FilterPenaltyDb);
 
-    private BeamQuality Judge(double qDb) =>
-        new(qDb, qDb >= _signal.MinimumQDb ? null : FormattableString.Invariant($"its Q is {qDb:0.000} dB, under the minimum of {_signal.MinimumQDb} dB"));
+    private BeamQuality Judge(double qDb)
+    {
+        if (qDb >= _signal.MinimumQDb)
+            return new(qDb, Shortfall: null);
+        return new(qDb, FormattableString.Invariant($"its Q is {qDb:0.000} dB, under the minimum of {_signal.MinimumQDb} dB"));
+    }
 }

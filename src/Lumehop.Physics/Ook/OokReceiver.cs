@@ -26,8 +26,11 @@ internal sealed class OokReceiver
         // Taken where it matters most: on a route that amplifier noise alone brings near its limit.
         double ase = Square(AllowedDeviation(default)) / (2 * _mark * _signalAseBeat);
         RouteTerms marginal = new(ase);
-        (double markDeviation, double spaceDeviation) = (Math.Sqrt(FixedVariance(marginal, _mark)), Math.Sqrt(FixedVariance(marginal, _space)));
-        XpmPerCrosstalk = ((_mark / markDeviation) + (_space / spaceDeviation)) / ((Square(_mark) / markDeviation) + (Square(_space) / spaceDeviation));
+        double markDeviation = Math.Sqrt(FixedVariance(marginal, _mark));
+        double spaceDeviation = Math.Sqrt(FixedVariance(marginal, _space));
+        double crosstalkSensitivity = (_mark / markDeviation) + (_space / spaceDeviation);
+        double xpmSensitivity = (Square(_mark) / markDeviation) + (Square(_space) / spaceDeviation);
+        XpmPerCrosstalk = crosstalkSensitivity / xpmSensitivity;
     }
 
     /// <summary>The XPM variance that does about as much harm as a unit of crosstalk. It lets planners add the two.</summary>
@@ -81,7 +84,11 @@ internal sealed class OokReceiver
 
     private double PenaltyDb(RouteTerms terms) => SpmPenaltyDb(terms) + terms[PenaltyTerm];
 
-    private double AllowedDeviation(RouteTerms terms) => (_mark - _space) * Math.Exp(-(_signal.MinimumQDb + PenaltyDb(terms)) * Math.Log(10) / 20);
+    private double AllowedDeviation(RouteTerms terms)
+    {
+        double neededQDb = _signal.MinimumQDb + PenaltyDb(terms);
+        return (_mark - _space) * Math.Exp(-neededQDb * Math.Log(10) / 20);
+    }
 
     private double FixedVariance(RouteTerms terms, double level) =>
         (level * ((_signalAseBeat * terms[AseTerm]) + (2 * terms[FwmTerm]))) + (_aseAseBeat * Square(terms[AseTerm]));

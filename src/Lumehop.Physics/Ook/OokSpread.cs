@@ -17,14 +17,9 @@ internal static class OokSpread
     {
         SeededRandom random = new(seed);
         OokEquipment ook = equipment.Ook;
-        return equipment with
-        {
-            Ook = ook with
-            {
-                Links = ook.Links.SetItems(network.Links.Select(link => KeyValuePair.Create(link.Id, Draw(link, ook.LineOf(link.Id), random)))),
-                Nodes = ook.Nodes.SetItems(network.Nodes.Select(node => KeyValuePair.Create(node.Name, Draw(ook.NodeOf(node.Name), random)))),
-            },
-        };
+        Dictionary<string, OokLine> links = network.Links.ToDictionary(link => link.Id, link => Draw(link, ook.LineOf(link.Id), random));
+        Dictionary<string, OokNode> nodes = network.Nodes.ToDictionary(node => node.Name, node => Draw(ook.NodeOf(node.Name), random));
+        return equipment with { Ook = ook with { Links = ook.Links.SetItems(links), Nodes = ook.Nodes.SetItems(nodes) } };
     }
 
     private static OokLine Draw(Link link, OokLine line, SeededRandom random)

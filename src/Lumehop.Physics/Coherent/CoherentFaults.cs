@@ -1,0 +1,52 @@
+using Lumehop.Model;
+using static System.FormattableString;
+
+namespace Lumehop.Physics.Coherent;
+
+/// <summary>The reasons, in words, why a coherent lightpath fails.</summary>
+internal static class CoherentFaults
+{
+    private const double RoundingGhz = 5e-4;
+
+    /// <summary>Why a signal cannot be sent on a channel at all. Null if it can.</summary>
+    public static string? OfChannel(DesignedNetwork design, ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
+    {
+        if (signal.Carriers < 1 || channel.M < (long)signal.Carriers * signal.SlotsPerCarrier)
+            return Invariant($"its carriers do not fit in {channel.M} slots");
+        double halfWidth = signal.Slots * SpectrumBand.SlotGhz / 2;
+        double low = channel.CentreGhz - halfWidth + RoundingGhz;
+        double high = channel.CentreGhz + halfWidth - RoundingGhz;
+        if (low < design.Band.MinThz * 1000 || high > design.Band.MaxThz * 1000)
+            return Invariant($"its channel leaves the band, which is {design.Band.MinThz:0.####} to {design.Band.MaxThz:0.####} THz");
+        double halfCarrier = signal.SlotsPerCarrier * SpectrumBand.SlotGhz / 2;
+        if (low + halfCarrier < signal.Part.MinThz * 1000 || high - halfCarrier > signal.Part.MaxThz * 1000)
+            return Invariant($"transceiver '{signal.Part.Name}' does not tune to its channel at {channel.CentreGhz / 1000:0.#####} THz");
+        (double min, double max) = design.AmplifierBand(fibres);
+        if (low < min || high > max)
+            return Invariant($"its channel leaves the band of its amplifiers, which is {min / 1000:0.####} to {max / 1000:0.####} THz");
+        return null;
+    }
+
+    /// <summary>Why a carrier with a negative margin fails.</summary>
+    public static string OfMargin(ChannelFigures worst, TransceiverMode mode, double marginDb)
+    {
+        if (ExcessImpairment(worst, mode) is { } impairment)
+            return $"its {impairment} is beyond what mode '{mode.Name}' tolerates";
+        double gsnr = worst.GsnrDb + worst.ToReferenceDb;
+        if (!double.IsFinite(gsnr))
+            return "no signal reaches its receiver";
+        string needed = Invariant($"mode '{mode.Name}' needs {gsnr - marginDb:0.00#} dB with penalties and margin");
+        return Invariant($"its GSNR is {gsnr:0.00#} dB in 12.5 GHz, and {needed}");
+    }
+
+    private static string? ExcessImpairment(ChannelFigures channel, TransceiverMode mode)
+    {
+        if (double.IsInfinity(Penalty.At(mode.CdPenalties, channel.CdPsPerNm)))
+            return Invariant($"chromatic dispersion of {channel.CdPsPerNm:0} ps/nm");
+        if (double.IsInfinity(Penalty.At(mode.PmdPenalties, channel.PmdPs)))
+            return Invariant($"PMD of {channel.PmdPs:0.##} ps");
+        if (double.IsInfinity(Penalty.At(mode.PdlPenalties, channel.PdlDb)))
+            return Invariant($"PDL of {channel.PdlDb:0.##} dB");
+        return null;
+    }
+}
