@@ -12,7 +12,7 @@ public sealed class CheckResult
 
     public ImmutableArray<Violation> Violations { get; }
 
-    /// <summary>What a reader should know, but does not fail the check: tolerated shared risks, and faults that live circuits already had.</summary>
+    /// <summary>Findings that do not fail the check: tolerated shared risks, and faults that live circuits already had.</summary>
     public ImmutableArray<Violation> Warnings { get; internal init; } = [];
 
     /// <summary>Whether the plan keeps every rule. A valid plan may still list blocked connections.</summary>

@@ -4,36 +4,44 @@ using Lumehop.Physics;
 namespace Lumehop.Checking;
 
 /// <summary>The quality of a lightpath's worse direction with the whole plan lit.</summary>
-/// <param name="Quality">The default where it is left dark.</param>
+/// <param name="Quality">The default if the lightpath cannot be lit.</param>
 internal readonly record struct LightpathQuality(TracedLightpath Traced, BeamQuality Quality)
 {
     public static ImmutableArray<LightpathQuality> Evaluate(Problem problem, ImmutableArray<TracedLightpath> lightpaths)
     {
-        BeamQuality[] qualities = QualityModel.For(problem).Judge([.. lightpaths.SelectMany(traced => Lit(problem, traced))]);
-        ImmutableArray<LightpathQuality>.Builder verdicts = ImmutableArray.CreateBuilder<LightpathQuality>(lightpaths.Length);
+        Beam[] lit = [.. lightpaths.SelectMany(traced => LitBeams(problem, traced))];
+        BeamQuality[] qualities = QualityModel.For(problem).Judge(lit);
+        ImmutableArray<LightpathQuality>.Builder results = ImmutableArray.CreateBuilder<LightpathQuality>(lightpaths.Length);
         int next = 0;
         foreach (TracedLightpath traced in lightpaths)
         {
-            int beams = Lit(problem, traced).Length;
-            verdicts.Add(new LightpathQuality(traced, Worst(qualities.AsSpan(next, beams))));
+            int beams = LitBeams(problem, traced).Length;
+            results.Add(new LightpathQuality(traced, Worst(qualities.AsSpan(next, beams))));
             next += beams;
         }
 
-        return verdicts.MoveToImmutable();
+        return results.MoveToImmutable();
     }
 
-    /// <summary>A coherent lightpath stays dark unless its signal is known and fits a channel within the band. Other rules say why.</summary>
-    private static ImmutableArray<Beam> Lit(Problem problem, TracedLightpath traced) =>
-        problem.Band is not { } band || (traced is { Signal: { } signal, Lightpath: { Channel: { } channel, Slots: { First: >= 1 } slots } } && slots.Last <= band.Slots && channel.M >= signal.Slots)
-            ? traced.Beams
-            : [];
+    /// <summary>A coherent lightpath is lit only if its signal is known and fits a channel in the band. Other rules say why not.</summary>
+    private static ImmutableArray<Beam> LitBeams(Problem problem, TracedLightpath traced)
+    {
+        if (problem.Grid is not FlexibleGrid { Band: var band })
+            return traced.Beams;
+        if (traced.Signal is not { } signal || traced.Lightpath.Channel is not { } channel)
+            return [];
+        SlotRange slots = traced.Lightpath.Slots;
+        bool fits = slots.First >= 1 && slots.Last <= band.Slots && channel.M >= signal.Slots;
+        return fits ? traced.Beams : [];
+    }
 
     private static BeamQuality Worst(ReadOnlySpan<BeamQuality> directions)
     {
         BeamQuality worst = directions.IsEmpty ? default : directions[0];
         foreach (BeamQuality quality in directions)
         {
-            if (quality.IsFeasible == worst.IsFeasible ? quality.QDb < worst.QDb || quality.MarginDb < worst.MarginDb : worst.IsFeasible)
+            bool isLower = quality.QDb < worst.QDb || quality.MarginDb < worst.MarginDb;
+            if (quality.IsFeasible == worst.IsFeasible ? isLower : worst.IsFeasible)
                 worst = quality;
         }
 

@@ -15,7 +15,7 @@ public static class PlanChecker
         ImmutableArray<TracedLightpath> lightpaths = [.. connections.SelectMany(connection => connection.Lightpaths)];
         ImmutableArray<LightpathQuality> qualities = LightpathQuality.Evaluate(plan.Problem, lightpaths);
         PlanSummary summary = PlanScorer.Summarise(named, connections);
-        ImmutableArray<TracedConnection> live = plan.Problem.Live.IsEmpty ? [] : Trace(PlanNormaliser.Normalise(new Plan(plan.Problem, plan.Problem.Live, [])));
+        ImmutableArray<TracedConnection> live = TraceLive(plan.Problem);
         ImmutableArray<ProtectedPair> pairs = ProtectedPair.AllIn(plan.Problem, connections);
         Finding[] findings =
         [
@@ -45,7 +45,8 @@ public static class PlanChecker
             .. BoundsRule.Check(named, summary, live),
         ];
         Plan scored = named with { Connections = PlanScorer.Score(named, qualities, pairs), Summary = summary, StatedFigures = null };
-        return new CheckResult(scored, violations) { Warnings = [.. findings.Where(finding => finding.IsWarning).Select(finding => finding.Violation)] };
+        ImmutableArray<Violation> warnings = [.. findings.Where(finding => finding.IsWarning).Select(finding => finding.Violation)];
+        return new CheckResult(scored, violations) { Warnings = warnings };
     }
 
     internal static ImmutableArray<TracedConnection> Trace(Plan plan)
@@ -55,10 +56,19 @@ public static class PlanChecker
         (SignalResolver resolver, RouteTracer tracer) = (new(plan.Problem, asked), new(plan.Problem));
         return [.. plan.Connections.Select(connection =>
         {
-            (bool isLive, bool isBackup) = (live.Contains((connection.Id, connection.Role)), connection.Role == ConnectionRole.Protection);
-            TracedLightpath Follow(Lightpath lightpath, int index) =>
-                tracer.Trace(resolver.Resolve(new TracedLightpath(connection.Id, index + 1, lightpath) { IsLive = isLive, IsBackup = isBackup }));
-            return new TracedConnection(connection, [.. connection.Lightpaths.Select(Follow)], [.. connection.RequestIds.Where(asked.ContainsKey).Select(id => asked[id])]) { IsLive = isLive };
+            bool isLive = live.Contains((connection.Id, connection.Role));
+            bool isBackup = connection.Role == ConnectionRole.Protection;
+            TracedLightpath Follow(Lightpath lightpath, int index)
+            {
+                TracedLightpath stated = new(connection.Id, index + 1, lightpath) { IsLive = isLive, IsBackup = isBackup };
+                return tracer.Trace(resolver.Resolve(stated));
+            }
+
+            ImmutableArray<Demand> demands = [.. connection.RequestIds.Where(asked.ContainsKey).Select(id => asked[id])];
+            return new TracedConnection(connection, [.. connection.Lightpaths.Select(Follow)], demands) { IsLive = isLive };
         })];
     }
+
+    private static ImmutableArray<TracedConnection> TraceLive(Problem problem) =>
+        problem.Live.IsEmpty ? [] : Trace(PlanNormaliser.Normalise(new Plan(problem, problem.Live, [])));
 }

@@ -24,11 +24,12 @@ internal sealed class PlanNormaliser
     {
         ImmutableArray<Connection> connections = [.. OrEmpty(plan.Connections).Select(WithEnds)];
         ImmutableArray<BlockedConnection> blocked = OrEmpty(plan.Blocked);
-        PlanNormaliser normaliser = new(plan.Problem, [.. connections.SelectMany(connection => connection.RequestIds), .. blocked.Select(entry => entry.Id)]);
+        IEnumerable<string> servedIds = connections.SelectMany(connection => connection.RequestIds);
+        PlanNormaliser normaliser = new(plan.Problem, [.. servedIds, .. blocked.Select(entry => entry.Id)]);
         return plan with
         {
-            Connections = WithBackupsNamed([.. connections.Select(connection => IsBlank(connection.Id) && !IsBackup(connection) ? connection with { Id = normaliser.TakeId(connection.From, connection.To) } : connection)]),
-            Blocked = [.. blocked.Select(entry => IsBlank(entry.Id) ? entry with { Id = normaliser.TakeId(entry.From, entry.To) } : entry)],
+            Connections = WithBackupsNamed([.. connections.Select(normaliser.WithId)]),
+            Blocked = [.. blocked.Select(normaliser.WithId)],
         };
     }
 
@@ -55,7 +56,9 @@ internal sealed class PlanNormaliser
             ? lightpath with { Nodes = OrEmpty(lightpath.Nodes), Links = OrEmpty(lightpath.Links) }
             : lightpath;
 
-    /// <summary>A backup with no id protects the working connection listed before it. One with no demands carries those of its connection.</summary>
+    /// <summary>
+    /// A backup with no id protects the working connection listed before it. One with no demands carries those of its connection.
+    /// </summary>
     private static ImmutableArray<Connection> WithBackupsNamed(ImmutableArray<Connection> connections)
     {
         if (!connections.Any(IsBackup))
@@ -71,9 +74,16 @@ internal sealed class PlanNormaliser
             }
 
             string id = IsBlank(connection.Id) ? lastId : connection.Id;
-            return connection with { Id = id, Demands = connection.Demands.IsEmpty ? working[id].FirstOrDefault()?.Demands ?? [] : connection.Demands };
+            ImmutableArray<string> demands = connection.Demands.IsEmpty ? working[id].FirstOrDefault()?.Demands ?? [] : connection.Demands;
+            return connection with { Id = id, Demands = demands };
         })];
     }
+
+    private Connection WithId(Connection connection) =>
+        IsBlank(connection.Id) && !IsBackup(connection) ? connection with { Id = TakeId(connection.From, connection.To) } : connection;
+
+    private BlockedConnection WithId(BlockedConnection entry) =>
+        IsBlank(entry.Id) ? entry with { Id = TakeId(entry.From, entry.To) } : entry;
 
     /// <summary>The id of an unused request with these ends; failing that, a label that lets a message point at the connection.</summary>
     private string TakeId(string from, string to) => Take(from, to) ?? (_duplex ? Take(to, from) : null) ?? $"(no id, {from} to {to})";

@@ -10,15 +10,19 @@ internal static class PlanScorer
     public static PlanSummary Summarise(Plan plan, ImmutableArray<TracedConnection> connections)
     {
         HashSet<string> unserved = [.. plan.Problem.Requests.Select(request => request.Id)];
-        unserved.ExceptWith(plan.Connections.Where(connection => connection is { Role: ConnectionRole.Working, Lightpaths.IsEmpty: false }).SelectMany(connection => connection.RequestIds));
+        unserved.ExceptWith(plan.Connections.Where(IsServed).SelectMany(connection => connection.RequestIds));
         int served = plan.Problem.Requests.Length - unserved.Count;
         Lightpath[] lightpaths = [.. connections.SelectMany(connection => connection.Lightpaths, (_, traced) => traced.Lightpath)];
         ImmutableSortedDictionary<string, int> bySite = plan.Connections
-            .SelectMany(connection => connection.Joints).AggregateBy(joint => joint.Node, 0, (sum, joint) => Add(sum, joint.Regenerators)).ToImmutableSortedDictionary(StringComparer.Ordinal);
+            .SelectMany(connection => connection.Joints)
+            .AggregateBy(joint => joint.Node, 0, (sum, joint) => Add(sum, joint.Regenerators))
+            .ToImmutableSortedDictionary(StringComparer.Ordinal);
         int regenerators = bySite.Values.Aggregate(0, Add);
-        double channelsOnLinks = connections.Where(traced => !traced.IsLive).SelectMany(traced => traced.Lightpaths, (_, traced) => traced.Lightpath)
-            .Sum(lightpath => (double)Math.Max(0, lightpath.Nodes.Length - 1) * Math.Max(0, lightpath.Channel?.M ?? lightpath.Slots.Width));
-        Prices prices = plan.Problem.Equipment.Prices;
+        double slotsOnLinks = connections
+            .Where(traced => !traced.IsLive)
+            .SelectMany(traced => traced.Lightpaths)
+            .Sum(traced => SlotsOnLinks(traced.Lightpath));
+        IEnumerable<BlockedConnection> blocked = plan.Blocked.Where(entry => unserved.Contains(entry.Id)).DistinctBy(entry => entry.Id);
         return new PlanSummary
         {
             Requested = plan.Problem.Requests.Length,
@@ -28,15 +32,16 @@ internal static class PlanScorer
             Regenerators = regenerators,
             Sites = bySite.Count,
             PurchaseCost = SummaryFigures.RoundCost(Purchases.Of(plan.Problem, connections).Sum(line => line.Total)),
-            SpectrumCost = SummaryFigures.RoundCost(channelsOnLinks * (plan.Problem.Band is null ? prices.ChannelOnLink : prices.SlotOnLink)),
-            BlockedBy = plan.Blocked.Where(entry => unserved.Contains(entry.Id)).DistinctBy(entry => entry.Id).CountBy(entry => entry.Cause).ToImmutableSortedDictionary(),
+            SpectrumCost = SummaryFigures.RoundCost(slotsOnLinks * plan.Problem.Grid.SlotPrice(plan.Problem.Equipment.Prices)),
+            BlockedBy = blocked.CountBy(entry => entry.Cause).ToImmutableSortedDictionary(),
             RegeneratorsBySite = bySite,
         };
     }
 
     /// <summary>The connections with each lightpath's links, signal and quality filled in, and each backup's shared risks.</summary>
     /// <param name="qualities">One for each lightpath, in the plan's order.</param>
-    public static ImmutableArray<Connection> Score(Plan plan, ImmutableArray<LightpathQuality> qualities, ImmutableArray<ProtectedPair> pairs)
+    public static ImmutableArray<Connection> Score(
+        Plan plan, ImmutableArray<LightpathQuality> qualities, ImmutableArray<ProtectedPair> pairs)
     {
         Dictionary<string, ImmutableArray<Risk>> shared = pairs.ToDictionary(pair => pair.Backup.Id, pair => pair.SharedRisks);
         int next = 0;
@@ -47,12 +52,22 @@ internal static class PlanScorer
         })];
     }
 
+    private static bool IsServed(Connection connection) => connection is { Role: ConnectionRole.Working, Lightpaths.IsEmpty: false };
+
+    private static double SlotsOnLinks(Lightpath lightpath)
+    {
+        int links = Math.Max(0, lightpath.Nodes.Length - 1);
+        int slots = Math.Max(0, lightpath.Channel?.M ?? lightpath.Slots.Width);
+        return (double)links * slots;
+    }
+
     private static Lightpath Score(LightpathQuality evaluated)
     {
         Lightpath stated = evaluated.Traced.Lightpath;
+        if (stated.Links.IsEmpty && evaluated.Traced.Beams is [var beam, ..])
+            stated = stated with { Links = beam.Route.ToLightpath(stated.Slots).Links };
         return stated with
         {
-            Links = stated.Links.IsEmpty && evaluated.Traced.Beams is [var beam, ..] ? beam.Route.ToLightpath(stated.Slots).Links : stated.Links,
             QDb = Rounded(evaluated.Quality.QDb),
             Gbps = evaluated.Traced.Signal?.Gbps,
             GsnrDb = Rounded(evaluated.Quality.GsnrDb),

@@ -12,22 +12,27 @@ internal sealed record ProtectedPair(TracedConnection Working, TracedConnection 
 
     public static ImmutableArray<ProtectedPair> AllIn(Problem problem, ImmutableArray<TracedConnection> connections)
     {
-        Dictionary<string, TracedConnection> backups = connections.Where(traced => traced.IsBackup).DistinctBy(traced => traced.Id).ToDictionary(traced => traced.Id);
-        return [.. connections.Where(traced => !traced.IsBackup && backups.ContainsKey(traced.Id)).DistinctBy(traced => traced.Id).Select(traced => Of(problem, traced, backups[traced.Id]))];
+        Dictionary<string, TracedConnection> backups = connections
+            .Where(traced => traced.IsBackup)
+            .DistinctBy(traced => traced.Id)
+            .ToDictionary(traced => traced.Id);
+        IEnumerable<TracedConnection> working = connections.Where(traced => !traced.IsBackup && backups.ContainsKey(traced.Id));
+        return [.. working.DistinctBy(traced => traced.Id).Select(traced => Of(problem, traced, backups[traced.Id]))];
     }
 
     /// <summary>The protection of each request of a connection that is not live.</summary>
-    public static IEnumerable<Protection> NewNeeds(Problem problem, TracedConnection traced) =>
-        traced.Connection.RequestIds.Zip(traced.Demands).Where(carried => !problem.IsLive(carried.First)).Select(carried => problem.ProtectionOf(carried.Second));
+    public static IEnumerable<Protection> NewNeeds(Problem problem, TracedConnection traced) => traced.Connection.RequestIds
+        .Zip(traced.Demands)
+        .Where(carried => !problem.IsLive(carried.First))
+        .Select(carried => problem.ProtectionOf(carried.Second));
 
     private static ProtectedPair Of(Problem problem, TracedConnection working, TracedConnection backup)
     {
         Protection needed = NewNeeds(problem, working).DefaultIfEmpty().Max();
         Protection protection = needed != Protection.None ? needed : working.Demands.Select(problem.ProtectionOf).DefaultIfEmpty().Max();
-        return new ProtectedPair(working, backup, protection, IsInherited: needed == Protection.None && working.IsLive && backup.IsLive)
-        {
-            SharedRisks = [.. RisksOf(problem.Network, working, protection).Intersect(RisksOf(problem.Network, backup, protection)).OrderBy(risk => risk.Kind)],
-        };
+        bool isInherited = needed == Protection.None && working.IsLive && backup.IsLive;
+        IEnumerable<Risk> shared = RisksOf(problem.Network, working, protection).Intersect(RisksOf(problem.Network, backup, protection));
+        return new ProtectedPair(working, backup, protection, isInherited) { SharedRisks = [.. shared.OrderBy(risk => risk.Kind)] };
     }
 
     private static IEnumerable<Risk> RisksOf(Network network, TracedConnection traced, Protection protection)

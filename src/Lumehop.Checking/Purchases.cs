@@ -15,7 +15,7 @@ internal sealed class Purchases
     private Purchases(Problem problem) => (_problem, _prices) = (problem, problem.Equipment.Prices);
 
     /// <summary>Under the coherent model a regenerator is its transceivers, unless it has a price of its own.</summary>
-    private bool JointsAreTransceivers => _problem.Band is not null && _prices.Regenerator is null;
+    private bool JointsAreTransceivers => _problem.Grid.IsFlexible && _prices.Regenerator is null;
 
     /// <summary>Sorted by node, kind, part and mode, with one line for each.</summary>
     public static ImmutableArray<Purchase> Of(Plan plan) => Of(plan.Problem, PlanChecker.Trace(PlanNormaliser.Normalise(plan)));
@@ -26,21 +26,36 @@ internal sealed class Purchases
         foreach (TracedConnection traced in connections.Where(traced => !traced.IsLive && !traced.Lightpaths.IsEmpty))
             purchases.Add(traced);
         purchases.UseSpares();
-        HashSet<string> open =
-        [
-            .. connections.Where(traced => traced.IsLive).SelectMany(traced => traced.Connection.RegeneratorNodes),
-            .. problem.Settings.SpareRegenerators.Where(spare => spare.Value > 0).Select(spare => spare.Key),
-        ];
-        return [.. purchases._atEnds.Concat(purchases._atJoints).AggregateBy(line => line.Key, 0L, (sum, line) => sum + line.Value)
-            .Where(line => line.Value > 0).Select(line => line.Key with { Quantity = line.Value })
-            .Concat(purchases._regenerators.Keys.Except(open).Select(node => new Purchase(node, PurchaseKind.Site, "regeneration site", Mode: null, 1, purchases._prices.Site)))
-            .OrderBy(line => line.Node, StringComparer.Ordinal).ThenBy(line => line.Kind).ThenBy(line => line.Part, StringComparer.Ordinal).ThenBy(line => line.Mode, StringComparer.Ordinal)];
+        return [.. purchases.Parts().Concat(purchases.NewSites(connections))
+            .OrderBy(line => line.Node, StringComparer.Ordinal)
+            .ThenBy(line => line.Kind)
+            .ThenBy(line => line.Part, StringComparer.Ordinal)
+            .ThenBy(line => line.Mode, StringComparer.Ordinal)];
     }
 
     private static void Count<TKey>(Dictionary<TKey, long> counts, TKey key, long more)
         where TKey : notnull => counts[key] = counts.GetValueOrDefault(key) + more;
 
-    private static Purchase Item(string node, PurchaseKind kind, string part, double price) => new(node, kind, part, Mode: null, Quantity: 0, price);
+    private static Purchase Item(string node, PurchaseKind kind, string part, double price) =>
+        new(node, kind, part, Mode: null, Quantity: 0, price);
+
+    private IEnumerable<Purchase> Parts() => _atEnds.Concat(_atJoints)
+        .AggregateBy(line => line.Key, 0L, (sum, line) => sum + line.Value)
+        .Where(line => line.Value > 0)
+        .Select(line => line.Key with { Quantity = line.Value });
+
+    /// <summary>A node with a live or a spare regenerator is a site already.</summary>
+    private IEnumerable<Purchase> NewSites(ImmutableArray<TracedConnection> connections)
+    {
+        HashSet<string> open =
+        [
+            .. connections.Where(traced => traced.IsLive).SelectMany(traced => traced.Connection.RegeneratorNodes),
+            .. _problem.Settings.SpareRegenerators.Where(spare => spare.Value > 0).Select(spare => spare.Key),
+        ];
+        return _regenerators.Keys
+            .Except(open)
+            .Select(node => new Purchase(node, PurchaseKind.Site, "regeneration site", Mode: null, Quantity: 1, _prices.Site));
+    }
 
     private void Add(TracedConnection traced)
     {
@@ -71,13 +86,18 @@ internal sealed class Purchases
 
     private void AddTransceivers(Dictionary<Purchase, long> counts, string node, TracedLightpath lightpath)
     {
-        if (_problem.Band is null)
+        if (!_problem.Grid.IsFlexible)
+        {
             Count(counts, Item(node, PurchaseKind.Transceiver, "transceiver", _prices.Transceiver), 1);
+        }
         else if (lightpath.Signal is { } signal)
-            Count(counts, Item(node, PurchaseKind.Transceiver, signal.Part.Name, signal.Mode.Price ?? signal.Part.Price) with { Mode = signal.Mode.Name }, signal.Carriers);
+        {
+            Purchase item = Item(node, PurchaseKind.Transceiver, signal.Part.Name, signal.Mode.Price ?? signal.Part.Price);
+            Count(counts, item with { Mode = signal.Mode.Name }, signal.Carriers);
+        }
     }
 
-    /// <summary>A spare is of the cheapest kind. It strikes such parts off the list, and is credited against dearer ones.</summary>
+    /// <summary>A spare is of the cheapest kind. It replaces parts of that price, and is credited against dearer ones.</summary>
     private void UseSpares()
     {
         int partsInOne = JointsAreTransceivers ? 2 : 1;

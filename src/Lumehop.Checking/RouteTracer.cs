@@ -40,9 +40,10 @@ internal sealed class RouteTracer(Problem problem)
     {
         if (lightpath.Nodes.Length < 2)
             return "it has fewer than two nodes.";
-        return lightpath.Links.IsEmpty || lightpath.Links.Length == lightpath.Nodes.Length - 1
-            ? null
-            : FormattableString.Invariant($"its {lightpath.Nodes.Length} nodes need {lightpath.Nodes.Length - 1} links, and it lists {lightpath.Links.Length}.");
+        (int nodes, int links) = (lightpath.Nodes.Length, lightpath.Links.Length);
+        if (links == 0 || links == nodes - 1)
+            return null;
+        return FormattableString.Invariant($"its {nodes} nodes need {nodes - 1} links, and it lists {links}.");
     }
 
     private string? NodeFault(Lightpath lightpath)

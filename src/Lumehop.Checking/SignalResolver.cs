@@ -12,15 +12,14 @@ internal sealed class SignalResolver
     public SignalResolver(Problem problem, Dictionary<string, Demand> asked)
     {
         (_problem, _asked) = (problem, asked);
-        _byModeName = problem.Band is null
-            ? Array.Empty<(TransceiverPart, TransceiverMode)>().ToLookup(_ => "")
-            : problem.Equipment.Coherent.Transceivers.SelectMany(part => part.Modes, (part, mode) => (part, mode)).ToLookup(pair => pair.mode.Name);
+        ImmutableArray<TransceiverPart> parts = problem.Grid.IsFlexible ? problem.Equipment.Coherent.Transceivers : [];
+        _byModeName = parts.SelectMany(part => part.Modes, (part, mode) => (part, mode)).ToLookup(pair => pair.mode.Name);
     }
 
     /// <summary>The lightpath with its channel, slots and part filled in, and its signal or the reason why it has none.</summary>
     public TracedLightpath Resolve(TracedLightpath traced)
     {
-        if (_problem.Band is not { } band)
+        if (_problem.Grid is not FlexibleGrid { Band: var band })
             return traced;
         Lightpath lightpath = traced.Lightpath;
         FlexChannel? channel = lightpath.Channel ?? (lightpath.Slots.Width > 0 ? band.ChannelOf(lightpath.Slots) : null);
@@ -42,7 +41,8 @@ internal sealed class SignalResolver
         ({ Transceiver: null }, 0) => $"no transceiver has a mode '{lightpath.Mode}'.",
         (_, 0) => $"the equipment has no transceiver '{lightpath.Transceiver}' with a mode '{lightpath.Mode}'.",
         (_, > 1) => $"several transceivers have a mode '{lightpath.Mode}', so it must name its transceiver.",
-        ({ Carriers: < 1 or > Limits.Wavelengths }, _) => FormattableString.Invariant($"it has {lightpath.Carriers} carriers, outside 1 to {Limits.Wavelengths}."),
+        ({ Carriers: < 1 or > Limits.Wavelengths }, _) =>
+            FormattableString.Invariant($"it has {lightpath.Carriers} carriers, outside 1 to {Limits.Wavelengths}."),
         _ => null,
     };
 

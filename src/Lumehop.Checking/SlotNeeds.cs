@@ -2,28 +2,33 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking;
 
-/// <summary>The spectrum that a certificate may count on, however a plan shares, splits and picks modes.</summary>
+/// <summary>A lower bound on the slots of requests, however a plan shares, splits and picks modes.</summary>
 internal static class SlotNeeds
 {
-    // A carrier may be loaded a hair over its rate, and a sum that is whole must not be rounded up for its last digit.
+    // A carrier's load may exceed its rate by a tolerance, and rounding error must not lift a whole sum to the next integer.
     private const double RoundingAllowance = 1 - 2e-9;
 
     /// <summary>One request of each set that may share, with the slots that the set needs all the way between its ends.</summary>
-    public static IEnumerable<(Request Request, long Slots)> Of(Problem problem, Request[] requests) => problem.Band is null
-        ? requests.Select(request => (request, 1L))
-        : Sharing.Groups(problem, requests).Select(group => (group[0], OfGroup(problem, group)));
+    public static IEnumerable<(Request Request, long Slots)> Of(Problem problem, Request[] requests) => problem.Grid.IsFlexible
+        ? Sharing.Groups(problem, requests).Select(group => (group[0], OfGroup(problem, group)))
+        : requests.Select(request => (request, 1L));
+
+    /// <summary>A split signal is never shared. Of one carrier, a demand takes the share that its rate fills.</summary>
+    private static double ShareOfSlots(Demand demand, Signal signal) =>
+        signal.Carriers > 1 ? signal.Slots : signal.Slots * demand.Gbps!.Value / signal.Gbps;
 
     private static long OfGroup(Problem problem, List<Request> group)
     {
         (long widest, double shares) = (0, 0);
-        foreach ((Demand demand, int count) in group.CountBy<Request, Demand>(request => request.Demand, ReferenceEqualityComparer.Instance))
+        IEnumerable<Demand> demands = group.Select(request => request.Demand);
+        foreach ((Demand demand, int count) in demands.CountBy<Demand, Demand>(demand => demand, ReferenceEqualityComparer.Instance))
         {
             Signal[] signals = [.. Signals.Alone(problem, demand)];
             if (signals.Length == 0)
                 continue;
             widest = Math.Max(widest, demand.FixedChannel?.M ?? signals.Min(signal => signal.Slots));
             if (group.Count > 1)
-                shares += count * signals.Min(signal => signal.Carriers > 1 ? signal.Slots : signal.Slots * demand.Gbps!.Value / signal.Gbps);
+                shares += count * signals.Min(signal => ShareOfSlots(demand, signal));
         }
 
         return Math.Max(widest, (long)Math.Ceiling(shares * RoundingAllowance));

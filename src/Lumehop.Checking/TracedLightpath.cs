@@ -26,10 +26,17 @@ internal sealed record TracedLightpath(string ConnectionId, int Number, Lightpat
     /// <summary>Such as <c>'d1' (backup), lightpath 2</c>.</summary>
     public string Label => FormattableString.Invariant($"'{ConnectionId}'{(IsBackup ? " (backup)" : "")}, lightpath {Number}");
 
-    public bool HasChannelOf(TracedLightpath other) => (Lightpath.Slots, Lightpath.Channel) == (other.Lightpath.Slots, other.Lightpath.Channel);
+    public bool HasRouteOf(TracedLightpath other) =>
+        Lightpath.Nodes.SequenceEqual(other.Lightpath.Nodes)
+        && Beams.Select(beam => beam.Route).SequenceEqual(other.Beams.Select(beam => beam.Route));
+
+    public bool HasChannelOf(TracedLightpath other) =>
+        Lightpath.Slots == other.Lightpath.Slots && Lightpath.Channel == other.Lightpath.Channel;
 
     public bool HasModeOf(TracedLightpath other) =>
-        (Lightpath.Transceiver, Lightpath.Mode, Lightpath.Carriers) == (other.Lightpath.Transceiver, other.Lightpath.Mode, other.Lightpath.Carriers);
+        Lightpath.Transceiver == other.Lightpath.Transceiver
+        && Lightpath.Mode == other.Lightpath.Mode
+        && Lightpath.Carriers == other.Lightpath.Carriers;
 
     public Violation Violation(ViolationKind kind, FormattableString fault) =>
         new(kind, ConnectionId, FormattableString.Invariant($"Connection {Label}: {fault}"));

@@ -15,8 +15,10 @@ internal static class BarredRule
             SlotRange slots = traced.Lightpath.Slots;
             foreach (Link link in traced.Beams[0].Route.Fibres.Select(fibre => network.Links[network.Fibres[fibre].Link]))
             {
-                if (link.Barred.Where(slots.Overlaps).Min(range => (int?)Math.Max(range.First, slots.First)) is { } barred)
-                    yield return traced.Violation(ViolationKind.Barred, $"it takes {(problem.Band is null ? "wavelength" : "slot")} {barred}, which is barred on link '{link.Id}'.");
+                if (link.Barred.Where(slots.Overlaps).Min(range => (int?)Math.Max(range.First, slots.First)) is not { } barred)
+                    continue;
+                FormattableString fault = $"it takes {problem.Grid.Unit} {barred}, which is barred on link '{link.Id}'.";
+                yield return traced.Violation(ViolationKind.Barred, fault);
             }
         }
     }

@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>A certificate proves the bound on wavelengths, and the plan itself gets under no bound.</summary>
+/// <summary>A certificate proves the bound on wavelengths, and no figure of the plan is below its bound.</summary>
 internal static class BoundsRule
 {
     private const double Tolerance = 1e-6;
@@ -14,18 +14,11 @@ internal static class BoundsRule
             yield break;
         HashSet<string> leftOut = [.. bounds.LeftOut];
         Request[] counted = [.. plan.Problem.Requests.Where(request => !leftOut.Contains(request.Id))];
-        if (bounds.Certificate is { Weights: var weights })
-        {
-            Request[] onNewCarriers = [.. Sharing.NeedingNewCarriers(plan.Problem).Where(request => !leftOut.Contains(request.Id))];
-            int highestLive = live.SelectMany(circuit => circuit.Lightpaths, (_, traced) => traced.Lightpath.Slots.Last).DefaultIfEmpty().Max();
-            int fibres = plan.Problem.Network.Fibres.Length;
-            if (weights.Length != fibres)
-                yield return Fault($"The certificate has {weights.Length} weights, but the network has {fibres} fibres.");
-            else if (bounds.Wavelengths is { } stated && Int128.Max(highestLive, Proved(plan.Problem, onNewCarriers, weights)) is var proved && stated > proved)
-                yield return Fault($"The bound on 'wavelengths' is {stated}, but its certificate proves only {proved}.");
-        }
-
-        HashSet<string> served = [.. plan.Connections.Where(connection => !connection.Lightpaths.IsEmpty).SelectMany(connection => connection.RequestIds)];
+        if (CheckCertificate(plan.Problem, bounds, leftOut, live) is { } violation)
+            yield return violation;
+        HashSet<string> served = [.. plan.Connections
+            .Where(connection => !connection.Lightpaths.IsEmpty)
+            .SelectMany(connection => connection.RequestIds)];
         if (!counted.All(request => served.Contains(request.Id)))
             yield break;
         (string, double?, double)[] figures =
@@ -42,9 +35,29 @@ internal static class BoundsRule
         }
     }
 
-    private static Violation Fault(FormattableString message) => new(ViolationKind.Bounds, ConnectionId: null, FormattableString.Invariant(message));
+    private static Violation? CheckCertificate(
+        Problem problem, PlanBounds bounds, HashSet<string> leftOut, ImmutableArray<TracedConnection> live)
+    {
+        if (bounds.Certificate is not { Weights: var weights })
+            return null;
+        int fibres = problem.Network.Fibres.Length;
+        if (weights.Length != fibres)
+            return Fault($"The certificate has {weights.Length} weights, but the network has {fibres} fibres.");
+        if (bounds.Wavelengths is not { } stated)
+            return null;
+        Request[] onNewCarriers = [.. Sharing.NeedingNewCarriers(problem).Where(request => !leftOut.Contains(request.Id))];
+        int highestLive = live.SelectMany(circuit => circuit.Lightpaths, (_, traced) => traced.Lightpath.Slots.Last).DefaultIfEmpty().Max();
+        Int128 proved = Int128.Max(highestLive, Proved(problem, onNewCarriers, weights));
+        return stated > proved ? Fault($"The bound on 'wavelengths' is {stated}, but its certificate proves only {proved}.") : null;
+    }
 
-    /// <summary>The sum of the requests' distances, each times its slots and paths, over the sum of the weights, rounded up. A request with no route adds nothing.</summary>
+    private static Violation Fault(FormattableString message) =>
+        new(ViolationKind.Bounds, ConnectionId: null, FormattableString.Invariant(message));
+
+    /// <summary>
+    /// The sum of the requests' distances, each times its slots and paths, over the sum of the weights, rounded up.
+    /// A request with no route adds nothing.
+    /// </summary>
     private static Int128 Proved(Problem problem, Request[] requests, ImmutableArray<int> weights)
     {
         long allWeights = weights.Sum(weight => (long)weight);
@@ -55,7 +68,10 @@ internal static class BoundsRule
         {
             long?[] distance = Distances(problem, from.Key, weights);
             foreach ((Request request, long slots) in from)
-                allDistances += Math.BigMul(distance[request.To] ?? 0, problem.ProtectionOf(request.Demand) == Protection.None ? slots : 2 * slots);
+            {
+                int paths = problem.ProtectionOf(request.Demand) == Protection.None ? 1 : 2;
+                allDistances += Math.BigMul(distance[request.To] ?? 0, paths * slots);
+            }
         }
 
         return (allDistances + allWeights - 1) / allWeights;

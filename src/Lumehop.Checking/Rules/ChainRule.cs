@@ -22,7 +22,10 @@ internal static class ChainRule
         for (int joint = 1; joint < lightpaths.Length; joint++)
         {
             if (lightpaths[joint - 1].Nodes is [.., var end] && lightpaths[joint].Nodes is [var start, ..] && end != start)
-                yield return Violation.Of(ViolationKind.Route, connection, $"has a gap: lightpath {joint} ends at '{end}', and the next starts at '{start}'.");
+            {
+                FormattableString fault = $"has a gap: lightpath {joint} ends at '{end}', and the next starts at '{start}'.";
+                yield return Violation.Of(ViolationKind.Route, connection, fault);
+            }
         }
 
         if (lightpaths[^1].Nodes is [.., var last] && last != connection.To)

@@ -12,14 +12,17 @@ internal static class ClashRule
         HashSet<(TracedLightpath, TracedLightpath)> reported = [];
         foreach (TracedLightpath traced in lightpaths)
         {
-            (int first, int count) = Cells(problem.Band, traced.Lightpath);
+            (int first, int count) = Cells(problem.Grid, traced.Lightpath);
             foreach (Beam beam in traced.Beams)
             {
                 foreach (int fibre in beam.Route.Fibres)
                 {
                     for (int cell = 0; cell < count; cell++)
                     {
-                        if (!owners.TryAdd((fibre, first + cell), traced) && owners[(fibre, first + cell)] is var owner && reported.Add((traced, owner)))
+                        if (owners.TryAdd((fibre, first + cell), traced))
+                            continue;
+                        TracedLightpath owner = owners[(fibre, first + cell)];
+                        if (reported.Add((traced, owner)))
                             yield return Clash(problem, problem.Network.Fibres[fibre], traced, owner);
                     }
                 }
@@ -28,20 +31,24 @@ internal static class ClashRule
     }
 
     /// <summary>A wavelength is one cell. A flexible channel may start in the middle of a slot, so its cells are 6.25 GHz wide.</summary>
-    private static (int First, int Count) Cells(SpectrumBand? band, Lightpath lightpath)
+    private static (int First, int Count) Cells(SpectrumGrid grid, Lightpath lightpath)
     {
-        if (band is null)
+        if (!grid.IsFlexible)
             return (lightpath.Slots.First, lightpath.Channel is null ? 1 : 0);
-        return lightpath.Channel is { IsPlausible: true } channel && channel.M <= band.Slots ? (channel.N - channel.M, 2 * channel.M) : default;
+        if (lightpath.Channel is { IsPlausible: true } channel && channel.M <= grid.Slots)
+            return (channel.N - channel.M, 2 * channel.M);
+        return default;
     }
 
     private static Violation Clash(Problem problem, Fibre fibre, TracedLightpath traced, TracedLightpath owner)
     {
         Network network = problem.Network;
-        string place = $"link '{network.Links[fibre.Link].Id}' from '{network.Nodes[fibre.From].Name}' to '{network.Nodes[fibre.To].Name}'";
-        string rival = $"connection {owner.Label}";
-        return (traced.Lightpath.Channel, owner.Lightpath.Channel) is ({ } own, { } other)
-            ? traced.Violation(ViolationKind.Clash, $"channel n = {own.N}, m = {own.M} on {place} overlaps n = {other.N}, m = {other.M} of {rival}.")
-            : traced.Violation(ViolationKind.Clash, $"wavelength {traced.Lightpath.Slots.First} on {place} is also used by {rival}.");
+        (string from, string to) = (network.Nodes[fibre.From].Name, network.Nodes[fibre.To].Name);
+        string place = $"link '{network.Links[fibre.Link].Id}' from '{from}' to '{to}'";
+        string holder = $"connection {owner.Label}";
+        if (traced.Lightpath.Channel is not { } own || owner.Lightpath.Channel is not { } other)
+            return traced.Violation(ViolationKind.Clash, $"wavelength {traced.Lightpath.Slots.First} on {place} is also used by {holder}.");
+        FormattableString fault = $"channel n = {own.N}, m = {own.M} on {place} overlaps n = {other.N}, m = {other.M} of {holder}.";
+        return traced.Violation(ViolationKind.Clash, fault);
     }
 }

@@ -9,8 +9,10 @@ internal static class DisjointRule
     {
         if (problem.DisjointGroups.IsEmpty)
             return [];
-        ILookup<string, TracedConnection> byDemand = connections.Where(traced => !traced.IsBackup)
-            .SelectMany(traced => traced.Demands, (traced, demand) => (demand.Id, Traced: traced)).ToLookup(pair => pair.Id, pair => pair.Traced);
+        ILookup<string, TracedConnection> byDemand = connections
+            .Where(traced => !traced.IsBackup)
+            .SelectMany(traced => traced.Demands, (traced, demand) => (demand.Id, Traced: traced))
+            .ToLookup(pair => pair.Id, pair => pair.Traced);
         return problem.DisjointGroups.SelectMany(group => Check(group, byDemand));
     }
 
@@ -25,7 +27,7 @@ internal static class DisjointRule
             foreach ((string id, Waypoint place, bool isEnd) in visits)
             {
                 if ((isEnd ? passing : present).TryGetValue(place, out string? other) && other != id && reported.Add((id, other)))
-                    yield return Violation.Of(ViolationKind.Disjointness, id, $"has {TracedConnection.InWords(place)} in common with connection '{other}', and the two must be disjoint.");
+                    yield return Overlap(id, other, place);
             }
 
             foreach ((string id, Waypoint place, bool isEnd) in visits)
@@ -39,7 +41,17 @@ internal static class DisjointRule
 
     private static IEnumerable<Visit> Visits(TracedConnection traced, Disjointness disjointness) => traced.Places()
         .Where(place => place.Kind == WaypointKind.Link || disjointness == Disjointness.Node)
-        .Select(place => new Visit(traced.Id, place, place.Kind == WaypointKind.Node && (place.Name == traced.Connection.From || place.Name == traced.Connection.To)));
+        .Select(place => new Visit(traced.Id, place, IsEndOf(traced.Connection, place)));
+
+    private static bool IsEndOf(Connection connection, Waypoint place) =>
+        place.Kind == WaypointKind.Node && (place.Name == connection.From || place.Name == connection.To);
+
+    private static Violation Overlap(string id, string other, Waypoint place)
+    {
+        string shared = TracedConnection.InWords(place);
+        FormattableString fault = $"has {shared} in common with connection '{other}', and the two must be disjoint.";
+        return Violation.Of(ViolationKind.Disjointness, id, fault);
+    }
 
     private sealed record Visit(string ConnectionId, Waypoint Place, bool IsEnd);
 }

@@ -7,17 +7,22 @@ internal static class GridRule
 {
     public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedLightpath> lightpaths)
     {
-        int offered = Math.Min(problem.Settings.Wavelengths ?? Limits.Wavelengths, problem.Band?.Slots ?? Limits.Wavelengths);
+        int offered = Math.Min(problem.Settings.Wavelengths ?? Limits.Wavelengths, problem.Grid.Slots ?? Limits.Wavelengths);
         int usable = problem.Settings.Usable(offered);
         foreach (TracedLightpath traced in lightpaths)
         {
-            int last = traced.Lightpath.Slots.Last;
-            if ((problem.Band is { } band ? FlexibleFault(traced, band, offered) : FixedFault(traced.Lightpath, offered)) is { } fault)
+            FormattableString? fault = problem.Grid is FlexibleGrid { Band: var band }
+                ? FlexibleFault(traced, band, offered)
+                : FixedFault(traced.Lightpath, offered);
+            if (fault is not null)
                 yield return traced.Violation(ViolationKind.Wavelength, fault);
-            else if (last > usable && !traced.IsLive)
-                yield return traced.Violation(ViolationKind.Fill, $"it takes {(problem.Band is null ? "wavelength" : "slot")} {last}, but a fill of {problem.Settings.MaxFill} keeps all above {usable} free.");
+            else if (traced.Lightpath.Slots.Last > usable && !traced.IsLive)
+                yield return traced.Violation(ViolationKind.Fill, FillFault(problem, traced.Lightpath.Slots.Last, usable));
         }
     }
+
+    private static FormattableString FillFault(Problem problem, int last, int usable) =>
+        $"it takes {problem.Grid.Unit} {last}, but a fill of {problem.Settings.MaxFill} keeps all above {usable} free.";
 
     private static FormattableString? FixedFault(Lightpath lightpath, int highest) => lightpath.Slots switch
     {
@@ -35,7 +40,11 @@ internal static class GridRule
         if (!channel.IsPlausible)
             return $"n = {channel.N}, m = {channel.M} is no channel of the grid.";
         if (slots.First < 1 || slots.Last > highest)
-            return $"channel n = {channel.N}, m = {channel.M} takes slots {slots.First} to {slots.Last}, outside 1 to {highest} (slot 1 starts at {band.MinThz} THz).";
+        {
+            FormattableString taken = $"channel n = {channel.N}, m = {channel.M} takes slots {slots.First} to {slots.Last}";
+            return $"{taken}, outside 1 to {highest} (slot 1 starts at {band.MinThz} THz).";
+        }
+
         if (traced.Signal is { } signal && channel.M < signal.Slots)
             return $"its m is {channel.M}, and {signal.Carriers} × {signal.SpacingGhz} GHz needs {signal.Slots}.";
         return null;

@@ -16,7 +16,10 @@ internal static class LatencyRule
                 continue;
             double km = traced.Lightpaths.Sum(lightpath => lightpath.Beams is [var beam, ..] ? beam.Route.LengthKm : 0);
             if (Latency.MsOf(km) > longest * RoundingAllowance)
-                yield return Violation.Of(ViolationKind.Latency, traced.Connection, $"takes {Latency.MsOf(km):0.####} ms over {km:0.###} km, and may take {longest} ms.");
+            {
+                FormattableString fault = $"takes {Latency.MsOf(km):0.####} ms over {km:0.###} km, and may take {longest} ms.";
+                yield return Violation.Of(ViolationKind.Latency, traced.Connection, fault);
+            }
         }
     }
 }

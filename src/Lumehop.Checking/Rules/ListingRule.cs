@@ -2,7 +2,10 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>Each request is listed exactly once, served or blocked, with its own ends; and nothing else is listed. Backups are left to the protection rule.</summary>
+/// <summary>
+/// Each request is listed exactly once, served or blocked, with its own ends; and nothing else is listed.
+/// Backups are left to the protection rule.
+/// </summary>
 internal static class ListingRule
 {
     public static IEnumerable<Violation> Check(Plan plan)
@@ -19,12 +22,17 @@ internal static class ListingRule
             else if (!listed.Add(id))
                 yield return Violation.Of(ViolationKind.Duplicate, id, $"is listed more than once.");
             else if (!Joins(demand, from, to) && !(plan.Problem.Settings.Duplex && Joins(demand, to, from)))
-                yield return Violation.Of(ViolationKind.Ends, id, $"is listed from '{from}' to '{to}', but was asked for from '{demand.From}' to '{demand.To}'.");
+                yield return Violation.Of(ViolationKind.Ends, id, $"is listed from '{from}' to '{to}', but was asked for {Ends(demand)}.");
         }
 
         foreach (Request request in plan.Problem.Requests.Where(request => !listed.Contains(request.Id)))
-            yield return Violation.Of(ViolationKind.Missing, request.Id, $"from '{request.Demand.From}' to '{request.Demand.To}' is neither served nor listed as blocked.");
+        {
+            FormattableString fault = $"{Ends(request.Demand)} is neither served nor listed as blocked.";
+            yield return Violation.Of(ViolationKind.Missing, request.Id, fault);
+        }
     }
+
+    private static string Ends(Demand demand) => $"from '{demand.From}' to '{demand.To}'";
 
     private static bool Joins(Demand demand, string from, string to) => demand.From == from && demand.To == to;
 }

@@ -7,7 +7,9 @@ internal static class LiveRule
 {
     public static IEnumerable<Violation> Check(ImmutableArray<TracedConnection> live, ImmutableArray<TracedConnection> connections)
     {
-        ILookup<(string, bool), TracedConnection> planned = connections.Where(traced => traced.IsLive).ToLookup(traced => (traced.Id, traced.IsBackup));
+        ILookup<(string, bool), TracedConnection> planned = connections
+            .Where(traced => traced.IsLive)
+            .ToLookup(traced => (traced.Id, traced.IsBackup));
         foreach (TracedConnection circuit in live)
         {
             if (Change(circuit, planned[(circuit.Id, circuit.IsBackup)].FirstOrDefault()) is { } change)
@@ -25,7 +27,7 @@ internal static class LiveRule
             return $"its number of lightpaths went from {circuit.Lightpaths.Length} to {planned.Lightpaths.Length}";
         foreach ((TracedLightpath before, TracedLightpath after) in circuit.Lightpaths.Zip(planned.Lightpaths))
         {
-            if (!before.Lightpath.Nodes.SequenceEqual(after.Lightpath.Nodes) || !before.Beams.Select(beam => beam.Route).SequenceEqual(after.Beams.Select(beam => beam.Route)))
+            if (!before.HasRouteOf(after))
                 return $"lightpath {before.Number} has another route";
             if (!before.HasChannelOf(after))
                 return $"lightpath {before.Number} has another channel";

@@ -15,20 +15,28 @@ internal static class ProtectionRule
             if (backups.Contains(working.Id))
             {
                 if (Mismatch(problem, working, [.. backups[working.Id]]) is { } fault)
-                    yield return new Finding(Violation.Of(ViolationKind.Protection, working.Id, fault), IsWarning: false);
+                    yield return Finding.Error(Fault(working.Id, fault));
             }
-            else if (ProtectedPair.NewNeeds(problem, working).FirstOrDefault(need => need != Protection.None) is var need and not Protection.None)
+            else if (MissingBackup(problem, working) is { } finding)
             {
-                yield return new Finding(Violation.Of(ViolationKind.Protection, working.Id, $"needs {KebabCase.Of(need)} protection, and has no backup."), IsWarning: false);
-            }
-            else if (working.IsLive && working.Demands.Any(demand => demand.Protection is not (null or Protection.None)))
-            {
-                yield return new Finding(Violation.Of(ViolationKind.Protection, working.Id, $"asks for protection, but is live with no backup."), IsWarning: true);
+                yield return finding;
             }
         }
 
         foreach (string id in backups.Select(group => group.Key).Where(unmatched.Contains))
-            yield return new Finding(Violation.Of(ViolationKind.Protection, id, $"has a backup, but no working path."), IsWarning: false);
+            yield return Finding.Error(Fault(id, $"has a backup, but no working path."));
+    }
+
+    private static Violation Fault(string id, FormattableString fault) => Violation.Of(ViolationKind.Protection, id, fault);
+
+    private static Finding? MissingBackup(Problem problem, TracedConnection working)
+    {
+        Protection need = ProtectedPair.NewNeeds(problem, working).FirstOrDefault(each => each != Protection.None);
+        if (need != Protection.None)
+            return Finding.Error(Fault(working.Id, $"needs {KebabCase.Of(need)} protection, and has no backup."));
+        if (working.IsLive && working.Demands.Any(demand => demand.Protection is not (null or Protection.None)))
+            return Finding.Warning(Fault(working.Id, $"asks for protection, but is live with no backup."));
+        return null;
     }
 
     private static FormattableString? Mismatch(Problem problem, TracedConnection working, TracedConnection[] backups)
@@ -36,9 +44,12 @@ internal static class ProtectionRule
         (Connection main, Connection backup) = (working.Connection, backups[0].Connection);
         if (backups.Length > 1)
             return $"has {backups.Length} backups, and may have one.";
-        if (!backups[0].IsLive && !working.Demands.IsEmpty && working.Demands.All(demand => problem.ProtectionOf(demand) == Protection.None))
+        bool isUnprotected = !working.Demands.IsEmpty && working.Demands.All(demand => problem.ProtectionOf(demand) == Protection.None);
+        if (isUnprotected && !backups[0].IsLive)
             return $"has a backup, but asks for no protection.";
-        if ((backup.From, backup.To) != (main.From, main.To) && !(problem.Settings.Duplex && (backup.To, backup.From) == (main.From, main.To)))
+        bool runsForward = (backup.From, backup.To) == (main.From, main.To);
+        bool runsBack = (backup.To, backup.From) == (main.From, main.To);
+        if (!runsForward && !(problem.Settings.Duplex && runsBack))
             return $"runs from '{main.From}' to '{main.To}', but its backup from '{backup.From}' to '{backup.To}'.";
         if (!backup.RequestIds.Order(StringComparer.Ordinal).SequenceEqual(main.RequestIds.Order(StringComparer.Ordinal)))
             return $"and its backup do not list the same demands.";

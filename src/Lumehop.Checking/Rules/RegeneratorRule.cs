@@ -11,7 +11,8 @@ internal static class RegeneratorRule
         long[] used = new long[network.Nodes.Length];
         foreach (TracedConnection traced in connections.OrderByDescending(traced => traced.IsLive))
         {
-            Finding Found(FormattableString fault, bool isWarning = false) => new(Violation.Of(ViolationKind.Regenerators, traced.Connection, fault), isWarning);
+            Finding Found(FormattableString fault, bool isWarning = false) =>
+                new(Violation.Of(ViolationKind.Regenerators, traced.Connection, fault), isWarning);
             foreach ((string name, int regenerators) in traced.Connection.Joints)
             {
                 // An unknown node is left to the route rule.

@@ -2,18 +2,21 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>The two paths of a pair share no risk that their protection rules out. A shared risk that is tolerated gets a warning.</summary>
+/// <summary>The two paths of a pair share no risk that their protection forbids. A tolerated shared risk gets a warning.</summary>
 internal static class SharedRiskRule
 {
     public static IEnumerable<Finding> Check(Problem problem, ImmutableArray<ProtectedPair> pairs) =>
-        pairs.SelectMany(pair => pair.SharedRisks, (pair, risk) =>
-        {
-            string? excuse = Excuse(problem, pair, risk);
-            string rest = excuse ?? $"which {KebabCase.Of(pair.Protection)} protection forbids";
-            return new Finding(Violation.Of(ViolationKind.SharedRisk, pair.Working.Id, $"shares {risk} with its backup, {rest}."), IsWarning: excuse is not null);
-        });
+        pairs.SelectMany(pair => pair.SharedRisks, (pair, risk) => Report(problem, pair, risk));
 
-    private static string? Excuse(Problem problem, ProtectedPair pair, Risk risk)
+    private static Finding Report(Problem problem, ProtectedPair pair, Risk risk)
+    {
+        string? tolerance = WhyTolerated(problem, pair, risk);
+        string remark = tolerance ?? $"which {KebabCase.Of(pair.Protection)} protection forbids";
+        Violation violation = Violation.Of(ViolationKind.SharedRisk, pair.Working.Id, $"shares {risk} with its backup, {remark}.");
+        return new Finding(violation, IsWarning: tolerance is not null);
+    }
+
+    private static string? WhyTolerated(Problem problem, ProtectedPair pair, Risk risk)
     {
         if (pair.IsInherited)
             return "as it already did when it went live";

@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>Requests share a connection only if they may. The listing rule sees to their ends.</summary>
+/// <summary>Requests share a connection only if they may. The listing rule checks their ends.</summary>
 internal static class SharingRule
 {
     public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedConnection> connections)
@@ -21,7 +21,7 @@ internal static class SharingRule
 
     private static string? Fault(Problem problem, ImmutableArray<Demand> demands, HashSet<string> keptApart)
     {
-        if (problem.Band is null)
+        if (!problem.Grid.IsFlexible)
             return "only coherent carriers can be";
         foreach (Demand demand in demands)
         {
@@ -31,7 +31,8 @@ internal static class SharingRule
                 { MayShare: false } => "may not share",
                 { FixedChannel: not null } => "has a fixed channel",
                 _ when keptApart.Contains(demand.Id) => "is in a disjoint group",
-                _ when !demand.CanShareWith(demands[0]) => $"differs from '{demands[0].Id}' in transceiver, mode, spacing, power, latency, priority or route rules",
+                _ when !demand.CanShareWith(demands[0]) =>
+                    $"differs from '{demands[0].Id}' in transceiver, mode, spacing, power, latency, priority or route rules",
                 _ => null,
             };
             if (reason is not null)

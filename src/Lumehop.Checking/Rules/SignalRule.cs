@@ -7,8 +7,12 @@ internal static class SignalRule
 {
     private const double StatedRateTolerance = 1e-6;
 
-    public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedConnection> connections) =>
-        problem.Band is null ? [] : connections.SelectMany(connection => connection.Lightpaths.SelectMany(traced => Check(problem, connection, traced)));
+    public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedConnection> connections)
+    {
+        if (!problem.Grid.IsFlexible)
+            return [];
+        return connections.SelectMany(connection => connection.Lightpaths.SelectMany(traced => Check(problem, connection, traced)));
+    }
 
     private static IEnumerable<Violation> Check(Problem problem, TracedConnection connection, TracedLightpath traced)
     {
@@ -19,7 +23,10 @@ internal static class SignalRule
         }
 
         if (traced.Lightpath.Gbps is { } stated && !(Math.Abs(stated - signal.Gbps) <= StatedRateTolerance))
-            yield return traced.Violation(ViolationKind.Capacity, $"it states {stated} Gb/s, but {signal.Carriers} × '{signal.Mode.Name}' carries {signal.Gbps}.");
+        {
+            FormattableString misstated = $"it states {stated} Gb/s, but {signal.Carriers} × '{signal.Mode.Name}' carries {signal.Gbps}.";
+            yield return traced.Violation(ViolationKind.Capacity, misstated);
+        }
 
         // Demands that differ from the first in what they permit are left to the sharing rule.
         if (connection.Demands is not [var demand, ..])
@@ -31,7 +38,10 @@ internal static class SignalRule
         if (signal.Carriers > 1 && SplitFault(problem, connection.Demands) is { } reason)
             yield return traced.Violation(ViolationKind.Splitting, $"it has {signal.Carriers} carriers, but {reason}.");
         if (demand.FixedChannel is { } wanted && traced.Lightpath.Channel is { } taken && taken != wanted)
-            yield return traced.Violation(ViolationKind.FixedChannel, $"it takes n = {taken.N}, m = {taken.M}, but the demand fixes n = {wanted.N}, m = {wanted.M}.");
+        {
+            FormattableString moved = $"it takes n = {taken.N}, m = {taken.M}, but the demand fixes n = {wanted.N}, m = {wanted.M}.";
+            yield return traced.Violation(ViolationKind.FixedChannel, moved);
+        }
     }
 
     private static FormattableString? ModeFault(Demand demand, Signal signal)

@@ -16,7 +16,10 @@ internal static class StatedSummaryRule
         {
             double value = actual.GetValueOrDefault(name);
             if (!(Math.Abs(stated - value) <= Tolerance + (RelativeTolerance * value)))
-                yield return new Violation(ViolationKind.Summary, ConnectionId: null, FormattableString.Invariant($"The summary states {stated} for '{name}', but the plan has {value}."));
+            {
+                string message = FormattableString.Invariant($"The summary states {stated} for '{name}', but the plan has {value}.");
+                yield return new Violation(ViolationKind.Summary, ConnectionId: null, message);
+            }
         }
     }
 

@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using static Lumehop.Checking.TracedConnection;
 
 namespace Lumehop.Checking.Rules;
 
@@ -8,8 +9,9 @@ namespace Lumehop.Checking.Rules;
 /// </summary>
 internal static class WaypointRule
 {
-    public static IEnumerable<Finding> Check(ImmutableArray<TracedConnection> connections) =>
-        connections.Where(traced => traced.Demands is [{ Route.IsEmpty: false }, ..]).SelectMany(traced => Check(traced, traced.Demands[0]));
+    public static IEnumerable<Finding> Check(ImmutableArray<TracedConnection> connections) => connections
+        .Where(traced => traced.Demands is [{ Route.IsEmpty: false }, ..])
+        .SelectMany(traced => Check(traced, traced.Demands[0]));
 
     private static IEnumerable<Finding> Check(TracedConnection traced, Demand demand)
     {
@@ -18,23 +20,29 @@ internal static class WaypointRule
             return [];
         if (traced.Connection.From == demand.To)
             places.Reverse();
+        IEnumerable<Violation> breaches = Breaches(traced, demand.Route.Strict(), places);
+        IEnumerable<Violation> misses = traced.IsLive ? [] : LooseMisses(traced, demand.Route, places);
+        return [.. breaches.Select(Finding.Error), .. misses.Select(Finding.Warning)];
+    }
+
+    private static Violation Fault(TracedConnection traced, FormattableString fault) =>
+        Violation.Of(ViolationKind.Waypoint, traced.Connection, fault);
+
+    private static IEnumerable<Violation> LooseMisses(TracedConnection traced, RouteRules rules, List<Waypoint> places)
+    {
         bool Passes(Waypoint point) => places.Contains(point with { Loose = false });
-        IEnumerable<FormattableString> missed =
-        [
-            .. demand.Route.Avoid.Where(point => point.Loose && Passes(point)).Select(FormattableString (point) => $"passes {TracedConnection.InWords(point)}, which it was to avoid if it could."),
-            .. demand.Route.Via.Where(point => point.Loose && !traced.IsBackup && !Passes(point)).Select(FormattableString (point) => $"leaves out its loose hop, {TracedConnection.InWords(point)}."),
-        ];
-        return
-        [
-            .. Breaches(traced, demand.Route.Strict(), places).Select(violation => new Finding(violation, IsWarning: false)),
-            .. missed.Where(_ => !traced.IsLive).Select(words => new Finding(Violation.Of(ViolationKind.Waypoint, traced.Connection, words), IsWarning: true)),
-        ];
+        foreach (Waypoint avoided in rules.Avoid.Where(point => point.Loose && Passes(point)))
+            yield return Fault(traced, $"passes {InWords(avoided)}, which it was to avoid if it could.");
+        if (traced.IsBackup)
+            yield break;
+        foreach (Waypoint via in rules.Via.Where(point => point.Loose && !Passes(point)))
+            yield return Fault(traced, $"leaves out its loose hop, {InWords(via)}.");
     }
 
     private static IEnumerable<Violation> Breaches(TracedConnection traced, RouteRules rules, List<Waypoint> places)
     {
         foreach (Waypoint avoided in rules.Avoid.Where(places.Contains))
-            yield return Violation.Of(ViolationKind.Waypoint, traced.Connection, $"passes {TracedConnection.InWords(avoided)}, which it must avoid.");
+            yield return Fault(traced, $"passes {InWords(avoided)}, which it must avoid.");
         if (traced.IsBackup)
             yield break;
         int reached = 0;
@@ -43,9 +51,9 @@ internal static class WaypointRule
             if (places.IndexOf(via, reached) is var index and >= 0)
                 reached = index;
             else if (places.Contains(via))
-                yield return Violation.Of(ViolationKind.Waypoint, traced.Connection, $"must pass {TracedConnection.InWords(via)} after {TracedConnection.InWords(places[reached])}, and passes it before.");
+                yield return Fault(traced, $"must pass {InWords(via)} after {InWords(places[reached])}, and passes it before.");
             else
-                yield return Violation.Of(ViolationKind.Waypoint, traced.Connection, $"must pass {TracedConnection.InWords(via)}, and does not.");
+                yield return Fault(traced, $"must pass {InWords(via)}, and does not.");
         }
     }
 }
