@@ -39,7 +39,8 @@ public sealed class BoundsRuleTests : IDisposable
     public void A_plan_may_get_under_a_bound_only_by_blocking_what_it_counts()
     {
         Plan plan = Read(""" "regenerators": 1 """);
-        plan = plan with { Connections = [plan.Connections[0]], Blocked = [new BlockedConnection("d/2", "A", "C", BlockingCause.Wavelengths, "")] };
+        BlockedConnection blocked = new("d/2", "A", "C", BlockingCause.Wavelengths, "");
+        plan = plan with { Connections = [plan.Connections[0]], Blocked = [blocked] };
 
         Assert.Empty(PlanChecker.Check(plan).Violations);
         Assert.Single(PlanChecker.Check(plan with { Bounds = plan.Bounds! with { LeftOut = ["d/2"] } }).Violations);
@@ -59,17 +60,23 @@ public sealed class BoundsRuleTests : IDisposable
     [InlineData("""{"link": "A-B", "from": "A", "weight": -1}""", "negative")]
     [InlineData("""{"link": "A-B", "from": "A", "weight": 0.5}""", "whole number")]
     [InlineData("""{"link": "A-B", "from": "A", "weight": 1}, {"link": "A-B", "from": "A", "weight": 1}""", "twice")]
-    public void A_malformed_certificate_is_bad_input(string entries, string words) =>
-        Assert.Contains(words, Assert.Throws<InputException>(() => Read($"\"certificate\": [{entries}]")).Message, StringComparison.Ordinal);
+    public void A_malformed_certificate_is_bad_input(string entries, string words)
+    {
+        InputException refusal = Assert.Throws<InputException>(() => Read($"\"certificate\": [{entries}]"));
+
+        Assert.Contains(words, refusal.Message, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Bounds_survive_the_file()
     {
-        PlanFile.Write(PlanChecker.Check(Read($""" "wavelengths": 1, "regenerators": 0, "cost": 2.5, "leftOut": ["d/2"], {OnFirstLink} """)).Plan, _file);
+        Plan stated = Read($""" "wavelengths": 1, "regenerators": 0, "cost": 2.5, "leftOut": ["d/2"], {OnFirstLink} """);
+        PlanFile.Write(PlanChecker.Check(stated).Plan, _file);
 
         PlanBounds bounds = PlanFile.Read(_file).Bounds!;
 
-        Assert.Equal((1, 0, (int?)null, 2.5, "d/2"), (bounds.Wavelengths, bounds.Regenerators, bounds.Sites, bounds.Cost, bounds.LeftOut.Single()));
+        Assert.Equal((1, 0, (int?)null, 2.5), (bounds.Wavelengths, bounds.Regenerators, bounds.Sites, bounds.Cost));
+        Assert.Equal("d/2", bounds.LeftOut.Single());
         Assert.Equal<int>([int.MaxValue, 0, 0, 0], bounds.Certificate!.Weights);
     }
 

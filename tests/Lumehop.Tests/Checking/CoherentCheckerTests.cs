@@ -5,7 +5,8 @@ namespace Lumehop.Tests.Checking;
 
 public class CoherentCheckerTests
 {
-    private static readonly Network Map = Build.Network(("A", "B", 80), ("B", "C", 80), ("A", "D", 80), ("D", "C", 80), ("B", "D", 80), ("C", "Far", 1500));
+    private static readonly Network Map =
+        Build.Network(("A", "B", 80), ("B", "C", 80), ("A", "D", 80), ("D", "C", 80), ("B", "D", 80), ("C", "Far", 1500));
     private static readonly Demand AtoC = Demand("a", "A", "C");
     private static readonly Demand Twin = Demand("b", "A", "C");
     private static readonly Connection OverB = Connection("a", Lightpath("A B C"));
@@ -21,7 +22,8 @@ public class CoherentCheckerTests
         Assert.Equal(("T", 400.0, new SlotRange(142, 6)), (first.Transceiver, first.Gbps, first.Slots));
         Assert.InRange(first.GsnrDb!.Value, 15, 35);
         Assert.InRange(first.MarginDb!.Value, 0, 20);
-        Assert.Equal((147, 1, 5 + 2 + 10, 0.125), (result.Plan.Summary!.Wavelengths, result.Plan.Summary.Regenerators, result.Plan.Summary.PurchaseCost, result.Plan.Summary.SpectrumCost));
+        PlanSummary summary = result.Plan.Summary!;
+        Assert.Equal((147, 1, 5 + 2 + 10, 0.125), (summary.Wavelengths, summary.Regenerators, summary.PurchaseCost, summary.SpectrumCost));
         Assert.Empty(PlanChecker.Check(result.Plan).Violations);
     }
 
@@ -58,10 +60,11 @@ public class CoherentCheckerTests
     [InlineData(9, ChannelLoad.Full, null)]
     [InlineData(8, ChannelLoad.Full, ViolationKind.Clash)]
     [InlineData(8, ChannelLoad.Actual, ViolationKind.Clash)]
-    public void Channels_clash_by_their_frequencies_and_not_by_the_slots_that_they_touch(int n, ChannelLoad load, ViolationKind? kind) => Expect(kind, "b", Check(
-        [AtoC, Twin],
-        [Connection("a", Lightpath("A B C", n: 1)), Connection("b", Lightpath("C B A", n: n))],
-        Settings with { Load = load }));
+    public void Channels_clash_by_their_frequencies_and_not_by_the_slots_that_they_touch(int n, ChannelLoad load, ViolationKind? kind) =>
+        Expect(kind, "b", Check(
+            [AtoC, Twin],
+            [Connection("a", Lightpath("A B C", n: 1)), Connection("b", Lightpath("C B A", n: n))],
+            Settings with { Load = load }));
 
     [Fact]
     public void A_mode_must_exist_and_be_permitted()
@@ -85,7 +88,8 @@ public class CoherentCheckerTests
 
         Expect(ViolationKind.Mode, "a", Check([AtoC], [OverB], equipment: two));
         Expect(kind: null, "a", Check([AtoC with { Transceiver = "T" }], [OverB], equipment: two));
-        Expect(ViolationKind.Mode, "a", Check([AtoC with { Transceiver = "U" }], [Connection("a", Lightpath("A B C") with { Transceiver = "T" })], equipment: two));
+        Connection onT = Connection("a", Lightpath("A B C") with { Transceiver = "T" });
+        Expect(ViolationKind.Mode, "a", Check([AtoC with { Transceiver = "U" }], [onT], equipment: two));
         Assert.False(Check([AtoC with { Transceiver = "U" }], [OverB], equipment: two).IsValid);
     }
 
@@ -134,7 +138,8 @@ public class CoherentCheckerTests
         Expect(kind: null, "a", Check([twice with { Mode = "slow" }], [split]));
         Expect(kind: null, "a", Check([twice], [split], Settings with { AllowSplit = true }));
         Expect(ViolationKind.Splitting, "a", Check([AtoC with { Gbps = null }], [split], Settings with { AllowSplit = true }));
-        Expect(ViolationKind.Splitting, "a", Check([AtoC, Twin], [split with { Demands = ["a", "b"] }], Settings with { AllowSplit = true }));
+        Connection shared = split with { Demands = ["a", "b"] };
+        Expect(ViolationKind.Splitting, "a", Check([AtoC, Twin], [shared], Settings with { AllowSplit = true }));
     }
 
     [Fact]
@@ -146,8 +151,10 @@ public class CoherentCheckerTests
         PlanSummary summary = Check(big, mixed).Plan.Summary!;
 
         Assert.Equal((4, 5 + 8 + 10), (summary.Regenerators, summary.PurchaseCost));
-        Assert.Equal(2.5 + 4 + (4 * 3) + 10, Check(big, mixed, equipment: Flex.Equipment with { Prices = new() { Regenerator = 3 } }).Plan.Summary!.PurchaseCost);
-        Expect(ViolationKind.Regenerators, "a", Check(big, mixed, Settings with { RegeneratorPools = ImmutableSortedDictionary<string, int>.Empty.Add("B", 3) }));
+        Equipment priced = Flex.Equipment with { Prices = new() { Regenerator = 3 } };
+        Assert.Equal(2.5 + 4 + (4 * 3) + 10, Check(big, mixed, equipment: priced).Plan.Summary!.PurchaseCost);
+        ProblemSettings smallPool = Settings with { RegeneratorPools = ImmutableSortedDictionary<string, int>.Empty.Add("B", 3) };
+        Expect(ViolationKind.Regenerators, "a", Check(big, mixed, smallPool));
     }
 
     [Fact]
@@ -203,7 +210,8 @@ public class CoherentCheckerTests
     public void A_certificate_counts_the_slots_that_a_group_needs_when_it_shares(int slots, bool isProved)
     {
         Problem problem = new(Build.Network(("A", "C", 80)), [AtoC with { Count = 4 }], Settings, Flex.Equipment);
-        Plan plan = new(problem, [Connection("a/1 a/2 a/3 a/4", Lightpath("A C", "fast"))], []) { Bounds = new() { Wavelengths = slots, Certificate = new([1, 1]) } };
+        PlanBounds bounds = new() { Wavelengths = slots, Certificate = new([1, 1]) };
+        Plan plan = new(problem, [Connection("a/1 a/2 a/3 a/4", Lightpath("A C", "fast"))], []) { Bounds = bounds };
 
         Assert.Equal(isProved ? [] : [ViolationKind.Bounds], PlanChecker.Check(plan).Violations.Select(violation => violation.Kind));
     }
@@ -211,9 +219,11 @@ public class CoherentCheckerTests
     [Fact]
     public void A_problem_refuses_names_that_it_does_not_have()
     {
-        Demand[] wrong = [AtoC with { Mode = "warp" }, AtoC with { Transceiver = "warp" }, AtoC with { Route = new() { Via = [Node("warp")] } }];
+        RouteRules viaWarp = new() { Via = [Node("warp")] };
+        Demand[] wrong = [AtoC with { Mode = "warp" }, AtoC with { Transceiver = "warp" }, AtoC with { Route = viaWarp }];
+        static string Refusal(Demand demand) => Assert.Throws<ModelException>(() => Check([demand], [])).Message;
 
-        Assert.All(wrong, demand => Assert.Contains("'warp'", Assert.Throws<ModelException>(() => Check([demand], [])).Message, StringComparison.Ordinal));
+        Assert.All(wrong, demand => Assert.Contains("'warp'", Refusal(demand), StringComparison.Ordinal));
         Assert.Throws<ModelException>(() => Check([AtoC], [], groups: [new(["a", "warp"], Disjointness.Link)]));
     }
 
@@ -222,15 +232,24 @@ public class CoherentCheckerTests
     {
         Problem problem = new(Map, [AtoC], new ProblemSettings { Qot = QotModel.Ideal });
 
-        ModelException refusal = Assert.Throws<ModelException>(() => Planner.Solve(problem, cancellation: TestContext.Current.CancellationToken));
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        ModelException refusal = Assert.Throws<ModelException>(() => Planner.Solve(problem, cancellation: cancellation));
 
         Assert.Contains("--qot coherent", refusal.Message, StringComparison.Ordinal);
     }
 
     private static Waypoint Node(string name) => new(WaypointKind.Node, name);
 
-    private static CheckResult Check(Demand[] demands, Connection[] connections, ProblemSettings? settings = null, Equipment? equipment = null, DisjointGroup[]? groups = null) =>
-        PlanChecker.Check(new Plan(new Problem(Map, demands, settings ?? Settings, equipment ?? Flex.Equipment, groups), [.. connections], []));
+    private static CheckResult Check(
+        Demand[] demands,
+        Connection[] connections,
+        ProblemSettings? settings = null,
+        Equipment? equipment = null,
+        DisjointGroup[]? groups = null)
+    {
+        Problem problem = new(Map, demands, settings ?? Settings, equipment ?? Flex.Equipment, groups);
+        return PlanChecker.Check(new Plan(problem, [.. connections], []));
+    }
 
     private static void Expect(ViolationKind? kind, string id, CheckResult result)
     {

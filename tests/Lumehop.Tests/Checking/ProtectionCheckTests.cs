@@ -41,8 +41,10 @@ public class ProtectionCheckTests
         AssertOnly(ViolationKind.Protection, "has no backup", Check(Asked, Settings, Working("A B C")));
         AssertOnly(ViolationKind.Protection, "2 backups", Check(Asked, Settings, Working("A B C"), Backup("A D C"), Backup("A D C", 2)));
         AssertOnly(ViolationKind.Protection, "backup from 'A' to 'D'", Check(Asked, Settings, Working("A B C"), Backup("A D")));
-        AssertOnly(ViolationKind.Protection, "no working path", Check(Asked, Settings, Working("A B C"), Backup("A D C"), Backup("A D C", 2, "e")));
-        AssertOnly(ViolationKind.Protection, "no protection", Check(Asked with { Protection = Protection.None }, Settings, Working("A B C"), Backup("A D C")));
+        CheckResult strayBackup = Check(Asked, Settings, Working("A B C"), Backup("A D C"), Backup("A D C", 2, "e"));
+        AssertOnly(ViolationKind.Protection, "no working path", strayBackup);
+        Demand unprotected = Asked with { Protection = Protection.None };
+        AssertOnly(ViolationKind.Protection, "no protection", Check(unprotected, Settings, Working("A B C"), Backup("A D C")));
         Assert.Empty(Check(Asked with { Protection = Protection.None }, Settings, Working("A B C")).Violations);
     }
 
@@ -64,9 +66,10 @@ public class ProtectionCheckTests
     {
         Connection[] pair = [Working("A B C"), Backup("A D C")];
 
-        Assert.Empty(Check(Asked with { MaxLatencyMs = 1.96, Route = new RouteRules { Via = [new(WaypointKind.Node, "B")] } }, Settings, pair).Violations);
+        RouteRules viaB = new() { Via = [new(WaypointKind.Node, "B")] }, avoidD = new() { Avoid = [new(WaypointKind.Node, "D")] };
+        Assert.Empty(Check(Asked with { MaxLatencyMs = 1.96, Route = viaB }, Settings, pair).Violations);
         AssertOnly(ViolationKind.Latency, "(backup) takes 1.9587 ms", Check(Asked with { MaxLatencyMs = 1.95 }, Settings, pair));
-        AssertOnly(ViolationKind.Waypoint, "(backup) passes node 'D'", Check(Asked with { Route = new RouteRules { Avoid = [new(WaypointKind.Node, "D")] } }, Settings, pair));
+        AssertOnly(ViolationKind.Waypoint, "(backup) passes node 'D'", Check(Asked with { Route = avoidD }, Settings, pair));
     }
 
     internal static void AssertOnly(ViolationKind kind, string words, CheckResult result)

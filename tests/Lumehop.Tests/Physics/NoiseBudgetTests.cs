@@ -31,8 +31,11 @@ public class NoiseBudgetTests
         Assert.All(Cases(odd).Where(item => item.Budget >= 0), item => Assert.True(item.Margins(item.Budget * 1.01).Min() < 0));
 
     [Fact]
-    public void With_built_in_equipment_the_budget_wastes_little_Q_in_any_mix() =>
-        Assert.All(Cases(odd: false).Where(item => item.Budget >= 0), item => Assert.InRange(item.Margins(item.Budget).Max(), 0, item.Budget < 0.005 ? 0.15 : 1));
+    public void With_built_in_equipment_the_budget_wastes_little_Q_in_any_mix()
+    {
+        foreach (Case item in Cases(odd: false).Where(item => item.Budget >= 0))
+            Assert.InRange(item.Margins(item.Budget).Max(), 0, item.Budget < 0.005 ? 0.15 : 1);
+    }
 
     private static Case[] Cases(bool odd)
     {
@@ -50,7 +53,8 @@ public class NoiseBudgetTests
                 ReferenceBandwidthGhz = Spread(0.1, 1000),
             };
             double ase = Spread(odd ? 1e-7 : 1e-4, 0.1);
-            return new Case(signal, new OokReceiver(signal), new RouteTerms(ase, ase * Spread(1e-4, odd ? 10 : 0.1), Spread(0.01, 3), Spread(0.01, 3)));
+            RouteTerms terms = new(ase, ase * Spread(1e-4, odd ? 10 : 0.1), Spread(0.01, 3), Spread(0.01, 3));
+            return new Case(signal, new OokReceiver(signal), terms);
         })];
     }
 

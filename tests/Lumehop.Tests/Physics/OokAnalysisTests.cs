@@ -14,7 +14,8 @@ public class OokAnalysisTests
 
         Assert.Equal(16.1358, route.QDb, 0.01);
         Assert.Equal((3000, 38), (route.LengthKm, route.Spans));
-        Assert.Equal(route.QDb, parts["ASE"].QAfterDb - parts.Values.Where(part => !part.NeedsOtherLightpaths).Sum(part => part.PenaltyDb ?? 0), 1e-9);
+        double ownPenaltiesDb = parts.Values.Where(part => !part.NeedsOtherLightpaths).Sum(part => part.PenaltyDb ?? 0);
+        Assert.Equal(route.QDb, parts["ASE"].QAfterDb - ownPenaltiesDb, 1e-9);
         Assert.Equal(route.LoadedQDb, route.QDb - parts["XPM"].PenaltyDb!.Value - parts["Crosstalk"].PenaltyDb!.Value, 1e-9);
         Assert.Equal(0.3, parts["Filters"].PenaltyDb!.Value, 1e-9);
         Assert.Equal(10.2 * 1e-6 * 3000, parts["PMD"].PenaltyDb!.Value, 1e-9);
@@ -39,7 +40,8 @@ public class OokAnalysisTests
     [InlineData(3.01, 0.0013062384487694675)]
     [InlineData(6, 9.865876450377e-10)]
     [InlineData(20, 2.7536241186063e-89)]
-    public void The_bit_error_ratio_is_the_normal_tail(double q, double expected) => Assert.Equal(1, BitErrorRatio.FromQDb(20 * Math.Log10(q)) / expected, 1e-9);
+    public void The_bit_error_ratio_is_the_normal_tail(double q, double expected) =>
+        Assert.Equal(1, BitErrorRatio.FromQDb(20 * Math.Log10(q)) / expected, 1e-9);
 
     [Fact]
     public void Spreads_are_seeded_and_cover_every_amplifier_and_node()

@@ -8,7 +8,8 @@ public class OokModelTests
 {
     private const double ToleranceDb = 0.01;
 
-    private static readonly JsonNode Reference = JsonNode.Parse(File.ReadAllText(Repository.File("tests/Lumehop.Tests/Physics/ook-reference.json")))!;
+    private static readonly JsonNode Reference =
+        JsonNode.Parse(File.ReadAllText(Repository.File("tests/Lumehop.Tests/Physics/ook-reference.json")))!;
     private static readonly OokEquipment BuiltIn = new();
     private static readonly Network Line = Build.Network(("A", "B", 400), ("B", "C", 400));
 
@@ -17,7 +18,13 @@ public class OokModelTests
     {
         OokFibre fibre = new(BuiltIn.Signal, BuiltIn.Line, (double)row["km"]!);
         (string Key, double Value)[] terms =
-            [("ase", fibre.Ase(BuiltIn.Node.LossDb, wayBack: false)), ("phaseRad", fibre.PhaseRad), ("fwm", fibre.Fwm), ("xpm1", fibre.Xpm(1)), ("xpm2", fibre.Xpm(2))];
+        [
+            ("ase", fibre.Ase(BuiltIn.Node.LossDb, wayBack: false)),
+            ("phaseRad", fibre.PhaseRad),
+            ("fwm", fibre.Fwm),
+            ("xpm1", fibre.Xpm(1)),
+            ("xpm2", fibre.Xpm(2)),
+        ];
         Assert.All(terms, term => Assert.Equal(1, term.Value / (double)row[term.Key]!, tolerance: 1e-4));
     });
 
@@ -31,9 +38,11 @@ public class OokModelTests
     [Fact]
     public void Q_in_a_loaded_network_matches_the_reference()
     {
-        Network network = Build.Network([.. Rows("loadedNetwork").Select(link => ((string)link["from"]!, (string)link["to"]!, (double)link["km"]!))]);
+        static (string, string, double) LinkOf(JsonNode link) => ((string)link["from"]!, (string)link["to"]!, (double)link["km"]!);
+        static string[] NodesOf(JsonNode row) => [.. row["nodes"]!.AsArray().Select(node => (string)node!)];
+        Network network = Build.Network([.. Rows("loadedNetwork").Select(LinkOf)]);
         JsonNode[] rows = Rows("loadedLightpaths");
-        Beam[] beams = [.. rows.Select(row => BeamOf(network, (int)row["wavelength"]!, [.. row["nodes"]!.AsArray().Select(node => (string)node!)]))];
+        Beam[] beams = [.. rows.Select(row => BeamOf(network, (int)row["wavelength"]!, NodesOf(row)))];
 
         BeamQuality[] qualities = new OokModel(network, BuiltIn).Judge(beams);
 
@@ -68,7 +77,8 @@ public class OokModelTests
     {
         Beam[] beams = [BeamOf(Line, 1, "A", "B"), BeamOf(Line, 1, "B", "C")];
 
-        BeamQuality[] usual = new OokModel(Line, BuiltIn).Judge(beams), leaky = new OokModel(Line, AtB(new OokNode { CrosstalkDb = -15 })).Judge(beams);
+        BeamQuality[] usual = new OokModel(Line, BuiltIn).Judge(beams);
+        BeamQuality[] leaky = new OokModel(Line, AtB(new OokNode { CrosstalkDb = -15 })).Judge(beams);
 
         Assert.Equal(usual[0], leaky[0]);
         Assert.True(usual[1].IsFeasible);
@@ -78,10 +88,12 @@ public class OokModelTests
     [Fact]
     public void Amplifier_offsets_list_the_forward_direction_first()
     {
-        OokEquipment equipment = BuiltIn with { Line = new OokLine { NoiseFigureOffsetsDb = [.. Enumerable.Repeat(0.0, 11), .. Enumerable.Repeat(2.0, 11)] } };
+        ImmutableArray<double> offsetsDb = [.. Enumerable.Repeat(0.0, 11), .. Enumerable.Repeat(2.0, 11)];
+        OokEquipment equipment = BuiltIn with { Line = new OokLine { NoiseFigureOffsetsDb = offsetsDb } };
+        OokEquipment noisier = BuiltIn with { Line = new OokLine { NoiseFigureDb = 8 } };
 
         Assert.Equal(QAlone(Line, BuiltIn, "A", "B"), QAlone(Line, equipment, "A", "B"));
-        Assert.Equal(QAlone(Line, BuiltIn with { Line = new OokLine { NoiseFigureDb = 8 } }, "B", "A"), QAlone(Line, equipment, "B", "A"), 1e-9);
+        Assert.Equal(QAlone(Line, noisier, "B", "A"), QAlone(Line, equipment, "B", "A"), 1e-9);
     }
 
     [Fact]
@@ -102,7 +114,8 @@ public class OokModelTests
 
     private static OokEquipment AtB(OokNode node) => BuiltIn with { Nodes = BuiltIn.Nodes.Add("B", node) };
 
-    private static Beam BeamOf(Network network, int wavelength, params string[] nodes) => new(Build.Route(network, nodes), SlotRange.Wavelength(wavelength));
+    private static Beam BeamOf(Network network, int wavelength, params string[] nodes) =>
+        new(Build.Route(network, nodes), SlotRange.Wavelength(wavelength));
 
     private static double QAlone(Network network, OokEquipment equipment, params string[] nodes) =>
         new OokModel(network, equipment).Judge([BeamOf(network, 1, nodes)])[0].QDb!.Value;

@@ -6,7 +6,8 @@ namespace Lumehop.Tests.Physics.Coherent;
 public sealed class CoherentModelTests
 {
     private static readonly TransceiverMode Mode = new() { Name = "100G", Gbps = 100, BaudGbd = 32, SpacingGhz = 50, RequiredOsnrDb = 12 };
-    private static readonly Signal Signal = new(new TransceiverPart { Name = "part", MaxThz = 196, Modes = [Mode] }, Mode, 1, 50, TxPowerDbm: null);
+    private static readonly TransceiverPart Part = new() { Name = "part", MaxThz = 196, Modes = [Mode] };
+    private static readonly Signal Signal = new(Part, Mode, 1, 50, TxPowerDbm: null);
     private static readonly Network Ring = Build.Network(("A", "B", 300), ("B", "C", 420), ("C", "D", 75), ("D", "A", 510));
 
     [Fact]
@@ -34,7 +35,9 @@ public sealed class CoherentModelTests
     [InlineData("A B C D")]
     public void AddDropNoiseCountsOnceASegment(string nodes)
     {
-        double Noise(double osnrDb) => Decibel.ToLinear(-Model(Ring, new() { Roadms = [new() { AddDropOsnrDb = osnrDb }] }).Judge([BeamOn(Ring, 161, nodes.Split(' '))])[0].GsnrDb!.Value);
+        Beam[] beams = [BeamOn(Ring, 161, nodes.Split(' '))];
+        double GsnrDb(double osnrDb) => Model(Ring, new() { Roadms = [new() { AddDropOsnrDb = osnrDb }] }).Judge(beams)[0].GsnrDb!.Value;
+        double Noise(double osnrDb) => Decibel.ToLinear(-GsnrDb(osnrDb));
 
         Assert.Equal(1e-3 * 32 / 12.5, Noise(30) - Noise(1000), 1e-12);
     }
@@ -45,13 +48,17 @@ public sealed class CoherentModelTests
     public void AFigureDoesNotDependOnTheOrderOfLightpaths(ChannelLoad load)
     {
         // Each disturbs the next around the ring, so none can be worked out first.
-        Beam[] beams = [BeamOn(Ring, 1, "A", "B", "C"), BeamOn(Ring, 5, "B", "C", "D"), BeamOn(Ring, 9, "C", "D", "A"), BeamOn(Ring, 13, "D", "A", "B")];
+        Beam[] beams =
+        [
+            BeamOn(Ring, 1, "A", "B", "C"), BeamOn(Ring, 5, "B", "C", "D"), BeamOn(Ring, 9, "C", "D", "A"), BeamOn(Ring, 13, "D", "A", "B"),
+        ];
         CoherentModel model = Model(Ring, load: load);
 
         BeamQuality[] qualities = model.Judge(beams);
 
         Assert.Equal(qualities.Reverse(), model.Judge([.. beams.Reverse()]));
-        Assert.All(qualities, (verdict, index) => Assert.Equal(verdict.GsnrDb!.Value, model.Trace(beams, index).Received[0].GsnrDb, 1e-8));
+        foreach ((int index, BeamQuality quality) in qualities.Index())
+            Assert.Equal(quality.GsnrDb!.Value, model.Trace(beams, index).Received[0].GsnrDb, 1e-8);
     }
 
     [Fact]
@@ -61,7 +68,8 @@ public sealed class CoherentModelTests
 
         ImmutableArray<TraceStep> steps = Model(network).Trace([BeamOn(network, 1, "A", "B")], 0).Steps;
 
-        Assert.Equal([typeof(Roadm), typeof(Amplifier), typeof(FibreSpan), typeof(Amplifier), typeof(Roadm)], steps.Select(step => step.Element.GetType()));
+        Type[] expected = [typeof(Roadm), typeof(Amplifier), typeof(FibreSpan), typeof(Amplifier), typeof(Roadm)];
+        Assert.Equal(expected, steps.Select(step => step.Element.GetType()));
         Assert.Equal(23.5, steps[1].Channels[0].PowerDbm - steps[2].Channels[0].PowerDbm, 1e-9);
     }
 
@@ -69,15 +77,19 @@ public sealed class CoherentModelTests
     public void AHutIsAnAmplifierAndNothingMore()
     {
         Network whole = Build.Network(("A", "B", 180));
-        Network hut = new([new("A"), new("H") { Type = NodeType.Ila }, new("B")], [new Link("1", "A", "H", 90), new Link("2", "H", "B", 90)]);
+        Node[] nodes = [new("A"), new("H") { Type = NodeType.Ila }, new("B")];
+        Network hut = new(nodes, [new Link("1", "A", "H", 90), new Link("2", "H", "B", 90)]);
+        static double Margin(Network network, params string[] route) =>
+            Model(network).Judge([BeamOn(network, 9, route)])[0].MarginDb!.Value;
 
-        Assert.Equal(Model(whole).Judge([BeamOn(whole, 9, "B", "A")])[0].MarginDb!.Value, Model(hut).Judge([BeamOn(hut, 9, "B", "H", "A")])[0].MarginDb!.Value, 1e-9);
+        Assert.Equal(Margin(whole, "B", "A"), Margin(hut, "B", "H", "A"), 1e-9);
     }
 
     [Fact]
     public void EachRoadmBetweenTheEndsCostsTheFilterPenalty()
     {
-        double Margin(double penaltyDb) => Model(Ring, new() { FilterPenaltyDb = penaltyDb }).Judge([BeamOn(Ring, 1, "A", "B", "C", "D")])[0].MarginDb!.Value;
+        Beam[] beams = [BeamOn(Ring, 1, "A", "B", "C", "D")];
+        double Margin(double penaltyDb) => Model(Ring, new() { FilterPenaltyDb = penaltyDb }).Judge(beams)[0].MarginDb!.Value;
 
         Assert.Equal(0.6, Margin(0) - Margin(0.3), 1e-9);
     }
@@ -86,10 +98,12 @@ public sealed class CoherentModelTests
     public void ADegreeHasItsOwnTargetAndPath()
     {
         RoadmType roadm = new() { Impairments = [new() { Id = 0, PdlDb = 1 }, new() { Id = 7, PdlDb = 2, LossDb = 30 }] };
+        LineElement fibre = new() { Uid = "fibre", Fibre = new() { LengthKm = 80 } };
+        RoadmSite site = new() { Roadm = roadm, DegreeImpairments = [new() { FromLink = "A-B", ToLink = "B-C", ImpairmentId = 7 }] };
         CoherentEquipment equipment = new()
         {
-            Lines = [new() { Link = "A-B", From = "A", Target = new() { Value = -23 }, Elements = [new() { Uid = "fibre", Fibre = new() { LengthKm = 80 } }] }],
-            Nodes = ImmutableSortedDictionary<string, RoadmSite>.Empty.Add("B", new() { Roadm = roadm, DegreeImpairments = [new() { FromLink = "A-B", ToLink = "B-C", ImpairmentId = 7 }] }),
+            Lines = [new() { Link = "A-B", From = "A", Target = new() { Value = -23 }, Elements = [fibre] }],
+            Nodes = ImmutableSortedDictionary<string, RoadmSite>.Empty.Add("B", site),
         };
         CoherentModel model = Model(Ring, equipment);
 
@@ -117,14 +131,15 @@ public sealed class CoherentModelTests
         Network network = new([new("A"), new("B")], [new Link("cut", "A", "B", 80) { LossDb = 5000 }]);
         CoherentModel model = Model(network);
 
-        BeamQuality verdict = model.Judge([BeamOn(network, 1, "A", "B")])[0];
+        BeamQuality quality = model.Judge([BeamOn(network, 1, "A", "B")])[0];
 
-        Assert.Equal(new BeamQuality(QDb: null, "no signal reaches its receiver"), verdict);
+        Assert.Equal(new BeamQuality(QDb: null, "no signal reaches its receiver"), quality);
         Assert.False(model.IsFeasible(model.TermsOf(0)));
     }
 
     private static CoherentModel Model(Network network, CoherentEquipment? equipment = null, ChannelLoad load = ChannelLoad.Full) =>
         new(new Problem(network, [], new() { Qot = QotModel.Coherent, Load = load }, new() { Coherent = equipment ?? new() }));
 
-    private static Beam BeamOn(Network network, int firstSlot, params string[] nodes) => new(Build.Route(network, nodes), new(firstSlot, 4)) { Signal = Signal };
+    private static Beam BeamOn(Network network, int firstSlot, params string[] nodes) =>
+        new(Build.Route(network, nodes), new(firstSlot, 4)) { Signal = Signal };
 }

@@ -17,16 +17,18 @@ public sealed class ConusReferenceTests
         Assert.Equal(40, reference.Items("paths").Length);
         foreach (JsonNode path in reference.Items("paths"))
         {
-            Route route = RouteThrough([.. path.Items("route").Select(city => (string)city!)]);
+            Route route = RouteOf(path);
             RouteTrace trace = Conus.Value.Trace(route, Conus.Value.DesignComb(route));
-            ChannelFigures channel = trace.Received.Single(channel => Math.Abs(channel.Carrier.Thz - reference.Number("channel_thz")) < 1e-6);
+            double thz = reference.Number("channel_thz");
+            ChannelFigures channel = trace.Received.Single(channel => Math.Abs(channel.Carrier.Thz - thz) < 1e-6);
 
             Assert.Equal(path.Number("spans"), trace.Steps.Count(step => step.Element is FibreSpan));
             Assert.Equal(path.Number("osnr_db"), channel.OsnrDb, Reference.ToleranceDb);
             Assert.Equal(path.Number("snr_nli_db"), channel.SnrNliDb, Reference.ToleranceDb);
             Assert.Equal(path.Number("gsnr_db"), channel.GsnrDb, Reference.ToleranceDb);
             Assert.Equal(path.Number("mean_gsnr_db"), trace.Received.Average(each => each.GsnrDb), Reference.ToleranceDb);
-            Assert.Equal(path.Number("worst_gsnr_01nm_db"), trace.Received.Min(each => each.GsnrDb + each.ToReferenceDb), Reference.ToleranceDb);
+            double worstDb = trace.Received.Min(each => each.GsnrDb + each.ToReferenceDb);
+            Assert.Equal(path.Number("worst_gsnr_01nm_db"), worstDb, Reference.ToleranceDb);
             Assert.Equal(path.Number("cd_ps_nm"), channel.CdPsPerNm, 0.01);
             Assert.Equal(path.Number("pmd_ps"), channel.PmdPs, 0.001);
             Assert.Equal(path.Number("latency_ms"), trace.LatencyMs, 0.001);
@@ -37,12 +39,16 @@ public sealed class ConusReferenceTests
     public void ALightpathOnGnpysCombIsJudgedUnderGnpysLoad()
     {
         TransceiverMode mode = new() { Name = "mode", Gbps = 100, BaudGbd = 32, SpacingGhz = 50, RequiredOsnrDb = 12 };
-        Signal signal = new(new TransceiverPart { Name = "part", MinThz = 191.3, MaxThz = 195.1, Modes = [mode] }, mode, 1, 50, TxPowerDbm: null);
+        TransceiverPart part = new() { Name = "part", MinThz = 191.3, MaxThz = 195.1, Modes = [mode] };
+        Signal signal = new(part, mode, 1, 50, TxPowerDbm: null);
         JsonNode[] paths = Reference.Read("conus-paths.json").Items("paths");
-        Beam[] beams = [.. paths.Select(path => new Beam(RouteThrough([.. path.Items("route").Select(city => (string)city!)]), default) { Signal = signal, Channel = new(48, 4) })];
-        Problem wholeBand = new(Conus.Value.Design.Network, [], new() { Qot = QotModel.Coherent }, new() { Coherent = Conus.Value.Design.Equipment with { BandMinThz = 191.275 } });
+        Beam[] beams = [.. paths.Select(path => new Beam(RouteOf(path), default) { Signal = signal, Channel = new(48, 4) })];
+        Equipment wholeBand = new() { Coherent = Conus.Value.Design.Equipment with { BandMinThz = 191.275 } };
+        Problem problem = new(Conus.Value.Design.Network, [], new() { Qot = QotModel.Coherent }, wholeBand);
 
-        Assert.All(new CoherentModel(wholeBand).Judge(beams), (verdict, index) => Assert.Equal(paths[index].Number("gsnr_db"), verdict.GsnrDb!.Value, Reference.ToleranceDb));
+        BeamQuality[] qualities = new CoherentModel(problem).Judge(beams);
+
+        Assert.All(qualities, (quality, at) => Assert.Equal(paths[at].Number("gsnr_db"), quality.GsnrDb!.Value, Reference.ToleranceDb));
     }
 
     [Fact]
@@ -57,7 +63,8 @@ public sealed class ConusReferenceTests
             TraceStep[] amplifiers = [.. steps.Where(step => step.Element is Amplifier)];
 
             Assert.Equal(link.Number("pad_db"), steps.Sum(step => (step.Element as FibreSpan)?.PadDb ?? 0), Reference.ToleranceDb);
-            Assert.Equal(link.Items("amplifiers").Select(expected => expected.Text("type")), amplifiers.Select(step => ((Amplifier)step.Element).TypeName));
+            IEnumerable<string> types = amplifiers.Select(step => ((Amplifier)step.Element).TypeName);
+            Assert.Equal(link.Items("amplifiers").Select(expected => expected.Text("type")), types);
             foreach ((JsonNode expected, TraceStep step) in link.Items("amplifiers").Zip(amplifiers))
             {
                 Assert.Equal(expected.Number("gain_db"), step.GainDb!.Value, Reference.ToleranceDb);
@@ -67,5 +74,8 @@ public sealed class ConusReferenceTests
         }
     }
 
-    private static Route RouteThrough(string[] cities) => Build.Route(Conus.Value.Design.Network, [.. cities.Select(city => $"roadm {city}")]);
+    private static Route RouteOf(JsonNode path) => RouteThrough([.. path.Items("route").Select(city => (string)city!)]);
+
+    private static Route RouteThrough(string[] cities) =>
+        Build.Route(Conus.Value.Design.Network, [.. cities.Select(city => $"roadm {city}")]);
 }

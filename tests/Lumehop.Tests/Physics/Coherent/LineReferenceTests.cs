@@ -5,7 +5,8 @@ namespace Lumehop.Tests.Physics.Coherent;
 
 public sealed class LineReferenceTests
 {
-    public static TheoryData<string> Lines => [.. Directory.GetFiles(Reference.Folder, "line-*.json").Select(path => new FileInfo(path).Name).Order(StringComparer.Ordinal)];
+    public static TheoryData<string> Lines =>
+        [.. Directory.GetFiles(Reference.Folder, "line-*.json").Select(path => new FileInfo(path).Name).Order(StringComparer.Ordinal)];
 
     [Theory]
     [MemberData(nameof(Lines))]
@@ -43,7 +44,8 @@ public sealed class LineReferenceTests
         Assert.Equal(4, line.Items("modes").Length);
         foreach (JsonNode stated in line.Items("modes"))
         {
-            ImmutableArray<PenaltyPoint> List(string key) => [.. stated["penalties"].Items(key).Select(point => new PenaltyPoint((double)point[0]!, (double)point[1]!))];
+            ImmutableArray<PenaltyPoint> List(string key) =>
+                [.. stated["penalties"].Items(key).Select(point => new PenaltyPoint((double)point[0]!, (double)point[1]!))];
             TransceiverMode mode = new()
             {
                 Name = stated.Text("name"),
@@ -62,20 +64,37 @@ public sealed class LineReferenceTests
 
     private static (SpectralInformation State, Element[] Elements) Propagate(JsonNode line)
     {
-        CoherentEquipment equipment = new() { Amplifiers = [.. line["amplifiers"]!.AsObject().SelectMany(type => AmplifierTypes(type.Key, type.Value!))] };
+        IEnumerable<AmplifierType> types = line["amplifiers"]!.AsObject().SelectMany(type => AmplifierTypes(type.Key, type.Value!));
+        CoherentEquipment equipment = new() { Amplifiers = [.. types] };
         JsonNode[] stated = line.Items("elements"), roadms = [.. stated.Where(element => element.Text("type") == "roadm")];
         Element[] elements = [.. stated.Select(Element (element) => element.Text("type") switch
         {
             "fibre" => Span(element, line["fibres"]![element.Text("fibre")]!),
-            "amplifier" => new Amplifier("amplifier", new(equipment.AmplifierNamed(element.Text("amplifier")), equipment), element.Number("gain_db"), element.Optional("out_voa_db") ?? 0),
-            "roadm" => Roadm(element, element == roadms[0] ? RoadmPath.Add : element == roadms[^1] ? RoadmPath.Drop : RoadmPath.Express),
+            "amplifier" => AmplifierOf(element, equipment),
+            "roadm" when element == roadms[0] => Roadm(element, RoadmPath.Add),
+            "roadm" when element == roadms[^1] => Roadm(element, RoadmPath.Drop),
+            "roadm" => Roadm(element, RoadmPath.Express),
             _ => new FusedJoint("loss", element.Number("loss_db")),
         })];
-        SpectralInformation light = new(new Comb(line.Items("channels").Select(channel => new Carrier(
-            channel.Number("frequency_thz") * 1000, channel.Number("baud_gbd"), channel.Number("slot_ghz"), channel.Number("power_dbm"), line.Optional("tx_osnr_db") ?? double.PositiveInfinity, channel.Optional("offset_db") ?? 0))));
+        double txOsnrDb = line.Optional("tx_osnr_db") ?? double.PositiveInfinity;
+        SpectralInformation light = new(new Comb(line.Items("channels").Select(channel => CarrierOf(channel, txOsnrDb))));
         foreach (Element element in elements)
             element.Propagate(light);
         return (light, elements);
+    }
+
+    private static Carrier CarrierOf(JsonNode channel, double txOsnrDb) => new(
+        channel.Number("frequency_thz") * 1000,
+        channel.Number("baud_gbd"),
+        channel.Number("slot_ghz"),
+        channel.Number("power_dbm"),
+        txOsnrDb,
+        channel.Optional("offset_db") ?? 0);
+
+    private static Amplifier AmplifierOf(JsonNode amplifier, CoherentEquipment equipment)
+    {
+        NoiseFigure figure = new(equipment.AmplifierNamed(amplifier.Text("amplifier")), equipment);
+        return new("amplifier", figure, amplifier.Number("gain_db"), amplifier.Optional("out_voa_db") ?? 0);
     }
 
     private static FibreSpan Span(JsonNode span, JsonNode fibre)
@@ -89,18 +108,33 @@ public sealed class LineReferenceTests
             GammaPerWKm = fibre.Optional("gamma_per_w_km"),
             PmdPsPerSqrtKm = fibre.Optional("pmd_ps_sqrt_km") ?? 0,
         };
-        return new("span", new FibreProperties(type, span.Number("loss_db_km")), span.Number("length_km"), span.Optional("loss_in_db") ?? 0, span.Optional("loss_out_db") ?? 0);
+        FibreProperties properties = new(type, span.Number("loss_db_km"));
+        return new("span", properties, span.Number("length_km"), span.Optional("loss_in_db") ?? 0, span.Optional("loss_out_db") ?? 0);
     }
 
-    private static Roadm Roadm(JsonNode roadm, RoadmPath path) => new(
-        "roadm",
-        new RoadmType { AddDropOsnrDb = roadm.Optional("add_drop_osnr_db") ?? 1000, PmdPs = roadm.Optional("pmd_ps") ?? 0, PdlDb = roadm.Optional("pdl_db") ?? 0 },
-        path,
-        roadm.Optional("target_dbm") is { } dbm ? new() { Value = dbm } : new() { Value = roadm.Number("target_mw_per_gbd"), Unit = PowerTargetUnit.MwPerGbd },
-        new SpectrumBand(191, 197));
+    private static Roadm Roadm(JsonNode roadm, RoadmPath path)
+    {
+        RoadmType type = new()
+        {
+            AddDropOsnrDb = roadm.Optional("add_drop_osnr_db") ?? 1000,
+            PmdPs = roadm.Optional("pmd_ps") ?? 0,
+            PdlDb = roadm.Optional("pdl_db") ?? 0,
+        };
+        PowerTarget target = roadm.Optional("target_dbm") is { } dbm
+            ? new() { Value = dbm }
+            : new() { Value = roadm.Number("target_mw_per_gbd"), Unit = PowerTargetUnit.MwPerGbd };
+        return new("roadm", type, path, target, new SpectrumBand(191, 197));
+    }
+
+    private static AmplifierType[] DualStage(string name, JsonNode type) =>
+    [
+        new() { Name = name, Model = AmplifierModel.DualStage, FirstStage = name + 1, SecondStage = name + 2 },
+        .. AmplifierTypes(name + 1, type["first"]!),
+        .. AmplifierTypes(name + 2, type["second"]!),
+    ];
 
     private static AmplifierType[] AmplifierTypes(string name, JsonNode type) => type.Text("model") == "dual_stage"
-        ? [new() { Name = name, Model = AmplifierModel.DualStage, FirstStage = name + 1, SecondStage = name + 2 }, .. AmplifierTypes(name + 1, type["first"]!), .. AmplifierTypes(name + 2, type["second"]!)]
+        ? DualStage(name, type)
         : [new()
         {
             Name = name,

@@ -29,11 +29,13 @@ public sealed class SignalScreenTests
             SeededRandom random = new(seed);
             Network network = NetworkOf(kit, seed);
             CoherentEquipment equipment = EquipmentOf(kit, network, seed);
-            CoherentModel model = new(new Problem(network, [], new() { Qot = QotModel.Coherent, Load = load }, new() { Coherent = equipment }));
+            ProblemSettings settings = new() { Qot = QotModel.Coherent, Load = load };
+            CoherentModel model = new(new Problem(network, [], settings, new() { Coherent = equipment }));
             Route route = RandomRoute(network, random);
             TransceiverPart part = equipment.Transceivers[^1];
-            Signal first = new(part, part.Modes[random.Next(3)], 1 + random.Next(2), 87.5, kit == Kit.WeakArrivals && seed % 3 == 0 ? -19 : null);
-            BeamQuality Judge(Signal signal, int slot) => model.Judge([new Beam(route, new(slot + 1, signal.Slots)) { Signal = signal }])[0];
+            double? txPowerDbm = kit == Kit.WeakArrivals && seed % 3 == 0 ? -19 : null;
+            Signal first = new(part, part.Modes[random.Next(3)], 1 + random.Next(2), 87.5, txPowerDbm);
+            BeamQuality Judge(Signal sent, int slot) => model.Judge([new Beam(route, new(slot + 1, sent.Slots)) { Signal = sent }])[0];
             double spare = Judge(first, 10 + random.Next(40)).MarginDb ?? 0;
             foreach (double shift in (double[])[-3, -0.2, 0, 0.2, 3])
             {
@@ -44,13 +46,14 @@ public sealed class SignalScreenTests
                 (bool plain, bool best, bool worst) = (Accepts(model, route), Accepts(screen.Best, route), Accepts(screen.Worst, route));
                 for (int slot = random.Next(11); slot < 7 * 64; slot += 11)
                 {
-                    (BeamQuality verdict, bool isKept) = (Judge(signal, slot), ((starts[slot / 64] >> (slot % 64)) & 1) == 1);
-                    string where = FormattableString.Invariant($"seed {seed}, shift {shift}, slot {slot}, margin {verdict.MarginDb}");
-                    Assert.False(isKept && !verdict.IsFeasible, $"The screen is unsafe: {where}");
-                    Assert.False(!isKept && load == ChannelLoad.Full && verdict.MarginDb > 0.05, $"The screen is timid: {where}");
-                    Assert.False(verdict.IsFeasible && !best, $"Best is not optimistic: {where}");
-                    Assert.False(verdict.IsFeasible && !plain && signal.Mode.RequiredOsnrDb >= first.Mode.RequiredOsnrDb && kit == Kit.BuiltIn, $"The plain terms are not optimistic: {where}");
-                    Assert.False(worst && !verdict.IsFeasible && verdict.GsnrDb is not null, $"Worst is not pessimistic: {where}");
+                    (BeamQuality quality, bool isKept) = (Judge(signal, slot), ((starts[slot / 64] >> (slot % 64)) & 1) == 1);
+                    string where = FormattableString.Invariant($"seed {seed}, shift {shift}, slot {slot}, margin {quality.MarginDb}");
+                    Assert.False(isKept && !quality.IsFeasible, $"The screen is unsafe: {where}");
+                    Assert.False(!isKept && load == ChannelLoad.Full && quality.MarginDb > 0.05, $"The screen is timid: {where}");
+                    Assert.False(quality.IsFeasible && !best, $"Best is not optimistic: {where}");
+                    bool plainApplies = signal.Mode.RequiredOsnrDb >= first.Mode.RequiredOsnrDb && kit == Kit.BuiltIn;
+                    Assert.False(quality.IsFeasible && !plain && plainApplies, $"The plain terms are not optimistic: {where}");
+                    Assert.False(worst && !quality.IsFeasible && quality.GsnrDb is not null, $"Worst is not pessimistic: {where}");
                     (kept, cleared) = (kept + (isKept ? 1 : 0), cleared + (isKept ? 0 : 1));
                 }
 
@@ -58,7 +61,8 @@ public sealed class SignalScreenTests
             }
         }
 
-        Assert.True(kept > 100 && cleared > 100 && worstPasses > 0 && bestFails > 0, FormattableString.Invariant($"{kept} {cleared} {worstPasses} {bestFails}"));
+        string counts = FormattableString.Invariant($"{kept} {cleared} {worstPasses} {bestFails}");
+        Assert.True(kept > 100 && cleared > 100 && worstPasses > 0 && bestFails > 0, counts);
     }
 
     private static bool Accepts(QualityModel model, Route route) => model.IsFeasible(model.TermsOf(route.Fibres.AsSpan()));
@@ -66,18 +70,21 @@ public sealed class SignalScreenTests
     private static Network NetworkOf(Kit kit, int seed)
     {
         Network network = Build.RandomNetwork(seed, nodes: 9, extraLinks: 3, longestKm: 700);
-        return kit == Kit.Huts ? new(network.Nodes.Select((node, index) => index % 3 == 2 ? node with { Type = NodeType.Ila } : node), network.Links) : network;
+        if (kit != Kit.Huts)
+            return network;
+        return new(network.Nodes.Select((node, index) => index % 3 == 2 ? node with { Type = NodeType.Ila } : node), network.Links);
     }
 
     private static CoherentEquipment EquipmentOf(Kit kit, Network network, int seed)
     {
         CoherentEquipment usual = new();
+        ImmutableArray<double> rippleDb = [0.4, -0.2, 0.1];
         return kit switch
         {
             Kit.SlopeAndRipple => usual with
             {
                 Fibres = [new() { Name = "sloped", DispersionPsPerNmKm = 8, SlopePsPerNm2Km = 0.06, PmdPsPerSqrtKm = 0.3 }],
-                Amplifiers = [.. usual.Amplifiers.Select(type => type with { NfRippleDb = [0.4, -0.2, 0.1], PdlDb = 0.2, MaxPowerDbm = 19 })],
+                Amplifiers = [.. usual.Amplifiers.Select(type => type with { NfRippleDb = rippleDb, PdlDb = 0.2, MaxPowerDbm = 19 })],
                 Roadms = [new() { PmdPs = 2, PdlDb = 0.5 }],
                 FilterPenaltyDb = seed % 2 * 0.2,
             },
@@ -95,15 +102,24 @@ public sealed class SignalScreenTests
     }
 
     /// <summary>The longest of a few random walks between ROADMs.</summary>
-    private static Route RandomRoute(Network network, SeededRandom random) => Enumerable.Range(0, 10).Select(_ =>
+    private static Route RandomRoute(Network network, SeededRandom random) => Enumerable.Range(0, 10)
+        .Select(_ => RandomWalk(network, random))
+        .Where(fibres => fibres.Count > 0)
+        .Select(fibres => new Route(network, fibres))
+        .MaxBy(route => route.Hops)!;
+
+    private static List<int> RandomWalk(Network network, SeededRandom random)
     {
         (List<int> fibres, HashSet<int> seen, int node) = ([], [], 3 * random.Next(3));
-        while (seen.Add(node) && network.FibresFrom(node).Where(fibre => !seen.Contains(network.Fibres[fibre].To)).ToArray() is { Length: > 0 } onward)
+        while (seen.Add(node))
         {
+            int[] onward = [.. network.FibresFrom(node).Where(fibre => !seen.Contains(network.Fibres[fibre].To))];
+            if (onward.Length == 0)
+                break;
             fibres.Add(onward[random.Next(onward.Length)]);
             node = network.Fibres[fibres[^1]].To;
         }
 
         return fibres[..(fibres.FindLastIndex(fibre => network.Nodes[network.Fibres[fibre].To].Type != NodeType.Ila) + 1)];
-    }).Where(fibres => fibres.Count > 0).Select(fibres => new Route(network, fibres)).MaxBy(route => route.Hops)!;
+    }
 }
