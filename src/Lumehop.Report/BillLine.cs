@@ -18,7 +18,7 @@ public sealed record BillLine
     /// <summary>Negative for the credit that a spare earns against a dearer transceiver.</summary>
     public required double UnitPrice { get; init; }
 
-    /// <summary>Whether the price equals the built-in one for this part, which is nobody's quote.</summary>
+    /// <summary>Whether the price equals the built-in one for this part, which is an example and not a vendor's quote.</summary>
     public bool IsIllustrative { get; init; }
 
     public double Total => SummaryFigures.RoundCost(Quantity * UnitPrice);

@@ -24,11 +24,12 @@ public sealed class BillOfMaterials
         })];
         Currency = problem.Equipment.Prices.Currency;
         IsOnlyNew = !problem.Live.IsEmpty || problem.Settings.SpareRegenerators.Values.Any(spare => spare > 0);
-        ProtectionStyle = plan.Connections.Any(connection => connection.Role == ConnectionRole.Protection && !problem.IsLive(connection.Id)) ? problem.Settings.ProtectionStyle : null;
+        bool hasNewBackup = plan.Connections.Any(path => path.Role == ConnectionRole.Protection && !problem.IsLive(path.Id));
+        ProtectionStyle = hasNewBackup ? problem.Settings.ProtectionStyle : null;
         Notes = [.. Describe(plan, hasCredit: purchases.Any(line => line.Kind == PurchaseKind.SpareCredit))];
     }
 
-    /// <summary>What a network needs, and no bill holds.</summary>
+    /// <summary>Equipment that a network needs but the bill does not list.</summary>
     public static ImmutableArray<string> LeftOut { get; } = ["amplifiers", "ROADMs", "shelves", "client optics"];
 
     /// <summary>In the order of the sites' names.</summary>
@@ -52,7 +53,8 @@ public sealed class BillOfMaterials
 
     private static bool HasBuiltInPrice(Purchase line) => line.Kind switch
     {
-        PurchaseKind.Transceiver when line.Mode is not null => BuiltInEquipment.Transceivers.Any(part => part.Name == line.Part && part.Price == line.UnitPrice),
+        PurchaseKind.Transceiver when line.Mode is not null =>
+            BuiltInEquipment.Transceivers.Any(part => part.Name == line.Part && part.Price == line.UnitPrice),
         PurchaseKind.Transceiver => line.UnitPrice == BuiltIn.Transceiver,
         PurchaseKind.Regenerator => line.UnitPrice == BuiltIn.RegeneratorOrPair,
         PurchaseKind.OpticalSwitch => line.UnitPrice == BuiltIn.OpticalSwitch,
@@ -62,29 +64,40 @@ public sealed class BillOfMaterials
 
     private IEnumerable<string> Describe(Plan plan, bool hasCredit)
     {
-        if (!plan.Blocked.IsEmpty)
-            yield return FormattableString.Invariant($"Nothing is bought for blocked connections, of which the plan has {plan.Blocked.Length}.");
+        int blocked = plan.Blocked.Length;
+        if (blocked > 0)
+            yield return FormattableString.Invariant($"Nothing is bought for blocked connections, of which the plan has {blocked}.");
         if (IsOnlyNew)
             yield return "Only what is new is listed: no live circuit, spare regenerator or site that is already open.";
         if (hasCredit)
-            yield return "A credit is not ordered. A spare is taken to be of the cheapest kind, and its site needs a dearer one: see which you have.";
-        yield return ProtectionStyle switch
         {
-            null => "No new connection has a backup.",
-            Model.ProtectionStyle.OpticalSwitch => "1+1 protection uses an optical switch at each end, and does not double the transceivers there.",
-            _ => "1+1 protection doubles the transceivers: each path has its own.",
-        };
-        string[] illustrative = [.. Lines.Where(line => line.IsIllustrative).Select(line => line.Part).Distinct().Order(StringComparer.Ordinal)];
-        if (illustrative.Length > 0)
-        {
-            string which = Lines.All(line => line.IsIllustrative) ? "All prices are the illustrative built-in ones" : $"Some prices are the illustrative built-in ones ({string.Join(", ", illustrative)})";
-            yield return $"{which}. Plan with your own in --equipment before you order.";
-        }
-        else if (!Lines.IsEmpty)
-        {
-            yield return "The prices are those given with the equipment.";
+            yield return "A credit is not ordered. "
+                + "A spare is taken to be of the cheapest kind, and its site needs a dearer one: see which you have.";
         }
 
+        yield return ProtectionNote();
+        if (!Lines.IsEmpty)
+            yield return PriceNote();
         yield return $"Left out: {string.Join(", ", LeftOut)}.";
+    }
+
+    private string ProtectionNote() => ProtectionStyle switch
+    {
+        null => "No new connection has a backup.",
+        Model.ProtectionStyle.OpticalSwitch =>
+            "1+1 protection uses an optical switch at each end, and does not double the transceivers there.",
+        _ => "1+1 protection doubles the transceivers: each path has its own.",
+    };
+
+    private string PriceNote()
+    {
+        const string Cure = "Plan with your own in --equipment before you order.";
+        BillLine[] illustrative = [.. Lines.Where(line => line.IsIllustrative)];
+        if (illustrative.Length == 0)
+            return "The prices are those given with the equipment.";
+        if (illustrative.Length == Lines.Length)
+            return $"All prices are the illustrative built-in ones. {Cure}";
+        IEnumerable<string> parts = illustrative.Select(line => line.Part).Distinct().Order(StringComparer.Ordinal);
+        return $"Some prices are the illustrative built-in ones ({string.Join(", ", parts)}). {Cure}";
     }
 }

@@ -15,10 +15,8 @@ public sealed class ConnectionChange
             (ConnectionAspect.Route, Differs(path => path.Lightpaths.SelectMany(lightpath => lightpath.Links))
                 || Differs(path => path.Lightpaths.SelectMany(lightpath => lightpath.Nodes.Skip(1)))),
             (ConnectionAspect.Regenerators, Differs(path => path.RegeneratorNodes)),
-
-            // Slots count from the edge of the band, which may differ between plans; a flexible channel does not.
-            (ConnectionAspect.Channel, Differs(path => path.Lightpaths.Select(lightpath => (lightpath.Channel, lightpath.Channel is null ? lightpath.Slots : default)))),
-            (ConnectionAspect.Mode, Differs(path => path.Lightpaths.Where(lightpath => lightpath.Mode is not null).Select(lightpath => (lightpath.Transceiver, lightpath.Mode, lightpath.Carriers)))),
+            (ConnectionAspect.Channel, Differs(path => path.Lightpaths.Select(SpectrumOf))),
+            (ConnectionAspect.Mode, Differs(ModesOf)),
         ];
         Changed = [.. aspects.Where(entry => entry.Differs).Select(entry => entry.Aspect)];
     }
@@ -27,13 +25,21 @@ public sealed class ConnectionChange
 
     public Connection After { get; }
 
-    /// <summary>Empty if its light is just as it was, whatever its quality and its riders.</summary>
+    /// <summary>Empty if route, regenerators, channels and modes are the same. Its quality and its requests may still differ.</summary>
     public ImmutableArray<ConnectionAspect> Changed { get; }
 
     /// <summary>The ids of the requests that it carries only in the later plan.</summary>
     public ImmutableArray<string> RidersAdded => [.. After.RequestIds.Except(Before.RequestIds)];
 
     public ImmutableArray<string> RidersRemoved => [.. Before.RequestIds.Except(After.RequestIds)];
+
+    // Slots count from the edge of the band, which may differ between plans; a flexible channel does not.
+    private static (FlexChannel? Channel, SlotRange Slots) SpectrumOf(Lightpath lightpath) =>
+        (lightpath.Channel, lightpath.Channel is null ? lightpath.Slots : default);
+
+    private static IEnumerable<(string? Transceiver, string? Mode, int Carriers)> ModesOf(Connection path) => path.Lightpaths
+        .Where(lightpath => lightpath.Mode is not null)
+        .Select(lightpath => (lightpath.Transceiver, lightpath.Mode, lightpath.Carriers));
 }
 
 public enum ConnectionAspect

@@ -5,7 +5,7 @@ namespace Lumehop.Report;
 /// <summary>Fails each link, node and SRLG of a plan alone. Nothing is rerouted: only a backup saves a connection.</summary>
 public static class FailureAnalysis
 {
-    private enum Fate
+    private enum Outcome
     {
         Lost,
         LostWithBackup,
@@ -21,52 +21,74 @@ public static class FailureAnalysis
     internal static ImmutableArray<Failure> OfChecked(Plan plan)
     {
         Network network = plan.Problem.Network;
-        Dictionary<string, Connection> backups = plan.Connections.Where(connection => connection.Role == ConnectionRole.Protection).ToDictionary(backup => backup.Id);
-        ILookup<Risk, (Fate Fate, Connection Connection)> hits = plan.Connections.Where(connection => connection.Role == ConnectionRole.Working)
-            .SelectMany(working => Fates(network, working, backups.GetValueOrDefault(working.Id)), (working, hit) => (hit.Risk, hit.Fate, Working: working))
-            .ToLookup(hit => hit.Risk, hit => (hit.Fate, hit.Working));
-        return [.. AllRisks(network).Select(risk => Gather(risk, hits[risk]))
-            .OrderByDescending(failure => failure.Lost.Length).ThenByDescending(failure => failure.Survived.Length)
-            .ThenBy(failure => failure.Risk.Kind).ThenBy(failure => failure.Risk.Id, StringComparer.Ordinal)];
+        Dictionary<string, Connection> backups = plan.Connections
+            .Where(connection => connection.Role == ConnectionRole.Protection)
+            .ToDictionary(backup => backup.Id);
+        ILookup<Risk, Impact> impacts = plan.Connections
+            .Where(connection => connection.Role == ConnectionRole.Working)
+            .SelectMany(working => ImpactsOn(network, working, backups.GetValueOrDefault(working.Id)))
+            .ToLookup(impact => impact.Risk);
+        return [.. AllRisks(network)
+            .Select(risk => Summarise(risk, impacts[risk]))
+            .OrderByDescending(failure => failure.Lost.Length)
+            .ThenByDescending(failure => failure.Survived.Length)
+            .ThenBy(failure => failure.Risk.Kind)
+            .ThenBy(failure => failure.Risk.Id, StringComparer.Ordinal)];
     }
 
-    private static Failure Gather(Risk risk, IEnumerable<(Fate Fate, Connection Connection)> hits)
+    /// <summary>The failure of each link of a checked plan, by the link's id.</summary>
+    internal static Dictionary<string, Failure> LinkCuts(Plan plan) =>
+        OfChecked(plan).Where(failure => failure.Risk.Kind == RiskKind.Link).ToDictionary(failure => failure.Risk.Id);
+
+    private static Failure Summarise(Risk risk, IEnumerable<Impact> impacts)
     {
-        ImmutableArray<string> Ids(params Fate[] fates) => [.. hits.Where(hit => fates.Contains(hit.Fate)).SelectMany(hit => hit.Connection.RequestIds)];
+        ImmutableArray<string> Ids(params Outcome[] outcomes) =>
+            [.. impacts.Where(impact => outcomes.Contains(impact.Outcome)).SelectMany(impact => impact.Working.RequestIds)];
 
         return new Failure
         {
             Risk = risk,
-            Lost = Ids(Fate.Lost, Fate.LostWithBackup),
-            LostWithBackup = Ids(Fate.LostWithBackup),
-            Survived = Ids(Fate.Survived),
-            Exposed = Ids(Fate.Exposed),
-            EndingThere = Ids(Fate.EndingThere),
+            Lost = Ids(Outcome.Lost, Outcome.LostWithBackup),
+            LostWithBackup = Ids(Outcome.LostWithBackup),
+            Survived = Ids(Outcome.Survived),
+            Exposed = Ids(Outcome.Exposed),
+            EndingThere = Ids(Outcome.EndingThere),
         };
     }
 
-    private static IEnumerable<(Risk Risk, Fate Fate)> Fates(Network network, Connection working, Connection? backup)
+    private static IEnumerable<Impact> ImpactsOn(Network network, Connection working, Connection? backup)
     {
         HashSet<Risk> onWorking = RisksOf(network, working);
         HashSet<Risk> onBackup = backup is null ? [] : RisksOf(network, backup);
-        Fate FateUnder(Risk risk) =>
-            risk.Kind == RiskKind.Node && (risk.Id == working.From || risk.Id == working.To) ? Fate.EndingThere
-            : backup is null ? Fate.Lost
-            : !onWorking.Contains(risk) ? Fate.Exposed
-            : onBackup.Contains(risk) ? Fate.LostWithBackup
-            : Fate.Survived;
+        Outcome OutcomeOf(Risk risk)
+        {
+            if (risk.Kind == RiskKind.Node && (risk.Id == working.From || risk.Id == working.To))
+                return Outcome.EndingThere;
+            if (backup is null)
+                return Outcome.Lost;
+            if (!onWorking.Contains(risk))
+                return Outcome.Exposed;
+            return onBackup.Contains(risk) ? Outcome.LostWithBackup : Outcome.Survived;
+        }
 
-        return onWorking.Union(onBackup).Select(risk => (risk, FateUnder(risk)));
+        return onWorking.Union(onBackup).Select(risk => new Impact(risk, OutcomeOf(risk), working));
     }
 
-    private static HashSet<Risk> RisksOf(Network network, Connection path) =>
-    [
-        .. path.Lightpaths.SelectMany(lightpath => lightpath.Nodes).Select(node => new Risk(RiskKind.Node, node)),
-        .. path.Lightpaths.SelectMany(lightpath => lightpath.Links).SelectMany(link => RisksOf(network.Links[network.FindLink(link)!.Value])),
-    ];
+    private static HashSet<Risk> RisksOf(Network network, Connection path)
+    {
+        IEnumerable<string> nodes = path.Lightpaths.SelectMany(lightpath => lightpath.Nodes);
+        IEnumerable<Link> links = path.Lightpaths
+            .SelectMany(lightpath => lightpath.Links)
+            .Select(id => network.Links[network.FindLink(id)!.Value]);
+        return [.. nodes.Select(node => new Risk(RiskKind.Node, node)), .. links.SelectMany(RisksOf)];
+    }
 
-    private static IEnumerable<Risk> RisksOf(Link link) => link.Srlgs.Select(srlg => new Risk(RiskKind.Srlg, srlg)).Prepend(new Risk(RiskKind.Link, link.Id));
+    private static IEnumerable<Risk> RisksOf(Link link) =>
+        link.Srlgs.Select(srlg => new Risk(RiskKind.Srlg, srlg)).Prepend(new Risk(RiskKind.Link, link.Id));
 
     private static IEnumerable<Risk> AllRisks(Network network) =>
         network.Links.SelectMany(RisksOf).Union(network.Nodes.Select(node => new Risk(RiskKind.Node, node.Name)));
+
+    /// <summary>What one failure does to one connection.</summary>
+    private readonly record struct Impact(Risk Risk, Outcome Outcome, Connection Working);
 }

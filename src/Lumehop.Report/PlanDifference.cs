@@ -10,10 +10,13 @@ public sealed class PlanDifference
     internal PlanDifference(Plan before, Plan after)
     {
         (Before, After) = (before, after);
-        Dictionary<(string, ConnectionRole, string, string, int), Connection> earlier = Keyed(before).ToDictionary(), later = Keyed(after).ToDictionary();
-        Added = [.. Keyed(after).Where(entry => !earlier.ContainsKey(entry.Key)).Select(entry => entry.Connection)];
-        Removed = [.. Keyed(before).Where(entry => !later.ContainsKey(entry.Key)).Select(entry => entry.Connection)];
-        ConnectionChange[] kept = [.. Keyed(after).Where(entry => earlier.ContainsKey(entry.Key)).Select(entry => new ConnectionChange(earlier[entry.Key], entry.Connection))];
+        (ConnectionKey Key, Connection Connection)[] earlier = [.. Keyed(before)], later = [.. Keyed(after)];
+        Dictionary<ConnectionKey, Connection> earlierByKey = earlier.ToDictionary(), laterByKey = later.ToDictionary();
+        Added = [.. later.Where(entry => !earlierByKey.ContainsKey(entry.Key)).Select(entry => entry.Connection)];
+        Removed = [.. earlier.Where(entry => !laterByKey.ContainsKey(entry.Key)).Select(entry => entry.Connection)];
+        ConnectionChange[] kept = [.. later
+            .Where(entry => earlierByKey.ContainsKey(entry.Key))
+            .Select(entry => new ConnectionChange(earlierByKey[entry.Key], entry.Connection))];
         Moved = [.. kept.Where(change => !change.Changed.IsEmpty)];
         Unchanged = [.. kept.Where(change => change.Changed.IsEmpty)];
         NewlyServed = Gained(plan => plan.Connections.SelectMany(connection => connection.RequestIds));
@@ -56,19 +59,20 @@ public sealed class PlanDifference
 
     /// <summary>Each figure of the summary, under its name in the plan file.</summary>
     internal IEnumerable<(string Name, double Before, double After, double Change)> Figures => SummaryFigures.Scalars(Before.Summary!).Zip(
-        SummaryFigures.Scalars(After.Summary!), (before, after) => (before.Name, before.Value, after.Value, Math.Round(after.Value - before.Value, 9)));
+        SummaryFigures.Scalars(After.Summary!),
+        (before, after) => (before.Name, before.Value, after.Value, Math.Round(after.Value - before.Value, 9)));
 
-    /// <summary>The working paths that gained or lost riders. A backup has the same ones.</summary>
-    internal IEnumerable<ConnectionChange> Regroomed =>
-        Unchanged.Concat(Moved).Where(change => change.After.Role == ConnectionRole.Working && !(change.RidersAdded.IsEmpty && change.RidersRemoved.IsEmpty));
+    /// <summary>The working paths that gained or lost requests. A backup carries the same ones.</summary>
+    internal IEnumerable<ConnectionChange> Regroomed => Unchanged.Concat(Moved)
+        .Where(change => change.After.Role == ConnectionRole.Working)
+        .Where(change => !change.RidersAdded.IsEmpty || !change.RidersRemoved.IsEmpty);
 
     /// <summary>Compares two plans, which need not be valid.</summary>
     public static PlanDifference Between(Plan before, Plan after) => new(PlanChecker.Check(before).Plan, PlanChecker.Check(after).Plan);
 
-    // A broken plan may list a connection twice, so the key ends with the number of the listing.
-    private static IEnumerable<((string, ConnectionRole, string, string, int) Key, Connection Connection)> Keyed(Plan plan) => plan.Connections
-        .GroupBy(connection => (connection.Id, connection.Role, connection.From, connection.To))
-        .SelectMany(same => same.Select((connection, listing) => ((connection.Id, connection.Role, connection.From, connection.To, listing), connection)));
+    private static IEnumerable<(ConnectionKey Key, Connection Connection)> Keyed(Plan plan) => plan.Connections
+        .GroupBy(connection => new ConnectionKey(connection.Id, connection.Role, connection.From, connection.To, Occurrence: 0))
+        .SelectMany(same => same.Select((connection, occurrence) => (same.Key with { Occurrence = occurrence }, connection)));
 
     private static IEnumerable<string> LinkIds(Plan plan) => plan.Problem.Network.Links.Select(link => link.Id);
 
@@ -77,4 +81,7 @@ public sealed class PlanDifference
     private ImmutableArray<string> Gained(Func<Plan, IEnumerable<string>> names) => [.. names(After).Except(names(Before))];
 
     private ImmutableArray<string> Dropped(Func<Plan, IEnumerable<string>> names) => [.. names(Before).Except(names(After))];
+
+    /// <param name="Occurrence">Tells apart the entries of an invalid plan that lists a connection twice.</param>
+    private readonly record struct ConnectionKey(string Id, ConnectionRole Role, string From, string To, int Occurrence);
 }

@@ -12,7 +12,7 @@ namespace Lumehop.Report;
 /// <param name="Limits">The threshold that the lightpath must keep, if it has one.</param>
 internal sealed record QualityProfile(string Figure, double[][] Values, double?[] Limits)
 {
-    // As many as a plan states.
+    // The precision of the plan file.
     private const int Decimals = 3;
 
     /// <summary>Whether the values are those of the way back, and so run from the lightpath's last node to its first.</summary>
@@ -27,24 +27,32 @@ internal sealed record QualityProfile(string Figure, double[][] Values, double?[
         return QualityModel.For(problem) switch
         {
             OokModel ook => Of("Q, dB", lightpaths, ook.QDbAtNodes(beams), _ => problem.Equipment.Ook.Signal.MinimumQDb),
-            CoherentModel coherent => Of("GSNR, dB", lightpaths, coherent.GsnrAtNodes(beams), lightpath => Rounded(lightpath.GsnrDb - lightpath.MarginDb)),
+            CoherentModel coherent => Of("GSNR, dB", lightpaths, coherent.GsnrAtNodes(beams), RequiredGsnrDb),
             ReachModel => Of("Reach left, km", lightpaths, beam => ReachLeft(problem, beams[beam].Route), _ => 0),
             _ => null,
         };
     }
 
-    private static QualityProfile Of(string figure, TracedLightpath[] lightpaths, Func<int, double[]> ofBeam, Func<Lightpath, double?> limit)
+    private static double? RequiredGsnrDb(Lightpath lightpath) => Rounded(lightpath.GsnrDb - lightpath.MarginDb);
+
+    private static QualityProfile Of(
+        string figure, TracedLightpath[] lightpaths, Func<int, double[]> ofBeam, Func<Lightpath, double?> limit)
     {
         (double[][] values, bool[] isReturn) = (new double[lightpaths.Length][], new bool[lightpaths.Length]);
         int beam = 0;
         foreach ((int index, TracedLightpath traced) in lightpaths.Index())
         {
-            // The plan states the worse direction's figure, so the way back is worked out only if the way there ends on another.
+            // The plan states the worse direction's figure. The return direction is computed only if the forward one does not match it.
             values[index] = Rounded(ofBeam(beam));
             double? stated = traced.Lightpath.QDb ?? traced.Lightpath.GsnrDb;
             double Gap(double[] along) => along is [.., double last] ? Math.Abs(last - (stated ?? last)) : double.PositiveInfinity;
-            if (traced.Beams.Length > 1 && Gap(values[index]) > 0 && Rounded(ofBeam(beam + 1)) is var back && Gap(back) < Gap(values[index]))
-                (values[index], isReturn[index]) = (back, true);
+            if (traced.Beams.Length > 1 && Gap(values[index]) > 0)
+            {
+                double[] back = Rounded(ofBeam(beam + 1));
+                if (Gap(back) < Gap(values[index]))
+                    (values[index], isReturn[index]) = (back, true);
+            }
+
             beam += traced.Beams.Length;
         }
 
@@ -57,7 +65,8 @@ internal sealed record QualityProfile(string Figure, double[][] Values, double?[
         return [.. route.Fibres.Select(fibre => left -= problem.Network.FibreKm(fibre))];
     }
 
-    private static double[] Rounded(double[] values) => values.All(double.IsFinite) ? Array.ConvertAll(values, value => Math.Round(value, Decimals)) : [];
+    private static double[] Rounded(double[] values) =>
+        values.All(double.IsFinite) ? Array.ConvertAll(values, value => Math.Round(value, Decimals)) : [];
 
     private static double? Rounded(double? value) => value is { } known ? Math.Round(known, Decimals) : null;
 }

@@ -3,7 +3,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Report;
 
-/// <summary>Keeps a report from being made of a plan that could not be built.</summary>
+/// <summary>Refuses to report on a plan that the checker does not pass.</summary>
 internal static class ValidPlan
 {
     /// <summary>The plan as the checker scores it.</summary>

@@ -9,14 +9,19 @@ namespace Lumehop.Report.Maps;
 /// <summary>Places a network that has no coordinates by multidimensional scaling, so that distance follows the number of hops.</summary>
 internal static class AutomaticLayout
 {
-    /// <summary>Majorization needs the distances between all pairs, so a network shares this many among its components. The rest get only the pivot layout.</summary>
+    /// <summary>
+    /// Stress majorization needs the distances between all pairs of nodes. This budget of pairs is divided among the components by
+    /// size, and a component that exceeds its share gets only the pivot layout.
+    /// </summary>
     private const long MostPairsToRefine = 1_000_000;
 
     public static (double X, double Y)[] Of(Network network)
     {
         (double X, double Y)[] points = new (double, double)[network.Nodes.Length];
-        (int[] Nodes, Point[] Points)[] parts = [.. Components(network).OrderByDescending(nodes => nodes.Length).Select(nodes => (nodes, Arrange(network, nodes)))];
-        double rowWidth = 1.3 * Math.Sqrt(parts.Sum(part => (part.Points.Max(point => point.X) + 1) * (part.Points.Max(point => point.Y) + 1)));
+        (int[] Nodes, Point[] Points)[] parts = [.. Components(network)
+            .OrderByDescending(nodes => nodes.Length)
+            .Select(nodes => (nodes, Arrange(network, nodes)))];
+        double rowWidth = 1.3 * Math.Sqrt(parts.Sum(part => PaddedArea(part.Points)));
         (double left, double top, double nextTop) = (0, 0, 0);
         foreach ((int[] nodes, Point[] arranged) in parts)
         {
@@ -30,6 +35,8 @@ internal static class AutomaticLayout
 
         return points;
     }
+
+    private static double PaddedArea(Point[] points) => (points.Max(point => point.X) + 1) * (points.Max(point => point.Y) + 1);
 
     private static IEnumerable<int[]> Components(Network network)
     {
@@ -49,7 +56,7 @@ internal static class AutomaticLayout
         if (nodes.Length <= 2)
             return [.. nodes.Select((_, rank) => new Point(rank, 0))];
         Drawn.GeometryGraph graph = new();
-        Dictionary<int, Drawn.Node> drawn = nodes.ToDictionary(node => node, _ => new Drawn.Node(CurveFactory.CreateRectangle(1, 1, default)));
+        Dictionary<int, Drawn.Node> drawn = nodes.ToDictionary(node => node, _ => UnitSquare());
         foreach (int node in nodes)
         {
             graph.Nodes.Add(drawn[node]);
@@ -57,12 +64,22 @@ internal static class AutomaticLayout
                 graph.Edges.Add(new Drawn.Edge(drawn[node], drawn[other]));
         }
 
-        MdsLayoutSettings settings = new() { RemoveOverlaps = false, RunInParallel = false, IterationsWithMajorization = (long)nodes.Length * network.Nodes.Length <= MostPairsToRefine ? 30 : 0 };
+        bool canRefine = (long)nodes.Length * network.Nodes.Length <= MostPairsToRefine;
+        MdsLayoutSettings settings = new()
+        {
+            RemoveOverlaps = false,
+            RunInParallel = false,
+            IterationsWithMajorization = canRefine ? 30 : 0,
+        };
         new MdsGraphLayout(settings, graph).Run();
         Point corner = new(nodes.Min(node => drawn[node].Center.X), nodes.Min(node => drawn[node].Center.Y));
         double hop = graph.Edges.Average(edge => (edge.Source.Center - edge.Target.Center).Length);
         return hop > 0
             ? [.. nodes.Select(node => (drawn[node].Center - corner) / hop)]
-            : [.. nodes.Select((_, rank) => new Point(1 + double.CosPi(2.0 * rank / nodes.Length), 1 + double.SinPi(2.0 * rank / nodes.Length)))];
+            : [.. nodes.Select((_, rank) => OnCircle(2.0 * rank / nodes.Length))];
     }
+
+    private static Drawn.Node UnitSquare() => new(CurveFactory.CreateRectangle(1, 1, default));
+
+    private static Point OnCircle(double halfTurns) => new(1 + double.CosPi(halfTurns), 1 + double.SinPi(halfTurns));
 }

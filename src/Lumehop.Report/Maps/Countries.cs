@@ -52,7 +52,9 @@ internal static class Countries
     private static void Append(StringBuilder path, List<(double X, double Y)> ring)
     {
         (double X, double Y)[] points = [.. ring.Select(point => ((int)Math.Round(point.X * 2) / 2.0, (int)Math.Round(point.Y * 2) / 2.0))];
-        (double X, double Y)[] steps = [.. points.Zip(points.Skip(1), (from, to) => (to.X - from.X, to.Y - from.Y)).Where(step => step != (0, 0))];
+        (double X, double Y)[] steps = [.. points
+            .Zip(points.Skip(1), (from, to) => (to.X - from.X, to.Y - from.Y))
+            .Where(step => step != (0, 0))];
         if (steps.Length < 2)
             return;
         path.Append(CultureInfo.InvariantCulture, $"M{points[0].X} {points[0].Y}l")
@@ -63,7 +65,8 @@ internal static class Countries
     private static (double, double)[][] Read()
     {
         using StreamReader reader = new(typeof(Countries).Assembly.GetManifestResourceStream("countries.txt")!);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Where(line => line[0] != '#').Select(ReadRing)];
+        string[] lines = reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return [.. lines.Where(line => line[0] != '#').Select(ReadRing)];
     }
 
     private static (double, double)[] ReadRing(string line)

@@ -9,7 +9,8 @@ internal static class GeographicLayout
 
     public static (double X, double Y)[] Of(Network network, Projection projection)
     {
-        (double X, double Y)?[] known = [.. network.Nodes.Select(node => node.Position is { } place ? projection.Place(place) : ((double, double)?)null)];
+        (double X, double Y)? Project(Node node) => node.Position is { } place ? projection.Place(place) : null;
+        (double X, double Y)?[] known = [.. network.Nodes.Select(Project)];
         int[] missing = [.. Enumerable.Range(0, known.Length).Where(node => known[node] is null)];
         (double X, double Y)[] anchors = [.. known.OfType<(double, double)>()];
         (double left, double bottom) = (anchors.Min(point => point.X), anchors.Max(point => point.Y));
@@ -20,14 +21,18 @@ internal static class GeographicLayout
         for (int round = 0; round < SmoothingRounds; round++)
         {
             foreach (int node in missing.Where(node => known[node] is not null))
-                points[node] = (network.Neighbours(node).Average(other => points[other].X), network.Neighbours(node).Average(other => points[other].Y));
+                points[node] = MeanOfNeighbours(network, points, node);
         }
 
         // The mean would leave a spur on top of its only neighbour.
-        foreach (int node in missing.Where(node => known[node] is null || network.Neighbours(node).Any(other => double.Hypot(points[other].X - points[node].X, points[other].Y - points[node].Y) < step / 4)))
+        bool IsOnNeighbour(int node) => network.Neighbours(node).Any(other => MapLayout.Distance(points[node], points[other]) < step / 4);
+        foreach (int node in missing.Where(node => known[node] is null || IsOnNeighbour(node)))
             points[node] = (points[node].X + (step * Math.Cos(node)), points[node].Y + (step * Math.Sin(node)));
         return points;
     }
+
+    private static (double X, double Y) MeanOfNeighbours(Network network, (double X, double Y)[] points, int node) =>
+        (network.Neighbours(node).Average(other => points[other].X), network.Neighbours(node).Average(other => points[other].Y));
 
     /// <summary>Gives each node the place of the nearest one that has a place, if links lead to any.</summary>
     private static void Spread(Network network, (double X, double Y)?[] points)

@@ -10,12 +10,21 @@ internal sealed record LinkLoads(int[] Used, int? Available)
     public static LinkLoads Of(Plan plan)
     {
         Problem problem = plan.Problem;
-        ILookup<string, (string From, SlotRange Slots)> crossings = plan.Connections.SelectMany(path => path.Lightpaths)
-            .SelectMany(lit => lit.Links.Select((link, hop) => (Link: link, From: lit.Nodes[hop], lit.Slots))).ToLookup(hop => hop.Link, hop => (hop.From, hop.Slots));
+        ILookup<string, (string From, SlotRange Slots)> crossings = plan.Connections
+            .SelectMany(path => path.Lightpaths)
+            .SelectMany(lightpath => lightpath.Links.Select((link, hop) => (Link: link, From: lightpath.Nodes[hop], lightpath.Slots)))
+            .ToLookup(hop => hop.Link, hop => (hop.From, hop.Slots));
 
-        // A duplex lightpath takes both fibres. Channels off the slot raster can share the slot at their edge.
-        int UsedOn(Link link) => crossings[link.Id].GroupBy(hop => problem.Settings.Duplex || hop.From == link.From)
-            .Select(fibre => fibre.SelectMany(hop => Enumerable.Range(hop.Slots.First, hop.Slots.Width)).Distinct().Count()).DefaultIfEmpty().Max();
-        return new LinkLoads([.. problem.Network.Links.Select(UsedOn)], problem.Settings.Wavelengths ?? problem.Band?.Slots);
+        // A duplex lightpath takes both fibres.
+        int UsedOn(Link link) => crossings[link.Id]
+            .GroupBy(hop => problem.Settings.Duplex || hop.From == link.From, hop => hop.Slots)
+            .Select(CountSlots)
+            .DefaultIfEmpty()
+            .Max();
+        return new LinkLoads([.. problem.Network.Links.Select(UsedOn)], problem.OfferedSlots);
     }
+
+    // Two channels whose edges are not on slot boundaries can share a slot, which counts once.
+    private static int CountSlots(IEnumerable<SlotRange> ranges) =>
+        ranges.SelectMany(range => Enumerable.Range(range.First, range.Width)).Distinct().Count();
 }

@@ -8,7 +8,8 @@ internal static class MapGeoJson
 {
     public static string Of(Plan plan)
     {
-        IEnumerable<string> features = Nodes(plan).Concat(Links(plan)).Concat(plan.Connections.Select(path => Connection(plan.Problem, path)));
+        IEnumerable<string> connections = plan.Connections.Select(path => Connection(plan.Problem, path));
+        IEnumerable<string> features = Nodes(plan).Concat(Links(plan)).Concat(connections);
         return $"{{\"type\":\"FeatureCollection\",\"features\":[\n{string.Join(",\n", features)}\n]}}\n";
     }
 
@@ -70,7 +71,8 @@ internal static class MapGeoJson
             {
                 double edge = Math.CopySign(180, from.Longitude);
                 double across = to.Longitude + (2 * edge) - from.Longitude;
-                double latitude = Math.Round(double.Lerp(from.Latitude, to.Latitude, across == 0 ? 0 : (edge - from.Longitude) / across), 6);
+                double shareBeforeEdge = across == 0 ? 0 : (edge - from.Longitude) / across;
+                double latitude = Math.Round(double.Lerp(from.Latitude, to.Latitude, shareBeforeEdge), 6);
                 parts[^1].Add(new JsonArray(edge, latitude));
                 parts.Add([new JsonArray(-edge, latitude)]);
             }

@@ -31,8 +31,10 @@ internal sealed class MapLabels
         foreach ((int east, int south) in Sides)
         {
             double gap = _radii[node] + 2;
-            RectangleF box = new(new PointF((float)(x + (east * gap) + ((east - 1) * size.Width / 2)), (float)(y + (south * gap) + ((south - 1) * size.Height / 2))), size);
-            if (view.Contains(box) && !Cells(box).Any(cell => _taken.TryGetValue(cell, out List<RectangleF>? others) && others.Exists(box.IntersectsWith)))
+            double left = x + (east * gap) + ((east - 1) * size.Width / 2);
+            double top = y + (south * gap) + ((south - 1) * size.Height / 2);
+            RectangleF box = new(new PointF((float)left, (float)top), size);
+            if (view.Contains(box) && !IsTaken(box))
             {
                 Take(box);
                 return box;
@@ -58,6 +60,9 @@ internal sealed class MapLabels
                 yield return (column, row);
         }
     }
+
+    private bool IsTaken(RectangleF box) =>
+        Cells(box).Any(cell => _taken.TryGetValue(cell, out List<RectangleF>? others) && others.Exists(box.IntersectsWith));
 
     private void Take(RectangleF box)
     {

@@ -5,7 +5,8 @@ namespace Lumehop.Report.Maps;
 /// <summary>Where a network's parts are drawn, in SVG units.</summary>
 /// <param name="LinkPaths">Path data by link, each running from the link's first node to its second.</param>
 /// <param name="Land">Path data of the countries in and around the view. Empty unless the map is geographic.</param>
-internal sealed record MapLayout(double Width, double Height, (double X, double Y)[] Nodes, string[] LinkPaths, string Land, bool IsGeographic)
+internal sealed record MapLayout(
+    double Width, double Height, (double X, double Y)[] Nodes, string[] LinkPaths, string Land, bool IsGeographic)
 {
     /// <summary>To be shown wherever <see cref="Land"/> is.</summary>
     public const string Credit = "Outlines: Natural Earth";
@@ -25,18 +26,21 @@ internal sealed record MapLayout(double Width, double Height, (double X, double 
         double width = spanX >= spanY ? LongerSide : Side(spanX * scale);
         double height = Side(spanY * scale);
 
-        (double X, double Y) ToView((double X, double Y) point) => (((point.X - middleX) * scale) + (width / 2), ((point.Y - middleY) * scale) + (height / 2));
+        (double X, double Y) ToView((double X, double Y) point) =>
+            (((point.X - middleX) * scale) + (width / 2), ((point.Y - middleY) * scale) + (height / 2));
         (double X, double Y)[] nodes = Separate([.. points.Select(ToView)]);
         string land = projection is null ? "" : Countries.PathData(point => ToView(projection.Flatten(point)), width, height);
         return new MapLayout(width, height, nodes, Curves(network, nodes), land, projection is not null);
     }
+
+    public static double Distance((double X, double Y) from, (double X, double Y) to) => double.Hypot(to.X - from.X, to.Y - from.Y);
 
     private static double Side(double span) => Math.Max(LeastSide, Math.Round(span + (2 * Margin)));
 
     private static (double Middle, double Span) Extent(double[] values) =>
         values.Length == 0 ? (0, 0) : ((values.Min() + values.Max()) / 2, values.Max() - values.Min());
 
-    /// <summary>Fans out the nodes that share a place, where no zoom would part them.</summary>
+    /// <summary>Moves nodes with the same position onto a spiral, since zooming would not separate them.</summary>
     private static (double X, double Y)[] Separate((double X, double Y)[] points)
     {
         const double GoldenAngle = 2.39996;
@@ -47,7 +51,8 @@ internal sealed record MapLayout(double Width, double Height, (double X, double 
             int earlier = seen.GetValueOrDefault(place);
             seen[place] = earlier + 1;
             double radius = Margin * 0.8 * Math.Sqrt(earlier / (earlier + 30.0));
-            return (Math.Round(point.X + (radius * Math.Cos(earlier * GoldenAngle)), 2), Math.Round(point.Y + (radius * Math.Sin(earlier * GoldenAngle)), 2));
+            double angle = earlier * GoldenAngle;
+            return (Math.Round(point.X + (radius * Math.Cos(angle)), 2), Math.Round(point.Y + (radius * Math.Sin(angle)), 2));
         })];
     }
 
@@ -55,7 +60,8 @@ internal sealed record MapLayout(double Width, double Height, (double X, double 
     {
         (int From, int To)[] ends = [.. network.Links.Select(link => (network.NodeIndex(link.From), network.NodeIndex(link.To)))];
         string[] paths = new string[ends.Length];
-        foreach (IGrouping<(int, int), int> parallel in Enumerable.Range(0, ends.Length).GroupBy(link => (Math.Min(ends[link].From, ends[link].To), Math.Max(ends[link].From, ends[link].To))))
+        (int, int) NodePair(int link) => (Math.Min(ends[link].From, ends[link].To), Math.Max(ends[link].From, ends[link].To));
+        foreach (IGrouping<(int, int), int> parallel in Enumerable.Range(0, ends.Length).GroupBy(NodePair))
         {
             int count = parallel.Count();
             foreach ((int rank, int link) in parallel.Index())
@@ -71,7 +77,7 @@ internal sealed record MapLayout(double Width, double Height, (double X, double 
 
     private static string Curve((double X, double Y) from, (double X, double Y) to, double bow)
     {
-        double length = double.Hypot(to.X - from.X, to.Y - from.Y);
+        double length = Distance(from, to);
         if (bow == 0 || length == 0)
             return FormattableString.Invariant($"M{from.X} {from.Y}L{to.X} {to.Y}");
         double x = ((from.X + to.X) / 2) - ((to.Y - from.Y) * bow / length);

@@ -23,48 +23,84 @@ internal static class MapSvg
         MapLayout layout = MapLayout.Of(network);
         LinkLoads loads = LinkLoads.Of(plan);
         int full = Math.Max(1, loads.Available ?? loads.Used.DefaultIfEmpty().Max());
-        string unit = plan.Problem.Band is null ? "wavelengths" : "slots";
+        string unit = $"{plan.Problem.Grid.Unit}s";
         int[] regenerators = [.. network.Nodes.Select(node => plan.Summary!.RegeneratorsBySite.GetValueOrDefault(node.Name))];
         int most = regenerators.DefaultIfEmpty().Max();
         (double width, double height) = (Math.Max(LeastWidth, layout.Width), layout.Height + LegendHeight);
         XElement[] labels = [.. Labels(network, layout, regenerators, most)];
 
-        return Element("svg", [("viewBox", Invariant($"0 0 {width} {height}")), ("width", width), ("height", height), ("font-family", "Arial, Helvetica, sans-serif"), ("font-size", MapLabels.FontSize), ("fill", Ink)],
-            Element("title", [], "Link load and regenerator sites"),
-            Element("rect", [("width", width), ("height", height), ("fill", "#fff")]),
-            Element("g", [("transform", Invariant($"translate({(width - layout.Width) / 2})"))],
-                layout.IsGeographic ? Element("path", [("d", layout.Land), ("fill", "#f3f1ec"), ("stroke", "#d3cfc6"), ("stroke-width", 0.6), ("stroke-linejoin", "round")]) : null,
-                Element("g", [("fill", "none"), ("stroke-linecap", "round")], network.Links.Index().OrderBy(link => loads.Used[link.Index]).Select(link => Element(
-                    "path",
-                    [("d", layout.LinkPaths[link.Index]), ("stroke", Colour((double)loads.Used[link.Index] / full)), ("stroke-width", network.Links.Length > 500 ? 1.2 : 3)],
-                    Element("title", [], Printable(Invariant($"{link.Item.Id}: {loads.Used[link.Index]} {unit}")))))),
-                network.Nodes.Index().OrderByDescending(node => regenerators[node.Index]).Select(node =>
-                    Dot(layout.Nodes[node.Index], regenerators[node.Index], most, Invariant($"{node.Item.Name}, regenerators: {regenerators[node.Index]}"))),
-                Element("g", [("text-anchor", "middle"), ("stroke", "#fff"), ("stroke-width", 3), ("stroke-linejoin", "round"), ("paint-order", "stroke")], labels)),
-            Element("g", [("transform", Invariant($"translate(0 {layout.Height})"))],
-                Element("rect", [("width", width), ("height", LegendHeight), ("fill", "#fff")]),
-                LoadKey(unit, full, loads.Available is not null),
-                SiteKey(most),
-                Text(20, 90, Footnote(network, layout, network.Nodes.Length - labels.Length)))) + "\n";
+        XElement map = Element("g", [("transform", Invariant($"translate({(width - layout.Width) / 2})"))],
+            layout.IsGeographic ? Land(layout) : null,
+            Links(network, layout, loads.Used, full, unit),
+            Nodes(network, layout, regenerators, most),
+            WithHalo(labels));
+        XElement legend = Element("g", [("transform", Invariant($"translate(0 {layout.Height})"))],
+            Background(width, LegendHeight),
+            LoadKey(unit, full, loads.Available is not null),
+            SiteKey(most),
+            Text(20, 90, Footnote(network, layout, network.Nodes.Length - labels.Length)));
+        return Document(width, height, map, legend) + "\n";
     }
+
+    private static XElement Document(double width, double height, XElement map, XElement legend)
+    {
+        (string, object)[] size = [("viewBox", Invariant($"0 0 {width} {height}")), ("width", width), ("height", height)];
+        (string, object)[] font = [("font-family", "Arial, Helvetica, sans-serif"), ("font-size", MapLabels.FontSize), ("fill", Ink)];
+        return Element("svg", [.. size, .. font], Title("Link load and regenerator sites"), Background(width, height), map, legend);
+    }
+
+    private static XElement Background(double width, double height) =>
+        Element("rect", [("width", width), ("height", height), ("fill", "#fff")]);
+
+    private static XElement Land(MapLayout layout) => Element(
+        "path", [("d", layout.Land), ("fill", "#f3f1ec"), ("stroke", "#d3cfc6"), ("stroke-width", 0.6), ("stroke-linejoin", "round")]);
+
+    /// <summary>The busiest are drawn last, and so on top.</summary>
+    private static XElement Links(Network network, MapLayout layout, int[] used, int full, string unit)
+    {
+        double strokeWidth = network.Links.Length > 500 ? 1.2 : 3;
+        XElement Line(int link) => Element(
+            "path",
+            [("d", layout.LinkPaths[link]), ("stroke", Colour((double)used[link] / full)), ("stroke-width", strokeWidth)],
+            Title(Invariant($"{network.Links[link].Id}: {used[link]} {unit}")));
+
+        IEnumerable<int> order = Enumerable.Range(0, used.Length).OrderBy(link => used[link]);
+        return Element("g", [("fill", "none"), ("stroke-linecap", "round")], order.Select(Line));
+    }
+
+    /// <summary>The largest are drawn first, so that they hide no small one.</summary>
+    private static IEnumerable<XElement> Nodes(Network network, MapLayout layout, int[] regenerators, int most)
+    {
+        foreach ((int node, int count) in regenerators.Index().OrderByDescending(entry => entry.Item))
+            yield return Dot(layout.Nodes[node], count, most, Invariant($"{network.Nodes[node].Name}, regenerators: {count}"));
+    }
+
+    private static XElement WithHalo(XElement[] labels) => Element(
+        "g",
+        [("text-anchor", "middle"), ("stroke", "#fff"), ("stroke-width", 3), ("stroke-linejoin", "round"), ("paint-order", "stroke")],
+        labels);
 
     private static IEnumerable<XElement> Labels(Network network, MapLayout layout, int[] regenerators, int most)
     {
         MapLabels places = new(layout, [.. regenerators.Select(count => Radius(count, most))]);
         double Room(int node) => network.Neighbours(node)
-            .Select(other => double.Hypot(layout.Nodes[other].X - layout.Nodes[node].X, layout.Nodes[other].Y - layout.Nodes[node].Y)).DefaultIfEmpty(double.MaxValue).Min();
+            .Select(other => MapLayout.Distance(layout.Nodes[node], layout.Nodes[other]))
+            .DefaultIfEmpty(double.MaxValue)
+            .Min();
 
         // Sites matter most, and a crowded node has the fewest places to choose from.
         foreach (int node in Enumerable.Range(0, regenerators.Length).OrderBy(node => regenerators[node] == 0).ThenBy(Room))
         {
-            StringInfo name = new(Printable(network.Nodes[node].Name));
-            string text = name.LengthInTextElements > LongestLabel ? name.SubstringByTextElements(0, LongestLabel - 1) + "…" : name.String;
+            string text = Shorten(new StringInfo(Printable(network.Nodes[node].Name)));
             if (regenerators[node] > 0)
                 text += Invariant($" ({regenerators[node]})");
             if (places.Place(node, text) is { } box)
                 yield return Text(box.X + (box.Width / 2), box.Bottom - 3, text);
         }
     }
+
+    private static string Shorten(StringInfo name) =>
+        name.LengthInTextElements > LongestLabel ? name.SubstringByTextElements(0, LongestLabel - 1) + "…" : name.String;
 
     private static XElement[] LoadKey(string unit, int full, bool isLimit) =>
     [
@@ -94,12 +130,16 @@ internal static class MapSvg
             + (unlabelled > 0 ? Invariant($" Names left out for lack of room: {unlabelled}.") : "");
     }
 
-    private static double Radius(int regenerators, int most) => regenerators == 0 ? 3 : Math.Round(4 + (10 * Math.Sqrt((double)regenerators / Math.Max(most, 4))), 1);
+    private static double Radius(int regenerators, int most)
+    {
+        double share = (double)regenerators / Math.Max(most, 4);
+        return regenerators == 0 ? 3 : Math.Round(4 + (10 * Math.Sqrt(share)), 1);
+    }
 
     private static XElement Dot((double X, double Y) at, int regenerators, int most, string title) => Element(
         "circle",
         [("cx", at.X), ("cy", at.Y), ("r", Radius(regenerators, most)), ("fill", regenerators > 0 ? SiteColour : "#fff"), ("stroke", Ink)],
-        Element("title", [], Printable(title)));
+        Title(title));
 
     private static string Colour(double load)
     {
@@ -113,7 +153,10 @@ internal static class MapSvg
     private static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(rune =>
         Rune.IsControl(rune) || rune.Value is 0xfffe or 0xffff ? Invariant($"\\u{rune.Value:x4}") : rune.ToString()));
 
-    private static XElement Text(double x, double y, string text) => Element("text", [("x", Math.Round(x, 1)), ("y", Math.Round(y, 1))], text);
+    private static XElement Title(string text) => Element("title", [], Printable(text));
+
+    private static XElement Text(double x, double y, string text) =>
+        Element("text", [("x", Math.Round(x, 1)), ("y", Math.Round(y, 1))], text);
 
     private static XElement Element(string name, (string Name, object Value)[] attributes, params object?[] content) =>
         new(Svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)), content);

@@ -20,17 +20,15 @@ internal static partial class HtmlReport
     public static string Of(Plan plan, bool areBoundsProved = false)
     {
         MapLayout map = MapLayout.Of(plan.Problem.Network);
-        string script = string.Concat(typeof(HtmlReport).Assembly.GetManifestResourceNames().Where(name => name.EndsWith(".js", StringComparison.Ordinal)).Order(StringComparer.Ordinal).Select(Resource));
-        bool grows = !plan.Problem.Live.IsEmpty;
+        string script = Script();
         Dictionary<string, string> parts = new()
         {
             ["title"] = $"Network plan: {Text(plan.Problem.Network.Nodes.Length)} nodes, {Text(plan.Problem.Network.Links.Length)} links",
             ["style"] = Resource("page.css"),
             ["headline"] = Headline(plan, areBoundsProved),
-            ["assumptions"] = $"<dl>{string.Concat(ReportTables.Assumptions(plan).Rows.Select(row => $"<dt>{Text(row[0])}</dt><dd>{Text(row[1])}</dd>"))}</dl>",
-            ["spectrumHint"] = $"{(plan.Problem.Band is null ? "Wavelengths" : "Slots of 12.5 GHz")} on each {(plan.Problem.Settings.Duplex ? "link" : "fibre")}, the busiest first.{(grows ? " Blue is new, and grey is live." : "")}",
-            ["tables"] = (plan.Blocked.IsEmpty ? "" : Table("blocked", ReportTables.Blocked(plan))) + Table("bill", ReportTables.Bill(plan))
-                + string.Concat(ReportTables.BillNotes(plan).Select(note => $"<p class=\"hint\">{Text(note)}</p>")),
+            ["assumptions"] = Assumptions(plan),
+            ["spectrumHint"] = SpectrumHint(plan.Problem),
+            ["tables"] = Tables(plan),
             ["credit"] = map.Land.Length > 0 ? $" {Text(MapLayout.Credit)}" : "",
             ["data"] = new PageData(plan, map).ToJson(),
             ["script"] = script,
@@ -41,17 +39,57 @@ internal static partial class HtmlReport
         return Placeholder.Replace(Resource("page.html"), match => parts[match.Groups["name"].Value]);
     }
 
+    private static string Script() => string.Concat(typeof(HtmlReport).Assembly.GetManifestResourceNames()
+        .Where(name => name.EndsWith(".js", StringComparison.Ordinal))
+        .Order(StringComparer.Ordinal)
+        .Select(Resource));
+
+    private static string Assumptions(Plan plan)
+    {
+        IEnumerable<string> entries = ReportTables.Assumptions(plan).Rows.Select(row => $"<dt>{Text(row[0])}</dt><dd>{Text(row[1])}</dd>");
+        return $"<dl>{string.Concat(entries)}</dl>";
+    }
+
+    private static string SpectrumHint(Problem problem)
+    {
+        string columns = problem.Grid.IsFlexible ? "Slots of 12.5 GHz" : "Wavelengths";
+        string row = problem.Settings.Duplex ? "link" : "fibre";
+        string colours = problem.Live.IsEmpty ? "" : " Blue is new, and grey is live.";
+        return $"{columns} on each {row}, the busiest first.{colours}";
+    }
+
+    private static string Tables(Plan plan)
+    {
+        string blocked = plan.Blocked.IsEmpty ? "" : Table("blocked", ReportTables.Blocked(plan));
+        string bill = Table("bill", ReportTables.Bill(plan));
+        string notes = string.Concat(ReportTables.BillNotes(plan).Select(Hint));
+        return blocked + bill + notes;
+    }
+
     private static string Headline(Plan plan, bool areBoundsProved)
+    {
+        IEnumerable<string> figures = ReportTables.Summary(plan, areBoundsProved).Rows.Where(row => IsHeadline(row[0])).Select(Figure);
+        return $"{Verdict(plan)}<div class=\"figures\">{string.Concat(figures)}</div>";
+    }
+
+    private static string Verdict(Plan plan)
     {
         PlanSummary summary = plan.Summary ?? new PlanSummary();
         int live = plan.Problem.Requests.Count(request => plan.Problem.IsLive(request.Id));
-        string growth = live == 0 ? "" : $" Of those served, {Text(live)} were live and {Text(summary.Served - live)} are new. The cost is that of what is new.";
-        string verdict = summary.Blocked == 0
-            ? $"<p class=\"verdict\">All {Text(summary.Requested)} connections are served.{growth}</p>"
-            : $"<p class=\"verdict blocked\">Not everything is served: <a href=\"#blocked\">{Text(summary.Blocked)} of {Text(summary.Requested)} connections are blocked</a>.{growth}</p>";
-        IEnumerable<string> figures = ReportTables.Summary(plan, areBoundsProved).Rows.Where(row => IsHeadline(row[0]))
-            .Select(row => $"<div>{Text(row[0])}<b>{Text(row[1] is double cost ? cost.ToString("#,0.##", CultureInfo.InvariantCulture) : row[1])}</b><small>{Text(row[3])}</small></div>");
-        return $"{verdict}<div class=\"figures\">{string.Concat(figures)}</div>";
+        string growth = live == 0
+            ? ""
+            : $" Of those served, {Text(live)} were live and {Text(summary.Served - live)} are new. The cost is that of what is new.";
+        if (summary.Blocked == 0)
+            return $"<p class=\"verdict\">All {Text(summary.Requested)} connections are served.{growth}</p>";
+        string link = $"<a href=\"#blocked\">{Text(summary.Blocked)} of {Text(summary.Requested)} connections are blocked</a>";
+        return $"<p class=\"verdict blocked\">Not everything is served: {link}.{growth}</p>";
+    }
+
+    private static string Figure(object?[] summaryRow)
+    {
+        (object? name, object? value, object? remark) = (summaryRow[0], summaryRow[1], summaryRow[3]);
+        object? shown = value is double cost ? cost.ToString("#,0.##", CultureInfo.InvariantCulture) : value;
+        return $"<div>{Text(name)}<b>{Text(shown)}</b><small>{Text(remark)}</small></div>";
     }
 
     private static bool IsHeadline(object? figure) => figure is "Wavelengths" or "Slots" or "Regenerators" or "Sites" or "Cost";
@@ -59,7 +97,9 @@ internal static partial class HtmlReport
     // Line ends are fixed because a browser changes them before it hashes the script.
     private static string Resource(string name)
     {
-        using StreamReader reader = new(typeof(HtmlReport).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"The resource '{name}' is missing."));
+        Stream stream = typeof(HtmlReport).Assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"The resource '{name}' is missing.");
+        using StreamReader reader = new(stream);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

@@ -15,17 +15,24 @@ internal static class Markup
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     });
 
+    public static string Hint(string text) => $"<p class=\"hint\">{Text(text)}</p>";
+
     public static string Table(string id, ReportTable table)
     {
         string Class(int column) => table.Rows.Take(MostRows).Any(row => row[column] is int or double) ? " class=\"number\"" : "";
         string[] classes = [.. Enumerable.Range(0, table.Headings.Length).Select(Class)];
-        IEnumerable<string> rows = table.Rows.Take(MostRows).Select(row => $"<tr>{string.Concat(row.Select((cell, column) => $"<td{classes[column]}>{Text(cell)}</td>"))}</tr>");
+        IEnumerable<string> headings = table.Headings.Select((text, column) => $"<th scope=\"col\"{classes[column]}>{Text(text)}</th>");
+        string Cell(object? value, int column) => $"<td{classes[column]}>{Text(value)}</td>";
+        IEnumerable<string> rows = table.Rows.Take(MostRows).Select(row => $"<tr>{string.Concat(row.Select(Cell))}</tr>");
+        string truncation = table.Rows.Count > MostRows
+            ? Hint($"The first {Text(MostRows)} of {Text(table.Rows.Count)} rows. The workbook has them all.")
+            : "";
         return $"""
             <h2>{Text(table.Title)}</h2>
             <div class="frame scroll" tabindex="0"><table id="{id}">
-            <thead><tr>{string.Concat(table.Headings.Select((heading, column) => $"<th scope=\"col\"{classes[column]}>{Text(heading)}</th>"))}</tr></thead>
+            <thead><tr>{string.Concat(headings)}</tr></thead>
             <tbody>{string.Join('\n', rows)}</tbody></table></div>
-            {(table.Rows.Count > MostRows ? $"<p class=\"hint\">The first {Text(MostRows)} of {Text(table.Rows.Count)} rows. The workbook has them all.</p>" : "")}
+            {truncation}
             """;
     }
 }

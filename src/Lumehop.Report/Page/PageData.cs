@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Lumehop.Model;
 using Lumehop.Report.Maps;
+using static System.FormattableString;
 
 namespace Lumehop.Report.Page;
 
@@ -14,26 +15,36 @@ internal sealed class PageData(Plan plan, MapLayout map)
     public string ToJson()
     {
         int next = 0;
-        ILookup<string, (Connection Connection, object[] Chain)> paths = plan.Connections
-            .Select(connection => (connection, connection.Lightpaths.Select(lightpath => Describe(lightpath, next++)).ToArray())).ToLookup(path => path.connection.Id);
+        object[] ChainOf(Connection path) => [.. path.Lightpaths.Select(lightpath => Describe(lightpath, next++))];
+        ILookup<string, (Connection Connection, object[] Chain)> pathsById = plan.Connections
+            .Select(connection => (connection, ChainOf(connection)))
+            .ToLookup(path => path.connection.Id);
         return JsonSerializer.Serialize(new
         {
-            channel = plan.Problem.Band is null ? "wavelength" : "slot",
-            slots = Math.Max(1, plan.Problem.Settings.Wavelengths ?? plan.Problem.Band?.Slots ?? plan.Summary?.Wavelengths ?? 1),
+            channel = plan.Problem.Grid.Unit,
+            slots = Math.Max(1, plan.Problem.OfferedSlots ?? plan.Summary?.Wavelengths ?? 1),
             duplex = plan.Problem.Settings.Duplex,
             marginUnit = plan.Problem.Settings.Qot == QotModel.Reach ? "km" : "dB",
             figure = _profile?.Figure,
             map = new { width = map.Width, height = map.Height, land = map.Land },
-            nodes = _network.Nodes.Zip(map.Nodes, (node, at) => new { name = node.Name, x = at.X, y = at.Y, regenerators = plan.Summary?.RegeneratorsBySite.GetValueOrDefault(node.Name) ?? 0 }),
+            nodes = Nodes(),
             links = Links(),
-            connections = paths.Select(both => Describe(both.First(path => path.Connection.Role == ConnectionRole.Working), both.FirstOrDefault(path => path.Connection.Role == ConnectionRole.Protection).Chain)),
+            connections = pathsById.Select(Describe),
         });
     }
+
+    private IEnumerable<object> Nodes() => _network.Nodes.Zip(map.Nodes, (node, at) => new
+    {
+        name = node.Name,
+        x = at.X,
+        y = at.Y,
+        regenerators = plan.Summary?.RegeneratorsBySite.GetValueOrDefault(node.Name) ?? 0,
+    });
 
     private IEnumerable<object> Links()
     {
         int[] loads = LinkLoads.Of(plan).Used;
-        Dictionary<string, Failure> cuts = FailureAnalysis.OfChecked(plan).Where(failure => failure.Risk.Kind == RiskKind.Link).ToDictionary(failure => failure.Risk.Id);
+        Dictionary<string, Failure> cuts = FailureAnalysis.LinkCuts(plan);
         return _network.Links.Select((link, index) => new
         {
             id = link.Id,
@@ -47,16 +58,22 @@ internal sealed class PageData(Plan plan, MapLayout map)
         });
     }
 
-    private object Describe((Connection Connection, object[] Chain) working, object[]? backup) => new
+    /// <param name="paths">A connection's working path, and its backup if it has one.</param>
+    private object Describe(IEnumerable<(Connection Connection, object[] Chain)> paths)
     {
-        id = working.Connection.Id,
-        demands = working.Connection.RequestIds,
-        from = _network.NodeIndex(working.Connection.From),
-        to = _network.NodeIndex(working.Connection.To),
-        isNew = !plan.Problem.IsLive(working.Connection.Id),
-        working = working.Chain,
-        backup = backup ?? [],
-    };
+        (Connection working, object[] workingChain) = paths.First(path => path.Connection.Role == ConnectionRole.Working);
+        object[]? backupChain = paths.FirstOrDefault(path => path.Connection.Role == ConnectionRole.Protection).Chain;
+        return new
+        {
+            id = working.Id,
+            demands = working.RequestIds,
+            from = _network.NodeIndex(working.From),
+            to = _network.NodeIndex(working.To),
+            isNew = !plan.Problem.IsLive(working.Id),
+            working = workingChain,
+            backup = backupChain ?? [],
+        };
+    }
 
     private object Describe(Lightpath lightpath, int index) => new
     {
@@ -71,9 +88,14 @@ internal sealed class PageData(Plan plan, MapLayout map)
         values = (_profile?.Values[index] ?? []).Select(value => Round(value)),
     };
 
-    private static string LabelOf(Lightpath lightpath) => lightpath.Channel is { } channel
-        ? FormattableString.Invariant($"{(lightpath.Carriers > 1 ? $"{lightpath.Carriers} × " : "")}{lightpath.Transceiver} {lightpath.Mode}, slots {lightpath.Slots.First}–{lightpath.Slots.Last} (n {channel.N}, m {channel.M})")
-        : FormattableString.Invariant($"wavelength {lightpath.Slots.First}");
+    private static string LabelOf(Lightpath lightpath)
+    {
+        if (lightpath.Channel is not { } channel)
+            return Invariant($"wavelength {lightpath.Slots.First}");
+        string carriers = lightpath.Carriers > 1 ? Invariant($"{lightpath.Carriers} × ") : "";
+        string spectrum = Invariant($"slots {lightpath.Slots.First}–{lightpath.Slots.Last} (n {channel.N}, m {channel.M})");
+        return $"{carriers}{lightpath.Transceiver} {lightpath.Mode}, {spectrum}";
+    }
 
     private static double? Round(double? value) => value is { } number ? Math.Round(number, 3) : null;
 }

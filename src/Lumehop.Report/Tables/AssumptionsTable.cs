@@ -15,7 +15,7 @@ internal static class AssumptionsTable
         Problem problem = plan.Problem;
         yield return ["Model", Words.Model(problem)];
         if (problem.Settings.Qot is QotModel.Coherent or QotModel.Ook)
-            yield return ["Load", Words.Load(problem.Band is null ? ChannelLoad.Actual : problem.Settings.Load)];
+            yield return ["Load", Words.Load(problem.Grid.IsFlexible ? problem.Settings.Load : ChannelLoad.Actual)];
         yield return ["Grid", Grid(problem)];
         if (Words.Fill(problem) is { } fill)
             yield return ["Fill", fill];
@@ -35,31 +35,38 @@ internal static class AssumptionsTable
             yield return ["Warning", warning.Message];
     }
 
-    private static string Grid(Problem problem) => problem.Band is { } band
-        ? Invariant($"flexible, {band.MinThz:0.####} to {band.MaxThz:0.####} THz; {problem.Settings.Wavelengths ?? band.Slots} slots of 12.5 GHz in a fibre")
-        : $"fixed, with {(problem.Settings.Wavelengths is { } count ? Words.Count(count, "wavelength") : "no limit on the wavelengths")} in a fibre";
+    private static string Grid(Problem problem)
+    {
+        int? offered = problem.OfferedSlots;
+        if (problem.Grid is FlexibleGrid { Band: var band })
+            return Invariant($"flexible, {band.MinThz:0.####} to {band.MaxThz:0.####} THz; {offered} slots of 12.5 GHz in a fibre");
+        string wavelengths = offered is { } count ? Words.Count(count, "wavelength") : "no limit on the wavelengths";
+        return $"fixed, with {wavelengths} in a fibre";
+    }
 
     private static string Pools(ProblemSettings settings)
     {
         string pools = settings.RegeneratorPools is { } given
             ? $"{Words.Count(given.Values.Sum(), "regenerator")} given, at {Words.Count(given.Values.Count(size => size > 0), "site")}"
             : "none: regenerators are placed freely, at nodes that can hold them";
-        return settings.SpareRegenerators.Values.Sum() is > 0 and int spare ? $"{pools}; {Words.Count(spare, "spare regenerator")} installed" : pools;
+        int spare = settings.SpareRegenerators.Values.Sum();
+        return spare > 0 ? $"{pools}; {Words.Count(spare, "spare regenerator")} installed" : pools;
     }
 
     private static string Prices(Plan plan)
     {
         Prices prices = plan.Problem.Equipment.Prices;
         ImmutableArray<BillLine> lines = new BillOfMaterials(plan).Lines;
-        string parts = plan.Problem.Band is null
-            ? Invariant($"transceiver {prices.Transceiver}, regenerator {prices.RegeneratorOrPair}, a wavelength on a link {prices.ChannelOnLink}")
-            : Invariant($"each transceiver at its part's price, a slot on a link {prices.SlotOnLink}");
+        string parts = plan.Problem.Grid.IsFlexible
+            ? "each transceiver at its part's price"
+            : Invariant($"transceiver {prices.Transceiver}, regenerator {prices.RegeneratorOrPair}");
+        string spectrum = Invariant($"a {plan.Problem.Grid.Unit} on a link {plan.Problem.Grid.SlotPrice(prices)}");
         string basis = lines.Count(line => line.IsIllustrative) switch
         {
             _ when lines.IsEmpty => "nothing is bought",
             0 => "those in the bill were given with the equipment",
             int count => $"{(count == lines.Length ? "all" : "some")} in the bill are the illustrative built-in ones, and nobody's quote",
         };
-        return Invariant($"in {prices.Currency}: {parts}, site {prices.Site}; {basis}");
+        return Invariant($"in {prices.Currency}: {parts}, {spectrum}, site {prices.Site}; {basis}");
     }
 }

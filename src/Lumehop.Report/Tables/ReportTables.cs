@@ -23,8 +23,14 @@ internal static class ReportTables
     public static ReportTable Bill(Plan plan)
     {
         BillOfMaterials bill = new(plan);
-        return new("Bill of materials", ["Site", "Part", "Mode", "Quantity", "Unit price", "Currency", "Total", "Illustrative price"], [.. bill.Lines.Select(object?[] (line) =>
-            [line.Site, line.Part, line.Mode, (double)line.Quantity, line.UnitPrice, bill.Currency, line.Total, line.IsIllustrative ? "yes" : "no"])]);
+        object?[] Row(BillLine line)
+        {
+            string illustrative = line.IsIllustrative ? "yes" : "no";
+            return [line.Site, line.Part, line.Mode, (double)line.Quantity, line.UnitPrice, bill.Currency, line.Total, illustrative];
+        }
+
+        string[] headings = ["Site", "Part", "Mode", "Quantity", "Unit price", "Currency", "Total", "Illustrative price"];
+        return new("Bill of materials", headings, [.. bill.Lines.Select(Row)]);
     }
 
     public static ImmutableArray<string> BillNotes(Plan plan) => new BillOfMaterials(plan).Notes;
@@ -32,7 +38,14 @@ internal static class ReportTables
     /// <summary>The sheets of the workbook, in order.</summary>
     public static IEnumerable<ReportTable> All(Plan plan, bool areBoundsProved) =>
     [
-        Summary(plan, areBoundsProved), Assumptions(plan), Connections(plan), Lightpaths(plan), Links(plan), Sites(plan), Blocked(plan), Bill(plan),
+        Summary(plan, areBoundsProved),
+        Assumptions(plan),
+        Connections(plan),
+        Lightpaths(plan),
+        Links(plan),
+        Sites(plan),
+        Blocked(plan),
+        Bill(plan),
         new("Bill notes", ["Note"], [.. BillNotes(plan).Select(object?[] (note) => [note])]),
     ];
 }

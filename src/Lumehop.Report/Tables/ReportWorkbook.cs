@@ -22,7 +22,11 @@ internal static class ReportWorkbook
     public static void Write(IReadOnlyList<ReportTable> tables, Stream stream)
     {
         if (tables.FirstOrDefault(table => table.Rows.Count > MostRows) is { } large)
-            throw new ModelException(Invariant($"The table '{large.Title}' has {large.Rows.Count:N0} rows, and a sheet holds {MostRows:N0}. Write it as .csv."));
+        {
+            string cause = Invariant($"The table '{large.Title}' has {large.Rows.Count:N0} rows, and a sheet holds {MostRows:N0}.");
+            throw new ModelException($"{cause} Write it as .csv.");
+        }
+
         using XLWorkbook workbook = new();
         foreach (ReportTable table in tables)
             Fill(workbook.AddWorksheet(table.Title), table);

@@ -12,16 +12,23 @@ internal static class SummaryTable
         PlanSummary summary = plan.Summary ?? throw new ArgumentException("The plan is not scored.", nameof(plan));
         PlanBounds bounds = plan.Bounds ?? new PlanBounds();
         Problem problem = plan.Problem;
-        string? Remark(double figure, double? bound, bool isCertified = false) =>
-            bound is null ? null : BoundWords.After(figure, bound, summary.Blocked == 0, areBoundsProved || isCertified).TrimStart(';', ' ');
+        string? Remark(double figure, double? bound, bool isCertified = false)
+        {
+            bool isProved = areBoundsProved || isCertified;
+            return bound is null ? null : BoundWords.After(figure, bound, servesAll: summary.Blocked == 0, isProved).TrimStart(';', ' ');
+        }
 
         string currency = problem.Equipment.Prices.Currency + (problem.Live.IsEmpty ? "" : ", for what is new only");
-        string blocking = $"network layer {Words.Percent(summary.NetworkLayerBlocking)}, physical layer {Words.Percent(summary.PhysicalLayerBlocking)}";
+        string blocked = summary.Blocked > 0 ? Invariant($"; {summary.Blocked} BLOCKED") : "";
+        string networkLayer = Words.Percent(summary.NetworkLayerBlocking);
+        string physicalLayer = Words.Percent(summary.PhysicalLayerBlocking);
+        string? blockingRemark = summary.Blocked > 0 ? $"network layer {networkLayer}, physical layer {physicalLayer}" : null;
+        string? spectrumRemark = Remark(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan));
         List<object?[]> rows =
         [
-            ["Served", summary.Served, null, $"of {Words.Count(summary.Requested, "connection")}{(summary.Blocked > 0 ? Invariant($"; {summary.Blocked} BLOCKED") : "")}"],
-            ["Blocked", summary.Blocked, null, summary.Blocked > 0 ? blocking : null],
-            [problem.Band is null ? "Wavelengths" : "Slots", summary.Wavelengths, bounds.Wavelengths, Remark(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan))],
+            ["Served", summary.Served, null, $"of {Words.Count(summary.Requested, "connection")}{blocked}"],
+            ["Blocked", summary.Blocked, null, blockingRemark],
+            [problem.Grid.IsFlexible ? "Slots" : "Wavelengths", summary.Wavelengths, bounds.Wavelengths, spectrumRemark],
             ["Regenerators", summary.Regenerators, bounds.Regenerators, Remark(summary.Regenerators, bounds.Regenerators)],
             ["Sites", summary.Sites, bounds.Sites, Remark(summary.Sites, bounds.Sites)],
             ["Cost", SummaryFigures.RoundCost(summary.Cost), bounds.Cost, Remark(summary.Cost, bounds.Cost)],

@@ -23,7 +23,7 @@ internal static class BoundWords
         if (gap == 0)
             return Invariant($"; bound {least:0.##}, optimal");
 
-        // Rounded up, so that no gap reads as none.
+        // Rounded up, so that a small gap is not shown as 0.
         double shown = gap < 0.01 ? gap : Math.Ceiling(Math.Round(100 * gap, 6)) / 100;
         return least > 0
             ? Invariant($"; bound {least:0.##}, gap {shown:0.######} ({Math.Ceiling(Math.Round(1000 * gap / least, 9)) / 10:0.0}%)")

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Lumehop.Report.Wording;
 
-/// <summary>Keeps a name from a user's file from steering the terminal.</summary>
+/// <summary>Escapes text from a user's file, so that it cannot send control sequences to the terminal.</summary>
 internal static class PlainText
 {
     /// <summary>Spells out control codes, line breaks and changes of writing direction, as in <c>\u001B</c>.</summary>

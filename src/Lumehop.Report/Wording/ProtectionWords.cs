@@ -18,19 +18,26 @@ internal static class ProtectionWords
         }
 
         Dictionary<string, Demand> asked = problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
-        IEnumerable<string> kinds = backups.AggregateBy(backup => KindOf(problem, backup, asked[backup.Id]), 0, (sum, backup) => sum + backup.RequestIds.Length)
-            .OrderBy(kind => kind.Key, StringComparer.OrdinalIgnoreCase).Select(kind => Invariant($"{kind.Value} {kind.Key}"));
-        yield return Invariant($"1+1 for {backups.Sum(backup => backup.RequestIds.Length)} of {plan.Summary!.Served} served: {string.Join(", ", kinds)}");
+        IEnumerable<string> kinds = backups
+            .AggregateBy(backup => KindOf(problem, backup, asked[backup.Id]), 0, (sum, backup) => sum + backup.RequestIds.Length)
+            .OrderBy(kind => kind.Key, StringComparer.OrdinalIgnoreCase)
+            .Select(kind => Invariant($"{kind.Value} {kind.Key}"));
+        int protectedRequests = backups.Sum(backup => backup.RequestIds.Length);
+        yield return Invariant($"1+1 for {protectedRequests} of {plan.Summary!.Served} served: {string.Join(", ", kinds)}");
         yield return problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch
             ? "one transceiver at each end feeds both paths through an optical switch"
             : "each path has its own transceivers";
-        if (backups.Where(backup => !backup.SharedRisks.IsEmpty).Sum(backup => backup.RequestIds.Length) is > 0 and int sharing)
-            yield return $"SHARED RISKS on both paths of {Words.Count(sharing, "connection")}; 'lumehop failures' shows what each would lose";
+        int sharing = backups.Where(backup => !backup.SharedRisks.IsEmpty).Sum(backup => backup.RequestIds.Length);
+        if (sharing > 0)
+        {
+            string connections = Words.Count(sharing, "connection");
+            yield return $"SHARED RISKS on both paths of {connections}; 'lumehop failures' shows what each would lose";
+        }
     }
 
     private static string KindOf(Problem problem, Connection backup, Demand demand)
     {
-        // A live circuit is not held to the plan-wide setting, so that says nothing of it.
+        // The plan-wide setting does not apply to a live circuit.
         Protection? protection = problem.IsLive(backup.Id) ? demand.Protection : problem.ProtectionOf(demand);
         (RiskKind own, string name) = protection switch
         {

@@ -1,45 +1,52 @@
 using Lumehop.Model;
+using static System.FormattableString;
 
 namespace Lumehop.Report.Wording;
 
 /// <summary>Wording that the commands and the reports share.</summary>
 internal static class Words
 {
-    public static string Count(int count, string noun) => FormattableString.Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+    public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 
     /// <summary>The first few names, and how many more there are.</summary>
     public static string Some(ImmutableArray<string> names, int most) =>
-        string.Join(", ", names.Take(most)) + (names.Length > most ? FormattableString.Invariant($" and {names.Length - most} more") : "");
+        string.Join(", ", names.Take(most)) + (names.Length > most ? Invariant($" and {names.Length - most} more") : "");
 
-    public static string Percent(double share) => FormattableString.Invariant($"{100 * share:0.00}%");
+    public static string Percent(double share) => Invariant($"{100 * share:0.00}%");
 
     public static string Order(IEnumerable<Objective> order) => string.Join(", then ", order.Select(KebabCase.Of));
 
     /// <summary>What the figure named "wavelengths" counts.</summary>
-    public static string Channel(Problem problem) => problem.Band is null ? "wavelength" : "slot";
+    public static string Channel(Problem problem) => problem.Grid.Unit;
 
     public static string Load(ChannelLoad load) => load == ChannelLoad.Full
         ? "full: a lightpath is judged with the whole band lit, so it stays valid as traffic grows"
         : "actual: a lightpath is judged among this plan's own, so later traffic may break it";
 
-    public static string Direction(Problem problem) =>
-        problem.Settings.Duplex ? "duplex: a connection runs both ways, on one route and channel" : "one-way: a connection runs from its source to its destination only";
+    public static string Direction(Problem problem) => problem.Settings.Duplex
+        ? "duplex: a connection runs both ways, on one route and channel"
+        : "one-way: a connection runs from its source to its destination only";
 
-    public static string Algorithm(Provenance made) =>
-        FormattableString.Invariant($"{made.Algorithm}, {(made.Minimize.IsEmpty ? FormattableString.Invariant($"k = {made.K}") : $"minimising {Order(made.Minimize)}")}; seed {made.Seed}");
+    public static string Algorithm(Provenance made)
+    {
+        string parameters = made.Minimize.IsEmpty ? Invariant($"k = {made.K}") : $"minimising {Order(made.Minimize)}";
+        return Invariant($"{made.Algorithm}, {parameters}; seed {made.Seed}");
+    }
 
     /// <summary>Null where a whole fibre may be filled.</summary>
-    public static string? Fill(Problem problem) => problem.Settings is { MaxFill: < 1 } settings && (settings.Wavelengths ?? problem.Band?.Slots) is { } count
-        ? $"at most {Percent(settings.MaxFill)} of a fibre: its lowest {Count(settings.Usable(count), Channel(problem))}"
+    public static string? Fill(Problem problem) => problem is { Settings: { MaxFill: < 1 } settings, OfferedSlots: { } offered }
+        ? $"at most {Percent(settings.MaxFill)} of a fibre: its lowest {Count(settings.Usable(offered), problem.Grid.Unit)}"
         : null;
 
     public static string Model(Problem problem) => problem.Settings.Qot switch
     {
-        QotModel.Ook => FormattableString.Invariant(
+        QotModel.Ook => Invariant(
             $"ook: {problem.Equipment.Ook.Signal.BitRateGbps} Gb/s on-off keying, Q at least {problem.Equipment.Ook.Signal.MinimumQDb} dB"),
-        QotModel.Reach => FormattableString.Invariant($"reach: lightpaths of up to {problem.Settings.ReachKm} km"),
-        QotModel.Coherent => FormattableString.Invariant(
-            $"coherent: GSNR by the GN model; system margin {problem.Equipment.Coherent.MarginDb} dB, and {problem.Equipment.Coherent.FilterPenaltyDb} dB for each ROADM crossed"),
+        QotModel.Reach => Invariant($"reach: lightpaths of up to {problem.Settings.ReachKm} km"),
+        QotModel.Coherent => $"coherent: GSNR by the GN model; {Margins(problem.Equipment.Coherent)}",
         _ => "ideal: signal quality is not judged",
     };
+
+    private static string Margins(CoherentEquipment equipment) =>
+        Invariant($"system margin {equipment.MarginDb} dB, and {equipment.FilterPenaltyDb} dB for each ROADM crossed");
 }

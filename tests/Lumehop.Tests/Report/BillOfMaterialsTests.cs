@@ -22,7 +22,8 @@ public sealed class BillOfMaterialsTests
     [InlineData(900, 0)]
     public void Only_a_built_in_price_is_called_illustrative(double switchPrice, double illustrative)
     {
-        BillOfMaterials bill = BillOfMaterials.Of(Ring.Protected(ProtectionStyle.OpticalSwitch, Flex.Equipment with { Prices = new Prices { OpticalSwitch = switchPrice } }));
+        Equipment equipment = Flex.Equipment with { Prices = new Prices { OpticalSwitch = switchPrice } };
+        BillOfMaterials bill = BillOfMaterials.Of(Ring.Protected(ProtectionStyle.OpticalSwitch, equipment));
 
         Assert.Equal(illustrative, bill.Lines.Where(line => line.IsIllustrative).Sum(line => line.Total), 6);
     }
@@ -34,14 +35,18 @@ public sealed class BillOfMaterialsTests
     [InlineData(true, Protection.None, ProtectionStyle.Transceivers)]
     [InlineData(true, Protection.Link, ProtectionStyle.Transceivers)]
     [InlineData(true, Protection.Node, ProtectionStyle.OpticalSwitch)]
-    public void A_bill_adds_up_to_the_purchase_cost_and_growth_buys_only_the_difference(bool isFlexible, Protection protection, ProtectionStyle style)
+    public void A_bill_adds_up_to_the_purchase_cost_and_growth_buys_only_the_difference(
+        bool isFlexible, Protection protection, ProtectionStyle style)
     {
         for (int seed = 1; seed <= 3; seed++)
         {
             Network network = Build.RandomNetwork(seed, nodes: 7, extraLinks: 8, longestKm: 1400);
-            Demand[] demands = [.. Build.RandomDemands(seed, network, 10).Select((demand, index) => demand with { Gbps = isFlexible ? 100 * (1 + (index % 4)) : null })];
-            ProblemSettings settings = (isFlexible ? Flex.Settings : Planned.Reach(1400, wavelengths: 40)) with { Protection = protection, ProtectionStyle = style };
-            Equipment equipment = Flex.Equipment with { Prices = new Prices { Transceiver = 1.25, Site = 7.5, Regenerator = seed == 2 ? 1.75 : null } };
+            Demand WithRate(Demand demand, int index) => demand with { Gbps = isFlexible ? 100 * (1 + (index % 4)) : null };
+            Demand[] demands = [.. Build.RandomDemands(seed, network, 10).Select(WithRate)];
+            ProblemSettings unprotected = isFlexible ? Flex.Settings : Planned.Reach(1400, wavelengths: 40);
+            ProblemSettings settings = unprotected with { Protection = protection, ProtectionStyle = style };
+            Prices prices = new() { Transceiver = 1.25, Site = 7.5, Regenerator = seed == 2 ? 1.75 : null };
+            Equipment equipment = Flex.Equipment with { Prices = prices };
 
             Plan first = Solve(new Problem(network, demands[..5], settings, equipment));
             Plan grown = Solve(new Problem(network, demands, settings, equipment) { Live = first.Connections });
@@ -55,5 +60,6 @@ public sealed class BillOfMaterialsTests
         }
     }
 
-    private static Plan Solve(Problem problem) => Planner.Solve(problem, new PlanOptions { Iterations = 50 }, TestContext.Current.CancellationToken);
+    private static Plan Solve(Problem problem) =>
+        Planner.Solve(problem, new PlanOptions { Iterations = 50 }, TestContext.Current.CancellationToken);
 }

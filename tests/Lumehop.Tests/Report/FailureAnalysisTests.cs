@@ -15,7 +15,8 @@ public sealed class FailureAnalysisTests
     {
         Failure failure = FailureAnalysis.Of(Ring.Protected()).Single(failure => failure.Risk == new Risk(kind, id));
 
-        Assert.Equal([lost, survived, exposed, endingThere], new[] { failure.Lost, failure.Survived, failure.Exposed, failure.EndingThere }.Select(ids => string.Join(' ', ids)));
+        ImmutableArray<string>[] outcomes = [failure.Lost, failure.Survived, failure.Exposed, failure.EndingThere];
+        Assert.Equal([lost, survived, exposed, endingThere], outcomes.Select(ids => string.Join(' ', ids)));
     }
 
     [Fact]

@@ -28,7 +28,8 @@ public sealed class MapTests
     public void AnAutomaticLayoutRepeatsAndGivesEachNodeAPlaceInView(int size)
     {
         Network joined = Build.RandomNetwork(1, size, size / 2, 100);
-        Network network = new([.. joined.Nodes, new("alone"), new("x"), new("y")], [.. joined.Links, new("xy", "x", "y", 1), new("yx", "y", "x", 1)]);
+        Link[] parallel = [new("xy", "x", "y", 1), new("yx", "y", "x", 1)];
+        Network network = new([.. joined.Nodes, new("alone"), new("x"), new("y")], [.. joined.Links, .. parallel]);
         MapLayout map = MapLayout.Of(network);
         Assert.Equal(map.Nodes, MapLayout.Of(network).Nodes);
         Assert.Distinct(map.Nodes);
@@ -58,7 +59,8 @@ public sealed class MapTests
     public void NamesStayTextAndAFullLinkIsDarkest()
     {
         const string Markup = "</script><b>x", Control = "a\u0001\uffffb";
-        Plan plan = Planned.Checked(new Problem(Build.Network((Markup, Control, 100)), Build.Demands((Markup, Control, 2)), Planned.Reach(500, 2)));
+        Problem problem = new(Build.Network((Markup, Control, 100)), Build.Demands((Markup, Control, 2)), Planned.Reach(500, 2));
+        Plan plan = Planned.Checked(problem);
         XElement[] drawn = [.. XElement.Parse(MapSvg.Of(plan)).Descendants()];
         string[] texts = [.. drawn.Where(element => element.Name.LocalName == "text").Select(element => element.Value)];
         Assert.Contains(Markup, texts);
@@ -70,7 +72,8 @@ public sealed class MapTests
     [Fact]
     public void GeoJsonIsCutAtTheDateLineAndInventsNoCoordinates()
     {
-        JsonArray features = Features(Planned.Checked(new Problem(Pacific, Build.Demands(("A", "C", 2), ("B", "A", 1)), Planned.Reach(500))));
+        Problem problem = new(Pacific, Build.Demands(("A", "C", 2), ("B", "A", 1)), Planned.Reach(500));
+        JsonArray features = Features(Planned.Checked(problem));
         Assert.Equal(8, features.Count);
         Assert.Equal("[[[170,-20],[180,-15]],[[-180,-15],[-170,-10]]]", features[3]!["geometry"]!["coordinates"]!.ToJsonString());
         Assert.Equal(0.2, (double)features[3]!["properties"]!["load"]!);

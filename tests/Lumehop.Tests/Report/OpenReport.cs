@@ -41,7 +41,8 @@ internal sealed class OpenReport
     public Task<string[]> IdsAsync() => Rows.EvaluateAllAsync<string[]>("rows => rows.map(row => row.dataset.id)");
 
     /// <summary>The map's left, top, width and height.</summary>
-    public Task<double[]> ViewAsync() => this["svg#map"].EvaluateAsync<double[]>("map => map.getAttribute('viewBox').split(/[ ,]+/).map(Number)");
+    public Task<double[]> ViewAsync() =>
+        this["svg#map"].EvaluateAsync<double[]>("map => map.getAttribute('viewBox').split(/[ ,]+/).map(Number)");
 
     private void Watch(string address)
     {

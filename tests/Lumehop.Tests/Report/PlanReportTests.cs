@@ -41,11 +41,14 @@ public sealed class PlanReportTests : IDisposable
         Tool.Run(_files.Plan("--out", PlanPath, "--report", _files.PathOf("plan.xlsx")));
 
         using XLWorkbook workbook = new(_files.PathOf("plan.xlsx"));
-        Assert.Equal(["Summary", "Assumptions", "Connections", "Lightpaths", "Links", "Sites", "Blocked", "Bill of materials", "Bill notes"], workbook.Worksheets.Select(sheet => sheet.Name));
+        Assert.Equal(
+            ["Summary", "Assumptions", "Connections", "Lightpaths", "Links", "Sites", "Blocked", "Bill of materials", "Bill notes"],
+            workbook.Worksheets.Select(sheet => sheet.Name));
         Assert.All(workbook.Worksheets, sheet => Assert.True(sheet.AutoFilter.IsEnabled && sheet.SheetView.SplitRow == 1));
         IXLRow regenerators = workbook.Worksheet("Summary").RowsUsed().Single(row => row.Cell(1).GetText() == "Regenerators");
         Assert.Equal((2, "bound 2, optimal"), (regenerators.Cell(2).Value.GetNumber(), regenerators.Cell(4).GetText()));
-        Assert.Equal(PlanFile.Read(PlanPath).Summary!.PurchaseCost, workbook.Worksheet("Bill of materials").Column(7).CellsUsed().Skip(1).Sum(cell => cell.Value.GetNumber()), 6);
+        double billed = workbook.Worksheet("Bill of materials").Column(7).CellsUsed().Skip(1).Sum(cell => cell.Value.GetNumber());
+        Assert.Equal(PlanFile.Read(PlanPath).Summary!.PurchaseCost, billed, 6);
     }
 
     [Fact]
@@ -73,8 +76,10 @@ public sealed class PlanReportTests : IDisposable
         Plan plan = PlanFile.Read(PlanPath);
 
         Assert.Single(plan.Connections);
-        Assert.Equal(plan.Problem.Requests.Select(request => request.Id), ReportTables.Connections(plan).Rows.Select(row => (string?)row[0]));
-        Assert.All(ReportTables.All(plan, areBoundsProved: false), table => Assert.All(table.Rows, row => Assert.Equal(table.Headings.Length, row.Length)));
+        IEnumerable<string?> listed = ReportTables.Connections(plan).Rows.Select(row => (string?)row[0]);
+        Assert.Equal(plan.Problem.Requests.Select(request => request.Id), listed);
+        foreach (ReportTable table in ReportTables.All(plan, areBoundsProved: false))
+            Assert.All(table.Rows, row => Assert.Equal(table.Headings.Length, row.Length));
     }
 
     [Fact]
@@ -82,7 +87,8 @@ public sealed class PlanReportTests : IDisposable
     {
         using MemoryStream stream = new();
 
-        ReportWorkbook.Write([new("Text", ["Text"], [["'s-Hertogenbosch"], ["a\u0001b"], ["007"], ["_x0041_"], [new string('x', 40_000)]])], stream);
+        object?[][] rows = [["'s-Hertogenbosch"], ["a\u0001b"], ["007"], ["_x0041_"], [new string('x', 40_000)]];
+        ReportWorkbook.Write([new("Text", ["Text"], rows)], stream);
 
         using XLWorkbook workbook = new(stream);
         string[] cells = [.. workbook.Worksheet(1).CellsUsed().Skip(1).Select(cell => cell.GetText())];
@@ -93,7 +99,9 @@ public sealed class PlanReportTests : IDisposable
     [Fact]
     public void A_table_too_long_for_a_sheet_is_refused()
     {
-        ModelException refusal = Assert.Throws<ModelException>(() => ReportWorkbook.Write([new("Long", ["n"], [.. Enumerable.Repeat<object?[]>([1], 1_048_576)])], Stream.Null));
+        ReportTable table = new("Long", ["n"], [.. Enumerable.Repeat<object?[]>([1], 1_048_576)]);
+
+        ModelException refusal = Assert.Throws<ModelException>(() => ReportWorkbook.Write([table], Stream.Null));
 
         Assert.Contains("Write it as .csv", refusal.Message, StringComparison.Ordinal);
     }

@@ -24,7 +24,8 @@ public sealed class QualityProfileTests
     public void QFallsToTheStatedFigure(bool duplex)
     {
         Network network = Build.RandomNetwork(seed: 3, nodes: 12, extraLinks: 5, longestKm: 700);
-        Equipment lopsided = new() { Ook = new() { Nodes = ImmutableSortedDictionary<string, OokNode>.Empty.Add("N1", new() { LossDb = 20 }) } };
+        OokNode lossy = new() { LossDb = 20 };
+        Equipment lopsided = new() { Ook = new() { Nodes = ImmutableSortedDictionary<string, OokNode>.Empty.Add("N1", lossy) } };
         ProblemSettings settings = new() { Qot = QotModel.Ook, Duplex = duplex, Wavelengths = 40 };
         Plan plan = Planned.Checked(new Problem(network, Build.RandomDemands(3, network, 60), settings, lopsided));
         Lightpath[] lightpaths = [.. plan.Connections.SelectMany(connection => connection.Lightpaths)];
@@ -62,12 +63,14 @@ public sealed class QualityProfileTests
     {
         ProblemSettings oneWay = Flex.Settings with { Duplex = false };
 
-        Assert.Equal(Coherent("A B C", oneWay).Connections[0].Lightpaths[0].GsnrDb, QualityProfile.Of(Coherent("A B C D", oneWay))!.Values[0][1]);
+        double? receivedAtC = Coherent("A B C", oneWay).Connections[0].Lightpaths[0].GsnrDb;
+        Assert.Equal(receivedAtC, QualityProfile.Of(Coherent("A B C D", oneWay))!.Values[0][1]);
     }
 
     private static Network Network => Build.Network(("A", "B", 400), ("B", "C", 500), ("C", "D", 700));
 
-    private static Plan Line(ProblemSettings settings) => Planned.Checked(new Problem(Network, Build.Demands(("A", "D", 1)), settings with { Wavelengths = 4 }));
+    private static Plan Line(ProblemSettings settings) =>
+        Planned.Checked(new Problem(Network, Build.Demands(("A", "D", 1)), settings with { Wavelengths = 4 }));
 
     private static Plan Coherent(string nodes, ProblemSettings settings) => PlanChecker.Check(new Plan(
         new Problem(Network, [Flex.Demand("d", "A", nodes[^1..], 200)], settings, Flex.Equipment),

@@ -5,11 +5,20 @@ class Plot {
 
   constructor(kind: string, private xs: [number, number], private ys: [number, number], xName: string, yName: string) {
     const { left, right, bottom } = Plot.box;
-    this.element = svg("svg", { viewBox: "0 0 420 204", class: `chart ${kind}`, role: "img", "aria-label": `${yName} against ${xName}` });
-    for (const value of ticks(ys[0], ys[1], 4))
-      this.element.append(svg("path", { d: `M${left} ${this.y(value)}H${right}`, class: "grid" }), svg("text", { x: left - 5, y: this.y(value) + 4, "text-anchor": "end" }, String(value)));
-    for (const value of ticks(xs[0], xs[1], 6)) this.element.append(svg("text", { x: this.x(value), y: bottom + 15, "text-anchor": "middle" }, String(value)));
-    this.element.append(svg("text", { x: (left + right) / 2, y: 200, "text-anchor": "middle" }, xName), svg("text", { x: 2, y: 11 }, yName));
+    const attributes = { viewBox: "0 0 420 204", class: `chart ${kind}`, role: "img", "aria-label": `${yName} against ${xName}` };
+    this.element = svg("svg", attributes);
+    for (const value of ticks(ys[0], ys[1], 4)) {
+      this.add("path", { d: `M${left} ${this.y(value)}H${right}`, class: "grid" });
+      this.add("text", { x: left - 5, y: this.y(value) + 4, "text-anchor": "end" }, String(value));
+    }
+    for (const value of ticks(xs[0], xs[1], 6))
+      this.add("text", { x: this.x(value), y: bottom + 15, "text-anchor": "middle" }, String(value));
+    this.add("text", { x: (left + right) / 2, y: 200, "text-anchor": "middle" }, xName);
+    this.add("text", { x: 2, y: 11 }, yName);
+  }
+
+  add(tag: keyof SVGElementTagNameMap, attributes: Attributes, ...children: Child[]): void {
+    this.element.append(svg(tag, attributes, ...children));
   }
 
   x(value: number): number {
@@ -23,15 +32,22 @@ class Plot {
 
 function marginHistogram(plan: PlanData): Element {
   const margins = plan.connections.flatMap(lightpathsOf).flatMap((lightpath) => lightpath.margin ?? []);
-  if (margins.length === 0) return html("p", { class: "hint" }, plan.figure === null ? "The ideal model judges no signal quality." : "There is no lightpath.");
+  if (margins.length === 0) {
+    const cause = plan.figure === null ? "The ideal model judges no signal quality." : "There is no lightpath.";
+    return html("p", { class: "hint" }, cause);
+  }
   const step = roundStep(Math.max(1, most(margins) - Math.min(0, least(margins))), 24);
   const counts = new Map<number, number>();
   for (const bin of margins.map((margin) => Math.floor(margin / step))) counts.set(bin, (counts.get(bin) ?? 0) + 1);
   const bins = [...counts.keys()];
-  const plot = new Plot("histogram", [Math.min(0, least(bins)) * step, (most(bins) + 1) * step], [0, Math.max(4, most([...counts.values()]))], `Margin over the limit, ${plan.marginUnit}`, "Lightpaths");
+  const [low, high] = [Math.min(0, least(bins)) * step, (most(bins) + 1) * step];
+  const tallest = Math.max(4, most([...counts.values()]));
+  const plot = new Plot("histogram", [low, high], [0, tallest], `Margin over the limit, ${plan.marginUnit}`, "Lightpaths");
+  const width = plot.x(step) - plot.x(0) - 1;
   for (const [bin, count] of counts) {
-    const bar = { x: plot.x(bin * step), y: plot.y(count), width: plot.x(step) - plot.x(0) - 1, height: plot.y(0) - plot.y(count), fill: colours.used };
-    plot.element.append(svg("rect", bar, svg("title", {}, `${count} from ${format(bin * step, 2)} to ${format((bin + 1) * step, 2)} ${plan.marginUnit}`)));
+    const bar = { x: plot.x(bin * step), y: plot.y(count), width, height: plot.y(0) - plot.y(count), fill: colours.used };
+    const range = `from ${format(bin * step, 2)} to ${format((bin + 1) * step, 2)} ${plan.marginUnit}`;
+    plot.add("rect", bar, svg("title", {}, `${count} ${range}`));
   }
   return plot.element;
 }
@@ -46,16 +62,20 @@ function qualityProfile(plan: PlanData, chain: LightpathData[], colour: string):
   let km = 0;
   chain.forEach((lightpath, index) => {
     const start = plot.x(km);
-    const stops = [start, ...lightpath.links.map((link) => plot.x((km += plan.links[link].km)))].map((x, at) => ({ x, node: plan.nodes[lightpath.nodes[at]] }));
+    const hopEnds = lightpath.links.map((link) => plot.x((km += plan.links[link].km)));
+    const stops = [start, ...hopEnds].map((x, at) => ({ x, node: plan.nodes[lightpath.nodes[at]] }));
     if (lightpath.isReturn) stops.reverse();
     const points = lightpath.values.map((value, hop) => ({ ...stops[hop + 1], y: plot.y(value), value }));
-    if (index > 0) plot.element.append(svg("path", { d: `M${start} ${plot.y(low)}V${plot.y(high)}`, class: "reset" }), svg("text", { x: start + 3, y: plot.y(high) + 9 }, "3R"));
-    if (lightpath.limit !== null) plot.element.append(svg("path", { d: `M${start} ${plot.y(lightpath.limit)}H${plot.x(km)}`, class: "limit" }));
+    if (index > 0) {
+      plot.add("path", { d: `M${start} ${plot.y(low)}V${plot.y(high)}`, class: "reset" });
+      plot.add("text", { x: start + 3, y: plot.y(high) + 9 }, "3R");
+    }
+    if (lightpath.limit !== null) plot.add("path", { d: `M${start} ${plot.y(lightpath.limit)}H${plot.x(km)}`, class: "limit" });
     if (points.length === 0) return;
-    plot.element.append(
-      svg("path", { d: `M${stops[0].x} ${plot.y(high)}L${points[0].x} ${points[0].y}`, stroke: colour, class: "fresh" }),
-      svg("polyline", { points: points.map((point) => `${point.x},${point.y}`).join(" "), stroke: colour, class: "curve" }),
-      ...points.map((point) => svg("circle", { cx: point.x, cy: point.y, r: 3.5, fill: colour }, svg("title", {}, `${point.node.name}: ${format(point.value, 2)}`))));
+    plot.add("path", { d: `M${stops[0].x} ${plot.y(high)}L${points[0].x} ${points[0].y}`, stroke: colour, class: "fresh" });
+    plot.add("polyline", { points: points.map((point) => `${point.x},${point.y}`).join(" "), stroke: colour, class: "curve" });
+    for (const { x, y, node, value } of points)
+      plot.add("circle", { cx: x, cy: y, r: 3.5, fill: colour }, svg("title", {}, `${node.name}: ${format(value, 2)}`));
   });
   return [plot.element];
 }

@@ -1,15 +1,17 @@
+type Cell = string | number | null;
+
 interface Row {
   index: number;
   id: string;
-  cells: (string | number | null)[];
-  words: string;
+  cells: Cell[];
+  searchText: string;
 }
 
 interface Column {
   title: string;
   /** Decimals, for a column of numbers. */
   digits?: number;
-  cell: (connection: ConnectionData) => string | number | null;
+  cell: (connection: ConnectionData) => Cell;
 }
 
 /** The table of connections, a page at a time so that ten thousand stay quick. */
@@ -28,9 +30,11 @@ class ConnectionTable {
     this.shown = this.rows = plan.connections.map((connection, index) => {
       const cells = this.columns.map((column) => column.cell(connection));
       const places = lightpathsOf(connection).flatMap((lightpath) => lightpath.nodes.map((node) => plan.nodes[node].name));
-      return { index, id: connection.id, cells, words: [...cells.filter((cell) => typeof cell === "string"), ...connection.demands, ...places].join("\n").toLowerCase() };
+      const words = [...cells.filter((cell) => typeof cell === "string"), ...connection.demands, ...places];
+      return { index, id: connection.id, cells, searchText: words.join("\n").toLowerCase() };
     });
-    this.table.createTHead().append(html("tr", {}, ...this.columns.map((column, at) => html("th", { scope: "col", class: column.digits === undefined ? "" : "number" }, button(column.title, () => this.sort(at))))));
+    const headings = this.columns.map((column, at) => this.drawHeading(column, at));
+    this.table.createTHead().append(html("tr", {}, ...headings));
     byId("search").addEventListener("input", () => this.filter());
     byId("previous").addEventListener("click", () => this.turnTo(this.page - 1));
     byId("next").addEventListener("click", () => this.turnTo(this.page + 1));
@@ -38,14 +42,16 @@ class ConnectionTable {
   }
 
   private static columnsOf(plan: PlanData): Column[] {
+    const leastMargin = (one: ConnectionData) => least(lightpathsOf(one).map((lightpath) => lightpath.margin ?? Infinity));
+    const isProtected = (one: ConnectionData) => one.backup.length > 0;
     const columns: (Column | false)[] = [
       { title: "Id", cell: (one) => (one.demands.length > 1 ? one.demands.join(", ") : one.id) },
       { title: "From", cell: (one) => plan.nodes[one.from].name },
       { title: "To", cell: (one) => plan.nodes[one.to].name },
       plan.links.some((link) => link.km > 0) && { title: "km", digits: 0, cell: (one) => kmOf(plan, one.working) },
-      { title: "Regenerated at", cell: (one) => one.working.slice(1).map((lightpath) => plan.nodes[lightpath.nodes[0]].name).join(", ") },
-      plan.figure !== null && { title: `Margin, ${plan.marginUnit}`, digits: 2, cell: (one) => least(lightpathsOf(one).map((lightpath) => lightpath.margin ?? Infinity)) },
-      plan.connections.some((one) => one.backup.length > 0) && { title: "Backup", cell: (one) => (one.backup.length > 0 ? "protected" : "none") },
+      { title: "Regenerated at", cell: (one) => regeneratorNodesOf(one.working).map((node) => plan.nodes[node].name).join(", ") },
+      plan.figure !== null && { title: `Margin, ${plan.marginUnit}`, digits: 2, cell: leastMargin },
+      plan.connections.some(isProtected) && { title: "Backup", cell: (one) => (isProtected(one) ? "protected" : "none") },
       plan.connections.some((one) => !one.isNew) && { title: "Status", cell: (one) => (one.isNew ? "new" : "live") },
     ];
     return columns.filter((column) => column !== false);
@@ -65,7 +71,7 @@ class ConnectionTable {
 
   private filter(): void {
     const words = byId<HTMLInputElement>("search").value.toLowerCase().split(/\s+/);
-    this.shown = this.rows.filter((row) => words.every((word) => row.words.includes(word)));
+    this.shown = this.rows.filter((row) => words.every((word) => row.searchText.includes(word)));
     this.turnTo(0);
   }
 
@@ -75,7 +81,7 @@ class ConnectionTable {
     headings.forEach((heading) => heading.removeAttribute("aria-sort"));
     headings[column].setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
     const text = new Intl.Collator("en", { numeric: true });
-    const compare = (a: Row["cells"][0], b: Row["cells"][0]) => (typeof a === "string" ? text.compare(a, String(b)) : Number(a) - Number(b));
+    const compare = (a: Cell, b: Cell) => (typeof a === "string" ? text.compare(a, String(b)) : Number(a) - Number(b));
     this.rows.sort((a, b) => sign * compare(a.cells[column], b.cells[column]));
     this.filter();
   }
@@ -83,15 +89,27 @@ class ConnectionTable {
   private turnTo(page: number): void {
     const pages = Math.max(1, Math.ceil(this.shown.length / ConnectionTable.pageSize));
     this.page = Math.min(pages - 1, Math.max(0, page));
-    this.body.replaceChildren(...this.shown.slice(this.page * ConnectionTable.pageSize, (this.page + 1) * ConnectionTable.pageSize).map((row) => this.draw(row)));
+    const first = this.page * ConnectionTable.pageSize;
+    const rows = this.shown.slice(first, first + ConnectionTable.pageSize);
+    this.body.replaceChildren(...rows.map((row) => this.draw(row)));
     byId("connection-count").textContent = `${this.shown.length} of ${this.rows.length}`;
     byId("page").textContent = `Page ${this.page + 1} of ${pages}`;
   }
 
+  private drawHeading(column: Column, at: number): HTMLTableCellElement {
+    const sortButton = button(column.title, () => this.sort(at));
+    return html("th", { scope: "col", class: column.digits === undefined ? "" : "number" }, sortButton);
+  }
+
+  private static drawCell(cell: Cell, column: Column): HTMLTableCellElement {
+    if (typeof cell !== "number") return html("td", {}, ...ConnectionTable.breakable(cell ?? ""));
+    return html("td", { class: "number" }, Number.isFinite(cell) ? format(cell, column.digits) : "");
+  }
+
   private draw(row: Row): HTMLTableRowElement {
-    const cells = row.cells.map((cell, at) =>
-      typeof cell === "number" ? html("td", { class: "number" }, Number.isFinite(cell) ? format(cell, this.columns[at].digits) : "") : html("td", {}, ...ConnectionTable.breakable(cell ?? "")));
-    const element = html("tr", { tabindex: 0, "data-id": row.id, "data-index": row.index, "aria-selected": String(row.index === this.chosen) }, ...cells);
+    const cells = row.cells.map((cell, at) => ConnectionTable.drawCell(cell, this.columns[at]));
+    const attributes = { tabindex: 0, "data-id": row.id, "data-index": row.index, "aria-selected": String(row.index === this.chosen) };
+    const element = html("tr", attributes, ...cells);
     element.addEventListener("click", () => this.choose({ kind: "connection", index: row.index }));
     element.addEventListener("keydown", (event) => {
       const next = event.key === "ArrowDown" ? element.nextElementSibling : event.key === "ArrowUp" ? element.previousElementSibling : null;

@@ -62,8 +62,16 @@ function lightpathsOf(connection: ConnectionData): LightpathData[] {
   return [...connection.working, ...connection.backup];
 }
 
+function linksOf(chain: LightpathData[]): number[] {
+  return chain.flatMap((lightpath) => lightpath.links);
+}
+
+function regeneratorNodesOf(chain: LightpathData[]): number[] {
+  return chain.slice(1).map((lightpath) => lightpath.nodes[0]);
+}
+
 function kmOf(plan: PlanData, chain: LightpathData[]): number {
-  return chain.flatMap((lightpath) => lightpath.links).reduce((sum, link) => sum + plan.links[link].km, 0);
+  return linksOf(chain).reduce((sum, link) => sum + plan.links[link].km, 0);
 }
 
 function least(values: number[]): number {

@@ -1,13 +1,24 @@
 /** The panel beside the map, about the chosen connection or link. */
 class Detail {
   private static readonly mostListed = 120;
+  private static readonly hint =
+    "Choose a connection in the table or the spectrum to see its route and quality. Choose a link on the map to see what it carries.";
   private element = byId("detail");
 
   constructor(private plan: PlanData, private choose: Choose) {}
 
   show(choice: Choice): void {
-    const hint = html("p", { class: "hint" }, "Choose a connection in the table or the spectrum to see its route and quality. Choose a link on the map to see what it carries.");
-    this.element.replaceChildren(...(choice === null ? [hint] : choice.kind === "link" ? this.link(choice.index) : this.connection(this.plan.connections[choice.index])));
+    this.element.replaceChildren(...this.describe(choice));
+  }
+
+  private describe(choice: Choice): Element[] {
+    if (choice === null) return [html("p", { class: "hint" }, Detail.hint)];
+    return choice.kind === "link" ? this.link(choice.index) : this.connection(this.plan.connections[choice.index]);
+  }
+
+  private static regenerations(count: number): string {
+    if (count === 0) return "no regenerator";
+    return count === 1 ? "regenerated once" : `regenerated ${count} times`;
   }
 
   private static distance(km: number): string {
@@ -29,27 +40,34 @@ class Detail {
   }
 
   private chain(title: string, chain: LightpathData[], colour: string): Element[] {
-    const describe = (lightpath: LightpathData) => html("li", {},
-      lightpath.nodes.map((node) => this.name(node)).join(" → "),
-      html("small", {}, lightpath.label + (lightpath.margin === null ? "" : `; margin ${format(lightpath.margin, 2)} ${this.plan.marginUnit}`)));
+    const heading = `${title}: ${Detail.distance(kmOf(this.plan, chain))}, ${Detail.regenerations(chain.length - 1)}`;
     return [
-      html("h4", {}, html("i", { style: `background:${colour}` }), `${title}: ${Detail.distance(kmOf(this.plan, chain))}, ${chain.length === 1 ? "no regenerator" : `regenerated ${chain.length === 2 ? "once" : `${chain.length - 1} times`}`}`),
-      html("ol", {}, ...chain.map(describe)),
+      html("h4", {}, swatch(colour), heading),
+      html("ol", {}, ...chain.map((lightpath) => this.lightpath(lightpath))),
       ...qualityProfile(this.plan, chain, colour),
     ];
   }
 
+  private lightpath(lightpath: LightpathData): Element {
+    const route = lightpath.nodes.map((node) => this.name(node)).join(" → ");
+    const margin = lightpath.margin === null ? "" : `; margin ${format(lightpath.margin, 2)} ${this.plan.marginUnit}`;
+    return html("li", {}, route, html("small", {}, lightpath.label + margin));
+  }
+
   private link(index: number): Element[] {
     const link = this.plan.links[index];
-    const carried = this.plan.connections.flatMap((connection, at) => (lightpathsOf(connection).some((lightpath) => lightpath.links.includes(index)) ? [at] : []));
+    const usesLink = (connection: ConnectionData) => lightpathsOf(connection).some((lightpath) => lightpath.links.includes(index));
+    const carried = this.plan.connections.flatMap((connection, at) => (usesLink(connection) ? [at] : []));
+    const chip = (at: number) => button(this.plan.connections[at].id, () => this.choose({ kind: "connection", index: at }));
     const more = (count: number) => (count > Detail.mostListed ? ` and ${count - Detail.mostListed} more` : "");
+    const load = `Its busier fibre uses ${link.load} of ${this.plan.slots} ${this.plan.channel}s.`;
     return [
       html("h3", {}, link.id),
-      html("p", {}, `${this.name(link.from)} to ${this.name(link.to)}, ${Detail.distance(link.km)}. Its busier fibre uses ${link.load} of ${this.plan.slots} ${this.plan.channel}s.`),
+      html("p", {}, `${this.name(link.from)} to ${this.name(link.to)}, ${Detail.distance(link.km)}. ${load}`),
       html("h4", {}, `A cut would lose ${link.lost.length}; ${link.survived} would survive on a backup`),
       html("p", {}, link.lost.slice(0, Detail.mostListed).join(", ") + more(link.lost.length)),
       html("h4", {}, `It carries ${carried.length}`),
-      html("p", { class: "chips" }, ...carried.slice(0, Detail.mostListed).map((at) => button(this.plan.connections[at].id, () => this.choose({ kind: "connection", index: at }))), more(carried.length)),
+      html("p", { class: "chips" }, ...carried.slice(0, Detail.mostListed).map(chip), more(carried.length)),
     ];
   }
 }

@@ -1,5 +1,7 @@
 type Attributes = Record<string, string | number>;
 
+type Child = Node | string;
+
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
 const colours = { working: "#d55e00", backup: "#009e73", used: "#2171b5", live: "#9aa5b1", text: "#1f2933" };
 
@@ -8,17 +10,17 @@ function byId<T extends Element = HTMLElement>(id: string): T {
 }
 
 /** Text only ever becomes a text node, so no name in a plan can turn into markup. */
-function fill<T extends Element>(element: T, attributes: Attributes, children: (Node | string)[]): T {
+function fill<T extends Element>(element: T, attributes: Attributes, children: Child[]): T {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
   return element;
 }
 
-function html<K extends keyof HTMLElementTagNameMap>(tag: K, attributes: Attributes = {}, ...children: (Node | string)[]): HTMLElementTagNameMap[K] {
+function html<K extends keyof HTMLElementTagNameMap>(tag: K, attributes: Attributes = {}, ...children: Child[]): HTMLElementTagNameMap[K] {
   return fill(document.createElement(tag), attributes, children);
 }
 
-function svg<K extends keyof SVGElementTagNameMap>(tag: K, attributes: Attributes = {}, ...children: (Node | string)[]): SVGElementTagNameMap[K] {
+function svg<K extends keyof SVGElementTagNameMap>(tag: K, attributes: Attributes = {}, ...children: Child[]): SVGElementTagNameMap[K] {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
@@ -26,6 +28,10 @@ function button(text: string, onClick: () => void): HTMLButtonElement {
   const element = html("button", { type: "button" }, text);
   element.addEventListener("click", onClick);
   return element;
+}
+
+function swatch(colour: string): HTMLElement {
+  return html("i", { style: `background:${colour}` });
 }
 
 function format(value: number, digits = 0): string {

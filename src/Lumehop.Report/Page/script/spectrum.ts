@@ -21,14 +21,17 @@ class Spectrum {
     const rowOf = new Map<number, number>();
     const arrow = plan.duplex ? "–" : "→";
     plan.links.map((link, index) => ({ link, index })).sort((a, b) => b.link.load - a.link.load).forEach(({ link, index }) => {
-      for (const [from, to] of plan.duplex ? [[link.from, link.to]] : [[link.from, link.to], [link.to, link.from]])
-        rowOf.set(2 * index + Number(from !== link.from), this.rows.push({ link: index, name: `${plan.nodes[from].name} ${arrow} ${plan.nodes[to].name}` }) - 1);
+      for (const [from, to] of plan.duplex ? [[link.from, link.to]] : [[link.from, link.to], [link.to, link.from]]) {
+        rowOf.set(2 * index + Number(from !== link.from), this.rows.length);
+        this.rows.push({ link: index, name: `${plan.nodes[from].name} ${arrow} ${plan.nodes[to].name}` });
+      }
     });
     plan.connections.forEach((connection, index) => {
       for (const lightpath of lightpathsOf(connection)) {
+        const isBackup = connection.backup.includes(lightpath);
         lightpath.links.forEach((link, hop) => {
           const row = rowOf.get(2 * link + Number(!plan.duplex && lightpath.nodes[hop] !== plan.links[link].from))!;
-          this.blocks.push({ row, first: lightpath.first, width: lightpath.width, connection: index, isBackup: connection.backup.includes(lightpath) });
+          this.blocks.push({ row, first: lightpath.first, width: lightpath.width, connection: index, isBackup });
         });
       }
     });
@@ -45,8 +48,15 @@ class Spectrum {
     this.choice = choice;
     this.canvas.dataset.chosen = choice?.kind === "connection" ? this.plan.connections[choice.index].id : "";
     this.draw();
-    const row = choice?.kind === "link" ? this.rows.findIndex((one) => one.link === choice.index) : least(this.blocks.filter((block) => this.isChosen(block)).map((block) => block.row));
+    const row = this.firstChosenRow();
     if (Number.isFinite(row)) this.canvas.parentElement!.scrollTop = (row - 2) * this.rowHeight;
+  }
+
+  /** Infinity if nothing is chosen. */
+  private firstChosenRow(): number {
+    const choice = this.choice;
+    if (choice?.kind === "link") return this.rows.findIndex((row) => row.link === choice.index);
+    return least(this.blocks.filter((block) => this.isChosen(block)).map((block) => block.row));
   }
 
   private isChosen(block: Block): boolean {
@@ -57,7 +67,8 @@ class Spectrum {
     const row = Math.floor(event.offsetY / this.rowHeight);
     const slot = 1 + Math.floor((event.offsetX - this.left) / this.slotWidth);
     const block = this.blocks.find((one) => one.row === row && one.first <= slot && slot < one.first + one.width);
-    return block ? { kind: "connection", index: block.connection } : this.rows[row] ? { kind: "link", index: this.rows[row].link } : null;
+    if (block) return { kind: "connection", index: block.connection };
+    return this.rows[row] ? { kind: "link", index: this.rows[row].link } : null;
   }
 
   private draw(): void {
@@ -68,8 +79,10 @@ class Spectrum {
     this.slotWidth = (width - this.left - 14) / this.plan.slots;
     this.drawRows(pen);
     this.drawAxis(Spectrum.clear(byId<HTMLCanvasElement>("spectrum-axis"), width, Spectrum.axisHeight));
+    const isDimmed = this.choice?.kind === "connection";
     for (const block of this.blocks) {
-      pen.fillStyle = this.choice?.kind === "connection" ? "#c6d3e1" : this.plan.connections[block.connection].isNew ? colours.used : colours.live;
+      const colour = this.plan.connections[block.connection].isNew ? colours.used : colours.live;
+      pen.fillStyle = isDimmed ? "#c6d3e1" : colour;
       this.drawBlock(pen, block, 0);
     }
     for (const block of this.blocks.filter((one) => this.isChosen(one))) {
@@ -80,7 +93,9 @@ class Spectrum {
 
   private drawBlock(pen: CanvasRenderingContext2D, block: Block, grow: number): void {
     const gap = block.width * this.slotWidth > 3 && this.rowHeight > 4 ? 1 : 0;
-    pen.fillRect(this.left + (block.first - 1) * this.slotWidth - grow, block.row * this.rowHeight, block.width * this.slotWidth - gap + 2 * grow, this.rowHeight - gap);
+    const x = this.left + (block.first - 1) * this.slotWidth - grow;
+    const width = block.width * this.slotWidth - gap + 2 * grow;
+    pen.fillRect(x, block.row * this.rowHeight, width, this.rowHeight - gap);
   }
 
   private static clear(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
@@ -106,7 +121,9 @@ class Spectrum {
 
   private drawAxis(pen: CanvasRenderingContext2D): void {
     pen.textAlign = "center";
-    for (const slot of [1, ...ticks(this.plan.slots / 12, this.plan.slots, Math.max(2, (this.plan.slots * this.slotWidth) / 70)).filter(Number.isInteger)])
+    const labelsThatFit = Math.max(2, (this.plan.slots * this.slotWidth) / 70);
+    const slots = ticks(this.plan.slots / 12, this.plan.slots, labelsThatFit).filter(Number.isInteger);
+    for (const slot of [1, ...slots])
       pen.fillText(String(slot), this.left + (slot - 0.5) * this.slotWidth, Spectrum.axisHeight / 2);
   }
 }

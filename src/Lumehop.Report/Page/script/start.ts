@@ -1,7 +1,11 @@
+interface View {
+  show(choice: Choice): void;
+}
+
 function start(): void {
   const plan = JSON.parse(byId("plan").textContent ?? "") as PlanData;
   const choose: Choose = (choice) => views.forEach((view) => view.show(choice));
-  const views: { show(choice: Choice): void }[] = [new NetworkMap(plan, choose), new Spectrum(plan, choose), new Detail(plan, choose), new ConnectionTable(plan, choose)];
+  const views: View[] = [NetworkMap, Spectrum, Detail, ConnectionTable].map((kind) => new kind(plan, choose));
   byId("margins").append(marginHistogram(plan));
   document.addEventListener("keydown", (event) => event.key === "Escape" && choose(null));
   choose(null);

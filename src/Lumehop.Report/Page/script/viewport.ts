@@ -1,15 +1,22 @@
 /** Zoom and pan for an SVG, by wheel, drag, buttons and keys. */
 class Viewport {
+  private static readonly arrowSteps: Record<string, number[]> = {
+    ArrowLeft: [-40, 0],
+    ArrowRight: [40, 0],
+    ArrowUp: [0, -40],
+    ArrowDown: [0, 40],
+  };
   private x = 0;
   private y = 0;
   private zoom = 1;
-  /** Whether the pointer has moved since it went down, in which case its click is no choice. */
+  /** Whether the pointer has moved since it went down. The click that ends a drag selects nothing. */
   dragged = false;
 
   constructor(private element: SVGSVGElement, private width: number, private height: number, private onChange: () => void) {
     element.addEventListener("wheel", (event) => {
       event.preventDefault();
-      this.zoomBy(event.deltaY < 0 ? 1.25 : 0.8, new DOMPoint(event.clientX, event.clientY).matrixTransform(element.getScreenCTM()?.inverse()));
+      const pointer = new DOMPoint(event.clientX, event.clientY).matrixTransform(element.getScreenCTM()?.inverse());
+      this.zoomBy(event.deltaY < 0 ? 1.25 : 0.8, pointer);
     }, { passive: false });
     element.addEventListener("pointerdown", () => (this.dragged = false));
     element.addEventListener("pointermove", (event) => {
@@ -18,7 +25,7 @@ class Viewport {
       this.panBy(-event.movementX, -event.movementY);
     });
     element.addEventListener("keydown", (event) => {
-      const step = ({ ArrowLeft: [-40, 0], ArrowRight: [40, 0], ArrowUp: [0, -40], ArrowDown: [0, 40] } as Record<string, number[]>)[event.key];
+      const step = Viewport.arrowSteps[event.key];
       if (!step) return;
       event.preventDefault();
       this.panBy(step[0], step[1]);
