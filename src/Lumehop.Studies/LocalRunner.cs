@@ -26,7 +26,8 @@ internal sealed class LocalRunner(StudyWorker worker, int jobs) : IRunner
             }
         }
 
-        Task[] threads = [.. Enumerable.Range(0, Math.Min(jobs, runs.Count)).Select(_ => Task.Factory.StartNew(Work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Task StartThread() => Task.Factory.StartNew(Work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task[] threads = [.. Enumerable.Range(0, Math.Min(jobs, runs.Count)).Select(_ => StartThread())];
         try
         {
             Task.WaitAll(threads, CancellationToken.None);

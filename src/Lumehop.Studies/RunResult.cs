@@ -8,20 +8,26 @@ internal sealed record RunResult(string Algorithm, long Seed, long? TrafficSeed,
 {
     public const string Seconds = "seconds";
 
-    public static ImmutableArray<string> FigureNames { get; } = [.. FiguresOf(new PlanSummary(), provenance: null, bounds: null, seconds: 0).Select(figure => figure.Name)];
+    public static ImmutableArray<string> FigureNames { get; } =
+        [.. FiguresOf(new PlanSummary(), provenance: null, bounds: null, seconds: 0).Select(figure => figure.Name)];
 
     public static RunResult Of(Plan plan, ProblemInputs inputs, long seed, TimeSpan taken) => new(
         plan.Provenance!.Algorithm,
         seed,
         inputs.Demands is null ? null : inputs.TrafficSeed ?? ProblemLoader.DefaultTrafficSeed,
         FiguresOf(plan.Summary!, plan.Provenance, plan.Bounds, Math.Round(taken.TotalSeconds, 3))
-            .Where(figure => figure.Value is { } value && double.IsFinite(value)).ToDictionary(figure => figure.Name, figure => figure.Value!.Value));
+            .Where(figure => figure.Value is { } value && double.IsFinite(value))
+            .ToDictionary(figure => figure.Name, figure => figure.Value!.Value));
 
-    private static (string Name, double? Value)[] FiguresOf(PlanSummary summary, Provenance? provenance, PlanBounds? bounds, double seconds) =>
+    private static IEnumerable<(string Name, double? Value)> BlockedByCause(PlanSummary summary) =>
+        SummaryFigures.Causes(summary).Select(cause => (SummaryFigures.Member(SummaryFigures.BlockedBy, cause.Name), (double?)cause.Count));
+
+    private static (string Name, double? Value)[] FiguresOf(
+        PlanSummary summary, Provenance? provenance, PlanBounds? bounds, double seconds) =>
     [
         .. SummaryFigures.Scalars(summary),
         ("nonTransparent", provenance?.NonTransparent),
-        .. SummaryFigures.Causes(summary).Select(cause => (SummaryFigures.Member(SummaryFigures.BlockedBy, cause.Name), (double?)cause.Count)),
+        .. BlockedByCause(summary),
         ("bound.wavelengths", bounds?.Wavelengths),
         ("bound.regenerators", bounds?.Regenerators),
         ("bound.sites", bounds?.Sites),

@@ -6,7 +6,11 @@ namespace Lumehop.Studies;
 /// <summary>The small files in which a study keeps its state.</summary>
 internal static class StoredJson
 {
-    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web) { RespectRequiredConstructorParameters = true, RespectNullableAnnotations = true };
+    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)
+    {
+        RespectRequiredConstructorParameters = true,
+        RespectNullableAnnotations = true,
+    };
 
     public static void Write<T>(string path, T value)
     {

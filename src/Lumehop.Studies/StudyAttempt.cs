@@ -3,7 +3,7 @@ using Lumehop.Studies.Grid;
 
 namespace Lumehop.Studies;
 
-/// <summary>One go at a study. It holds the study's folder until it is disposed, or the process dies.</summary>
+/// <summary>One invocation of a study. It locks the study's folder until it is disposed, or the process ends.</summary>
 internal sealed class StudyAttempt : IDisposable
 {
     private readonly FileStream _lock;
@@ -29,7 +29,8 @@ internal sealed class StudyAttempt : IDisposable
         }
         catch (IOException)
         {
-            throw new InputException(directory, line: null, "Another study is running in this folder.", "Wait for it to end, or choose another folder.");
+            const string Cause = "Another study is running in this folder.";
+            throw new InputException(directory, line: null, Cause, "Wait for it to end, or choose another folder.");
         }
     }
 
@@ -50,7 +51,8 @@ internal sealed class StudyAttempt : IDisposable
         }
 
         (int Index, GridRun Item)[] missing = [.. Study.Runs.Index().Where(run => StudyFolder.ReadResult(Folder, run.Item) is null)];
-        tell(FormattableString.Invariant($"{Study.File.Path}: {Study.Runs.Length - missing.Length} of {Study.Runs.Length} runs are already finished."));
+        int finished = Study.Runs.Length - missing.Length;
+        tell(FormattableString.Invariant($"{Study.File.Path}: {finished} of {Study.Runs.Length} runs are already finished."));
         return [.. missing.DistinctBy(run => run.Item.Fingerprint).Select(run => run.Index)];
     }
 
@@ -63,8 +65,11 @@ internal sealed class StudyAttempt : IDisposable
         {
             if (earlier.Version != Fingerprints.Version)
                 tell($"The earlier results are from Lumehop {earlier.Version}, so all runs are repeated.");
-            foreach ((string file, _) in Study.Inputs.Where(input => earlier.Files.GetValueOrDefault(input.Key, input.Value) != input.Value))
-                tell($"'{file}' has changed, so the runs that read it are repeated.");
+            foreach ((string file, string digest) in Study.Inputs)
+            {
+                if (earlier.Files.GetValueOrDefault(file, digest) != digest)
+                    tell($"'{file}' has changed, so the runs that read it are repeated.");
+            }
         }
 
         StoredJson.Write(path, new Inputs(Fingerprints.Version, Study.Inputs));

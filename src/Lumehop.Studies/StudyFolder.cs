@@ -5,8 +5,8 @@ using static System.FormattableString;
 namespace Lumehop.Studies;
 
 /// <summary>
-/// Where a study keeps its files. Outcomes are named by fingerprint, so they survive a grid that grows, and a late worker
-/// of an earlier grid cannot answer for another run.
+/// Where a study keeps its files. Results are named by fingerprint, not by index, so they stay valid when the grid changes, and a
+/// worker left over from an earlier grid cannot overwrite the result of another run.
 /// </summary>
 internal static class StudyFolder
 {
@@ -19,13 +19,25 @@ internal static class StudyFolder
 
     public static GridRun? ReadRun(string directory, int index) => StoredJson.Read<GridRun>(RunOf(directory, index));
 
-    public static GridRun RequireRun(string directory, int index) =>
-        ReadRun(directory, index) ?? throw new InputException(directory, line: null, Invariant($"The folder has no run {index}."), "Start the study with 'lumehop study'.");
+    public static GridRun RequireRun(string directory, int index)
+    {
+        if (ReadRun(directory, index) is { } run)
+            return run;
+        string cause = Invariant($"The folder has no run {index}.");
+        throw new InputException(directory, line: null, cause, "Start the study with 'lumehop study'.");
+    }
 
-    public static RunResult? ReadResult(string directory, GridRun run) =>
-        new FileInfo(Path.Combine(directory, PlanName(run))) is { Exists: true, Length: > 0 } ? StoredJson.Read<RunResult>(ResultOf(directory, run)) : null;
+    public static RunResult? ReadResult(string directory, GridRun run)
+    {
+        FileInfo plan = new(Path.Combine(directory, PlanName(run)));
+        return plan is { Exists: true, Length: > 0 } ? StoredJson.Read<RunResult>(ResultOf(directory, run)) : null;
+    }
 
-    public static string? ReadError(string directory, GridRun run) => File.Exists(ErrorOf(directory, run)) ? File.ReadAllText(ErrorOf(directory, run)) : null;
+    public static string? ReadError(string directory, GridRun run)
+    {
+        string path = ErrorOf(directory, run);
+        return File.Exists(path) ? File.ReadAllText(path) : null;
+    }
 
     public static string RunOf(string directory, int index) => Path.Combine(directory, Runs, Invariant($"{index}.run.json"));
 
@@ -34,7 +46,8 @@ internal static class StudyFolder
     public static string ErrorOf(string directory, GridRun run) => Path.Combine(directory, Runs, $"{run.Fingerprint}.error.txt");
 
     /// <summary>A new name each time, since a command can outlive a killed study and still write its answer.</summary>
-    public static string NewScratch(string directory, GridRun run) => Path.Combine(directory, Runs, $"{run.Fingerprint}-{Path.GetRandomFileName()}");
+    public static string NewScratch(string directory, GridRun run) =>
+        Path.Combine(directory, Runs, $"{run.Fingerprint}-{Path.GetRandomFileName()}");
 
     /// <summary>From the study's folder.</summary>
     public static string PlanName(GridRun run) => $"{Plans}/{run.Fingerprint}.json";

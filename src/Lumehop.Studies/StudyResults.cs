@@ -31,8 +31,15 @@ internal sealed class StudyResults
     public void WriteTable()
     {
         string[] header =
-            ["run", .. _study.File.VariedNames.Select(name => $"option.{name}"), "algorithm", .. RunResult.FigureNames, "regeneratorsFlattered", "seed", "trafficSeed", "version", "plan", "error"];
-        AtomicFile.WriteText(Path.Combine(_directory, FileName), CsvText.Write([header, .. Enumerable.Range(0, Rows.Length).Select(CellsOf)]));
+        [
+            "run",
+            .. _study.File.VariedNames.Select(name => $"option.{name}"),
+            "algorithm",
+            .. RunResult.FigureNames,
+            "regeneratorsFlattered", "seed", "trafficSeed", "version", "plan", "error",
+        ];
+        IEnumerable<object?[]> rows = Enumerable.Range(0, Rows.Length).Select(CellsOf);
+        AtomicFile.WriteText(Path.Combine(_directory, FileName), CsvText.Write([header, .. rows]));
     }
 
     private object?[] CellsOf(int index)
@@ -54,5 +61,6 @@ internal sealed class StudyResults
     }
 
     // As text, a negative seed would be marked like a formula.
-    private static object NumberOrText(string value) => long.TryParse(value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number) ? number : value;
+    private static object NumberOrText(string value) =>
+        long.TryParse(value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number) ? number : value;
 }

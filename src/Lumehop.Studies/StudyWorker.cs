@@ -2,8 +2,8 @@ using System.Diagnostics;
 using Lumehop.Formats;
 using Lumehop.Model;
 using Lumehop.Planning;
+using Lumehop.Studies.External;
 using Lumehop.Studies.Grid;
-using Lumehop.Studies.Own;
 
 namespace Lumehop.Studies;
 
@@ -39,8 +39,9 @@ internal sealed class StudyWorker(IPlanOptionParser parser)
         RequireUnchanged(run, inputs);
         LoadedProblem loaded = ProblemLoader.Load(inputs, source => source.RequireTraffic());
         RequireUnchanged(run, inputs);
+        string Scratch() => Path.GetFullPath(StudyFolder.NewScratch(directory, run));
         Plan plan = run.Command is { } command
-            ? OwnAlgorithm.Solve(command, loaded.Problem, options, Path.GetFullPath(StudyFolder.NewScratch(directory, run)), cancellation)
+            ? ExternalAlgorithm.Solve(command, loaded.Problem, options, Scratch(), cancellation)
             : Planner.Solve(loaded.Problem, loaded.WithDefaults(options) with { Threads = 1 }, cancellation);
 
         // A cancelled search returns its best plan so far, which is not this run's result.

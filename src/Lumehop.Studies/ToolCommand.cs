@@ -11,7 +11,10 @@ internal static class ToolCommand
         {
             string? process = Environment.ProcessPath;
             string? name = Path.GetFileNameWithoutExtension(process);
-            return name == Name ? [process!] : [name == "dotnet" ? process! : "dotnet", Path.Combine(AppContext.BaseDirectory, $"{Name}.dll")];
+            if (name == Name)
+                return [process!];
+            string host = name == "dotnet" ? process! : "dotnet";
+            return [host, Path.Combine(AppContext.BaseDirectory, $"{Name}.dll")];
         }
     }
 }

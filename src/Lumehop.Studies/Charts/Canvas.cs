@@ -22,12 +22,14 @@ internal static class Canvas
         return PreferredFonts.Intersect(installed).Concat(installed).FirstOrDefault();
     });
 
-    /// <summary>Skia drops text that it has no font for, and a chart without its labels is worse than none.</summary>
+    /// <summary>Skia drops text that it has no font for, so without one no chart is drawn.</summary>
     public static bool HasFont => Font.Value is not null;
 
     public static Plot Start(string title, string xLabel, string yLabel)
     {
-        string font = Fonts.Default = Font.Value ?? throw new InvalidOperationException("No font is installed. Install one, such as fonts-liberation, and run the command again.");
+        const string NoFont = "No font is installed. Install one, such as fonts-liberation, and run the command again.";
+        string font = Font.Value ?? throw new InvalidOperationException(NoFont);
+        Fonts.Default = font;
         Plot plot = new();
         plot.Title(Shorten(title, 90), 16);
         plot.XLabel(Shorten(xLabel, 90), 14);
@@ -44,7 +46,9 @@ internal static class Canvas
     public static string Shorten(string text, int most)
     {
         Rune[] runes = [.. text.EnumerateRunes().Select(rune => Rune.IsControl(rune) ? new Rune(' ') : rune)];
-        return runes.Length <= most ? string.Concat(runes) : string.Concat(runes[..(most / 2)]) + "…" + string.Concat(runes[^(most / 2)..]);
+        if (runes.Length <= most)
+            return string.Concat(runes);
+        return string.Concat(runes[..(most / 2)]) + "…" + string.Concat(runes[^(most / 2)..]);
     }
 
     public static string ToSvg(Plot plot, string title, int width = Width, int height = Height)
@@ -65,7 +69,10 @@ internal static class Canvas
         return svg.ToString();
     }
 
-    /// <summary>Skia numbers clips through the life of the process. Named by shape, they also cannot clash between charts on a page.</summary>
+    /// <summary>
+    /// Skia numbers clip paths with a counter for the whole process. A hash of the shape is the same on every run, and cannot clash
+    /// between the charts of a page.
+    /// </summary>
     private static void NameClipsByShape(XElement svg)
     {
         Dictionary<string, string> names = new(StringComparer.Ordinal);

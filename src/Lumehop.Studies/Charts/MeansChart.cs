@@ -7,15 +7,16 @@ internal static class MeansChart
 {
     private const float RingSize = 19;
 
-    // An unseen solid stroke after a dashed one resets the pen. Otherwise the dashes reach the next marker, and Skia complains on standard error.
-    private static readonly Color Unseen = Colors.White.WithAlpha(0.01);
+    // An invisible solid stroke after a dashed one resets the pen. Otherwise the next marker is dashed too, and Skia writes a
+    // warning to standard error.
+    private static readonly Color Invisible = Colors.White.WithAlpha(0.01);
 
     public static string Draw(ChartData chart)
     {
         using Plot plot = Canvas.Start(chart.Title, chart.Spec.X, ChartData.FigureName(chart.Spec.Y));
         for (int series = 0; series < chart.Series.Count; series++)
             AddSeries(plot, chart, series);
-        if (chart.Points.Any(point => point.Flattered))
+        if (chart.Points.Any(point => point.IsUnderstated))
         {
             plot.Legend.ManualItems.Add(new LegendItem
             {
@@ -34,7 +35,8 @@ internal static class MeansChart
         }
 
         int longest = plot.Legend.ManualItems.Select(item => item.LabelText.Length).DefaultIfEmpty().Max();
-        return Canvas.ToSvg(plot, chart.Title, Canvas.Width + (longest * 6), Math.Max(Canvas.Height, 120 + (plot.Legend.ManualItems.Count * 22)));
+        int height = Math.Max(Canvas.Height, 120 + (plot.Legend.ManualItems.Count * 22));
+        return Canvas.ToSvg(plot, chart.Title, Canvas.Width + (longest * 6), height);
     }
 
     private static void AddSeries(Plot plot, ChartData chart, int series)
@@ -44,7 +46,7 @@ internal static class MeansChart
         double barWidth = 0.8 / chart.Series.Count;
         double shift = lines ? 0 : (barWidth * (series + 0.5)) - 0.4;
         var points = chart.Points.Where(point => string.Equals(point.Series, chart.Series[series], StringComparison.Ordinal))
-            .Select(point => (X: Position(chart, point.X) + shift, Y: point.Estimate.Mean, point.Estimate.Margin, point.Flattered))
+            .Select(point => (X: Position(chart, point.X) + shift, Y: point.Estimate.Mean, point.Estimate.Margin, point.IsUnderstated))
             .OrderBy(point => point.X).ToList();
         if (points.Count == 0)
             return;
@@ -53,17 +55,18 @@ internal static class MeansChart
         {
             var line = plot.Add.ScatterLine(points.Select(point => new Coordinates(point.X, point.Y)).ToArray(), style.Colour);
             (line.LineWidth, line.LinePattern) = (2, style.Dashes);
-            plot.Add.Line(points[0].X, points[0].Y, points[0].X, points[0].Y).Color = Unseen;
+            plot.Add.Line(points[0].X, points[0].Y, points[0].X, points[0].Y).Color = Invisible;
         }
 
-        foreach (var (x, y, margin, flattered) in points)
+        Color barFill = style.Colour.WithAlpha(0.45);
+        foreach (var (x, y, margin, isUnderstated) in points)
         {
             if (!lines)
-                plot.Add.Bar(new Bar { Position = x, Value = y, Size = barWidth * 0.9, FillColor = style.Colour.WithAlpha(0.45), LineColor = style.Colour });
+                plot.Add.Bar(new Bar { Position = x, Value = y, Size = barWidth * 0.9, FillColor = barFill, LineColor = style.Colour });
             if (margin is > 0 and double half)
                 plot.Add.ErrorBar(new[] { x }, new[] { y }, new[] { half }).Color = style.Colour;
             plot.Add.Marker(x, y, style.Marker, 9, style.Colour).MarkerLineWidth = 2;
-            if (flattered)
+            if (isUnderstated)
                 plot.Add.Marker(x, y, MarkerShape.OpenCircle, RingSize, Colors.Black).MarkerLineWidth = 1;
         }
 
@@ -74,7 +77,7 @@ internal static class MeansChart
             LabelText = Canvas.Shorten(chart.Series[series], 60),
             MarkerStyle = new MarkerStyle(style.Marker, 9, style.Colour) { LineWidth = 2 },
             LineStyle = lines ? new LineStyle { Width = 2, Color = style.Colour, Pattern = style.Dashes } : new LineStyle { Width = 0 },
-            OutlineStyle = new LineStyle { Width = 1, Color = Unseen },
+            OutlineStyle = new LineStyle { Width = 1, Color = Invisible },
         });
     }
 
@@ -94,6 +97,7 @@ internal static class MeansChart
         plot.Grid.XAxisStyle.IsVisible = false;
     }
 
-    private static double Position(ChartData chart, string x) =>
-        chart.IsNumeric && ChartData.Number(x) is { } number ? number : chart.Xs.TakeWhile(other => !string.Equals(other, x, StringComparison.Ordinal)).Count();
+    private static double Position(ChartData chart, string x) => chart.IsNumeric && ChartData.Number(x) is { } number
+        ? number
+        : chart.Xs.TakeWhile(other => !string.Equals(other, x, StringComparison.Ordinal)).Count();
 }

@@ -18,11 +18,13 @@ internal sealed class Fingerprints(IPlanOptionParser parser)
 
     public string Of(GridRun run, ProblemInputs inputs)
     {
+        string?[] WithoutFolder(KeyValuePair<string, string?> option) =>
+            [option.Key, parser.Kinds[option.Key] == OptionKind.File ? Path.GetFileName(option.Value) : option.Value];
+
         string?[][] parts =
         [
             [Version, run.Command?.Name],
-            .. run.Options.OrderBy(option => option.Key, StringComparer.Ordinal)
-                .Select(string?[] (option) => [option.Key, parser.Kinds[option.Key] == OptionKind.File ? Path.GetFileName(option.Value) : option.Value]),
+            .. run.Options.OrderBy(option => option.Key, StringComparer.Ordinal).Select(WithoutFolder),
             [.. run.Command?.Words ?? []],
             [.. inputs.Files.Concat(run.Command?.NamedFiles() ?? []).Select(OfFile)],
         ];
@@ -42,7 +44,8 @@ internal sealed class Fingerprints(IPlanOptionParser parser)
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, line: null, $"The file cannot be read: {fault.Message}", "Check that it is still there, and its permissions.");
+            string cause = $"The file cannot be read: {fault.Message}";
+            throw new InputException(path, line: null, cause, "Check that it is still there, and its permissions.");
         }
     }
 }

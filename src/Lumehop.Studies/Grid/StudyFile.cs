@@ -1,4 +1,4 @@
-using Lumehop.Studies.Own;
+using Lumehop.Studies.External;
 
 namespace Lumehop.Studies.Grid;
 
@@ -8,7 +8,7 @@ internal sealed record StudyFile(
     string Title,
     ImmutableArray<Setting> Base,
     ImmutableArray<ImmutableArray<Setting>> Vary,
-    IReadOnlyDictionary<string, OwnCommand> Commands,
+    IReadOnlyDictionary<string, ExternalCommand> Commands,
     ImmutableArray<ChartSpec> Charts)
 {
     public IEnumerable<string> VariedNames => Vary.Select(values => values[0].Name);

@@ -1,7 +1,7 @@
 using Lumehop.Formats;
 using Lumehop.Model;
 using Lumehop.Planning;
-using Lumehop.Studies.Own;
+using Lumehop.Studies.External;
 
 namespace Lumehop.Studies.Grid;
 
@@ -15,7 +15,11 @@ internal sealed class StudyLoader
     private StudyLoader(StudyFile file, IPlanOptionParser parser) => (_file, _parser) = (file, parser);
 
     /// <exception cref="InputException">The file, an input or a combination of options cannot be used.</exception>
-    public static Study Load(string path, IPlanOptionParser parser) => new StudyLoader(new StudyFileReader(path, parser).Read(), parser).Load();
+    public static Study Load(string path, IPlanOptionParser parser)
+    {
+        StudyFile file = new StudyFileReader(path, parser).Read();
+        return new StudyLoader(file, parser).Load();
+    }
 
     private Study Load()
     {
@@ -24,33 +28,48 @@ internal sealed class StudyLoader
         foreach (IGrouping<ProblemInputs, Point> sharing in points.GroupBy(point => point.Inputs))
         {
             Point first = sharing.First();
-            LoadedProblem loaded = Blaming(first.Run, first.Settings, () => ProblemLoader.Load(sharing.Key, source => source.RequireTraffic()));
+            LoadedProblem LoadInputs() => ProblemLoader.Load(sharing.Key, source => source.RequireTraffic());
+            LoadedProblem loaded = LocatingErrors(first.Run, first.Settings, LoadInputs);
             _warnings.AddRange(loaded.Warnings);
             foreach (Point point in sharing)
-                Blaming(point.Run, point.Settings, () => Planner.Accepted(loaded.Problem, loaded.WithDefaults(point.Options)));
+                LocatingErrors(point.Run, point.Settings, () => Planner.Accepted(loaded.Problem, loaded.WithDefaults(point.Options)));
         }
 
-        HashSet<string> used = [GridRun.AlgorithmOption, .. points.SelectMany(point => point.Run.Options.Keys)];
-        _warnings.AddRange(_file.Base.Concat(_file.Vary.SelectMany(values => values)).Where(setting => setting.IsGiven && !used.Contains(setting.Name))
-            .Select(setting => new InputError(_file.Path, setting.Line, $"No algorithm of this study takes '{setting.Name}'.", "Remove it, or change 'algorithm'.")));
+        WarnOfUnusedOptions(points);
         return new Study(_file, [.. points.Select(point => point.Run)], fingerprints.Files, [.. _warnings.Distinct()]);
+    }
+
+    private void WarnOfUnusedOptions(Point[] points)
+    {
+        HashSet<string> used = [GridRun.AlgorithmOption, .. points.SelectMany(point => point.Run.Options.Keys)];
+        IEnumerable<Setting> settings = _file.Base.Concat(_file.Vary.SelectMany(values => values));
+        foreach (Setting setting in settings.Where(setting => setting.IsGiven && !used.Contains(setting.Name)))
+        {
+            string cause = $"No algorithm of this study takes '{setting.Name}'.";
+            _warnings.Add(new InputError(_file.Path, setting.Line, cause, "Remove it, or change 'algorithm'."));
+        }
+    }
+
+    private static string[] OptionsNotTaken(string algorithm, ExternalCommand? command)
+    {
+        if (command is not null)
+            return [GridRun.AlgorithmOption, "minimize", "rwa", "k", "iterations"];
+        return algorithm.Equals(PlanOptions.Joint, StringComparison.OrdinalIgnoreCase) ? ["rwa", "k"] : ["minimize"];
     }
 
     private Point PointAt(ImmutableArray<Setting> varied, Fingerprints fingerprints)
     {
         Setting[] settings = [.. _file.Base.Concat(varied).Where(setting => setting.IsGiven)];
         string algorithm = Array.Find(settings, setting => setting.Name == GridRun.AlgorithmOption)?.Value ?? PlanOptions.Joint;
-        OwnCommand? command = _file.Commands.GetValueOrDefault(algorithm);
-        string[] foreign = command is not null ? [GridRun.AlgorithmOption, "minimize", "rwa", "k", "iterations"]
-            : algorithm.Equals(PlanOptions.Joint, StringComparison.OrdinalIgnoreCase) ? ["rwa", "k"]
-            : ["minimize"];
+        ExternalCommand? command = _file.Commands.GetValueOrDefault(algorithm);
+        string[] notTaken = OptionsNotTaken(algorithm, command);
         GridRun run = new(
             varied.ToDictionary(setting => setting.Name, setting => setting.Label),
-            settings.Where(setting => !foreign.Contains(setting.Name)).ToDictionary(setting => setting.Name, setting => setting.Value),
+            settings.Where(setting => !notTaken.Contains(setting.Name)).ToDictionary(setting => setting.Name, setting => setting.Value),
             command);
         if (!run.Options.ContainsKey("network") && !run.Options.ContainsKey("existing"))
             throw new InputException(_file.Path, line: null, "A run has no 'network'.", "Add one to 'base'.");
-        return Blaming(run, settings, () =>
+        return LocatingErrors(run, settings, () =>
         {
             (ProblemInputs inputs, PlanOptions options) = _parser.Parse(run.Options);
             return new Point(run with { Fingerprint = fingerprints.Of(run, inputs) }, settings, inputs, options);
@@ -58,7 +77,7 @@ internal sealed class StudyLoader
     }
 
     /// <summary>Moves an error about an option to that option's line in the study file, and says which run met it.</summary>
-    private T Blaming<T>(GridRun run, Setting[] settings, Func<T> step)
+    private T LocatingErrors<T>(GridRun run, Setting[] settings, Func<T> step)
     {
         string where = run.Varied.Count == 0 ? "" : $"With {run.Describe()}: ";
         int? LineOf(string name) => Array.Find(settings, setting => setting.Name == name)?.Line;

@@ -38,10 +38,12 @@ internal sealed record JobArray(string Study, string Name, IReadOnlyList<(int In
 
     public static JobArray Create(string directory, IReadOnlyList<int> runs)
     {
-        JobArray array = new(directory, $"lumehop-{Guid.NewGuid().ToString("N")[..12]}", [.. runs.Select(run => (run, StudyFolder.RequireRun(directory, run).Fingerprint))]);
+        string name = $"lumehop-{Guid.NewGuid().ToString("N")[..12]}";
+        JobArray array = new(directory, name, [.. runs.Select(run => (run, StudyFolder.RequireRun(directory, run).Fingerprint))]);
         Directory.CreateDirectory(array.Folder);
         AtomicFile.WriteText(array.Script, ScriptText.ReplaceLineEndings("\n"));
-        AtomicFile.WriteText(array.RunList, string.Concat(array.Runs.Select(run => FormattableString.Invariant($"{run.Index} {run.Fingerprint}\n"))));
+        IEnumerable<string> lines = array.Runs.Select(run => FormattableString.Invariant($"{run.Index} {run.Fingerprint}\n"));
+        AtomicFile.WriteText(array.RunList, string.Concat(lines));
         return array;
     }
 
@@ -55,7 +57,11 @@ internal sealed record JobArray(string Study, string Name, IReadOnlyList<(int In
 
     private static string Root(string directory) => Path.Combine(directory, "slurm");
 
-    private static (int, string) ParseRun(string file, string line) => line.Split(' ') is [string index, string fingerprint] && int.TryParse(index, CultureInfo.InvariantCulture, out int run)
-        ? (run, fingerprint)
-        : throw new InputException(file, line: null, "This is no list of runs.", "Cancel the job that is named after its folder, and delete the folder.");
+    private static (int, string) ParseRun(string file, string line)
+    {
+        if (line.Split(' ') is [string index, string fingerprint] && int.TryParse(index, CultureInfo.InvariantCulture, out int run))
+            return (run, fingerprint);
+        const string Cure = "Cancel the job that is named after its folder, and delete the folder.";
+        throw new InputException(file, line: null, "This is no list of runs.", Cure);
+    }
 }

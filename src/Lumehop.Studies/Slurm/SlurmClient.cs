@@ -5,10 +5,12 @@ using static System.FormattableString;
 
 namespace Lumehop.Studies.Slurm;
 
-/// <summary>What a study asks of Slurm, in the words of scontrol, sbatch and squeue.</summary>
+/// <summary>Calls scontrol, sbatch and squeue, and parses their output.</summary>
 internal sealed partial class SlurmClient(SlurmCommand command, CancellationToken cancellation)
 {
-    [GeneratedRegex(@"(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(?<limit>[0-9]{1,9})", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(
+        @"(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(?<limit>[0-9]{1,9})",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex ArrayLimit { get; }
 
     public static InputException Refusal(string cause, string cure) => new("--on slurm", line: null, cause, cure);
@@ -18,8 +20,13 @@ internal sealed partial class SlurmClient(SlurmCommand command, CancellationToke
         SlurmReply reply = Ask("scontrol", ["show", "config"]);
         if (reply.Fault is not null)
             throw Refusal($"The cluster's settings cannot be read ({reply.Fault}).", "Try again when 'scontrol show config' works.");
-        int largest = ArrayLimit.Matches(reply.Output).Select(match => int.Parse(match.Groups["limit"].ValueSpan, CultureInfo.InvariantCulture)).DefaultIfEmpty().Min();
-        return largest > 0 ? largest : throw Refusal("The cluster allows no job arrays.", "Ask for a MaxArraySize above 0, or use --on local inside one job.");
+        int largest = ArrayLimit.Matches(reply.Output)
+            .Select(match => int.Parse(match.Groups["limit"].ValueSpan, CultureInfo.InvariantCulture))
+            .DefaultIfEmpty()
+            .Min();
+        if (largest == 0)
+            throw Refusal("The cluster allows no job arrays.", "Ask for a MaxArraySize above 0, or use --on local inside one job.");
+        return largest;
     }
 
     /// <returns>The job's id.</returns>
@@ -31,10 +38,16 @@ internal sealed partial class SlurmClient(SlurmCommand command, CancellationToke
             ("output", array.LogPattern), ("open-mode", "append"),
             ("partition", options.Partition), ("time", options.Time), ("mem", options.Memory),
         ];
-        IEnumerable<string> given = settings.Where(setting => setting.Value is not null).Select(setting => $"--{setting.Name}={setting.Value}");
+        IEnumerable<string> given = settings
+            .Where(setting => setting.Value is not null)
+            .Select(setting => $"--{setting.Name}={setting.Value}");
         SlurmReply reply = Ask("sbatch", ["--parsable", .. given, array.Script, array.RunList, .. worker]);
         if (reply.Fault is not null)
-            throw Refusal($"Slurm refused the runs ({reply.Fault}).", "Check --partition, --time, --mem and your limits, then repeat the command: it submits only what is missing.");
+        {
+            const string Cure =
+                "Check --partition, --time, --mem and your limits, then repeat the command: it submits only what is missing.";
+            throw Refusal($"Slurm refused the runs ({reply.Fault}).", Cure);
+        }
 
         // A site's wrapper may print first. The cluster's name may follow the id.
         return reply.Output.Trim().Split('\n')[^1].Split(';')[0];
@@ -56,7 +69,7 @@ internal sealed partial class SlurmClient(SlurmCommand command, CancellationToke
         cancellation.ThrowIfCancellationRequested();
         SlurmReply reply = command(program, arguments, cancellation);
 
-        // Ctrl-C reaches the program too, and its failure is then no refusal.
+        // Ctrl-C also stops the Slurm program. That is a cancellation, not an error from Slurm.
         if (reply.Fault is not null)
             cancellation.ThrowIfCancellationRequested();
         return reply;

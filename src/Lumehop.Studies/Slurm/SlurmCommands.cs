@@ -14,10 +14,16 @@ internal static class SlurmCommands
 {
     public static SlurmReply Run(string program, IReadOnlyList<string> arguments, CancellationToken cancellation)
     {
-        ProcessStartInfo start = new(Find(program), arguments) { UseShellExecute = false, RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo start = new(Find(program), arguments)
+        {
+            UseShellExecute = false,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         Prepare(start.Environment);
         using Process process = Start(start);
-        Task<string> output = process.StandardOutput.ReadToEndAsync(cancellation), error = process.StandardError.ReadToEndAsync(cancellation);
+        Task<string> output = process.StandardOutput.ReadToEndAsync(cancellation);
+        Task<string> error = process.StandardError.ReadToEndAsync(cancellation);
         try
         {
             Task.WaitAll([output, error, process.WaitForExitAsync(cancellation)], cancellation);
@@ -27,11 +33,13 @@ internal static class SlurmCommands
             process.Kill();
         }
 
+        if (process.ExitCode == 0)
+            return new SlurmReply(output.Result);
         string said = error.Result.Trim().ReplaceLineEndings(" ");
-        return new SlurmReply(output.Result, process.ExitCode == 0 ? null : said.Length > 0 ? said : $"{program} ended with code {process.ExitCode}.");
+        return new SlurmReply(output.Result, said.Length > 0 ? said : $"{program} ended with code {process.ExitCode}.");
     }
 
-    /// <summary>Fails before any work is submitted that could not be followed.</summary>
+    /// <summary>Fails if a Slurm program is missing, so that no job is submitted that could not be monitored.</summary>
     public static void RequireAll()
     {
         foreach (string program in (string[])["sbatch", "squeue", "scontrol"])
@@ -59,7 +67,9 @@ internal static class SlurmCommands
     private static void Prepare(IDictionary<string, string?> environment)
     {
         // These would hide jobs from squeue, make sbatch block, or take the errors out of the log.
-        foreach (string name in environment.Keys.Where(name => name.StartsWith("SQUEUE_", StringComparison.Ordinal) || name is "SBATCH_WAIT" or "SBATCH_ERROR").ToList())
+        static bool Interferes(string name) =>
+            name.StartsWith("SQUEUE_", StringComparison.Ordinal) || name is "SBATCH_WAIT" or "SBATCH_ERROR";
+        foreach (string name in environment.Keys.Where(Interferes).ToList())
             environment.Remove(name);
 
         // squeue must look where sbatch submits.

@@ -9,7 +9,7 @@ internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : I
 {
     private const int AttemptsBeforeSubmitting = 5;
 
-    // Quick at first for a small study, then sparing: the controller serves the whole cluster.
+    // Polling starts fast, for a small study, and slows down to limit the load on the cluster's controller.
     private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(0.5), LongestPause = TimeSpan.FromSeconds(30);
 
     public SlurmCommand Command { get; init; } = SlurmCommands.Run;
@@ -25,7 +25,8 @@ internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : I
             open.AddRange(StillQueued(slurm, runs, cancellation));
             if (open.Count > 0)
                 progress(Invariant($"Attached to {Count(open.Count)} that an earlier call submitted."));
-            Submit(slurm, [.. runs.Except(open.Select(run => run.Run)).Where(run => !StudyFolder.HasEnded(run.Directory, run.Index))], open, progress);
+            IEnumerable<(string Directory, int Index)> unsubmitted = runs.Except(open.Select(run => run.Run));
+            Submit(slurm, [.. unsubmitted.Where(run => !StudyFolder.HasEnded(run.Directory, run.Index))], open, progress);
             Follow(slurm, open, runs.Count, progress, cancellation);
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
@@ -35,15 +36,24 @@ internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : I
         finally
         {
             if (open.Count > 0)
-                tell($"The submitted jobs go on. Repeat this command to attach to them, or cancel them with: scancel {string.Join(' ', open.Select(run => run.JobId).Distinct())}");
+            {
+                string jobs = string.Join(' ', open.Select(run => run.JobId).Distinct());
+                tell($"The submitted jobs go on. Repeat this command to attach to them, or cancel them with: scancel {jobs}");
+            }
         }
     }
 
     private static string Count(int runs) => Words.Count(runs, "run");
 
-    private List<SubmittedRun> StillQueued(SlurmClient slurm, IReadOnlyList<(string Directory, int Index)> runs, CancellationToken cancellation)
+    private List<SubmittedRun> StillQueued(
+        SlurmClient slurm, IReadOnlyList<(string Directory, int Index)> runs, CancellationToken cancellation)
     {
-        Dictionary<string, JobArray> earlier = runs.Select(run => run.Directory).Distinct().SelectMany(JobArray.Earlier).DistinctBy(array => array.Name).ToDictionary(array => array.Name);
+        Dictionary<string, JobArray> earlier = runs
+            .Select(run => run.Directory)
+            .Distinct()
+            .SelectMany(JobArray.Earlier)
+            .DistinctBy(array => array.Name)
+            .ToDictionary(array => array.Name);
         if (earlier.Count == 0)
             return [];
         HashSet<(string, int)> wanted = [.. runs];
@@ -60,7 +70,11 @@ internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : I
             }
 
             if (attempt == AttemptsBeforeSubmitting)
-                throw SlurmClient.Refusal($"Nothing was submitted, since earlier jobs may still be queued and squeue fails ({fault}).", "Try again when squeue works.");
+            {
+                string cause = $"Nothing was submitted, since earlier jobs may still be queued and squeue fails ({fault}).";
+                throw SlurmClient.Refusal(cause, "Try again when squeue works.");
+            }
+
             Pause(TimeSpan.FromSeconds(attempt), cancellation);
         }
     }
@@ -93,17 +107,22 @@ internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : I
             Dictionary<(string, int), SlurmTask>? queue = slurm.Queue(out string? fault);
             open.RemoveAll(run => run.HasEnded() || (queue is not null && run.RecordLoss(queue.GetValueOrDefault(run.Key), waited)));
 
-            string state = open.Count == 0 ? "" : queue is null ? $" squeue failed and will be asked again ({fault})." : Describe(open.Select(run => queue.GetValueOrDefault(run.Key)));
+            string state = open.Count == 0 ? "" : Describe(open, queue, fault);
             string line = Invariant($"{total - open.Count} of {Count(total)} ended.{state}");
             if (line != shown)
                 progress(shown = line);
         }
     }
 
-    private static string Describe(IEnumerable<SlurmTask?> tasks)
+    private static string Describe(List<SubmittedRun> open, Dictionary<(string, int), SlurmTask>? queue, string? fault)
     {
-        ILookup<bool, SlurmTask> byPending = tasks.OfType<SlurmTask>().Where(task => task.IsAlive).ToLookup(task => task.IsPending);
-        string reasons = string.Join(", ", byPending[true].Select(task => task.Reason).Where(reason => reason != "None").Distinct().Order(StringComparer.Ordinal));
-        return Invariant($" {byPending[false].Count()} running, {byPending[true].Count()} queued{(reasons.Length > 0 ? $" ({reasons})" : "")}.");
+        if (queue is null)
+            return $" squeue failed and will be asked again ({fault}).";
+        SlurmTask[] alive = [.. open.Select(run => queue.GetValueOrDefault(run.Key)).OfType<SlurmTask>().Where(task => task.IsAlive)];
+        SlurmTask[] pending = [.. alive.Where(task => task.IsPending)];
+        IEnumerable<string> reasons = pending.Select(task => task.Reason).Where(reason => reason != "None");
+        string listed = string.Join(", ", reasons.Distinct().Order(StringComparer.Ordinal));
+        string why = listed.Length > 0 ? $" ({listed})" : "";
+        return Invariant($" {alive.Length - pending.Length} running, {pending.Length} queued{why}.");
     }
 }

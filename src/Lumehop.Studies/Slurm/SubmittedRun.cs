@@ -21,7 +21,7 @@ internal sealed class SubmittedRun(JobArray array, int index, string jobId)
 
     public bool HasEnded() => StudyFolder.HasEnded(Run.Directory, Run.Index);
 
-    /// <summary>Gives this run, which has left no result, an error if it never will. False while there is hope.</summary>
+    /// <summary>For a run with no result: saves an error if its task failed or left the queue. False if a result may yet come.</summary>
     /// <param name="task">Null if squeue does not list it.</param>
     public bool RecordLoss(SlurmTask? task, TimeSpan now)
     {
@@ -30,7 +30,8 @@ internal sealed class SubmittedRun(JobArray array, int index, string jobId)
         if (cause is null)
             return false;
         string log = array.LogOf(index);
-        string error = FormattableString.Invariant($"{cause} Job {jobId}_{index} {(File.Exists(log) ? "has its log in" : "wrote no log to")} {log}");
+        string logNote = File.Exists(log) ? $"has its log in {log}" : $"wrote no log to {log}";
+        string error = FormattableString.Invariant($"{cause} Job {jobId}_{index} {logNote}");
         AtomicFile.WriteText(StudyFolder.ErrorOf(Run.Directory, StudyFolder.RequireRun(Run.Directory, Run.Index)), error);
         return true;
     }

@@ -26,7 +26,8 @@ public sealed class ResumeTests : IDisposable
         CancellationToken cancellation = TestContext.Current.CancellationToken;
         _bench.Files.Write("gate.sh", Gate);
         string hold = _bench.Files.Write("hold", ""), whole = _bench.Files.PathOf("whole");
-        string[] study = ["study", _bench.Write(""" "algorithm": ["joint", "gate", "ph"] """, """ "commands": { "gate": ["sh", "gate.sh"] } """), "--jobs", "1", "--out"];
+        string file = _bench.Write(""" "algorithm": ["joint", "gate", "ph"] """, """ "commands": { "gate": ["sh", "gate.sh"] } """);
+        string[] study = ["study", file, "--jobs", "1", "--out"];
         using Process tool = Start([.. ToolCommand.Arguments, .. study, _bench.Out]);
         while (!File.Exists(_bench.Files.PathOf("started")) && !tool.HasExited)
             await Task.Delay(20, cancellation);
@@ -44,7 +45,8 @@ public sealed class ResumeTests : IDisposable
         Assert.Equal(written, File.GetLastWriteTimeUtc(finished));
         Tool.Run([.. study, whole]);
         Assert.Equal(StudyBench.WithoutDurations(whole), StudyBench.WithoutDurations(_bench.Out));
-        Assert.All(_bench.Column("plan"), plan => Assert.Equal(File.ReadAllText(Path.Combine(whole, plan)), File.ReadAllText(Path.Combine(_bench.Out, plan))));
+        foreach (string plan in _bench.Column("plan"))
+            Assert.Equal(File.ReadAllText(Path.Combine(whole, plan)), File.ReadAllText(Path.Combine(_bench.Out, plan)));
     }
 
     private static bool IgnoresInterrupts()
@@ -54,5 +56,10 @@ public sealed class ResumeTests : IDisposable
         return probe.ExitCode == 0;
     }
 
-    private static Process Start(string[] words) => Process.Start(new ProcessStartInfo(words[0], words[1..]) { UseShellExecute = false, RedirectStandardOutput = true, RedirectStandardError = true })!;
+    private static Process Start(string[] words) => Process.Start(new ProcessStartInfo(words[0], words[1..])
+    {
+        UseShellExecute = false,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    })!;
 }

@@ -11,7 +11,8 @@ public sealed class SlurmClusterTests : IDisposable
     private readonly Workspace _workspace = new();
 
     public SlurmClusterTests() => _workspace.Write("study.json", """
-        {"base": {"network": "links.csv", "traffic": "traffic.csv", "algorithm": "ph-ilpmax"}, "vary": {"wavelengths": [1, 8], "seed": [1, 2]}}
+        {"base": {"network": "links.csv", "traffic": "traffic.csv", "algorithm": "ph-ilpmax"},
+         "vary": {"wavelengths": [1, 8], "seed": [1, 2]}}
         """);
 
     public void Dispose() => _workspace.Dispose();
@@ -22,7 +23,8 @@ public sealed class SlurmClusterTests : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Slurm needs Linux.");
         string first = _workspace.PathOf("it's \"100%a\" $HOME `id`;"), second = _workspace.PathOf(@"back\slash \\ %j");
         string scenario = Repository.File("tests/Lumehop.Tests/Studies/slurm-scenario.sh");
-        (int exitCode, string error) = await Start(["bash", Repository.File("scripts/with-slurm"), "bash", scenario, first, second, .. ToolCommand.Arguments]);
+        string[] withSlurm = ["bash", Repository.File("scripts/with-slurm")];
+        (int exitCode, string error) = await Start([.. withSlurm, "bash", scenario, first, second, .. ToolCommand.Arguments]);
         Assert.SkipWhen(exitCode == NoCluster, error);
         Assert.True(exitCode == 0, error + Said("whole"));
 
@@ -49,15 +51,18 @@ public sealed class SlurmClusterTests : IDisposable
     public async Task WithoutSbatchNothingIsStarted()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Slurm needs Linux.");
+        string[] withoutPath = ["sh", "-c", """tool=$(command -v "$0"); PATH=$PWD exec "$tool" "$@" """];
         (int exitCode, string error) = await Start(
-            ["sh", "-c", """tool=$(command -v "$0"); PATH=$PWD exec "$tool" "$@" """, .. ToolCommand.Arguments, "study", "study.json", "--out", "out", "--on", "slurm"]);
+            [.. withoutPath, .. ToolCommand.Arguments, "study", "study.json", "--out", "out", "--on", "slurm"]);
         Assert.Contains("no sbatch on the PATH", error, StringComparison.Ordinal);
         Assert.Equal(2, exitCode);
         Assert.False(Directory.Exists(_workspace.PathOf("out")));
     }
 
-    private static IEnumerable<string> Logs(string study) =>
-        new DirectoryInfo(study).EnumerateFiles("*.log", SearchOption.AllDirectories).Select(file => file.Name).Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Logs(string study) => new DirectoryInfo(study)
+        .EnumerateFiles("*.log", SearchOption.AllDirectories)
+        .Select(file => file.Name)
+        .Order(StringComparer.Ordinal);
 
     private static string[] WithoutDurations(string file)
     {
@@ -71,7 +76,12 @@ public sealed class SlurmClusterTests : IDisposable
     private async Task<(int ExitCode, string Error)> Start(string[] command)
     {
         // The limit only keeps a hang from stopping the suite.
-        ProcessStartInfo start = new("timeout", ["--kill-after=5", "300", .. command]) { WorkingDirectory = _workspace.PathOf(""), UseShellExecute = false, RedirectStandardError = true };
+        ProcessStartInfo start = new("timeout", ["--kill-after=5", "300", .. command])
+        {
+            WorkingDirectory = _workspace.PathOf(""),
+            UseShellExecute = false,
+            RedirectStandardError = true,
+        };
         using Process process = Process.Start(start)!;
         string error = await process.StandardError.ReadToEndAsync(TestContext.Current.CancellationToken);
         await process.WaitForExitAsync(TestContext.Current.CancellationToken);

@@ -107,7 +107,10 @@ public sealed class SlurmRunnerTests : IDisposable
 
     private void Define(int index, string fingerprint) => StoredJson.Write(
         StudyFolder.RunOf(Folder, index),
-        new GridRun(ImmutableDictionary<string, string>.Empty, ImmutableDictionary<string, string?>.Empty, Command: null) { Fingerprint = fingerprint });
+        new GridRun(ImmutableDictionary<string, string>.Empty, ImmutableDictionary<string, string?>.Empty, Command: null)
+        {
+            Fingerprint = fingerprint,
+        });
 
     private string ErrorOf(int index) => StudyFolder.ErrorOf(Folder, StudyFolder.RequireRun(Folder, index));
 
@@ -120,10 +123,13 @@ public sealed class SlurmRunnerTests : IDisposable
             Assert.InRange(polls, 0, 1000);
             if (program == "sbatch")
                 _submissions.Add(arguments);
-            return program == "squeue" ? Queue(runs, states[Math.Min(polls++, states.Length - 1)]) : new SlurmReply(program == "sbatch" ? "41\n" : _config);
+            if (program == "squeue")
+                return Queue(runs, states[Math.Min(polls++, states.Length - 1)]);
+            return new SlurmReply(program == "sbatch" ? "41\n" : _config);
         }
 
-        SlurmRunner runner = new(new SlurmOptions(Partition: null, Time: null, Memory: null), _progress.Add) { Command = Reply, Pause = (_, _) => { } };
+        SlurmOptions options = new(Partition: null, Time: null, Memory: null);
+        SlurmRunner runner = new(options, _progress.Add) { Command = Reply, Pause = (_, _) => { } };
         runner.Run([.. runs.Select(run => (Folder, run))], _progress.Add, TestContext.Current.CancellationToken);
     }
 

@@ -26,7 +26,8 @@ public sealed class StudyCommandTests : IDisposable
     {
         _bench.Run(""" "seed": [-7], "duplex": [true], "demands": [5] """);
         string direct = _bench.Files.PathOf("plan.json");
-        Tool.Run(_bench.Files.Plan("--reach-km", "2500", "--iterations", "100", "--seed", "-7", "--duplex", "--demands", "5", "--out", direct));
+        string[] options = ["--reach-km", "2500", "--iterations", "100", "--seed", "-7", "--duplex", "--demands", "5"];
+        Tool.Run(_bench.Files.Plan([.. options, "--out", direct]));
 
         Assert.Equal(File.ReadAllText(direct), File.ReadAllText(Path.Combine(_bench.Out, _bench.Column("plan")[0])));
         Assert.Equal(["-7"], _bench.Column("option.seed"));
@@ -52,8 +53,14 @@ public sealed class StudyCommandTests : IDisposable
     [InlineData(""" "threads": [2] """, "", "--jobs")]
     [InlineData(""" "nodes": ["none.csv"] """, "", "study.json:3: There is no file")]
     [InlineData(""" "regenerators": [null, "links.csv"] """, "", "With regenerators links.csv:")]
-    [InlineData(""" "algorithm": ["joint", "ph"], "protect": ["link"] """, "", "study.json:3: With algorithm ph, protect link: 'ph' cannot honour protection")]
-    [InlineData(""" "duplex": [true], "one-way": [false, true] """, "", "study.json:3: With duplex true, one-way true: 'duplex': It contradicts")]
+    [InlineData(
+        """ "algorithm": ["joint", "ph"], "protect": ["link"] """,
+        "",
+        "study.json:3: With algorithm ph, protect link: 'ph' cannot honour protection")]
+    [InlineData(
+        """ "duplex": [true], "one-way": [false, true] """,
+        "",
+        "study.json:3: With duplex true, one-way true: 'duplex': It contradicts")]
     [InlineData(Grid, """ "charts": [{ "x": "seed", "y": "sites" }] """, "study.json:4: 'seed' is not a varied option")]
     [InlineData(Grid, """ "charts": [{ "x": "wavelengths", "y": "site" }] """, "study.json:4: 'site' is not a figure")]
     [InlineData(Grid, """ "commands": { "ph": ["sh"] } """, "cannot be called 'ph'")]
@@ -72,7 +79,9 @@ public sealed class StudyCommandTests : IDisposable
     {
         string values = string.Join(',', Enumerable.Range(1, 200));
 
-        Assert.Contains("40000 runs, and the limit is 20000", _bench.Run($"\"seed\": [{values}], \"demands\": [{values}]").Error, StringComparison.Ordinal);
+        string error = _bench.Run($"\"seed\": [{values}], \"demands\": [{values}]").Error;
+
+        Assert.Contains("40000 runs, and the limit is 20000", error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -102,7 +111,10 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public void SeveralStudiesGetAFolderEach()
     {
-        Tool.Run("study", _bench.Write(""" "wavelengths": [1] """, name: "a.json"), _bench.Write(""" "wavelengths": [4] """, name: "b.json"), "--out", _bench.Out);
+        string first = _bench.Write(""" "wavelengths": [1] """, name: "a.json");
+        string second = _bench.Write(""" "wavelengths": [4] """, name: "b.json");
+
+        Tool.Run("study", first, second, "--out", _bench.Out);
 
         Assert.Equal(["1"], _bench.Column("blocked", Path.Combine(_bench.Out, "a")));
         Assert.Equal(["0"], _bench.Column("blocked", Path.Combine(_bench.Out, "b")));

@@ -23,13 +23,16 @@ public sealed class StudyPageTests : IDisposable
     [Fact(Skip = "No font is installed.", SkipUnless = nameof(HasFont))]
     public void OnlySeedsAreAveragedAndBlockingMarksEquipment()
     {
-        ResultRow[] rows = [Row("ph", "1", 10), Row("ph", "2", 20, blocked: 1), Row("vh", "1", 4), Row("vh", "2", 99) with { Error = "failed" }];
+        ResultRow failed = Row("vh", "2", 99) with { Error = "failed" };
+        ResultRow[] rows = [Row("ph", "1", 10), Row("ph", "2", 20, blocked: 1), Row("vh", "1", 4), failed];
 
         ChartData chart = Assert.Single(ChartData.From(new(null, "count", "regenerators", null), rows));
 
-        Assert.Equal([("ph", 15.0, true), ("vh", 4.0, false)], chart.Points.Select(point => (point.Series, point.Estimate.Mean, point.Flattered)));
+        Assert.Equal(
+            [("ph", 15.0, true), ("vh", 4.0, false)],
+            chart.Points.Select(point => (point.Series, point.Estimate.Mean, point.IsUnderstated)));
         Assert.Contains("flatters", MeansChart.Draw(chart), StringComparison.Ordinal);
-        Assert.DoesNotContain(ChartData.From(new(null, "count", "blocked", null), rows).Single().Points, point => point.Flattered);
+        Assert.DoesNotContain(ChartData.From(new(null, "count", "blocked", null), rows).Single().Points, point => point.IsUnderstated);
     }
 
     [Fact(Skip = "No font is installed.", SkipUnless = nameof(HasFont))]
@@ -70,8 +73,12 @@ public sealed class StudyPageTests : IDisposable
     }
 
     [Fact(Skip = "No font is installed.", SkipUnless = nameof(HasFont))]
-    public void ScatterPointsInOnePlaceShareALabel() =>
-        Assert.Contains(">a; b<", Chart.Scatter("Plans", "Sites", "Regenerators", [(1, 9, "a"), (1, 9, "b"), (2, 5, "c")]), StringComparison.Ordinal);
+    public void ScatterPointsInOnePlaceShareALabel()
+    {
+        string svg = Chart.Scatter("Plans", "Sites", "Regenerators", [(1, 9, "a"), (1, 9, "b"), (2, 5, "c")]);
+
+        Assert.Contains(">a; b<", svg, StringComparison.Ordinal);
+    }
 
     private static ResultRow Row(string algorithm, string seed, double regenerators, double blocked = 0) => new(
         new Dictionary<string, string>(StringComparer.Ordinal) { ["algorithm"] = algorithm, ["count"] = "100", ["seed"] = seed },

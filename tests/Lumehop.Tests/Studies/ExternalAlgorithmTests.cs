@@ -1,8 +1,8 @@
-using Lumehop.Studies.Own;
+using Lumehop.Studies.External;
 
 namespace Lumehop.Tests.Studies;
 
-public sealed class OwnAlgorithmTests : IDisposable
+public sealed class ExternalAlgorithmTests : IDisposable
 {
     private const string Commands = """ "commands": { "mine": ["sh", "my script.sh"] } """;
     private const string Both = """ "algorithm": ["mine", "ph"] """;
@@ -14,7 +14,7 @@ public sealed class OwnAlgorithmTests : IDisposable
     [Fact]
     public void ThePythonExampleIsCheckedAndScored()
     {
-        Assert.SkipWhen(new OwnCommand("", ["python3"], "").FindProgram() is null, "There is no python3.");
+        Assert.SkipWhen(new ExternalCommand("", ["python3"], "").FindProgram() is null, "There is no python3.");
 
         ToolResult result = Tool.Run("study", Repository.File("examples/own-algorithm/study.json"), "--out", _bench.Out);
 
@@ -28,7 +28,9 @@ public sealed class OwnAlgorithmTests : IDisposable
     [InlineData("echo broken >&2; exit 9", "exit code 9. broken")]
     [InlineData("true", "wrote no answer")]
     [InlineData("""echo '{' > "$2" """, "not valid JSON")]
-    [InlineData("""echo '{"connections": [{"lightpaths": [{"nodes": ["A", "B", "C"], "wavelength": 1}]}]}' > "$2" """, "is not valid. Violation 1")]
+    [InlineData(
+        """echo '{"connections": [{"lightpaths": [{"nodes": ["A", "B", "C"], "wavelength": 1}]}]}' > "$2" """,
+        "is not valid. Violation 1")]
     public void ABadAnswerFailsItsOwnRunOnly(string script, string message)
     {
         ToolResult result = Run(script, Both);
@@ -39,8 +41,12 @@ public sealed class OwnAlgorithmTests : IDisposable
     }
 
     [Fact]
-    public void ACommandThatNeverEndsIsStopped() =>
-        Assert.Contains("was stopped after 0.1 s", Run("sleep 600", """ "algorithm": ["mine"], "time-limit": [0.1] """).Error, StringComparison.Ordinal);
+    public void ACommandThatNeverEndsIsStopped()
+    {
+        string error = Run("sleep 600", """ "algorithm": ["mine"], "time-limit": [0.1] """).Error;
+
+        Assert.Contains("was stopped after 0.1 s", error, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void WhatIsLeftOutIsBlockedAndTheScriptIsAnInput()

@@ -2,10 +2,10 @@ using System.ComponentModel;
 using System.Diagnostics;
 using static System.FormattableString;
 
-namespace Lumehop.Studies.Own;
+namespace Lumehop.Studies.External;
 
 /// <summary>Starts a user's command, with no shell, and waits for it.</summary>
-internal static class OwnProcess
+internal static class ExternalProcess
 {
     private const int QuotedCharacters = 400;
 
@@ -13,12 +13,12 @@ internal static class OwnProcess
     private static readonly TimeSpan OutputGrace = TimeSpan.FromSeconds(2);
 
     /// <exception cref="RunException">It did not start, failed or took too long.</exception>
-    public static void Run(OwnCommand command, string[] moreArguments, TimeSpan limit, CancellationToken cancellation)
+    public static void Run(ExternalCommand command, string[] moreArguments, TimeSpan limit, CancellationToken cancellation)
     {
         using Process process = Start(command, moreArguments);
         process.StandardInput.Close();
         _ = TailOf(process.StandardOutput);
-        Task<string> complaint = TailOf(process.StandardError);
+        Task<string> errorOutput = TailOf(process.StandardError);
         bool hasEnded;
         using (cancellation.Register(() => process.Kill(entireProcessTree: true)))
         {
@@ -29,17 +29,22 @@ internal static class OwnProcess
             process.Kill(entireProcessTree: true);
         cancellation.ThrowIfCancellationRequested();
         if (!hasEnded)
-            throw new RunException(Invariant($"'{command.Name}' was stopped after {limit.TotalSeconds} s. Raise 'time-limit' if it needs longer."));
+        {
+            string cause = Invariant($"'{command.Name}' was stopped after {limit.TotalSeconds} s.");
+            throw new RunException($"{cause} Raise 'time-limit' if it needs longer.");
+        }
+
         if (process.ExitCode != 0)
         {
-            string said = complaint.Wait(OutputGrace, cancellation) ? complaint.Result.ReplaceLineEndings(" ").Trim() : "";
+            string said = errorOutput.Wait(OutputGrace, cancellation) ? errorOutput.Result.ReplaceLineEndings(" ").Trim() : "";
             throw new RunException(Invariant($"'{command.Name}' ended with exit code {process.ExitCode}. {said}").TrimEnd());
         }
     }
 
-    private static Process Start(OwnCommand command, string[] moreArguments)
+    private static Process Start(ExternalCommand command, string[] moreArguments)
     {
-        string program = command.FindProgram() ?? throw new RunException($"The program '{command.Words[0]}' was not found on this machine.");
+        string program = command.FindProgram()
+            ?? throw new RunException($"The program '{command.Words[0]}' was not found on this machine.");
         try
         {
             return Process.Start(new ProcessStartInfo(program, [.. command.Words.Skip(1), .. moreArguments])
