@@ -10,27 +10,23 @@ internal static class InputFile
 
     private const int Megabyte = 1 << 20;
 
-    /// <summary>The content of a file that exists and is neither empty nor too large.</summary>
-    public static byte[] ReadBytes(string path, int mostMegabytes = MostMegabytes)
+    /// <summary>The content of a file on disk that is neither empty nor too large.</summary>
+    public static byte[] ReadBytes(string path, int mostMegabytes = MostMegabytes) => InputFiles.Disk.ReadBytes(path, mostMegabytes);
+
+    /// <summary>The rest of a stream, which is left open. It may be neither empty nor too large.</summary>
+    /// <param name="name">What errors call it.</param>
+    public static byte[] ReadBytes(Stream stream, string name, int mostMegabytes = MostMegabytes)
     {
-        if (string.IsNullOrWhiteSpace(path))
-            throw new InputException("input", line: null, "The name of the file is empty.", "Give a name.");
-        if (Directory.Exists(path))
-            throw new InputException(path, line: null, "This is a folder.", "Name a file.");
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
         try
         {
-            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            byte[] bytes = ReadUpTo(file, (long)mostMegabytes * Megabyte)
-                ?? throw new InputException(path, line: null, FormattableString.Invariant($"The file is larger than the limit of {mostMegabytes} MB."), "Check that it is the right file.");
-            return bytes.Length > 0 ? bytes : throw Empty(path);
-        }
-        catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            throw new InputException(path, line: null, "There is no such file.", "Check the name and the folder.");
+            byte[] bytes = ReadUpTo(stream, (long)mostMegabytes * Megabyte) ?? throw TooLarge(name, mostMegabytes);
+            return bytes.Length > 0 ? bytes : throw Empty(name);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, line: null, $"The file cannot be read: {fault.Message}", "Check its permissions, and that no program locks it.");
+            throw Unreadable(name, fault);
         }
     }
 
@@ -47,22 +43,41 @@ internal static class InputFile
             _ when Utf8.IsValid(bytes) => Encoding.UTF8.GetString(bytes),
             _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes),
         };
-        if (text.Contains('\0', StringComparison.Ordinal))
-            throw new InputException(path, line: null, "The file is not text.", "Check that it is the right file, or save it as UTF-8 text.");
-        return string.IsNullOrWhiteSpace(text) ? throw Empty(path) : text;
+        return text switch
+        {
+            _ when text.Contains('\0', StringComparison.Ordinal) => throw NotText(path),
+            _ when string.IsNullOrWhiteSpace(text) => throw Empty(path),
+            _ => text,
+        };
     }
 
-    private static InputException Empty(string path) => new(path, line: null, "The file is empty.", "Check that it is the right file, and that it was saved.");
+    public static InputException Missing(string path) => new(path, line: null, "There is no such file.", "Check the name and the folder.");
 
-    private static byte[]? ReadUpTo(FileStream file, long mostBytes)
+    public static InputException Unreadable(string path, Exception fault) =>
+        new(path, line: null, $"The file cannot be read: {fault.Message}", "Check its permissions, and that no program locks it.");
+
+    private static InputException Empty(string path) =>
+        new(path, line: null, "The file is empty.", "Check that it is the right file, and that it was saved.");
+
+    private static InputException NotText(string path) =>
+        new(path, line: null, "The file is not text.", "Check that it is the right file, or save it as UTF-8 text.");
+
+    private static InputException TooLarge(string path, int mostMegabytes)
     {
-        if (file.CanSeek && file.Length > mostBytes)
+        string cause = FormattableString.Invariant($"The file is larger than the limit of {mostMegabytes} MB.");
+        return new InputException(path, line: null, cause, "Check that it is the right file.");
+    }
+
+    private static byte[]? ReadUpTo(Stream stream, long mostBytes)
+    {
+        long knownLength = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
+        if (knownLength > mostBytes)
             return null;
 
         // A pipe has no length, so the limit is also kept while reading.
-        using MemoryStream content = new(file.CanSeek ? (int)file.Length : 0);
+        using MemoryStream content = new((int)knownLength);
         byte[] buffer = new byte[1 << 16];
-        for (int count = file.Read(buffer); count > 0; count = file.Read(buffer))
+        for (int count = stream.Read(buffer); count > 0; count = stream.Read(buffer))
         {
             if (content.Length + count > mostBytes)
                 return null;

@@ -17,9 +17,20 @@ public static class EquipmentFile
         return EquipmentJson.Read(source.Root, network);
     }
 
+    /// <summary>Reads the rest of a stream, which is left open.</summary>
+    /// <param name="name">What errors call the stream, in place of a path.</param>
+    /// <param name="network">If given, a link or node that it lacks is refused, with its line.</param>
+    /// <exception cref="InputException">The stream cannot be read, or has an unknown key or a bad value.</exception>
+    public static Equipment Read(Stream stream, string name, Network? network = null)
+    {
+        using JsonSource source = JsonSource.Parse(name, InputFile.ReadBytes(stream, name));
+        return EquipmentJson.Read(source.Root, network);
+    }
+
     /// <summary>Writes every network-wide figure, and for a link or node those that differ.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Write(Equipment equipment, string path) => JsonLayout.WriteFile(path, json => EquipmentJson.WriteMembers(json, equipment));
+    public static void Write(Equipment equipment, string path) =>
+        JsonLayout.WriteFile(path, json => EquipmentJson.WriteMembers(json, equipment));
 
     public static string ToJson(Equipment equipment) => JsonLayout.ToText(json => EquipmentJson.WriteMembers(json, equipment));
 }

@@ -6,9 +6,16 @@ namespace Lumehop.Formats.Gnpy;
 /// <summary>Reads the 'Edfa' entries of a library, and the files of ripples and coefficients that they name.</summary>
 internal sealed class AmplifierJson(GroupedWarnings notes)
 {
-    public static readonly string[] FigureKeys = ["gain_min", "gain_flatmax", "p_max", "nf0", "nf_min", "nf_max", "nf_coef", "f_min", "f_max", "pmd", "pdl", "out_voa_auto"];
+    public static readonly string[] FigureKeys =
+        ["gain_min", "gain_flatmax", "p_max", "nf0", "nf_min", "nf_max", "nf_coef", "f_min", "f_max", "pmd", "pdl", "out_voa_auto"];
 
     private const int MostConfigMegabytes = 4;
+
+    private static readonly string[] KnownKeys =
+    [
+        .. FigureKeys, "type_variety", "type_def", "allowed_for_design", "raman", "preamp_variety", "booster_variety",
+        "advanced_config_from_json", "default_config_from_json",
+    ];
 
     /// <summary>Types that cannot be used, with the reason. That is an error only in a network that needs one.</summary>
     public Dictionary<string, InputException> Unusable { get; } = [];
@@ -56,8 +63,12 @@ internal sealed class AmplifierJson(GroupedWarnings notes)
         "openroadm_booster" => AmplifierModel.OpenRoadmBooster,
         "dual_stage" => AmplifierModel.DualStage,
         var other => throw fields.Required("type_def").Error(
-            $"'type_def' cannot be '{other}'.", "Use variable_gain, fixed_gain, advanced_model, openroadm, openroadm_preamp, openroadm_booster or dual_stage."),
+            $"'type_def' cannot be '{other}'.",
+            "Use variable_gain, fixed_gain, advanced_model, openroadm, openroadm_preamp, openroadm_booster or dual_stage."),
     };
+
+    private static AmplifierType WithStages(AmplifierType type, JsonFields fields) =>
+        type with { FirstStage = fields.Required("preamp_variety").Id(), SecondStage = fields.Required("booster_variety").Id() };
 
     private AmplifierType? Read(JsonItem item)
     {
@@ -65,12 +76,12 @@ internal sealed class AmplifierJson(GroupedWarnings notes)
         string name = fields.OptionalName("type_variety") ?? "default";
         if (fields.OptionalName("type_def") == "multi_band")
         {
-            Unusable[name] = item.Place().NotModelled($"Amplifier type '{name}'", "several bands (multi_band)", "Use a type with one band.");
+            string cure = "Use a type with one band.";
+            Unusable[name] = item.Place().NotModelled($"Amplifier type '{name}'", "several bands (multi_band)", cure);
             return null;
         }
 
-        notes.UnknownKeys(
-            fields, name, [.. FigureKeys, "type_variety", "type_def", "allowed_for_design", "raman", "preamp_variety", "booster_variety", "advanced_config_from_json", "default_config_from_json"]);
+        notes.UnknownKeys(fields, name, KnownKeys);
         AmplifierType type = new()
         {
             Name = name,
@@ -78,11 +89,14 @@ internal sealed class AmplifierJson(GroupedWarnings notes)
             AllowedForDesign = fields.Optional("allowed_for_design")?.LooseFlag() ?? false,
             Raman = fields.Optional("raman")?.LooseFlag() ?? false,
         };
-        foreach (string key in type.Model == AmplifierModel.DualStage ? ["gain_min"] : (string[])["gain_min", "gain_flatmax", "p_max"])
+        string[] requiredKeys = type.Model == AmplifierModel.DualStage ? ["gain_min"] : ["gain_min", "gain_flatmax", "p_max"];
+        foreach (string key in requiredKeys)
             fields.Required(key).Number();
         if (type.Model == AmplifierModel.DualStage)
-            type = type with { FirstStage = fields.Required("preamp_variety").Id(), SecondStage = fields.Required("booster_variety").Id() };
-        JsonItem? config = type.Model == AmplifierModel.Polynomial ? fields.Required("advanced_config_from_json") : fields.Optional("default_config_from_json");
+            type = WithStages(type, fields);
+        JsonItem? config = type.Model == AmplifierModel.Polynomial
+            ? fields.Required("advanced_config_from_json")
+            : fields.Optional("default_config_from_json");
         return ApplyFigures(config is { } file ? ApplyConfig(type, file) : type, fields);
     }
 
@@ -90,14 +104,15 @@ internal sealed class AmplifierJson(GroupedWarnings notes)
     {
         // Only the library's own folder is read, whatever path the name holds.
         string path = Path.Combine(Path.GetDirectoryName(name.Source.Path) ?? "", name.Id().Split('/', '\\')[^1]);
-        if (!File.Exists(path))
+        if (name.Source.Files is not { } files || !files.Exists(path))
         {
-            InputException missing = name.Error($"Amplifier type '{type.Name}' needs the file '{name.Id()}'.", "Put it beside the equipment file.");
+            string cause = $"Amplifier type '{type.Name}' needs the file '{name.Id()}'.";
+            InputException missing = name.Error(cause, "Put it beside the equipment file.");
             Unusable[type.Name] = type.AllowedForDesign ? throw missing : missing;
             return type;
         }
 
-        using JsonSource source = JsonSource.Open(path, MostConfigMegabytes);
+        using JsonSource source = JsonSource.Open(files, path, MostConfigMegabytes);
         JsonFields fields = source.Root.Fields();
         if (fields.Entries("gain_ripple").Any(db => db.Number() != 0))
             Rippled.Add(type.Name);

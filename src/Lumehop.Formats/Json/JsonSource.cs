@@ -10,6 +10,13 @@ internal sealed class JsonSource : IDisposable
 {
     public const int MostDepth = 64;
 
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        MaxDepth = MostDepth,
+    };
+
     private readonly ReadOnlyMemory<byte> _utf8;
     private readonly JsonDocument _document;
     private List<int>? _lineEnds;
@@ -17,15 +24,26 @@ internal sealed class JsonSource : IDisposable
     private JsonSource(string path, ReadOnlyMemory<byte> utf8)
     {
         (Path, _utf8) = (path, utf8);
-        _document = JsonDocument.Parse(utf8, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = MostDepth });
+        _document = JsonDocument.Parse(utf8, Lenient);
     }
 
     public string Path { get; }
 
+    /// <summary>Where the files that this one names are found. Null if it was parsed from bytes alone, and so has no neighbours.</summary>
+    public InputFiles? Files { get; private set; }
+
     public JsonItem Root => new(this, _document.RootElement, Key: null, IsElement: false);
 
     /// <exception cref="InputException">The file cannot be read, or is not JSON.</exception>
-    public static JsonSource Open(string path, int mostMegabytes = InputFile.MostMegabytes) => Parse(path, InputFile.ReadBytes(path, mostMegabytes));
+    public static JsonSource Open(string path, int mostMegabytes = InputFile.MostMegabytes) => Open(InputFiles.Disk, path, mostMegabytes);
+
+    /// <exception cref="InputException">The file cannot be read, or is not JSON.</exception>
+    public static JsonSource Open(InputFiles files, string path, int mostMegabytes = InputFile.MostMegabytes)
+    {
+        JsonSource source = Parse(path, files.ReadBytes(path, mostMegabytes));
+        source.Files = files;
+        return source;
+    }
 
     /// <exception cref="InputException">The bytes are not JSON.</exception>
     public static JsonSource Parse(string path, byte[] bytes)
@@ -39,15 +57,18 @@ internal sealed class JsonSource : IDisposable
         {
             // The parser ends its message with a position counted from 0.
             string reason = fault.Message.Split(" LineNumber:")[0];
-            throw new InputException(path, (int?)fault.LineNumber + 1, $"The file is not valid JSON. {reason}", "Check the brackets, quotes and commas up to this line.");
+            string cure = "Check the brackets, quotes and commas up to this line.";
+            throw new InputException(path, (int?)fault.LineNumber + 1, $"The file is not valid JSON. {reason}", cure);
         }
         catch (OutOfMemoryException)
         {
-            throw new InputException(path, line: null, "The file holds more values than fit in memory.", "Check that it is the right file.");
+            string cause = "The file holds more values than fit in memory.";
+            throw new InputException(path, line: null, cause, "Check that it is the right file.");
         }
     }
 
-    public static InputException Fenced(string path) => new(path, line: 1, "The JSON is wrapped in a Markdown code fence.", "Delete the lines with ``` before and after it.");
+    public static InputException Fenced(string path) =>
+        new(path, line: 1, "The JSON is wrapped in a Markdown code fence.", "Delete the lines with ``` before and after it.");
 
     public int LineOf(JsonElement element)
     {
@@ -61,7 +82,8 @@ internal sealed class JsonSource : IDisposable
     private static ReadOnlyMemory<byte> ToUtf8(string path, byte[] bytes)
     {
         bool isPlainUtf8 = Utf8.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0) && !bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble);
-        return isPlainUtf8 && Ascii.Trim(bytes) is var text && !bytes.AsSpan(text).IsEmpty ? bytes : Encoding.UTF8.GetBytes(InputFile.Decode(path, bytes));
+        bool hasText = !bytes.AsSpan(Ascii.Trim(bytes)).IsEmpty;
+        return isPlainUtf8 && hasText ? bytes : Encoding.UTF8.GetBytes(InputFile.Decode(path, bytes));
     }
 
     private static List<int> FindLineEnds(ReadOnlySpan<byte> text)

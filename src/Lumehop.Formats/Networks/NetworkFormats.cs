@@ -6,6 +6,7 @@ using Lumehop.Formats.MinRwa;
 using Lumehop.Formats.Net2Plan;
 using Lumehop.Formats.NodeLink;
 using Lumehop.Formats.Sndlib;
+using Lumehop.Formats.Tables;
 using Lumehop.Formats.Xml;
 
 namespace Lumehop.Formats.Networks;
@@ -57,7 +58,7 @@ internal static partial class NetworkFormats
 
     private static Reader? Choose(string path, byte[] bytes)
     {
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (TableFile.IsWorkbook(bytes))
             return null;
         string head = Head(path, bytes);
         return ByContent(head) ?? (TableStart.IsMatch(head) ? null : ByExtension(path));
@@ -79,15 +80,19 @@ internal static partial class NetworkFormats
     private static Reader? ByContent(string head) => head switch
     {
         _ when JsonStart.IsMatch(head) => NodeLinkReader.Read,
-        _ when HtmlStart.IsMatch(head) => (path, _, _) =>
-            throw new InputException(path, line: 1, "The file seems to be a web page.", "Download the raw file, or save the page's table as CSV."),
-        _ when head.AsSpan().TrimStart().StartsWith("```json", StringComparison.OrdinalIgnoreCase) => (path, _, _) => throw JsonSource.Fenced(path),
+        _ when HtmlStart.IsMatch(head) => (path, _, _) => throw WebPage(path),
+        _ when HasCodeFence(head) => (path, _, _) => throw JsonSource.Fenced(path),
         _ when XmlStart.IsMatch(head) => ReadXml,
         _ when GmlStart.IsMatch(head) => GmlReader.Read,
         _ when SndlibStart.IsMatch(head) => SndlibNativeReader.Read,
         _ when MinRwaStart.IsMatch(head) => MinRwaReader.Read,
         _ => null,
     };
+
+    private static bool HasCodeFence(string head) => head.AsSpan().TrimStart().StartsWith("```json", StringComparison.OrdinalIgnoreCase);
+
+    private static InputException WebPage(string path) =>
+        new(path, line: 1, "The file seems to be a web page.", "Download the raw file, or save the page's table as CSV.");
 
     private static Reader? ByExtension(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
@@ -98,13 +103,18 @@ internal static partial class NetworkFormats
         _ => null,
     };
 
-    private static NetworkDraft ReadXml(string path, byte[] bytes, Diagnostics diagnostics) => XmlCursor.Read(path, bytes, root => root.Name switch
+    private static NetworkDraft ReadXml(string path, byte[] bytes, Diagnostics diagnostics) =>
+        XmlCursor.Read(path, bytes, root => ReadXmlRoot(root, diagnostics));
+
+    private static NetworkDraft ReadXmlRoot(XmlCursor root, Diagnostics diagnostics) => root.Name switch
     {
         "graphml" => GraphMlReader.Read(root, diagnostics),
         "network" when SndlibXmlReader.Owns(root) => SndlibXmlReader.Read(root, diagnostics),
         "network" => Net2PlanReader.Read(root, diagnostics),
         "Workbook" => throw root.Error("The file seems to be an Excel 2003 XML spreadsheet.", "Save it as xlsx or CSV."),
         "gexf" => throw root.Error("The file seems to be a GEXF graph.", "Export it as GraphML."),
-        _ => throw root.Error($"The file is XML with the root <{Excerpt.Of(root.Name)}>, which is not a network.", "Give a GraphML, Net2Plan or SNDlib file."),
-    });
+        _ => throw root.Error(
+            $"The file is XML with the root <{Excerpt.Of(root.Name)}>, which is not a network.",
+            "Give a GraphML, Net2Plan or SNDlib file."),
+    };
 }

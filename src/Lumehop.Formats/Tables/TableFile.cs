@@ -14,17 +14,27 @@ internal static class TableFile
 
     /// <summary>The sheet of that kind, or the file's only table.</summary>
     /// <exception cref="InputException">There is none, or the file cannot be read.</exception>
+    public static Grid Read(InputFiles files, string path, TableKind kind) => Read(path, files.ReadBytes(path), kind);
+
+    /// <inheritdoc cref="Read(InputFiles, string, TableKind)"/>
     public static Grid Read(string path, byte[] bytes, TableKind kind)
     {
         if (!IsWorkbook(bytes))
             return CsvGrid.Parse(path, InputFile.Decode(path, bytes));
         List<Sheet> sheets = SheetsOf(path, bytes);
-        return (sheets is [var only] ? only : SheetChoice.Find(path, sheets, kind, takesAnyMatrix: true))?.Grid ?? throw SheetChoice.Missing(path, sheets, kind);
+        Sheet? sheet = sheets is [var only] ? only : SheetChoice.Find(path, sheets, kind, takesAnyMatrix: true);
+        return sheet?.Grid ?? throw SheetChoice.Missing(path, sheets, kind);
     }
 
     /// <summary>The sheet of that kind that a workbook has beside its links. Null if it has none, or the file is text.</summary>
-    public static Grid? Find(string path, byte[] bytes, TableKind kind) =>
-        IsWorkbook(bytes) && SheetsOf(path, bytes) is { Count: > 1 } sheets ? SheetChoice.Find(path, sheets, kind, takesAnyMatrix: false)?.Grid : null;
+    public static Grid? Find(string path, byte[] bytes, TableKind kind)
+    {
+        if (!IsWorkbook(bytes))
+            return null;
+        List<Sheet> sheets = SheetsOf(path, bytes);
+        return sheets.Count > 1 ? SheetChoice.Find(path, sheets, kind, takesAnyMatrix: false)?.Grid : null;
+    }
 
-    public static List<Sheet> SheetsOf(string path, byte[] bytes) => SheetsByContent.GetValue(bytes, content => Workbook.Read(path, content));
+    public static List<Sheet> SheetsOf(string path, byte[] bytes) =>
+        SheetsByContent.GetValue(bytes, content => Workbook.Read(path, content));
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using static System.FormattableString;
 
 namespace Lumehop.Formats.Tables;
 
@@ -40,7 +41,8 @@ internal sealed class Workbook
         catch (Exception fault) when (fault is not InputException)
         {
             // On a damaged file the library throws whatever its parser runs into.
-            throw new InputException(path, line: null, "The file is not an Excel workbook, or is damaged.", "Save it again as xlsx or CSV.");
+            string cause = "The file is not an Excel workbook, or is damaged.";
+            throw new InputException(path, line: null, cause, "Save it again as xlsx or CSV.");
         }
     }
 
@@ -49,28 +51,38 @@ internal sealed class Workbook
         // ZipArchive unpacks no more than the size that an entry declares.
         using ZipArchive archive = new(new MemoryStream(bytes, writable: false));
         double unpacked = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
-        if (unpacked > Math.Clamp(MostPackingRatio * bytes.Length, HarmlessBytes, MostUnpackedBytes))
-        {
-            throw new InputException(
-                path,
-                line: null,
-                FormattableString.Invariant($"The workbook unpacks to {unpacked / (1 << 20):0} MB. The limit is {InputFile.MostMegabytes} MB, and {MostPackingRatio} times the size of the file."),
-                "Save the sheets that are needed as CSV.");
-        }
+        if (unpacked <= Math.Clamp(MostPackingRatio * bytes.Length, HarmlessBytes, MostUnpackedBytes))
+            return;
+        string size = Invariant($"The workbook unpacks to {unpacked / (1 << 20):0} MB.");
+        string limit = Invariant($"The limit is {InputFile.MostMegabytes} MB, and {MostPackingRatio} times the size of the file.");
+        throw new InputException(path, line: null, $"{size} {limit}", "Save the sheets that are needed as CSV.");
     }
 
     private static string TextOf(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
         null => reader.GetCellError(column) is null ? "" : "#VALUE!",
         string text => text.Trim(),
-        double number => number.ToString(CultureInfo.InvariantCulture) + UnitShownBy(reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)),
+        double number => number.ToString(CultureInfo.InvariantCulture) + UnitShownIn(reader, column),
         DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
     };
 
     /// <summary>A format such as <c>0 "mi"</c> shows a unit that the value lacks.</summary>
-    private static string UnitShownBy(string? format) =>
-        format?.Split('"') is [_, var literal, _, ..] && (Units.Length.SizeOf(literal) ?? Units.Rate.SizeOf(literal)) is not null ? literal.TrimEnd() : "";
+    private static string UnitShownIn(IExcelDataReader reader, int column)
+    {
+        string? format = reader.GetNumberFormatString(column, CultureInfo.InvariantCulture);
+        if (format?.Split('"') is not [_, var literal, _, ..])
+            return "";
+        bool isUnit = (Units.Length.SizeOf(literal) ?? Units.Rate.SizeOf(literal)) is not null;
+        return isUnit ? literal.TrimEnd() : "";
+    }
+
+    private static InputException TooManyCells(string file, IExcelDataReader reader)
+    {
+        string extent = Invariant($"{reader.RowCount} rows and {reader.FieldCount} columns");
+        string cause = Invariant($"The sheet spans {extent}, which takes the workbook past the limit of {TableFile.MostCells} cells.");
+        return new InputException(file, line: null, cause, "Delete the rows and columns beyond the table, or hide the sheet.");
+    }
 
     private List<Sheet> ReadSheets(byte[] bytes)
     {
@@ -78,8 +90,10 @@ internal sealed class Workbook
         List<Sheet> sheets = [];
         do
         {
-            if ((reader.VisibleState is not ("hidden" or "veryhidden") || _takesHidden?.Invoke(reader.Name ?? "") == true) && ReadGrid(reader) is { Rows.Count: > 0 } grid)
-                sheets.Add(new Sheet(reader.Name ?? "", grid));
+            string name = reader.Name ?? "";
+            bool isWanted = reader.VisibleState is not ("hidden" or "veryhidden") || _takesHidden?.Invoke(name) == true;
+            if (isWanted && ReadGrid(reader) is { Rows.Count: > 0 } grid)
+                sheets.Add(new Sheet(name, grid));
         }
         while (reader.NextResult());
         return sheets;
@@ -88,22 +102,17 @@ internal sealed class Workbook
     private Grid ReadGrid(IExcelDataReader reader)
     {
         string file = $"{_path}[{reader.Name}]";
-        InputException TooLarge() => new(
-            file,
-            line: null,
-            FormattableString.Invariant($"The sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, which takes the workbook past the limit of {TableFile.MostCells} cells."),
-            "Delete the rows and columns beyond the table, or hide the sheet.");
 
         // The library walks every empty cell up to the farthest one in use.
         int width = Math.Max(1, reader.FieldCount);
         if (_cells + ((long)reader.RowCount * width) > TableFile.MostCells)
-            throw TooLarge();
+            throw TooManyCells(file, reader);
         List<GridRow> rows = [];
         string[] texts = new string[reader.FieldCount];
         for (int line = 1; reader.Read(); line++)
         {
             if ((_cells += width) > TableFile.MostCells)
-                throw TooLarge();
+                throw TooManyCells(file, reader);
             if (ReadRow(reader, line, texts) is { } row)
                 rows.Add(row);
         }
@@ -121,10 +130,21 @@ internal sealed class Workbook
 
             // Many cells can point to one long shared string.
             if ((_characters += texts[column].Length) > MostUnpackedBytes)
-                throw new InputException(_path, line: null, FormattableString.Invariant($"The workbook holds more than {InputFile.MostMegabytes} MB of text."), "Check that it is the right file.");
+                throw TooMuchText();
         }
 
-        return length == 0 ? null : new GridRow(line, texts[..length]) { IsStoredNumber = [.. Enumerable.Range(0, length).Select(column => reader.GetValue(column) is double)] };
+        if (length == 0)
+            return null;
+        return new GridRow(line, texts[..length])
+        {
+            IsStoredNumber = [.. Enumerable.Range(0, length).Select(column => reader.GetValue(column) is double)],
+        };
+    }
+
+    private InputException TooMuchText()
+    {
+        string cause = Invariant($"The workbook holds more than {InputFile.MostMegabytes} MB of text.");
+        return new InputException(_path, line: null, cause, "Check that it is the right file.");
     }
 }
 
