@@ -47,12 +47,20 @@ internal static class App
         // A file or node whose name starts with "@" is no response file.
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is not ParseErrorAction)
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        {
+            InvocationConfiguration setup = new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+            return parsed.Invoke(setup);
+        }
 
+        return ReportParseErrors(parsed, root, terminal);
+    }
+
+    private static int ReportParseErrors(ParseResult parsed, RootCommand root, Terminal terminal)
+    {
         Command command = parsed.CommandResult.Command;
         foreach (ParseError error in parsed.Errors)
             terminal.Fail(error.Message);
-        IEnumerable<string> words = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(subcommand => subcommand.Name));
+        IEnumerable<string> words = command.Options.Concat<Symbol>(command.Subcommands).Select(symbol => symbol.Name);
         string guess = parsed.UnmatchedTokens is [string unknown, ..] ? NearestName.Suggest(unknown, words, otherwise: "") : "";
         terminal.Tell($"{guess} See 'lumehop {(command == root ? "" : $"{command.Name} ")}--help'.".TrimStart());
         return ExitCode.BadInput;

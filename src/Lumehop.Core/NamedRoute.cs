@@ -10,13 +10,19 @@ internal static class NamedRoute
     /// <param name="source">Where the names came from, for errors.</param>
     public static Route Find(Network network, IReadOnlyList<string> names, string source, Diagnostics diagnostics)
     {
-        InputError[] unknown = [.. names.Where(name => network.FindNode(name) is null).Select(name => UnknownNode.Error(source, line: null, name, network))];
+        InputError[] unknown = [.. names
+            .Where(name => network.FindNode(name) is null)
+            .Select(name => UnknownNode.Error(source, line: null, name, network))];
         if (unknown.Length > 0)
             throw new InputException(unknown);
         if (names.Count < 2)
             throw new InputException(source, line: null, "A path has at least two nodes.", "List them in order, as in A,B,C.");
         if (names.CountBy(name => name).FirstOrDefault(visits => visits.Value > 1).Key is { } repeated)
-            throw new InputException(source, line: null, $"The path visits '{repeated}' twice, which no lightpath does.", "Remove the loop.");
+        {
+            string cause = $"The path visits '{repeated}' twice, which no lightpath does.";
+            throw new InputException(source, line: null, cause, "Remove the loop.");
+        }
+
         return new Route(network, names.Zip(names.Skip(1), (from, to) => FibreBetween(network, from, to, source, diagnostics)));
     }
 
@@ -29,11 +35,13 @@ internal static class NamedRoute
         if (fibres.Length == 0)
         {
             string neighbours = leaving.IsEmpty ? "no node" : string.Join(", ", leaving.Select(EndOf).Distinct());
-            throw new InputException(source, line: null, $"No link leads from '{from}' to '{to}'.", $"List every node on the way; '{from}' is linked to {neighbours}.");
+            string cure = $"List every node on the way; '{from}' is linked to {neighbours}.";
+            throw new InputException(source, line: null, $"No link leads from '{from}' to '{to}'.", cure);
         }
 
+        string shortest = network.Links[network.Fibres[fibres[0]].Link].Id;
         if (fibres.Length > 1)
-            diagnostics.Warn(source, line: null, $"Several links join '{from}' and '{to}'.", $"The shortest, '{network.Links[network.Fibres[fibres[0]].Link].Id}', is used.");
+            diagnostics.Warn(source, line: null, $"Several links join '{from}' and '{to}'.", $"The shortest, '{shortest}', is used.");
         return fibres[0];
     }
 }

@@ -60,9 +60,13 @@ public static class PlanReport
     }
 
     /// <summary>The extension, in lower case.</summary>
-    internal static string FormatOf(string path) =>
-        Extensions.FirstOrDefault(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(path, line: null, "The name does not say which kind of report to write.", $"End it in {string.Join(", ", Extensions[..^1])} or {Extensions[^1]}.");
+    internal static string FormatOf(string path)
+    {
+        if (Array.Find(Extensions, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) is { } format)
+            return format;
+        string cure = $"End it in {string.Join(", ", Extensions[..^1])} or {Extensions[^1]}.";
+        throw new InputException(path, line: null, "The name does not say which kind of report to write.", cure);
+    }
 
     private static string Csv(ReportTable table) => CsvText.Write(table.Rows.Prepend([.. table.Headings]));
 
@@ -71,6 +75,7 @@ public static class PlanReport
     {
         ReportTable bill = ReportTables.Bill(plan);
         string notes = string.Join(' ', ReportTables.BillNotes(plan));
-        return bill with { Headings = [.. bill.Headings, "Notes"], Rows = [.. bill.Rows.Select(object?[] (row, index) => [.. row, index == 0 ? notes : null])] };
+        object?[] WithNotes(IEnumerable<object?> row, int index) => [.. row, index == 0 ? notes : null];
+        return bill with { Headings = [.. bill.Headings, "Notes"], Rows = [.. bill.Rows.Select(WithNotes)] };
     }
 }

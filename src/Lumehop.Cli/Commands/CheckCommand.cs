@@ -14,7 +14,8 @@ internal sealed class CheckCommand : Command
 {
     private readonly Argument<string> _plan = new("plan") { Description = "A plan file, from Lumehop or another program." };
     private readonly Option<bool> _json = OptionFactory.Json();
-    private readonly Option<string?> _out = OptionFactory.File("--out", "Where to write the plan with each Q or GSNR and the summary filled in, if it is valid.");
+    private readonly Option<string?> _out =
+        OptionFactory.File("--out", "Where to write the plan with each Q or GSNR and the summary filled in, if it is valid.");
 
     public CheckCommand(Terminal terminal)
         : base("check", "Work out everything in a plan again, and list each violation.")
@@ -47,13 +48,7 @@ internal sealed class CheckCommand : Command
     {
         if (result.IsValid)
         {
-            PlanView.Show(terminal, result.Plan, defaults: [], isFromFile: true);
-            terminal.Line();
-            if (BoundWords.IsCertified(result.Plan))
-                terminal.Line($"The certificate was verified: it proves the bound of {Words.Count(result.Plan.Bounds!.Wavelengths!.Value, Words.Channel(result.Plan.Problem))}.");
-            if (!result.Warnings.IsEmpty)
-                terminal.Line($"The checker gave {Words.Count(result.Warnings.Length, "warning")}.");
-            terminal.Line(result.Plan.Blocked.IsEmpty ? "The plan is valid." : $"The plan is valid, and leaves {Words.Count(result.Plan.Blocked.Length, "connection")} unserved.");
+            ShowValid(terminal, result);
             return;
         }
 
@@ -62,13 +57,33 @@ internal sealed class CheckCommand : Command
         terminal.Line($"The plan is NOT valid: {Words.Count(result.Violations.Length, "violation")}.");
     }
 
+    private static void ShowValid(Terminal terminal, CheckResult result)
+    {
+        Plan plan = result.Plan;
+        PlanView.Show(terminal, plan, defaults: [], isFromFile: true);
+        terminal.Line();
+        if (BoundWords.IsCertified(plan))
+        {
+            string bound = Words.Count(plan.Bounds!.Wavelengths!.Value, plan.Problem.Grid.Unit);
+            terminal.Line($"The certificate was verified: it proves the bound of {bound}.");
+        }
+
+        if (!result.Warnings.IsEmpty)
+            terminal.Line($"The checker gave {Words.Count(result.Warnings.Length, "warning")}.");
+        string unserved = Words.Count(plan.Blocked.Length, "connection");
+        terminal.Line(plan.Blocked.IsEmpty ? "The plan is valid." : $"The plan is valid, and leaves {unserved} unserved.");
+    }
+
+    private static string SummaryText(Plan plan) =>
+        JsonLayout.ToText(json => SummaryJson.WriteMembers(json, plan.Summary!, plan.Provenance));
+
     private static JsonObject ToJson(CheckResult result) => new()
     {
         ["valid"] = result.IsValid,
         ["certificateVerified"] = result.IsValid && BoundWords.IsCertified(result.Plan),
         ["violations"] = JsonList.Of(result.Violations, ToJson),
         ["warnings"] = JsonList.Of(result.Warnings, ToJson),
-        ["summary"] = JsonNode.Parse(JsonLayout.ToText(json => SummaryJson.WriteMembers(json, result.Plan.Summary!, result.Plan.Provenance))),
+        ["summary"] = JsonNode.Parse(SummaryText(result.Plan)),
     };
 
     private static JsonObject ToJson(Violation violation) => new()

@@ -10,6 +10,8 @@ namespace Lumehop.Cli.Commands;
 
 internal sealed class ConvertCommand : Command
 {
+    private const string NodeDataLost = "A table of links holds no coordinates, node types, bans on regenerators or unlinked nodes.";
+
     private readonly ProblemOptions _problem = new();
     private readonly Option<string?> _out = OptionFactory.File("--out", "The network as .graphml, or its links as .csv.", required: true);
     private readonly Option<string?> _nodesOut = OptionFactory.File("--nodes-out", "The nodes, as CSV.");
@@ -23,10 +25,18 @@ internal sealed class ConvertCommand : Command
         SetAction(parsed => Run(parsed, terminal));
     }
 
+    /// <summary>Whether the nodes hold anything that a table of links would lose.</summary>
+    private static bool HasNodeData(Network network)
+    {
+        bool hasAttributes = network.Nodes.Any(node => node.Position is not null || node.Type != NodeType.Roadm || !node.CanRegenerate);
+        return hasAttributes || Enumerable.Range(0, network.Nodes.Length).Any(node => !network.Neighbours(node).Any());
+    }
+
     private int Run(ParseResult parsed, Terminal terminal)
     {
         ProblemInputs inputs = _problem.Read(parsed);
-        (string output, string? nodesOutput, string? trafficOutput) = (parsed.GetRequiredValue(_out)!, parsed.GetValue(_nodesOut), parsed.GetValue(_trafficOut));
+        string output = parsed.GetRequiredValue(_out)!;
+        (string? nodesOutput, string? trafficOutput) = (parsed.GetValue(_nodesOut), parsed.GetValue(_trafficOut));
         bool asGraphMl = OutputFile.Extension(output, ".csv", ".graphml") == ".graphml";
         OutputFile.RequireUsable([output, nodesOutput, trafficOutput], inputs.Files);
         Diagnostics diagnostics = new();
@@ -37,8 +47,8 @@ internal sealed class ConvertCommand : Command
         List<(string Path, string Text)> files = [(output, asGraphMl ? GraphMlWriter.Write(network) : TableWriter.Links(network))];
         if (nodesOutput is not null)
             files.Add((nodesOutput, TableWriter.Nodes(network)));
-        else if (!asGraphMl && network.Nodes.Where((node, index) => node.Position is not null || node.Type != NodeType.Roadm || !node.CanRegenerate || !network.Neighbours(index).Any()).Any())
-            diagnostics.Warn(output, line: null, "A table of links holds no coordinates, node types, bans on regenerators or unlinked nodes.", $"Add {_nodesOut.Name} to keep them.");
+        else if (!asGraphMl && HasNodeData(network))
+            diagnostics.Warn(output, line: null, NodeDataLost, $"Add {_nodesOut.Name} to keep them.");
         if (trafficOutput is not null)
             files.Add((trafficOutput, TableWriter.Traffic(source.RequireTraffic(), withIds: true, network)));
         else if (source.HasOwnVolumes || inputs.TrafficFile is not null)
@@ -46,7 +56,8 @@ internal sealed class ConvertCommand : Command
 
         terminal.Warn(diagnostics.Warnings);
         files.ForEach(file => AtomicFile.WriteText(file.Path, file.Text));
-        terminal.Line($"{Words.Count(network.Nodes.Length, "node")} and {Words.Count(network.Links.Length, "link")} written to {string.Join(", ", files.Select(file => file.Path))}");
+        string content = $"{Words.Count(network.Nodes.Length, "node")} and {Words.Count(network.Links.Length, "link")}";
+        terminal.Line($"{content} written to {string.Join(", ", files.Select(file => file.Path))}");
         return ExitCode.Done;
     }
 }

@@ -33,7 +33,9 @@ internal sealed class DiffCommand : Command
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        DifferenceView view = new(new PlanDifference(Read(parsed.GetRequiredValue(_old), terminal), Read(parsed.GetRequiredValue(_new), terminal)));
+        Plan before = Read(parsed.GetRequiredValue(_old), terminal);
+        Plan after = Read(parsed.GetRequiredValue(_new), terminal);
+        DifferenceView view = new(new PlanDifference(before, after));
         if (parsed.GetValue(_json))
             terminal.Json(view.ToJson());
         else

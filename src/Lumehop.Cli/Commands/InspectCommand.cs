@@ -15,7 +15,7 @@ internal sealed class InspectCommand : Command
     public InspectCommand(Terminal terminal)
         : base("inspect", "Show what Lumehop reads from a network and its traffic.")
     {
-        foreach (Option option in _problem.Sources.Concat([_problem.Duplex, _problem.OneWay, _json]))
+        foreach (Option option in _problem.Sources.Concat([.. _problem.Settings.Of(SettingTable.Duplex), _json]))
             Add(option);
         SetAction(parsed => Run(parsed, terminal));
     }
@@ -49,7 +49,8 @@ internal sealed class InspectCommand : Command
         int unmeasured = network.Links.Count(link => link.LengthKm is null);
         terminal.Field("Nodes", $"{network.Nodes.Length}{(huts > 0 ? $", with {Words.Count(huts, "amplifier hut")}" : "")}");
         terminal.Field("Links", $"{network.Links.Length}");
-        terminal.Field("Length", $"{network.TotalKm:0.###} km{(unmeasured > 0 ? $", and {Words.Count(unmeasured, "link")} with no length" : "")}");
+        string withoutLength = unmeasured > 0 ? $", and {Words.Count(unmeasured, "link")} with no length" : "";
+        terminal.Field("Length", $"{network.TotalKm:0.###} km{withoutLength}");
         if (network.Links.MaxBy(link => link.LengthKm) is { LengthKm: { } km } longest)
             terminal.Field("Longest link", $"{km:0.###} km ({longest.Id})");
         terminal.Field("Traffic", $"{connections} connection{(connections == 1 ? "" : "s")}");

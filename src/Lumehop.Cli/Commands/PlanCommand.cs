@@ -12,9 +12,12 @@ internal sealed class PlanCommand : Command
 {
     private readonly ProblemOptions _problem = new();
     private readonly PlannerOptions _planner = new();
-    private readonly Option<string?> _out = OptionFactory.File("--out", "Where to write the plan, as JSON. Default: only print its summary.");
-    private readonly Option<string?> _report = OptionFactory.File("--report", "Where to write a report: .html, .xlsx, .csv, .svg or .geojson.");
-    private readonly Option<string?> _gnpyOut = OptionFactory.File("--gnpy-out", "Where to write a coherent plan as GNPy's path-result JSON.");
+    private readonly Option<string?> _out =
+        OptionFactory.File("--out", "Where to write the plan, as JSON. Default: only print its summary.");
+    private readonly Option<string?> _report =
+        OptionFactory.File("--report", "Where to write a report: .html, .xlsx, .csv, .svg or .geojson.");
+    private readonly Option<string?> _gnpyOut =
+        OptionFactory.File("--gnpy-out", "Where to write a coherent plan as GNPy's path-result JSON.");
     private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
 
     public PlanCommand(Terminal terminal, CancellationToken interrupt)
@@ -43,9 +46,12 @@ internal sealed class PlanCommand : Command
         options = loaded.WithDefaults(options);
 
         using CtrlC ctrlC = new(interrupt);
+        (Plan, ImmutableArray<Violation>) Solve(IProgress<PlanProgress>? progress) =>
+            Planner.SolveWithWarnings(loaded.Problem, options with { Progress = progress }, ctrlC.Token);
+
         (Plan plan, ImmutableArray<Violation> warnings) = parsed.GetValue(_quiet)
-            ? Planner.SolveWithWarnings(loaded.Problem, options, ctrlC.Token)
-            : ProgressDisplay.While(terminal, Words.Channel(loaded.Problem), progress => Planner.SolveWithWarnings(loaded.Problem, options with { Progress = progress }, ctrlC.Token));
+            ? Solve(progress: null)
+            : ProgressDisplay.While(terminal, loaded.Problem.Grid.Unit, Solve);
         bool interrupted = ctrlC.Token.IsCancellationRequested;
         if (output is not null)
             PlanFile.Write(plan, output);
@@ -57,14 +63,22 @@ internal sealed class PlanCommand : Command
         terminal.Warn(warnings);
         PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed, options, loaded.Problem, plan)));
         terminal.Line();
-        terminal.Line(output is null ? "The plan was checked, and not saved. Add --out plan.json to keep it." : $"The plan was checked, and written to {output}");
-        if (gnpyOutput is not null)
-            terminal.Line($"GNPy's path results were written to {gnpyOutput}");
-        if (report is not null)
-            terminal.Line($"The report was written to {report}");
+        TellWhereWritten(terminal, output, gnpyOutput, report);
         if (!interrupted)
             return plan.Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
         terminal.Tell("Interrupted: this is the best plan so far.");
         return ExitCode.Interrupted;
+    }
+
+    private static void TellWhereWritten(Terminal terminal, string? output, string? gnpyOutput, string? report)
+    {
+        if (output is null)
+            terminal.Line("The plan was checked, and not saved. Add --out plan.json to keep it.");
+        else
+            terminal.Line($"The plan was checked, and written to {output}");
+        if (gnpyOutput is not null)
+            terminal.Line($"GNPy's path results were written to {gnpyOutput}");
+        if (report is not null)
+            terminal.Line($"The report was written to {report}");
     }
 }

@@ -12,7 +12,8 @@ internal sealed class QotCommand : Command
     private readonly ProblemOptions _problem = new();
     private readonly Option<string?> _path = OptionFactory.Text("--path", "A,B,C", "Every node of the lightpath, in order.");
     private readonly Option<string?> _plan = OptionFactory.File("--plan", "A plan file, in place of --network and --path.");
-    private readonly Option<string?> _connection = OptionFactory.Text("--connection", "ID", "The connection or demand of that plan to explain.");
+    private readonly Option<string?> _connection =
+        OptionFactory.Text("--connection", "ID", "The connection or demand of that plan to explain.");
     private readonly Option<bool> _json = OptionFactory.Json();
 
     public QotCommand(Terminal terminal)
@@ -21,17 +22,28 @@ internal sealed class QotCommand : Command
         _problem.Network.Required = false;
         foreach (Option option in RouteOptions.Concat([_plan, _connection, _json]))
             Add(option);
-        SetAction(parsed => parsed.GetValue(_plan) is { } file ? ExplainConnection(parsed, file, terminal) : ExplainRoute(parsed, terminal));
+        SetAction(parsed => Run(parsed, terminal));
     }
 
     private Option[] RouteOptions =>
-        [_problem.Network, _problem.Nodes, _problem.RouteFactor, _problem.LinkKm, _path, _problem.Qot, _problem.ReachKm, _problem.Equipment, _problem.MarginDb];
+    [
+        _problem.Network, _problem.Nodes, _problem.RouteFactor, _problem.LinkKm, _path,
+        .. _problem.Settings.Of(SettingTable.Qot, SettingTable.ReachKm), _problem.Equipment, _problem.MarginDb,
+    ];
+
+    private int Run(ParseResult parsed, Terminal terminal) =>
+        parsed.GetValue(_plan) is { } file ? ExplainConnection(parsed, file, terminal) : ExplainRoute(parsed, terminal);
 
     private int ExplainConnection(ParseResult parsed, string file, Terminal terminal)
     {
         if (Array.Find(RouteOptions, option => parsed.GetResult(option) is not null) is { } extra)
-            throw new InputException(extra.Name, line: null, "A plan holds its own network, model and equipment.", "Leave it out, or leave out --plan.");
-        string id = parsed.GetValue(_connection) ?? throw new InputException(_plan.Name, line: null, "No connection is named.", "Add --connection with its id.");
+        {
+            string cause = "A plan holds its own network, model and equipment.";
+            throw new InputException(extra.Name, line: null, cause, "Leave it out, or leave out --plan.");
+        }
+
+        string id = parsed.GetValue(_connection)
+            ?? throw new InputException(_plan.Name, line: null, "No connection is named.", "Add --connection with its id.");
         Plan plan = PlanFile.Read(file);
         ConnectionQotView view = new(plan.Problem, QualityAnalysis.Explain(plan, id));
         if (parsed.GetValue(_json))
@@ -44,7 +56,11 @@ internal sealed class QotCommand : Command
     private int ExplainRoute(ParseResult parsed, Terminal terminal)
     {
         if (parsed.GetValue(_connection) is not null)
-            throw new InputException(_connection.Name, line: null, "A connection belongs to a plan.", "Add --plan, in place of --network and --path.");
+        {
+            string cure = "Add --plan, in place of --network and --path.";
+            throw new InputException(_connection.Name, line: null, "A connection belongs to a plan.", cure);
+        }
+
         if (Array.Find([_problem.Network, _path], option => parsed.GetValue(option) is null) is { } missing)
             throw new InputException(missing.Name, line: null, "It is missing.", "Give --network and --path, or --plan and --connection.");
         LoadedProblem loaded = ProblemLoader.Load(_problem.Read(parsed), readTraffic: _ => []);

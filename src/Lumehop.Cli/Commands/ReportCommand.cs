@@ -9,9 +9,12 @@ namespace Lumehop.Cli.Commands;
 internal sealed class ReportCommand : Command
 {
     private readonly Argument<string> _plan = new("plan") { Description = "A valid plan file." };
-    private readonly Option<string?> _out = OptionFactory.File("--out", "Where to write the report: .html, .xlsx, .csv, .svg or .geojson.", required: true);
+    private readonly Option<string?> _out =
+        OptionFactory.File("--out", "Where to write the report: .html, .xlsx, .csv, .svg or .geojson.", required: true);
     private readonly Option<string?> _table = OptionFactory.Choice(
-        "--table", $"The table for a .csv file: {string.Join(", ", PlanReport.TableNames)}. Default: every lightpath and blocked request.", PlanReport.TableNames);
+        "--table",
+        $"The table for a .csv file: {string.Join(", ", PlanReport.TableNames)}. Default: every lightpath and blocked request.",
+        PlanReport.TableNames);
 
     public ReportCommand(Terminal terminal)
         : base("report", "Show a plan as an interactive page, a workbook, a table or a map.")
@@ -24,10 +27,15 @@ internal sealed class ReportCommand : Command
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        (string file, string output, string? table) = (parsed.GetRequiredValue(_plan), parsed.GetRequiredValue(_out)!, parsed.GetValue(_table));
+        (string file, string output) = (parsed.GetRequiredValue(_plan), parsed.GetRequiredValue(_out)!);
+        string? table = parsed.GetValue(_table);
         OutputFile.RequireUsable(output, [file]);
         if (PlanReport.FormatOf(output) != ".csv" && table is not null)
-            throw new InputException("--table", line: null, "Only a CSV file holds a single table.", "End --out in .csv, or leave --table out.");
+        {
+            string cure = "End --out in .csv, or leave --table out.";
+            throw new InputException(_table.Name, line: null, "Only a CSV file holds a single table.", cure);
+        }
+
         Plan plan = PlanArgument.ReadValid(file, terminal);
         PlanReport.WriteChecked(plan, output, table: table);
         terminal.Line($"The report was written to {output}");

@@ -10,8 +10,10 @@ namespace Lumehop.Cli.Commands;
 
 internal sealed class StudyCommand : Command
 {
-    private readonly Argument<string[]> _files = new("study.json") { Description = "One or more study files.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string?> _out = OptionFactory.File("--out", "The folder for the results. Several studies each get a folder in it, named as their file.", required: true);
+    private readonly Argument<string[]> _files =
+        new("study.json") { Description = "One or more study files.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string?> _out = OptionFactory.File(
+        "--out", "The folder for the results. Several studies each get a folder in it, named as their file.", required: true);
     private readonly RunnerOptions _runner = new();
     private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
 
@@ -44,11 +46,12 @@ internal sealed class StudyCommand : Command
             }
 
             using CtrlC ctrlC = new(interrupt);
-            (string Folder, IReadOnlyList<int> Runs)[] work = [.. attempts.Select(attempt => (attempt.Folder, attempt.Prepare(terminal.Tell)))];
+            var pending = attempts.ConvertAll(attempt => (attempt.Folder, Runs: attempt.Prepare(terminal.Tell)));
 
-            // Results of earlier inputs must not outlive a kill.
+            // Publish first, so that a process that is killed leaves no results of earlier inputs.
             attempts.ForEach(attempt => Publish(attempt, warn: _ => { }));
-            runner.Run([.. work.SelectMany(study => study.Runs.Select(index => (study.Folder, index)))], parsed.GetValue(_quiet) ? _ => { } : terminal.Tell, ctrlC.Token);
+            Action<string> showProgress = parsed.GetValue(_quiet) ? _ => { } : terminal.Tell;
+            runner.Run([.. pending.SelectMany(study => study.Runs.Select(index => (study.Folder, index)))], showProgress, ctrlC.Token);
             return Conclude(terminal, attempts, ctrlC.Token.IsCancellationRequested);
         }
         finally
@@ -86,8 +89,13 @@ internal sealed class StudyCommand : Command
     {
         if (files.Length == 1)
             return [output];
-        if (files.GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Skip(1).Any()) is { } twins)
-            throw new InputException(twins.Last(), line: null, $"Its results would share a folder with those of '{twins.First()}'.", "Give each study file a name of its own.");
+        var byFolder = files.GroupBy(Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
+        if (byFolder.FirstOrDefault(same => same.Skip(1).Any()) is { } sameName)
+        {
+            string cause = $"Its results would share a folder with those of '{sameName.First()}'.";
+            throw new InputException(sameName.Last(), line: null, cause, "Give each study file a name of its own.");
+        }
+
         return [.. files.Select(file => Path.Combine(output, Path.GetFileNameWithoutExtension(file)))];
     }
 }

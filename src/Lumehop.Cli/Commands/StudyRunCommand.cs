@@ -23,7 +23,8 @@ internal sealed class StudyRunCommand : Command
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken interrupt)
     {
         using CtrlC ctrlC = new(interrupt);
-        if (new StudyWorker(new PlanOptionParser()).Run(parsed.GetRequiredValue(_directory), parsed.GetValue(_index), ctrlC.Token) is not { } error)
+        StudyWorker worker = new(new PlanOptionParser());
+        if (worker.Run(parsed.GetRequiredValue(_directory), parsed.GetValue(_index), ctrlC.Token) is not { } error)
             return ExitCode.Done;
         terminal.Fail(error);
         return ExitCode.RunsFailed;

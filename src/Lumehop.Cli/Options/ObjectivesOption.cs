@@ -14,7 +14,8 @@ internal sealed class ObjectivesOption : Option<Objective[]?>
     public ObjectivesOption()
         : base("--minimize")
     {
-        Description = $"For joint, in order of priority: {string.Join(", ", Names)}. Default: regenerators,sites,wavelengths; cost for coherent; wavelengths for min-RWA files.";
+        Description = $"For joint, in order of priority: {string.Join(", ", Names)}. "
+            + "Default: regenerators,sites,wavelengths; cost for coherent; wavelengths for min-RWA files.";
         HelpName = "A,B,...";
         Arity = ArgumentArity.ExactlyOne;
         CustomParser = Parse;
@@ -36,6 +37,7 @@ internal sealed class ObjectivesOption : Option<Objective[]?>
             return $"An objective is missing. {cure}";
         if (Array.Find(words, word => !Names.Contains(word)) is { } unknown)
             return $"'{unknown}' is not an objective. {NearestName.Suggest(unknown, Names, cure)}";
-        return Array.Find(words, word => words.AsSpan().Count(word) > 1) is { } repeated ? $"'{repeated}' is repeated. Name each objective once." : null;
+        string? repeated = Array.Find(words, word => words.AsSpan().Count(word) > 1);
+        return repeated is null ? null : $"'{repeated}' is repeated. Name each objective once.";
     }
 }

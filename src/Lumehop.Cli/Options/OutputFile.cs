@@ -5,9 +5,13 @@ namespace Lumehop.Cli.Options;
 internal static class OutputFile
 {
     /// <summary>The extension of an output, in lower case, which must be one of those given.</summary>
-    public static string Extension(string path, params string[] known) =>
-        known.FirstOrDefault(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(path, line: null, "The name does not say which format to write.", $"End it in {string.Join(" or ", known)}.");
+    public static string Extension(string path, params string[] known)
+    {
+        if (Array.Find(known, extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) is { } found)
+            return found;
+        string cure = $"End it in {string.Join(" or ", known)}.";
+        throw new InputException(path, line: null, "The name does not say which format to write.", cure);
+    }
 
     public static void RequireUsable(IEnumerable<string?> paths, IEnumerable<string> inputs)
     {

@@ -20,25 +20,33 @@ internal sealed class PlanOptionParser : IPlanOptionParser
         _problem.Network.Required = false;
         foreach (Option option in _problem.All.Concat(_planner.All))
             _command.Add(option);
-        Kinds = _command.Options.ToDictionary(
-            option => option.Name[2..], option => option is Option<bool> ? OptionKind.Flag : option.HelpName == "FILE" ? OptionKind.File : OptionKind.Value);
+        Kinds = _command.Options.ToDictionary(option => option.Name[2..], KindOf);
     }
 
     public IReadOnlyDictionary<string, OptionKind> Kinds { get; }
 
-    public string? FaultIn(string name, string value) => ParseWords([$"--{name}", value]).Errors is [var first, ..] ? first.Message.TrimStart('-') : null;
+    public string? FaultIn(string name, string value) =>
+        ParseWords([$"--{name}", value]).Errors is [var first, ..] ? first.Message.TrimStart('-') : null;
 
     public (ProblemInputs Inputs, PlanOptions Options) Parse(IReadOnlyDictionary<string, string?> options)
     {
         lock (_parsing)
         {
-            ParseResult parsed = ParseWords([.. options.SelectMany(option => new[] { $"--{option.Key}", option.Value }).OfType<string>()]);
+            IEnumerable<string?> words = options.SelectMany(option => new[] { $"--{option.Key}", option.Value });
+            ParseResult parsed = ParseWords([.. words.OfType<string>()]);
             if (parsed.Errors is [var first, ..])
                 throw new ModelException(first.Message);
             PlanOptions planning = _planner.Read(parsed);
             return (_problem.Read(parsed, planning), planning);
         }
     }
+
+    private static OptionKind KindOf(Option option) => option switch
+    {
+        Option<bool> => OptionKind.Flag,
+        { HelpName: "FILE" } => OptionKind.File,
+        _ => OptionKind.Value,
+    };
 
     private ParseResult ParseWords(string[] words) => _command.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Lumehop.Formats;
 using Lumehop.Model;
 using Lumehop.Planning;
 using static Lumehop.Cli.Options.OptionFactory;
@@ -9,79 +8,76 @@ namespace Lumehop.Cli.Options;
 /// <summary>The options that describe a problem. Each command offers those that it needs.</summary>
 internal sealed class ProblemOptions
 {
-    private const double LongestReachKm = 1e9;
-    private const string SwitchStyle = "switch";
+    public SettingOptions Settings { get; } = new();
 
-    public Option<string?> Network { get; } = File("--network", "A table or workbook of links (from,to,km), GML, GraphML, node-link JSON, Net2Plan, SNDlib or min-RWA.", required: true);
+    public Option<string?> Network { get; } = File(
+        "--network",
+        "A table or workbook of links (from,to,km), GML, GraphML, node-link JSON, Net2Plan, SNDlib or min-RWA.",
+        required: true);
 
     public Option<string?> Nodes { get; } = File("--nodes", "Nodes: name,lat,lon[,type].");
 
-    public Option<string?> Traffic { get; } = File("--traffic", "Demands: from,to,count, a matrix, or a file of another format. Default: those in the network file.");
+    public Option<string?> Traffic { get; } =
+        File("--traffic", "Demands: from,to,count, a matrix, or a file of another format. Default: those in the network file.");
 
-    public Option<string?> TrafficUnit { get; } = Choice<TrafficUnit>("--traffic-unit", "What volumes with no unit mean: count (default) or gbps.");
+    public Option<string?> TrafficUnit { get; } =
+        Choice<TrafficUnit>("--traffic-unit", "What volumes with no unit mean: count (default) or gbps.");
 
-    public Option<double?> TrafficScale { get; } = Positive("--traffic-scale", "X", "Multiply each volume by this. Counts are then rounded up. Default: 1.", 1e12);
+    public Option<double?> TrafficScale { get; } =
+        Positive("--traffic-scale", "X", "Multiply each volume by this. Counts are then rounded up. Default: 1.", 1e12);
 
-    public Option<double?> RouteFactor { get; } = Positive("--route-factor", "X", "Fibre km for each great-circle km, where no length is stated. Default: 1.4 for tables, else 1.", 10);
+    public Option<double?> RouteFactor { get; } = Positive(
+        "--route-factor", "X", "Fibre km for each great-circle km, where no length is stated. Default: 1.4 for tables, else 1.", 10);
 
-    public Option<double?> LinkKm { get; } = Positive("--link-km", "KM", "The length of links with neither a length nor coordinates. Default: estimated.", Limits.LinkKm);
-
-    public Option<string?> Qot { get; } = Choice<QotModel>("--qot", "Quality model: ook, coherent, reach or ideal. Default: coherent for traffic in Gb/s or GNPy's files, ideal for min-RWA files, else ook.");
-
-    public Option<double?> ReachKm { get; } = Positive("--reach-km", "KM", "The longest lightpath. Implies --qot reach.", LongestReachKm);
+    public Option<double?> LinkKm { get; } =
+        Positive("--link-km", "KM", "The length of links with neither a length nor coordinates. Default: estimated.", Limits.LinkKm);
 
     public Option<string?> Equipment { get; } = File("--equipment", "Physical parameters and prices, as JSON. Default: built in.");
 
-    public Option<int?> Wavelengths { get; } = Whole("--wavelengths", "Channels in each fibre, or 12.5 GHz slots for coherent. Default: its whole band; else 96, or the fewest if wavelengths are minimised first, or for the paper's algorithms.", 1, Limits.Wavelengths);
+    public Option<string?> Regenerators { get; } =
+        File("--regenerators", "Given pools: node,regenerators. Default: any number at any node.");
 
-    public Option<string?> Regenerators { get; } = File("--regenerators", "Given pools: node,regenerators. Default: any number at any node.");
+    public Option<string?> Transceivers { get; } =
+        File("--transceivers", "All ports of each node: node,transceivers. The spare ones regenerate.");
 
-    public Option<string?> Transceivers { get; } = File("--transceivers", "All ports of each node: node,transceivers. The spare ones regenerate.");
-
-    public Option<bool> Duplex { get; } = Flag("--duplex", "Each connection runs both ways, on one route and channel (default for coherent).");
-
-    public Option<bool> OneWay { get; } = Flag("--one-way", "Each connection runs one way (default for the other models).");
-
-    public Option<int?> Demands { get; } = Whole("--demands", "Draw this many connections in proportion to the traffic.", 1, Limits.Connections);
+    public Option<int?> Demands { get; } =
+        Whole("--demands", "Draw this many connections in proportion to the traffic.", 1, Limits.Connections);
 
     public Option<long?> TrafficSeed { get; } = Seed("--traffic-seed", "The seed of that draw. Default: 1.");
 
     public Option<bool> Spread { get; } = Flag("--spread", "Vary each amplifier's noise figure and each node's crosstalk, from --seed.");
 
-    public Option<double?> MarginDb { get; } = NotNegative("--margin-db", "DB", "For coherent: the system margin above each mode's OSNR. Default: the equipment's.", 100);
-
-    public Option<double?> MaxFill { get; } = Positive("--max-fill", "X", "The share of each fibre that may be used, such as 0.8. Default: 1.", 1);
-
-    public Option<bool> Split { get; } = Flag("--split", "For coherent: let a demand take several carriers even where one mode is fast enough.");
-
-    public Option<string?> Load { get; } = Choice<ChannelLoad>("--load", "For coherent: judge with the band full (default), or among the actual lightpaths.");
-
-    public Option<string?> Protect { get; } = Choice<Protection>("--protect", "1+1 protection for demands that state none: link, node or srlg. Default: none.");
-
-    public Option<string?> Unprotectable { get; } = Choice<Unprotectable>("--unprotectable", "Where no disjoint pair exists: block (default), or best-effort for the least shared risk.");
-
-    public Option<string?> ProtectionStyle { get; } = Choice(
-        "--protection-style", "What feeds a backup: transceivers of its own (default), or an optical switch at each end.", ["transceivers", SwitchStyle]);
+    public Option<double?> MarginDb { get; } =
+        NotNegative("--margin-db", "DB", "For coherent: the system margin above each mode's OSNR. Default: the equipment's.", 100);
 
     public Option<string?> SpareRegenerators { get; } = File("--spare-regenerators", "Installed and unused, so free: node,regenerators.");
 
-    public Option<string?> Existing { get; } = File("--existing", "An earlier plan, or a table of live circuits. They never move. With a plan, --network may be left out.");
+    public Option<string?> Existing { get; } =
+        File("--existing", "An earlier plan, or a table of live circuits. They never move. With a plan, --network may be left out.");
 
-    public Option<string?> TrafficIs { get; } = Choice<TrafficScope>("--traffic-is", "With --existing: new demands (default), or a total that includes the live ones.");
+    public Option<string?> TrafficIs { get; } =
+        Choice<TrafficScope>("--traffic-is", "With --existing: new demands (default), or a total that includes the live ones.");
 
-    public Option<bool> KeepInvalid { get; } = Flag("--keep-invalid", "With --existing: keep live circuits whose only fault is their quality.");
+    public Option<bool> KeepInvalid { get; } =
+        Flag("--keep-invalid", "With --existing: keep live circuits whose only fault is their quality.");
 
     /// <summary>The options that say how to read the network and its traffic.</summary>
     public IEnumerable<Option> Sources => [Network, Nodes, Traffic, TrafficUnit, TrafficScale, RouteFactor, LinkKm];
 
+    /// <summary>In the order of the help. A setting that has no place of its own follows the margin.</summary>
     public IEnumerable<Option> All =>
-        [.. Sources, Qot, ReachKm, Equipment, Wavelengths, Regenerators, Transceivers, Duplex, OneWay, Demands, TrafficSeed, Spread, MarginDb, MaxFill, Split, Load,
-            Protect, Unprotectable, ProtectionStyle, SpareRegenerators, Existing, TrafficIs, KeepInvalid];
+    [
+        .. Sources, .. Settings.Of(SettingTable.Qot, SettingTable.ReachKm), Equipment, .. Settings.Of(SettingTable.Wavelengths),
+        Regenerators, Transceivers, .. Settings.Of(SettingTable.Duplex), Demands, TrafficSeed, Spread, MarginDb,
+        .. Settings.Of(SettingTable.All.Except([SettingTable.Qot, SettingTable.ReachKm, SettingTable.Wavelengths, SettingTable.Duplex])),
+        SpareRegenerators, Existing, TrafficIs, KeepInvalid,
+    ];
 
-    public ProblemInputs Read(ParseResult parsed, PlanOptions options) => Read(parsed, options.Seed) with { FewestWavelengths = options.Minimize is [Objective.Wavelengths, ..] };
+    public ProblemInputs Read(ParseResult parsed, PlanOptions options) =>
+        Read(parsed, options.Seed) with { FewestWavelengths = options.Minimize is [Objective.Wavelengths, ..] };
 
     /// <param name="seed">What <see cref="Spread"/> draws from.</param>
-    public ProblemInputs Read(ParseResult parsed, long? seed = null) => new()
+    public ProblemInputs Read(ParseResult parsed, long? seed = null) => Settings.Read(parsed, new ProblemInputs
     {
         NetworkFile = parsed.GetValue(Network),
         ExistingFile = parsed.GetValue(Existing),
@@ -96,25 +92,10 @@ internal sealed class ProblemOptions
         TrafficScale = parsed.GetValue(TrafficScale),
         RouteFactor = parsed.GetValue(RouteFactor),
         LinkKm = parsed.GetValue(LinkKm),
-        Qot = ValueOf<QotModel>(parsed, Qot),
-        ReachKm = parsed.GetValue(ReachKm),
-        Wavelengths = parsed.GetValue(Wavelengths),
-        Duplex = (parsed.GetValue(Duplex), parsed.GetValue(OneWay)) switch
-        {
-            (true, true) => throw new InputException(Duplex.Name, line: null, $"It contradicts {OneWay.Name}.", "Leave out one of the two."),
-            (false, false) => null,
-            (bool duplex, _) => duplex,
-        },
         Demands = parsed.GetValue(Demands),
         TrafficSeed = parsed.GetValue(TrafficSeed),
         MarginDb = parsed.GetValue(MarginDb),
-        MaxFill = parsed.GetValue(MaxFill),
-        AllowSplit = parsed.GetValue(Split) ? true : null,
-        Load = ValueOf<ChannelLoad>(parsed, Load),
-        Protection = ValueOf<Protection>(parsed, Protect),
-        Unprotectable = ValueOf<Unprotectable>(parsed, Unprotectable),
-        ProtectionStyle = parsed.GetValue(ProtectionStyle) switch { null => null, SwitchStyle => Model.ProtectionStyle.OpticalSwitch, _ => Model.ProtectionStyle.Transceivers },
         SpareRegeneratorsFile = parsed.GetValue(SpareRegenerators),
         SpreadSeed = parsed.GetValue(Spread) ? seed : null,
-    };
+    });
 }

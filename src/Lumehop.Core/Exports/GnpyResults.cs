@@ -16,14 +16,18 @@ public static class GnpyResults
         ArgumentNullException.ThrowIfNull(plan);
         RequireCoherent(plan.Problem);
         CheckResult result = PlanChecker.Check(plan);
-        WriteChecked(result.IsValid ? result.Plan : throw new ModelException($"The plan is not valid. {result.Violations[0].Message}"), path);
+        if (!result.IsValid)
+            throw new ModelException($"The plan is not valid. {result.Violations[0].Message}");
+        WriteChecked(result.Plan, path);
     }
 
     internal static void WriteChecked(Plan plan, string path) => PathResultJson.Write(path, new PathResponses(plan).All());
 
     internal static void RequireCoherent(Problem problem)
     {
-        if (problem.Settings.Qot != QotModel.Coherent)
-            throw new ModelException($"GNPy's path results need the coherent model, and the model is {KebabCase.Of(problem.Settings.Qot)}. Use --qot coherent.");
+        if (problem.Settings.Qot == QotModel.Coherent)
+            return;
+        string model = KebabCase.Of(problem.Settings.Qot);
+        throw new ModelException($"GNPy's path results need the coherent model, and the model is {model}. Use --qot coherent.");
     }
 }

@@ -9,28 +9,38 @@ namespace Lumehop;
 internal sealed class PathResponses(Plan plan)
 {
     private readonly Problem _problem = plan.Problem;
+    private readonly SpectrumBand _band = ((FlexibleGrid)plan.Problem.Grid).Band;
     private readonly CoherentModel _model = new(plan.Problem);
 
     public IEnumerable<PathResponse> All()
     {
-        ILookup<string, Connection> served = plan.Connections.SelectMany(connection => connection.RequestIds, (connection, id) => (id, connection)).ToLookup(pair => pair.id, pair => pair.connection);
+        ILookup<string, Connection> served = plan.Connections
+            .SelectMany(connection => connection.RequestIds, (connection, id) => (id, connection))
+            .ToLookup(pair => pair.id, pair => pair.connection);
         Dictionary<string, BlockingCause> blocked = plan.Blocked.ToDictionary(connection => connection.Id, connection => connection.Cause);
         UniqueNames ids = new(_problem.Requests.Select(request => request.Id));
+        foreach (Request request in _problem.Requests)
+        {
+            if (!served.Contains(request.Id))
+                yield return new PathResponse(request) { NoPath = Reason(request.Demand, blocked[request.Id]) };
 
-        // GNPy knows no protection, so a backup is a response of its own.
-        PathResponse Answer(Request request, Connection path) => Served(request, path) with { Id = path.Role == ConnectionRole.Working ? request.Id : ids.Like($"{request.Id} backup") };
-        return _problem.Requests.SelectMany(request => served.Contains(request.Id)
-            ? served[request.Id].OrderBy(path => path.Role).Select(path => Answer(request, path))
-            : [new PathResponse(request) { NoPath = Reason(request.Demand, blocked[request.Id]) }]);
+            // GNPy knows no protection, so a backup is a response of its own.
+            foreach (Connection path in served[request.Id].OrderBy(path => path.Role))
+            {
+                string id = path.Role == ConnectionRole.Working ? request.Id : ids.Like($"{request.Id} backup");
+                yield return Served(request, path) with { Id = id };
+            }
+        }
     }
 
     private string Reason(Demand demand, BlockingCause cause)
     {
         Signal[] signals = [.. Signals.Alone(_problem, demand)];
+        bool isSlotTooNarrow = demand.FixedChannel is { } channel && Array.TrueForAll(signals, signal => signal.Slots > channel.M);
         return cause switch
         {
             _ when signals is [] && demand.SpacingGhz is not null => "NO_FEASIBLE_BAUDRATE_WITH_SPACING",
-            _ when demand.FixedChannel is { } channel && Array.TrueForAll(signals, signal => signal.Slots > channel.M) => "NOT_ENOUGH_RESERVED_SPECTRUM",
+            _ when isSlotTooNarrow => "NOT_ENOUGH_RESERVED_SPECTRUM",
             BlockingCause.Wavelengths => "NO_SPECTRUM",
             BlockingCause.Quality or BlockingCause.Regenerators => demand.Mode is null ? "NO_FEASIBLE_MODE" : "MODE_NOT_FEASIBLE",
             BlockingCause.NoRoute when demand.Route.IsEmpty => "NO_PATH",
@@ -48,7 +58,7 @@ internal sealed class PathResponses(Plan plan)
         (Lightpath weakest, Route route) = lightpaths.MinBy(lightpath => lightpath.Stated.MarginDb);
         return new PathResponse(request)
         {
-            Segments = [.. lightpaths.Select(lightpath => new PathSegment(UidsOf(lightpath.Route), ChannelOf(lightpath.Stated), SignalOf(lightpath.Stated, request.Demand)))],
+            Segments = [.. lightpaths.Select(lightpath => SegmentOf(lightpath.Stated, lightpath.Route, request.Demand))],
             Forward = MetricsOf(route, SignalOf(weakest, request.Demand), ChannelOf(weakest)),
             Back = _problem.Settings.Duplex ? MetricsOf(route.Reversed()!, SignalOf(weakest, request.Demand), ChannelOf(weakest)) : null,
         };
@@ -57,13 +67,21 @@ internal sealed class PathResponses(Plan plan)
     private Route RouteOf(Lightpath lightpath)
     {
         Network network = _problem.Network;
-        return new Route(network, lightpath.Links.Zip(lightpath.Nodes, (link, from) => network.FindFibre(network.FindLink(link)!.Value, network.NodeIndex(from))!.Value));
+        int FibreOf(string link, string from) => network.FindFibre(network.FindLink(link)!.Value, network.NodeIndex(from))!.Value;
+        return new Route(network, lightpath.Links.Zip(lightpath.Nodes, FibreOf));
     }
 
-    private FlexChannel ChannelOf(Lightpath lightpath) => lightpath.Channel ?? _problem.Band!.ChannelOf(lightpath.Slots);
+    private FlexChannel ChannelOf(Lightpath lightpath) => lightpath.Channel ?? _band.ChannelOf(lightpath.Slots);
 
-    private Signal SignalOf(Lightpath lightpath, Demand demand) =>
-        Signals.Single(_problem, demand).First(one => one.Mode.Name == lightpath.Mode && one.Part.Name == (lightpath.Transceiver ?? one.Part.Name)) with { Carriers = lightpath.Carriers };
+    private Signal SignalOf(Lightpath lightpath, Demand demand)
+    {
+        Signal single = Signals.Single(_problem, demand)
+            .First(one => one.Mode.Name == lightpath.Mode && one.Part.Name == (lightpath.Transceiver ?? one.Part.Name));
+        return single with { Carriers = lightpath.Carriers };
+    }
+
+    private PathSegment SegmentOf(Lightpath lightpath, Route route, Demand demand) =>
+        new(UidsOf(route), ChannelOf(lightpath), SignalOf(lightpath, demand));
 
     private List<string> UidsOf(Route route)
     {
@@ -91,10 +109,12 @@ internal sealed class PathResponses(Plan plan)
     {
         // A part that tunes over less than one spacing has no load in GNPy's sense, which leaves its own carrier.
         Comb comb = _model.RequestComb(route, signal);
-        SpectralInformation light = new(comb.Count > 0 ? comb : new Comb([FullLoad.Kind.Of(signal, _model.Design).Template with { Ghz = channel.CentreGhz }]));
+        Comb OwnCarrier() => new([FullLoad.Kind.Of(signal, _model.Design).Template with { Ghz = channel.CentreGhz }]);
+        SpectralInformation light = new(comb.Count > 0 ? comb : OwnCarrier());
         _model.Design.Propagate(route.Fibres.AsSpan(), light);
         ChannelFigures[] received = [.. Enumerable.Range(0, Math.Max(comb.Count, 1)).Select(index => light[index])];
-        return new PathMetrics(
-            received.Average(figures => figures.GsnrDb), received.Average(figures => figures.OsnrDb), received[0].ToReferenceDb, _problem.Equipment.Coherent.DesignLoad.PowerDbm);
+        double gsnrDb = received.Average(figures => figures.GsnrDb);
+        double osnrDb = received.Average(figures => figures.OsnrDb);
+        return new PathMetrics(gsnrDb, osnrDb, received[0].ToReferenceDb, _problem.Equipment.Coherent.DesignLoad.PowerDbm);
     }
 }

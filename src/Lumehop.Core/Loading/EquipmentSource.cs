@@ -5,8 +5,12 @@ using Lumehop.Model;
 
 namespace Lumehop;
 
-/// <summary>The equipment file, in Lumehop's format or GNPy's, or else an earlier plan's equipment or the built-in. Nothing is read until it is needed.</summary>
-internal sealed class EquipmentSource(ProblemInputs inputs, Network network, GnpyNetwork? gnpy, Diagnostics diagnostics, Equipment? stored = null)
+/// <summary>
+/// The equipment file, in Lumehop's format or GNPy's, or else an earlier plan's equipment or the built-in. Nothing is read until it is
+/// needed.
+/// </summary>
+internal sealed class EquipmentSource(
+    ProblemInputs inputs, Network network, GnpyNetwork? gnpy, Diagnostics diagnostics, Equipment? stored = null)
 {
     private Equipment _equipment = inputs.EquipmentFile is null && stored is not null ? stored : new();
 
@@ -15,21 +19,23 @@ internal sealed class EquipmentSource(ProblemInputs inputs, Network network, Gnp
 
     public bool IsStatedAndGnpy => inputs.EquipmentFile is not null && Library.IsGnpy;
 
-    public GnpyLibrary Library => field ??= (inputs.EquipmentFile ?? FoundFile) is { } file ? Blame.File(file, () => ReadFile(file)) : BuiltIn();
+    public GnpyLibrary Library => field ??= ReadLibrary();
 
     public Equipment Read(QotModel qot)
     {
         if (qot != QotModel.Coherent)
         {
-            return IsStatedAndGnpy
-                ? throw new InputException(inputs.EquipmentFile!, line: null, $"The {KebabCase.Of(qot)} model does not use GNPy's equipment.", "Leave out --equipment, or use --qot coherent.")
-                : _equipment;
+            if (!IsStatedAndGnpy)
+                return _equipment;
+            string cause = $"The {KebabCase.Of(qot)} model does not use GNPy's equipment.";
+            throw new InputException(inputs.EquipmentFile!, line: null, cause, "Leave out --equipment, or use --qot coherent.");
         }
 
         CoherentEquipment coherent = new GnpyEquipment(Library, diagnostics).Build(gnpy);
 
         // A GNPy network's amplifiers and ROADMs are stored with the equipment, but belong to the network.
-        if (stored is not null && !inputs.HasOwnNetwork && coherent is { Lines.IsEmpty: true, Nodes.IsEmpty: true } && !stored.Coherent.Lines.IsEmpty)
+        bool hasNoElements = coherent is { Lines.IsEmpty: true, Nodes.IsEmpty: true };
+        if (stored is not null && !inputs.HasOwnNetwork && hasNoElements && !stored.Coherent.Lines.IsEmpty)
         {
             coherent = coherent with
             {
@@ -41,15 +47,21 @@ internal sealed class EquipmentSource(ProblemInputs inputs, Network network, Gnp
         }
 
         coherent = coherent with { MarginDb = inputs.MarginDb ?? coherent.MarginDb };
-        Blame.File(inputs.EquipmentFile ?? inputs.NetworkFile, () => CoherentRules.Check(coherent, network));
+        ModelErrors.AttributeTo(inputs.EquipmentFile ?? inputs.NetworkFile, () => CoherentRules.Check(coherent, network));
         return _equipment with { Coherent = coherent };
     }
 
-    private GnpyLibrary BuiltIn() => new(gnpy is null || stored is not null ? _equipment.Coherent : _equipment.Coherent with { FilterPenaltyDb = 0 });
+    private GnpyLibrary ReadLibrary()
+    {
+        if ((inputs.EquipmentFile ?? FoundFile) is { } file)
+            return ModelErrors.AttributeTo(file, () => ReadFile(file));
+        bool isBareGnpyNetwork = gnpy is not null && stored is null;
+        return new GnpyLibrary(isBareGnpyNetwork ? _equipment.Coherent with { FilterPenaltyDb = 0 } : _equipment.Coherent);
+    }
 
     private GnpyLibrary ReadFile(string file)
     {
-        using JsonSource source = JsonSource.Open(file);
+        using JsonSource source = JsonSource.Open(inputs.InputFiles, file);
         switch (GnpyJson.KindOf(source.Root))
         {
             case GnpyFileKind.Equipment:

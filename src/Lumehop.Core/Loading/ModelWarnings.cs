@@ -5,7 +5,7 @@ using Lumehop.Physics.Coherent;
 
 namespace Lumehop;
 
-/// <summary>Warns of what the quality model makes of a network's links.</summary>
+/// <summary>Warns of what looks odd in a problem that is valid: its spares, its links and their design.</summary>
 internal static class ModelWarnings
 {
     // No terrestrial system goes this far without regeneration, so such a length is more likely in the wrong unit.
@@ -13,25 +13,52 @@ internal static class ModelWarnings
     private const double LeastDbPerKm = 0.1;
     private const double LeastPsPerNmKm = 1;
 
-    public static void Add(Problem problem, QualityModel quality, string file, Diagnostics diagnostics)
+    /// <summary>Each source is what messages call that part of the problem: a file, or a parameter.</summary>
+    public static void Add(Problem problem, string networkSource, string equipmentSource, string sparesSource, Diagnostics diagnostics)
     {
-        Network network = problem.Network;
-        if (problem.Settings.Qot == QotModel.Ook && network.Links.Any(link => link.LossDb is not null || link.FibreType is not null))
-            diagnostics.Warn(file, line: null, "The ook model does not use 'loss_db' or 'fibre'.", "Give the figures of single links in an equipment file.");
-        if (network.Links.All(link => link.Srlgs.IsEmpty) && problem.Demands.Any(demand => problem.ProtectionOf(demand) == Protection.Srlg))
-            diagnostics.Warn(file, line: null, "No link is in an SRLG, so SRLG-disjoint means only link-disjoint here.", "List shared ducts in the column 'srlg'.");
+        WarnOfIdleSpares(problem, sparesSource, diagnostics);
+        QualityModel quality = ModelErrors.AttributeTo(equipmentSource, () => QualityModel.For(problem));
+        WarnOfUnusedData(problem, networkSource, diagnostics);
         if (quality is CoherentModel coherent)
-            WarnOfDesign(coherent.Design, file, diagnostics);
+            WarnOfDesign(coherent.Design, networkSource, diagnostics);
 
         // With no transceiver nothing passes anywhere, which says nothing about the links.
         if (quality is CoherentModel && problem.Equipment.Coherent.Transceivers.All(part => part.Modes.IsEmpty))
             return;
-        WarnOfLongLinks(network.Fibres.Where((_, fibre) => !quality.IsFeasible(quality.TermsOf(fibre))).Select(fibre => network.Links[fibre.Link]), "any lightpath", file, diagnostics);
+        IEnumerable<Link> tooLong = problem.Network.Fibres
+            .Where((_, fibre) => !quality.IsFeasible(quality.TermsOf(fibre)))
+            .Select(fibre => problem.Network.Links[fibre.Link]);
+        WarnOfLongLinks(tooLong, "any lightpath", networkSource, diagnostics);
     }
 
     /// <summary>For commands that read a network with no quality model.</summary>
     public static void Add(Network network, string file, Diagnostics diagnostics) =>
         WarnOfLongLinks(network.Links.Where(link => link.LengthKm > BeyondAnyReachKm), "any usual reach", file, diagnostics);
+
+    private static void WarnOfIdleSpares(Problem problem, string file, Diagnostics diagnostics)
+    {
+        IEnumerable<string> nodes = problem.Settings.SpareRegenerators
+            .Where(spare => spare.Value > problem.RegeneratorLimit(problem.Network.NodeIndex(spare.Key)))
+            .Select(spare => spare.Key);
+        string finding = "These nodes have more spare regenerators than they may use";
+        WarnOfAny(nodes, finding, "A pool counts the spares too, and 'regenerate' must be 'yes'.", file, diagnostics);
+    }
+
+    private static void WarnOfUnusedData(Problem problem, string file, Diagnostics diagnostics)
+    {
+        ImmutableArray<Link> links = problem.Network.Links;
+        if (problem.Settings.Qot == QotModel.Ook && links.Any(link => link.LossDb is not null || link.FibreType is not null))
+        {
+            string cause = "The ook model does not use 'loss_db' or 'fibre'.";
+            diagnostics.Warn(file, line: null, cause, "Give the figures of single links in an equipment file.");
+        }
+
+        if (links.All(link => link.Srlgs.IsEmpty) && problem.Demands.Any(demand => problem.ProtectionOf(demand) == Protection.Srlg))
+        {
+            string cause = "No link is in an SRLG, so SRLG-disjoint means only link-disjoint here.";
+            diagnostics.Warn(file, line: null, cause, "List shared ducts in the column 'srlg'.");
+        }
+    }
 
     private static void WarnOfDesign(DesignedNetwork design, string file, Diagnostics diagnostics)
     {
@@ -50,21 +77,32 @@ internal static class ModelWarnings
             }
         }
 
-        Warn(lowLoss, "These links have a measured loss lower than any fibre of their length", "It is used as it is. Give the loss from end to end, not for each km.");
-        Warn(undispersed, "These links have too little dispersion for the GN model", "Their nonlinear noise is a rough guess. Check the fibre type.");
-        Warn(implausible, "No real amplifier has the gains and noise figures of these types", "They are used as they are. Check their figures.");
+        void Warn(HashSet<string> names, string finding, string cure) => WarnOfAny(names, finding, cure, file, diagnostics);
 
-        void Warn(HashSet<string> names, string finding, string cure)
-        {
-            if (names.Count > 0)
-                diagnostics.Warn(file, line: null, $"{finding}: {Listing.Of([.. names])}.", cure);
-        }
+        Warn(
+            lowLoss,
+            "These links have a measured loss lower than any fibre of their length",
+            "It is used as it is. Give the loss from end to end, not for each km.");
+        Warn(
+            undispersed,
+            "These links have too little dispersion for the GN model",
+            "Their nonlinear noise is a rough guess. Check the fibre type.");
+        Warn(
+            implausible,
+            "No real amplifier has the gains and noise figures of these types",
+            "They are used as they are. Check their figures.");
     }
 
     private static void WarnOfLongLinks(IEnumerable<Link> links, string limit, string file, Diagnostics diagnostics)
     {
-        string[] ids = [.. links.Select(link => link.Id).Distinct()];
-        if (ids.Length > 0)
-            diagnostics.Warn(file, line: null, $"These links are too long for {limit}: {Listing.Of(ids)}.", "Traffic that needs one is blocked. Check the lengths, or split the links.");
+        string cure = "Traffic that needs one is blocked. Check the lengths, or split the links.";
+        WarnOfAny(links.Select(link => link.Id).Distinct(), $"These links are too long for {limit}", cure, file, diagnostics);
+    }
+
+    private static void WarnOfAny(IEnumerable<string> names, string finding, string cure, string file, Diagnostics diagnostics)
+    {
+        string[] found = [.. names];
+        if (found.Length > 0)
+            diagnostics.Warn(file, line: null, $"{finding}: {Listing.Of(found)}.", cure);
     }
 }

@@ -24,18 +24,24 @@ internal sealed class NetworkSource
         if (earlier is not null && !inputs.HasOwnNetwork)
         {
             (_bytes, _qot, Lengths) = ([], inputs.StatedQot, new LengthRules());
-            _assembled = new AssembledNetwork(earlier.Network, new NetworkDraft(inputs.NetworkFile, NetworkFormat.Table), ImmutableDictionary<string, int>.Empty, ImmutableDictionary<string, string[]>.Empty);
+            _assembled = new AssembledNetwork(
+                earlier.Network,
+                new NetworkDraft(inputs.NetworkFile, NetworkFormat.Table),
+                ImmutableDictionary<string, int>.Empty,
+                ImmutableDictionary<string, string[]>.Empty);
             _traffic = new TrafficSource(inputs, _bytes, _assembled, gnpy: null);
             Equipment = new EquipmentSource(inputs, Network, gnpy: null, diagnostics, earlier.Equipment);
             return;
         }
 
-        _bytes = InputFile.ReadBytes(inputs.NetworkFile);
-        GnpyNetwork? gnpy = Blame.File(inputs.NetworkFile, () => GnpyNetwork.TryRead(inputs.NetworkFile, _bytes, diagnostics));
-        NetworkDraft draft = Blame.File(inputs.NetworkFile, () => ReadDraft(gnpy, earlier?.Network));
-        _qot = inputs.StatedQot ?? draft.Format switch { NetworkFormat.MinRwa => QotModel.Ideal, NetworkFormat.Gnpy => QotModel.Coherent, _ => null };
-        Lengths = new LengthRules { RouteFactor = inputs.RouteFactor, LinkKm = inputs.LinkKm, AreNeeded = !lengthsOptional && _qot != QotModel.Ideal };
-        _assembled = Blame.File(inputs.NetworkFile, () => NetworkAssembler.Assemble(draft, Lengths, diagnostics));
+        string file = inputs.NetworkFile;
+        _bytes = inputs.InputFiles.ReadBytes(file);
+        GnpyNetwork? gnpy = ModelErrors.AttributeTo(file, () => GnpyNetwork.TryRead(file, _bytes, diagnostics));
+        NetworkDraft draft = ModelErrors.AttributeTo(file, () => ReadDraft(gnpy, earlier?.Network));
+        _qot = inputs.StatedQot ?? ModelImpliedBy(draft.Format);
+        bool needsLengths = !lengthsOptional && _qot != QotModel.Ideal;
+        Lengths = new LengthRules { RouteFactor = inputs.RouteFactor, LinkKm = inputs.LinkKm, AreNeeded = needsLengths };
+        _assembled = ModelErrors.AttributeTo(file, () => NetworkAssembler.Assemble(draft, Lengths, diagnostics));
         if (gnpy is not null)
             _assembled = _assembled with { AmbiguousNames = gnpy.Aliases() };
         _traffic = new TrafficSource(inputs, _bytes, _assembled, gnpy);
@@ -81,33 +87,56 @@ internal sealed class NetworkSource
     /// <summary>Keeps these ids from being made up for rows that have none.</summary>
     public void Reserve(IReadOnlySet<string> ids) => _traffic.TakenIds = ids;
 
-    public List<Demand> RequireTraffic() => ReadTraffic() is { Count: > 0 } demands
-        ? demands
-        : throw new InputException(_inputs.NetworkFile, line: null, _inputs.HasOwnNetwork ? "The file holds no traffic." : "There is no traffic to add to the plan.", "Add --traffic. 'lumehop traffic' can make some up.");
+    public List<Demand> RequireTraffic()
+    {
+        if (ReadTraffic() is { Count: > 0 } demands)
+            return demands;
+        string cause = _inputs.HasOwnNetwork ? "The file holds no traffic." : "There is no traffic to add to the plan.";
+        throw new InputException(_inputs.NetworkFile, line: null, cause, "Add --traffic. 'lumehop traffic' can make some up.");
+    }
 
     /// <summary>The connections asked for. A network file's own volumes may pass the limit, as they are yet to be scaled.</summary>
     public long CountConnections()
     {
-        double ownVolume = HasOwnVolumes && _inputs.TrafficUnit != TrafficUnit.Gbps ? Draft.Demands.Sum(demand => Math.Ceiling(demand.Volume * (_inputs.TrafficScale ?? 1))) : 0;
+        bool areCounts = HasOwnVolumes && _inputs.TrafficUnit != TrafficUnit.Gbps;
+        double ownVolume = areCounts ? Draft.Demands.Sum(demand => Math.Ceiling(demand.Volume * (_inputs.TrafficScale ?? 1))) : 0;
         if (ownVolume <= Limits.Connections)
             return ReadTraffic().Sum(demand => (long)demand.Count);
-        _diagnostics.Warn(Draft.File, line: null, "As connections, the file's volumes pass the limit of what can be planned.", "Scale them with --traffic-scale.");
+        string cause = "As connections, the file's volumes pass the limit of what can be planned.";
+        _diagnostics.Warn(Draft.File, line: null, cause, "Scale them with --traffic-scale.");
         return (long)ownVolume;
     }
+
+    private static QotModel? ModelImpliedBy(NetworkFormat format) => format switch
+    {
+        NetworkFormat.MinRwa => QotModel.Ideal,
+        NetworkFormat.Gnpy => QotModel.Coherent,
+        _ => null,
+    };
 
     private void RequireHonoured(GnpyServices services)
     {
         GnpyRequest? pinned = services.Requests.Find(request => (request.N ?? request.M) is not null);
         if (_inputs.Demands is not null && (pinned is not null || services.Groups.Count > 0))
-            throw new InputException("--demands", line: null, "Requests with fixed slots or disjoint routes cannot be drawn at random.", "Leave out --demands.");
+        {
+            string cause = "Requests with fixed slots or disjoint routes cannot be drawn at random.";
+            throw new InputException("--demands", line: null, cause, "Leave out --demands.");
+        }
+
         if (Qot == QotModel.Coherent)
             return;
+        string model = KebabCase.Of(Qot);
         if (pinned is not null)
-            throw pinned.Place.Error($"Request '{pinned.Id}' has a fixed slot, and the {KebabCase.Of(Qot)} model has no flexible grid.", "Use --qot coherent.");
+        {
+            string cause = $"Request '{pinned.Id}' has a fixed slot, and the {model} model has no flexible grid.";
+            throw pinned.Place.Error(cause, "Use --qot coherent.");
+        }
+
         if (_inputs.TrafficUnit != TrafficUnit.Count)
         {
-            throw new InputException(
-                services.File, line: null, $"The {KebabCase.Of(Qot)} model plans whole wavelengths, and knows no rate, mode or spacing.", "Use --qot coherent, or add --traffic-unit count to give each request one wavelength.");
+            string cause = $"The {model} model plans whole wavelengths, and knows no rate, mode or spacing.";
+            string cure = "Use --qot coherent, or add --traffic-unit count to give each request one wavelength.";
+            throw new InputException(services.File, line: null, cause, cure);
         }
     }
 
@@ -116,21 +145,30 @@ internal sealed class NetworkSource
         string file = _inputs.NetworkFile;
         if ((gnpy?.Draft ?? NetworkFormats.TryRead(file, _bytes, _diagnostics)) is { } draft)
         {
-            return _inputs.NodesFile is null
-                ? draft
-                : throw new InputException("--nodes", line: null, $"'{file}' lists its own nodes.", "Leave out --nodes, or turn the network into tables with 'lumehop convert'.");
+            if (_inputs.NodesFile is null)
+                return draft;
+            string cure = "Leave out --nodes, or turn the network into tables with 'lumehop convert'.";
+            throw new InputException("--nodes", line: null, $"'{file}' lists its own nodes.", cure);
         }
 
-        Grid? nodes = _inputs.NodesFile is { } nodesFile ? TableFile.Read(nodesFile, InputFile.ReadBytes(nodesFile), TableKind.Nodes) : TableFile.Find(file, _bytes, TableKind.Nodes);
+        Grid? nodes = _inputs.NodesFile is { } nodesFile
+            ? TableFile.Read(_inputs.InputFiles, nodesFile, TableKind.Nodes)
+            : TableFile.Find(file, _bytes, TableKind.Nodes);
         NetworkDraft links = LinksTable.Read(TableFile.Read(file, _bytes, TableKind.Links), nodes, _diagnostics);
-
-        // A table of links alone says nothing of the nodes, so they stay as they were.
-        for (int index = 0; nodes is null && earlier is not null && index < links.Nodes.Count; index++)
-        {
-            if (earlier.FindNode(links.Nodes[index].Key) is { } known && earlier.Nodes[known] is var node)
-                links.Nodes[index] = links.Nodes[index] with { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate };
-        }
-
+        if (nodes is null && earlier is not null)
+            InheritNodes(links, earlier);
         return links;
+    }
+
+    /// <summary>A table of links alone says nothing of the nodes, so they stay as they were.</summary>
+    private static void InheritNodes(NetworkDraft links, Network earlier)
+    {
+        for (int index = 0; index < links.Nodes.Count; index++)
+        {
+            if (earlier.FindNode(links.Nodes[index].Key) is not { } known)
+                continue;
+            Node node = earlier.Nodes[known];
+            links.Nodes[index] = links.Nodes[index] with { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate };
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Lumehop.Formats;
 using Lumehop.Model;
 
 namespace Lumehop;
@@ -7,6 +8,12 @@ namespace Lumehop;
 public sealed record ProblemInputs
 {
     private readonly string? _networkFile;
+
+    /// <summary>
+    /// Opens each file by the name that is given here, in place of the disk. It returns a new stream on every call, which the loader
+    /// disposes, or null if it has no such file. It is also asked for the files that GNPy's network and library have beside them.
+    /// </summary>
+    public Func<string, Stream?>? OpenFile { get; init; }
 
     /// <summary>It may be left out only if <see cref="ExistingFile"/> is a plan, which then gives the network.</summary>
     [AllowNull]
@@ -29,7 +36,9 @@ public sealed record ProblemInputs
     /// <summary>Null takes the traffic inside the network file, if it has any.</summary>
     public string? TrafficFile { get; init; }
 
-    /// <summary>In Lumehop's format or GNPy's. Null takes the eqpt_config.json beside a GNPy network, or else the built-in equipment.</summary>
+    /// <summary>
+    /// In Lumehop's format or GNPy's. Null takes the eqpt_config.json beside a GNPy network, or else the built-in equipment.
+    /// </summary>
     public string? EquipmentFile { get; init; }
 
     /// <summary>The pool of regenerators at each node.</summary>
@@ -38,16 +47,22 @@ public sealed record ProblemInputs
     /// <summary>All transceiver ports of each node. Those that the traffic leaves spare are its pool.</summary>
     public string? TransceiversFile { get; init; }
 
-    /// <summary>The default is the reach model if <see cref="ReachKm"/> is given, ideal for a min-RWA file, coherent for GNPy's files or traffic in Gb/s, and otherwise OOK.</summary>
-    public QotModel? Qot { get; init; }
+    /// <summary>
+    /// The default is the reach model if <see cref="ReachKm"/> is given, ideal for a min-RWA file, coherent for GNPy's files or traffic
+    /// in Gb/s, and otherwise OOK.
+    /// </summary>
+    public QotModel? Qot { get => Stated.Get(SettingTable.Qot); init => Stated = Stated.With(SettingTable.Qot, value); }
 
-    public double? ReachKm { get; init; }
+    public double? ReachKm { get => Stated.Get(SettingTable.ReachKm); init => Stated = Stated.With(SettingTable.ReachKm, value); }
 
-    /// <summary>Channels in each fibre. By default the joint search takes 96 unless wavelengths come first; then, like the paper's algorithms, it finds the fewest.</summary>
-    public int? Wavelengths { get; init; }
+    /// <summary>
+    /// Channels in each fibre. By default the joint search takes 96 unless wavelengths come first; then, like the paper's algorithms, it
+    /// finds the fewest.
+    /// </summary>
+    public int? Wavelengths { get => Stated.Get(SettingTable.Wavelengths); init => Stated = Stated.With(SettingTable.Wavelengths, value); }
 
     /// <summary>The default is duplex under the coherent model, unless no link has a way back; and otherwise one-way.</summary>
-    public bool? Duplex { get; init; }
+    public bool? Duplex { get => Stated.Get(SettingTable.Duplex); init => Stated = Stated.With(SettingTable.Duplex, value); }
 
     /// <summary>How many connections to draw in proportion to the traffic. The default takes the traffic as it is.</summary>
     public int? Demands { get; init; }
@@ -74,33 +89,68 @@ public sealed record ProblemInputs
     public double? MarginDb { get; init; }
 
     /// <summary>The share of each fibre's channels or slots that may be used. The default is 1.</summary>
-    public double? MaxFill { get; init; }
+    public double? MaxFill { get => Stated.Get(SettingTable.MaxFill); init => Stated = Stated.With(SettingTable.MaxFill, value); }
 
-    /// <summary>Whether a demand may take several carriers even where one mode is fast enough. By default only GNPy's requests may.</summary>
-    public bool? AllowSplit { get; init; }
+    /// <summary>
+    /// Whether a demand may take several carriers even where one mode is fast enough. By default only GNPy's requests may.
+    /// </summary>
+    public bool? AllowSplit { get => Stated.Get(SettingTable.AllowSplit); init => Stated = Stated.With(SettingTable.AllowSplit, value); }
 
     /// <summary>The neighbours among which the coherent model judges a lightpath. The default is a full band.</summary>
-    public ChannelLoad? Load { get; init; }
+    public ChannelLoad? Load { get => Stated.Get(SettingTable.Load); init => Stated = Stated.With(SettingTable.Load, value); }
 
     /// <summary>The 1+1 protection of each demand that states none. The default is none.</summary>
-    public Protection? Protection { get; init; }
+    public Protection? Protection
+    {
+        get => Stated.Get(SettingTable.Protection);
+        init => Stated = Stated.With(SettingTable.Protection, value);
+    }
 
     /// <summary>What becomes of a demand that has no disjoint pair. By default it is blocked.</summary>
-    public Unprotectable? Unprotectable { get; init; }
+    public Unprotectable? Unprotectable
+    {
+        get => Stated.Get(SettingTable.Unprotectable);
+        init => Stated = Stated.With(SettingTable.Unprotectable, value);
+    }
 
     /// <summary>By default a backup has transceivers of its own.</summary>
-    public ProtectionStyle? ProtectionStyle { get; init; }
+    public ProtectionStyle? ProtectionStyle
+    {
+        get => Stated.Get(SettingTable.ProtectionStyle);
+        init => Stated = Stated.With(SettingTable.ProtectionStyle, value);
+    }
 
     /// <summary>The regenerators that are installed at each node and unused.</summary>
     public string? SpareRegeneratorsFile { get; init; }
 
+    /// <summary>Holds the values behind the properties that <see cref="SettingTable"/> declares.</summary>
+    internal StatedSettings Stated { get; private init; } = StatedSettings.None;
+
+    internal InputFiles InputFiles => new(OpenFile);
+
     /// <summary>GNPy's library under its usual name, if the network's folder has one.</summary>
-    internal string? LibraryBesideNetwork =>
-        !string.IsNullOrWhiteSpace(NetworkFile) && Path.Combine(Path.GetDirectoryName(NetworkFile) ?? "", "eqpt_config.json") is var path && File.Exists(path) ? path : null;
+    internal string? LibraryBesideNetwork
+    {
+        get
+        {
+            if (string.IsNullOrWhiteSpace(NetworkFile))
+                return null;
+            string path = Path.Combine(Path.GetDirectoryName(NetworkFile) ?? "", "eqpt_config.json");
+            return InputFiles.Exists(path) ? path : null;
+        }
+    }
 
     internal bool HasOwnNetwork => _networkFile is not null;
 
+    internal bool StatesPools => RegeneratorsFile is not null || TransceiversFile is not null;
+
     internal QotModel? StatedQot => Qot ?? (ReachKm is null ? null : QotModel.Reach);
 
-    internal IEnumerable<string> Files => new[] { NetworkFile, ExistingFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork, RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile }.OfType<string>();
+    internal IEnumerable<string> Files => new[]
+    {
+        NetworkFile, ExistingFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork,
+        RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile,
+    }.OfType<string>();
+
+    internal ProblemInputs With(ProblemSetting setting, object? value) => this with { Stated = Stated.With(setting, value) };
 }

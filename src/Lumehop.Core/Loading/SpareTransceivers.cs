@@ -1,13 +1,16 @@
 using Lumehop.Formats;
 using Lumehop.Formats.Tables;
 using Lumehop.Model;
+using static System.FormattableString;
 
 namespace Lumehop;
 
 /// <summary>Turns the ports that the traffic leaves free into regenerator pools.</summary>
 internal static class SpareTransceivers
 {
-    /// <summary>A port has a transmitter and a receiver, so one serves a connection that starts and one that ends, or regenerates one.</summary>
+    /// <summary>
+    /// A port has a transmitter and a receiver, so one serves a connection that starts and one that ends, or regenerates one.
+    /// </summary>
     public static ImmutableSortedDictionary<string, int> Pools(
         string file, Dictionary<string, NodeCount> ports, IReadOnlyList<Demand> demands, bool duplex, Diagnostics diagnostics)
     {
@@ -28,8 +31,8 @@ internal static class SpareTransceivers
             diagnostics.Error(
                 file,
                 listed ? given.Line : null,
-                FormattableString.Invariant($"The traffic of '{node}' needs more transceivers than it has: {needed} against {given.Count}."),
-                FormattableString.Invariant($"{(listed ? "Give it" : "Add a row with")} at least {needed}."));
+                Invariant($"The traffic of '{node}' needs more transceivers than it has: {needed} against {given.Count}."),
+                Invariant($"{(listed ? "Give it" : "Add a row with")} at least {needed}."));
         }
 
         return pools.ToImmutableSortedDictionary(StringComparer.Ordinal);

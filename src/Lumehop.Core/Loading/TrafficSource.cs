@@ -12,7 +12,7 @@ internal sealed record Traffic(List<Demand> Demands, List<DisjointGroup> Groups,
 internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, AssembledNetwork network, GnpyNetwork? gnpy)
 {
     private readonly Diagnostics _serviceDiagnostics = new();
-    private (bool Duplex, Traffic Traffic)? _plain;
+    private (bool Duplex, Traffic Traffic)? _cached;
     private bool _hasSoughtServices;
 
     /// <summary>Null unless the traffic is GNPy's requests.</summary>
@@ -28,11 +28,11 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
     }
 
     /// <summary>Ids that are not to be made up for rows that have none.</summary>
-    public IReadOnlySet<string> TakenIds { get; set => (field, _plain) = (value, null); } = ImmutableHashSet<string>.Empty;
+    public IReadOnlySet<string> TakenIds { get; set => (field, _cached) = (value, null); } = ImmutableHashSet<string>.Empty;
 
     private string File => inputs.TrafficFile ?? inputs.NetworkFile;
 
-    private byte[] Bytes => field ??= inputs.TrafficFile is { } file ? InputFile.ReadBytes(file) : networkBytes;
+    private byte[] Bytes => field ??= inputs.TrafficFile is { } file ? inputs.InputFiles.ReadBytes(file) : networkBytes;
 
     /// <summary>Whether any of it is in Gb/s. Faults are left for <see cref="Read"/> to report, as some commands need no traffic.</summary>
     public bool HasRates()
@@ -50,7 +50,7 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
     /// <param name="library">What GNPy's requests are checked against. Null leaves out all that they say of transceivers.</param>
     public Traffic Read(bool duplex, GnpyLibrary? library)
     {
-        if (_plain is { } known && known.Duplex == duplex)
+        if (_cached is { } known && known.Duplex == duplex)
             return known.Traffic;
         Diagnostics diagnostics = new();
         TrafficRules rules = new()
@@ -61,30 +61,45 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
             TakenIds = TakenIds,
             AmbiguousNames = network.AmbiguousNames,
         };
-        (List<Demand> demands, List<DisjointGroup> groups) = Blame.File(File, () => Services is { } services
-            ? new GnpyDemands(network, gnpy, library, rules, diagnostics).Read(services)
-            : (inputs.TrafficFile is null ? ReadOwn(rules, diagnostics) : ReadFile(rules, diagnostics), []));
+        (List<Demand> demands, List<DisjointGroup> groups) = ModelErrors.AttributeTo(File, () => Parse(library, rules, diagnostics));
         diagnostics.ThrowIfErrors();
         if (demands.Count == 0 && inputs.TrafficFile is not null)
             throw new InputException(File, line: null, "The file has no traffic, or every count is 0.", "Ask for at least one connection.");
         Traffic traffic = new(demands, groups, [.. _serviceDiagnostics.Warnings, .. diagnostics.Warnings]);
-        _plain = Services is null ? (duplex, traffic) : null;
+        _cached = Services is null ? (duplex, traffic) : null;
         return traffic;
     }
 
-    private GnpyServices? ReadServices() => inputs.TrafficFile is null && gnpy is null ? null
-        : TableFile.IsWorkbook(Bytes) ? ServiceSheet.TryRead(File, Bytes, _serviceDiagnostics)
-        : inputs.TrafficFile is null ? null
-        : GnpyJson.TryRead(File, Bytes, GnpyFileKind.Services, root => ServicesJson.Read(root, _serviceDiagnostics));
+    private (List<Demand>, List<DisjointGroup>) Parse(GnpyLibrary? library, TrafficRules rules, Diagnostics diagnostics)
+    {
+        if (Services is { } services)
+            return new GnpyDemands(network, gnpy, library, rules, diagnostics).Read(services);
+        return (inputs.TrafficFile is null ? ReadOwn(rules, diagnostics) : ReadFile(rules, diagnostics), []);
+    }
+
+    private GnpyServices? ReadServices()
+    {
+        if (inputs.TrafficFile is null && gnpy is null)
+            return null;
+        if (TableFile.IsWorkbook(Bytes))
+            return ServiceSheet.TryRead(File, Bytes, _serviceDiagnostics);
+        if (inputs.TrafficFile is null)
+            return null;
+        return GnpyJson.TryRead(File, Bytes, GnpyFileKind.Services, root => ServicesJson.Read(root, _serviceDiagnostics));
+    }
 
     private List<Demand> ReadOwn(TrafficRules rules, Diagnostics diagnostics)
     {
         if (network.Draft.Format != NetworkFormat.Table)
             return DraftTraffic.Read(network.Draft, network, rules, diagnostics);
-        return TableFile.Find(File, Bytes, TableKind.Traffic) is { } sheet ? TrafficTable.Read(sheet, network.Network, rules, diagnostics) : [];
+        Grid? sheet = TableFile.Find(File, Bytes, TableKind.Traffic);
+        return sheet is null ? [] : TrafficTable.Read(sheet, network.Network, rules, diagnostics);
     }
 
-    private List<Demand> ReadFile(TrafficRules rules, Diagnostics diagnostics) => NetworkFormats.TryRead(File, Bytes, diagnostics) is { } draft
-        ? DraftTraffic.Read(draft, network, rules, diagnostics)
-        : TrafficTable.Read(TableFile.Read(File, Bytes, TableKind.Traffic), network.Network, rules, diagnostics);
+    private List<Demand> ReadFile(TrafficRules rules, Diagnostics diagnostics)
+    {
+        if (NetworkFormats.TryRead(File, Bytes, diagnostics) is { } draft)
+            return DraftTraffic.Read(draft, network, rules, diagnostics);
+        return TrafficTable.Read(TableFile.Read(File, Bytes, TableKind.Traffic), network.Network, rules, diagnostics);
+    }
 }

@@ -53,9 +53,13 @@ internal sealed class CoherentAnalysis(Problem problem)
     }
 
     /// <param name="pick">The channels whose mean is wanted.</param>
-    private CoherentBreakdown Summarise(Route route, RouteTrace trace, Func<ImmutableArray<ChannelFigures>, ImmutableArray<ChannelFigures>> pick)
+    private CoherentBreakdown Summarise(
+        Route route, RouteTrace trace, Func<ImmutableArray<ChannelFigures>, ImmutableArray<ChannelFigures>> pick)
     {
         ImmutableArray<ChannelFigures> received = pick(trace.Received);
+        TraceStep[] lineSteps = [.. trace.Steps
+            .Where(step => step.Element is not Roadm)
+            .Select(step => step with { Channels = pick(step.Channels) })];
         return new CoherentBreakdown
         {
             BaudGbd = received[0].Carrier.BaudGbd,
@@ -65,7 +69,7 @@ internal sealed class CoherentAnalysis(Problem problem)
             CdPsPerNm = received.Average(channel => channel.CdPsPerNm),
             PmdPs = received.Average(channel => channel.PmdPs),
             PdlDb = received.Average(channel => channel.PdlDb),
-            Spans = [.. Spans(route, [.. trace.Steps.Where(step => step.Element is not Roadm).Select(step => step with { Channels = pick(step.Channels) })])],
+            Spans = [.. Spans(route, lineSteps)],
         };
     }
 
@@ -90,7 +94,8 @@ internal sealed class CoherentAnalysis(Problem problem)
 
     private static SpanQuality SpanOf(string link, TraceStep[] steps)
     {
-        static double LossDb(TraceStep step) => step.Element switch { FibreSpan fibre => fibre.LossDb, FusedJoint joint => joint.LossDb, _ => 0 };
+        static double LossDb(TraceStep step) =>
+            step.Element switch { FibreSpan fibre => fibre.LossDb, FusedJoint joint => joint.LossDb, _ => 0 };
 
         TraceStep last = steps[^1];
         return new SpanQuality

@@ -23,7 +23,9 @@ public sealed record CoherentBreakdown
     public ImmutableArray<ModeMargin> Modes { get; init; } = [];
 }
 
-/// <summary>The fibre up to an amplifier, and the ratios after that amplifier. They count all the noise so far, the transmitter's included.</summary>
+/// <summary>
+/// The fibre up to an amplifier, and the ratios after that amplifier. They count all the noise so far, the transmitter's included.
+/// </summary>
 public sealed record SpanQuality
 {
     public required string Link { get; init; }

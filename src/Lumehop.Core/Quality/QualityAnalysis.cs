@@ -27,7 +27,9 @@ public static class QualityAnalysis
         };
     }
 
-    /// <summary>Each lightpath of a connection and of its backup, in each of its directions, on the route, mode and channel that it took.</summary>
+    /// <summary>
+    /// Each lightpath of a connection and of its backup, in each of its directions, on the route, mode and channel that it took.
+    /// </summary>
     /// <param name="id">The id of the connection, or of any demand that shares it.</param>
     /// <exception cref="ModelException">The plan does not serve that id, or holds a lightpath that cannot be followed.</exception>
     public static ImmutableArray<LightpathQuality> Explain(Plan plan, string id)
@@ -70,11 +72,15 @@ public static class QualityAnalysis
 
     private static Connection Find(Plan plan, string id)
     {
-        if (plan.Connections.FirstOrDefault(connection => connection.Id == id || connection.RequestIds.Contains(id)) is { } found)
-            return found.Lightpaths.IsEmpty ? throw new ModelException($"Connection '{id}' has no lightpath. Run 'lumehop check' on the plan.") : found;
+        Connection? found = plan.Connections.FirstOrDefault(connection => connection.Id == id || connection.RequestIds.Contains(id));
+        if (found is { Lightpaths.IsEmpty: true })
+            throw new ModelException($"Connection '{id}' has no lightpath. Run 'lumehop check' on the plan.");
+        if (found is not null)
+            return found;
         if (plan.Blocked.FirstOrDefault(blocked => blocked.Id == id) is { } unserved)
             throw new ModelException($"Connection '{id}' is blocked, so it has no lightpath. {unserved.Cure}");
-        string cure = NearestName.Suggest(id, plan.Connections.SelectMany(connection => connection.RequestIds), "Give an id from its 'connections'.");
+        IEnumerable<string> known = plan.Connections.SelectMany(connection => connection.RequestIds);
+        string cure = NearestName.Suggest(id, known, "Give an id from its 'connections'.");
         throw new ModelException($"The plan has no connection '{id}'. {cure}");
     }
 }

@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using static System.FormattableString;
 
 namespace Lumehop;
 
@@ -29,15 +30,23 @@ internal static class TrafficGenerator
             throw new ModelException("The network has no two nodes that traffic could join.");
         long total = count ?? ((long)ends.Length * (model == TrafficModel.Uniform ? ends.Length - 1 : UsualConnectionsPerNode));
         if (total is < 1 or > Limits.Connections)
-            throw new ModelException(FormattableString.Invariant($"That would be {total} connections. Give a count from 1 to {Limits.Connections}."));
+            throw new ModelException(Invariant($"That would be {total} connections. Give a count from 1 to {Limits.Connections}."));
 
         SeededRandom random = new(seed);
-        IEnumerable<(int From, int To)> pairs = model == TrafficModel.Uniform ? Evenly(ends, (int)total, random) : Enumerable.Range(0, (int)total).Select(_ => Draw(urn, random));
-        return [.. pairs.CountBy(pair => pair).OrderBy(entry => entry.Key).Select((entry, index) =>
-            new Demand(FormattableString.Invariant($"d{index + 1}"), network.Nodes[entry.Key.From].Name, network.Nodes[entry.Key.To].Name) { Count = entry.Value })];
+        IEnumerable<(int From, int To)> pairs = model == TrafficModel.Uniform
+            ? Evenly(ends, (int)total, random)
+            : Enumerable.Range(0, (int)total).Select(_ => Draw(urn, random));
+        return [.. pairs
+            .CountBy(pair => pair)
+            .OrderBy(entry => entry.Key)
+            .Select((entry, index) => DemandOf(network, index + 1, entry.Key, entry.Value))];
     }
 
-    private static int LinksAt(Network network, int node) => network.FibresFrom(node).Concat(network.FibresTo(node)).DistinctBy(fibre => network.Fibres[fibre].Link).Count();
+    private static Demand DemandOf(Network network, int number, (int From, int To) pair, int count) =>
+        new(Invariant($"d{number}"), network.Nodes[pair.From].Name, network.Nodes[pair.To].Name) { Count = count };
+
+    private static int LinksAt(Network network, int node) =>
+        network.FibresFrom(node).Concat(network.FibresTo(node)).DistinctBy(fibre => network.Fibres[fibre].Link).Count();
 
     /// <summary>Whole rounds of all pairs, and then distinct pairs drawn for the rest.</summary>
     private static IEnumerable<(int From, int To)> Evenly(int[] ends, int total, SeededRandom random)
@@ -46,7 +55,8 @@ internal static class TrafficGenerator
         HashSet<(int, int)> drawn = [];
         while (drawn.Count < rest)
             drawn.Add(Draw(ends, random));
-        return Enumerable.Range(0, (int)rounds).SelectMany(_ => ends.SelectMany(from => ends.Where(to => to != from).Select(to => (from, to)))).Concat(drawn);
+        IEnumerable<(int, int)> allPairs = ends.SelectMany(from => ends.Where(to => to != from).Select(to => (from, to)));
+        return Enumerable.Range(0, (int)rounds).SelectMany(_ => allPairs).Concat(drawn);
     }
 
     private static (int From, int To) Draw(int[] urn, SeededRandom random)

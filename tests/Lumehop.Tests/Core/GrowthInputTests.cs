@@ -16,10 +16,12 @@ public sealed class GrowthInputTests : IDisposable
     public void HalfOfGeantStaysUnchangedWhenTheOtherHalfIsAdded()
     {
         string[] rows = File.ReadAllLines(Examples.GeantFile("traffic.csv"));
-        string Half(int parity) => _files.Write($"half{parity}.csv", string.Join('\n', rows.Where((_, index) => index == 0 || index % 2 == parity)));
+        IEnumerable<string> RowsOf(int parity) => rows.Where((_, index) => index == 0 || index % 2 == parity);
+        string Half(int parity) => _files.Write($"half{parity}.csv", string.Join('\n', RowsOf(parity)));
+        string links = Examples.GeantFile("links.csv");
         (string first, string second) = (_files.PathOf("first.json"), _files.PathOf("second.json"));
 
-        Assert.Equal(0, Tool.Run("plan", "--network", Examples.GeantFile("links.csv"), "--traffic", Half(0), "--iterations", "300", "--out", first).ExitCode);
+        Assert.Equal(0, Tool.Run("plan", "--network", links, "--traffic", Half(0), "--iterations", "300", "--out", first).ExitCode);
         Assert.Equal(0, Tool.Run("plan", "--existing", first, "--traffic", Half(1), "--iterations", "300", "--out", second).ExitCode);
 
         (Plan before, Plan after) = (PlanFile.Read(first), PlanFile.Read(second));
@@ -27,8 +29,9 @@ public sealed class GrowthInputTests : IDisposable
         Assert.Equal(Examples.Geant().Requests.Length, after.Connections.Length);
         Assert.Empty(PlanChecker.Check(after).Violations);
 
+        static string Shape(Lightpath path) => $"{string.Join(',', path.Links)} {path.Slots}";
         static HashSet<string> Shapes(Plan plan) =>
-            [.. plan.Connections.Select(connection => $"{connection.Id}: {string.Join(';', connection.Lightpaths.Select(path => $"{string.Join(',', path.Links)} {path.Slots}"))}")];
+            [.. plan.Connections.Select(connection => $"{connection.Id}: {string.Join(';', connection.Lightpaths.Select(Shape))}")];
     }
 
     [Theory]
@@ -41,7 +44,9 @@ public sealed class GrowthInputTests : IDisposable
     [InlineData("from,to,count\nA,C,1", TrafficScope.Total, "")]
     public void OnlyWhatIsNotLiveIsPlanned(string traffic, TrafficScope scope, string expected)
     {
-        Problem problem = ProblemLoader.Load(new ProblemInputs { ExistingFile = Earlier(), TrafficFile = _files.Write("more.csv", traffic), TrafficIs = scope }).Problem;
+        ProblemInputs inputs = new() { ExistingFile = Earlier(), TrafficFile = _files.Write("more.csv", traffic), TrafficIs = scope };
+
+        Problem problem = ProblemLoader.Load(inputs).Problem;
 
         Assert.Equal(3, problem.Live.Length);
         Assert.Equal(expected, string.Join(' ', problem.Requests.Select(request => request.Id).Where(id => !problem.IsLive(id))));
@@ -51,18 +56,22 @@ public sealed class GrowthInputTests : IDisposable
     public void SettingsCarryOverUnlessGiven()
     {
         string pools = _files.Write("pools.csv", "node,regenerators\nB,5");
-        ProblemInputs inputs = new() { ExistingFile = Earlier("--duplex", "--wavelengths", "12", "--regenerators", pools), TrafficFile = _files.Traffic };
+        string earlier = Earlier("--duplex", "--wavelengths", "12", "--regenerators", pools);
+        ProblemInputs inputs = new() { ExistingFile = earlier, TrafficFile = _files.Traffic };
 
         LoadedProblem loaded = ProblemLoader.Load(inputs);
 
         ProblemSettings settings = loaded.Problem.Settings;
-        Assert.Equal((true, 12, 5, 3), (settings.Duplex, settings.Wavelengths, settings.RegeneratorPools!["B"], settings.SpareRegenerators["B"]));
+        Assert.Equal((true, 12), (settings.Duplex, settings.Wavelengths));
+        Assert.Equal((5, 3), (settings.RegeneratorPools!["B"], settings.SpareRegenerators["B"]));
         Assert.Contains("from the earlier plan, 12 wavelengths in each fibre (--wavelengths)", loaded.Defaults);
         Assert.Equal(20, ProblemLoader.Load(inputs with { Wavelengths = 20 }).Problem.Settings.Wavelengths);
         Assert.Null(ProblemLoader.Load(inputs with { FewestWavelengths = true }).Problem.Settings.Wavelengths);
-        Assert.Contains("live circuits take 2", Refusal(inputs with { RegeneratorsFile = _files.Write("few.csv", "node,regenerators\nB,1") }), StringComparison.Ordinal);
+        string few = _files.Write("few.csv", "node,regenerators\nB,1");
+        Assert.Contains("live circuits take 2", Refusal(inputs with { RegeneratorsFile = few }), StringComparison.Ordinal);
         Assert.Contains("are duplex", Refusal(inputs with { Duplex = false }), StringComparison.Ordinal);
-        Assert.Contains("'d1/1' is live from 'A' to 'C'", Refusal(inputs with { TrafficFile = _files.Write("clash.csv", "from,to,count,id\nB,C,1,d1") }), StringComparison.Ordinal);
+        string clash = _files.Write("clash.csv", "from,to,count,id\nB,C,1,d1");
+        Assert.Contains("'d1/1' is live from 'A' to 'C'", Refusal(inputs with { TrafficFile = clash }), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -71,12 +80,14 @@ public sealed class GrowthInputTests : IDisposable
         string earlier = Earlier("--regenerators", _files.Write("pools.csv", "node,regenerators\nB,1"));
         string network = _files.Write("grown.csv", "from,to,km\nA,B,2000\nB,C,2000\nA,C,500");
 
-        LoadedProblem loaded = ProblemLoader.Load(new ProblemInputs { ExistingFile = earlier, NetworkFile = network, TrafficFile = _files.Traffic, TrafficIs = TrafficScope.Total });
+        ProblemInputs inputs = _files.Inputs with { ExistingFile = earlier, NetworkFile = network, TrafficIs = TrafficScope.Total };
+        LoadedProblem loaded = ProblemLoader.Load(inputs);
 
         Plan plan = Planner.Solve(loaded.Problem, cancellation: TestContext.Current.CancellationToken);
         Assert.Contains(loaded.Warnings, warning => warning.Cause.Contains("were blocked", StringComparison.Ordinal));
         Assert.Equal((2, 3), (loaded.Problem.Live.Length, plan.Connections.Length));
-        Assert.Equal("A-C", Assert.Single(plan.Connections.Single(connection => !loaded.Problem.IsLive(connection.Id)).Lightpaths[0].Links));
+        Connection added = plan.Connections.Single(connection => !loaded.Problem.IsLive(connection.Id));
+        Assert.Equal("A-C", Assert.Single(added.Lightpaths[0].Links));
     }
 
     [Fact]
@@ -91,22 +102,29 @@ public sealed class GrowthInputTests : IDisposable
     [Fact]
     public void ATableGivesChannelsByLightpathAndBackups()
     {
-        Problem problem = ProblemLoader.Load(Listed("id,route,channel,regenerators,role\nx,A|B|C,3|7,B,\nx,A > D > C,3,,backup\ny,A-B,4,,") with { Protection = Protection.Node }).Problem;
+        ProblemInputs inputs = Listed("id,route,channel,regenerators,role\nx,A|B|C,3|7,B,\nx,A > D > C,3,,backup\ny,A-B,4,,");
+
+        Problem problem = ProblemLoader.Load(inputs with { Protection = Protection.Node }).Problem;
 
         Assert.Equal([3, 7, 3, 4], problem.Live.SelectMany(circuit => circuit.Lightpaths).Select(lightpath => lightpath.Slots.First));
-        Assert.Equal([ConnectionRole.Working, ConnectionRole.Protection, ConnectionRole.Working], problem.Live.Select(circuit => circuit.Role));
+        ConnectionRole[] roles = [ConnectionRole.Working, ConnectionRole.Protection, ConnectionRole.Working];
+        Assert.Equal(roles, problem.Live.Select(circuit => circuit.Role));
         Assert.Equal(3 + (2 * 3), Planner.Solve(problem, cancellation: TestContext.Current.CancellationToken).Connections.Length);
     }
 
     [Fact]
     public void SpareRoomOnALiveCarrierIsUsed()
     {
-        ProblemInputs inputs = Listed("id,route,Frequency (THz),width,mode,gbps\nx,A|B,193.125,75,400G-64GBd,100") with { TrafficFile = _files.Write("rates.csv", "from,to,gbps\nB,A,100") };
+        ProblemInputs inputs = Listed("id,route,Frequency (THz),width,mode,gbps\nx,A|B,193.125,75,400G-64GBd,100") with
+        {
+            TrafficFile = _files.Write("rates.csv", "from,to,gbps\nB,A,100"),
+        };
 
         Plan plan = Planner.Solve(ProblemLoader.Load(inputs).Problem, cancellation: TestContext.Current.CancellationToken);
 
         Connection carrier = Assert.Single(plan.Connections);
-        Assert.Equal(("x d1", new FlexChannel(4, 6), 0.0), (string.Join(' ', carrier.Demands), carrier.Lightpaths[0].Channel, plan.Summary!.PurchaseCost));
+        Assert.Equal("x d1", string.Join(' ', carrier.Demands));
+        Assert.Equal((new FlexChannel(4, 6), 0.0), (carrier.Lightpaths[0].Channel, plan.Summary!.PurchaseCost));
     }
 
     [Theory]
@@ -123,24 +141,31 @@ public sealed class GrowthInputTests : IDisposable
         Assert.Contains(expected, Refusal(Listed(table) with { KeepInvalid = true }), StringComparison.Ordinal);
 
     [Fact]
-    public void ALivePairThatSharesALinkIsNamed() => Assert.Contains(
-        "'x' shares link 'A-B'", Tool.Run(_files.Plan("--existing", _files.Write("live.csv", "id,route,channel,role\nx,A|B,1,\nx,A|B,2,backup"))).Error, StringComparison.Ordinal);
+    public void ALivePairThatSharesALinkIsNamed()
+    {
+        string live = _files.Write("live.csv", "id,route,channel,role\nx,A|B,1,\nx,A|B,2,backup");
+
+        Assert.Contains("'x' shares link 'A-B'", Tool.Run(_files.Plan("--existing", live)).Error, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void AWeakCircuitIsKeptOnlyAtTheUsersWord()
     {
-        ProblemInputs inputs = _files.Inputs with { ExistingFile = _files.Write("live.csv", "id,route,channel\nweak,A|B|C,1\ngood,A|B,40") };
+        string live = _files.Write("live.csv", "id,route,channel\nweak,A|B|C,1\ngood,A|B,40");
+        ProblemInputs inputs = _files.Inputs with { ExistingFile = live };
 
         Assert.Contains("--keep-invalid", Refusal(inputs), StringComparison.Ordinal);
         LoadedProblem loaded = ProblemLoader.Load(inputs with { KeepInvalid = true });
         Assert.Equal("weak", Assert.Single(loaded.Problem.Waived));
         Assert.Contains(loaded.Warnings, warning => warning.Cause.Contains("'weak'", StringComparison.Ordinal));
-        Assert.Contains(Planner.Solve(loaded.Problem, cancellation: TestContext.Current.CancellationToken).Connections, connection => connection.Id == "weak");
+        Plan plan = Planner.Solve(loaded.Problem, cancellation: TestContext.Current.CancellationToken);
+        Assert.Contains(plan.Connections, connection => connection.Id == "weak");
     }
 
     private static string Refusal(ProblemInputs inputs) => Assert.Throws<InputException>(() => ProblemLoader.Load(inputs)).Message;
 
-    private ProblemInputs Listed(string table) => _files.Inputs with { NetworkFile = _files.Write("ring.csv", Ring), ExistingFile = _files.Write("live.csv", table) };
+    private ProblemInputs Listed(string table) =>
+        _files.Inputs with { NetworkFile = _files.Write("ring.csv", Ring), ExistingFile = _files.Write("live.csv", table) };
 
     private string Earlier(params string[] options)
     {

@@ -16,7 +16,8 @@ public class PackageTests
 
         // A version of its own, in a cache of its own, so that no earlier package can stand in for this one.
         string version = $"0.0.1-test{Guid.NewGuid():N}";
-        string cache = Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        string cache = Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(home, ".nuget", "packages");
         workspace.Write("Example.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
@@ -35,7 +36,8 @@ public class PackageTests
             </Project>
             """);
 
-        await Dotnet(folder, "pack", Repository.File("src/Libraries.slnf"), "-c", configuration, "--no-build", "-o", Path.Combine(folder, "feed"), $"-p:PackageVersion={version}");
+        (string libraries, string feed) = (Repository.File("src/Libraries.slnf"), Path.Combine(folder, "feed"));
+        await Dotnet(folder, "pack", libraries, "-c", configuration, "--no-build", "-o", feed, $"-p:PackageVersion={version}");
         string printed = await Dotnet(folder, "run");
 
         Assert.Equal(readme.Split("It prints `")[1].Split('`')[0], printed.Trim().Split('\n')[^1]);
@@ -44,7 +46,13 @@ public class PackageTests
 
     private static async Task<string> Dotnet(string folder, params string[] arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", [.. arguments, "--disable-build-servers"]) { WorkingDirectory = folder, RedirectStandardOutput = true, UseShellExecute = false })!;
+        ProcessStartInfo start = new("dotnet", [.. arguments, "--disable-build-servers"])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            UseShellExecute = false,
+        };
+        using Process process = Process.Start(start)!;
         string output = await process.StandardOutput.ReadToEndAsync(TestContext.Current.CancellationToken);
         await process.WaitForExitAsync(TestContext.Current.CancellationToken);
         Assert.True(process.ExitCode == 0, output);

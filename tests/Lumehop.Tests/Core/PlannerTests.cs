@@ -1,3 +1,4 @@
+using Lumehop.Checking;
 using Lumehop.Planning;
 
 namespace Lumehop.Tests.Core;
@@ -18,10 +19,14 @@ public sealed class PlannerTests
     [Fact]
     public void An_option_that_the_algorithm_would_ignore_is_refused_by_name()
     {
-        static string Refusal(PlanOptions options) => Assert.Throws<ModelException>(() => Planner.Solve(TwoHops, options, TestContext.Current.CancellationToken)).Message;
+        static string Refusal(PlanOptions options) =>
+            Assert.Throws<ModelException>(() => Planner.Solve(TwoHops, options, TestContext.Current.CancellationToken)).Message;
 
-        Assert.StartsWith("Minimize belongs to 'joint', and 'avh'", Refusal(new PlanOptions { Algorithm = "avh", Minimize = [Objective.Sites] }), StringComparison.Ordinal);
-        Assert.StartsWith("Assigner is phase 2", Refusal(new PlanOptions { Algorithm = "joint", Assigner = Assigners.Create("lp") }), StringComparison.Ordinal);
+        PlanOptions withOrder = new() { Algorithm = "avh", Minimize = [Objective.Sites] };
+        PlanOptions withAssigner = new() { Algorithm = "joint", Assigner = Assigners.Create("lp") };
+
+        Assert.StartsWith("Minimize belongs to 'joint', and 'avh'", Refusal(withOrder), StringComparison.Ordinal);
+        Assert.StartsWith("Assigner is phase 2", Refusal(withAssigner), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -32,5 +37,5 @@ public sealed class PlannerTests
 
     [Fact]
     public void A_plan_that_the_checker_rejects_is_never_returned() =>
-        Assert.Throws<InvalidOperationException>(() => Planner.Checked(Lumehop.Checking.PlanChecker.Check(new Plan(TwoHops, Connections: [], Blocked: []))));
+        Assert.Throws<InvalidOperationException>(() => Planner.Checked(PlanChecker.Check(new Plan(TwoHops, Connections: [], Blocked: []))));
 }

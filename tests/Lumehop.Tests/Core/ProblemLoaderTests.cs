@@ -22,8 +22,12 @@ public sealed class ProblemLoaderTests : IDisposable
     }
 
     [Fact]
-    public void Srlg_protection_with_no_srlgs_is_a_warning() =>
-        Assert.Contains("No link is in an SRLG", Assert.Single(ProblemLoader.Load(_files.Inputs with { Protection = Protection.Srlg }).Warnings).ToString(), StringComparison.Ordinal);
+    public void Srlg_protection_with_no_srlgs_is_a_warning()
+    {
+        LoadedProblem loaded = ProblemLoader.Load(_files.Inputs with { Protection = Protection.Srlg });
+
+        Assert.Contains("No link is in an SRLG", Assert.Single(loaded.Warnings).ToString(), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_node_with_too_few_ports_or_none_listed_is_an_error()
@@ -32,7 +36,8 @@ public sealed class ProblemLoaderTests : IDisposable
 
         InputException fault = Assert.Throws<InputException>(() => ProblemLoader.Load(_files.Inputs with { TransceiversFile = ports }));
 
-        Assert.Equal([(3, "Give it at least 2."), (null, "Add a row with at least 2.")], fault.Errors.Select(error => (error.Line, error.Cure)));
+        (int?, string)[] cures = [(3, "Give it at least 2."), (null, "Add a row with at least 2.")];
+        Assert.Equal(cures, fault.Errors.Select(error => (error.Line, error.Cure)));
     }
 
     [Fact]
@@ -78,5 +83,6 @@ public sealed class ProblemLoaderTests : IDisposable
         Assert.Throws<InputException>(() => ProblemLoader.Load(_files.Inputs));
     }
 
-    private Request[] Draw(int count, long seed) => [.. ProblemLoader.Load(_files.Inputs with { Demands = count, TrafficSeed = seed }).Problem.Requests];
+    private Request[] Draw(int count, long seed) =>
+        [.. ProblemLoader.Load(_files.Inputs with { Demands = count, TrafficSeed = seed }).Problem.Requests];
 }

@@ -30,7 +30,8 @@ public class TrafficGeneratorTests
     [Fact]
     public void Gravity_favours_nodes_with_many_links()
     {
-        int FromHub(TrafficModel model) => TrafficGenerator.Generate(Star, model, 11_000).Where(demand => demand.From == "Hub").Sum(demand => demand.Count);
+        int FromHub(TrafficModel model) =>
+            TrafficGenerator.Generate(Star, model, 11_000).Where(demand => demand.From == "Hub").Sum(demand => demand.Count);
 
         Assert.InRange(FromHub(TrafficModel.Random), 2000, 2400);
         Assert.InRange(FromHub(TrafficModel.Gravity), 3800, 4200);

@@ -1,0 +1,87 @@
+using Lumehop.Checking;
+using Lumehop.Formats;
+using Lumehop.Model;
+
+namespace Lumehop;
+
+/// <summary>The plan that growth starts from, and what it hands on.</summary>
+/// <param name="source">What messages call it: its file, or a parameter.</param>
+internal sealed class BaselinePlan(string source, Plan stored)
+{
+    // Checking fills in the ids and links that a plan may leave out.
+    private readonly Plan _plan = ModelErrors.AttributeTo(source, () => PlanChecker.Check(stored).Plan);
+
+    public Problem Problem => _plan.Problem;
+
+    private ProblemSettings Settings => Problem.Settings;
+
+    /// <param name="option">What asked for this direction.</param>
+    public void RequireSameDirection(bool duplex, string option)
+    {
+        if (duplex == Settings.Duplex)
+            return;
+        string direction = Settings.Duplex ? "duplex" : "one-way";
+        string cause = $"The circuits in '{source}' are {direction}, and live circuits never change.";
+        throw new InputException(option, line: null, cause, "Leave it out.");
+    }
+
+    /// <param name="option">What asked for this model.</param>
+    public void RequireSameGrid(QotModel qot, string option)
+    {
+        if ((qot == QotModel.Coherent) == Problem.Grid.IsFlexible)
+            return;
+        (string before, string now) = (KebabCase.Of(Settings.Qot), KebabCase.Of(qot));
+        string cause = $"The circuits in '{source}' are on the grid of the {before} model, which the {now} model does not have.";
+        throw new InputException(option, line: null, cause, "Leave it out.");
+    }
+
+    /// <param name="newProtection">The new plan's default protection, which must not apply to live demands.</param>
+    public CircuitInventory Inventory(Protection newProtection)
+    {
+        HashSet<string> served = [.. _plan.Connections.SelectMany(circuit => circuit.RequestIds)];
+        Dictionary<string, Demand[]> parts = [];
+        foreach (Demand demand in Problem.Demands)
+        {
+            Demand kept = Settings.Protection == newProtection ? demand : demand with { Protection = Problem.ProtectionOf(demand) };
+            string[] servedIds = [.. DemandParts.RequestIds(demand).Where(served.Contains)];
+            parts[demand.Id] = [.. parts.GetValueOrDefault(demand.Id, []), .. DemandParts.Of(kept, servedIds)];
+        }
+
+        ImmutableArray<Connection> circuits = [.. _plan.Connections.Select(CircuitInventory.Unscored)];
+        return new CircuitInventory(source, circuits, [.. parts.Values.SelectMany(part => part)])
+        {
+            Groups = [.. DemandParts.Regroup(Problem.DisjointGroups, id => parts[id].Select(part => part.Id))],
+            Waived = Problem.Waived,
+            Unserved = [.. Problem.Requests.Select(request => request.Id).Where(id => !served.Contains(id))],
+        };
+    }
+
+    /// <summary>Its regenerator pools at the nodes that the new network still has. Null if it set no limit.</summary>
+    public ImmutableSortedDictionary<string, int>? PoolsIn(Network network) =>
+        Settings.RegeneratorPools is { } pools ? AtNodesOf(network, pools) : null;
+
+    /// <summary>The regenerators that stand unused at those nodes: what is left of its pools, or of its own spares.</summary>
+    public ImmutableSortedDictionary<string, int> SparesIn(Network network)
+    {
+        Dictionary<string, int> usedInAll = RegeneratorsByNode(_plan.Connections);
+        Dictionary<string, int> usedBefore = RegeneratorsByNode(Problem.Live);
+        Dictionary<string, int> unused = [];
+        foreach ((string node, int pool) in Settings.RegeneratorPools ?? ImmutableSortedDictionary<string, int>.Empty)
+            unused[node] = pool - usedInAll.GetValueOrDefault(node);
+        foreach ((string node, int spares) in Settings.SpareRegenerators)
+        {
+            int added = usedInAll.GetValueOrDefault(node) - usedBefore.GetValueOrDefault(node);
+            unused[node] = Math.Max(unused.GetValueOrDefault(node), spares - added);
+        }
+
+        return AtNodesOf(network, unused.Where(site => site.Value > 0));
+    }
+
+    private static Dictionary<string, int> RegeneratorsByNode(IEnumerable<Connection> circuits) => circuits
+        .SelectMany(circuit => circuit.Joints)
+        .AggregateBy(joint => joint.Node, 0, (sum, joint) => sum + joint.Regenerators)
+        .ToDictionary();
+
+    private static ImmutableSortedDictionary<string, int> AtNodesOf(Network network, IEnumerable<KeyValuePair<string, int>> counts) =>
+        counts.Where(site => network.FindNode(site.Key) is not null).ToImmutableSortedDictionary(StringComparer.Ordinal);
+}

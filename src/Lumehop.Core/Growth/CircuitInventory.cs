@@ -1,0 +1,32 @@
+using Lumehop.Model;
+
+namespace Lumehop;
+
+/// <summary>The circuits in service, backups included, and the demands that they serve.</summary>
+/// <param name="Source">What messages call it: its file, or a parameter.</param>
+internal sealed record CircuitInventory(string Source, ImmutableArray<Connection> Connections, ImmutableArray<Demand> Demands)
+{
+    public ImmutableArray<DisjointGroup> Groups { get; init; } = [];
+
+    /// <summary>The ids that an earlier plan kept in spite of their quality.</summary>
+    public ImmutableArray<string> Waived { get; init; } = [];
+
+    /// <summary>The requests that an earlier plan left unserved.</summary>
+    public ImmutableArray<string> Unserved { get; init; } = [];
+
+    /// <summary>Where each circuit stands, if they come from a table.</summary>
+    public IReadOnlyDictionary<string, int> LineById { get; init; } = ImmutableDictionary<string, int>.Empty;
+
+    /// <summary>Every id that the earlier network knew, and the demand ids that they could stem from.</summary>
+    public HashSet<string> TakenIds() =>
+        [.. Connections.SelectMany(circuit => circuit.RequestIds).Concat(Unserved).SelectMany(DemandParts.Stems)];
+
+    public int? LineOf(string? id) => id is not null && LineById.TryGetValue(id, out int line) ? line : null;
+
+    /// <summary>Without the figures that change with the equipment and the neighbours.</summary>
+    public static Connection Unscored(Connection circuit) => circuit with
+    {
+        SharedRisks = [],
+        Lightpaths = [.. circuit.Lightpaths.Select(lightpath => lightpath with { QDb = null, GsnrDb = null, MarginDb = null })],
+    };
+}

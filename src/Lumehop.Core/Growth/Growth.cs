@@ -1,0 +1,63 @@
+using Lumehop.Formats;
+using Lumehop.Model;
+
+namespace Lumehop;
+
+/// <summary>Adds traffic to a live network, from objects in memory.</summary>
+public static class Growth
+{
+    /// <summary>
+    /// The problem of serving the demands beside the plan's circuits, which never move. It has the plan's network, equipment and
+    /// settings, unless the options change them. Regenerators that the plan left unused are spares.
+    /// </summary>
+    /// <param name="plan">The live network. What it blocked is not live, and is planned again only if the demands ask for it.</param>
+    /// <param name="demands">One with a live id stands for that circuit, and is not planned again.</param>
+    /// <exception cref="InputException">
+    /// A live circuit is invalid, or the demands or options do not fit. Errors and warnings name the parameter in place of a file.
+    /// </exception>
+    public static LoadedProblem BuildProblem(Plan plan, IEnumerable<Demand> demands, GrowthOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        ArgumentNullException.ThrowIfNull(demands);
+        options ??= new GrowthOptions();
+        List<Demand> traffic = [.. demands];
+        RequireDistinctIds(traffic, nameof(demands));
+
+        BaselinePlan baseline = new(nameof(plan), plan);
+        Network network = options.Network ?? baseline.Problem.Network;
+        Equipment equipment = options.Equipment ?? baseline.Problem.Equipment;
+        ProblemSettings settings = ModelErrors.AttributeTo(nameof(options), () => SettingsOf(baseline, network, options));
+        baseline.RequireSameDirection(settings.Duplex, nameof(options));
+        baseline.RequireSameGrid(settings.Qot, nameof(options));
+        Problem empty = GrowthProblemBuilder.EmptyProblem(network, equipment, settings, nameof(options));
+
+        GrowthRules rules = new(nameof(demands), GrowthWording.Library)
+        {
+            TrafficIs = options.TrafficIs,
+            KeepInvalid = options.KeepInvalid,
+        };
+        Diagnostics diagnostics = new();
+        GrowthProblemBuilder builder = new(empty, baseline.Inventory(settings.Protection), rules, diagnostics);
+        Problem grown = builder.AddTraffic(traffic, groups: []).Problem;
+        grown = ModelErrors.AttributeTo(nameof(options), () => builder.WithPools(grown, settings));
+        ModelWarnings.Add(grown, networkSource: nameof(plan), equipmentSource: nameof(options), sparesSource: nameof(plan), diagnostics);
+        return new LoadedProblem(grown) { Warnings = [.. diagnostics.Warnings] };
+    }
+
+    private static ProblemSettings SettingsOf(BaselinePlan baseline, Network network, GrowthOptions options)
+    {
+        ProblemSettings inherited = baseline.Problem.Settings with
+        {
+            RegeneratorPools = baseline.PoolsIn(network),
+            SpareRegenerators = baseline.SparesIn(network),
+        };
+        return options.ChangeSettings?.Invoke(inherited) ?? inherited;
+    }
+
+    private static void RequireDistinctIds(List<Demand> traffic, string source)
+    {
+        HashSet<string> ids = [];
+        if (traffic.Find(demand => !ids.Add(demand.Id)) is { } repeated)
+            throw new InputException(source, line: null, $"Two demands have the id '{repeated.Id}'.", "Give each an id of its own.");
+    }
+}

@@ -1,0 +1,24 @@
+using Lumehop.Model;
+
+namespace Lumehop;
+
+/// <summary>What changes when a live network grows, besides its traffic. Whatever is null stays as the plan has it.</summary>
+public sealed record GrowthOptions
+{
+    /// <summary>It must keep the node names and link ids that live circuits use.</summary>
+    public Network? Network { get; init; }
+
+    public Equipment? Equipment { get; init; }
+
+    /// <summary>
+    /// Is given the inherited settings, with the spare regenerators counted afresh, and returns those to use. The direction and the grid
+    /// may not change.
+    /// </summary>
+    public Func<ProblemSettings, ProblemSettings>? ChangeSettings { get; init; }
+
+    /// <summary>Whether the demands include the live circuits. By default they are all new.</summary>
+    public TrafficScope TrafficIs { get; init; }
+
+    /// <summary>Whether to keep live circuits whose only fault is their quality.</summary>
+    public bool KeepInvalid { get; init; }
+}

@@ -1,0 +1,134 @@
+using Lumehop.Checking;
+using Lumehop.Formats;
+using Lumehop.Model;
+using Lumehop.Physics;
+using Lumehop.Planning.Joint;
+using static System.FormattableString;
+
+namespace Lumehop;
+
+/// <summary>Combines live circuits and new traffic into one problem. It reads no files: the loader and the library both call it.</summary>
+/// <param name="empty">The result of <see cref="EmptyProblem"/>.</param>
+internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live, GrowthRules rules, Diagnostics diagnostics)
+{
+    /// <summary>The network, equipment and settings of the new plan. Pools come last, as they may depend on the traffic.</summary>
+    /// <param name="source">What errors are attributed to.</param>
+    public static Problem EmptyProblem(Network network, Equipment equipment, ProblemSettings settings, string source)
+    {
+        ProblemSettings withoutPools = settings with { RegeneratorPools = null };
+        Problem empty = ModelErrors.AttributeTo(source, () => new Problem(network, [], withoutPools, equipment));
+
+        // Equipment that the model refuses is reported here, and not as a fault of each live circuit.
+        ModelErrors.AttributeTo(source, () => QualityModel.For(empty));
+        return empty;
+    }
+
+    /// <summary>The problem of the live circuits and of the traffic that is not yet among them, with no pools.</summary>
+    /// <exception cref="InputException">A live circuit is invalid, or the traffic contradicts one.</exception>
+    public (Problem Problem, DemandMatching Matching) AddTraffic(List<Demand> traffic, List<DisjointGroup> groups)
+    {
+        Problem liveOnly = CheckLiveCircuits();
+        DemandMatching matching = new(liveOnly, traffic, rules, diagnostics);
+        Problem grown = ModelErrors.AttributeTo(rules.TrafficSource, () => Combine(liveOnly, matching, groups));
+        if (groups.Count > 0)
+            RequireGroupsHold(grown);
+        WarnOfDroppedRequests(grown);
+        return (grown, matching);
+    }
+
+    /// <summary>The problem under settings that have its pools and spares.</summary>
+    /// <exception cref="InputException">The live circuits overflow a pool.</exception>
+    public Problem WithPools(Problem grown, ProblemSettings settings)
+    {
+        grown = grown.With(settings);
+        if (settings.RegeneratorPools is not { } pools)
+            return grown;
+        var uses = grown.Live.SelectMany(circuit => circuit.Joints, (circuit, joint) => (circuit.Id, joint.Node, joint.Regenerators));
+        foreach (var site in uses.GroupBy(use => use.Node))
+        {
+            (int used, int pool) = (site.Sum(use => use.Regenerators), pools.GetValueOrDefault(site.Key));
+            if (used <= pool)
+                continue;
+            string ids = Listing.Of(site.Select(use => use.Id));
+            string cause = Invariant($"The pool at '{site.Key}' has {pool} regenerators, and live circuits take {used}: {ids}.");
+            diagnostics.Error(live.Source, line: null, cause, "A pool counts those in use too. Raise it.");
+        }
+
+        diagnostics.ThrowIfErrors();
+        return grown;
+    }
+
+    /// <summary>
+    /// Judges the live circuits alone, so that their faults are input errors and not faults of the new plan. Returns their problem, with
+    /// links filled in and the weak circuits waived.
+    /// </summary>
+    private Problem CheckLiveCircuits()
+    {
+        CheckResult result = PlanChecker.Check(new Plan(LiveOnlyProblem(live.Connections, waived: []), live.Connections, []));
+        HashSet<string> waived = [], waivedBefore = [.. live.Waived];
+        foreach (Violation violation in result.Violations)
+        {
+            int? line = live.LineOf(violation.ConnectionId);
+            if (violation is { Kind: ViolationKind.Quality, ConnectionId: { } id } && (rules.KeepInvalid || waivedBefore.Contains(id)))
+            {
+                string cause = $"A live circuit is too weak. {violation.Message}";
+                if (waived.Add(id))
+                    diagnostics.Warn(live.Source, line, cause, "It is kept, and no new lightpath may make it worse.");
+                continue;
+            }
+
+            string cure = violation.Kind == ViolationKind.Quality
+                ? $"Check the equipment and the lengths, or {rules.Wording.KeepInvalid} to plan around it."
+                : "Correct it, or the network and options that it is judged by.";
+            diagnostics.Error(live.Source, line, $"A live circuit is invalid. {violation.Message}", cure);
+        }
+
+        diagnostics.ThrowIfErrors();
+        return LiveOnlyProblem(result.Plan.Connections.Select(CircuitInventory.Unscored), waived.Order(StringComparer.Ordinal));
+    }
+
+    private Problem LiveOnlyProblem(IEnumerable<Connection> circuits, IEnumerable<string> waived)
+    {
+        ProblemSettings settings = empty.Settings;
+        if (empty.OfferedSlots is null && !rules.FewestWavelengths)
+            settings = settings with { Wavelengths = JointPlanner.UsualWavelengths };
+        return ModelErrors.AttributeTo(live.Source, () => new Problem(empty.Network, live.Demands, settings, empty.Equipment, live.Groups)
+        {
+            Live = [.. circuits],
+            Waived = [.. waived],
+        });
+    }
+
+    private Problem Combine(Problem liveOnly, DemandMatching matching, List<DisjointGroup> groups)
+    {
+        Demand[] demands = [.. liveOnly.Demands, .. matching.NewDemands];
+        DisjointGroup[] allGroups = [.. liveOnly.DisjointGroups, .. DemandParts.Regroup(groups, id => matching.PartsOf[id])];
+        return new Problem(empty.Network, demands, empty.Settings, empty.Equipment, allGroups)
+        {
+            Live = liveOnly.Live,
+            Waived = liveOnly.Waived,
+        };
+    }
+
+    /// <summary>Refuses disjointness that the new traffic asks of circuits which are live without it.</summary>
+    private void RequireGroupsHold(Problem grown)
+    {
+        ImmutableArray<Violation> violations = PlanChecker.Check(new Plan(grown, grown.Live, [])).Violations;
+        foreach (Violation violation in violations.Where(found => found.Kind is ViolationKind.Disjointness or ViolationKind.Sharing))
+        {
+            string cause = $"A live circuit cannot be made disjoint. {violation.Message}";
+            diagnostics.Error(rules.TrafficSource, line: null, cause, "Live circuits never move, so drop that disjointness.");
+        }
+
+        diagnostics.ThrowIfErrors();
+    }
+
+    private void WarnOfDroppedRequests(Problem grown)
+    {
+        List<string> dropped = [.. live.Unserved.Except(grown.Requests.Select(request => request.Id))];
+        if (dropped.Count == 0)
+            return;
+        string cause = $"These connections were blocked, so they are not live: {Listing.Of(dropped)}.";
+        diagnostics.Warn(live.Source, line: null, cause, "They are planned again only if the traffic asks for them.");
+    }
+}
