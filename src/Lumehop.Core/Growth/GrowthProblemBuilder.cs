@@ -2,7 +2,7 @@ using Lumehop.Checking;
 using Lumehop.Formats;
 using Lumehop.Model;
 using Lumehop.Physics;
-using Lumehop.Planning.Joint;
+using Lumehop.Planning;
 using static System.FormattableString;
 
 namespace Lumehop;
