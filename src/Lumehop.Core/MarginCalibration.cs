@@ -12,7 +12,7 @@ namespace Lumehop;
 /// </summary>
 internal sealed class MarginCalibration(Problem problem, PlanOptions options, Func<PlanOptions, Plan> plan, CancellationToken cancellation)
 {
-    private static readonly double[] GuardsDb = [0.01, 0.1, 0.5, 2, 5];
+    private static readonly double[] WiderGuardsDb = [0.1, 0.5, 2, 5];
     private static readonly double[] SharesOfFullLoad = [0.7, 0.4];
 
     private readonly long _start = Stopwatch.GetTimestamp();
@@ -20,35 +20,28 @@ internal sealed class MarginCalibration(Problem problem, PlanOptions options, Fu
     /// <summary>The checker's verdict on the best plan, or on the last if none passed.</summary>
     public CheckResult Run()
     {
-        bool bold = problem.Band is not null && problem.Settings.Load == ChannelLoad.Actual;
-        int runsLeft = bold ? SharesOfFullLoad.Length + 1 : 1;
-        CheckResult best = Try(new Caution(GuardsDb[0], NliShare: 1), runsLeft);
-        foreach (double guardDb in GuardsDb.Skip(1).TakeWhile(_ => problem.Band is not null && !best.IsValid && best.Violations.All(violation => violation.Kind == ViolationKind.Quality)))
-            best = Try(new Caution(guardDb, NliShare: 1), runsLeft);
-        foreach (double share in SharesOfFullLoad.TakeWhile(_ => bold && best.IsValid && !cancellation.IsCancellationRequested))
+        bool triesLessNoise = problem.Grid.IsFlexible && problem.Settings.Load == ChannelLoad.Actual;
+        int runsLeft = triesLessNoise ? SharesOfFullLoad.Length + 1 : 1;
+        CheckResult best = Try(Caution.Default, runsLeft);
+        foreach (double guardDb in WiderGuardsDb.TakeWhile(_ => problem.Grid.IsFlexible && FailsOnlyOnQuality(best)))
+            best = Try(Caution.Default with { GuardDb = guardDb }, runsLeft);
+        if (!triesLessNoise || !best.IsValid)
+            return best;
+
+        foreach (double share in SharesOfFullLoad.TakeWhile(_ => !cancellation.IsCancellationRequested))
         {
-            CheckResult next = Try(new Caution(GuardsDb[0], share), --runsLeft);
+            CheckResult next = Try(Caution.Default with { NliShare = share }, --runsLeft);
             if (!next.IsValid)
                 break;
-            if (Figures(next.Plan).Zip(Figures(best.Plan), (bolder, safer) => bolder.CompareTo(safer)).FirstOrDefault(order => order != 0) < 0)
+            if (PlanOrder.Compare(next.Plan, best.Plan) < 0)
                 best = next;
         }
 
         return best;
     }
 
-    private static IEnumerable<double> Figures(Plan plan)
-    {
-        PlanSummary summary = plan.Summary ?? new PlanSummary();
-        double Figure(Objective objective) => objective switch
-        {
-            Objective.Wavelengths => summary.Wavelengths,
-            Objective.Regenerators => summary.Regenerators,
-            Objective.Sites => summary.Sites,
-            _ => summary.Cost,
-        };
-        return [summary.Blocked, .. (plan.Provenance?.Minimize ?? []).Select(Figure), summary.Cost];
-    }
+    private static bool FailsOnlyOnQuality(CheckResult result) =>
+        !result.IsValid && result.Violations.All(violation => violation.Kind == ViolationKind.Quality);
 
     private CheckResult Try(Caution caution, int runsLeft)
     {

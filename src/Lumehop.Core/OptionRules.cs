@@ -11,10 +11,12 @@ internal static class OptionRules
     {
         if (!options.IsJoint && BeyondThePaper(problem) is { } feature)
             throw new ModelException($"'{options.Selector?.Name ?? options.Algorithm}' cannot honour {feature}. Use the algorithm 'joint'.");
-        if (problem.Band is not null && options.Assigner is { } assigner and not (SearchAssigner or FirstFitAssigner))
+        if (problem.Grid.IsFlexible && options.Assigner is { } assigner and not (SearchAssigner or FirstFitAssigner))
             throw new ModelException($"Phase 2 by '{assigner.Name}' knows only the fixed grid. Use 'search' or 'first-fit' with the coherent model.");
         if (options.IsJoint && options.Assigner is not null)
             throw new ModelException("Assigner is phase 2 of the paper's algorithms, and 'joint' has no phases. Set Algorithm to one of them, such as 'ph-ilpmax', or leave out Assigner.");
+        if (!options.IsJoint && options.WarmStart is not null)
+            throw new ModelException("Only 'joint' can start from a given plan. Use it, or leave out WarmStart.");
         if (!options.IsJoint && !options.Minimize.IsEmpty)
             throw new ModelException($"Minimize belongs to 'joint', and '{options.Selector?.Name ?? options.Algorithm}' has an aim of its own. Leave out one of the two.");
     }
@@ -22,7 +24,7 @@ internal static class OptionRules
     private static string? BeyondThePaper(Problem problem) => problem switch
     {
         { DisjointGroups.IsEmpty: false } => "disjoint demands",
-        { Band: null, Settings.MaxFill: < 1 } => "a maximum fill on the fixed grid",
+        { Grid.IsFlexible: false, Settings.MaxFill: < 1 } => "a maximum fill on the fixed grid",
         { Live.IsEmpty: false } => "live circuits",
         { Settings.SpareRegenerators.Count: > 0 } => "spare regenerators",
         _ when problem.Network.Links.Any(link => !link.Barred.IsEmpty) => "barred channels",

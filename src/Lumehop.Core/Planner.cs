@@ -23,10 +23,8 @@ public static class Planner
     /// <summary>As <see cref="Solve"/>, with what the checker warned of in passing the plan.</summary>
     internal static (Plan Plan, ImmutableArray<Violation> Warnings) SolveWithWarnings(Problem problem, PlanOptions options, CancellationToken cancellation)
     {
-        options = Accepted(problem, options);
-        Plan Make(PlanOptions given) => given.IsJoint ? JointPlanner.Solve(problem, given, cancellation) : ThreePhasePlanner.Solve(problem, given, cancellation);
-        CheckResult result = new MarginCalibration(problem, options, Make, cancellation).Run();
-        return (Checked(result), result.Warnings);
+        CheckResult result = new PlanningSession().SolveWithWarnings(problem, options, cancellation);
+        return (result.Plan, result.Warnings);
     }
 
     /// <summary>The options, unless <see cref="Solve"/> would refuse them for this problem.</summary>
@@ -44,7 +42,7 @@ public static class Planner
     // Giving a 400 Gb/s demand one wavelength of whatever rate would look like a plan, and carry a fraction of the traffic.
     private static void RequireWholeWavelengths(Problem problem)
     {
-        if (problem.Band is null && problem.Demands.FirstOrDefault(demand => demand.Gbps is not null) is { } rated)
+        if (!problem.Grid.IsFlexible && problem.Demands.FirstOrDefault(demand => demand.Gbps is not null) is { } rated)
         {
             throw new ModelException(FormattableString.Invariant(
                 $"Demand '{rated.Id}' asks for {rated.Gbps} Gb/s, but the {KebabCase.Of(problem.Settings.Qot)} model plans whole wavelengths. Use --qot coherent, or give their number as 'count' and no 'gbps'."));

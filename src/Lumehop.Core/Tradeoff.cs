@@ -28,7 +28,7 @@ internal static class Tradeoff
 
         List<Plan> plans = [Solve(problem, [Objective.Wavelengths, Objective.Regenerators, Objective.Sites])];
         double fewest = Math.Max(1, (plans[0].Summary?.Wavelengths ?? 0) / Math.Max(problem.Settings.MaxFill, 1e-9));
-        double most = problem.Settings.Wavelengths ?? problem.Band?.Slots ?? Math.Clamp(2 * fewest, JointPlanner.UsualWavelengths, Limits.Wavelengths);
+        double most = problem.OfferedSlots ?? Math.Clamp(2 * fewest, JointPlanner.UsualWavelengths, Limits.Wavelengths);
 
         // The first few more wavelengths save the most, so the steps grow.
         IEnumerable<int> limits = Enumerable.Range(1, steps).Select(step => (int)Math.Min(most, Math.Ceiling(fewest * Math.Pow(most / fewest, (double)step / steps)))).Distinct();

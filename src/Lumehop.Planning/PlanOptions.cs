@@ -2,6 +2,7 @@ using Lumehop.Model;
 using Lumehop.Physics.Coherent;
 using Lumehop.Planning.Assignment;
 using Lumehop.Planning.Regeneration;
+using Lumehop.Planning.Search;
 
 namespace Lumehop.Planning;
 
@@ -15,6 +16,12 @@ public sealed record PlanOptions
 
     /// <summary>What the joint search makes small, in order of priority and with no repeats. Empty takes the default order.</summary>
     public ImmutableArray<Objective> Minimize { get; init => field = RequireOrder(value.IsDefault ? [] : value); } = [];
+
+    /// <summary>
+    /// A plan for the joint search to start from. Its connections that the problem still asks for and allows are kept as the first
+    /// plan, and may then move. If it is a valid plan of the problem, the result is at least as good.
+    /// </summary>
+    public Plan? WarmStart { get; init; }
 
     /// <summary>A phase 1 of your own, which runs in place of <see cref="Algorithm"/>.</summary>
     public IRegeneratorSelector? Selector { get; init; }

@@ -13,78 +13,92 @@ using Lumehop.Planning.ThreePhase;
 namespace Lumehop.Planning;
 
 /// <summary>The paper's method: choose regenerators, assign routes and wavelengths, and reroute what is blocked.</summary>
-internal static class ThreePhasePlanner
+internal sealed class ThreePhasePlanner(Infrastructure infrastructure, PlanOptions options, Deadline deadline)
 {
+    private readonly Problem _problem = infrastructure.Problem;
+    private readonly QualityModel _quality = infrastructure.PhysicalLayer.Quality;
+    private readonly IRegeneratorSelector _selector = options.Selector ?? PaperAlgorithms.Selector(options.Algorithm);
+    private readonly IWavelengthAssigner _assigner = options.Assigner ?? new SearchAssigner();
+
     /// <summary>An unscored plan. After a time limit or a cancellation, it is the best so far.</summary>
     /// <exception cref="ModelException">The options name no known algorithm.</exception>
-    public static Plan Solve(Problem problem, PlanOptions options, CancellationToken cancellation)
+    public static Plan Solve(Infrastructure infrastructure, PlanOptions options, CancellationToken cancellation)
     {
-        IRegeneratorSelector selector = options.Selector ?? PaperAlgorithms.Selector(options.Algorithm);
-        IWavelengthAssigner assigner = options.Assigner ?? new SearchAssigner();
         using Deadline deadline = new(options.TimeLimit, cancellation);
-        QualityModel quality = QualityModel.For(problem);
+        return new ThreePhasePlanner(infrastructure, options, deadline).Solve(cancellation);
+    }
 
-        options.Progress?.Report(new PlanProgress("Phase 1: choosing regenerators"));
-        PhasesResult result = problem.Band is null
-            ? OnFixedGrid(problem, quality, options, selector, assigner, deadline)
-            : new FlexiblePhases(new Infrastructure(problem, quality, options.Caution), options, deadline).Run(selector, assigner);
+    private Plan Solve(CancellationToken cancellation)
+    {
+        Report($"Phase 1: choosing regenerators");
+        PhasesResult result = _problem.Grid.IsFlexible
+            ? new FlexiblePhases(infrastructure, options.K, options.Seed, options.Iterations, deadline).Run(_selector, _assigner)
+            : OnFixedGrid();
+        Provenance provenance = ProvenanceOf(result, cancellation);
+        Report($"Proving lower bounds");
+        return result.Plan with { Bounds = LowerBounds.Compute(_problem, _quality, deadline.Abort).Figures, Provenance = provenance };
+    }
+
+    private PhasesResult OnFixedGrid()
+    {
+        CandidateRoutes routes = new(_problem, _quality, options.K);
+        RegenerationTask task = new(_problem, routes, options.K, options.Seed) { Abort = deadline.Abort };
+        RegeneratorChoice choice = _selector.Choose(task, deadline.Stop);
+        TransparentTraffic traffic = TransparentTraffic.From(task, choice);
+        Attempt Light(int wavelengths) => AssignAndReroute(traffic, wavelengths);
+        PlanBuilder best = _problem.Settings.Wavelengths is { } given
+            ? Light(given).PlanBuilder
+            : FewestWavelengths.Find(_problem, traffic, Light, deadline.Stop);
+
+        BlockingDiagnosis diagnosis = new(best, _quality, deadline.Abort.IsCancellationRequested);
+        Remedies remedies = new(best, deadline.Abort.IsCancellationRequested);
+        Plan plan = best.ToPlan(request => remedies.AddTo(diagnosis.Explain(request), request));
+        return new PhasesResult(plan, [choice], task.Requests.Length);
+    }
+
+    private Attempt AssignAndReroute(TransparentTraffic traffic, int wavelengths)
+    {
+        Report($"Phase 2: assigning {wavelengths} wavelengths");
+        PlanBuilder plan = Assign(traffic, wavelengths);
+        bool assignedAll = plan.ServedCount == traffic.Requests.Length;
+        if (plan.Unserved.Any())
+            Report($"Phase 3: rerouting {plan.Unserved.Count()} blocked");
+        Rerouter.ServeMore(plan, _quality, deadline.Abort);
+        return new Attempt(plan, new Lazy<bool>(() => !plan.Unserved.Any() || (assignedAll && !WantsSpectrum(plan))));
+    }
+
+    private PlanBuilder Assign(TransparentTraffic traffic, int wavelengths)
+    {
+        AssignmentTask task = new(_problem, _quality, wavelengths, traffic.Legs) { Seed = options.Seed, Iterations = options.Iterations };
+        IReadOnlyList<ImmutableArray<LitRoute>?> chains = _assigner.Assign(task, deadline.Stop);
+        if (chains.Count != traffic.Requests.Length)
+            throw new InvalidOperationException("Phase 2 must return one entry for each connection of its task.");
+        PlanBuilder plan = new(_problem, wavelengths);
+        foreach ((int request, ImmutableArray<LitRoute>? chain) in traffic.Requests.Zip(chains))
+            plan.Chains[request] = chain?.Select(lit => lit.ToRouted()).ToImmutableArray();
+        return plan;
+    }
+
+    private bool WantsSpectrum(PlanBuilder plan) =>
+        plan.Unserved.Select(request => _problem.Requests[request]).Any(new BlockingDiagnosis(plan, _quality).LacksOnlySpectrum);
+
+    private Provenance ProvenanceOf(PhasesResult result, CancellationToken cancellation)
+    {
         string? fallback = result.Choices.Select(choice => choice.Fallback).OfType<string>().FirstOrDefault();
-        bool stoppedEarly = deadline.Stop.IsCancellationRequested;
         string?[] notes =
         [
             .. result.Choices.SelectMany(choice => choice.Notes).Distinct(),
-            problem is { Settings.Wavelengths: null, Band: null } ? FewestWavelengths.BandNote(problem, result.Plan.Problem.Settings.Wavelengths ?? 0) : null,
-            stoppedEarly ? Deadline.Note(interrupted: cancellation.IsCancellationRequested) : null,
+            _problem.OfferedSlots is null ? FewestWavelengths.BandNote(_problem, result.Plan.Problem.Settings.Wavelengths ?? 0) : null,
+            deadline.Stop.IsCancellationRequested ? Deadline.Note(interrupted: cancellation.IsCancellationRequested) : null,
         ];
-        options.Progress?.Report(new PlanProgress("Proving lower bounds"));
-        return result.Plan with
+        return new Provenance($"{_selector.Name}{(fallback is null ? "" : $"({fallback})")}+{_assigner.Name}")
         {
-            Bounds = LowerBounds.Compute(problem, quality, deadline.Abort).Figures,
-            Provenance = new Provenance($"{selector.Name}{(fallback is null ? "" : $"({fallback})")}+{assigner.Name}")
-            {
-                Seed = options.Seed,
-                K = options.K,
-                NonTransparent = result.NonTransparent,
-                Notes = [.. notes.OfType<string>()],
-            },
+            Seed = options.Seed,
+            K = options.K,
+            NonTransparent = result.NonTransparent,
+            Notes = [.. notes.OfType<string>()],
         };
     }
 
-    private static PhasesResult OnFixedGrid(Problem problem, QualityModel quality, PlanOptions options, IRegeneratorSelector selector, IWavelengthAssigner assigner, Deadline deadline)
-    {
-        RegenerationTask task = new(problem, new CandidateRoutes(problem, quality, options.K), options.K, options.Seed) { Abort = deadline.Abort };
-        RegeneratorChoice choice = selector.Choose(task, deadline.Stop);
-        TransparentTraffic traffic = TransparentTraffic.From(task, choice);
-
-        Attempt Light(int wavelengths)
-        {
-            options.Progress?.Report(new PlanProgress(FormattableString.Invariant($"Phase 2: assigning {wavelengths} wavelengths")));
-            AssignmentTask assignment = new(problem, quality, wavelengths, traffic.Legs) { Seed = options.Seed, Iterations = options.Iterations };
-            PlanBuilder builder = Assign(assigner, assignment, traffic, deadline.Stop);
-            bool assignedAll = builder.ServedCount == traffic.Requests.Length;
-            if (builder.Unserved.Any())
-                options.Progress?.Report(new PlanProgress(FormattableString.Invariant($"Phase 3: rerouting {builder.Unserved.Count()} blocked")));
-            Rerouter.ServeMore(builder, quality, deadline.Abort);
-            return new Attempt(builder, new Lazy<bool>(() => !builder.Unserved.Any() || (assignedAll && !WantsSpectrum(builder, quality))));
-        }
-
-        PlanBuilder best = problem.Settings.Wavelengths is { } given ? Light(given).PlanBuilder : FewestWavelengths.Find(problem, traffic, Light, deadline.Stop);
-        BlockingDiagnosis diagnosis = new(best, quality, deadline.Abort.IsCancellationRequested);
-        Remedies remedies = new(best, deadline.Abort.IsCancellationRequested);
-        return new PhasesResult(best.ToPlan(request => remedies.AddTo(diagnosis.Explain(request), request)), [choice], task.Requests.Length);
-    }
-
-    private static PlanBuilder Assign(IWavelengthAssigner assigner, AssignmentTask task, TransparentTraffic traffic, CancellationToken cancellation)
-    {
-        IReadOnlyList<ImmutableArray<LitRoute>?> chains = assigner.Assign(task, cancellation);
-        if (chains.Count != traffic.Requests.Length)
-            throw new InvalidOperationException("Phase 2 must return one entry for each connection of its task.");
-        PlanBuilder builder = new(task.Problem, task.Wavelengths);
-        foreach ((int request, ImmutableArray<LitRoute>? chain) in traffic.Requests.Zip(chains))
-            builder.Chains[request] = chain?.Select(lit => lit.ToRouted()).ToImmutableArray();
-        return builder;
-    }
-
-    private static bool WantsSpectrum(PlanBuilder builder, QualityModel quality) =>
-        builder.Unserved.Select(request => builder.Problem.Requests[request]).Any(new BlockingDiagnosis(builder, quality).LacksOnlySpectrum);
+    private void Report(FormattableString activity) => options.Progress?.Report(new PlanProgress(FormattableString.Invariant(activity)));
 }

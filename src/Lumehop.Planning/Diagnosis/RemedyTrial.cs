@@ -1,5 +1,4 @@
 using Lumehop.Model;
-using Lumehop.Physics;
 using Lumehop.Physics.Coherent;
 using Lumehop.Planning.Insertion;
 using Lumehop.Planning.Instances;
@@ -8,45 +7,44 @@ using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Diagnosis;
 
-/// <summary>A draft's lightpaths, fixed, under an amended problem. Blocked requests are placed there one at a time, and taken out again.</summary>
+/// <summary>A plan held fixed under an amended problem. Blocked requests are placed there one at a time, and taken out again.</summary>
 internal sealed class RemedyTrial
 {
-    private readonly PlanBuilder _builder;
-    private readonly int[] _left;
+    private readonly PlanBuilder _plan;
     private readonly int[] _requests;
     private readonly int _mostExtra;
-    private readonly Instance _instance;
-    private readonly Solution _solution;
-    private readonly CandidatePool _candidatePool;
-    private readonly WalkInserter[] _inserters;
+    private readonly ResidualProblem _residual;
+    private readonly CandidatePool _walks;
+    private readonly IInserter[] _inserters;
 
     /// <param name="wavelengths">The most channels or slots to try.</param>
     /// <param name="growsPools">Whether any node that can regenerate may gain regenerators.</param>
-    public RemedyTrial(PlanBuilder builder, Problem problem, int[] requests, int wavelengths, bool growsPools)
+    public RemedyTrial(PlanBuilder plan, Problem problem, int[] requests, int wavelengths, bool growsPools)
     {
-        (_builder, _requests, _mostExtra) = (builder, requests, wavelengths - builder.Wavelengths);
-        problem = problem.With(problem.Settings with { Wavelengths = wavelengths, RegeneratorPools = growsPools ? null : problem.Settings.RegeneratorPools });
+        (_plan, _requests, _mostExtra) = (plan, requests, wavelengths - plan.Wavelengths);
+        ProblemSettings settings = problem.Settings with { Wavelengths = wavelengths };
+        problem = problem.With(growsPools ? settings with { RegeneratorPools = null } : settings);
         Infrastructure infrastructure = InfrastructureOf(problem);
-        ResidualProblem residual = new(builder, infrastructure, [.. requests.Select(request => Job.Of(infrastructure, [request]))], wavelengths);
-        (_instance, _solution, _left) = (residual.Instance, residual.Solution, residual.PoolsLeft);
+        _residual = new ResidualProblem(plan, infrastructure, [.. requests.Select(request => Job.Of(infrastructure, [request]))], wavelengths);
 
-        int[] Pools(Func<int, bool> grows) => [.. Enumerable.Range(0, infrastructure.PhysicalLayer.NodeCount).Select(node => grows(node) ? int.MaxValue : Math.Max(0, _left[node]))];
-        int[][] pools = growsPools ? [Pools(node => builder.Problem.RegeneratorLimit(node) > 0), Pools(node => problem.RegeneratorLimit(node) > 0)] : [Pools(_ => false)];
-        _candidatePool = residual.FindWalks(pools[^1], CancellationToken.None);
-        SeededRandom random = new(1);
-        _inserters = [.. pools.Select(sizes => new WalkInserter(_instance, _solution, new ResourceLimits(_solution, sizes, random), _candidatePool, random) { InsertionCosts = InsertionCosts.ForWalks.ByRegenerators() })];
+        int[] Pools(Func<int, bool> grows) => [.. _residual.PoolsLeft.Select((left, node) => grows(node) ? int.MaxValue : Math.Max(0, left))];
+        int[][] pools = growsPools
+            ? [Pools(node => plan.Problem.RegeneratorLimit(node) > 0), Pools(node => problem.RegeneratorLimit(node) > 0)]
+            : [Pools(_ => false)];
+        _walks = _residual.FindWalks(pools[^1], CancellationToken.None);
+        _inserters = [.. pools.Select(_residual.InserterFor)];
     }
 
-    public static Infrastructure InfrastructureOf(Problem problem) => new(problem, QualityModel.For(problem), Caution.Default);
+    public static Infrastructure InfrastructureOf(Problem problem) => new(problem, Caution.Default);
 
     /// <summary>Whether more spectrum could help: there is a walk, on which some format works.</summary>
-    public bool HasWalk(int request) => !_candidatePool.Candidates[_instance.CommodityOfJob[Array.IndexOf(_requests, request)]].IsEmpty;
+    public bool HasWalk(int request) => !_walks.Of(_residual.Instance, Array.IndexOf(_requests, request)).IsEmpty;
 
-    /// <summary>The spectrum and regenerators that serve a request, or null if none do. Existing pools grow before new ones open.</summary>
+    /// <summary>The spectrum and regenerators that serve a request, or null if none do. Pools grow before new ones open.</summary>
     public Fit? Try(int request)
     {
         int job = Array.IndexOf(_requests, request);
-        foreach (WalkInserter inserter in _inserters)
+        foreach (IInserter inserter in _inserters)
         {
             if (Place(inserter, job, _mostExtra) is not { } fit)
                 continue;
@@ -66,29 +64,40 @@ internal sealed class RemedyTrial
         return null;
     }
 
-    private Fit? Place(WalkInserter inserter, int job, int extra)
+    private Fit? Place(IInserter inserter, int job, int extra)
     {
-        Network network = _builder.Problem.Network;
-        _solution.Occupancy.Limit = _builder.Problem.Settings.Usable(_builder.Wavelengths + extra);
-        if (!inserter.TryInsert(job, mayEvict: false))
+        int slots = _plan.Problem.Settings.Usable(_plan.Wavelengths + extra);
+        if (!inserter.TryInsert(job, new InsertionPolicy(InsertionCosts.ForWalks.ByRegenerators(), _walks, slots)))
             return null;
-        ImmutableArray<RoutedLightpath>[] paths = [.. Enum.GetValues<ConnectionRole>().Select(role => _solution[job].ToRoutedLightpaths(network, role))];
+        Placement placement = _residual.Solution[job];
+        ImmutableArray<RoutedLightpath>[] paths =
+            [.. Enum.GetValues<ConnectionRole>().Select(role => placement.ToRoutedLightpaths(_plan.Problem.Network, role))];
         RoutedLightpath[] lightpaths = [.. paths.SelectMany(path => path)];
-        _solution.Remove(job);
-        Remedy remedy = new()
-        {
-            ExtraWavelengths = extra,
-            FullLinks = [.. lightpaths.SelectMany(lit => lit.Route.Fibres.Where(fibre => !HasRoom(fibre, lit.Slots.Width))).Select(fibre => network.Links[network.Fibres[fibre].Link].Id).Distinct()],
-            ExtraRegenerators = paths.SelectMany(PlanBuilder.SitesOf).CountBy(site => site).Where(need => need.Value > _left[need.Key])
-                .ToImmutableSortedDictionary(need => network.Nodes[need.Key].Name, need => need.Value - _left[need.Key]),
-        };
-        return new Fit(remedy, _instance.Problem, lightpaths, paths.Max(path => path.Sum(lit => lit.Route.LengthKm)));
+        _residual.Solution.Remove(job);
+        Remedy remedy = new() { ExtraWavelengths = extra, FullLinks = FullLinksOf(lightpaths), ExtraRegenerators = RegeneratorsLacking(paths) };
+        return new Fit(remedy, _residual.Instance.Problem, lightpaths, paths.Max(path => path.Sum(lit => lit.Route.LengthKm)));
+    }
+
+    private ImmutableArray<string> FullLinksOf(RoutedLightpath[] lightpaths)
+    {
+        Network network = _plan.Problem.Network;
+        IEnumerable<int> full = lightpaths.SelectMany(lit => lit.Route.Fibres.Where(fibre => !HasRoom(fibre, lit.Slots.Width)));
+        return [.. full.Select(fibre => network.Links[network.Fibres[fibre].Link].Id).Distinct()];
+    }
+
+    private ImmutableSortedDictionary<string, int> RegeneratorsLacking(ImmutableArray<RoutedLightpath>[] paths)
+    {
+        int[] left = _residual.PoolsLeft;
+        return paths.SelectMany(PlanBuilder.SitesOf)
+            .CountBy(site => site)
+            .Where(need => need.Value > left[need.Key])
+            .ToImmutableSortedDictionary(need => _plan.Problem.Network.Nodes[need.Key].Name, need => need.Value - left[need.Key]);
     }
 
     private bool HasRoom(int fibre, int width)
     {
-        ReadOnlySpan<ulong> free = _solution.Occupancy.FreeSlots(fibre);
-        for (int slot = 0, run = 0; slot < _builder.Problem.Settings.Usable(_builder.Wavelengths); slot++)
+        ReadOnlySpan<ulong> free = _residual.Solution.Occupancy.FreeSlots(fibre);
+        for (int slot = 0, run = 0; slot < _plan.Problem.Settings.Usable(_plan.Wavelengths); slot++)
         {
             run = ((free[slot >> 6] >> slot) & 1) == 0 ? 0 : run + 1;
             if (run == width)
@@ -99,5 +108,6 @@ internal sealed class RemedyTrial
     }
 }
 
-/// <param name="Km">The length of the longer path that served the request.</param>
+/// <summary>How a trial served a request.</summary>
+/// <param name="Km">The length of the longer path.</param>
 internal sealed record Fit(Remedy Remedy, Problem Problem, RoutedLightpath[] Lightpaths, double Km);

@@ -1,60 +1,49 @@
 using Lumehop.Model;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Grooming;
 
 /// <summary>Decides which requests share a carrier, from the price of each rate between their ends in an empty network.</summary>
 internal static class EndToEndGrooming
 {
-    private const int RoundsForPrices = 12;
-    private const long WorkForPrices = 3_000_000;
+    // More than any price, where regenerators come first.
+    private const double PricePerRegenerator = 1e12;
 
+    /// <param name="wanted">The requests that need a new connection.</param>
     /// <param name="byRegenerators">Whether fewer regenerators count for more than any price.</param>
-    public static Job[] Jobs(Infrastructure infrastructure, bool byRegenerators, Deadline deadline)
+    public static Job[] Jobs(Infrastructure infrastructure, int[] wanted, bool byRegenerators, Deadline deadline)
     {
-        ImmutableArray<Request> requests = infrastructure.Problem.Requests;
+        Problem problem = infrastructure.Problem;
         Job Alone(int request) => Job.Of(infrastructure, [request]);
-        int[][] groups = infrastructure.Problem.Band is null ? [] : GroupsThatMayShare(infrastructure.Problem, infrastructure.Wanted);
-        if (groups.Length == 0)
-            return [.. infrastructure.Wanted.Select(Alone)];
+        int[][] mayShare = problem.Grid.IsFlexible ? GroupsThatMayShare(problem, wanted) : [];
+        if (mayShare.Length == 0)
+            return [.. wanted.Select(Alone)];
 
-        double[][] rates = [.. groups.Select(group => group.Select(request => requests[request].Demand.Gbps ?? 0).ToArray())];
-        double[][] capacities = [.. groups.Select((group, index) => Capacities(infrastructure.Problem, requests[group[0]].Demand, rates[index]))];
-
-        // Where no two demands fit on any carrier there is nothing to price.
-        int[] packable = [.. Enumerable.Range(0, groups.Length).Where(index => capacities[index].Any(gbps => Signals.Holds(gbps, rates[index].Order().Take(2).Sum())))];
-        (groups, rates, capacities) = ([.. packable.Select(index => groups[index])], [.. packable.Select(index => rates[index])], [.. packable.Select(index => capacities[index])]);
-        Instance trials = new(infrastructure, [.. groups.SelectMany((group, index) => capacities[index].Select(gbps => new Job([group[0]], infrastructure.ModeSets.Shared(requests[group[0]].Demand, gbps))))]);
-        CandidatePool candidatePool = new CandidatePoolBuilder(trials, trials.AllSites, seed: 0).Build(WorkForPrices, RoundsForPrices, threads: 1, deadline.Stop, deadline.Abort);
-        double PriceOf(Candidates candidates) => candidates.IsEmpty ? double.PositiveInfinity : candidates.LeastPrice + (byRegenerators ? 1e12 * candidates.FewestRegenerators : 0);
-
-        List<Job> jobs = [.. infrastructure.Wanted.Except(groups.SelectMany(group => group)).Select(Alone)];
-        int trial = 0;
-        foreach ((int index, int[] group) in groups.Index())
+        Group[] groups = [.. mayShare.Select(requests => new Group(problem, requests)).Where(group => group.HasTwoThatFit)];
+        Queue<double> prices = new(PricesOfCarriers(infrastructure, groups, byRegenerators, deadline));
+        List<Job> jobs = [.. wanted.Except(groups.SelectMany(group => group.Requests)).Select(Alone)];
+        foreach (Group group in groups)
         {
-            CarrierPacking packing = new([.. capacities[index].Select(gbps => (gbps, PriceOf(candidatePool.Candidates[trials.CommodityOfJob[trial++]])))]);
-            jobs.AddRange(packing.Pack(rates[index]).Select(carrier => Job.Of(infrastructure, [.. carrier.Select(item => group[item]).Order()])));
+            CarrierPacking packing = new([.. group.Capacities.Select(gbps => (gbps, prices.Dequeue()))]);
+            foreach (int[] carrier in packing.Pack(group.Rates))
+                jobs.Add(Job.Of(infrastructure, [.. carrier.Select(item => group.Requests[item]).Order()]));
         }
 
         return [.. jobs.OrderBy(job => job.Requests[0])];
     }
 
-    /// <summary>The ways to serve some of the requests of one carrier: each alone, and packed into each slower carrier, the smallest first.</summary>
+    /// <summary>The ways to serve some of one carrier's requests: each alone, and packed into each slower carrier, smallest first.</summary>
     public static IEnumerable<Job> Parts(Infrastructure infrastructure, int[] sharing)
     {
-        double RateOf(int request) => infrastructure.Problem.Requests[request].Demand.Gbps ?? 0;
-        int[] rising = [.. sharing.OrderBy(RateOf)];
+        Problem problem = infrastructure.Problem;
+        int[] rising = [.. sharing.OrderBy(request => problem.Requests[request].Demand.Gbps ?? 0)];
         HashSet<(int Start, int End)> runs = [.. Enumerable.Range(0, rising.Length).Select(start => (start, start + 1))];
-        foreach (double capacity in rising.Length > 1 ? Capacities(infrastructure.Problem, infrastructure.Problem.Requests[rising[0]].Demand, [.. rising.Select(RateOf)]) : [])
+        if (rising.Length > 1)
         {
-            for (int start = 0, end; start < rising.Length; start = end)
-            {
-                double load = RateOf(rising[start]);
-                for (end = start + 1; end < rising.Length && Signals.Holds(capacity, load + RateOf(rising[end])); end++)
-                    load += RateOf(rising[end]);
-                runs.Add((start, end));
-            }
+            Group group = new(problem, rising);
+            runs.UnionWith(group.Capacities.SelectMany(capacity => NextFit(group.Rates, capacity)));
         }
 
         return runs.Order().Select(run => Job.Of(infrastructure, [.. rising[run.Start..run.End].Order()]));
@@ -63,14 +52,60 @@ internal static class EndToEndGrooming
     /// <summary>The groups of two or more among the given requests, as indices.</summary>
     public static int[][] GroupsThatMayShare(Problem problem, IEnumerable<int> wanted)
     {
-        Dictionary<string, int> indexOf = problem.Requests.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
-        return [.. Sharing.Groups(problem, wanted.Select(index => problem.Requests[index])).Where(group => group.Count > 1).Select(group => group.Select(request => indexOf[request.Id]).ToArray())];
+        Dictionary<string, int> indexOf = problem.RequestIndices();
+        List<List<Request>> groups = Sharing.Groups(problem, wanted.Select(index => problem.Requests[index]));
+        return [.. groups.Where(group => group.Count > 1).Select(group => group.Select(request => indexOf[request.Id]).ToArray())];
     }
 
-    /// <summary>The rates of the single carriers that hold some of the demands, up to the first that holds them all.</summary>
-    private static double[] Capacities(Problem problem, Demand demand, double[] rates)
+    private static IEnumerable<(int Start, int End)> NextFit(double[] rates, double capacity)
     {
-        double[] all = [.. Signals.Shared(problem, demand, rates.Min()).Select(signal => signal.Gbps).Distinct().Order()];
-        return [.. all.Take(all.Count(gbps => gbps < rates.Sum()) + 1)];
+        for (int start = 0, end; start < rates.Length; start = end)
+        {
+            double load = rates[start];
+            for (end = start + 1; end < rates.Length && Signals.Holds(capacity, load + rates[end]); end++)
+                load += rates[end];
+            yield return (start, end);
+        }
+    }
+
+    /// <summary>The least price of each capacity of each group, in that order.</summary>
+    private static IEnumerable<double> PricesOfCarriers(Infrastructure infrastructure, Group[] groups, bool byRegenerators, Deadline deadline)
+    {
+        IEnumerable<Job> carriers =
+            from sharing in groups
+            from gbps in sharing.Capacities
+            select new Job([sharing.Requests[0]], infrastructure.ModeSets.Shared(sharing.FirstDemand, gbps));
+        Instance trials = new(infrastructure, [.. carriers]);
+        CandidatePoolBuilder builder = new(trials, seed: 0);
+        CandidatePool pool = builder.Build(GroomingPoolWork, GroomingPoolRounds, threads: 1, deadline.Stop, deadline.Abort);
+        double PriceOf(Candidates candidates) => candidates.IsEmpty
+            ? double.PositiveInfinity
+            : candidates.LeastPrice + (byRegenerators ? PricePerRegenerator * candidates.FewestRegenerators : 0);
+        return Enumerable.Range(0, trials.JobCount).Select(job => PriceOf(pool.Of(trials, job)));
+    }
+
+    /// <summary>Requests that may share.</summary>
+    private sealed class Group
+    {
+        public Group(Problem problem, int[] requests)
+        {
+            Requests = requests;
+            FirstDemand = problem.Requests[requests[0]].Demand;
+            Rates = [.. requests.Select(request => problem.Requests[request].Demand.Gbps ?? 0)];
+            double total = Rates.Sum();
+            double[] all = [.. Signals.Shared(problem, FirstDemand, Rates.Min()).Select(signal => signal.Gbps).Distinct().Order()];
+            Capacities = [.. all.Take(all.Count(gbps => gbps < total) + 1)];
+        }
+
+        public int[] Requests { get; }
+
+        public Demand FirstDemand { get; }
+
+        public double[] Rates { get; }
+
+        /// <summary>The rates of the single carriers that hold some of the requests, up to the first that holds them all.</summary>
+        public double[] Capacities { get; }
+
+        public bool HasTwoThatFit => Capacities.Any(gbps => Signals.Holds(gbps, Rates.Order().Take(2).Sum()));
     }
 }

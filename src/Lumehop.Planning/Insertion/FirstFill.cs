@@ -1,32 +1,50 @@
 using Lumehop.Model;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Solutions;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Insertion;
 
-/// <summary>Places the jobs that have no place, by priority and then by size, each on the best that is free, and on a higher slot only if nothing is.</summary>
-internal static class FirstFill
+/// <summary>
+/// Greedy insertion that keeps the top slot low: jobs go by priority and then by size, and each takes a higher slot only if
+/// nothing lower is free.
+/// </summary>
+internal sealed class FirstFill(Instance instance, Solution solution, IInserter inserter, SeededRandom random)
 {
-    // Two empty slots between lightpaths keep them from disturbing each other.
-    private const int SlotsForQuiet = 3;
-
-    /// <summary>Returns false if some job might have fitted in a layout with more slots.</summary>
-    public static bool Run(Solution solution, IInserter inserter, Instance instance, SeededRandom random, bool largestFirst, int slotsAtFirst, CancellationToken abort)
+    /// <summary>Returns false if some job might have fitted in a solution with more slots.</summary>
+    /// <param name="policy">Its slot limit is the first one to try.</param>
+    public bool Run(InsertionPolicy policy, bool largestFirst, CancellationToken abort)
     {
-        Occupancy occupancy = solution.Occupancy;
-        int[] order = [.. Enumerable.Range(0, solution.JobCount).Where(job => solution[job].IsEmpty && inserter.SizeOf(job) > 0)];
-        random.Shuffle(order.AsSpan());
-        bool roomy = true;
-        foreach (int job in order.OrderByDescending(job => instance.Worths[job] / instance.Jobs[job].Requests.Length).ThenBy(job => largestFirst ? -inserter.SizeOf(job) : inserter.SizeOf(job)).TakeWhile(_ => !abort.IsCancellationRequested))
+        int capacity = solution.Occupancy.Capacity;
+        bool hadRoom = true;
+        foreach (int job in Order(policy, largestFirst).TakeWhile(_ => !abort.IsCancellationRequested))
         {
-            int limit = Math.Clamp(Math.Max(slotsAtFirst, solution.TopSlot), 1, occupancy.Capacity);
-            int ample = solution.PhysicalLayer.IsFlexible || solution.PhysicalLayer.Barred.Length > 0 ? occupancy.Capacity : limit + (4 * SlotsForQuiet);
-            occupancy.Limit = limit;
-            while (!inserter.TryInsert(job, mayEvict: false) && occupancy.Limit < Math.Min(ample, occupancy.Capacity))
-                occupancy.Limit = Math.Min(limit + Math.Max(1, 2 * (occupancy.Limit - limit)), occupancy.Capacity);
-            roomy &= !solution[job].IsEmpty || limit + (4 * SlotsForQuiet) <= occupancy.Capacity;
+            int limit = Math.Clamp(Math.Max(policy.SlotLimit, solution.TopSlot), 1, capacity);
+            InsertLowest(job, policy with { SlotLimit = limit });
+            hadRoom &= !solution[job].IsEmpty || limit + HeadroomSlots <= capacity;
         }
 
-        return roomy;
+        return hadRoom;
+    }
+
+    private IEnumerable<int> Order(InsertionPolicy policy, bool largestFirst)
+    {
+        float SizeOf(int job) => inserter.SizeOf(job, policy);
+        int[] waiting = [.. Enumerable.Range(0, solution.JobCount).Where(job => solution[job].IsEmpty && SizeOf(job) > 0)];
+        random.Shuffle(waiting.AsSpan());
+        return waiting
+            .OrderByDescending(job => instance.Worths[job] / instance.Jobs[job].Requests.Length)
+            .ThenBy(job => largestFirst ? -SizeOf(job) : SizeOf(job));
+    }
+
+    /// <summary>Raises the slot limit in doubling steps, until the job fits or more slots cannot help.</summary>
+    private void InsertLowest(int job, InsertionPolicy policy)
+    {
+        int capacity = solution.Occupancy.Capacity;
+        int first = policy.SlotLimit;
+        bool slotsDiffer = solution.PhysicalLayer.IsFlexible || solution.PhysicalLayer.Barred.Length > 0;
+        int last = slotsDiffer ? capacity : Math.Min(first + HeadroomSlots, capacity);
+        while (!inserter.TryInsert(job, policy) && policy.SlotLimit < last)
+            policy = policy with { SlotLimit = Math.Min(first + Math.Max(1, 2 * (policy.SlotLimit - first)), capacity) };
     }
 }

@@ -57,7 +57,7 @@ internal sealed class LitNetwork
         foreach (Route leg in legs)
         {
             Segment segment = new(leg.Fibres.AsSpan(), _physical.BudgetsOf(leg.Fibres.AsSpan()));
-            Channel channel = _solution.Channels.Choose(segment, _job, ChannelChooser.LeastWeight);
+            Channel channel = _solution.Channels.Choose(segment, _job, ChannelChooser.LeastWeight, _solution.Occupancy.Capacity);
             if (!channel.Exists)
             {
                 _solution.Remove(_job);

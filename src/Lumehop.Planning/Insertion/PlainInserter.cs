@@ -5,6 +5,7 @@ using Lumehop.Model;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 using Lumehop.Planning.Solutions;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Insertion;
 
@@ -12,12 +13,9 @@ namespace Lumehop.Planning.Insertion;
 /// The move for plain routing and wavelength assignment. With no physics it needs no candidate routes: it runs Bellman–Ford
 /// on every wavelength at once, one in each lane of a vector.
 /// </summary>
-internal sealed class PlainInserter(Instance instance, Solution solution, ResourceLimits limits, Corridors corridors, CandidatePool candidatePool, SeededRandom random) : IJointPlacer
+internal sealed class PlainInserter(Instance instance, Solution solution, ResourceLimits limits, Corridors corridors, SeededRandom random)
+    : IInserter
 {
-    // On average a move spends this many cells on the wide corridor: always in a small problem, and now and then in a large one.
-    private const float WideCellsInMove = 2000;
-    private const int NarrowSweeps = 1;
-    private const int WideSweeps = 2;
     private const float Blocked = 1e9f;
 
     private static readonly int Lanes = Vector<float>.Count;
@@ -28,45 +26,53 @@ internal sealed class PlainInserter(Instance instance, Solution solution, Resour
     private readonly long[] _reachedIn = new long[solution.PhysicalLayer.NodeCount];
     private readonly (float Price, int Holder, int Fibre)[] _steps = new (float, int, int)[solution.PhysicalLayer.NodeCount];
     private readonly int[] _route = new int[solution.PhysicalLayer.NodeCount];
-    private readonly float[] _scarcity = [.. instance.Scarcity.Select(scarcity => (float)scarcity)];
+    private DualPrices _duals = DualPrices.None(solution.PhysicalLayer);
     private long _move;
     private float _perHop;
+    private float _perDualPrice;
     private float _perWeight;
 
-    public CandidatePool CandidatePool { get; set; } = candidatePool;
+    public float SizeOf(int job, in InsertionPolicy policy) => policy.Pool.Of(instance, job).Size;
 
-    public InsertionCosts InsertionCosts { get; set; }
-
-    public float SizeOf(int job) => CandidatePool.Candidates[instance.CommodityOfJob[job]].Size;
-
-    public bool TryInsert(int job, bool mayEvict)
+    public bool TryInsert(int job, in InsertionPolicy policy)
     {
-        int kind = instance.CommodityOfJob[job];
-        if (_occupancy.Limit == 0)
+        if (policy.SlotLimit == 0)
             return false;
-        bool wide = mayEvict && random.NextDouble() * _physical.FibreCount * _occupancy.Limit < WideCellsInMove;
-        (int[] fibres, int sweeps) = wide ? (corridors.Wide(kind), WideSweeps) : (corridors.Narrow(kind), NarrowSweeps);
-        _perHop = InsertionCosts.PerHop + ((InsertionCosts.PerPrice + limits.RateOf(solution.Usage.Price, instance.Prices.Step)) * instance.Prices.Hop);
-        _perWeight = mayEvict ? 1 : Blocked;
-        (int slot, float price) = CheapestWavelength(instance.Commodities[kind], fibres, sweeps);
+        int index = instance.CommodityOfJob[job];
+        Commodity commodity = instance.Commodities[index];
+        bool wide = policy.MayEvict && random.NextDouble() * _physical.FibreCount * policy.SlotLimit < WideCorridorCells;
+        int[] fibres = wide ? corridors.Wide(index) : corridors.Narrow(index);
+        int sweeps = wide ? WideCorridorSweeps : NarrowCorridorSweeps;
+        SetCosts(policy);
+        (int slot, float price) = CheapestWavelength(commodity, fibres, sweeps, policy.SlotLimit);
         if (!(price < Blocked))
             return false;
-        ReadOnlySpan<int> route = RouteOn(slot, instance.Commodities[kind], fibres, sweeps);
-        ChannelFormat format = instance.Commodities[kind].ModeSets[0].Formats[0];
-        solution.Place(job, new Segment(route, default), slot, new Outlay(format, instance.Prices.Of(format, route.Length, isFirst: true, isLast: true), Regenerators: 0));
-        if (limits.TryAfford(job, mayEvict))
+
+        ReadOnlySpan<int> route = RouteOn(slot, commodity, fibres, sweeps);
+        ChannelFormat format = commodity.ModeSets[0].Formats[0];
+        Outlay outlay = new(format, instance.Prices.Of(format, route.Length, isFirst: true, isLast: true), Regenerators: 0);
+        solution.Place(job, new Segment(route, default), slot, outlay);
+        if (limits.TryAfford(job, policy.MayEvict))
             return true;
         solution.Remove(job);
         return false;
     }
 
-    private float TollOf(int fibre) => _perHop + (InsertionCosts.PerScarcity * _scarcity[fibre]);
-
-    private (int Slot, float Price) CheapestWavelength(Commodity kind, int[] fibres, int sweeps)
+    private void SetCosts(in InsertionPolicy policy)
     {
-        int blocks = (_occupancy.Limit + Lanes - 1) / Lanes;
-        _reachedIn[kind.From] = ++_move;
-        _fronts.AsSpan(kind.From * blocks, blocks).Fill(new Front { Holders = new Vector<int>(Occupancy.NoJob) });
+        float perPrice = policy.Costs.PerPrice + limits.RateOf(solution.Usage.Price, instance.Prices.Step);
+        _perHop = policy.Costs.PerHop + (perPrice * instance.Prices.Hop);
+        (_duals, _perDualPrice) = (policy.Pool.Duals, policy.Costs.PerDualPrice);
+        _perWeight = policy.MayEvict ? 1 : Blocked;
+    }
+
+    private float TollOf(int fibre) => _perHop + (_perDualPrice * (float)_duals[fibre]);
+
+    private (int Slot, float Price) CheapestWavelength(Commodity commodity, int[] fibres, int sweeps, int slotLimit)
+    {
+        int blocks = (slotLimit + Lanes - 1) / Lanes;
+        _reachedIn[commodity.From] = ++_move;
+        _fronts.AsSpan(commodity.From * blocks, blocks).Fill(new Front { Holders = new Vector<int>(Occupancy.NoJob) });
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             foreach (int fibre in fibres)
@@ -74,10 +80,10 @@ internal sealed class PlainInserter(Instance instance, Solution solution, Resour
         }
 
         (int best, float least) = (0, float.PositiveInfinity);
-        for (int block = 0; block < blocks && _reachedIn[kind.To] == _move; block++)
+        for (int block = 0; block < blocks && _reachedIn[commodity.To] == _move; block++)
         {
-            Vector<float> prices = _fronts[(kind.To * blocks) + block].Prices;
-            for (int lane = 0; Vector.LessThanAny(prices, new Vector<float>(least)) && lane < Math.Min(Lanes, _occupancy.Limit - (block * Lanes)); lane++)
+            Vector<float> prices = _fronts[(commodity.To * blocks) + block].Prices;
+            for (int lane = 0; Vector.LessThanAny(prices, new Vector<float>(least)) && lane < Math.Min(Lanes, slotLimit - (block * Lanes)); lane++)
             {
                 if (prices[lane] < least)
                     (best, least) = ((block * Lanes) + lane, prices[lane]);
@@ -114,10 +120,10 @@ internal sealed class PlainInserter(Instance instance, Solution solution, Resour
     }
 
     /// <summary>Repeats the search on one wavelength, this time remembering the way.</summary>
-    private ReadOnlySpan<int> RouteOn(int slot, Commodity kind, int[] fibres, int sweeps)
+    private ReadOnlySpan<int> RouteOn(int slot, Commodity commodity, int[] fibres, int sweeps)
     {
-        _reachedIn[kind.From] = ++_move;
-        _steps[kind.From] = (0, Occupancy.NoJob, -1);
+        _reachedIn[commodity.From] = ++_move;
+        _steps[commodity.From] = (0, Occupancy.NoJob, -1);
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             foreach (int fibre in fibres)
@@ -133,7 +139,7 @@ internal sealed class PlainInserter(Instance instance, Solution solution, Resour
         }
 
         int start = _route.Length;
-        for (int node = kind.To; node != kind.From; node = _physical.From[_route[start]])
+        for (int node = commodity.To; node != commodity.From; node = _physical.From[_route[start]])
             _route[--start] = _steps[node].Fibre;
         return _route.AsSpan(start);
     }

@@ -2,57 +2,62 @@ using Lumehop.Model;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 using Lumehop.Planning.Solutions;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Insertion;
 
-/// <summary>A draft's lightpaths, fixed in a layout where further jobs can be placed round them. Those jobs keep their indices.</summary>
+/// <summary>A plan held fixed, and further jobs to place round it. Those jobs keep their indices.</summary>
 internal sealed class ResidualProblem
 {
-    private const long WorkForWalks = 1_000_000;
-    private const int RoundsForWalks = 12;
+    private readonly SeededRandom _random = new(seed: 1);
 
-    public ResidualProblem(PlanBuilder builder, Infrastructure infrastructure, Job[] jobs, int slots)
+    public ResidualProblem(PlanBuilder plan, Infrastructure infrastructure, Job[] jobs, int slots)
     {
-        int[] partners = ServedRivals(builder);
-        Instance = new Instance(infrastructure, [.. jobs, .. partners.Select(partner => Job.Of(infrastructure, [partner]))]);
-        Solution = new Solution(infrastructure.PhysicalLayer, slots, Instance.JobCount, builder.Lightpaths.Select(lit => lit with { Regenerators = 0 }));
+        int[] partners = ServedInDisjointGroups(plan);
+        Instance = new Instance(infrastructure, [.. jobs, .. partners.Select(request => Job.Of(infrastructure, [request]))]);
+        IEnumerable<RoutedLightpath> lit = plan.Lightpaths.Select(lightpath => lightpath with { Regenerators = 0 });
+        Solution = new Solution(infrastructure.PhysicalLayer, slots, Instance.JobCount, lit);
 
-        // A rival is already lit. Its job only has to show its route.
-        foreach ((int index, int partner) in partners.Index())
+        // A disjoint partner is already lit. Its job only has to show its route.
+        foreach ((int index, int request) in partners.Index())
         {
-            foreach (RoutedLightpath lit in builder.LightpathsOf(partner))
-                Solution[jobs.Length + index].Add(new Segment(lit.Route.Fibres.AsSpan(), default, lit.Slots.Width), lit.Slots.First - 1, outlay: default);
+            foreach ((Route route, SlotRange taken) in plan.LightpathsOf(request))
+                Solution[jobs.Length + index].Add(new Segment(route.Fibres.AsSpan(), default, taken.Width), taken.First - 1, outlay: default);
         }
 
-        PoolsLeft = [.. Enumerable.Range(0, infrastructure.PhysicalLayer.NodeCount).Select(builder.Problem.RegeneratorLimit)];
-        foreach (int site in builder.Chains.Concat(builder.Backups).SelectMany(chain => PlanBuilder.SitesOf(chain ?? [])))
+        PoolsLeft = [.. Enumerable.Range(0, infrastructure.PhysicalLayer.NodeCount).Select(plan.Problem.RegeneratorLimit)];
+        foreach (int site in plan.Chains.Concat(plan.Backups).SelectMany(chain => PlanBuilder.SitesOf(chain ?? [])))
             PoolsLeft[site]--;
     }
 
     public Instance Instance { get; }
 
-    /// <summary>Its ledger counts only the regenerators of the further jobs.</summary>
+    /// <summary>Its usage counts only the regenerators of the further jobs.</summary>
     public Solution Solution { get; }
 
-    /// <summary>What the draft leaves of its own problem's pools. Negative where live circuits overdraw one.</summary>
+    /// <summary>What the plan leaves of its own problem's pools. Negative where live circuits overdraw one.</summary>
     public int[] PoolsLeft { get; }
+
+    /// <summary>An inserter that takes regenerators from the given pools.</summary>
+    public IInserter InserterFor(int[] pools) => new WalkInserter(Instance, Solution, new ResourceLimits(Solution, pools, _random), _random);
 
     /// <summary>Walks that regenerate only where one of the given pools has something.</summary>
     public CandidatePool FindWalks(int[] pools, CancellationToken abort)
     {
+        CandidatePool Build(CandidatePoolBuilder builder) => builder.Build(ResidualPoolWork, ResidualPoolRounds, threads: 1, abort, abort);
         bool[] sites = [.. pools.Select(pool => pool > 0)];
-        CandidatePool Build(CandidatePoolBuilder builder) => builder.Build(WorkForWalks, RoundsForWalks, threads: 1, abort, abort);
-        CandidatePoolBuilder builder = new(Instance, sites, seed: 1);
+        CandidatePoolBuilder builder = new(Instance, sites, DualPrices.None(Instance.PhysicalLayer), seed: 1);
 
         // A pool that is used up is no reason for a pair to share more risks than it must.
         if (Instance.Problem.Settings.Unprotectable == Unprotectable.BestEffort && !sites.AsSpan().SequenceEqual(Instance.AllSites))
-            builder.Inherit(Build(new CandidatePoolBuilder(Instance, Instance.AllSites, seed: 1)));
+            builder.Inherit(Build(new CandidatePoolBuilder(Instance, seed: 1)));
         return Build(builder);
     }
 
-    private static int[] ServedRivals(PlanBuilder builder)
+    private static int[] ServedInDisjointGroups(PlanBuilder plan)
     {
-        HashSet<string> grouped = [.. builder.Problem.DisjointGroups.SelectMany(group => group.DemandIds)];
-        return [.. Enumerable.Range(0, builder.Chains.Length).Where(request => builder.Chains[request] is not null && grouped.Contains(builder.Problem.Requests[request].Demand.Id))];
+        HashSet<string> grouped = [.. plan.Problem.DisjointGroups.SelectMany(group => group.DemandIds)];
+        bool IsGrouped(int request) => grouped.Contains(plan.Problem.Requests[request].Demand.Id);
+        return [.. Enumerable.Range(0, plan.Chains.Length).Where(request => plan.Chains[request] is not null && IsGrouped(request))];
     }
 }

@@ -1,19 +1,17 @@
 using Lumehop.Model;
 using Lumehop.Planning.Solutions;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Insertion;
 
 /// <summary>Keeps a layout within the pools and the caps of its ledger, and says what that costs in evictions.</summary>
 internal sealed class ResourceLimits(Solution solution, int[] pools, SeededRandom random)
 {
-    // Stands for "impossible". A rate also applies to the least spend, so a higher one would round the weights away.
-    private const float ProhibitiveWeight = 300;
-
-    private readonly ResourceUsage _ledger = solution.Usage;
+    private readonly ResourceUsage _usage = solution.Usage;
 
     public float PriceOfRegeneratorsAt(int node, int count, bool mayEvict)
     {
-        if (_ledger.UsersAt(node).Length <= pools[node] - count)
+        if (_usage.UsersAt(node).Length <= pools[node] - count)
             return 0;
         return mayEvict && count <= pools[node] && LightestUser(node, spared: -1) is >= 0 and var user ? solution.Weights[user] : float.PositiveInfinity;
     }
@@ -37,8 +35,8 @@ internal sealed class ResourceLimits(Solution solution, int[] pools, SeededRando
         Placement placement = solution[job];
         foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
         {
-            int node = solution.PhysicalLayer.From[placement.FibresOf(lightpath)[0]];
-            while (lightpath.Outlay.Regenerators > 0 && _ledger.UsersAt(node).Length > pools[node])
+            int node = solution.SourceOf(placement, lightpath);
+            while (lightpath.Outlay.Regenerators > 0 && _usage.UsersAt(node).Length > pools[node])
             {
                 if (!mayEvict || LightestUser(node, job) is not (>= 0 and var user))
                     return false;
@@ -46,10 +44,10 @@ internal sealed class ResourceLimits(Solution solution, int[] pools, SeededRando
             }
         }
 
-        return mayEvict ? TryMeetCaps(job) : _ledger.Regenerators.Spare >= 0 && _ledger.Price.Spare >= 0;
+        return mayEvict ? TryMeetCaps(job) : _usage.Regenerators.Spare >= 0 && _usage.Price.Spare >= 0;
     }
 
-    public bool TryMeetCaps(int spared) => TryMeetCap(_ledger.Regenerators, spared) && TryMeetCap(_ledger.Price, spared);
+    public bool TryMeetCaps(int spared) => TryMeetCap(_usage.Regenerators, spared) && TryMeetCap(_usage.Price, spared);
 
     private bool TryMeetCap(CappedResource resource, int spared)
     {
@@ -69,7 +67,7 @@ internal sealed class ResourceLimits(Solution solution, int[] pools, SeededRando
     private int LightestUser(int node, int spared)
     {
         (int lightest, float least) = (-1, float.PositiveInfinity);
-        foreach (int user in _ledger.UsersAt(node))
+        foreach (int user in _usage.UsersAt(node))
         {
             if (solution.Weights[user] < least && user != spared)
                 (lightest, least) = (user, solution.Weights[user]);

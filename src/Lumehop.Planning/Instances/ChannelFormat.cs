@@ -23,4 +23,7 @@ internal sealed class ChannelFormat(int id, int width, long endPrice)
 
 /// <summary>A format that works on some route, and where in the spectrum it does.</summary>
 /// <param name="Starts">A bit for each first slot that it may take. Null allows all.</param>
-internal sealed record FeasibleFormat(ChannelFormat Format, ulong[]? Starts);
+internal sealed record FeasibleFormat(ChannelFormat Format, ulong[]? Starts)
+{
+    public bool MayStartAt(int slot) => Starts is null || ((Starts[slot >> 6] >> slot) & 1) != 0;
+}

@@ -15,15 +15,18 @@ internal sealed class CoherentModeSet : ModeSet
     private readonly Choice[] _choices;
     private readonly ConcurrentDictionary<ulong, FeasibleFormat[]> _known = new();
 
-    public CoherentModeSet(PhysicalLayer physical, CoherentModel model, SpectrumBand band, Caution caution, IEnumerable<(ChannelFormat Format, Signal Signal)> formats)
+    public CoherentModeSet(
+        PhysicalLayer physical, CoherentModel model, SpectrumBand band, Caution caution, (ChannelFormat Format, Signal Signal)[] formats)
         : base([.. formats.Select(pair => pair.Format)])
     {
         (_physical, _model, _band) = (physical, model, band);
-        _choices = [.. formats.OrderBy(pair => pair.Format.EndPrice).ThenBy(pair => pair.Format.Width).ThenBy(pair => pair.Signal.Mode.RequiredOsnrDb)
-            .Select(pair => new Choice(pair.Format, pair.Signal, model.Screen(pair.Signal, caution)))];
-
-        // The same power in a wider signal gains nothing in 12.5 GHz, but the same density does, and most libraries set that.
-        Choice[] byTolerance = [.. _choices.OrderBy(choice => choice.Signal.Mode.RequiredOsnrDb - (5 * Math.Log10(choice.Signal.Mode.BaudGbd)))];
+        _choices =
+        [
+            .. from pair in formats
+               orderby pair.Format.EndPrice, pair.Format.Width, pair.Signal.Mode.RequiredOsnrDb
+               select new Choice(pair.Format, pair.Signal, model.Screen(pair.Signal, caution)),
+        ];
+        Choice[] byTolerance = [.. _choices.OrderBy(choice => NeedAtEqualDensityDb(choice.Signal.Mode))];
         Envelopes = [.. byTolerance.Select(choice => choice.Screen.Best)];
         SafeEnvelope = byTolerance[0].Screen.Worst;
     }
@@ -32,11 +35,16 @@ internal sealed class CoherentModeSet : ModeSet
 
     public override QualityModel SafeEnvelope { get; }
 
+    public int RoutesScreened => _known.Count;
+
     public override FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres)
     {
         ulong key = RouteHash.Of(fibres);
         return _known.TryGetValue(key, out FeasibleFormat[]? known) ? known : _known.GetOrAdd(key, Find(fibres));
     }
+
+    // Most libraries launch a wider signal with more power, which raises its OSNR in 12.5 GHz. Half of that gain is assumed.
+    private static double NeedAtEqualDensityDb(TransceiverMode mode) => mode.RequiredOsnrDb - (5 * Math.Log10(mode.BaudGbd));
 
     private FeasibleFormat[] Find(ReadOnlySpan<int> fibres)
     {
@@ -65,7 +73,8 @@ internal sealed class CoherentModeSet : ModeSet
         if (choice.Format.FixedChannel is { } channel)
         {
             SlotRange slots = _band.Covering(channel);
-            if (slots.First >= 1 && slots.Last <= _band.Slots && _model.Passes(fibres, choice.Signal, channel) && (back.IsEmpty || _model.Passes(back, choice.Signal, channel)))
+            bool inBand = slots.First >= 1 && slots.Last <= _band.Slots;
+            if (inBand && _model.Passes(fibres, choice.Signal, channel) && (back.IsEmpty || _model.Passes(back, choice.Signal, channel)))
                 starts[(slots.First - 1) / 64] = 1UL << (slots.First - 1);
             return new FeasibleFormat(choice.Format, starts);
         }

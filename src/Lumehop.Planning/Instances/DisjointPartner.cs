@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Planning.Instances;
 
-/// <summary>A job whose route another must keep away from.</summary>
+/// <summary>A job whose route must be disjoint from another's.</summary>
 internal sealed record DisjointPartner(int Job, Disjointness Disjointness)
 {
     public static DisjointPartner[][] OfEach(Problem problem, Job[] jobs)
@@ -11,12 +11,15 @@ internal sealed record DisjointPartner(int Job, Disjointness Disjointness)
         Array.Fill(partners, []);
         if (problem.DisjointGroups.IsEmpty)
             return partners;
-        ILookup<string, int> jobsOfDemand = Enumerable.Range(0, jobs.Length).ToLookup(job => problem.Requests[jobs[job].Requests[0]].Demand.Id);
+
+        string DemandOf(int job) => problem.Requests[jobs[job].Requests[0]].Demand.Id;
+        ILookup<string, int> jobsOfDemand = Enumerable.Range(0, jobs.Length).ToLookup(DemandOf);
         foreach (DisjointGroup group in problem.DisjointGroups)
         {
             foreach (string id in group.DemandIds)
             {
-                DisjointPartner[] others = [.. group.DemandIds.Where(other => other != id).SelectMany(other => jobsOfDemand[other]).Select(job => new DisjointPartner(job, group.Disjointness))];
+                IEnumerable<int> otherJobs = group.DemandIds.Where(other => other != id).SelectMany(other => jobsOfDemand[other]);
+                DisjointPartner[] others = [.. otherJobs.Select(job => new DisjointPartner(job, group.Disjointness))];
                 foreach (int job in jobsOfDemand[id])
                     partners[job] = [.. partners[job].Union(others)];
             }
@@ -25,14 +28,11 @@ internal sealed record DisjointPartner(int Job, Disjointness Disjointness)
         return partners;
     }
 
-    /// <summary>A demand's rules, with the routes of the live circuits that it must keep apart from among the places to avoid.</summary>
+    /// <summary>A demand's rules, with the routes of the live circuits that it must be disjoint from among the places to avoid.</summary>
     public static RouteRules RulesAroundLive(Problem problem, Demand demand)
     {
         if (problem.Live.IsEmpty || problem.DisjointGroups.IsEmpty)
             return demand.Route;
-        IEnumerable<Waypoint> Places(Connection live, Disjointness disjointness) =>
-            live.Lightpaths.SelectMany(lightpath => lightpath.Links.Select(link => new Waypoint(WaypointKind.Link, link)).Concat(
-                lightpath.Nodes.Where(node => disjointness == Disjointness.Node && !((node == demand.From || node == demand.To) && (node == live.From || node == live.To))).Select(node => new Waypoint(WaypointKind.Node, node))));
         IEnumerable<Waypoint> taken =
             from apart in problem.DisjointGroups
             where apart.DemandIds.Contains(demand.Id)
@@ -40,37 +40,55 @@ internal sealed record DisjointPartner(int Job, Disjointness Disjointness)
             where request.Demand.Id != demand.Id && apart.DemandIds.Contains(request.Demand.Id)
             from live in problem.Live
             where live.Id == request.Id
-            from place in Places(live, apart.Disjointness)
+            from place in PlacesToAvoid(demand, live, apart.Disjointness)
             select place;
         return demand.Route with { Avoid = [.. demand.Route.Avoid.Union(taken)] };
     }
 
-    /// <summary>Whether a fibre of a route with the given ends runs into the rival's route.</summary>
-    public bool Bars(PhysicalLayer physical, ReadOnlySpan<int> rivalRoute, int fibre, int from, int to)
+    /// <summary>Whether a fibre of a route with the given ends meets the partner's route.</summary>
+    public bool Bars(PhysicalLayer physical, ReadOnlySpan<int> partnerRoute, int fibre, int from, int to)
     {
-        foreach (int other in rivalRoute)
+        foreach (int other in partnerRoute)
         {
             if (other == fibre || other == physical.Reverse[fibre])
                 return true;
         }
 
-        return Disjointness == Disjointness.Node && (IsOn(physical, rivalRoute, physical.From[fibre], from, to) || IsOn(physical, rivalRoute, physical.To[fibre], from, to));
+        if (Disjointness != Disjointness.Node)
+            return false;
+        return IsOn(physical, partnerRoute, physical.From[fibre], from, to) || IsOn(physical, partnerRoute, physical.To[fibre], from, to);
     }
 
-    public bool Bars(PhysicalLayer physical, ReadOnlySpan<int> rivalRoute, ReadOnlySpan<int> route)
+    public bool Bars(PhysicalLayer physical, ReadOnlySpan<int> partnerRoute, ReadOnlySpan<int> route)
     {
         foreach (int fibre in route)
         {
-            if (Bars(physical, rivalRoute, fibre, physical.From[route[0]], physical.To[route[^1]]))
+            if (Bars(physical, partnerRoute, fibre, physical.From[route[0]], physical.To[route[^1]]))
                 return true;
         }
 
         return false;
     }
 
+    private static IEnumerable<Waypoint> PlacesToAvoid(Demand demand, Connection live, Disjointness disjointness)
+    {
+        bool IsCommonEnd(string node) => (node == demand.From || node == demand.To) && (node == live.From || node == live.To);
+        foreach (Lightpath lightpath in live.Lightpaths)
+        {
+            foreach (string link in lightpath.Links)
+                yield return new Waypoint(WaypointKind.Link, link);
+            foreach (string node in lightpath.Nodes.Where(node => disjointness == Disjointness.Node && !IsCommonEnd(node)))
+                yield return new Waypoint(WaypointKind.Node, node);
+        }
+    }
+
+    /// <summary>Whether a route passes a node. An end that the route has in common with the given ones does not count.</summary>
     private static bool IsOn(PhysicalLayer physical, ReadOnlySpan<int> route, int node, int from, int to)
     {
-        if (route.IsEmpty || ((node == from || node == to) && (node == physical.From[route[0]] || node == physical.To[route[^1]])))
+        if (route.IsEmpty)
+            return false;
+        bool endsThere = node == physical.From[route[0]] || node == physical.To[route[^1]];
+        if (endsThere && (node == from || node == to))
             return false;
         foreach (int fibre in route)
         {

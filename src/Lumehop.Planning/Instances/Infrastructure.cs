@@ -1,22 +1,29 @@
-using Lumehop.Planning.Grooming;
 using Lumehop.Model;
 using Lumehop.Physics;
 using Lumehop.Physics.Coherent;
 
 namespace Lumehop.Planning.Instances;
 
-/// <summary>A problem's network, equipment and prices, in the forms that searches use.</summary>
-internal sealed class Infrastructure
+/// <summary>
+/// A problem's fibres, physics, modes, prices and live circuits, in the forms that searches use. None of it depends on the new
+/// demands, so it can be kept for other traffic on the same network.
+/// </summary>
+internal sealed record Infrastructure
 {
-    public Infrastructure(Problem problem, QualityModel quality, Caution caution)
+    public Infrastructure(Problem problem, Caution caution)
     {
+        QualityModel quality = QualityModel.For(problem);
+        Problem = problem;
+        Parameters = SearchParameters.For(problem.Grid);
         Live = new LiveCircuits(problem);
-        (Problem, PhysicalLayer, Prices) = (problem, new PhysicalLayer(problem, quality, Live.KeptClear(quality, caution)), new PriceTable(problem));
-        Riders = SpareCapacityFill.Find(problem, Live);
+        PhysicalLayer = new PhysicalLayer(problem, quality, Live.KeptClear(quality, caution));
+        Prices = new PriceTable(problem);
         ModeSets = new ModeSets(problem, PhysicalLayer, Prices, caution);
     }
 
-    public Problem Problem { get; }
+    public Problem Problem { get; private init; }
+
+    public SearchParameters Parameters { get; }
 
     public PhysicalLayer PhysicalLayer { get; }
 
@@ -26,9 +33,12 @@ internal sealed class Infrastructure
 
     public LiveCircuits Live { get; }
 
-    /// <inheritdoc cref="SpareCapacityFill.Find"/>
-    public Dictionary<string, string> Riders { get; }
-
-    /// <summary>The requests that need a new connection.</summary>
-    public IEnumerable<int> Wanted => Enumerable.Range(0, Problem.Requests.Length).Where(index => !Live.Ids.Contains(Problem.Requests[index].Id) && !Riders.ContainsKey(Problem.Requests[index].Id));
+    /// <summary>The same infrastructure under another problem. Null unless the two differ only in demands and wavelengths.</summary>
+    public Infrastructure? TryShareWith(Problem other)
+    {
+        bool samePlant = other.Network == Problem.Network && other.Equipment == Problem.Equipment;
+        bool sameSettings = other.Settings with { Wavelengths = null } == Problem.Settings with { Wavelengths = null };
+        bool sameLive = other.Live.SequenceEqual(Problem.Live) && other.Waived.SequenceEqual(Problem.Waived);
+        return samePlant && sameSettings && sameLive ? this with { Problem = other } : null;
+    }
 }

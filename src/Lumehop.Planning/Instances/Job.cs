@@ -6,12 +6,15 @@ namespace Lumehop.Planning.Instances;
 /// <param name="Requests">Indices into the problem's requests.</param>
 internal sealed record Job(int[] Requests, ModeSet[] ModeSets)
 {
-    /// <summary>Whether its loose waypoints are ignored.</summary>
     public bool DropsLooseWaypoints { get; init; }
 
     public static Job Of(Infrastructure infrastructure, int[] requests)
     {
-        Demand first = infrastructure.Problem.Requests[requests[0]].Demand;
-        return new Job(requests, requests.Length == 1 ? infrastructure.ModeSets.Alone(first) : infrastructure.ModeSets.Shared(first, requests.Sum(request => infrastructure.Problem.Requests[request].Demand.Gbps ?? 0)));
+        ImmutableArray<Request> all = infrastructure.Problem.Requests;
+        Demand first = all[requests[0]].Demand;
+        if (requests.Length == 1)
+            return new Job(requests, infrastructure.ModeSets.Alone(first));
+        double gbps = requests.Sum(request => all[request].Demand.Gbps ?? 0);
+        return new Job(requests, infrastructure.ModeSets.Shared(first, gbps));
     }
 }

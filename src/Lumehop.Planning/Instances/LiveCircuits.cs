@@ -88,7 +88,7 @@ internal sealed class LiveCircuits
         return [.. connection.Lightpaths.Zip(regeneratorsAtStart, Routed)];
     }
 
-    private Route RouteOf(Connection connection, Lightpath lightpath)
+    public Route RouteOf(Connection connection, Lightpath lightpath)
     {
         int hops = Math.Max(0, lightpath.Nodes.Length - 1);
         return new Route(_problem.Network, Enumerable.Range(0, hops).Select(hop => FibreOf(connection, lightpath, hop)));

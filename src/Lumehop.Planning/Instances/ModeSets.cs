@@ -3,43 +3,61 @@ using Lumehop.Physics.Coherent;
 
 namespace Lumehop.Planning.Instances;
 
-/// <summary>Finds the rigs that can carry a rate for a demand. Equal needs get the very same array, so that jobs can share their walks.</summary>
+/// <summary>
+/// Finds the mode sets that can carry a rate for a demand. Equal needs get the very same array, so that jobs can share their walks.
+/// </summary>
 internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTable prices, Caution caution)
 {
-    private readonly ModeSet[] _fixed = [new FixedModeSet(physical, new ChannelFormat(id: 0, width: 1, prices.InUnits(problem.Equipment.Prices.Transceiver)))];
+    private readonly ModeSet[] _fixed =
+        [new FixedModeSet(physical, new ChannelFormat(id: 0, width: 1, prices.InUnits(problem.Equipment.Prices.Transceiver)))];
+
     private readonly Dictionary<SignalNeed, ModeSet[]> _byNeed = [];
     private readonly Dictionary<(Signal, FlexChannel?), ChannelFormat> _formats = [];
-    private readonly Dictionary<string, ModeSet> _byFormats = [];
+    private readonly Dictionary<string, CoherentModeSet> _byFormats = [];
 
-    /// <summary>One rig for each number of carriers, the fewest first. There is none if no mode is permitted.</summary>
-    public ModeSet[] Alone(Demand demand) => problem.Band is null ? _fixed : For(SignalNeed.Alone(problem, demand), Signals.Alone(problem, demand));
+    /// <summary>How many routes have had their quality worked out so far.</summary>
+    public int RoutesScreened => _byFormats.Values.Sum(modes => modes.RoutesScreened);
 
-    /// <summary>The rig, if any, of the single carriers that hold a rate which this demand makes up with others.</summary>
+    /// <summary>One set for each number of carriers, the fewest first. There is none if no mode is permitted.</summary>
+    public ModeSet[] Alone(Demand demand) =>
+        problem.Grid.IsFlexible ? For(SignalNeed.Alone(problem, demand), Signals.Alone(problem, demand)) : _fixed;
+
+    /// <summary>The set, if any, of the single carriers that hold a rate which this demand makes up with others.</summary>
     public ModeSet[] Shared(Demand demand, double gbps) => For(SignalNeed.Shared(demand, gbps), Signals.Shared(problem, demand, gbps));
 
     private ModeSet[] For(SignalNeed need, IEnumerable<Signal> signals)
     {
-        if (problem.Band is not { } band || physical.Quality is not CoherentModel model)
+        if (problem.Grid is not FlexibleGrid { Band: var band } || physical.Quality is not CoherentModel model)
             return _fixed;
-        return _byNeed.TryGetValue(need, out ModeSet[]? known) ? known : _byNeed[need] =
-        [
-            .. signals.Where(signal => signal.Slots <= band.Slots).GroupBy(signal => signal.Carriers).OrderBy(group => group.Key)
-                .Select(group => ModeSetOf([.. group.Select(signal => (FormatOf(signal, need.Channel, band), signal))], model, band)),
-        ];
+        if (_byNeed.TryGetValue(need, out ModeSet[]? known))
+            return known;
+        IEnumerable<ModeSet> sets =
+            from signal in signals
+            where signal.Slots <= band.Slots
+            group signal by signal.Carriers into alike
+            orderby alike.Key
+            select SetOf([.. alike.Select(signal => (FormatOf(signal, need.Channel, band), signal))], model, band);
+        return _byNeed[need] = [.. sets];
     }
 
-    private ChannelFormat FormatOf(Signal signal, FlexChannel? channel, SpectrumBand band) => _formats.TryGetValue((signal, channel), out ChannelFormat? known)
-        ? known
-        : _formats[(signal, channel)] = new ChannelFormat(_formats.Count, channel is { } fixedOn ? band.Covering(fixedOn).Width : signal.Slots, prices.InUnits(signal.Price))
+    private ChannelFormat FormatOf(Signal signal, FlexChannel? channel, SpectrumBand band)
+    {
+        if (_formats.TryGetValue((signal, channel), out ChannelFormat? known))
+            return known;
+        int width = channel is { } given ? band.Covering(given).Width : signal.Slots;
+        return _formats[(signal, channel)] = new ChannelFormat(_formats.Count, width, prices.InUnits(signal.Price))
         {
             Signal = signal,
             FixedChannel = channel,
             Carriers = signal.Carriers,
         };
+    }
 
-    private ModeSet ModeSetOf((ChannelFormat Format, Signal Signal)[] formats, CoherentModel model, SpectrumBand band)
+    private CoherentModeSet SetOf((ChannelFormat Format, Signal Signal)[] formats, CoherentModel model, SpectrumBand band)
     {
         string key = string.Join(',', formats.Select(pair => pair.Format.Id));
-        return _byFormats.TryGetValue(key, out ModeSet? known) ? known : _byFormats[key] = new CoherentModeSet(physical, model, band, caution, formats);
+        if (!_byFormats.TryGetValue(key, out CoherentModeSet? modes))
+            _byFormats[key] = modes = new CoherentModeSet(physical, model, band, caution, formats);
+        return modes;
     }
 }

@@ -18,7 +18,7 @@ internal sealed class PhysicalLayer
         Network network = Network = problem.Network;
         Quality = quality;
         Duplex = problem.Settings.Duplex;
-        IsFlexible = problem.Band is not null;
+        IsFlexible = problem.Grid.IsFlexible;
         From = [.. network.Fibres.Select(fibre => fibre.From)];
         To = [.. network.Fibres.Select(fibre => fibre.To)];
         Reverse = [.. network.Fibres.Select(fibre => fibre.Reverse)];

@@ -6,7 +6,6 @@ namespace Lumehop.Planning.Instances;
 internal sealed class PriceTable
 {
     private const double UnitsInHighestPrice = 1L << 30;
-    private const int SlotsInChannel = 4;
 
     private readonly double _unitsPerPrice;
     private readonly bool _pricesRegenerator;
@@ -16,15 +15,18 @@ internal sealed class PriceTable
     public PriceTable(Problem problem)
     {
         Prices prices = problem.Equipment.Prices;
-        bool flexible = problem.Band is not null;
-        double[] ends = flexible ? [.. problem.Equipment.Coherent.Transceivers.SelectMany(part => part.Modes.Select(mode => mode.Price ?? part.Price)).DefaultIfEmpty()] : [prices.Transceiver];
-        double highest = new[] { 2 * ends.Max(), prices.Regenerator ?? 0, prices.Site, prices.OpticalSwitch, prices.ChannelOnLink }.Max();
-
-        // A power of ten keeps decimal prices exact, so that equal costs compare as equal.
-        _unitsPerPrice = highest > 0 ? Math.Pow(10, Math.Floor(Math.Log10(UnitsInHighestPrice / Math.Max(highest, 1e-200)))) : 1;
-        (_usesSwitches, _switch) = (problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch, InUnits(prices.OpticalSwitch));
+        double[] ends = problem.Grid.IsFlexible ? PricesOfModes(problem.Equipment.Coherent) : [prices.Transceiver];
+        double[] all = [2 * ends.Max(), prices.Regenerator ?? 0, prices.Site, prices.OpticalSwitch, prices.ChannelOnLink];
+        _unitsPerPrice = UnitsPerPrice(highest: all.Max());
+        _usesSwitches = problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch;
+        _switch = InUnits(prices.OpticalSwitch);
         _pricesRegenerator = prices.Regenerator is not null;
-        (Regenerator, Site, Hop) = (InUnits(prices.Regenerator ?? (2 * ends.Min())), InUnits(prices.Site), InUnits(prices.ChannelOnLink / (flexible ? SlotsInChannel : 1)));
+        Regenerator = InUnits(prices.Regenerator ?? (2 * ends.Min()));
+        Site = InUnits(prices.Site);
+        Hop = InUnits(problem.Grid.SlotPrice(prices));
+
+        (long less, long more) = (Math.Min(Hop, Regenerator), Math.Max(Hop, Regenerator));
+        Step = Math.Max(1, less > 0 ? Math.Max(less, more / 100) : more);
     }
 
     /// <summary>The cheapest regenerator.</summary>
@@ -36,19 +38,32 @@ internal sealed class PriceTable
     public long Hop { get; }
 
     /// <summary>The smallest difference between two routes that a move needs to see.</summary>
-    public long Step => Math.Max(1, Hop > 0 && Regenerator > 0 ? Math.Max(Math.Min(Hop, Regenerator), Math.Max(Hop, Regenerator) / 100) : Math.Max(Hop, Regenerator));
+    public long Step { get; }
 
-    /// <summary>A lightpath's spectrum and its two ends. A regenerator with a price of its own counts with the lightpath after it.</summary>
-    /// <param name="isSwitched">Whether the connection's ends are optical switches, on the transceivers of the path that it protects.</param>
-    public long Of(ChannelFormat format, int hops, bool isFirst, bool isLast, bool isSwitched = false) =>
-        (hops * format.Width * Hop)
-        + (isFirst && isSwitched ? _switch : isFirst || !_pricesRegenerator ? format.EndPrice : format.Carriers * Regenerator)
-        + (isLast && isSwitched ? _switch : isLast || !_pricesRegenerator ? format.EndPrice : 0);
+    /// <summary>The price of a regenerator as a unit to count other prices in. It is never 0.</summary>
+    public long RegeneratorOrStep => Math.Max(Regenerator, Step);
+
+    /// <summary>A lightpath's spectrum and its two ends. A regenerator with its own price counts with the lightpath after it.</summary>
+    /// <param name="isSwitched">Whether the connection ends in optical switches, on the transceivers of the path it protects.</param>
+    public long Of(ChannelFormat format, int hops, bool isFirst, bool isLast, bool isSwitched = false)
+    {
+        long terminal = isSwitched ? _switch : format.EndPrice;
+        long afterJoint = _pricesRegenerator ? format.Carriers * Regenerator : format.EndPrice;
+        long beforeJoint = _pricesRegenerator ? 0 : format.EndPrice;
+        return (hops * format.Width * Hop) + (isFirst ? terminal : afterJoint) + (isLast ? terminal : beforeJoint);
+    }
 
     /// <summary>The most that a backup can cost less than the same chain as a working path.</summary>
-    public long MostSavedBySwitches(ModeSet modeSet) => _usesSwitches ? 2 * (modeSet.DearestEnd - _switch) : 0;
+    public long MostSavedBySwitches(ModeSet modes) => _usesSwitches ? 2 * (modes.DearestEnd - _switch) : 0;
 
     public long InUnits(double price) => (long)Math.Round(price * _unitsPerPrice);
 
     public double InMoney(long units) => units / _unitsPerPrice;
+
+    private static double[] PricesOfModes(CoherentEquipment equipment) =>
+        [.. equipment.Transceivers.SelectMany(part => part.Modes.Select(mode => mode.Price ?? part.Price)).DefaultIfEmpty()];
+
+    // A power of ten keeps decimal prices exact, so that equal costs compare as equal.
+    private static double UnitsPerPrice(double highest) =>
+        highest > 0 ? Math.Pow(10, Math.Floor(Math.Log10(UnitsInHighestPrice / Math.Max(highest, 1e-200)))) : 1;
 }

@@ -1,39 +1,38 @@
-using System.Runtime.InteropServices;
 using Lumehop.Model;
 using Lumehop.Physics;
 using Lumehop.Planning.Graphs;
 using Lumehop.Planning.Instances;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Routing;
 
-/// <summary>Collects varied walks for every kind of job, in rounds that each search from every source under new costs.</summary>
-internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, long seed)
+/// <summary>Collects varied walks for every commodity, in rounds that each search from every source under new costs.</summary>
+internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, DualPrices duals, long seed)
 {
-    private const int MostWalks = 32;
-    private const int RoundsOfPairs = 6;
-    private const int Exhaustive = 200;
-    private const int LargeSweep = 500_000;
-    private const int TriesForRules = 6;
-    private const float OnRivalsRoute = 1e5f;
-
-    private readonly List<Walk>[] _walks = [.. instance.Commodities.Select(_ => new List<Walk>())];
-    private readonly HashSet<(ulong, ModeSet)>[] _seen = [.. instance.Commodities.Select(_ => new HashSet<(ulong, ModeSet)>())];
-    private readonly RouteRules[] _rules = [.. instance.Commodities.Select(kind => kind.Rules)];
-    private readonly int[][] _latest = [.. instance.Commodities.Select(_ => Array.Empty<int>())];
-    private readonly long[] _load = new long[instance.PhysicalLayer.FibreCount];
+    private readonly PhysicalLayer _physical = instance.PhysicalLayer;
+    private readonly Commodity[] _commodities = instance.Commodities;
+    private readonly WalkCollection _walks = new(instance, sites);
+    private readonly RouteRules[] _rules = [.. instance.Commodities.Select(commodity => commodity.Rules)];
     private readonly RoutePair?[] _pairs = new RoutePair?[instance.Commodities.Length];
     private CandidatePool? _parent;
+
+    /// <summary>A builder with every possible site open, and no dual prices.</summary>
+    public CandidatePoolBuilder(Instance instance, long seed)
+        : this(instance, instance.AllSites, DualPrices.None(instance.PhysicalLayer), seed)
+    {
+    }
 
     /// <summary>The fibres looked at so far, as a measure of time that does not depend on the machine.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Takes over the walks that still work with these sites, up to half of what a menu holds, and the rules that they keep.</summary>
+    /// <summary>Takes over the best walks that still work with these sites, and the rules that they keep.</summary>
     public void Inherit(CandidatePool other)
     {
-        for (int kind = 0; kind < _walks.Length; kind++)
+        for (int commodity = 0; commodity < _commodities.Length; commodity++)
         {
-            _walks[kind].AddRange(other.Candidates[kind].BestWith(sites, instance.Prices).Take(MostWalks / 2).Where(walk => _seen[kind].Add((walk.Key, walk.ModeSet))));
-            Work += other.Candidates[kind].Entries.Length;
+            Candidates candidates = other.Candidates[commodity];
+            _walks.Inherit(commodity, candidates.BestWith(sites, instance.Prices).Take(MostWalks / 2));
+            Work += candidates.Entries.Length;
         }
 
         other.Rules.CopyTo(_rules, 0);
@@ -41,186 +40,191 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, long
         _parent = other;
     }
 
-    /// <param name="work">Roughly how many fibres to look at. However few, one search is made for each kind that has no walk.</param>
+    /// <param name="work">Roughly how many fibres to look at. However few, one search is made for each commodity with no walk.</param>
     /// <param name="stop">Ends the later rounds.</param>
     /// <param name="abort">Ends the first round too.</param>
     public CandidatePool Build(long work, int mostRounds, int threads, CancellationToken stop, CancellationToken abort)
     {
-        int[][] batches = FreeKindsBySource();
-        int[] ruled = [.. Enumerable.Range(0, _walks.Length).Where(kind => !instance.Commodities[kind].IsFree && instance.Commodities[kind].ModeSets.Length > 0)];
-        int[] guarded = [.. Enumerable.Range(0, _walks.Length).Where(kind => instance.Commodities[kind] is { Protection: not Protection.None, ModeSets.Length: > 0 })];
-        long sweep = Math.Max(1, (long)(batches.Length + ruled.Length) * instance.PhysicalLayer.FibreCount);
-        int rounds = (int)Math.Clamp(work / sweep, 1, mostRounds);
-        if (sweep > work)
-            (batches, ruled) = ([.. batches.Where(kinds => kinds.Any(IsWanting))], [.. ruled.Where(IsWanting)]);
-        using ThreadLocal<LabelSettingSearch> finders = new(() => new LabelSettingSearch(instance.PhysicalLayer));
-        LabelSettingSearch forRuled = new(instance.PhysicalLayer);
+        int[][] batches = FreeCommoditiesBySource();
+        int[] constrained = CommoditiesWhere(commodity => !commodity.IsFree);
+        int[] guarded = CommoditiesWhere(commodity => commodity.IsProtected);
+        long roundWork = Math.Max(1, (long)(batches.Length + constrained.Length) * _physical.FibreCount);
+        int rounds = (int)Math.Clamp(work / roundWork, 1, mostRounds);
+        int mostLabels = roundWork > LargeRoundWork ? LargeRoundLabels : UsualLabels;
+        if (roundWork > work)
+        {
+            batches = [.. batches.Where(batch => batch.Any(_walks.HasNone))];
+            constrained = [.. constrained.Where(_walks.HasNone)];
+        }
+
+        using ThreadLocal<LabelSettingSearch> searches = new(() => new LabelSettingSearch(_physical));
+        LabelSettingSearch forConstrained = new(_physical);
         for (int number = 0; number < rounds && (number == 0 || !stop.IsCancellationRequested); number++)
         {
-            CostPerturbation round = CostPerturbation.Varied(instance, number, rounds, _load) with { MostLabels = sweep > LargeSweep ? 2 : 8 };
+            CostPerturbation round = CostPerturbation.Varied(_physical, duals, number, rounds, _walks.Load) with { MostLabels = mostLabels };
             CancellationToken cancellation = number == 0 ? abort : stop;
-            Parallel.ForEach(batches, new ParallelOptions { MaxDegreeOfParallelism = threads }, kinds =>
-            {
-                if (!cancellation.IsCancellationRequested && finders.Value is { } finder)
-                    CollectFree(finder, kinds, round);
-            });
+            InParallel(batches, (search, batch) => CollectFree(search, batch, round), cancellation);
 
-            // These go one by one, since each steers round what its rivals found last.
-            foreach (int kind in ruled.TakeWhile(_ => !cancellation.IsCancellationRequested))
-                CollectRuled(forRuled, kind, round);
-            if (number < RoundsOfPairs || number % RoundsOfPairs == 0)
+            // These go one by one, since each avoids what its disjoint partners found last.
+            foreach (int commodity in constrained.TakeWhile(_ => !cancellation.IsCancellationRequested))
+                CollectConstrained(forConstrained, commodity, round);
+            if (number < PairRounds || number % PairRounds == 0)
             {
-                Parallel.ForEach(guarded, new ParallelOptions { MaxDegreeOfParallelism = threads }, kind =>
-                {
-                    if (!cancellation.IsCancellationRequested && finders.Value is { } finder)
-                        CollectPairs(finder, kind, round);
-                });
-                Work += (long)guarded.Length * instance.PhysicalLayer.FibreCount;
+                InParallel(guarded, (search, commodity) => CollectPairs(search, commodity, round), cancellation);
+                Work += (long)guarded.Length * _physical.FibreCount;
             }
 
-            Work += (long)(batches.Length + ruled.Length) * instance.PhysicalLayer.FibreCount;
+            Work += (long)(batches.Length + constrained.Length) * _physical.FibreCount;
         }
 
         return Finish();
+
+        void InParallel<T>(T[] items, Action<LabelSettingSearch, T> collect, CancellationToken cancellation) =>
+            Parallel.ForEach(items, new ParallelOptions { MaxDegreeOfParallelism = threads }, item =>
+            {
+                if (!cancellation.IsCancellationRequested && searches.Value is { } search)
+                    collect(search, item);
+            });
     }
 
-    /// <summary>One walk of the fewest hops for each kind.</summary>
+    /// <summary>One walk of the fewest hops for each commodity.</summary>
     public CandidatePool BuildShortest(CancellationToken abort)
     {
-        LabelSettingSearch finder = new(instance.PhysicalLayer);
-        foreach (int[] kinds in FreeKindsBySource().TakeWhile(_ => !abort.IsCancellationRequested))
-            CollectFree(finder, kinds, CostPerturbation.ByHops(instance));
+        LabelSettingSearch search = new(_physical);
+        foreach (int[] batch in FreeCommoditiesBySource().TakeWhile(_ => !abort.IsCancellationRequested))
+            CollectFree(search, batch, CostPerturbation.ByHops(_physical));
         return Finish();
     }
 
-    /// <summary>The rig and the model of reach to search under, in turn. The first round tries them all until there is a walk.</summary>
-    private static (ModeSet ModeSet, QualityModel Envelope)[] Probes(Commodity kind, CostPerturbation round)
+    /// <summary>The modes and the model of reach to search under. The first round tries them all, and later ones take turns.</summary>
+    private static (ModeSet Modes, QualityModel Envelope)[] Probes(Commodity commodity, CostPerturbation round)
     {
-        (ModeSet, QualityModel)[] all = [.. kind.ModeSets.SelectMany(modeSet => modeSet.Envelopes.Select(envelope => (modeSet, envelope)).Append((modeSet, modeSet.SafeEnvelope))).Distinct()];
-        return round.Number == 0 ? all : [all[(round.Number + (round.Number / 6)) % all.Length]];
+        (ModeSet, QualityModel)[] all =
+        [
+            .. commodity.ModeSets.SelectMany(modes => modes.Envelopes.Append(modes.SafeEnvelope), (modes, model) => (modes, model)).Distinct(),
+        ];
+
+        // The skip keeps a probe from always meeting the same kind of round.
+        return round.IsFirst ? all : [all[(round.Number + (round.Number / 6)) % all.Length]];
     }
 
     private CandidatePool Finish()
     {
-        // Other sites must not make a demand less safe than it can be.
-        int? Tolerated(int kind) => _parent?.Candidates[kind].Tolerated ?? (instance.Problem.Settings.Unprotectable == Unprotectable.BestEffort ? null : 0);
-        return new CandidatePool(sites, [.. instance.Commodities.Select((kind, index) => new Candidates(instance, kind, _rules[index], sites, _walks[index], Tolerated(index)))], _rules, _pairs);
+        int? toleratedAtFirst = instance.Problem.Settings.Unprotectable == Unprotectable.BestEffort ? null : 0;
+        Candidates CandidatesOf(Commodity commodity, int index)
+        {
+            // Other sites must not make a demand less safe than it can be.
+            int? tolerated = _parent?.Candidates[index].Tolerated ?? toleratedAtFirst;
+            IEnumerable<Candidates.Entry> entries = _walks[index].Select(walk => Candidates.Entry.Of(walk, sites, instance.Prices, duals));
+            return new Candidates(instance, commodity, _rules[index], entries, tolerated);
+        }
+
+        return new CandidatePool(sites, duals, [.. _commodities.Select(CandidatesOf)], _rules, _pairs);
     }
 
-    private bool IsWanting(int kind) => _walks[kind].Count == 0;
+    private int[] CommoditiesWhere(Func<Commodity, bool> test) =>
+        [.. Enumerable.Range(0, _commodities.Length).Where(index => _commodities[index].HasModes && test(_commodities[index]))];
 
-    private int[][] FreeKindsBySource() =>
+    private int[][] FreeCommoditiesBySource() =>
     [
-        .. Enumerable.Range(0, _walks.Length).Where(kind => instance.Commodities[kind] is { IsFree: true, ModeSets.Length: > 0 })
-            .GroupBy(kind => (instance.Commodities[kind].From, instance.Commodities[kind].ModeSets)).Select(group => group.ToArray()),
+        .. CommoditiesWhere(commodity => commodity.IsFree)
+            .GroupBy(index => (_commodities[index].From, _commodities[index].ModeSets))
+            .Select(group => group.ToArray()),
     ];
 
-    private SeededRandom RandomFor(CostPerturbation round, int stream) => new((long)SeededRandom.Mix((ulong)seed + ((ulong)round.Number << 32) + (ulong)stream));
+    private SeededRandom RandomFor(CostPerturbation round, int stream) =>
+        new((long)SeededRandom.Mix((ulong)seed + ((ulong)round.Number << 32) + (ulong)stream));
 
-    private void CollectFree(LabelSettingSearch finder, int[] kinds, CostPerturbation round)
+    /// <param name="batch">Commodities with the same source and modes, which one search serves.</param>
+    private void CollectFree(LabelSettingSearch search, int[] batch, CostPerturbation round)
     {
-        Commodity first = instance.Commodities[kinds[0]];
-        round.SetCosts(finder, sites, RandomFor(round, first.From));
+        Commodity first = _commodities[batch[0]];
+        round.SetCosts(search, sites, RandomFor(round, first.From));
         List<int> fibres = [];
 
         // The first round decides what can be served at all, so it may miss nothing.
-        foreach (int mostLabels in round.Number == 0 ? (int[])[round.MostLabels, Exhaustive] : [round.MostLabels])
+        int[] labelLimits = round.IsFirst ? [round.MostLabels, ExhaustiveLabels] : [round.MostLabels];
+        foreach (int mostLabels in labelLimits)
         {
-            foreach ((ModeSet modeSet, QualityModel envelope) in Probes(first, round))
+            foreach ((ModeSet modes, QualityModel envelope) in Probes(first, round))
             {
-                finder.Search(first.From, envelope, mostLabels);
-                foreach (int kind in kinds)
+                search.Search(first.From, envelope, mostLabels);
+                foreach (int commodity in batch)
                 {
-                    finder.Trace(instance.Commodities[kind].To, fibres);
-                    Keep(kind, modeSet, fibres, round);
+                    search.Trace(_commodities[commodity].To, fibres);
+                    _walks.Offer(commodity, modes, fibres, round.IsFirst);
                 }
 
-                if (!kinds.Any(IsWanting))
+                if (!batch.Any(_walks.HasNone))
                     return;
             }
         }
     }
 
-    private void CollectRuled(LabelSettingSearch finder, int index, CostPerturbation round)
+    private void CollectConstrained(LabelSettingSearch search, int index, CostPerturbation round)
     {
-        Commodity kind = instance.Commodities[index];
-        SeededRandom random = RandomFor(round, instance.PhysicalLayer.NodeCount + index);
-        WaypointSearch search = new(instance.PhysicalLayer, finder);
-        bool isFirst = round.Number == 0;
-        foreach (RouteRules rules in isFirst && _parent is null ? WaypointSearch.Relaxations(kind.Rules) : [_rules[index]])
+        Commodity commodity = _commodities[index];
+        SeededRandom random = RandomFor(round, _physical.NodeCount + index);
+        WaypointSearch byWaypoints = new(_physical, search);
+        (int tries, int mostLabels) = round.IsFirst ? (TriesForRules, ExhaustiveLabels) : (1, round.MostLabels);
+        foreach (RouteRules rules in round.IsFirst && _parent is null ? WaypointSearch.Relaxations(commodity.Rules) : [_rules[index]])
         {
             _rules[index] = rules;
-            for (int attempt = 0; attempt < (isFirst ? TriesForRules : 1); attempt++)
+            for (int attempt = 0; attempt < tries; attempt++)
             {
-                (attempt == 1 ? CostPerturbation.ByLength(instance) : round with { Noise = round.Noise + attempt }).SetCosts(finder, sites, random);
-                SteerRoundRivals(finder, kind, round);
-                foreach ((ModeSet modeSet, QualityModel envelope) in Probes(kind, round))
+                // The shortest route is the likeliest to keep a latency limit.
+                CostPerturbation costs = attempt == 1 ? CostPerturbation.ByLength(_physical) : round with { Noise = round.Noise + attempt };
+                costs.SetCosts(search, sites, random);
+                AvoidPartners(search, commodity, round);
+                foreach ((ModeSet modes, QualityModel envelope) in Probes(commodity, round))
                 {
-                    Keep(index, modeSet, search.Find(kind, rules, envelope, isFirst ? Exhaustive : round.MostLabels, random), round);
-                    if (!IsWanting(index))
+                    _walks.Offer(index, modes, byWaypoints.Find(commodity, rules, envelope, mostLabels, random), round.IsFirst);
+                    if (!_walks.HasNone(index))
                         return;
                 }
             }
         }
     }
 
-    private void CollectPairs(LabelSettingSearch finder, int index, CostPerturbation round)
+    private void CollectPairs(LabelSettingSearch search, int index, CostPerturbation round)
     {
-        Commodity kind = instance.Commodities[index];
-        SeededRandom random = RandomFor(round, instance.PhysicalLayer.NodeCount + instance.Commodities.Length + index);
-        (kind.MaxKm is not null && round.Number == 1 ? CostPerturbation.ByLength(instance) : round).SetCosts(finder, sites, random);
-        PairSearch search = new(instance, finder, kind, _rules[index]);
+        Commodity commodity = _commodities[index];
+        SeededRandom random = RandomFor(round, _physical.NodeCount + _commodities.Length + index);
+        CostPerturbation costs = commodity.MaxKm is not null && round.Number == 1 ? CostPerturbation.ByLength(_physical) : round;
+        costs.SetCosts(search, sites, random);
+        PairSearch pairs = new(instance, search, commodity, _rules[index]);
+        (ModeSet modes, QualityModel envelope) = Probes(commodity, round)[0];
+        bool Offer(List<int> route) => _walks.Offer(index, modes, route, round.IsFirst, Candidates.MostEntries);
 
-        // The exact pair can be dear to find where there are shared-risk groups, so that is done once.
-        RoutePair? pair = round.Number == 0 ? _pairs[index] ??= search.Exact(kind.Protection) : search.Exact(kind.Protection == Protection.Srlg ? Protection.Link : kind.Protection);
-        (ModeSet modeSet, QualityModel envelope) = Probes(kind, round)[0];
-        bool kept = ((int[][])[pair?.First ?? [], pair?.Second ?? []]).Count(route => Keep(index, modeSet, [.. route], round, Candidates.MostEntries)) == 2;
-        if (IsWanting(index) || (kept && _rules[index].Via.IsEmpty && _parent is null && (kind.Protection != Protection.Srlg || round.Number == 0)))
+        // The exact pair can be dear to find where there are shared-risk groups, so later rounds leave those aside.
+        Protection kind = round.IsFirst || commodity.Protection != Protection.Srlg ? commodity.Protection : Protection.Link;
+        RoutePair? pair = round.IsFirst ? _pairs[index] ??= pairs.Exact(kind) : pairs.Exact(kind);
+        bool firstWorks = Offer([.. pair?.First ?? []]);
+        bool secondWorks = Offer([.. pair?.Second ?? []]);
+        bool isBest = _rules[index].Via.IsEmpty && _parent is null && kind == commodity.Protection;
+        if (_walks.HasNone(index) || (firstWorks && secondWorks && isBest))
             return;
 
-        // That pair is out of reach, misses a waypoint, or may not be the best for these sites. Each of two walks now answers the other.
-        int mostLabels = round.Number == 0 ? Exhaustive : round.MostLabels;
-        List<int> backup = search.Against(_walks[index][random.Next(round.Number == 0 ? 1 : _walks[index].Count)].Fibres, mustWork: false, envelope, mostLabels, random);
-        List<int> working = search.Against(backup, mustWork: true, envelope, mostLabels, random);
-        foreach (List<int> found in (List<int>[])[backup, working, round.Number == 0 ? search.Against(working, mustWork: false, envelope, mostLabels, random) : []])
-            Keep(index, modeSet, found, round, Candidates.MostEntries);
+        // That pair is out of reach, misses a waypoint, or may not be the best for these sites. Each walk now avoids the last.
+        int mostLabels = round.IsFirst ? ExhaustiveLabels : round.MostLabels;
+        Walk start = _walks[index][random.Next(round.IsFirst ? 1 : _walks[index].Count)];
+        List<int> backup = pairs.Against(start.Fibres, mustWork: false, envelope, mostLabels, random);
+        List<int> working = pairs.Against(backup, mustWork: true, envelope, mostLabels, random);
+        List<int> secondBackup = round.IsFirst ? pairs.Against(working, mustWork: false, envelope, mostLabels, random) : [];
+        Offer(backup);
+        Offer(working);
+        Offer(secondBackup);
     }
 
-    private void SteerRoundRivals(LabelSettingSearch finder, Commodity kind, CostPerturbation round)
+    private void AvoidPartners(LabelSettingSearch search, Commodity commodity, CostPerturbation round)
     {
-        // Now and then a job goes where it likes, and its rivals answer.
-        if (kind.DisjointJob is not { } job || (round.Number + job) % 4 == 3)
+        if (commodity.DisjointJob is not { } job || (round.Number + job) % RoundsPerFreeChoice == RoundsPerFreeChoice - 1)
             return;
         foreach (DisjointPartner partner in instance.PartnersOf[job])
         {
-            for (int fibre = 0; fibre < finder.FibreCosts.Length; fibre++)
-                finder.FibreCosts[fibre] += partner.Bars(instance.PhysicalLayer, _latest[instance.CommodityOfJob[partner.Job]], fibre, kind.From, kind.To) ? OnRivalsRoute : 0;
+            int[] route = _walks.LatestRoute(instance.CommodityOfJob[partner.Job]);
+            for (int fibre = 0; fibre < search.FibreCosts.Length; fibre++)
+                search.FibreCosts[fibre] += partner.Bars(_physical, route, fibre, commodity.From, commodity.To) ? SharedRiskCost : 0;
         }
-    }
-
-    /// <summary>Returns false if the route cannot be used.</summary>
-    private bool Keep(int kind, ModeSet found, List<int> fibres, CostPerturbation round, int mostWalks = MostWalks)
-    {
-        if (fibres.Count == 0 || (instance.Commodities[kind].MaxKm is { } mostKm && fibres.Sum(instance.Problem.Network.FibreKm) > mostKm))
-            return false;
-        bool usable = true;
-        foreach (int fibre in fibres)
-            Interlocked.Add(ref _load[fibre], instance.JobsOfCommodity[kind]);
-        if (instance.Commodities[kind].DisjointJob is not null)
-            _latest[kind] = [.. fibres];
-
-        // The shortest route is worth having with every number of carriers.
-        foreach (ModeSet modeSet in round.Number == 0 ? instance.Commodities[kind].ModeSets : [found])
-        {
-            if (_walks[kind].Count >= mostWalks || !_seen[kind].Add((RouteHash.Of(CollectionsMarshal.AsSpan(fibres)), modeSet)))
-                continue;
-            Walk walk = new(instance.PhysicalLayer, modeSet, [.. fibres]);
-            if (walk.FewestJoints(sites) >= 0)
-                _walks[kind].Add(walk);
-            else
-                usable = false;
-        }
-
-        return usable && (round.Number > 0 || _walks[kind].Exists(walk => walk.Fibres.AsSpan().SequenceEqual(CollectionsMarshal.AsSpan(fibres))));
     }
 }

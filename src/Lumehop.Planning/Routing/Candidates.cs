@@ -4,37 +4,42 @@ using Lumehop.Planning.Instances;
 
 namespace Lumehop.Planning.Routing;
 
-/// <summary>The walks of one kind of job, those with the fewest regenerators and the least price first, and the least that the job can take.</summary>
+/// <summary>The walks of one commodity, by fewest regenerators and then least price, and the least that one of its jobs takes.</summary>
 internal sealed class Candidates
 {
     /// <summary>So that a set of entries is one word.</summary>
     public const int MostEntries = 64;
 
-    /// <param name="walks">Each must work with the sites.</param>
-    /// <param name="tolerated">The most risks that a pair may share. Null takes the fewest that any pair does.</param>
-    public Candidates(Instance instance, Commodity kind, RouteRules rules, bool[] sites, IEnumerable<Walk> walks, int? tolerated)
-    {
-        Entry Describe(Walk walk) =>
-            new(walk, walk.FewestJoints(sites) * walk.ModeSet.Carriers, walk.LeastPrice(sites, instance.Prices), (float)walk.Fibres.Sum(fibre => instance.Scarcity[fibre]));
-        Entries = [.. walks.Select(Describe).Where(entry => entry.Price < long.MaxValue / 2).OrderBy(entry => entry.Regenerators).ThenBy(entry => entry.Price).ThenBy(entry => entry.Walk.Hops)];
-        IEnumerable<(int Regenerators, long Price, int Size)> choices = Entries.Select(entry => (entry.Regenerators, entry.Price, entry.Size));
-        if (kind.Protection != Protection.None)
-        {
-            (Entries, ulong[] backups, Tolerated) = Pairing.Match(instance, kind, rules, Entries, tolerated);
-            Backups = backups;
-            choices =
-                from working in Entries.Index()
-                from backup in Entries.Where((_, index) => ((backups[working.Index] >> index) & 1) != 0)
-                select (working.Item.Regenerators + backup.Regenerators, working.Item.Price + backup.Price - instance.Prices.MostSavedBySwitches(backup.Walk.ModeSet), working.Item.Size + backup.Size);
-        }
+    // Makes a price only break ties between equal numbers of joints.
+    private const double JointsPerPriceUnit = 1e-15;
 
-        if (Entries.Length > 0)
-            (FewestRegenerators, LeastPrice, Size) = choices.Aggregate((a, b) => (Math.Min(a.Regenerators, b.Regenerators), Math.Min(a.Price, b.Price), Math.Min(a.Size, b.Size)));
+    /// <param name="tolerated">The most risks that a pair may share. Null takes the fewest that any pair does.</param>
+    public Candidates(Instance instance, Commodity commodity, RouteRules rules, IEnumerable<Entry> entries, int? tolerated)
+    {
+        Entries =
+        [
+            .. from entry in entries
+               where entry.Price < Walk.NoPrice
+               orderby entry.Regenerators, entry.Price, entry.Walk.Hops
+               select entry,
+        ];
+        if (commodity.IsProtected)
+            (Entries, Backups, Tolerated) = Pairing.Match(instance, commodity, rules, Entries, tolerated);
+        if (IsEmpty)
+            return;
+
+        (FewestRegenerators, LeastPrice, Size) = (int.MaxValue, long.MaxValue, int.MaxValue);
+        foreach ((int regenerators, long price, int size) in Needs(instance.Prices))
+        {
+            FewestRegenerators = Math.Min(FewestRegenerators, regenerators);
+            LeastPrice = Math.Min(LeastPrice, price);
+            Size = Math.Min(Size, size);
+        }
     }
 
     public Entry[] Entries { get; }
 
-    /// <summary>For a protected kind: a bit for each entry that can protect each entry.</summary>
+    /// <summary>For a protected commodity: a bit for each entry that can protect each entry.</summary>
     public ulong[]? Backups { get; }
 
     /// <summary>The most risks that one of its pairs shares.</summary>
@@ -52,7 +57,7 @@ internal sealed class Candidates
     /// <summary>The fewest slots on all fibres together.</summary>
     public int Size { get; }
 
-    /// <summary>The least figure of an entry's backups; 0 if the kind is not protected.</summary>
+    /// <summary>The least figure of an entry's backups; 0 if the commodity is not protected.</summary>
     public double LeastBackup(int entry, ReadOnlySpan<double> figures)
     {
         double least = Backups is null ? 0 : double.PositiveInfinity;
@@ -61,18 +66,60 @@ internal sealed class Candidates
         return least;
     }
 
-    /// <summary>The walks that still work with other sites, the best first. Those of a protected kind come with their best backups.</summary>
+    /// <summary>The walks that still work with other sites, the best first. Protected ones come with their best backups.</summary>
     public IEnumerable<Walk> BestWith(bool[] sites, PriceTable prices)
     {
-        double[] spends = [.. Entries.Select(entry => entry.Walk.FewestJoints(sites) is >= 0 and var joints ? joints + (Backups is null ? 0 : 1e-15 * entry.Walk.LeastPrice(sites, prices)) : double.PositiveInfinity)];
-        IEnumerable<int> WithBackup(int entry) => Backups is { } backups ? [entry, Enumerable.Range(0, spends.Length).Where(other => ((backups[entry] >> other) & 1) != 0).MinBy(other => spends[other])] : [entry];
-        return Enumerable.Range(0, spends.Length).Select(entry => (Entry: entry, Spend: spends[entry] + LeastBackup(entry, spends)))
-            .Where(choice => double.IsFinite(choice.Spend)).OrderBy(choice => choice.Spend).SelectMany(choice => WithBackup(choice.Entry)).Distinct().Select(entry => Entries[entry].Walk);
+        double SpendOf(Entry entry)
+        {
+            int joints = entry.Walk.FewestJoints(sites);
+            if (joints < 0)
+                return double.PositiveInfinity;
+            return Backups is null ? joints : joints + (JointsPerPriceUnit * entry.Walk.LeastPrice(sites, prices));
+        }
+
+        double[] spends = [.. Entries.Select(SpendOf)];
+        IEnumerable<int> WithBackup(int entry) => Backups is null ? [entry] : [entry, BackupsOf(entry).MinBy(other => spends[other])];
+        IEnumerable<int> best =
+            from entry in Enumerable.Range(0, spends.Length)
+            let spend = spends[entry] + LeastBackup(entry, spends)
+            where double.IsFinite(spend)
+            orderby spend
+            select entry;
+        return best.SelectMany(WithBackup).Distinct().Select(entry => Entries[entry].Walk);
+    }
+
+    private IEnumerable<int> BackupsOf(int entry)
+    {
+        for (ulong rest = Backups?[entry] ?? 0; rest != 0; rest &= rest - 1)
+            yield return BitOperations.TrailingZeroCount(rest);
+    }
+
+    /// <summary>What each walk takes at least or, under protection, each pair.</summary>
+    private IEnumerable<(int Regenerators, long Price, int Size)> Needs(PriceTable prices)
+    {
+        foreach ((int index, Entry working) in Entries.Index())
+        {
+            if (Backups is null)
+                yield return (working.Regenerators, working.Price, working.Size);
+            foreach (Entry backup in BackupsOf(index).Select(other => Entries[other]))
+            {
+                long price = working.Price + backup.Price - prices.MostSavedBySwitches(backup.Walk.ModeSet);
+                yield return (working.Regenerators + backup.Regenerators, price, working.Size + backup.Size);
+            }
+        }
     }
 
     /// <summary>A walk, with the least that it can take.</summary>
-    internal readonly record struct Entry(Walk Walk, int Regenerators, long Price, float Scarcity)
+    /// <param name="DualPrice">The sum over its fibres.</param>
+    internal readonly record struct Entry(Walk Walk, int Regenerators, long Price, float DualPrice)
     {
         public int Size => Walk.Hops * Walk.ModeSet.LeastWidth;
+
+        /// <param name="walk">It must work with the sites.</param>
+        public static Entry Of(Walk walk, bool[] sites, PriceTable prices, DualPrices duals)
+        {
+            int regenerators = walk.FewestJoints(sites) * walk.ModeSet.Carriers;
+            return new Entry(walk, regenerators, walk.LeastPrice(sites, prices), (float)walk.Fibres.Sum(fibre => duals[fibre]));
+        }
     }
 }

@@ -5,20 +5,29 @@ namespace Lumehop.Planning.Routing;
 /// <summary>Loose waypoints give way to being served, and so to protection and disjointness.</summary>
 internal static class LooseWaypoints
 {
-    /// <summary>The jobs, where each whose wishes leave no walk for it or for a rival drops them. Null if there is none such.</summary>
-    public static Job[]? WithoutThoseThatBlock(Instance instance, CandidatePool candidatePool)
+    /// <summary>
+    /// The jobs, less the loose waypoints that leave no walk for their job or for a disjoint partner. Null if there are none such.
+    /// </summary>
+    public static Job[]? WithoutThoseThatBlock(Instance instance, CandidatePool pool)
     {
-        Candidates CandidatesOf(int job) => candidatePool.Candidates[instance.CommodityOfJob[job]];
-        bool Excludes(int job, DisjointPartner partner) =>
-            !CandidatesOf(partner.Job).IsEmpty && CandidatesOf(job).Entries.All(mine => CandidatesOf(partner.Job).Entries.All(theirs => partner.Bars(instance.PhysicalLayer, theirs.Walk.Fibres, mine.Walk.Fibres)));
         HashSet<int> dropping = [];
-        foreach (int job in Enumerable.Range(0, instance.JobCount).Where(job => instance.Commodities[instance.CommodityOfJob[job]].Rules.Wishes.Any()))
+        foreach (int job in Enumerable.Range(0, instance.JobCount).Where(job => instance.CommodityOf(job).Rules.Wishes.Any()))
         {
-            // Of two rivals, one giving way may be enough.
-            if (CandidatesOf(job).IsEmpty || instance.PartnersOf[job].Any(partner => !dropping.Contains(partner.Job) && Excludes(job, partner)))
+            // Of two partners, one giving way may be enough.
+            IEnumerable<DisjointPartner> partners = instance.PartnersOf[job].Where(partner => !dropping.Contains(partner.Job));
+            if (pool.Of(instance, job).IsEmpty || partners.Any(partner => Excludes(instance, pool, job, partner)))
                 dropping.Add(job);
         }
 
-        return dropping.Count == 0 ? null : [.. instance.Jobs.Select((job, index) => dropping.Contains(index) ? job with { DropsLooseWaypoints = true } : job)];
+        if (dropping.Count == 0)
+            return null;
+        return [.. instance.Jobs.Select((job, index) => dropping.Contains(index) ? job with { DropsLooseWaypoints = true } : job)];
+    }
+
+    private static bool Excludes(Instance instance, CandidatePool pool, int job, DisjointPartner partner)
+    {
+        Candidates.Entry[] theirs = pool.Of(instance, partner.Job).Entries;
+        bool MeetsAll(Walk walk) => theirs.All(other => partner.Bars(instance.PhysicalLayer, other.Walk.Fibres, walk.Fibres));
+        return theirs.Length > 0 && pool.Of(instance, job).Entries.All(entry => MeetsAll(entry.Walk));
     }
 }

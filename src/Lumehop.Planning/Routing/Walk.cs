@@ -10,6 +10,9 @@ namespace Lumehop.Planning.Routing;
 /// </summary>
 internal sealed class Walk
 {
+    /// <summary>The price where there is no chain. Other prices can be added to it without overflow.</summary>
+    public const long NoPrice = long.MaxValue / 2;
+
     private readonly PhysicalLayer _physical;
     private readonly int[] _firstCut;
 
@@ -70,10 +73,10 @@ internal sealed class Walk
         if (ModeSet.ConstantOptions is [var only])
             return prices.Of(only.Format, Hops, isFirst: true, isLast: true) + (FewestJoints(sites) * prices.Regenerator);
         Span<long> least = Hops < 256 ? stackalloc long[Hops + 1] : new long[Hops + 1];
-        least[1..].Fill(long.MaxValue / 2);
+        least[1..].Fill(NoPrice);
         for (int start = 0; start < Hops; start++)
         {
-            for (int end = start + 1; end <= Reach[start] && least[start] < long.MaxValue / 2; end++)
+            for (int end = start + 1; end <= Reach[start] && least[start] < NoPrice; end++)
             {
                 foreach (FeasibleFormat option in end == Hops || sites[NodeAt(end)] ? OptionsOf(start, end) : [])
                     least[end] = Math.Min(least[end], least[start] + prices.Of(option.Format, end - start, start == 0, end == Hops));

@@ -1,15 +1,13 @@
 using Lumehop.Model;
 using Lumehop.Physics;
 using Lumehop.Planning.Instances;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Routing;
 
 /// <summary>Finds a walk that keeps a job's route rules, by one search from each waypoint to the next.</summary>
 internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch finder)
 {
-    // Going back over a node takes a regenerator to turn round at, so it is the last resort.
-    private const float Revisit = 1e4f;
-
     private readonly Network _network = physical.Network;
 
     /// <summary>The rules to try, from all of them down to the strict ones alone.</summary>
@@ -60,7 +58,7 @@ internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch 
             IEnumerable<int> spoken = walk.Select(fibre => physical.From[fibre])
                 .Concat(stops.Skip(next).SelectMany(stop => stop.Fibre < 0 ? (int[])[stop.Node] : [stop.Node, physical.To[stop.Fibre]]));
             foreach (int fibre in spoken.Distinct().Where(node => node != target).SelectMany(node => physical.Entering[node]))
-                finder.FibreCosts[fibre] += Revisit;
+                finder.FibreCosts[fibre] += RevisitCost;
             finder.Search(at, envelope, mostLabels);
             costs.CopyTo(finder.FibreCosts, 0);
             List<int> stretch = [];

@@ -2,82 +2,84 @@ using System.Runtime.InteropServices;
 using Lumehop.Model;
 using Lumehop.Planning.Insertion;
 using Lumehop.Planning.Solutions;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Search;
 
 /// <summary>
-/// Places waiting jobs by evicting others, which then wait in turn. A job grows heavier each time that it is evicted, so
-/// the hard ones settle and the easy ones move round them.
+/// Ejection chains with job weighting: places waiting jobs by evicting others, which then wait in turn. A job grows heavier each
+/// time that it is evicted, so the hard ones settle and the easy ones move round them.
 /// </summary>
 internal sealed class EjectionSearch(Solution solution, IInserter inserter, SeededRandom random)
 {
-    private const int MovesInShortChain = 30;
-    private const float JitterPerWeight = 0.1f;
-
     private readonly Queue<int> _waiting = new();
     private readonly List<int> _leftByChain = [];
+    private InsertionPolicy _policy;
     private long _patience;
     private long _stalled;
     private long _movesSinceFading;
     private long _leastMissing;
     private bool _keepPartial;
 
-    /// <summary>How weights fade.</summary>
-    public Learning Learning { get; init; } = new(MovesPerJobBetweenFadings: float.PositiveInfinity, Kept: 1);
+    /// <summary>The share of learnt weight that is kept after about one move for each job. Null never fades.</summary>
+    public float? WeightKept { get; init; }
 
     public int WaitingCount => _waiting.Count;
 
-    /// <summary>Places jobs, largest first, wherever they fit without evicting.</summary>
-    public void Fill(IEnumerable<int> jobs, MoveBudget budget)
+    /// <summary>Places all jobs, largest first, wherever they fit without evicting.</summary>
+    public void Fill(InsertionPolicy policy)
     {
-        int[] order = [.. jobs];
+        int[] order = [.. Enumerable.Range(0, solution.JobCount)];
         random.Shuffle(order.AsSpan());
-        foreach (int job in order.OrderByDescending(inserter.SizeOf).TakeWhile(_ => !budget.IsCancelled))
-            inserter.TryInsert(job, mayEvict: false);
+        GreedyInsertion.Run(inserter, order.OrderByDescending(job => inserter.SizeOf(job, policy)), policy, CancellationToken.None);
         solution.Commit();
     }
 
     /// <summary>Serves as many jobs as it can, and returns whether that is all of them.</summary>
-    public bool ServeMost(MoveBudget budget)
+    public bool ServeMost(InsertionPolicy policy, MoveBudget budget)
     {
-        while (!budget.IsSpent && Unplaced() is { Count: > 0 } left)
+        while (!budget.IsSpent && Unplaced(policy) is { Count: > 0 } left)
         {
-            // One long run serves everything where that is possible, but under overload its queue only grows.
-            // Short chains for one job at a time then do better.
+            // One long run serves everything where that is possible. Under overload, short chains do better.
             ResetWeights();
-            if (Settle(left, budget, patience: 10L * solution.JobCount, keepPartial: true))
+            Begin(left, policy, ServingPatiencePerJob * solution.JobCount, keepPartial: true);
+            if (TrySettle(budget))
                 break;
             ResetWeights();
-            left = Unplaced();
+            left = Unplaced(policy);
             for (int chain = 0; chain < solution.JobCount && left.Count > 0 && !budget.IsSpent; chain++)
                 TryShortChain(left, budget);
         }
 
-        return Unplaced().Count == 0;
+        return Unplaced(policy).Count == 0;
     }
 
     /// <summary>Tries to free the highest slot in use. On failure nothing changes.</summary>
-    public bool TryLowerTop(MoveBudget budget, long patience)
+    public bool TryLowerTop(InsertionPolicy policy, MoveBudget budget, long patience)
     {
-        int limit = solution.Occupancy.Limit;
-        int top = solution.Occupancy.Limit = solution.TopSlot - 1;
+        int top = solution.TopSlot - 1;
         List<int> displaced = [.. Enumerable.Range(0, solution.JobCount).Where(job => solution[job].TopSlot > top)];
         displaced.ForEach(solution.Remove);
-        if (displaced.Count > 0 && solution.TopSlot <= top && Settle(displaced, budget, patience, keepPartial: false))
-            return true;
-        solution.Rollback();
-        solution.Occupancy.Limit = limit;
-        return false;
+        if (displaced.Count == 0 || solution.TopSlot > top)
+        {
+            solution.Rollback();
+            return false;
+        }
+
+        Begin(displaced, policy with { SlotLimit = top }, patience);
+        return TrySettle(budget);
     }
 
     /// <summary>The jobs that have no place, but could have one.</summary>
-    public List<int> Unplaced() => [.. Enumerable.Range(0, solution.JobCount).Where(job => solution[job].IsEmpty && inserter.SizeOf(job) > 0)];
+    public List<int> Unplaced(InsertionPolicy policy) =>
+        [.. Enumerable.Range(0, solution.JobCount).Where(job => solution[job].IsEmpty && inserter.SizeOf(job, policy) > 0)];
 
-    /// <summary>Starts a run in which the given jobs wait, and those that the layout has just evicted.</summary>
+    /// <summary>Starts a run in which the given jobs wait, and those that the solution has just evicted.</summary>
     /// <param name="patience">The run fails when what is missing has not reached a new low for so many moves.</param>
     /// <param name="keepPartial">Whether to commit each new low.</param>
-    public void Begin(List<int> jobs, long patience, bool keepPartial = false)
+    public void Begin(List<int> jobs, InsertionPolicy policy, long patience, bool keepPartial = false)
     {
+        _policy = policy with { MayEvict = true };
         _waiting.Clear();
         jobs.ForEach(_waiting.Enqueue);
         QueueEvicted();
@@ -85,7 +87,7 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
     }
 
     /// <summary>Goes on with the run. It neither commits its end nor rolls back.</summary>
-    public Outcome Continue(MoveBudget budget)
+    public RunOutcome Continue(MoveBudget budget)
     {
         for (; _waiting.Count > 0 && _stalled < _patience && !budget.IsSpent; _stalled++)
         {
@@ -97,34 +99,62 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
                 solution.Commit();
         }
 
-        return _waiting.Count == 0 ? Outcome.Settled : _stalled < _patience ? Outcome.Paused : Outcome.Stalled;
+        if (_waiting.Count == 0)
+            return RunOutcome.Settled;
+        return _stalled < _patience ? RunOutcome.Paused : RunOutcome.Stalled;
     }
 
-    private bool Settle(List<int> jobs, MoveBudget budget, long patience, bool keepPartial)
+    /// <summary>Places the job that has waited longest.</summary>
+    public void Move(MoveBudget budget)
     {
-        Begin(jobs, patience, keepPartial);
-        bool settled = Continue(budget) == Outcome.Settled;
+        budget.Spend();
+        if (WeightKept is { } kept && ++_movesSinceFading > solution.JobCount + ExtraJobsForEffort)
+            FadeWeights(kept);
+        int job = _waiting.Dequeue();
+        solution.Weights[job] += LeastWeightGain + (float)random.NextDouble();
+        solution.Channels.Jitter(JitterPerWeight * solution.Weights[job], random);
+        if (!inserter.TryInsert(job, _policy))
+            _waiting.Enqueue(job);
+        QueueEvicted();
+    }
+
+    public void ResetWeights()
+    {
+        for (int job = 0; job < solution.JobCount; job++)
+            solution.Weights[job] = ChannelChooser.LeastWeight + (float)random.NextDouble();
+        solution.Occupancy.Reweigh(solution.Weights);
+    }
+
+    private bool TrySettle(MoveBudget budget)
+    {
+        bool settled = Continue(budget) == RunOutcome.Settled;
         if (settled)
             solution.Commit();
         solution.Rollback();
         return settled;
     }
 
-    /// <summary>Brings in one of the jobs left out. It may stay at the expense of others worth less, or of one as worthy that is about as large or larger.</summary>
+    /// <summary>
+    /// Brings in one of the jobs left out. It may stay at the expense of others worth less, or of one of equal worth that is about
+    /// as large or larger.
+    /// </summary>
     private void TryShortChain(List<int> left, MoveBudget budget)
     {
         int index = random.Next(left.Count);
-        (long missing, float size) = (solution.Missing, inserter.SizeOf(left[index]));
+        (long missing, float size) = (solution.Missing, inserter.SizeOf(left[index], _policy));
         _waiting.Clear();
         _waiting.Enqueue(left[index]);
         _leftByChain.Clear();
         _leftByChain.Add(left[index]);
-        for (int move = 0; move < MovesInShortChain && _waiting.Count > 0 && _waiting.Count < _leftByChain.Count + 4; move++)
+        for (int move = 0; move < ShortChainMoves && _waiting.Count > 0 && _waiting.Count < _leftByChain.Count + ShortChainBacklog; move++)
         {
             Move(budget);
-            if (solution.Missing > missing || (solution.Missing == missing && inserter.SizeOf(_waiting.Peek()) < size * (1 - (0.3 * random.NextDouble()))))
+            float nextSize = _waiting.TryPeek(out int next) ? inserter.SizeOf(next, _policy) : 0;
+            if (solution.Missing > missing)
                 continue;
-            (missing, size) = (solution.Missing, _waiting.TryPeek(out int next) ? inserter.SizeOf(next) : 0);
+            if (solution.Missing == missing && nextSize < size * (1 - (ShortChainSizeTolerance * random.NextDouble())))
+                continue;
+            (missing, size) = (solution.Missing, nextSize);
             _leftByChain.Clear();
             _leftByChain.AddRange(_waiting);
             solution.Commit();
@@ -135,25 +165,11 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
         left.AddRange(_leftByChain);
     }
 
-    /// <summary>Places the job that has waited longest.</summary>
-    public void Move(MoveBudget budget)
-    {
-        budget.Spend();
-        if (++_movesSinceFading > Learning.MovesPerJobBetweenFadings * (solution.JobCount + 20))
-            FadeWeights();
-        int job = _waiting.Dequeue();
-        solution.Weights[job] += 0.5f + (float)random.NextDouble();
-        solution.Channels.Jitter(JitterPerWeight * solution.Weights[job], random);
-        if (!inserter.TryInsert(job, mayEvict: true))
-            _waiting.Enqueue(job);
-        QueueEvicted();
-    }
-
-    private void FadeWeights()
+    private void FadeWeights(float kept)
     {
         _movesSinceFading = 0;
         foreach (ref float weight in solution.Weights.AsSpan(0, solution.JobCount))
-            weight = ChannelChooser.LeastWeight + ((weight - ChannelChooser.LeastWeight) * Learning.Kept);
+            weight = ChannelChooser.LeastWeight + ((weight - ChannelChooser.LeastWeight) * kept);
         solution.Occupancy.Reweigh(solution.Weights);
     }
 
@@ -163,21 +179,16 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
             _waiting.Enqueue(victim);
         solution.Evicted.Clear();
     }
-
-    public void ResetWeights()
-    {
-        for (int job = 0; job < solution.JobCount; job++)
-            solution.Weights[job] = ChannelChooser.LeastWeight + (float)random.NextDouble();
-        solution.Occupancy.Reweigh(solution.Weights);
-    }
 }
 
-internal enum Outcome
+internal enum RunOutcome
 {
+    /// <summary>No job waits.</summary>
     Settled,
+
+    /// <summary>The run is out of patience.</summary>
     Stalled,
+
+    /// <summary>The budget is spent, and the run can go on under another.</summary>
     Paused,
 }
-
-/// <param name="Kept">The share of what was learnt that a fading keeps. Without fading, weights would drown all other prices.</param>
-internal sealed record Learning(float MovesPerJobBetweenFadings, float Kept);

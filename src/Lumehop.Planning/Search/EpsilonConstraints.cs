@@ -3,117 +3,162 @@ using Lumehop.Planning.Insertion;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 using Lumehop.Planning.Solutions;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Search;
 
-/// <summary>Turns objectives into limits on one layout: a highest slot, a set of open sites, and caps on regenerators and price.</summary>
-internal sealed class EpsilonConstraints(SearchContext context, Solution solution, IJointPlacer inserter, ResourceLimits limits, SeededRandom random)
+/// <summary>
+/// The epsilon-constraint method: turns objectives into limits on one solution. They are a highest slot, a set of open sites,
+/// and caps on regenerators and price.
+/// </summary>
+internal sealed class EpsilonConstraints(SearchContext context, Solution solution, ResourceLimits limits, SeededRandom random)
 {
-    private const int RoundsForNewSites = 24;
-    private const int WorkForNewSites = 300_000;
-    private const int WorkInMove = 100;
-    private const float LongPatience = 100;
-    private const float SitePatience = 3;
-
     private readonly Instance _instance = context.Instance;
     private readonly Ranking _ranking = context.Ranking;
-    private readonly ResourceUsage _ledger = solution.Usage;
+    private readonly ResourceUsage _usage = solution.Usage;
 
-    public long FloorOf(Objective objective, Score score) => score.Blocked <= context.Floor.Blocked ? context.Floor[objective] : objective == Objective.Wavelengths ? _instance.Live.TopSlot : 0;
+    /// <summary>The walks through the sites that are open.</summary>
+    public CandidatePool Pool { get; set; } = context.Pool;
+
+    public int SlotLimit { get; private set; } = solution.Occupancy.Capacity;
+
+    public InsertionPolicy PolicyWith(InsertionCosts costs) => new(costs, Pool, SlotLimit);
+
+    /// <summary>The bounds hold only for plans that serve all they can. Other plans can go lower.</summary>
+    public long FloorOf(Objective objective, Score score)
+    {
+        if (context.ServesAll(score))
+            return context.Floor[objective];
+        return objective == Objective.Wavelengths ? _instance.Live.TopSlot : 0;
+    }
 
     /// <summary>Leaves only the problem's own limits.</summary>
     public void Release()
     {
-        solution.Occupancy.Limit = solution.Occupancy.Capacity;
-        inserter.CandidatePool = context.CandidatePool;
-        _ledger.Regenerators.TryCap(CappedResource.NoCap);
-        _ledger.Price.TryCap(CappedResource.NoCap);
+        SlotLimit = solution.Occupancy.Capacity;
+        Pool = context.Pool;
+        _usage.Regenerators.TryCap(CappedResource.NoCap);
+        _usage.Price.TryCap(CappedResource.NoCap);
     }
 
     /// <summary>Holds the objective, and all that outranks it, where they are.</summary>
     public bool TryHold(Objective objective, Score score, MoveBudget budget) => TryApply(objective, score, SitesToHold(objective), budget);
 
-    /// <summary>Asks for a gain in the objective, and evicts the jobs in its way. Returns the patience that the attempt deserves, or null if it is hopeless.</summary>
+    /// <summary>Asks for a gain in the objective, and evicts the jobs in its way.</summary>
+    /// <returns>The patience that the attempt deserves, or null if it is hopeless.</returns>
     public long? TryTighten(Objective objective, Score score, StepControl steps, MoveBudget budget)
     {
-        bool[] sites = SitesToHold(objective);
-        bool movesSites = steps.MovesSites = objective == Objective.Sites || (CountsSites(objective) && score.Sites > 0 && steps.SiteLead <= 0 && (objective == Objective.Cost || _ranking.Stated.Contains(objective) || !_ranking.Outranks(Objective.Cost, objective)));
-        if (movesSites)
-        {
-            int most = objective == Objective.Sites ? (int)Math.Max(FloorOf(objective, score), score.Sites - steps.Step)
-                : _ranking.Outranks(Objective.Sites, objective) ? score.Sites : int.MaxValue;
-            sites = context.Sites.Propose(_ledger, objective, most, steps.SiteAttempts, random, budget);
-        }
+        steps.MovesSites = ShouldMoveSites(objective, score, steps);
+        bool[] sites = steps.MovesSites
+            ? context.Sites.Propose(_usage, objective, MostSites(objective, score, steps), steps.SiteAttempts, random, budget)
+            : SitesToHold(objective);
+        if (!TryApply(objective, Target(objective, score, steps), sites, budget))
+            return null;
+        return steps.Patience(solution.JobCount, steps.MovesSites || CountsSites(objective) ? SitePatience : UsualPatience);
+    }
 
-        long gain = steps.Step == 1 || movesSites ? 1 : steps.Step * (objective == Objective.Cost ? _instance.Prices.Step : 1);
+    private bool ShouldMoveSites(Objective objective, Score score, StepControl steps)
+    {
+        if (objective == Objective.Sites)
+            return true;
+
+        // A tie after cost is not worth new sites, which would hardly ever cost the same.
+        bool isTieAfterCost = _ranking.Outranks(Objective.Cost, objective) && !_ranking.Stated.Contains(objective);
+        return CountsSites(objective) && score.Sites > 0 && steps.SiteLead <= 0 && !isTieAfterCost;
+    }
+
+    private int MostSites(Objective objective, Score score, StepControl steps)
+    {
+        if (objective == Objective.Sites)
+            return (int)Math.Max(FloorOf(objective, score), score.Sites - steps.Step);
+        return _ranking.Outranks(Objective.Sites, objective) ? score.Sites : int.MaxValue;
+    }
+
+    private Score Target(Objective objective, Score score, StepControl steps)
+    {
+        long unit = objective == Objective.Cost ? _instance.Prices.Step : 1;
+        long gain = steps.Step == 1 || steps.MovesSites ? 1 : steps.Step * unit;
         long goal = Math.Max(FloorOf(objective, score), score[objective] - gain);
-        Score target = objective switch
+        return objective switch
         {
             Objective.Wavelengths => score with { Wavelengths = (int)goal },
             Objective.Regenerators => score with { Regenerators = (int)goal },
             Objective.Cost => score with { Cost = goal },
             _ => score,
         };
-        if (!TryApply(objective, target, sites, budget))
-            return null;
-        return steps.Patience(solution.JobCount, movesSites || CountsSites(objective) ? SitePatience : LongPatience);
     }
 
+    /// <summary>Whether one objective is limited while another is worked on.</summary>
     private bool Binds(Objective held, Objective objective) => !_ranking.Outranks(objective, held);
 
-    private bool CountsSites(Objective objective) => Binds(Objective.Sites, objective) || (Binds(Objective.Cost, objective) && _instance.Prices.Site > 0);
+    private bool CountsSites(Objective objective) =>
+        Binds(Objective.Sites, objective) || (Binds(Objective.Cost, objective) && _instance.Prices.Site > 0);
 
-    private bool[] SitesToHold(Objective objective) =>
-        CountsSites(objective) ? [.. Enumerable.Range(0, _instance.Pools.Length).Select(node => _instance.Pools[node] > 0 && (_instance.Live.Installed[node] > 0 || !_ledger.UsersAt(node).IsEmpty))] : context.CandidatePool.Sites;
+    private bool[] SitesToHold(Objective objective)
+    {
+        bool IsOpen(int pool, int node) => pool > 0 && (_instance.Live.Installed[node] > 0 || _usage.IsSite(node));
+        return CountsSites(objective) ? [.. _instance.Pools.Select(IsOpen)] : context.Pool.Sites;
+    }
 
     private bool TryApply(Objective objective, Score target, bool[] sites, MoveBudget budget)
     {
-        CandidatePool candidatePool = inserter.CandidatePool = CatalogueFor(sites, budget);
-        int limit = solution.Occupancy.Limit = Binds(Objective.Wavelengths, objective) ? target.Wavelengths : solution.Occupancy.Capacity;
+        Pool = PoolFor(sites, budget);
+        SlotLimit = Binds(Objective.Wavelengths, objective) ? target.Wavelengths : solution.Occupancy.Capacity;
         for (int job = 0; job < solution.JobCount; job++)
         {
-            Candidates candidates = candidatePool.Candidates[_instance.CommodityOfJob[job]];
-            bool served = !solution[job].IsEmpty;
-            if (solution[job].TopSlot > limit || UsesOtherSite(solution[job], sites))
-                solution.Evict(job);
-            if (served && solution[job].IsEmpty && (candidates.IsEmpty || limit == 0))
+            if (!TryLimit(job, sites))
                 return false;
-
-            // A job may still be on a walk of an earlier catalogue, and better off than on any of this one.
-            long Least(CappedResource resource, long inMenu) => !served ? 0 : solution[job].IsEmpty ? inMenu : Math.Min(inMenu, resource.SpentBy(job));
-            _ledger.Regenerators.SetLeast(job, Least(_ledger.Regenerators, candidates.FewestRegenerators));
-            _ledger.Price.SetLeast(job, Least(_ledger.Price, candidates.LeastPrice));
         }
 
-        budget.Spend(solution.JobCount / WorkInMove);
-        long sitePrice = ((CountsSites(objective) ? sites.Where((open, node) => open && _instance.Live.Installed[node] == 0).Count() : 0) * _instance.Prices.Site) - Score.SavedBySpares(solution, _instance);
-        return _ledger.Regenerators.TryCap(Binds(Objective.Regenerators, objective) ? target.Regenerators : CappedResource.NoCap)
-            && _ledger.Price.TryCap(Binds(Objective.Cost, objective) ? target.Cost - sitePrice : CappedResource.NoCap)
+        budget.Spend(solution.JobCount / WorkPerMove);
+        long sitePrice = CountsSites(objective) ? context.Evaluator.PriceToOpen(sites) : 0;
+        long mostPrice = target.Cost - sitePrice + context.Evaluator.SavedBySpares(solution);
+        return _usage.Regenerators.TryCap(Binds(Objective.Regenerators, objective) ? target.Regenerators : CappedResource.NoCap)
+            && _usage.Price.TryCap(Binds(Objective.Cost, objective) ? mostPrice : CappedResource.NoCap)
             && limits.TryMeetCaps(spared: -1);
     }
+
+    /// <summary>Evicts a job that breaks the limits, and notes the least that it can spend. False if it can have no place.</summary>
+    private bool TryLimit(int job, bool[] sites)
+    {
+        Candidates candidates = Pool.Of(_instance, job);
+        bool served = !solution[job].IsEmpty;
+        if (solution[job].TopSlot > SlotLimit || UsesOtherSite(solution[job], sites))
+            solution.Evict(job);
+        if (served && solution[job].IsEmpty && (candidates.IsEmpty || SlotLimit == 0))
+            return false;
+        SetLeast(_usage.Regenerators, job, served ? candidates.FewestRegenerators : 0);
+        SetLeast(_usage.Price, job, served ? candidates.LeastPrice : 0);
+        return true;
+    }
+
+    // A job may still be on a walk of an earlier pool, and better off than on any of this one.
+    private void SetLeast(CappedResource resource, int job, long inPool) =>
+        resource.SetLeast(job, solution[job].IsEmpty ? inPool : Math.Min(inPool, resource.SpentBy(job)));
 
     private bool UsesOtherSite(Placement placement, bool[] sites)
     {
         foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
         {
-            if (lightpath.Outlay.Regenerators > 0 && !sites[solution.PhysicalLayer.From[placement.FibresOf(lightpath)[0]]])
+            if (lightpath.Outlay.Regenerators > 0 && !sites[solution.SourceOf(placement, lightpath)])
                 return true;
         }
 
         return false;
     }
 
-    private CandidatePool CatalogueFor(bool[] sites, MoveBudget budget)
+    private CandidatePool PoolFor(bool[] sites, MoveBudget budget)
     {
-        if (sites.AsSpan().SequenceEqual(context.CandidatePool.Sites))
-            return context.CandidatePool;
-        if (sites.AsSpan().SequenceEqual(inserter.CandidatePool.Sites))
-            return inserter.CandidatePool;
-        CandidatePoolBuilder builder = new(_instance, sites, (long)random.NextBits());
-        builder.Inherit(inserter.CandidatePool);
-        builder.Inherit(context.CandidatePool);
-        CandidatePool candidatePool = builder.Build(WorkForNewSites, solution.PhysicalLayer.IsFlexible ? RoundsForNewSites / 2 : RoundsForNewSites, threads: 1, budget.Cancellation, budget.Cancellation);
-        budget.Spend(builder.Work / WorkInMove);
-        return candidatePool;
+        if (sites.AsSpan().SequenceEqual(context.Pool.Sites))
+            return context.Pool;
+        if (sites.AsSpan().SequenceEqual(Pool.Sites))
+            return Pool;
+        CandidatePoolBuilder builder = new(_instance, sites, context.Pool.Duals, (long)random.NextBits());
+        builder.Inherit(Pool);
+        builder.Inherit(context.Pool);
+        int rounds = _instance.Parameters.NewSitesPoolRounds;
+        CandidatePool pool = builder.Build(NewSitesPoolWork, rounds, threads: 1, budget.Cancellation, budget.Cancellation);
+        budget.Spend(builder.Work / WorkPerMove);
+        return pool;
     }
 }

@@ -1,4 +1,3 @@
-using Lumehop.Model;
 using Lumehop.Planning.Grooming;
 using Lumehop.Planning.Insertion;
 using Lumehop.Planning.Instances;
@@ -13,27 +12,32 @@ namespace Lumehop.Planning.Search;
 internal static class FinalInsertion
 {
     /// <param name="blocked">The jobs that would have a walk in an empty network.</param>
-    /// <returns>What was placed, which the draft has taken in.</returns>
-    public static ResidualProblem Serve(PlanBuilder builder, Infrastructure infrastructure, Job[] blocked, InsertionCosts costs, CancellationToken abort)
+    /// <returns>What was placed, which the plan has taken in.</returns>
+    public static Solution Serve(PlanBuilder plan, Infrastructure infrastructure, Job[] blocked, InsertionCosts costs, CancellationToken abort)
     {
-        SpareCapacityFill.Board(builder);
-        HashSet<int> waiting = [.. builder.Unserved];
-        Job[] parts = [.. blocked.SelectMany(job => EndToEndGrooming.Parts(infrastructure, [.. job.Requests.Where(waiting.Contains)])).Select(part => part with { DropsLooseWaypoints = true })];
-        int slots = infrastructure.Problem.Settings.Usable(builder.Wavelengths);
-        ResidualProblem residual = new(builder, infrastructure, parts, slots);
-        residual.Solution.Occupancy.Limit = slots;
+        SpareCapacityFill.OnNewCarriers(plan);
+        HashSet<int> waiting = [.. plan.Unserved];
+        Job[] parts =
+        [
+            .. from job in blocked
+               from part in EndToEndGrooming.Parts(infrastructure, [.. job.Requests.Where(waiting.Contains)])
+               select part with { DropsLooseWaypoints = true },
+        ];
+        int slots = plan.Problem.Settings.Usable(plan.Wavelengths);
+        ResidualProblem residual = new(plan, infrastructure, parts, slots);
         int[] pools = [.. residual.PoolsLeft.Select(left => Math.Max(0, left))];
-        SeededRandom random = new(1);
-        WalkInserter inserter = new(residual.Instance, residual.Solution, new ResourceLimits(residual.Solution, pools, random), residual.FindWalks(pools, abort), random) { InsertionCosts = costs };
-        foreach (int part in Enumerable.Range(0, parts.Length).OrderByDescending(part => residual.Instance.Worths[part]).ThenBy(inserter.SizeOf).TakeWhile(_ => !abort.IsCancellationRequested))
-        {
-            if (parts[part].Requests.All(waiting.Contains) && inserter.TryInsert(part, mayEvict: false))
-                waiting.ExceptWith(parts[part].Requests);
-        }
+        IInserter inserter = residual.InserterFor(pools);
+        InsertionPolicy policy = new(costs, residual.FindWalks(pools, abort), slots);
 
+        // The parts of a carrier overlap, so one is skipped once another has served any of its requests.
+        IEnumerable<int> order = Enumerable.Range(0, parts.Length)
+            .OrderByDescending(part => residual.Instance.Worths[part])
+            .ThenBy(part => inserter.SizeOf(part, policy))
+            .Where(part => parts[part].Requests.All(waiting.Contains));
+        GreedyInsertion.Run(inserter, order, policy, abort, inserted: part => waiting.ExceptWith(parts[part].Requests));
         residual.Solution.Commit();
-        builder.Take(residual.Solution, parts);
-        SpareCapacityFill.Board(builder);
-        return residual;
+        plan.Take(residual.Solution, parts);
+        SpareCapacityFill.OnNewCarriers(plan);
+        return residual.Solution;
     }
 }

@@ -3,28 +3,23 @@ using Lumehop.Planning.Insertion;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 using Lumehop.Planning.Solutions;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Search;
 
 /// <summary>
-/// One thread's search. Its committed layout is a whole plan, and only ever gets better. To improve it, the island tightens
+/// One thread's search. Its committed solution is a whole plan, and only ever gets better. To improve it, the island tightens
 /// a limit, evicts the jobs that break it, and moves jobs until all have a place again.
 /// </summary>
 internal sealed class Island
 {
-    private const int MovesInSwap = 30;
-
-    // A regenerator is the easiest way to find room, and once bought in a full network it is slow to shed.
-    // So a move pays for one about as much as for a few evictions, for as long as serving gets on at that price.
-    private const float RegeneratorToll = 4;
-    private const double MostStillBlocked = 0.75;
-
     private readonly SearchContext _context;
     private readonly SeededRandom _random;
-    private readonly IJointPlacer _inserter;
+    private readonly IInserter _inserter;
+    private readonly FirstFill _fill;
     private readonly EjectionSearch _search;
     private readonly EpsilonConstraints _constraints;
-    private CandidatePool _committedCatalogue;
+    private CandidatePool _committedPool;
     private StepControl _steps = new();
     private bool _underWay;
     private float _tollToServe = RegeneratorToll;
@@ -32,39 +27,41 @@ internal sealed class Island
     public Island(SearchContext context, int slots, long seed)
     {
         Instance instance = context.Instance;
-        (_context, _random, _committedCatalogue) = (context, new SeededRandom(seed), context.CandidatePool);
+        (_context, _random, _committedPool) = (context, new SeededRandom(seed), context.Pool);
         Solution = new Solution(instance.PhysicalLayer, slots, instance.JobCount, instance.Live.Lightpaths, instance.Worths);
         ResourceLimits limits = new(Solution, instance.Pools, _random);
         _inserter = context.Corridors is { } corridors
-            ? new PlainInserter(instance, Solution, limits, corridors, context.CandidatePool, _random)
-            : new WalkInserter(instance, Solution, limits, context.CandidatePool, _random);
-        _search = new EjectionSearch(Solution, _inserter, _random) { Learning = context.Learning };
-        _constraints = new EpsilonConstraints(context, Solution, _inserter, limits, _random);
+            ? new PlainInserter(instance, Solution, limits, corridors, _random)
+            : new WalkInserter(instance, Solution, limits, _random);
+        _fill = new FirstFill(instance, Solution, _inserter, _random);
+        _search = new EjectionSearch(Solution, _inserter, _random) { WeightKept = context.WeightKept };
+        _constraints = new EpsilonConstraints(context, Solution, limits, _random);
         _search.ResetWeights();
         Score = Measure();
     }
 
     public Solution Solution { get; }
 
-    /// <summary>The figures of the committed layout.</summary>
+    /// <summary>The figures of the committed solution.</summary>
     public Score Score { get; private set; }
 
     /// <summary>Places each job where it fits as things stand. Returns false if that ran out of slots.</summary>
     public bool Fill(bool largestFirst, CancellationToken abort)
     {
         Objective first = _context.Ranking.Order[0];
-        _inserter.InsertionCosts = _context.Greedy(first);
-        bool roomy = FirstFill.Run(Solution, _inserter, _context.Instance, _random, largestFirst, first == Objective.Wavelengths ? _context.Floor.Wavelengths : Solution.Occupancy.Capacity, abort);
+        InsertionPolicy policy = _constraints.PolicyWith(_context.CostsFor(first));
+        if (first == Objective.Wavelengths)
+            policy = policy with { SlotLimit = _context.Floor.Wavelengths };
+        bool hadRoom = _fill.Run(policy, largestFirst, abort);
         Keep();
-        return roomy;
+        return hadRoom;
     }
 
     public void ServeMore(MoveBudget budget)
     {
         _constraints.Release();
-        _inserter.InsertionCosts = _context.Thrifty.WithToll(_tollToServe);
         long before = Score.Blocked - _context.Floor.Blocked;
-        _search.ServeMost(budget);
+        _search.ServeMost(_constraints.PolicyWith(_context.CostsForRoom.WithToll(_tollToServe)), budget);
         Keep();
         if (Score.Blocked - _context.Floor.Blocked > MostStillBlocked * before)
             _tollToServe /= 2;
@@ -75,11 +72,10 @@ internal sealed class Island
     public void TopUp(CancellationToken cancellation)
     {
         GiveUp();
-        if (Score.Blocked <= _context.Floor.Blocked)
+        if (_context.ServesAll(Score))
             return;
         _constraints.Release();
-        _inserter.InsertionCosts = _context.Greedy(_context.Ranking.Order[0]);
-        FirstFill.Run(Solution, _inserter, _context.Instance, _random, largestFirst: false, Solution.Occupancy.Capacity, cancellation);
+        _fill.Run(_constraints.PolicyWith(_context.CostsFor(_context.Ranking.Order[0])), largestFirst: false, cancellation);
         Keep();
     }
 
@@ -90,50 +86,52 @@ internal sealed class Island
         if (objective is Objective.Wavelengths or Objective.Sites || !_constraints.TryHold(objective, Score, budget))
             return;
         CappedResource resource = objective == Objective.Cost ? Solution.Usage.Price : Solution.Usage.Regenerators;
-        _inserter.InsertionCosts = _context.Greedy(objective);
+        InsertionPolicy policy = _constraints.PolicyWith(_context.CostsFor(objective));
         for (int job = 0; job < Solution.JobCount && !budget.IsCancelled; job++)
         {
             if (resource.ExcessOf(job) == 0)
                 continue;
             budget.Spend();
             Solution.Remove(job);
-            _inserter.TryInsert(job, mayEvict: false);
+            _inserter.TryInsert(job, policy);
             if (!TryKeep())
                 Solution.Rollback();
         }
     }
 
-    /// <summary>Works on one objective, at no loss in those that outrank it. An attempt that is under way at the end goes on in the next call.</summary>
+    /// <summary>Works on one objective, at no loss in those that outrank it. An unfinished attempt goes on in the next call.</summary>
     public void Improve(Objective objective, MoveBudget budget, int mostAttempts = int.MaxValue)
     {
-        while (!budget.IsSpent && !HasReached(objective) && mostAttempts-- > 0)
+        for (int attempt = 0; attempt < mostAttempts && !budget.IsSpent && !HasReached(objective); attempt++)
         {
             long before = budget.Left;
             budget.Spend();
-            if (!_underWay && Score.Blocked > _context.Floor.Blocked)
+            if (!_underWay && !_context.ServesAll(Score))
                 TrySwap(objective, budget);
-            Outcome outcome = _underWay || TryBegin(objective, budget) ? _search.Continue(budget) : Outcome.Stalled;
+            RunOutcome outcome = _underWay || TryBegin(objective, budget) ? _search.Continue(budget) : RunOutcome.Stalled;
             _steps.Moves += before - budget.Left;
-            _underWay = outcome == Outcome.Paused;
+            _underWay = outcome == RunOutcome.Paused;
             if (_underWay)
                 return;
-            bool gained = outcome == Outcome.Settled && TryKeep();
+            bool gained = outcome == RunOutcome.Settled && TryKeep();
             _steps.Conclude(gained, Solution.JobCount);
             GiveUp();
         }
     }
 
-    /// <summary>Whether the objective has met its bound. With more blocked than the bound allows for, it can pass it, and only 0 is the end.</summary>
     public bool HasReached(Objective objective) => Score[objective] <= _constraints.FloorOf(objective, Score);
 
-    /// <summary>Takes over the committed layout of another island.</summary>
+    /// <summary>Takes over the committed solution of another island.</summary>
     public void Follow(Island leader)
     {
         if (leader == this)
             return;
         Solution.Adopt(leader.Solution);
-        (Score, _inserter.CandidatePool, _committedCatalogue, _underWay) = (leader.Score, leader._committedCatalogue, leader._committedCatalogue, false);
-        (_steps.Step, _tollToServe) = (leader._steps.Step, leader._tollToServe);
+        Score = leader.Score;
+        _constraints.Pool = _committedPool = leader._committedPool;
+        _underWay = false;
+        _steps.Step = leader._steps.Step;
+        _tollToServe = leader._tollToServe;
     }
 
     /// <summary>Forgets what was learnt for the last objective.</summary>
@@ -149,29 +147,31 @@ internal sealed class Island
     {
         if (_constraints.TryTighten(objective, Score, _steps, budget) is not { } patience)
             return false;
+        InsertionCosts costs = _context.CostsForRoom;
         if (objective == Objective.Cost)
         {
-            // Closing sites can leave much to spare under the cap, which moves that seek only room would squander.
-            _inserter.InsertionCosts = _context.Greedy(objective);
+            // Closing sites can leave much to spare under the cap, which moves that seek only room would waste.
+            InsertionPolicy cheapest = _constraints.PolicyWith(_context.CostsFor(objective));
             budget.Spend(Solution.Evicted.Count);
-            Solution.Evicted.RemoveAll(job => _inserter.TryInsert(job, mayEvict: false));
+            Solution.Evicted.RemoveAll(job => _inserter.TryInsert(job, cheapest));
+            if (_context.Instance.Prices.Regenerator > 0)
+                costs = costs.WithToll(RegeneratorToll);
         }
 
-        _inserter.InsertionCosts = objective == Objective.Cost && _context.Instance.Prices.Regenerator > 0 ? _context.Thrifty.WithToll(RegeneratorToll) : _context.Thrifty;
-        _search.Begin([], patience);
+        _search.Begin([], _constraints.PolicyWith(costs), patience);
         return true;
     }
 
     /// <summary>Where not all can be served, tries to leave out another job instead.</summary>
     private void TrySwap(Objective objective, MoveBudget budget)
     {
-        List<int> left = _search.Unplaced();
+        List<int> left = _search.Unplaced(_constraints.PolicyWith(_context.CostsForRoom));
         _constraints.Release();
-        _inserter.InsertionCosts = _random.Next(2) == 0 ? _context.Thrifty : _context.Greedy(objective);
+        InsertionPolicy policy = _constraints.PolicyWith(_random.Next(2) == 0 ? _context.CostsForRoom : _context.CostsFor(objective));
         if (_random.Next(2) == 0 && _context.Ranking.Outranks(Objective.Wavelengths, objective))
-            Solution.Occupancy.Limit = Score.Wavelengths;
-        _search.Begin(left.Count == 0 ? [] : [left[_random.Next(left.Count)]], MovesInSwap);
-        for (int move = 0; move < MovesInSwap && _search.WaitingCount > 0; move++)
+            policy = policy with { SlotLimit = Score.Wavelengths };
+        _search.Begin(left.Count == 0 ? [] : [left[_random.Next(left.Count)]], policy, ShortChainMoves);
+        for (int move = 0; move < ShortChainMoves && _search.WaitingCount > 0; move++)
         {
             _search.Move(budget);
             TryKeep();
@@ -180,7 +180,7 @@ internal sealed class Island
         GiveUp();
     }
 
-    private Score Measure() => Score.Of(Solution, _context.Instance);
+    private Score Measure() => _context.Evaluator.Evaluate(Solution);
 
     private bool TryKeep()
     {
@@ -193,12 +193,12 @@ internal sealed class Island
     private void Keep()
     {
         Solution.Commit();
-        (Score, _committedCatalogue) = (Measure(), _inserter.CandidatePool);
+        (Score, _committedPool) = (Measure(), _constraints.Pool);
     }
 
     private void GiveUp()
     {
         Solution.Rollback();
-        (_inserter.CandidatePool, _underWay) = (_committedCatalogue, false);
+        (_constraints.Pool, _underWay) = (_committedPool, false);
     }
 }

@@ -1,27 +1,18 @@
 using Lumehop.Model;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Search;
 
 /// <summary>
-/// Runs islands side by side in rounds of a fixed number of moves. After each round, those that have fallen behind take over
-/// the best plan. Nothing passes between them in a round, so the result does not depend on threads or timing.
+/// The island model: runs searches side by side in rounds of a fixed number of moves. After each round, those that are behind take
+/// over the best plan. Nothing passes between them in a round, so the result does not depend on threads or timing.
 /// </summary>
 internal sealed class IslandModel(SearchContext context, Island first, int slots, long seed, int threads, Action<Island> report)
 {
-    private const int FixedIslands = 4;
-    private const int FirstRound = 100;
-    private const int LongestRound = 10_000;
-    private const int MovesPerJobAlone = 15;
-    private const double NearCost = 1.05;
-    private const int MovesBeforeSettling = 1500;
-
-    // A run that is bounded by time alone and has not ended by now will not be repeatable anyway, so it takes one island a thread.
-    private const int MovesBeforeOnePerThread = 100_000;
-
     private readonly List<Island> _islands = [];
     private long _moves;
 
-    /// <summary>Whether a cost within 5% of its bound will do. It seldom meets it.</summary>
+    /// <summary>Whether a cost near its bound will do.</summary>
     public bool SettlesForNearCost { get; init; }
 
     public Island Leader { get; private set; } = first;
@@ -29,29 +20,37 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
     public void ServeMost(StageBudget stage)
     {
         // A longer run of moves can settle what a shorter one cannot, so these rounds grow without limit.
-        RunRounds(stage, Leader.Solution.JobCount + FirstRound, long.MaxValue / 4, (island, budget) => island.ServeMore(budget), Objective.Cost, island => island.Score.Blocked <= context.Floor.Blocked);
+        Rounds rounds = new(Leader.Solution.JobCount + FirstRoundMoves, MostMoves: long.MaxValue / 4, Compared: Objective.Cost);
+        Run(rounds, stage, (island, budget) => island.ServeMore(budget), isDone: () => context.ServesAll(Leader.Score));
     }
 
     public void Improve(Objective objective, StageBudget stage)
     {
-        if (IsDoneWith(objective, Leader) || stage.IsSpent)
+        if (IsDoneWith(objective) || stage.IsSpent)
             return;
-
-        // The first and greatest gains are much the same on every island, so the leader makes them alone.
-        MoveBudget alone = new(Math.Min(stage.MovesLeft, MovesPerJobAlone * (Leader.Solution.JobCount + 200L)), stage.Cancellation);
-        long before = alone.Left;
-        Leader.StartAfresh();
-        if (objective == Objective.Cost && Leader.Score.Sites > 0 && context.Instance.Prices.Site > 0)
-            Leader.Improve(objective, alone, mostAttempts: 1);
-        Leader.Polish(objective, alone);
-        Spend(stage, before - alone.Left);
-        report(Leader);
-        RunRounds(stage, FirstRound, LongestRound, (island, budget) => island.Improve(objective, budget), objective, island => IsDoneWith(objective, island));
+        ImproveLeaderAlone(objective, stage);
+        Rounds rounds = new(FirstRoundMoves, LongestRoundMoves, objective);
+        Run(rounds, stage, (island, budget) => island.Improve(objective, budget), isDone: () => IsDoneWith(objective));
     }
 
-    public bool IsDoneWith(Objective objective, Island island) =>
-        island.HasReached(objective)
-        || (SettlesForNearCost && objective == Objective.Cost && _moves > MovesBeforeSettling && island.Score.Blocked <= context.Floor.Blocked && island.Score.Cost <= NearCost * context.Floor.Cost);
+    public bool IsDoneWith(Objective objective)
+    {
+        bool maySettle = SettlesForNearCost && objective == Objective.Cost && _moves > MovesBeforeSettling;
+        bool isNear = context.ServesAll(Leader.Score) && Leader.Score.Cost <= NearCostRatio * context.Floor.Cost;
+        return Leader.HasReached(objective) || (maySettle && isNear);
+    }
+
+    private void ImproveLeaderAlone(Objective objective, StageBudget stage)
+    {
+        long moves = Math.Min(stage.MovesLeft, LeaderMovesPerJob * (Leader.Solution.JobCount + ExtraJobsForLeader));
+        MoveBudget budget = new(moves, stage.Cancellation);
+        Leader.StartAfresh();
+        if (objective == Objective.Cost && Leader.Score.Sites > 0 && context.Instance.Prices.Site > 0)
+            Leader.Improve(objective, budget, mostAttempts: 1);
+        Leader.Polish(objective, budget);
+        Spend(stage, moves - budget.Left);
+        report(Leader);
+    }
 
     private void Spend(StageBudget stage, long moves)
     {
@@ -59,31 +58,35 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
         stage.Spend(moves);
     }
 
-    private void RunRounds(StageBudget stage, long moves, long mostMoves, Action<Island, MoveBudget> work, Objective compared, Func<Island, bool> isDone)
+    private void Run(Rounds rounds, StageBudget stage, Action<Island, MoveBudget> work, Func<bool> isDone)
     {
-        for (int round = 0; !isDone(Leader) && !stage.IsSpent; round++, moves = Math.Min(moves + (moves / 3), mostMoves))
+        long moves = rounds.FirstMoves;
+        long siteLead = rounds.Compared == Objective.Cost ? MovesPerJobBeforeNewSites * Leader.Solution.JobCount : 0;
+        for (bool isFirst = true; !isDone() && !stage.IsSpent; isFirst = false)
         {
-            Populate(stage.IsOpenEnded && _moves > MovesBeforeOnePerThread ? threads : FixedIslands);
-            Island leader = Leader;
-            bool isFirst = round == 0;
-            ForEach(index =>
-            {
-                if (isFirst || context.Ranking.CompareUpTo(compared, leader.Score, _islands[index].Score) < 0)
-                    _islands[index].Follow(leader);
-            });
+            Populate(stage.IsOpenEnded && _moves > MovesBeforeIslandPerThread ? threads : Islands);
+            Migrate(rounds.Compared, toAll: isFirst);
             long share = Math.Min(moves, (stage.MovesLeft / _islands.Count) + 1);
             MoveBudget[] budgets = [.. _islands.Select(_ => new MoveBudget(share, stage.Cancellation))];
             ForEach(index =>
             {
                 if (isFirst)
-                    _islands[index].StartAfresh(siteLead: compared == Objective.Cost ? leader.Solution.JobCount * 2L : 0);
+                    _islands[index].StartAfresh(siteLead);
                 work(_islands[index], budgets[index]);
             });
             Spend(stage, budgets.Sum(budget => Math.Max(1, share - budget.Left)));
-            Leader = _islands.MinBy(island => island.Score, context.Ranking) ?? leader;
+            Leader = _islands.MinBy(island => island.Score, context.Ranking) ?? Leader;
             report(Leader);
+            moves = Math.Min(moves + (moves / 3), rounds.MostMoves);
         }
     }
+
+    /// <summary>Gives the leader's plan to the islands that are behind it.</summary>
+    private void Migrate(Objective compared, bool toAll) => ForEach(index =>
+    {
+        if (toAll || context.Ranking.CompareUpTo(compared, Leader.Score, _islands[index].Score) < 0)
+            _islands[index].Follow(Leader);
+    });
 
     private void Populate(int count)
     {
@@ -96,4 +99,7 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
     }
 
     private void ForEach(Action<int> body) => Parallel.For(0, _islands.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, body);
+
+    /// <param name="Compared">An island is behind if it is worse in this objective, or in one that outranks it.</param>
+    private sealed record Rounds(long FirstMoves, long MostMoves, Objective Compared);
 }

@@ -4,25 +4,32 @@ using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 using Lumehop.Planning.Search.Sites;
 using Lumehop.Planning.Solutions;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Search;
 
 /// <summary>What all the islands of one search share.</summary>
-/// <param name="CandidatePool">The walks with every possible site open.</param>
+/// <param name="Pool">The walks with every possible site open.</param>
 /// <param name="Floor">The lower bounds, and as blocked the jobs that nothing can serve.</param>
 /// <param name="Corridors">Null unless the problem is plain, and small enough for them.</param>
-internal sealed record SearchContext(Instance Instance, Ranking Ranking, CandidatePool CandidatePool, Score Floor, SiteChooser Sites, Corridors? Corridors)
+internal sealed record SearchContext(Instance Instance, Ranking Ranking, CandidatePool Pool, Score Floor, SiteChooser Sites, Corridors? Corridors)
 {
-    public Learning Learning { get; } = new(MovesPerJobBetweenFadings: 1, Kept: Corridors is null ? 0.9f : 0.97f);
+    public CostEvaluator Evaluator { get; } = new(Instance);
 
-    /// <summary>For moves that must find room. The caps, not these prices, hold the objectives.</summary>
-    public InsertionCosts Thrifty => Corridors is null ? InsertionCosts.ForWalks : InsertionCosts.ForPlain;
+    /// <summary>The share of learnt weight that a fading keeps.</summary>
+    public float WeightKept => Corridors is null ? SearchParameters.WeightKept : PlainWeightKept;
+
+    /// <summary>For moves that must find room. The caps, not these costs, hold the objectives.</summary>
+    public InsertionCosts CostsForRoom => Corridors is null ? InsertionCosts.ForWalks : InsertionCosts.ForPlain;
 
     /// <summary>For moves that evict nothing, and take the best that is free by one objective.</summary>
-    public InsertionCosts Greedy(Objective objective) => objective switch
+    public InsertionCosts CostsFor(Objective objective) => objective switch
     {
-        Objective.Wavelengths => Thrifty,
-        Objective.Cost => Thrifty.ByCost(Instance.Prices),
-        _ => Thrifty.ByRegenerators(),
+        Objective.Wavelengths => CostsForRoom,
+        Objective.Cost => CostsForRoom.ByCost(Instance.Prices),
+        _ => CostsForRoom.ByRegenerators(),
     };
+
+    /// <summary>Whether a plan with this score serves all that has a walk.</summary>
+    public bool ServesAll(Score score) => score.Blocked <= Floor.Blocked;
 }

@@ -1,6 +1,8 @@
+using static Lumehop.Planning.Instances.SearchParameters;
+
 namespace Lumehop.Planning.Search;
 
-/// <summary>How boldly an island tightens its limit: in long steps while they come easily, then in single ones with growing patience.</summary>
+/// <summary>How far an island tightens its limit: in long steps while they come easily, then in single ones with growing patience.</summary>
 internal sealed class StepControl
 {
     private int _failures;
@@ -20,12 +22,22 @@ internal sealed class StepControl
     public long SiteLead { get; set; }
 
     /// <summary>How many moves an attempt may go without progress.</summary>
-    public long Patience(int jobs, float movesPerJob) => Step > 1 ? (jobs / 4) + 10 : (long)(movesPerJob * (jobs + 5) * (1 + (0.25 * Math.Min(_failures, 40))));
+    public long Patience(int jobs, float movesPerJob)
+    {
+        if (Step > 1)
+            return (jobs / JobsPerLongStepMove) + LeastLongStepMoves;
+        double growth = 1 + (PatienceGrowth * Math.Min(_failures, MostFailuresCounted));
+        return (long)(movesPerJob * (jobs + ExtraJobsForPatience) * growth);
+    }
 
     public void Conclude(bool gained, int jobs)
     {
-        _failures = gained ? 0 : _failures + (Step == 1 ? 1 : 0);
-        Step = gained && Moves * 20 < jobs ? Math.Min(2 * Step, 1 << 20) : Math.Max(1, Step / (gained ? 2 : 4));
+        if (gained)
+            _failures = 0;
+        else if (Step == 1)
+            _failures++;
+        bool wasEasy = gained && Moves * JobsPerMoveOfEasyGain < jobs;
+        Step = wasEasy ? Math.Min(2 * Step, LongestStep) : Math.Max(1, Step / (gained ? 2 : 4));
         SiteLead += MovesSites ? Moves : -Moves;
         SiteAttempts += MovesSites ? 1 : 0;
         Moves = 0;

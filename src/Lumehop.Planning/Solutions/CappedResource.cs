@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Solutions;
 
@@ -10,7 +11,6 @@ internal sealed class CappedResource(int jobs)
 {
     public const long NoCap = long.MaxValue / 2;
 
-    private const int MostSampled = 24;
 
     private readonly long[] _spent = new long[jobs + 1];
     private readonly long[] _least = [.. new long[jobs], NoCap];
@@ -52,9 +52,9 @@ internal sealed class CappedResource(int jobs)
     public int LightestHolder(float[] weights, long needed, int spared, SeededRandom random)
     {
         (int lightest, float least) = (-1, float.PositiveInfinity);
-        for (int draw = 0; draw < Math.Min(_holderCount, MostSampled); draw++)
+        for (int draw = 0; draw < Math.Min(_holderCount, HoldersInSample); draw++)
         {
-            int holder = _holders[_holderCount <= MostSampled ? draw : random.Next(_holderCount)];
+            int holder = _holders[_holderCount <= HoldersInSample ? draw : random.Next(_holderCount)];
             float rate = weights[holder] / Math.Min(ExcessOf(holder), needed);
             if (rate < least && holder != spared)
                 (lightest, least) = (holder, rate);

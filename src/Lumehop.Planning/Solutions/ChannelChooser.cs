@@ -27,16 +27,16 @@ internal sealed class ChannelChooser(PhysicalLayer physical, Occupancy occupancy
     public void Jitter(float most, SeededRandom random) => (_jitter, _firstDraw) = (most, random.Next(Draws));
 
     /// <summary>The best choice with a price under the cutoff, or <see cref="Channel.None"/>.</summary>
-    public Channel Choose(in Segment segment, int job, float cutoff)
+    public Channel Choose(in Segment segment, int job, float cutoff, int slotLimit)
     {
-        int starts = occupancy.Limit - segment.Width + 1;
+        int starts = slotLimit - segment.Width + 1;
         if (cutoff <= 0 || starts <= 0)
             return Channel.None;
         if (cutoff <= LeastWeight)
             return ChooseFree(segment, starts, job);
 
         // With no interference the bitsets alone tell what is free, far sooner than any price.
-        return !physical.Interferes && ChooseFree(segment, starts, job) is { Exists: true } free ? free : ChooseWithEvictions(segment, starts, job, cutoff);
+        return !physical.Interferes && ChooseFree(segment, starts, job) is { Exists: true } free ? free : ChooseWithEvictions(segment, slotLimit, job, cutoff);
     }
 
     /// <summary>Whether the lightpath fits from this slot with no eviction.</summary>
@@ -80,14 +80,15 @@ internal sealed class ChannelChooser(PhysicalLayer physical, Occupancy occupancy
     }
 
     /// <summary>Works out exact prices in the order of their estimates, which soon rules out the rest.</summary>
-    private Channel ChooseWithEvictions(in Segment segment, int starts, int job, float cutoff)
+    private Channel ChooseWithEvictions(in Segment segment, int slotLimit, int job, float cutoff)
     {
-        for (int slot = 0; slot < occupancy.Limit;)
+        int starts = slotLimit - segment.Width + 1;
+        for (int slot = 0; slot < slotLimit;)
             slot = Estimate(segment, slot);
         for (int run = 1, shift; run < segment.Width; run += shift)
         {
             shift = Math.Min(run, segment.Width - run);
-            for (int slot = 0; slot < occupancy.Limit - shift; slot += Vector<float>.Count)
+            for (int slot = 0; slot < slotLimit - shift; slot += Vector<float>.Count)
                 Vector.MaxNative(new Vector<float>(_estimates, slot), new Vector<float>(_estimates, slot + shift)).CopyTo(_estimates, slot);
         }
 

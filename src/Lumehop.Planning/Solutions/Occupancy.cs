@@ -27,7 +27,7 @@ internal sealed class Occupancy
     public Occupancy(PhysicalLayer physical, int slots)
     {
         _physical = physical;
-        Capacity = Limit = slots;
+        Capacity = slots;
         _words = (slots + 63) / 64;
         _stride = slots + (2 * Padding);
         int cells = checked((physical.FibreCount * _stride) + Vector<float>.Count);
@@ -41,9 +41,6 @@ internal sealed class Occupancy
     }
 
     public int Capacity { get; }
-
-    /// <summary>New beams stay below this slot.</summary>
-    public int Limit { get; set; }
 
     public int[] BeamAt { get; }
 
@@ -59,7 +56,7 @@ internal sealed class Occupancy
 
     public int Cell(int fibre, int slot) => (fibre * _stride) + Padding + slot;
 
-    /// <summary>A bit for each slot of a fibre, set where it is free. Bits from <see cref="Limit"/> on mean nothing.</summary>
+    /// <summary>A bit for each slot of a fibre, set where it is free. Bits from <see cref="Capacity"/> on mean nothing.</summary>
     public ReadOnlySpan<ulong> FreeSlots(int fibre) => _free.AsSpan(fibre * _words, _words);
 
     public int Light(ReadOnlySpan<int> fibres, int slot, int width, int budget, int job, float weight)

@@ -11,6 +11,14 @@ internal sealed class Ranking(ImmutableArray<Objective> stated) : IComparer<Scor
 
     public ImmutableArray<Objective> Order { get; } = [.. stated.Union(Usual).Union([Objective.Cost])];
 
+    /// <param name="stated">Empty takes the grid's default: cost on the flexible grid, and otherwise <see cref="Usual"/>.</param>
+    public static Ranking For(Problem problem, ImmutableArray<Objective> stated)
+    {
+        if (!stated.IsEmpty)
+            return new Ranking(stated);
+        return new Ranking(problem.Grid.IsFlexible ? [Objective.Cost] : Usual);
+    }
+
     public bool Outranks(Objective first, Objective second) => Order.IndexOf(first) < Order.IndexOf(second);
 
     public int Compare(Score x, Score y) => CompareUpTo(Order[^1], x, y);

@@ -19,6 +19,8 @@ internal sealed class ResourceUsage(int nodes, int jobs)
     /// <summary>The job of each regenerator at a node.</summary>
     public ReadOnlySpan<int> UsersAt(int node) => CollectionsMarshal.AsSpan(_usersAt[node]);
 
+    public bool IsSite(int node) => !UsersAt(node).IsEmpty;
+
     public void Enter(int job, int start, in Outlay outlay)
     {
         Price.Add(job, outlay.Price);

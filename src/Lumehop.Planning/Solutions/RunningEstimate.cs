@@ -25,6 +25,7 @@ internal sealed class RunningEstimate
     private bool _isSummed;
     private long _move;
     private bool _mayEvict;
+    private int _slotLimit;
     private int _blocks;
 
     public RunningEstimate(PhysicalLayer physical, Occupancy occupancy)
@@ -39,11 +40,16 @@ internal sealed class RunningEstimate
     }
 
     /// <summary>Forgets what was read from the spectrum. Without evictions, an estimate is 0 or infinite.</summary>
-    public void BeginMove(bool mayEvict) => (_move, _mayEvict, _blocks) = (_move + 1, mayEvict, (_occupancy.Limit + Lanes - 1) / Lanes);
+    public void BeginMove(bool mayEvict, int slotLimit)
+    {
+        _move++;
+        (_mayEvict, _slotLimit) = (mayEvict, slotLimit);
+        _blocks = (slotLimit + Lanes - 1) / Lanes;
+    }
 
     public void BeginLightpath()
     {
-        int limit = _occupancy.Limit;
+        int limit = _slotLimit;
         for (int word = 0; word < _free.Length; word++)
             _free[word] = limit >= 64 * (word + 1) ? ulong.MaxValue : limit > 64 * word ? (1UL << limit) - 1 : 0;
         _pending.Clear();
@@ -76,7 +82,7 @@ internal sealed class RunningEstimate
             _sums[block].Holders.CopyTo(_holders, block * Lanes);
         new Vector<float>(float.PositiveInfinity).CopyTo(_holders, _blocks * Lanes);
         Vector<float> least = new(float.PositiveInfinity);
-        for (int slot = 0; slot + width <= _occupancy.Limit; slot += Lanes)
+        for (int slot = 0; slot + width <= _slotLimit; slot += Lanes)
         {
             Vector<float> dearest = Vector.MaxNative(Load(_holders, slot), Vector.MaxNative(Load(_holders, slot + (width / 2)), Load(_holders, slot + width - 1)));
             least = Vector.MinNative(least, dearest + SlotBits.Barred(allowed, slot));
@@ -97,7 +103,7 @@ internal sealed class RunningEstimate
     private void BeginSums()
     {
         _isSummed = true;
-        int limit = _occupancy.Limit;
+        int limit = _slotLimit;
         Span<Sums> sums = _sums.AsSpan(0, _blocks);
         sums.Fill(new Sums { LastHolders = new Vector<int>(Occupancy.NoJob), Relief = new Vector<float>(float.MaxValue) });
         Vector<int> pastLimit = Vector.GreaterThanOrEqual(Vector<int>.Indices, new Vector<int>(limit - ((_blocks - 1) * Lanes)));

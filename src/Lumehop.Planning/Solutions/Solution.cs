@@ -61,6 +61,9 @@ internal sealed class Solution
 
     public int JobCount => _committed.Length;
 
+    /// <summary>The extra job that holds the established lightpaths.</summary>
+    public int EstablishedJob => JobCount;
+
     /// <summary>What it costs to evict each job. A change takes effect when the job is next placed.</summary>
     public float[] Weights { get; }
 
@@ -77,6 +80,9 @@ internal sealed class Solution
 
     /// <summary>Where a job was at the last commit.</summary>
     public Placement Committed(int job) => _changed[job] ? _committed[job] : _placements[job];
+
+    /// <summary>The node where a lightpath starts, and where its regenerators stand.</summary>
+    public int SourceOf(Placement placement, in PlacedLightpath lightpath) => PhysicalLayer.From[placement.FibresOf(lightpath)[0]];
 
     /// <summary>Adds a lightpath to a job, on slots whose price is finite, and evicts the jobs that are in its way.</summary>
     public void Place(int job, in Segment segment, int slot, Outlay outlay = default)
@@ -102,7 +108,7 @@ internal sealed class Solution
         foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
         {
             _piecesEndingAt[lightpath.Slot + lightpath.Width - 1]--;
-            Usage.Leave(job, PhysicalLayer.From[placement.FibresOf(lightpath)[0]], lightpath.Outlay);
+            Usage.Leave(job, SourceOf(placement, lightpath), lightpath.Outlay);
             Occupancy.Darken(lightpath.Beam, placement.FibresOf(lightpath), lightpath.Slot, lightpath.Width);
             if (PhysicalLayer.Duplex)
                 Occupancy.Darken(lightpath.BeamBack, PhysicalLayer.WayBack(placement.FibresOf(lightpath), ref _wayBack), lightpath.Slot, lightpath.Width);

@@ -14,79 +14,95 @@ namespace Lumehop.Planning.ThreePhase;
 /// The paper's three phases on the flexible grid. Reach now depends on the rate, so phase 1 runs once for each set of modes,
 /// on the reach of its most tolerant one.
 /// </summary>
-internal sealed class FlexiblePhases(Infrastructure infrastructure, PlanOptions options, Deadline deadline)
+internal sealed class FlexiblePhases(Infrastructure infrastructure, int k, long seed, long? iterations, Deadline deadline)
 {
     private const int RoundsForRerouting = 24;
     private const long WorkForRerouting = 10_000_000;
 
     private readonly Problem _problem = infrastructure.Problem;
+    private readonly RegeneratorLedger _ledger = new(infrastructure.Problem);
+    private readonly List<(int Job, ModeSet Modes, ImmutableArray<Leg> Legs)> _routed = [];
+    private readonly List<RegeneratorChoice> _choices = [];
+    private int _nonTransparent;
 
     public PhasesResult Run(IRegeneratorSelector selector, IWavelengthAssigner assigner)
     {
-        Instance instance = new(infrastructure, EndToEndGrooming.Jobs(infrastructure, byRegenerators: false, deadline));
-        RegeneratorLedger ledger = new(_problem);
-        List<(int Job, ModeSet ModeSet, ImmutableArray<Leg> Legs)> routed = [];
-        List<RegeneratorChoice> choices = [];
-        int nonTransparent = 0;
-        foreach (IGrouping<ModeSet, int> jobs in Enumerable.Range(0, instance.JobCount).Where(job => instance.Jobs[job].ModeSets.Length > 0).GroupBy(job => instance.Jobs[job].ModeSets[0]))
-        {
-            int[] members = [.. jobs];
-            Problem part = PartOf(members.Select(job => _problem.Requests[instance.Jobs[job].Requests[0]]), ledger, jobs.Key.Carriers);
-            RegenerationTask task = new(part, new CandidateRoutes(part, jobs.Key.SafeEnvelope, options.K), options.K, options.Seed) { Abort = deadline.Abort };
-            choices.Add(selector.Choose(task, deadline.Stop));
-            nonTransparent += task.Requests.Sum(request => instance.Jobs[members[part.Requests.IndexOf(request)]].Requests.Length);
-            TransparentTraffic traffic = TransparentTraffic.From(task, choices[^1]);
-            foreach ((int member, ImmutableArray<Leg> legs) in traffic.Requests.Zip(traffic.Legs))
-            {
-                ledger.TryTake([.. legs.Skip(1).SelectMany(leg => Enumerable.Repeat(leg.Candidates[0].From, jobs.Key.Carriers))]);
-                routed.Add((members[member], jobs.Key, legs));
-            }
-        }
+        int[] requests = [.. Enumerable.Range(0, _problem.Requests.Length)];
+        Instance instance = new(infrastructure, EndToEndGrooming.Jobs(infrastructure, requests, byRegenerators: false, deadline));
+        IEnumerable<int> withModes = Enumerable.Range(0, instance.JobCount).Where(job => instance.CommodityOf(job).HasModes);
+        foreach (IGrouping<ModeSet, int> jobs in withModes.GroupBy(job => instance.Jobs[job].ModeSets[0]))
+            ChooseRegenerators(selector, instance, jobs.Key, [.. jobs]);
 
-        PlanBuilder builder = new(_problem, _problem.Settings.Wavelengths ?? _problem.Band?.Slots ?? 0);
-        AssignmentTask assignment = new(_problem, infrastructure.PhysicalLayer.Quality, _problem.Settings.Usable(builder.Wavelengths), [.. routed.Select(entry => entry.Legs)])
-        {
-            Seed = options.Seed,
-            Iterations = options.Iterations,
-            ModeSets = [.. routed.Select(entry => entry.ModeSet)],
-        };
-        Solution solution = new(infrastructure.PhysicalLayer, assignment.Wavelengths, instance.JobCount, established: []);
-        foreach ((int job, ImmutableArray<LitRoute>? chain) in routed.Select(entry => entry.Job).Zip(assigner.Assign(assignment, deadline.Stop)))
-            Light(solution, job, chain ?? []);
-        Lazy<CandidatePool> candidatePool = new(() => new CandidatePoolBuilder(instance, instance.AllSites, options.Seed).Build(WorkForRerouting, RoundsForRerouting, threads: 1, deadline.Stop, deadline.Abort));
-        Reroute(instance, solution, candidatePool);
-        builder.Take(solution, instance.Jobs);
-        Lazy<JobDiagnosis> diagnosis = new(() => new JobDiagnosis(builder, instance, candidatePool.Value, deadline.Abort.IsCancellationRequested));
-        return new PhasesResult(builder.ToPlan(request => diagnosis.Value.Explain(request)), choices, nonTransparent);
+        PlanBuilder plan = new(_problem, _problem.OfferedSlots ?? 0);
+        Solution solution = Assign(assigner, instance, _problem.Settings.Usable(plan.Wavelengths));
+
+        CandidatePoolBuilder builder = new(instance, seed);
+        Lazy<CandidatePool> pool = new(() => builder.Build(WorkForRerouting, RoundsForRerouting, threads: 1, deadline.Stop, deadline.Abort));
+        if (solution.Missing > 0)
+            Reroute(instance, solution, pool.Value);
+        solution.Commit();
+        plan.Take(solution, instance.Jobs);
+
+        Lazy<JobDiagnosis> diagnosis = new(() => new JobDiagnosis(plan, instance, pool.Value, deadline.Abort.IsCancellationRequested));
+        return new PhasesResult(plan.ToPlan(request => diagnosis.Value.Explain(request)), _choices, _nonTransparent);
     }
 
-    private static void Light(Solution solution, int job, ImmutableArray<LitRoute> chain)
+    /// <summary>Phase 1, for the jobs of one set of modes.</summary>
+    private void ChooseRegenerators(IRegeneratorSelector selector, Instance instance, ModeSet modes, int[] jobs)
     {
-        foreach ((int index, LitRoute lit) in chain.Index())
-            solution.Place(job, new Segment(lit.Route.Fibres.AsSpan(), default, lit.Slots.Width), lit.Slots.First - 1, new Outlay(lit.Format, Price: 0, index == 0 ? 0 : lit.Format?.Carriers ?? 1));
+        Problem part = PartOf(jobs.Select(job => _problem.Requests[instance.Jobs[job].Requests[0]]), modes.Carriers);
+        RegenerationTask task = new(part, new CandidateRoutes(part, modes.SafeEnvelope, k), k, seed) { Abort = deadline.Abort };
+        RegeneratorChoice choice = selector.Choose(task, deadline.Stop);
+        _choices.Add(choice);
+        _nonTransparent += task.Requests.Sum(request => instance.Jobs[jobs[part.Requests.IndexOf(request)]].Requests.Length);
+        TransparentTraffic traffic = TransparentTraffic.From(task, choice);
+        foreach ((int member, ImmutableArray<Leg> legs) in traffic.Requests.Zip(traffic.Legs))
+        {
+            _ledger.TryTake([.. legs.Skip(1).SelectMany(leg => Enumerable.Repeat(leg.Candidates[0].From, modes.Carriers))]);
+            _routed.Add((jobs[member], modes, legs));
+        }
     }
 
     /// <summary>The given requests alone, with what is left of the pools counted in joints.</summary>
-    private Problem PartOf(IEnumerable<Request> requests, RegeneratorLedger ledger, int carriers)
+    private Problem PartOf(IEnumerable<Request> requests, int carriers)
     {
         Network network = _problem.Network;
         ImmutableSortedDictionary<string, int>? pools = _problem.Settings.RegeneratorPools?
-            .ToImmutableSortedDictionary(pool => pool.Key, pool => (pool.Value - ledger.Used(network.NodeIndex(pool.Key))) / carriers);
-        return new Problem(network, requests.Select(request => request.Demand with { Id = request.Id, Count = 1 }), _problem.Settings with { RegeneratorPools = pools }, _problem.Equipment);
+            .ToImmutableSortedDictionary(pool => pool.Key, pool => (pool.Value - _ledger.Used(network.NodeIndex(pool.Key))) / carriers);
+        IEnumerable<Demand> demands = requests.Select(request => request.Demand with { Id = request.Id, Count = 1 });
+        return new Problem(network, demands, _problem.Settings with { RegeneratorPools = pools }, _problem.Equipment);
+    }
+
+    /// <summary>Phase 2.</summary>
+    private Solution Assign(IWavelengthAssigner assigner, Instance instance, int slots)
+    {
+        AssignmentTask task = new(_problem, instance.PhysicalLayer.Quality, slots, [.. _routed.Select(entry => entry.Legs)])
+        {
+            Seed = seed,
+            Iterations = iterations,
+            ModeSets = [.. _routed.Select(entry => entry.Modes)],
+        };
+        Solution solution = new(instance.PhysicalLayer, slots, instance.JobCount, established: []);
+        foreach ((int job, ImmutableArray<LitRoute>? chain) in _routed.Select(entry => entry.Job).Zip(assigner.Assign(task, deadline.Stop)))
+        {
+            foreach ((int index, LitRoute lit) in (chain ?? []).Index())
+            {
+                Outlay outlay = new(lit.Format, Price: 0, Regenerators: index == 0 ? 0 : lit.Format?.Carriers ?? 1);
+                solution.Place(job, new Segment(lit.Route.Fibres.AsSpan(), default, lit.Slots.Width), lit.Slots.First - 1, outlay);
+            }
+        }
+
+        return solution;
     }
 
     /// <summary>Phase 3: each blocked job takes the cheapest chain that is still free.</summary>
-    private void Reroute(Instance instance, Solution solution, Lazy<CandidatePool> candidatePool)
+    private void Reroute(Instance instance, Solution solution, CandidatePool pool)
     {
-        if (solution.Missing > 0)
-        {
-            SeededRandom random = new(options.Seed);
-            WalkInserter inserter = new(instance, solution, new ResourceLimits(solution, instance.Pools, random), candidatePool.Value, random) { InsertionCosts = InsertionCosts.ForWalks.ByCost(infrastructure.Prices) };
-            foreach (int job in Enumerable.Range(0, instance.JobCount).Where(job => solution[job].IsEmpty).OrderBy(inserter.SizeOf).TakeWhile(_ => !deadline.Abort.IsCancellationRequested))
-                inserter.TryInsert(job, mayEvict: false);
-        }
-
-        solution.Commit();
+        SeededRandom random = new(seed);
+        WalkInserter inserter = new(instance, solution, new ResourceLimits(solution, instance.Pools, random), random);
+        InsertionPolicy policy = new(InsertionCosts.ForWalks.ByCost(instance.Prices), pool, solution.Occupancy.Capacity);
+        IEnumerable<int> blocked = Enumerable.Range(0, instance.JobCount).Where(job => solution[job].IsEmpty);
+        GreedyInsertion.Run(inserter, blocked.OrderBy(job => inserter.SizeOf(job, policy)), policy, deadline.Abort);
     }
 }
 

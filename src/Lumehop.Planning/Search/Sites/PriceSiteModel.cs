@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Lumehop.Model;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Search.Sites;
 
@@ -12,12 +13,7 @@ namespace Lumehop.Planning.Search.Sites;
 /// </summary>
 internal sealed class PriceSiteModel : ISiteModel
 {
-    private const int MostPairs = 500_000;
     private const float Far = 1e9f;
-    private const float Negligible = 0.2f;
-
-    // The fibres of a site also carry what only passes, and never fill to the last slot.
-    private const double ShareForRegenerators = 0.35;
 
     private readonly int _nodes;
     private readonly double[] _roomAt;
@@ -27,13 +23,13 @@ internal sealed class PriceSiteModel : ISiteModel
     public PriceSiteModel(Instance instance, CandidatePool candidatePool, IEnumerable<int> kinds, int slots)
     {
         _nodes = instance.PhysicalLayer.NodeCount;
-        _roomAt = [.. Enumerable.Range(0, _nodes).Select(node => ShareForRegenerators * slots * (instance.PhysicalLayer.Leaving[node].Length + (instance.PhysicalLayer.Duplex ? 0 : instance.PhysicalLayer.Entering[node].Length)))];
+        _roomAt = [.. Enumerable.Range(0, _nodes).Select(node => SpectrumShareForRegenerators * slots * (instance.PhysicalLayer.Leaving[node].Length + (instance.PhysicalLayer.Duplex ? 0 : instance.PhysicalLayer.Entering[node].Length)))];
         ModeSet ModeSetOf(int kind) => candidatePool.Candidates[kind].Entries.MinBy(entry => entry.Price).Walk.ModeSet;
         _groups = [.. kinds.GroupBy(ModeSetOf).Select(group => GroupOf(instance, candidatePool, group.Key, group)).Where(group => group.Pairs.Length > 0)];
     }
 
     public static bool IsAffordable(Instance instance) =>
-        (long)instance.PhysicalLayer.NodeCount * instance.PhysicalLayer.NodeCount * instance.Commodities.Select(kind => kind.ModeSets).Distinct().Count() <= MostPairs;
+        (long)instance.PhysicalLayer.NodeCount * instance.PhysicalLayer.NodeCount * instance.Commodities.Select(kind => kind.ModeSets).Distinct().Count() <= MostSitePricePairs;
 
     public long WorkToRate(int sites) => 1 + (_groups.Sum(group => ((long)sites * sites * sites) + ((long)group.Sources * sites * sites) + (2L * group.Pairs.Length * sites)) / 2);
 
@@ -66,7 +62,7 @@ internal sealed class PriceSiteModel : ISiteModel
 
     private static Group GroupOf(Instance instance, CandidatePool candidatePool, ModeSet modeSet, IEnumerable<int> kinds)
     {
-        float unit = Math.Max(instance.Prices.Regenerator, instance.Prices.Step);
+        float unit = instance.Prices.RegeneratorOrStep;
         Pair PairOf(int kind)
         {
             Candidates candidates = candidatePool.Candidates[kind];
@@ -75,7 +71,7 @@ internal sealed class PriceSiteModel : ISiteModel
         }
 
         // A job that is cheapest with no regenerator does not care which sites are open.
-        Pair[] pairs = [.. kinds.Select(PairOf).Where(pair => pair.Direct > pair.Usual + Negligible).OrderBy(pair => pair.From)];
+        Pair[] pairs = [.. kinds.Select(PairOf).Where(pair => pair.Direct > pair.Usual + NegligibleSaving).OrderBy(pair => pair.From)];
         return new Group(pairs.Length == 0 ? [] : PricesOf(instance, modeSet, unit), pairs, pairs.DistinctBy(pair => pair.From).Count(), modeSet.LeastWidth);
     }
 
@@ -84,7 +80,7 @@ internal sealed class PriceSiteModel : ISiteModel
         int nodes = instance.PhysicalLayer.NodeCount;
         float[] prices = new float[nodes * nodes];
         LabelSettingSearch finder = new(instance.PhysicalLayer);
-        CostPerturbation.Varied(instance, number: 0, rounds: 1, new long[instance.PhysicalLayer.FibreCount]).SetCosts(finder, new bool[nodes], new SeededRandom(0));
+        CostPerturbation.Varied(instance.PhysicalLayer, DualPrices.None(instance.PhysicalLayer), number: 0, rounds: 1, new long[instance.PhysicalLayer.FibreCount]).SetCosts(finder, new bool[nodes], new SeededRandom(0));
         List<int> fibres = [];
         for (int from = 0; from < nodes; from++)
         {
@@ -105,8 +101,8 @@ internal sealed class PriceSiteModel : ISiteModel
 
     /// <summary>A mode that works on few channels will often find them taken, and need a regenerator after all.</summary>
     private static float Risk(Instance instance, FeasibleFormat option) =>
-        option.Starts is { } starts && instance.Problem.Band is { } band && option.Format.FixedChannel is null
-            ? MathF.Pow(1 - ((float)starts.Sum(BitOperations.PopCount) / band.Slots), 2)
+        option.Starts is { } starts && instance.Problem.Grid.Slots is { } slots && option.Format.FixedChannel is null
+            ? MathF.Pow(1 - ((float)starts.Sum(BitOperations.PopCount) / slots), 2)
             : 0;
 
     /// <summary>Floyd–Warshall over the open sites.</summary>

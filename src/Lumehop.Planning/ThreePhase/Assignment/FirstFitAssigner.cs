@@ -1,3 +1,5 @@
+using Lumehop.Planning.Insertion;
+
 namespace Lumehop.Planning.Assignment;
 
 /// <summary>
@@ -10,9 +12,8 @@ public sealed class FirstFitAssigner : IWavelengthAssigner
 
     public IReadOnlyList<ImmutableArray<LitRoute>?> Assign(AssignmentTask task, CancellationToken cancellation)
     {
-        LegInserter inserter = new(task, pricePerHop: 0);
-        for (int job = 0; job < task.Connections.Length && !cancellation.IsCancellationRequested; job++)
-            inserter.TryInsert(job, mayEvict: false);
+        LegInserter inserter = new(task);
+        GreedyInsertion.Run(inserter, Enumerable.Range(0, task.Connections.Length), inserter.PolicyWith(perHop: 0), cancellation);
         return inserter.Result();
     }
 }

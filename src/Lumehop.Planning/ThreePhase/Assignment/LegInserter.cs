@@ -1,7 +1,7 @@
-using Lumehop.Model;
 using Lumehop.Planning.Insertion;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Regeneration.Ilp;
+using Lumehop.Planning.Routing;
 using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Assignment;
@@ -9,26 +9,25 @@ namespace Lumehop.Planning.Assignment;
 /// <summary>Places a connection whose regenerators are given: each leg in turn, on its cheapest candidate route and channel.</summary>
 internal sealed class LegInserter : IInserter
 {
-    private const float DearerMode = 5;
+    // A dearer transceiver is only for when the cheapest finds no room.
+    private const float DearerModeCost = 5;
 
     private readonly Candidate[][][] _legsOfJob;
-    private readonly float _pricePerHop;
 
-    /// <param name="pricePerHop">What a hop weighs against an eviction. At 0, the first candidate that fits is taken.</param>
-    public LegInserter(AssignmentTask task, float pricePerHop)
+    public LegInserter(AssignmentTask task)
     {
         PhysicalLayer physical = new(task.Problem, task.Quality);
         Solution = new Solution(physical, task.Wavelengths, task.Connections.Length, task.Established.Select(lit => lit.ToRouted()));
-        _pricePerHop = pricePerHop;
-        IEnumerable<Candidate> Prepare(Leg leg, ModeSet? modeSet) => modeSet is null
-            ? leg.Candidates.Select(route => new Candidate(route.Fibres, physical.BudgetsOf(route.Fibres.AsSpan()), Option: null))
-            : leg.Candidates.SelectMany(route => modeSet.OptionsOn(route.Fibres.AsSpan()).Select(option => new Candidate(route.Fibres, default, option))).OrderBy(candidate => candidate.Option?.Format.EndPrice);
-        _legsOfJob = [.. task.Connections.Select((legs, job) => legs.Select(leg => Prepare(leg, task.ModeSets?[job]).ToArray()).ToArray())];
+        Candidate[][] Prepare(ImmutableArray<Leg> legs, int job) => [.. legs.Select(leg => CandidatesOf(leg, task.ModeSets?[job]))];
+        _legsOfJob = [.. task.Connections.Select(Prepare)];
     }
 
     public Solution Solution { get; }
 
-    public float SizeOf(int job)
+    /// <param name="perHop">What a hop weighs against an eviction. At 0, the first candidate that fits is taken.</param>
+    public InsertionPolicy PolicyWith(float perHop) => new(InsertionCosts.ByHops(perHop), CandidatePool.Empty, Solution.Occupancy.Capacity);
+
+    public float SizeOf(int job, in InsertionPolicy policy)
     {
         int hops = 0;
         foreach (Candidate[] candidates in _legsOfJob[job])
@@ -36,11 +35,11 @@ internal sealed class LegInserter : IInserter
         return hops;
     }
 
-    public bool TryInsert(int job, bool mayEvict)
+    public bool TryInsert(int job, in InsertionPolicy policy)
     {
         foreach (Candidate[] candidates in _legsOfJob[job])
         {
-            if (!TryPlaceLeg(job, candidates, mayEvict ? float.PositiveInfinity : ChannelChooser.LeastWeight))
+            if (!TryPlaceLeg(job, candidates, policy))
             {
                 Solution.Remove(job);
                 return false;
@@ -50,21 +49,38 @@ internal sealed class LegInserter : IInserter
         return true;
     }
 
-    public IReadOnlyList<ImmutableArray<LitRoute>?> Result() =>
-        [.. Enumerable.Range(0, Solution.JobCount).Select(job => Solution[job].IsEmpty ? (ImmutableArray<LitRoute>?)null : [.. Solution[job].ToRoutedLightpaths(Solution.PhysicalLayer.Network).Select(LitRoute.From)])];
+    public IReadOnlyList<ImmutableArray<LitRoute>?> Result() => [.. Enumerable.Range(0, Solution.JobCount).Select(ChainOf)];
 
-    private bool TryPlaceLeg(int job, Candidate[] candidates, float mostEvicted)
+    private ImmutableArray<LitRoute>? ChainOf(int job) =>
+        Solution[job].IsEmpty ? null : [.. Solution[job].ToRoutedLightpaths(Solution.PhysicalLayer.Network).Select(LitRoute.From)];
+
+    private Candidate[] CandidatesOf(Leg leg, ModeSet? modes)
     {
+        IEnumerable<ImmutableArray<int>> routes = leg.Candidates.Select(route => route.Fibres);
+        if (modes is null)
+            return [.. routes.Select(fibres => new Candidate(fibres, Solution.PhysicalLayer.BudgetsOf(fibres.AsSpan()), Option: null))];
+        return
+        [
+            .. from fibres in routes
+               from option in modes.OptionsOn(fibres.AsSpan())
+               orderby option.Format.EndPrice
+               select new Candidate(fibres, default, option),
+        ];
+    }
+
+    private bool TryPlaceLeg(int job, Candidate[] candidates, in InsertionPolicy policy)
+    {
+        float mostEvicted = policy.MayEvict ? float.PositiveInfinity : ChannelChooser.LeastWeight;
         (Candidate? best, int bestSlot, float bestPrice) = (null, 0, float.PositiveInfinity);
         foreach (Candidate candidate in candidates)
         {
-            // A dearer transceiver is only for when the cheapest finds no room.
-            float hopPrice = (_pricePerHop * candidate.Fibres.Length) + (candidate.Option?.Format.EndPrice > candidates[0].Option?.Format.EndPrice ? DearerMode : 0);
-            if (hopPrice >= bestPrice)
+            bool isDearer = candidate.Option?.Format.EndPrice > candidates[0].Option?.Format.EndPrice;
+            float price = (policy.Costs.PerHop * candidate.Fibres.Length) + (isDearer ? DearerModeCost : 0);
+            if (price >= bestPrice)
                 continue;
-            Channel channel = Solution.Channels.Choose(candidate.Segment, job, Math.Min(mostEvicted, bestPrice - hopPrice));
+            Channel channel = Solution.Channels.Choose(candidate.Segment, job, Math.Min(mostEvicted, bestPrice - price), policy.SlotLimit);
             if (channel.Exists)
-                (best, bestSlot, bestPrice) = (candidate, channel.Slot, hopPrice + channel.Price);
+                (best, bestSlot, bestPrice) = (candidate, channel.Slot, price + channel.Price);
         }
 
         if (best is not null)

@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Planning.Insertion;
 using Lumehop.Planning.Search;
 
 namespace Lumehop.Planning.Assignment;
@@ -15,15 +16,16 @@ public sealed class SearchAssigner : IWavelengthAssigner
     public IReadOnlyList<ImmutableArray<LitRoute>?> Assign(AssignmentTask task, CancellationToken cancellation)
     {
         int jobs = task.Connections.Length;
-        LegInserter inserter = new(task, PricePerHop);
+        LegInserter inserter = new(task);
+        InsertionPolicy policy = inserter.PolicyWith(PricePerHop);
         EjectionSearch search = new(inserter.Solution, inserter, new SeededRandom(task.Seed));
         MoveBudget budget = new(task.Iterations ?? Math.Min(MovesPerConnection * (jobs + 10L), MostMoves), cancellation);
 
         // The first fill ignores cancellation, so that a time limit never ends a run with nothing to show.
-        search.Fill(Enumerable.Range(0, jobs), new MoveBudget(0, CancellationToken.None));
-        bool lowering = search.ServeMost(budget);
+        search.Fill(policy);
+        bool lowering = search.ServeMost(policy, budget);
         while (lowering)
-            lowering = search.TryLowerTop(budget, patience: 10L * jobs);
+            lowering = search.TryLowerTop(policy, budget, patience: 10L * jobs);
         return inserter.Result();
     }
 }

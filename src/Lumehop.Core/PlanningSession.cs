@@ -1,0 +1,44 @@
+using Lumehop.Checking;
+using Lumehop.Model;
+using Lumehop.Physics.Coherent;
+using Lumehop.Planning;
+using Lumehop.Planning.Instances;
+
+namespace Lumehop;
+
+/// <summary>
+/// Solves one problem after another, and keeps what it has worked out of the network's physics. That is reused while the
+/// problems have the same network, equipment, live circuits and settings, whatever their demands and wavelengths.
+/// A session solves one problem at a time.
+/// </summary>
+public sealed class PlanningSession
+{
+    private readonly Dictionary<Caution, Infrastructure> _kept = [];
+
+    internal IEnumerable<Infrastructure> Infrastructures => _kept.Values;
+
+    /// <inheritdoc cref="Planner.Solve"/>
+    public Plan Solve(Problem problem, PlanOptions? options = null, CancellationToken cancellation = default) =>
+        SolveWithWarnings(problem, options ?? new PlanOptions(), cancellation).Plan;
+
+    /// <summary>As <see cref="Solve"/>, with what the checker warned of in passing the plan.</summary>
+    internal CheckResult SolveWithWarnings(Problem problem, PlanOptions options, CancellationToken cancellation)
+    {
+        Planner.Accepted(problem, options);
+        StartingPlan start = new(problem, options.WarmStart);
+        Plan Make(PlanOptions given)
+        {
+            Infrastructure infrastructure = InfrastructureFor(problem, given.Caution);
+            return given.IsJoint
+                ? JointPlanner.Solve(infrastructure, start.Connections, given, cancellation)
+                : ThreePhasePlanner.Solve(infrastructure, given, cancellation);
+        }
+
+        CheckResult result = new MarginCalibration(problem, options, Make, cancellation).Run();
+        Planner.Checked(result);
+        return start.OrBetter(result);
+    }
+
+    private Infrastructure InfrastructureFor(Problem problem, Caution caution) =>
+        _kept[caution] = _kept.GetValueOrDefault(caution)?.TryShareWith(problem) ?? new Infrastructure(problem, caution);
+}

@@ -1,0 +1,55 @@
+using Lumehop.Checking;
+using Lumehop.Model;
+
+namespace Lumehop;
+
+/// <summary>What is still valid of a warm start's plan under the problem to solve. The checker decides that.</summary>
+internal sealed class StartingPlan
+{
+    private readonly Plan? _valid;
+
+    public StartingPlan(Problem problem, Plan? start)
+    {
+        if (start is null)
+            return;
+        if (problem.Settings.Wavelengths is null)
+            problem = problem.With(problem.Settings with { Wavelengths = problem.Grid.Slots ?? start.Problem.Settings.Wavelengths });
+        HashSet<string> live = [.. problem.Live.Select(circuit => circuit.Id)];
+        ImmutableArray<Connection> kept = [.. start.Connections.Where(connection => !live.Contains(connection.Id)).Select(WithoutFigures)];
+        ImmutableArray<Connection> inService = [.. start.Connections.Where(connection => live.Contains(connection.Id)).Select(WithoutFigures)];
+        while (!kept.IsEmpty)
+        {
+            CheckResult result = PlanChecker.Check(new Plan(problem, [.. inService, .. kept], start.Blocked));
+            HashSet<string?> faulty = [.. result.Violations.Select(violation => violation.ConnectionId)];
+            ImmutableArray<Connection> sound = kept.RemoveAll(connection => connection.RequestIds.Any(faulty.Contains));
+            if (sound.Length == kept.Length)
+            {
+                _valid = result.IsValid ? result.Plan : null;
+                Connections = result.Plan.Connections[inService.Length..];
+                return;
+            }
+
+            kept = sound;
+        }
+    }
+
+    /// <summary>The new connections that keep every rule of the problem, with their links, parts and slots filled in.</summary>
+    public ImmutableArray<Connection> Connections { get; } = [];
+
+    /// <summary>
+    /// The given plan, unless the start is a whole plan of the problem and is better. The search keeps a guard above each quality
+    /// threshold, so it cannot take over every plan that the checker passes.
+    /// </summary>
+    public CheckResult OrBetter(CheckResult found)
+    {
+        Plan? start = _valid is null ? null : _valid with { Bounds = found.Plan.Bounds, Provenance = found.Plan.Provenance };
+        if (start is null || PlanOrder.Compare(start, found.Plan) >= 0)
+            return found;
+        return PlanChecker.Check(start) is { IsValid: true } again ? again : found;
+    }
+
+    private static Connection WithoutFigures(Connection connection) => connection with
+    {
+        Lightpaths = [.. connection.Lightpaths.Select(lightpath => lightpath with { QDb = null, GsnrDb = null, MarginDb = null })],
+    };
+}

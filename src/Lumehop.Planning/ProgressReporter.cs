@@ -1,0 +1,38 @@
+using Lumehop.Model;
+using Lumehop.Planning.Instances;
+using Lumehop.Planning.Search;
+using Lumehop.Planning.Solutions;
+
+namespace Lumehop.Planning;
+
+/// <summary>Tells the caller what the joint planner is doing, and of each better plan.</summary>
+internal sealed class ProgressReporter(IProgress<PlanProgress>? progress)
+{
+    private Score? _reported;
+
+    public PlanBounds? Bounds { get; set; }
+
+    public void Report(string activity) => progress?.Report(new PlanProgress(activity));
+
+    public void ReportBest(Instance instance, Island best)
+    {
+        if (best.Score == _reported)
+            return;
+        _reported = best.Score;
+        int blocked = instance.Jobs.Where((_, job) => best.Solution.Committed(job).IsEmpty).Sum(job => job.Requests.Length);
+        ReportBest(instance, best.Score, blocked);
+    }
+
+    public void ReportBest(Instance instance, Score score, int blocked)
+    {
+        PlanFigures best = new()
+        {
+            Blocked = blocked,
+            Wavelengths = score.Wavelengths,
+            Regenerators = score.Regenerators,
+            Sites = score.Sites,
+            Cost = instance.Prices.InMoney(score.Cost),
+        };
+        progress?.Report(new PlanProgress("Searching") { Best = best, Bounds = Bounds });
+    }
+}

@@ -1,0 +1,47 @@
+using Lumehop.Model;
+using Lumehop.Planning.Instances;
+using static Lumehop.Planning.Instances.SearchParameters;
+
+namespace Lumehop.Planning.Search;
+
+/// <summary>The plan that a search starts from, and how many slots the search needs from there on.</summary>
+internal sealed record FirstPlan(Island Island, int Slots)
+{
+    /// <param name="wavelengths">Null takes as many as the plan needs.</param>
+    public static FirstPlan Build(SearchContext context, WarmStart start, int? wavelengths, long seed, Deadline deadline)
+    {
+        ProblemSettings settings = context.Instance.Problem.Settings;
+        int most = settings.Usable(wavelengths ?? Limits.Wavelengths);
+        int slots = wavelengths is null ? Math.Min(Math.Max(GenerousSlots(context), start.TopSlot), most) : most;
+        Island NewIsland()
+        {
+            Island island = new(context, slots, seed);
+            start.PlaceIn(context.Instance, island.Solution, slots);
+            return island;
+        }
+
+        Island best = NewIsland();
+        while (!best.Fill(largestFirst: true, deadline.Abort) && slots < most && !deadline.Abort.IsCancellationRequested)
+        {
+            slots = Math.Min(2 * slots, most);
+            best = NewIsland();
+        }
+
+        // Large jobs first pack best, but under overload small ones first serve more.
+        if (!context.ServesAll(best.Score) && !deadline.Stop.IsCancellationRequested)
+        {
+            Island other = NewIsland();
+            other.Fill(largestFirst: false, deadline.Stop);
+            best = other.Score.Blocked < best.Score.Blocked ? other : best;
+        }
+
+        bool topOnlyFalls = context.Ranking.Order[0] == Objective.Wavelengths && context.ServesAll(best.Score);
+        return new FirstPlan(best, topOnlyFalls ? Math.Clamp(best.Score.Wavelengths, 1, Math.Max(1, slots)) : slots);
+    }
+
+    private static int GenerousSlots(SearchContext context)
+    {
+        int widestBar = context.Instance.PhysicalLayer.Barred.Select(bar => bar.Slots.Width).DefaultIfEmpty().Max();
+        return (2 * context.Floor.Wavelengths) + SpareSlotsAtFirst + widestBar;
+    }
+}
