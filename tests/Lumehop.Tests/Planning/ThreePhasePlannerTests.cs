@@ -1,3 +1,4 @@
+using Lumehop.Physics.Coherent;
 using Lumehop.Planning;
 using Lumehop.Planning.Regeneration;
 using Lumehop.Planning.ThreePhase;

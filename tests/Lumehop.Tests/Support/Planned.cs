@@ -1,6 +1,8 @@
 using Lumehop.Checking;
 using Lumehop.Physics;
+using Lumehop.Physics.Coherent;
 using Lumehop.Planning;
+using Lumehop.Planning.Instances;
 using Lumehop.Planning.Regeneration;
 using Lumehop.Planning.Routing;
 
@@ -15,7 +17,7 @@ internal static class Planned
     public static Plan Checked(Problem problem, PlanOptions? options = null)
     {
         options = OfThePaper(options ?? new PlanOptions { Iterations = 500 });
-        return Valid(ThreePhasePlanner.Solve(problem, options, TestContext.Current.CancellationToken));
+        return Valid(ThreePhasePlanner.Solve(new Infrastructure(problem, Caution.Default), options, TestContext.Current.CancellationToken));
     }
 
     public static Plan Valid(Plan plan)

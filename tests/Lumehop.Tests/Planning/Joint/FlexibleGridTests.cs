@@ -109,7 +109,7 @@ public class FlexibleGridTests
         PlanBuilder builder = new(problem, wavelengths: 4);
         builder.Chains[0] = [new RoutedLightpath(new Route(problem.Network, [0]), new SlotRange(1, 4)) { Format = slow }];
 
-        SpareCapacityFill.Board(builder);
+        SpareCapacityFill.OnNewCarriers(builder);
 
         Assert.Equal([KeyValuePair.Create(2, 0)], builder.CarriedBy);
     }

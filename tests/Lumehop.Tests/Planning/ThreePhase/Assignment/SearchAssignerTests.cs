@@ -53,7 +53,7 @@ public class SearchAssignerTests
         {
             int job = random.Next(routes.Length);
             inserter.Solution.Remove(job);
-            inserter.TryInsert(job, mayEvict: true);
+            inserter.TryInsert(job, inserter.PolicyWith(perHop: 0) with { MayEvict = true });
             if (move % 7 == 0)
                 inserter.Solution.Commit();
             if (move % 11 == 0)
