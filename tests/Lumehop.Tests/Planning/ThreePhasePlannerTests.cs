@@ -1,5 +1,6 @@
 using Lumehop.Physics.Coherent;
 using Lumehop.Planning;
+using Lumehop.Planning.Instances;
 using Lumehop.Planning.Regeneration;
 using Lumehop.Planning.ThreePhase;
 
@@ -104,7 +105,9 @@ public class ThreePhasePlannerTests
     {
         PlanOptions options = new() { Algorithm = "ph-ilpmax" };
 
-        Plan plan = Planned.Valid(ThreePhasePlanner.Solve(Examples.Geant(), options, new CancellationToken(canceled: true)));
+        Infrastructure geant = new(Examples.Geant(), Caution.Default);
+
+        Plan plan = Planned.Valid(ThreePhasePlanner.Solve(geant, options, new CancellationToken(canceled: true)));
 
         Assert.Contains(plan.Provenance!.Notes, note => note.Contains("interrupted", StringComparison.Ordinal));
         Assert.All(plan.Blocked, blocked => Assert.Contains("stopped", blocked.Cure, StringComparison.Ordinal));

@@ -47,7 +47,7 @@ public class SearchAssignerTests
         Route[] routes = [.. network.Fibres.Index()
             .SelectMany(first => network.FibresFrom(first.Item.To).Select(next => new Route(network, [first.Index, next])))
             .Where(route => route.From != route.To && quality.IsFeasible(quality.TermsOf(route.Fibres.AsSpan())))];
-        LegInserter inserter = new(new AssignmentTask(problem, quality, 5, [.. routes.Select(OneLeg)]), 0);
+        LegInserter inserter = new(new AssignmentTask(problem, quality, 5, [.. routes.Select(OneLeg)]));
 
         for (int move = 0; move < 200; move++)
         {
