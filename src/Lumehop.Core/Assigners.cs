@@ -9,8 +9,11 @@ internal static class Assigners
 {
     public static ImmutableArray<string> Names { get; } = [.. All().Select(assigner => assigner.Name)];
 
-    public static IWavelengthAssigner Create(string name) =>
-        All().FirstOrDefault(assigner => assigner.Name == name) ?? throw new ModelException($"'{name}' is not one of {string.Join(", ", Names)}.");
+    public static IWavelengthAssigner Create(string name)
+    {
+        IWavelengthAssigner? named = All().FirstOrDefault(assigner => assigner.Name == name);
+        return named ?? throw new ModelException($"'{name}' is not one of {string.Join(", ", Names)}.");
+    }
 
     private static IWavelengthAssigner[] All() => [new SearchAssigner(), new LpAssigner(), new FirstFitAssigner()];
 }

@@ -9,16 +9,29 @@ internal static class OptionRules
 {
     public static void Check(Problem problem, PlanOptions options)
     {
+        string AlgorithmName() => options.Selector?.Name ?? options.Algorithm;
+
         if (!options.IsJoint && BeyondThePaper(problem) is { } feature)
-            throw new ModelException($"'{options.Selector?.Name ?? options.Algorithm}' cannot honour {feature}. Use the algorithm 'joint'.");
+            throw new ModelException($"'{AlgorithmName()}' cannot honour {feature}. Use the algorithm 'joint'.");
         if (problem.Grid.IsFlexible && options.Assigner is { } assigner and not (SearchAssigner or FirstFitAssigner))
-            throw new ModelException($"Phase 2 by '{assigner.Name}' knows only the fixed grid. Use 'search' or 'first-fit' with the coherent model.");
+        {
+            const string Cure = "Use 'search' or 'first-fit' with the coherent model.";
+            throw new ModelException($"Phase 2 by '{assigner.Name}' knows only the fixed grid. {Cure}");
+        }
+
         if (options.IsJoint && options.Assigner is not null)
-            throw new ModelException("Assigner is phase 2 of the paper's algorithms, and 'joint' has no phases. Set Algorithm to one of them, such as 'ph-ilpmax', or leave out Assigner.");
+        {
+            const string Cure = "Set Algorithm to one of them, such as 'ph-ilpmax', or leave out Assigner.";
+            throw new ModelException($"Assigner is phase 2 of the paper's algorithms, and 'joint' has no phases. {Cure}");
+        }
+
         if (!options.IsJoint && options.WarmStart is not null)
             throw new ModelException("Only 'joint' can start from a given plan. Use it, or leave out WarmStart.");
         if (!options.IsJoint && !options.Minimize.IsEmpty)
-            throw new ModelException($"Minimize belongs to 'joint', and '{options.Selector?.Name ?? options.Algorithm}' has an aim of its own. Leave out one of the two.");
+        {
+            const string Cure = "Leave out one of the two.";
+            throw new ModelException($"Minimize belongs to 'joint', and '{AlgorithmName()}' has an aim of its own. {Cure}");
+        }
     }
 
     private static string? BeyondThePaper(Problem problem) => problem switch

@@ -16,12 +16,17 @@ public static class Planner
     /// the best plan so far.
     /// </summary>
     /// <exception cref="ModelException">The problem or the options cannot be planned.</exception>
-    /// <exception cref="InvalidOperationException">The checker rejected the plan, which is a fault in Lumehop or in a custom assigner.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The checker rejected the plan, which is a fault in Lumehop or in a custom assigner.
+    /// </exception>
     public static Plan Solve(Problem problem, PlanOptions? options = null, CancellationToken cancellation = default) =>
         SolveWithWarnings(problem, options ?? new PlanOptions(), cancellation).Plan;
 
     /// <summary>As <see cref="Solve"/>, with what the checker warned of in passing the plan.</summary>
-    internal static (Plan Plan, ImmutableArray<Violation> Warnings) SolveWithWarnings(Problem problem, PlanOptions options, CancellationToken cancellation)
+    internal static (Plan Plan, ImmutableArray<Violation> Warnings) SolveWithWarnings(
+        Problem problem,
+        PlanOptions options,
+        CancellationToken cancellation)
     {
         CheckResult result = new PlanningSession().SolveWithWarnings(problem, options, cancellation);
         return (result.Plan, result.Warnings);
@@ -44,8 +49,9 @@ public static class Planner
     {
         if (!problem.Grid.IsFlexible && problem.Demands.FirstOrDefault(demand => demand.Gbps is not null) is { } rated)
         {
-            throw new ModelException(FormattableString.Invariant(
-                $"Demand '{rated.Id}' asks for {rated.Gbps} Gb/s, but the {KebabCase.Of(problem.Settings.Qot)} model plans whole wavelengths. Use --qot coherent, or give their number as 'count' and no 'gbps'."));
+            string request = FormattableString.Invariant($"Demand '{rated.Id}' asks for {rated.Gbps} Gb/s");
+            string cause = $"{request}, but the {KebabCase.Of(problem.Settings.Qot)} model plans whole wavelengths.";
+            throw new ModelException($"{cause} Use --qot coherent, or give their number as 'count' and no 'gbps'.");
         }
     }
 }

@@ -15,8 +15,9 @@ internal sealed class StartingPlan
         if (problem.Settings.Wavelengths is null)
             problem = problem.With(problem.Settings with { Wavelengths = problem.Grid.Slots ?? start.Problem.Settings.Wavelengths });
         HashSet<string> live = [.. problem.Live.Select(circuit => circuit.Id)];
-        ImmutableArray<Connection> kept = [.. start.Connections.Where(connection => !live.Contains(connection.Id)).Select(WithoutFigures)];
-        ImmutableArray<Connection> inService = [.. start.Connections.Where(connection => live.Contains(connection.Id)).Select(WithoutFigures)];
+        ILookup<bool, Connection> byIsLive = start.Connections.ToLookup(connection => live.Contains(connection.Id), WithoutFigures);
+        ImmutableArray<Connection> kept = [.. byIsLive[false]];
+        ImmutableArray<Connection> inService = [.. byIsLive[true]];
         while (!kept.IsEmpty)
         {
             CheckResult result = PlanChecker.Check(new Plan(problem, [.. inService, .. kept], start.Blocked));

@@ -15,14 +15,17 @@ internal static class Tradeoff
         [Objective.Sites, Objective.Regenerators, Objective.Wavelengths],
     ];
 
-    /// <summary>The checked plans that no other found beats, by rising wavelengths. After a cancellation, those of the runs so far.</summary>
+    /// <summary>
+    /// The checked plans that no other found beats, by rising wavelengths. After a cancellation, those of the runs so far.
+    /// </summary>
     /// <param name="steps">How many numbers of wavelengths to try, above the fewest.</param>
     public static ImmutableArray<Plan> Find(Problem problem, PlanOptions options, int steps, CancellationToken cancellation)
     {
         int run = 0;
+        int mostRuns = 1 + (Orders.Length * steps);
         Plan Solve(Problem given, ImmutableArray<Objective> order)
         {
-            options.Progress?.Report(new PlanProgress(FormattableString.Invariant($"Run {++run} of at most {1 + (Orders.Length * steps)}")));
+            options.Progress?.Report(new PlanProgress(FormattableString.Invariant($"Run {++run} of at most {mostRuns}")));
             return Planner.Solve(given, options with { Minimize = order, Progress = null }, cancellation);
         }
 
@@ -31,20 +34,27 @@ internal static class Tradeoff
         double most = problem.OfferedSlots ?? Math.Clamp(2 * fewest, JointPlanner.UsualWavelengths, Limits.Wavelengths);
 
         // The first few more wavelengths save the most, so the steps grow.
-        IEnumerable<int> limits = Enumerable.Range(1, steps).Select(step => (int)Math.Min(most, Math.Ceiling(fewest * Math.Pow(most / fewest, (double)step / steps)))).Distinct();
-        foreach ((int wavelengths, ImmutableArray<Objective> order) in limits.SelectMany(limit => Orders.Select(order => (limit, order))).TakeWhile(_ => !cancellation.IsCancellationRequested))
-            plans.Add(Solve(problem.With(problem.Settings with { Wavelengths = wavelengths }), order));
+        int LimitAt(int step) => (int)Math.Min(most, Math.Ceiling(fewest * Math.Pow(most / fewest, (double)step / steps)));
+        foreach (int wavelengths in Enumerable.Range(1, steps).Select(LimitAt).Distinct())
+        {
+            foreach (ImmutableArray<Objective> order in Orders.TakeWhile(_ => !cancellation.IsCancellationRequested))
+                plans.Add(Solve(problem.With(problem.Settings with { Wavelengths = wavelengths }), order));
+        }
+
         return NonDominated(plans);
     }
 
-    /// <summary>Blocking flatters every figure, so only the plans that serve the most take part.</summary>
+    /// <summary>A plan that blocks more needs less of everything, so only the plans that serve the most are compared.</summary>
     internal static ImmutableArray<Plan> NonDominated(IReadOnlyList<Plan> plans)
     {
-        static (int Wavelengths, int Regenerators, int Sites) FiguresOf(Plan plan) => plan.Summary is { } summary ? (summary.Wavelengths, summary.Regenerators, summary.Sites) : default;
-        static bool Beats((int, int, int) one, (int, int, int) other) => one != other && one.Item1 <= other.Item1 && one.Item2 <= other.Item2 && one.Item3 <= other.Item3;
+        static (int Wavelengths, int Regenerators, int Sites) FiguresOf(Plan plan) =>
+            plan.Summary is { } summary ? (summary.Wavelengths, summary.Regenerators, summary.Sites) : default;
+        static bool Beats((int, int, int) one, (int, int, int) other) =>
+            one != other && one.Item1 <= other.Item1 && one.Item2 <= other.Item2 && one.Item3 <= other.Item3;
 
         int leastBlocked = plans.Min(plan => plan.Blocked.Length);
-        Plan[] rivals = [.. plans.Where(plan => plan.Blocked.Length == leastBlocked).OrderBy(plan => plan.Summary?.Cost).DistinctBy(FiguresOf)];
-        return [.. rivals.Where(plan => !rivals.Any(other => Beats(FiguresOf(other), FiguresOf(plan)))).OrderBy(FiguresOf)];
+        IEnumerable<Plan> servingMost = plans.Where(plan => plan.Blocked.Length == leastBlocked);
+        Plan[] compared = [.. servingMost.OrderBy(plan => plan.Summary?.Cost).DistinctBy(FiguresOf)];
+        return [.. compared.Where(plan => !compared.Any(other => Beats(FiguresOf(other), FiguresOf(plan)))).OrderBy(FiguresOf)];
     }
 }

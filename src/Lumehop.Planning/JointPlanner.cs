@@ -40,7 +40,11 @@ internal sealed class JointPlanner
 
     /// <summary>An unscored plan. After a time limit or a cancellation, it is the best so far.</summary>
     /// <param name="start">Connections to start from, which must be valid together under the problem.</param>
-    public static Plan Solve(Infrastructure infrastructure, ImmutableArray<Connection> start, PlanOptions options, CancellationToken cancellation)
+    public static Plan Solve(
+        Infrastructure infrastructure,
+        ImmutableArray<Connection> start,
+        PlanOptions options,
+        CancellationToken cancellation)
     {
         using Deadline deadline = new(options.TimeLimit, cancellation);
         return new JointPlanner(infrastructure, options, deadline).Solve(start, cancellation);
@@ -83,7 +87,8 @@ internal sealed class JointPlanner
             return LowerBounds.Compute(_problem, _infrastructure.PhysicalLayer.Quality, reach, stage.Cancellation);
         }
 
-        return _threads > 1 && _infrastructure.Parameters.OverlapsBounds ? Task.Run(Compute, CancellationToken.None) : Task.FromResult(Compute());
+        bool inBackground = _threads > 1 && _infrastructure.Parameters.OverlapsBounds;
+        return inBackground ? Task.Run(Compute, CancellationToken.None) : Task.FromResult(Compute());
     }
 
     private int[] NeedingConnections(Dictionary<string, string> liveHosts)
@@ -150,7 +155,8 @@ internal sealed class JointPlanner
     private void ServeWhatStillFits(PlanBuilder plan, SearchContext context, Island best)
     {
         Instance instance = context.Instance;
-        Job[] blocked = [.. instance.Jobs.Where((_, job) => best.Solution.Committed(job).IsEmpty && !context.Pool.Of(instance, job).IsEmpty)];
+        bool IsLeftOut(int job) => best.Solution.Committed(job).IsEmpty && !context.Pool.Of(instance, job).IsEmpty;
+        Job[] blocked = [.. instance.Jobs.Where((_, job) => IsLeftOut(job))];
 
         // Corridors hold every route and no job shares, so there the search has left nothing that fits.
         if (blocked.Length == 0 || context.Corridors is not null || _deadline.Abort.IsCancellationRequested)

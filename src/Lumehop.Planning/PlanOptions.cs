@@ -37,7 +37,9 @@ public sealed record PlanOptions
     /// <summary>How many moves a search may make. Null takes a number that suits the size of the problem.</summary>
     public long? Iterations { get; init => field = value is { } count ? (long)Require.NotNegative(count) : null; }
 
-    /// <summary>When this has passed, the best plan so far is returned. With no <see cref="Iterations"/>, the joint search uses this time.</summary>
+    /// <summary>
+    /// When this has passed, the best plan so far is returned. With no <see cref="Iterations"/>, the joint search uses this time.
+    /// </summary>
     public TimeSpan? TimeLimit
     {
         get;

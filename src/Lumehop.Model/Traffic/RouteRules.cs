@@ -13,7 +13,7 @@ public sealed record RouteRules
     public bool IsEmpty => Via.IsEmpty && Avoid.IsEmpty;
 
     /// <summary>The loose waypoints, which a route keeps only if it can.</summary>
-    internal IEnumerable<Waypoint> Wishes => Via.Concat(Avoid).Where(point => point.Loose);
+    internal IEnumerable<Waypoint> LooseWaypoints => Via.Concat(Avoid).Where(point => point.Loose);
 
     internal RouteRules Without(Func<Waypoint, bool> dropped) => this with
     {

@@ -25,9 +25,11 @@ internal sealed class RemedyTrial
         ProblemSettings settings = problem.Settings with { Wavelengths = wavelengths };
         problem = problem.With(growsPools ? settings with { RegeneratorPools = null } : settings);
         Infrastructure infrastructure = InfrastructureOf(problem);
-        _residual = new ResidualProblem(plan, infrastructure, [.. requests.Select(request => Job.Of(infrastructure, [request]))], wavelengths);
+        Job[] jobs = [.. requests.Select(request => Job.Of(infrastructure, [request]))];
+        _residual = new ResidualProblem(plan, infrastructure, jobs, wavelengths);
 
-        int[] Pools(Func<int, bool> grows) => [.. _residual.PoolsLeft.Select((left, node) => grows(node) ? int.MaxValue : Math.Max(0, left))];
+        int[] Pools(Func<int, bool> grows) =>
+            [.. _residual.PoolsLeft.Select((left, node) => grows(node) ? int.MaxValue : Math.Max(0, left))];
         int[][] pools = growsPools
             ? [Pools(node => plan.Problem.RegeneratorLimit(node) > 0), Pools(node => problem.RegeneratorLimit(node) > 0)]
             : [Pools(_ => false)];
@@ -74,7 +76,12 @@ internal sealed class RemedyTrial
             [.. Enum.GetValues<ConnectionRole>().Select(role => placement.ToRoutedLightpaths(_plan.Problem.Network, role))];
         RoutedLightpath[] lightpaths = [.. paths.SelectMany(path => path)];
         _residual.Solution.Remove(job);
-        Remedy remedy = new() { ExtraWavelengths = extra, FullLinks = FullLinksOf(lightpaths), ExtraRegenerators = RegeneratorsLacking(paths) };
+        Remedy remedy = new()
+        {
+            ExtraWavelengths = extra,
+            FullLinks = FullLinksOf(lightpaths),
+            ExtraRegenerators = RegeneratorsLacking(paths),
+        };
         return new Fit(remedy, _residual.Instance.Problem, lightpaths, paths.Max(path => path.Sum(lit => lit.Route.LengthKm)));
     }
 

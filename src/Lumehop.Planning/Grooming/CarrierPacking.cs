@@ -13,11 +13,18 @@ internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
     /// <summary>Returns the carriers, each as indices into the rates.</summary>
     public List<int[]> Pack(double[] rates)
     {
+        double PricePerGbps(int[] items)
+        {
+            double gbps = items.Sum(item => rates[item]);
+            return PriceOf(gbps, items.Length) / gbps;
+        }
+
         List<int[]> packed = [];
-        List<Stack<int>> bySize = [.. Enumerable.Range(0, rates.Length).Reverse().GroupBy(index => rates[index]).OrderByDescending(size => size.Key).Select(size => new Stack<int>(size))];
+        IEnumerable<IGrouping<double, int>> sizes = Enumerable.Range(0, rates.Length).Reverse().GroupBy(index => rates[index]);
+        List<Stack<int>> bySize = [.. sizes.OrderByDescending(size => size.Key).Select(size => new Stack<int>(size))];
         for (int left = rates.Length; left > MostPackedExactly; left -= packed[^1].Length)
         {
-            int[] best = carriers.Select(carrier => Fill(carrier.Gbps, bySize, rates)).MinBy(items => PriceOf(items.Sum(item => rates[item]), items.Length) / items.Sum(item => rates[item])) ?? [bySize[0].Peek()];
+            int[] best = carriers.Select(carrier => Fill(carrier.Gbps, bySize, rates)).MinBy(PricePerGbps) ?? [bySize[0].Peek()];
             packed.Add(best);
             foreach (int item in best)
                 bySize.First(size => size.TryPeek(out int top) && top == item).Pop();
@@ -46,15 +53,20 @@ internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
 
     private double PriceOf(double gbps, int demands)
     {
-        double price = carriers.Where(carrier => gbps <= carrier.Gbps + Rounding).Select(carrier => carrier.Price).Append(double.PositiveInfinity).Min();
+        double price = carriers
+            .Where(carrier => gbps <= carrier.Gbps + Rounding)
+            .Select(carrier => carrier.Price)
+            .Append(double.PositiveInfinity)
+            .Min();
         return demands == 1 ? Math.Min(price, Hopeless) : price;
     }
 
     private IEnumerable<int[]> PackExactly(int[] items, double[] rates)
     {
         int[] Members(int set) => [.. items.Where((_, index) => ((set >> index) & 1) != 0).Order()];
+        double PriceTogether(int[] members) => PriceOf(members.Sum(item => rates[item]), members.Length);
         int sets = 1 << items.Length;
-        double[] asOne = [.. Enumerable.Range(0, sets).Select(Members).Select(members => PriceOf(members.Sum(item => rates[item]), members.Length))];
+        double[] asOne = [.. Enumerable.Range(0, sets).Select(Members).Select(PriceTogether)];
         (int Hopeless, double Price)[] least = new (int, double)[sets];
         int[] firstCarrier = new int[sets];
         for (int set = 1; set < sets; set++)
@@ -62,7 +74,8 @@ internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
             least[set] = (int.MaxValue, 0);
             for (int part = set; part > 0; part = (part - 1) & set)
             {
-                (int, double) total = asOne[part] >= Hopeless ? (least[set ^ part].Hopeless + 1, least[set ^ part].Price) : (least[set ^ part].Hopeless, least[set ^ part].Price + asOne[part]);
+                (int hopeless, double price) = least[set ^ part];
+                (int, double) total = asOne[part] >= Hopeless ? (hopeless + 1, price) : (hopeless, price + asOne[part]);
                 if ((part & set & -set) != 0 && double.IsFinite(asOne[part]) && total.CompareTo(least[set]) < 0)
                     (least[set], firstCarrier[set]) = (total, part);
             }

@@ -34,7 +34,9 @@ internal static class EndToEndGrooming
         return [.. jobs.OrderBy(job => job.Requests[0])];
     }
 
-    /// <summary>The ways to serve some of one carrier's requests: each alone, and packed into each slower carrier, smallest first.</summary>
+    /// <summary>
+    /// The ways to serve some of one carrier's requests: each alone, and packed into each slower carrier, smallest first.
+    /// </summary>
     public static IEnumerable<Job> Parts(Infrastructure infrastructure, int[] sharing)
     {
         Problem problem = infrastructure.Problem;
@@ -69,7 +71,11 @@ internal static class EndToEndGrooming
     }
 
     /// <summary>The least price of each capacity of each group, in that order.</summary>
-    private static IEnumerable<double> PricesOfCarriers(Infrastructure infrastructure, Group[] groups, bool byRegenerators, Deadline deadline)
+    private static IEnumerable<double> PricesOfCarriers(
+        Infrastructure infrastructure,
+        Group[] groups,
+        bool byRegenerators,
+        Deadline deadline)
     {
         IEnumerable<Job> carriers =
             from sharing in groups

@@ -23,7 +23,11 @@ internal sealed class LitNetwork
 
     public int Wavelengths { get; }
 
-    public ulong[] AllChannels() => [.. Enumerable.Range(0, (Wavelengths + 63) / 64).Select(word => ulong.MaxValue >> Math.Max(0, (64 * (word + 1)) - Wavelengths))];
+    public ulong[] AllChannels()
+    {
+        ulong ChannelsIn(int word) => ulong.MaxValue >> Math.Max(0, (64 * (word + 1)) - Wavelengths);
+        return [.. Enumerable.Range(0, (Wavelengths + 63) / 64).Select(ChannelsIn)];
+    }
 
     /// <summary>Removes the channels that are taken on a fibre.</summary>
     public void KeepFree(int fibre, Span<ulong> channels)

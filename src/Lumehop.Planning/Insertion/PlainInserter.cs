@@ -83,7 +83,8 @@ internal sealed class PlainInserter(Instance instance, Solution solution, Resour
         for (int block = 0; block < blocks && _reachedIn[commodity.To] == _move; block++)
         {
             Vector<float> prices = _fronts[(commodity.To * blocks) + block].Prices;
-            for (int lane = 0; Vector.LessThanAny(prices, new Vector<float>(least)) && lane < Math.Min(Lanes, slotLimit - (block * Lanes)); lane++)
+            int usableLanes = Math.Min(Lanes, slotLimit - (block * Lanes));
+            for (int lane = 0; Vector.LessThanAny(prices, new Vector<float>(least)) && lane < usableLanes; lane++)
             {
                 if (prices[lane] < least)
                     (best, least) = ((block * Lanes) + lane, prices[lane]);
@@ -109,11 +110,19 @@ internal sealed class PlainInserter(Instance instance, Solution solution, Resour
         {
             // A holder that the route has just met on the fibre before is evicted only once.
             Vector<int> holders = VectorMath.Load(jobAt, cell);
-            Vector<float> prices = tail.Prices + toll + Vector.AndNot(VectorMath.Load(weightAt, cell) * perWeight, Vector.AsVectorSingle(Vector.Equals(holders, tail.Holders)));
+            Vector<float> alreadyMet = Vector.AsVectorSingle(Vector.Equals(holders, tail.Holders));
+            Vector<float> prices = tail.Prices + toll + Vector.AndNot(VectorMath.Load(weightAt, cell) * perWeight, alreadyMet);
             if (first)
+            {
                 (head.Prices, head.Holders) = (prices, holders);
+            }
             else
-                (head.Prices, head.Holders) = (Vector.MinNative(prices, head.Prices), Vector.ConditionalSelect(Vector.LessThan(prices, head.Prices), holders, head.Holders));
+            {
+                Vector<float> known = head.Prices;
+                head.Holders = Vector.ConditionalSelect(Vector.LessThan(prices, known), holders, head.Holders);
+                head.Prices = Vector.MinNative(prices, known);
+            }
+
             tail = ref Unsafe.Add(ref tail, 1);
             head = ref Unsafe.Add(ref head, 1);
         }
@@ -132,7 +141,8 @@ internal sealed class PlainInserter(Instance instance, Solution solution, Resour
                 if (_reachedIn[from] != _move)
                     continue;
                 int holder = _occupancy.JobAt[cell];
-                float price = _steps[from].Price + TollOf(fibre) + (holder == _steps[from].Holder ? 0 : _occupancy.WeightAt[cell] * _perWeight);
+                float eviction = holder == _steps[from].Holder ? 0 : _occupancy.WeightAt[cell] * _perWeight;
+                float price = _steps[from].Price + TollOf(fibre) + eviction;
                 if (_reachedIn[to] != _move || price < _steps[to].Price)
                     (_reachedIn[to], _steps[to]) = (_move, (price, holder, fibre));
             }

@@ -21,8 +21,9 @@ internal sealed class ResidualProblem
         // A disjoint partner is already lit. Its job only has to show its route.
         foreach ((int index, int request) in partners.Index())
         {
+            Placement partner = Solution[jobs.Length + index];
             foreach ((Route route, SlotRange taken) in plan.LightpathsOf(request))
-                Solution[jobs.Length + index].Add(new Segment(route.Fibres.AsSpan(), default, taken.Width), taken.First - 1, outlay: default);
+                partner.Add(new Segment(route.Fibres.AsSpan(), default, taken.Width), taken.First - 1, outlay: default);
         }
 
         PoolsLeft = [.. Enumerable.Range(0, infrastructure.PhysicalLayer.NodeCount).Select(plan.Problem.RegeneratorLimit)];
@@ -39,7 +40,8 @@ internal sealed class ResidualProblem
     public int[] PoolsLeft { get; }
 
     /// <summary>An inserter that takes regenerators from the given pools.</summary>
-    public IInserter InserterFor(int[] pools) => new WalkInserter(Instance, Solution, new ResourceLimits(Solution, pools, _random), _random);
+    public IInserter InserterFor(int[] pools) =>
+        new WalkInserter(Instance, Solution, new ResourceLimits(Solution, pools, _random), _random);
 
     /// <summary>Walks that regenerate only where one of the given pools has something.</summary>
     public CandidatePool FindWalks(int[] pools, CancellationToken abort)

@@ -4,7 +4,7 @@ using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Insertion;
 
-/// <summary>Keeps a layout within the pools and the caps of its ledger, and says what that costs in evictions.</summary>
+/// <summary>Keeps a solution within the regenerator pools and the caps on resources, and says what that costs in evictions.</summary>
 internal sealed class ResourceLimits(Solution solution, int[] pools, SeededRandom random)
 {
     private readonly ResourceUsage _usage = solution.Usage;
@@ -13,7 +13,8 @@ internal sealed class ResourceLimits(Solution solution, int[] pools, SeededRando
     {
         if (_usage.UsersAt(node).Length <= pools[node] - count)
             return 0;
-        return mayEvict && count <= pools[node] && LightestUser(node, spared: -1) is >= 0 and var user ? solution.Weights[user] : float.PositiveInfinity;
+        int user = mayEvict && count <= pools[node] ? LightestUser(node, spared: -1) : -1;
+        return user >= 0 ? solution.Weights[user] : float.PositiveInfinity;
     }
 
     /// <summary>The weight that is evicted for each unit spent. It is less while some is spare.</summary>
@@ -26,7 +27,8 @@ internal sealed class ResourceLimits(Solution solution, int[] pools, SeededRando
         if (holder < 0)
             return resource.Spare >= step ? 1f / resource.Spare : ProhibitiveWeight / step;
         float usual = resource.UsualExcess;
-        return solution.Weights[holder] / Math.Max(step, Math.Min(resource.ExcessOf(holder), usual)) / (1 + (2 * Math.Max(0, resource.Spare) / usual));
+        float weightPerUnit = solution.Weights[holder] / Math.Max(step, Math.Min(resource.ExcessOf(holder), usual));
+        return weightPerUnit / (1 + (2 * Math.Max(0, resource.Spare) / usual));
     }
 
     /// <summary>Evicts others until the job that was just placed is within the pools and caps. Returns false if it cannot be.</summary>

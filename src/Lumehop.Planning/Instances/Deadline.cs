@@ -26,11 +26,14 @@ internal sealed class Deadline : IDisposable
     /// <summary>Ends solvers and searches, which improve a plan.</summary>
     public CancellationToken Stop => _stop.Token;
 
-    /// <summary>Ends the steps that build a first plan. It comes a little after a time limit, so that a short limit still gives a useful plan.</summary>
+    /// <summary>
+    /// Ends the steps that build a first plan. It comes a little after a time limit, so that a short limit still gives a useful plan.
+    /// </summary>
     public CancellationToken Abort => _abort.Token;
 
     /// <summary>What to tell the reader of a plan whose search was cut short.</summary>
-    public static string Note(bool interrupted) => $"Planning was {(interrupted ? "interrupted" : "stopped by the time limit")}, so this is the best plan found until then.";
+    public static string Note(bool interrupted) =>
+        $"Planning was {(interrupted ? "interrupted" : "stopped by the time limit")}, so this is the best plan found until then.";
 
     public void Dispose()
     {

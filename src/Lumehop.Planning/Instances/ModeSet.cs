@@ -4,7 +4,7 @@ namespace Lumehop.Planning.Instances;
 
 /// <summary>
 /// The formats that one connection may change between at its regenerators. They have the same number of carriers, so each
-/// joint takes that many regenerators. Any thread may use a rig.
+/// joint takes that many regenerators. Any thread may use a mode set.
 /// </summary>
 internal abstract class ModeSet(ImmutableArray<ChannelFormat> formats)
 {
@@ -25,7 +25,9 @@ internal abstract class ModeSet(ImmutableArray<ChannelFormat> formats)
     /// <summary>A model under which whatever passes has a format on every channel.</summary>
     public abstract QualityModel SafeEnvelope { get; }
 
-    /// <summary>The formats worth having that work on a route in an empty network, both ways if the problem is duplex. The cheapest is first.</summary>
+    /// <summary>
+    /// The formats worth having that work on a route in an empty network, both ways if the problem is duplex. The cheapest is first.
+    /// </summary>
     public abstract FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres);
 
     protected static bool Passes(PhysicalLayer physical, QualityModel quality, ReadOnlySpan<int> fibres)
@@ -46,5 +48,6 @@ internal sealed class FixedModeSet(PhysicalLayer physical, ChannelFormat format)
 
     public override QualityModel SafeEnvelope => physical.Quality;
 
-    public override FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres) => Passes(physical, physical.Quality, fibres) && physical.BearsOwnWayBack(fibres) ? ConstantOptions : [];
+    public override FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres) =>
+        Passes(physical, physical.Quality, fibres) && physical.BearsOwnWayBack(fibres) ? ConstantOptions : [];
 }

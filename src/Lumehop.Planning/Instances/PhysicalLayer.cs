@@ -36,7 +36,9 @@ internal sealed class PhysicalLayer
             _unitsPerNoise = UnitsInLargestBudget / Math.Max(quality.NoiseBudget(default), 1e-30);
             (OneAway, TwoAway, AtNode) = (InUnits(coupling.OneAway), InUnits(coupling.TwoAway), InUnits(coupling.AtNode));
             LargestCoupling = OneAway.Concat(TwoAway).Concat(AtNode).DefaultIfEmpty().Max();
-            NoiseAtFullLoad = [.. To.Select((node, fibre) => (2f * (OneAway[fibre] + TwoAway[fibre])) + ((float)AtNode[node] * (Entering[node].Length - 1)))];
+            float FromAdjacentSlots(int fibre) => 2f * (OneAway[fibre] + TwoAway[fibre]);
+            float FromOtherInputs(int node) => (float)AtNode[node] * (Entering[node].Length - 1);
+            NoiseAtFullLoad = [.. To.Select((node, fibre) => FromAdjacentSlots(fibre) + FromOtherInputs(node))];
         }
     }
 
@@ -88,7 +90,9 @@ internal sealed class PhysicalLayer
         return new NoiseBudgets(Budget(Quality.TermsOf(fibres)), Duplex ? Budget(back) : 0);
     }
 
-    /// <summary>The crosstalk that one direction of a duplex lightpath takes from the other, which arrives at every node that it leaves.</summary>
+    /// <summary>
+    /// The crosstalk that one direction of a duplex lightpath takes from the other, which arrives at every node that it leaves.
+    /// </summary>
     public int LeakFromOwnWayBack(ReadOnlySpan<int> fibres)
     {
         int leak = 0;
@@ -117,7 +121,9 @@ internal sealed class PhysicalLayer
         return buffer.AsSpan(0, fibres.Length);
     }
 
-    private int Budget(RouteTerms terms) => (int)Math.Clamp(Math.Floor(Quality.NoiseBudget(terms) * _unitsPerNoise), -1, UnitsInLargestBudget);
+    private int Budget(RouteTerms terms) =>
+        (int)Math.Clamp(Math.Floor(Quality.NoiseBudget(terms) * _unitsPerNoise), -1, UnitsInLargestBudget);
 
-    private int[] InUnits(double[] noise) => [.. noise.Select(value => (int)Math.Min(Math.Ceiling(value * _unitsPerNoise), UnitsInLargestBudget + 1))];
+    private int[] InUnits(double[] noise) =>
+        [.. noise.Select(value => (int)Math.Min(Math.Ceiling(value * _unitsPerNoise), UnitsInLargestBudget + 1))];
 }

@@ -107,6 +107,9 @@ internal sealed record SearchParameters
     /// <summary>The estimate of a walk outside that sample: dearer than any inside it, and still usable.</summary>
     public const float UnsampledWalkCost = 1e5f;
 
+    /// <summary>The hops that a narrow corridor allows beyond the shortest route. Longer routes take spectrum and seldom help.</summary>
+    public const int NarrowDetour = 2;
+
     /// <summary>The mean cells that a plain move spends on the wide corridor: always in a small problem, seldom in a large one.</summary>
     public const float WideCorridorCells = 2000;
 

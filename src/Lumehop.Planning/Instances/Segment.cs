@@ -14,5 +14,7 @@ internal readonly ref struct Segment(ReadOnlySpan<int> fibres, NoiseBudgets budg
     public ReadOnlySpan<ulong> Starts { get; } = starts;
 }
 
-/// <summary>The noise that a lightpath can bear, in the units of <see cref="PhysicalLayer"/>. The way back counts only for duplex.</summary>
+/// <summary>
+/// The noise that a lightpath can bear, in the units of <see cref="PhysicalLayer"/>. The way back counts only for duplex.
+/// </summary>
 internal readonly record struct NoiseBudgets(int Forward, int Back);

@@ -3,10 +3,18 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Instances;
 
 /// <summary>All that decides which signals a connection may send, so that equal needs can share an answer.</summary>
-internal sealed record SignalNeed(string? Transceiver, string? Mode, double? SpacingGhz, double? TxPowerDbm, FlexChannel? Channel, double? Gbps, bool MaySplit)
+internal sealed record SignalNeed(
+    string? Transceiver,
+    string? Mode,
+    double? SpacingGhz,
+    double? TxPowerDbm,
+    FlexChannel? Channel,
+    double? Gbps,
+    bool MaySplit)
 {
     /// <summary>For a request on a connection of its own.</summary>
-    public static SignalNeed Alone(Problem problem, Demand demand) => Shared(demand, demand.Gbps) with { MaySplit = Signals.MaySplit(problem, demand) };
+    public static SignalNeed Alone(Problem problem, Demand demand) =>
+        Shared(demand, demand.Gbps) with { MaySplit = Signals.MaySplit(problem, demand) };
 
     /// <summary>For a connection that this demand shares, and that carries a rate in all.</summary>
     public static SignalNeed Shared(Demand demand, double? gbps) =>

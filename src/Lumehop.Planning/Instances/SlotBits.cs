@@ -28,6 +28,9 @@ internal static class SlotBits
     }
 
     /// <summary>Infinity in each lane whose slot is not in the set, and 0 in the others. The slot is a multiple of the lanes.</summary>
-    public static Vector<float> Barred(ReadOnlySpan<ulong> allowed, int slot) =>
-        Vector.AsVectorSingle(Vector.Equals(new Vector<int>((int)(allowed[slot >> 6] >> slot)) & LaneBits, Vector<int>.Zero)) & new Vector<float>(float.PositiveInfinity);
+    public static Vector<float> Barred(ReadOnlySpan<ulong> allowed, int slot)
+    {
+        Vector<int> bits = new Vector<int>((int)(allowed[slot >> 6] >> slot)) & LaneBits;
+        return Vector.AsVectorSingle(Vector.Equals(bits, Vector<int>.Zero)) & new Vector<float>(float.PositiveInfinity);
+    }
 }

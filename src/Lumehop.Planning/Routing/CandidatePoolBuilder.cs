@@ -61,7 +61,8 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
         LabelSettingSearch forConstrained = new(_physical);
         for (int number = 0; number < rounds && (number == 0 || !stop.IsCancellationRequested); number++)
         {
-            CostPerturbation round = CostPerturbation.Varied(_physical, duals, number, rounds, _walks.Load) with { MostLabels = mostLabels };
+            CostPerturbation varied = CostPerturbation.Varied(_physical, duals, number, rounds, _walks.Load);
+            CostPerturbation round = varied with { MostLabels = mostLabels };
             CancellationToken cancellation = number == 0 ? abort : stop;
             InParallel(batches, (search, batch) => CollectFree(search, batch, round), cancellation);
 
@@ -101,7 +102,9 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
     {
         (ModeSet, QualityModel)[] all =
         [
-            .. commodity.ModeSets.SelectMany(modes => modes.Envelopes.Append(modes.SafeEnvelope), (modes, model) => (modes, model)).Distinct(),
+            .. commodity.ModeSets
+                .SelectMany(modes => modes.Envelopes.Append(modes.SafeEnvelope), (modes, model) => (modes, model))
+                .Distinct(),
         ];
 
         // The skip keeps a probe from always meeting the same kind of round.
@@ -197,11 +200,11 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
         bool Offer(List<int> route) => _walks.Offer(index, modes, route, round.IsFirst, Candidates.MostEntries);
 
         // The exact pair can be dear to find where there are shared-risk groups, so later rounds leave those aside.
-        Protection kind = round.IsFirst || commodity.Protection != Protection.Srlg ? commodity.Protection : Protection.Link;
-        RoutePair? pair = round.IsFirst ? _pairs[index] ??= pairs.Exact(kind) : pairs.Exact(kind);
+        Protection protection = round.IsFirst || commodity.Protection != Protection.Srlg ? commodity.Protection : Protection.Link;
+        RoutePair? pair = round.IsFirst ? _pairs[index] ??= pairs.Exact(protection) : pairs.Exact(protection);
         bool firstWorks = Offer([.. pair?.First ?? []]);
         bool secondWorks = Offer([.. pair?.Second ?? []]);
-        bool isBest = _rules[index].Via.IsEmpty && _parent is null && kind == commodity.Protection;
+        bool isBest = _rules[index].Via.IsEmpty && _parent is null && protection == commodity.Protection;
         if (_walks.HasNone(index) || (firstWorks && secondWorks && isBest))
             return;
 

@@ -1,5 +1,6 @@
 using Lumehop.Planning.Graphs;
 using Lumehop.Planning.Instances;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Routing;
 
@@ -9,8 +10,6 @@ namespace Lumehop.Planning.Routing;
 /// </summary>
 internal sealed class Corridors(Instance instance)
 {
-    private const int NarrowDetour = 2;
-
     private readonly PhysicalLayer _physical = instance.PhysicalLayer;
     private readonly int[]?[] _hopsFrom = new int[instance.PhysicalLayer.NodeCount][];
     private readonly int[]?[] _hopsTo = new int[instance.PhysicalLayer.NodeCount][];

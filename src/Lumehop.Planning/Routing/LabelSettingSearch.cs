@@ -25,7 +25,9 @@ internal sealed class LabelSettingSearch(PhysicalLayer physical)
     /// <summary>What a regenerator costs at each node: infinite where there is none.</summary>
     public float[] RegeneratorCosts { get; } = new float[physical.NodeCount];
 
-    /// <param name="mostLabels">How many ways to keep into each node, from cheap and worn to dear and clean. With too few, a walk may be missed.</param>
+    /// <param name="mostLabels">
+    /// How many labels to keep at each node, from cheap and impaired to dear and unimpaired. With too few, a walk may be missed.
+    /// </param>
     public void Search(int source, QualityModel quality, int mostLabels)
     {
         Array.Fill(_firstSettled, None);
@@ -74,9 +76,10 @@ internal sealed class LabelSettingSearch(PhysicalLayer physical)
         Label from = _labels[index];
         foreach (int fibre in physical.Leaving[from.Node])
         {
-            if (_settledCount[physical.To[fibre]] >= mostLabels || !float.IsFinite(FibreCosts[fibre]) || (physical.Duplex && physical.Reverse[fibre] < 0))
+            int to = physical.To[fibre];
+            if (_settledCount[to] >= mostLabels || !float.IsFinite(FibreCosts[fibre]) || (physical.Duplex && physical.Reverse[fibre] < 0))
                 continue;
-            Label next = new() { Node = physical.To[fibre], Fibre = fibre, Parent = index, Forward = from.Forward + quality.TermsOf(fibre) };
+            Label next = new() { Node = to, Fibre = fibre, Parent = index, Forward = from.Forward + quality.TermsOf(fibre) };
             if (physical.Duplex)
                 next.Back = from.Back + quality.TermsOf(physical.Reverse[fibre]);
             if (!IsDominated(next) && quality.IsFeasible(next.Forward) && (!physical.Duplex || quality.IsFeasible(next.Back)))

@@ -11,7 +11,7 @@ internal static class LooseWaypoints
     public static Job[]? WithoutThoseThatBlock(Instance instance, CandidatePool pool)
     {
         HashSet<int> dropping = [];
-        foreach (int job in Enumerable.Range(0, instance.JobCount).Where(job => instance.CommodityOf(job).Rules.Wishes.Any()))
+        foreach (int job in Enumerable.Range(0, instance.JobCount).Where(job => instance.CommodityOf(job).Rules.LooseWaypoints.Any()))
         {
             // Of two partners, one giving way may be enough.
             IEnumerable<DisjointPartner> partners = instance.PartnersOf[job].Where(partner => !dropping.Contains(partner.Job));

@@ -14,7 +14,7 @@ internal sealed class Walk
     public const long NoPrice = long.MaxValue / 2;
 
     private readonly PhysicalLayer _physical;
-    private readonly int[] _firstCut;
+    private readonly int[] _firstSegment;
 
     // Filled in on demand by any thread. Each writes the same value, in one step.
     private long[]? _budgets;
@@ -24,13 +24,13 @@ internal sealed class Walk
     {
         (_physical, ModeSet, Fibres) = (physical, modeSet, fibres);
         Reach = new int[fibres.Length];
-        _firstCut = new int[fibres.Length + 1];
+        _firstSegment = new int[fibres.Length + 1];
         for (int start = 0, end = 0; start < fibres.Length; start++)
         {
             for (end = Math.Max(end, start); end < fibres.Length && IsLightpath(start, end + 1);)
                 end++;
             Reach[start] = end;
-            _firstCut[start + 1] = _firstCut[start] + end - start;
+            _firstSegment[start + 1] = _firstSegment[start] + end - start;
         }
     }
 
@@ -52,7 +52,7 @@ internal sealed class Walk
     {
         if (!_physical.Interferes)
             return default;
-        ref long packed = ref (_budgets ??= new long[_firstCut[^1]])[_firstCut[start] + end - start - 1];
+        ref long packed = ref (_budgets ??= new long[_firstSegment[^1]])[_firstSegment[start] + end - start - 1];
         long known = Volatile.Read(ref packed);
         if (known == 0)
         {
@@ -64,8 +64,13 @@ internal sealed class Walk
         return new NoiseBudgets((int)known - 2, (int)(known >> 32) - 2);
     }
 
-    public FeasibleFormat[] OptionsOf(int start, int end) =>
-        ModeSet.ConstantOptions ?? ((_options ??= new FeasibleFormat[_firstCut[^1]][])[_firstCut[start] + end - start - 1] ??= ModeSet.OptionsOn(Fibres.AsSpan(start..end)));
+    public FeasibleFormat[] OptionsOf(int start, int end)
+    {
+        if (ModeSet.ConstantOptions is { } constant)
+            return constant;
+        FeasibleFormat[]?[] bySegment = _options ??= new FeasibleFormat[_firstSegment[^1]][];
+        return bySegment[_firstSegment[start] + end - start - 1] ??= ModeSet.OptionsOn(Fibres.AsSpan(start..end));
+    }
 
     /// <summary>The price of the cheapest chain along the walk, with regenerators at the given sites, which must suffice.</summary>
     public long LeastPrice(bool[] sites, PriceTable prices)

@@ -6,13 +6,13 @@ using static Lumehop.Planning.Instances.SearchParameters;
 namespace Lumehop.Planning.Routing;
 
 /// <summary>Finds a walk that keeps a job's route rules, by one search from each waypoint to the next.</summary>
-internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch finder)
+internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch search)
 {
     private readonly Network _network = physical.Network;
 
     /// <summary>The rules to try, from all of them down to the strict ones alone.</summary>
     public static IEnumerable<RouteRules> Relaxations(RouteRules rules) =>
-        rules.Wishes.Select(wish => rules.Without(point => point == wish)).Prepend(rules).Append(rules.Strict()).Distinct();
+        rules.LooseWaypoints.Select(loose => rules.Without(point => point == loose)).Prepend(rules).Append(rules.Strict()).Distinct();
 
     /// <summary>Whether a route passes the waypoints in their order.</summary>
     public static bool Passes(Network network, ImmutableArray<Waypoint> via, int[] route)
@@ -34,17 +34,20 @@ internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch 
         return next == via.Length;
     }
 
-    /// <summary>Searches under the finder's costs, which it leaves as they were. The result is empty if it finds nothing.</summary>
-    public List<int> Find(Commodity kind, RouteRules rules, QualityModel envelope, int mostLabels, SeededRandom random)
+    /// <summary>
+    /// Searches under the label-setting search's costs, which it leaves as they were. The result is empty if it finds nothing.
+    /// </summary>
+    public List<int> Find(Commodity commodity, RouteRules rules, QualityModel envelope, int mostLabels, SeededRandom random)
     {
-        float[] costs = [.. finder.FibreCosts];
+        float[] costs = [.. search.FibreCosts];
         foreach (int fibre in rules.Avoid.SelectMany(FibresOf))
-            finder.FibreCosts[fibre] = float.PositiveInfinity;
-        List<(int Node, int Fibre)> stops = [.. rules.Via.Select(point => StopAt(point, random)), (kind.To, -1)];
+            search.FibreCosts[fibre] = float.PositiveInfinity;
+        List<(int Node, int Fibre)> stops = [.. rules.Via.Select(point => StopAt(point, random)), (commodity.To, -1)];
         List<int> walk = [];
-        bool found = stops.TrueForAll(stop => stop.Fibre < 0 || (float.IsFinite(finder.FibreCosts[stop.Fibre]) && (!physical.Duplex || physical.Reverse[stop.Fibre] >= 0)))
-            && Enumerable.Range(0, stops.Count).All(next => TryExtend(walk, kind.From, stops, next, envelope, mostLabels));
-        costs.CopyTo(finder.FibreCosts, 0);
+        bool IsUsable(int fibre) => float.IsFinite(search.FibreCosts[fibre]) && (!physical.Duplex || physical.Reverse[fibre] >= 0);
+        bool found = stops.TrueForAll(stop => stop.Fibre < 0 || IsUsable(stop.Fibre))
+            && Enumerable.Range(0, stops.Count).All(next => TryExtend(walk, commodity.From, stops, next, envelope, mostLabels));
+        costs.CopyTo(search.FibreCosts, 0);
         return found ? walk : [];
     }
 
@@ -54,15 +57,15 @@ internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch 
         (int target, int then) = stops[next];
         if (at != target)
         {
-            float[] costs = [.. finder.FibreCosts];
+            float[] costs = [.. search.FibreCosts];
             IEnumerable<int> spoken = walk.Select(fibre => physical.From[fibre])
                 .Concat(stops.Skip(next).SelectMany(stop => stop.Fibre < 0 ? (int[])[stop.Node] : [stop.Node, physical.To[stop.Fibre]]));
             foreach (int fibre in spoken.Distinct().Where(node => node != target).SelectMany(node => physical.Entering[node]))
-                finder.FibreCosts[fibre] += RevisitCost;
-            finder.Search(at, envelope, mostLabels);
-            costs.CopyTo(finder.FibreCosts, 0);
+                search.FibreCosts[fibre] += RevisitCost;
+            search.Search(at, envelope, mostLabels);
+            costs.CopyTo(search.FibreCosts, 0);
             List<int> stretch = [];
-            finder.Trace(target, stretch);
+            search.Trace(target, stretch);
             if (stretch.Count == 0)
                 return false;
             walk.AddRange(stretch);

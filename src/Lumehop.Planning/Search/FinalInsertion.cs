@@ -13,7 +13,12 @@ internal static class FinalInsertion
 {
     /// <param name="blocked">The jobs that would have a walk in an empty network.</param>
     /// <returns>What was placed, which the plan has taken in.</returns>
-    public static Solution Serve(PlanBuilder plan, Infrastructure infrastructure, Job[] blocked, InsertionCosts costs, CancellationToken abort)
+    public static Solution Serve(
+        PlanBuilder plan,
+        Infrastructure infrastructure,
+        Job[] blocked,
+        InsertionCosts costs,
+        CancellationToken abort)
     {
         SpareCapacityFill.OnNewCarriers(plan);
         HashSet<int> waiting = [.. plan.Unserved];

@@ -98,7 +98,8 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
             _islands.Add(new Island(context, slots, (long)SeededRandom.Mix((ulong)seed + ((ulong)(_islands.Count + 1) << 40))));
     }
 
-    private void ForEach(Action<int> body) => Parallel.For(0, _islands.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, body);
+    private void ForEach(Action<int> body) =>
+        Parallel.For(0, _islands.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, body);
 
     /// <param name="Compared">An island is behind if it is worse in this objective, or in one that outranks it.</param>
     private sealed record Rounds(long FirstMoves, long MostMoves, Objective Compared);

@@ -12,7 +12,13 @@ namespace Lumehop.Planning.Search;
 /// <param name="Pool">The walks with every possible site open.</param>
 /// <param name="Floor">The lower bounds, and as blocked the jobs that nothing can serve.</param>
 /// <param name="Corridors">Null unless the problem is plain, and small enough for them.</param>
-internal sealed record SearchContext(Instance Instance, Ranking Ranking, CandidatePool Pool, Score Floor, SiteChooser Sites, Corridors? Corridors)
+internal sealed record SearchContext(
+    Instance Instance,
+    Ranking Ranking,
+    CandidatePool Pool,
+    Score Floor,
+    SiteChooser Sites,
+    Corridors? Corridors)
 {
     public CostEvaluator Evaluator { get; } = new(Instance);
 

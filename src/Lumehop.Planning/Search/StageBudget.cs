@@ -29,7 +29,8 @@ internal sealed class StageBudget : IDisposable
 
     public bool IsSpent => MovesLeft <= 0 || _source.IsCancellationRequested;
 
-    public static StageBudget OfMoves(long moves, CancellationToken cancellation) => new(whole: null, Math.Min(moves, Endless), time: null, cancellation);
+    public static StageBudget OfMoves(long moves, CancellationToken cancellation) =>
+        new(whole: null, Math.Min(moves, Endless), time: null, cancellation);
 
     public static StageBudget OfTime(TimeSpan time, CancellationToken cancellation) => new(whole: null, Endless, time, cancellation);
 

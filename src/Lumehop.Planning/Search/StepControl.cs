@@ -2,7 +2,9 @@ using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Search;
 
-/// <summary>How far an island tightens its limit: in long steps while they come easily, then in single ones with growing patience.</summary>
+/// <summary>
+/// How far an island tightens its limit: in long steps while they come easily, then in single ones with growing patience.
+/// </summary>
 internal sealed class StepControl
 {
     private int _failures;

@@ -48,7 +48,9 @@ internal sealed class CappedResource(int jobs)
         return _allowed >= 0;
     }
 
-    /// <summary>The holder that gives up excess for the least weight, out of a sample; −1 if there is no other than the one to spare.</summary>
+    /// <summary>
+    /// The holder that gives up excess for the least weight, out of a sample; −1 if there is no other than the one to spare.
+    /// </summary>
     public int LightestHolder(float[] weights, long needed, int spared, SeededRandom random)
     {
         (int lightest, float least) = (-1, float.PositiveInfinity);

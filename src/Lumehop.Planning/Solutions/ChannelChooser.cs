@@ -36,7 +36,9 @@ internal sealed class ChannelChooser(PhysicalLayer physical, Occupancy occupancy
             return ChooseFree(segment, starts, job);
 
         // With no interference the bitsets alone tell what is free, far sooner than any price.
-        return !physical.Interferes && ChooseFree(segment, starts, job) is { Exists: true } free ? free : ChooseWithEvictions(segment, slotLimit, job, cutoff);
+        if (!physical.Interferes && ChooseFree(segment, starts, job) is { Exists: true } free)
+            return free;
+        return ChooseWithEvictions(segment, slotLimit, job, cutoff);
     }
 
     /// <summary>Whether the lightpath fits from this slot with no eviction.</summary>

@@ -75,7 +75,8 @@ internal sealed class EvictionFinder(PhysicalLayer physical, Occupancy occupancy
         for (int hop = 0; hop < fibres.Length && _price < cutoff; hop++)
         {
             int fibre = fibres[hop];
-            (int cell, int near, int far, int node) = (occupancy.Cell(fibre, slot), physical.OneAway[fibre], physical.TwoAway[fibre], physical.To[fibre]);
+            int cell = occupancy.Cell(fibre, slot);
+            (int near, int far, int node) = (physical.OneAway[fibre], physical.TwoAway[fibre], physical.To[fibre]);
 
             // Where the beam replaces another, the neighbours on this fibre and at its end node notice no change.
             int added = clashes > 0 && beamAt[cell] != Occupancy.NoBeam ? 0 : 1;
@@ -106,7 +107,8 @@ internal sealed class EvictionFinder(PhysicalLayer physical, Occupancy occupancy
         if (neighbour.MetIn != _query)
         {
             ref BeamState state = ref occupancy.Beams[beam];
-            (neighbour.MetIn, neighbour.Job, neighbour.Slack, neighbour.TakenForward, neighbour.TakenBack) = (_query, state.Job, Math.Max(0, state.Slack), 0, 0);
+            (neighbour.MetIn, neighbour.Job, neighbour.Slack) = (_query, state.Job, Math.Max(0, state.Slack));
+            (neighbour.TakenForward, neighbour.TakenBack) = (0, 0);
             _neighbours[_neighbourCount++] = beam;
         }
 

@@ -125,7 +125,9 @@ internal sealed class Occupancy
             SlackAt[state.Cells[hop] = Cell(fibres[hop], slot)] = state.Slack;
     }
 
-    /// <summary>Charges a beam's noise to its neighbours, or with a sign of −1 refunds it, and returns the noise that it takes from them.</summary>
+    /// <summary>
+    /// Charges a beam's noise to its neighbours, or with a sign of −1 refunds it, and returns the noise that it takes from them.
+    /// </summary>
     private int DisturbNeighbours(ReadOnlySpan<int> fibres, int slot, int sign)
     {
         int source = _physical.From[fibres[0]];

@@ -7,14 +7,14 @@ namespace Lumehop.Planning.Solutions;
 internal sealed class Placement
 {
     private int[] _fibres = [];
-    private PlacedLightpath[] _pieces = [];
-    private int _pieceCount;
+    private PlacedLightpath[] _lightpaths = [];
+    private int _lightpathCount;
 
-    public bool IsEmpty => _pieceCount == 0;
+    public bool IsEmpty => _lightpathCount == 0;
 
-    public Span<PlacedLightpath> Lightpaths => _pieces.AsSpan(0, _pieceCount);
+    public Span<PlacedLightpath> Lightpaths => _lightpaths.AsSpan(0, _lightpathCount);
 
-    /// <summary>The fibres of all pieces together.</summary>
+    /// <summary>The fibres of all lightpaths together.</summary>
     public int Hops { get; private set; }
 
     /// <summary>One past the highest slot in use.</summary>
@@ -39,15 +39,23 @@ internal sealed class Placement
     {
         if (_fibres.Length < Hops + segment.Fibres.Length)
             Array.Resize(ref _fibres, 2 * (Hops + segment.Fibres.Length));
-        if (_pieces.Length == _pieceCount)
-            Array.Resize(ref _pieces, 2 * (_pieceCount + 1));
+        if (_lightpaths.Length == _lightpathCount)
+            Array.Resize(ref _lightpaths, 2 * (_lightpathCount + 1));
         segment.Fibres.CopyTo(_fibres.AsSpan(Hops));
-        _pieces[_pieceCount] = new PlacedLightpath { Start = Hops, Hops = segment.Fibres.Length, Slot = slot, Width = segment.Width, Budgets = segment.Budgets, Outlay = outlay };
+        _lightpaths[_lightpathCount] = new PlacedLightpath
+        {
+            Start = Hops,
+            Hops = segment.Fibres.Length,
+            Slot = slot,
+            Width = segment.Width,
+            Budgets = segment.Budgets,
+            Outlay = outlay,
+        };
         Hops += segment.Fibres.Length;
-        return ref _pieces[_pieceCount++];
+        return ref _lightpaths[_lightpathCount++];
     }
 
-    public void Clear() => (_pieceCount, Hops) = (0, 0);
+    public void Clear() => (_lightpathCount, Hops) = (0, 0);
 
     public void CopyFrom(Placement other)
     {
@@ -58,17 +66,23 @@ internal sealed class Placement
 
     public bool IsSameAs(Placement other)
     {
-        bool same = _pieceCount == other._pieceCount && _fibres.AsSpan(0, Hops).SequenceEqual(other._fibres.AsSpan(0, other.Hops));
-        for (int index = 0; same && index < _pieceCount; index++)
-            same = _pieces[index] with { Beam = 0, BeamBack = 0 } == other._pieces[index] with { Beam = 0, BeamBack = 0 };
+        bool same = _lightpathCount == other._lightpathCount && _fibres.AsSpan(0, Hops).SequenceEqual(other._fibres.AsSpan(0, other.Hops));
+        for (int index = 0; same && index < _lightpathCount; index++)
+            same = _lightpaths[index] with { Beam = 0, BeamBack = 0 } == other._lightpaths[index] with { Beam = 0, BeamBack = 0 };
         return same;
     }
 
-    public ImmutableArray<RoutedLightpath> ToRoutedLightpaths(Network network, ConnectionRole role = ConnectionRole.Working) =>
-    [
-        .. Lightpaths.ToArray().Where(lightpath => lightpath.Outlay.Role == role).Select(lightpath =>
-            new RoutedLightpath(new Route(network, FibresOf(lightpath).ToArray()), new SlotRange(lightpath.Slot + 1, lightpath.Width)) { Format = lightpath.Outlay.Format, Regenerators = lightpath.Outlay.Regenerators }),
-    ];
+    public ImmutableArray<RoutedLightpath> ToRoutedLightpaths(Network network, ConnectionRole role = ConnectionRole.Working)
+    {
+        RoutedLightpath Routed(PlacedLightpath lightpath)
+        {
+            Route route = new(network, FibresOf(lightpath).ToArray());
+            SlotRange slots = new(lightpath.Slot + 1, lightpath.Width);
+            return new RoutedLightpath(route, slots) { Format = lightpath.Outlay.Format, Regenerators = lightpath.Outlay.Regenerators };
+        }
+
+        return [.. Lightpaths.ToArray().Where(lightpath => lightpath.Outlay.Role == role).Select(Routed)];
+    }
 }
 
 /// <summary>One lightpath of a <see cref="Placement"/>.</summary>

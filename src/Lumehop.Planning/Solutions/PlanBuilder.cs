@@ -85,8 +85,11 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
     /// <summary>The unscored plan, whose problem states the number of wavelengths.</summary>
     public Plan ToPlan(Func<int, BlockedConnection> explain)
     {
-        Problem stated = problem.Settings.Wavelengths == wavelengths ? problem : problem.With(problem.Settings with { Wavelengths = wavelengths });
-        ILookup<int, string> sharers = CarriedBy.OrderBy(pair => pair.Key).ToLookup(pair => pair.Value, pair => problem.Requests[pair.Key].Id);
+        ProblemSettings settings = problem.Settings;
+        Problem stated = settings.Wavelengths == wavelengths ? problem : problem.With(settings with { Wavelengths = wavelengths });
+        ILookup<int, string> sharers = CarriedBy
+            .OrderBy(pair => pair.Key)
+            .ToLookup(pair => pair.Value, pair => problem.Requests[pair.Key].Id);
         IEnumerable<Connection?> connections =
             from request in Enumerable.Range(0, Chains.Length)
             from role in Roles

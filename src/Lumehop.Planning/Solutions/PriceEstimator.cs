@@ -17,7 +17,8 @@ internal sealed class PriceEstimator(PhysicalLayer physical, Occupancy occupancy
         ReadOnlySpan<int> fibres = segment.Fibres;
         Vector<float> price = Vector<float>.Zero;
         Vector<int> nobody = new(Occupancy.NoJob);
-        (Vector<int> previous, Vector<int> below, Vector<int> above, Vector<int> farBelow, Vector<int> farAbove) = (nobody, nobody, nobody, nobody, nobody);
+        Vector<int> previous = nobody;
+        (Vector<int> below, Vector<int> above, Vector<int> farBelow, Vector<int> farAbove) = (nobody, nobody, nobody, nobody);
         Vector<int> budget = new(segment.Budgets.Forward);
         for (int hop = 0; hop < fibres.Length; hop++)
         {
@@ -54,7 +55,8 @@ internal sealed class PriceEstimator(PhysicalLayer physical, Occupancy occupancy
     {
         Vector<int> jobs = Load(occupancy.JobAt, cell);
         Vector<int> spoilt = Vector.AndNot(Vector.LessThan(Vector.Max(Load(occupancy.SlackAt, cell), Vector<int>.Zero), noise), held);
-        Vector<int> evicted = Vector.AndNot(spoilt | Vector.LessThan(budget, noise), Vector.Equals(jobs, counted) | Vector.Equals(Load(occupancy.BeamAt, cell), Vector<int>.Zero));
+        Vector<int> countedOrDark = Vector.Equals(jobs, counted) | Vector.Equals(Load(occupancy.BeamAt, cell), Vector<int>.Zero);
+        Vector<int> evicted = Vector.AndNot(spoilt | Vector.LessThan(budget, noise), countedOrDark);
         counted = Vector.ConditionalSelect(evicted, jobs, counted);
         return Load(occupancy.WeightAt, cell) & Vector.AsVectorSingle(evicted);
     }

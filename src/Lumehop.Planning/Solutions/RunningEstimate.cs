@@ -84,7 +84,8 @@ internal sealed class RunningEstimate
         Vector<float> least = new(float.PositiveInfinity);
         for (int slot = 0; slot + width <= _slotLimit; slot += Lanes)
         {
-            Vector<float> dearest = Vector.MaxNative(Load(_holders, slot), Vector.MaxNative(Load(_holders, slot + (width / 2)), Load(_holders, slot + width - 1)));
+            Vector<float> middleOrLast = Vector.MaxNative(Load(_holders, slot + (width / 2)), Load(_holders, slot + width - 1));
+            Vector<float> dearest = Vector.MaxNative(Load(_holders, slot), middleOrLast);
             least = Vector.MinNative(least, dearest + SlotBits.Barred(allowed, slot));
         }
 
@@ -123,7 +124,8 @@ internal sealed class RunningEstimate
         {
             ref Sums sums = ref all[block];
             Vector<int> holders = Load(_occupancy.JobAt, cell);
-            Vector<float> price = sums.Holders += Vector.AndNot(Load(_occupancy.WeightAt, cell), Vector.AsVectorSingle(Vector.Equals(holders, sums.LastHolders)));
+            Vector<float> alreadyMet = Vector.AsVectorSingle(Vector.Equals(holders, sums.LastHolders));
+            Vector<float> price = sums.Holders += Vector.AndNot(Load(_occupancy.WeightAt, cell), alreadyMet);
             sums.LastHolders = holders;
             if (block < around.Length)
             {
@@ -131,7 +133,8 @@ internal sealed class RunningEstimate
                 price += sums.Spoilt = Vector.MaxNative(sums.Spoilt, near.Spoilt);
                 sums.Relief = Vector.MinNative(sums.Relief, near.Relief);
                 Vector<float> excess = (sums.Noise += near.Noise) - bearable;
-                price += Vector.MaxNative(excess * sums.Relief, Vector<float>.One) & Vector.AsVectorSingle(Vector.GreaterThan(excess, Vector<float>.Zero));
+                Vector<float> overBudget = Vector.AsVectorSingle(Vector.GreaterThan(excess, Vector<float>.Zero));
+                price += Vector.MaxNative(excess * sums.Relief, Vector<float>.One) & overBudget;
             }
 
             least = Vector.MinNative(least, price);
@@ -156,7 +159,9 @@ internal sealed class RunningEstimate
             return around;
         _readIn[fibre] = _move;
         int node = _physical.To[fibre];
-        (Source near, Source far, Source leak) = (new(_physical.OneAway[fibre]), new(_physical.TwoAway[fibre]), new(_physical.AtNode[node]));
+        Source near = new(_physical.OneAway[fibre]);
+        Source far = new(_physical.TwoAway[fibre]);
+        Source leak = new(_physical.AtNode[node]);
         for (int block = 0; block < around.Length; block++)
         {
             int cell = _occupancy.Cell(fibre, block * Lanes);
@@ -196,7 +201,10 @@ internal sealed class RunningEstimate
         public readonly Vector<float> PerNoise = new(1f / Math.Max(1, noise));
     }
 
-    /// <summary>For each slot of a fibre: the weight of the neighbours that it would spoil, their noise, and the least weight that removes a unit of it.</summary>
+    /// <summary>
+    /// For each slot of a fibre: the weight of the neighbours that it would spoil, their noise, and the least weight that removes a
+    /// unit of it.
+    /// </summary>
     private struct Surroundings
     {
         public Vector<float> Spoilt;

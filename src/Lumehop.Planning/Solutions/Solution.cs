@@ -14,13 +14,19 @@ internal sealed class Solution
     private readonly bool[] _changed;
     private readonly List<int> _changedJobs = [];
     private readonly EvictionFinder _evictions;
-    private readonly int[] _piecesEndingAt;
+    private readonly int[] _lightpathsEndingAt;
     private readonly long[] _worths;
     private int[] _wayBack = [];
 
     /// <param name="established">Lightpaths that no move may evict or spoil. They may lie above the slots that moves can use.</param>
     /// <param name="worths">What is lost by leaving out each job. By default they are equal.</param>
-    public Solution(PhysicalLayer physical, int slots, int jobs, IEnumerable<RoutedLightpath> established, long[]? worths = null, bool ignoresBars = false)
+    public Solution(
+        PhysicalLayer physical,
+        int slots,
+        int jobs,
+        IEnumerable<RoutedLightpath> established,
+        long[]? worths = null,
+        bool ignoresBars = false)
     {
         _worths = [.. worths ?? Enumerable.Repeat(1L, jobs), 0];
         Missing = _worths.Sum();
@@ -32,7 +38,7 @@ internal sealed class Solution
         _placements = [.. Enumerable.Range(0, jobs + 1).Select(_ => new Placement())];
         _committed = [.. Enumerable.Range(0, jobs).Select(_ => new Placement())];
         _changed = new bool[jobs];
-        _piecesEndingAt = new int[slots];
+        _lightpathsEndingAt = new int[slots];
         Usage = new ResourceUsage(physical.NodeCount, jobs);
 
         // One more job, too heavy to evict, holds all that is established.
@@ -42,7 +48,8 @@ internal sealed class Solution
         foreach (RoutedLightpath lit in lightpaths)
         {
             ReadOnlySpan<int> fibres = lit.Route.Fibres.AsSpan();
-            Light(jobs, new Segment(fibres, physical.BudgetsOf(fibres), lit.Slots.Width), lit.Slots.First - 1, new Outlay(lit.Format, Price: 0, lit.Regenerators));
+            Segment segment = new(fibres, physical.BudgetsOf(fibres), lit.Slots.Width);
+            Light(jobs, segment, lit.Slots.First - 1, new Outlay(lit.Format, Price: 0, lit.Regenerators));
         }
 
         for (int fibre = 0; fibre < physical.FibreCount && usable < slots; fibre++)
@@ -71,7 +78,7 @@ internal sealed class Solution
     public List<int> Evicted { get; } = [];
 
     /// <summary>One past the highest slot in use.</summary>
-    public int TopSlot => _piecesEndingAt.AsSpan().LastIndexOfAnyExcept(0) + 1;
+    public int TopSlot => _lightpathsEndingAt.AsSpan().LastIndexOfAnyExcept(0) + 1;
 
     /// <summary>The worth of the jobs that have no place.</summary>
     public long Missing { get; private set; }
@@ -107,11 +114,14 @@ internal sealed class Solution
         Missing += placement.IsEmpty ? 0 : _worths[job];
         foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
         {
-            _piecesEndingAt[lightpath.Slot + lightpath.Width - 1]--;
+            _lightpathsEndingAt[lightpath.Slot + lightpath.Width - 1]--;
             Usage.Leave(job, SourceOf(placement, lightpath), lightpath.Outlay);
             Occupancy.Darken(lightpath.Beam, placement.FibresOf(lightpath), lightpath.Slot, lightpath.Width);
             if (PhysicalLayer.Duplex)
-                Occupancy.Darken(lightpath.BeamBack, PhysicalLayer.WayBack(placement.FibresOf(lightpath), ref _wayBack), lightpath.Slot, lightpath.Width);
+            {
+                ReadOnlySpan<int> wayBack = PhysicalLayer.WayBack(placement.FibresOf(lightpath), ref _wayBack);
+                Occupancy.Darken(lightpath.BeamBack, wayBack, lightpath.Slot, lightpath.Width);
+            }
         }
 
         placement.Clear();
@@ -135,7 +145,7 @@ internal sealed class Solution
         Commit();
     }
 
-    /// <summary>Takes over what another layout of the same problem last committed.</summary>
+    /// <summary>Takes over what another solution of the same problem last committed.</summary>
     public void Adopt(Solution other)
     {
         int[] differing = [.. Enumerable.Range(0, JobCount).Where(job => !_placements[job].IsSameAs(other.Committed(job)))];
@@ -165,11 +175,14 @@ internal sealed class Solution
     private void Light(int job, in Segment segment, int slot, Outlay outlay)
     {
         Missing -= _placements[job].IsEmpty ? _worths[job] : 0;
-        _piecesEndingAt[slot + segment.Width - 1]++;
+        _lightpathsEndingAt[slot + segment.Width - 1]++;
         Usage.Enter(job, PhysicalLayer.From[segment.Fibres[0]], outlay);
         ref PlacedLightpath lightpath = ref _placements[job].Add(segment, slot, outlay);
         lightpath.Beam = Occupancy.Light(segment.Fibres, slot, segment.Width, segment.Budgets.Forward, job, Weights[job]);
         if (PhysicalLayer.Duplex)
-            lightpath.BeamBack = Occupancy.Light(PhysicalLayer.WayBack(segment.Fibres, ref _wayBack), slot, segment.Width, segment.Budgets.Back, job, Weights[job]);
+        {
+            ReadOnlySpan<int> wayBack = PhysicalLayer.WayBack(segment.Fibres, ref _wayBack);
+            lightpath.BeamBack = Occupancy.Light(wayBack, slot, segment.Width, segment.Budgets.Back, job, Weights[job]);
+        }
     }
 }

@@ -8,7 +8,10 @@ namespace Lumehop.Planning.Solutions;
 /// <summary>The few vector steps that the price estimates share.</summary>
 internal static class VectorMath
 {
-    /// <summary>Reads with no test of the bounds. <see cref="Occupancy"/> pads its arrays, so that a vector at any slot of any fibre lies within them.</summary>
+    /// <summary>
+    /// Reads with no test of the bounds. <see cref="Occupancy"/> pads its arrays, so that a vector at any slot of any fibre lies within
+    /// them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<T> Load<T>(T[] cells, int cell) => Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(cells), (nuint)cell);
 

@@ -37,7 +37,8 @@ internal sealed class FlexiblePhases(Infrastructure infrastructure, int k, long 
         Solution solution = Assign(assigner, instance, _problem.Settings.Usable(plan.Wavelengths));
 
         CandidatePoolBuilder builder = new(instance, seed);
-        Lazy<CandidatePool> pool = new(() => builder.Build(WorkForRerouting, RoundsForRerouting, threads: 1, deadline.Stop, deadline.Abort));
+        CandidatePool BuildPool() => builder.Build(WorkForRerouting, RoundsForRerouting, threads: 1, deadline.Stop, deadline.Abort);
+        Lazy<CandidatePool> pool = new(BuildPool);
         if (solution.Missing > 0)
             Reroute(instance, solution, pool.Value);
         solution.Commit();

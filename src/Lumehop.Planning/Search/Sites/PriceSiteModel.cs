@@ -9,7 +9,7 @@ namespace Lumehop.Planning.Search.Sites;
 
 /// <summary>
 /// Rates sites by price, with modes and detours. Between two nodes it knows one lightpath, on the shortest route. It needs a
-/// table of all pairs for each rig, so it suits networks of up to a few hundred nodes.
+/// table of all pairs for each set of modes, so it suits networks of up to a few hundred nodes.
 /// </summary>
 internal sealed class PriceSiteModel : ISiteModel
 {
@@ -19,19 +19,32 @@ internal sealed class PriceSiteModel : ISiteModel
     private readonly double[] _roomAt;
     private readonly Group[] _groups;
 
-    /// <param name="kinds">The kinds of job that count.</param>
-    public PriceSiteModel(Instance instance, CandidatePool candidatePool, IEnumerable<int> kinds, int slots)
+    /// <param name="commodities">The indexes of the commodities that count.</param>
+    public PriceSiteModel(Instance instance, CandidatePool candidatePool, IEnumerable<int> commodities, int slots)
     {
-        _nodes = instance.PhysicalLayer.NodeCount;
-        _roomAt = [.. Enumerable.Range(0, _nodes).Select(node => SpectrumShareForRegenerators * slots * (instance.PhysicalLayer.Leaving[node].Length + (instance.PhysicalLayer.Duplex ? 0 : instance.PhysicalLayer.Entering[node].Length)))];
-        ModeSet ModeSetOf(int kind) => candidatePool.Candidates[kind].Entries.MinBy(entry => entry.Price).Walk.ModeSet;
-        _groups = [.. kinds.GroupBy(ModeSetOf).Select(group => GroupOf(instance, candidatePool, group.Key, group)).Where(group => group.Pairs.Length > 0)];
+        PhysicalLayer physical = instance.PhysicalLayer;
+        int FibresAt(int node) => physical.Leaving[node].Length + (physical.Duplex ? 0 : physical.Entering[node].Length);
+        ModeSet ModeSetOf(int commodity) => candidatePool.Candidates[commodity].Entries.MinBy(entry => entry.Price).Walk.ModeSet;
+
+        _nodes = physical.NodeCount;
+        _roomAt = [.. Enumerable.Range(0, _nodes).Select(node => SpectrumShareForRegenerators * slots * FibresAt(node))];
+        IEnumerable<Group> groups = commodities.GroupBy(ModeSetOf).Select(group => GroupOf(instance, candidatePool, group.Key, group));
+        _groups = [.. groups.Where(group => group.Pairs.Length > 0)];
     }
 
-    public static bool IsAffordable(Instance instance) =>
-        (long)instance.PhysicalLayer.NodeCount * instance.PhysicalLayer.NodeCount * instance.Commodities.Select(kind => kind.ModeSets).Distinct().Count() <= MostSitePricePairs;
+    public static bool IsAffordable(Instance instance)
+    {
+        long nodes = instance.PhysicalLayer.NodeCount;
+        int tables = instance.Commodities.Select(commodity => commodity.ModeSets).Distinct().Count();
+        return nodes * nodes * tables <= MostSitePricePairs;
+    }
 
-    public long WorkToRate(int sites) => 1 + (_groups.Sum(group => ((long)sites * sites * sites) + ((long)group.Sources * sites * sites) + (2L * group.Pairs.Length * sites)) / 2);
+    public long WorkToRate(int sites)
+    {
+        long sitePairs = (long)sites * sites;
+        long WorkFor(Group group) => (sitePairs * sites) + (group.Sources * sitePairs) + (2L * group.Pairs.Length * sites);
+        return 1 + (_groups.Sum(WorkFor) / 2);
+    }
 
     public (long Stranded, double Regenerators) Rate(IReadOnlyList<int> sites)
     {
@@ -51,7 +64,9 @@ internal sealed class PriceSiteModel : ISiteModel
                     least = float.MinNative(least, toSite[last] + group.Prices[(open[last] * _nodes) + pair.To]);
                 if (least < pair.Direct)
                     (regenerated, slots) = (regenerated + pair.Jobs, slots + (2.0 * pair.Jobs * group.Width));
-                (stranded, total) = least < Far / 2 ? (stranded, total + (pair.Jobs * least)) : (stranded + pair.Jobs, total + (pair.Jobs * pair.Usual));
+                bool isServed = least < Far / 2;
+                stranded += isServed ? 0 : pair.Jobs;
+                total += pair.Jobs * (isServed ? least : pair.Usual);
             }
         }
 
@@ -60,35 +75,46 @@ internal sealed class PriceSiteModel : ISiteModel
         return (stranded, total + (slots > room ? regenerated * (1 - (room / slots)) : 0));
     }
 
-    private static Group GroupOf(Instance instance, CandidatePool candidatePool, ModeSet modeSet, IEnumerable<int> kinds)
+    private static Group GroupOf(Instance instance, CandidatePool candidatePool, ModeSet modeSet, IEnumerable<int> commodities)
     {
         float unit = instance.Prices.RegeneratorOrStep;
-        Pair PairOf(int kind)
+        Pair PairOf(int commodity)
         {
-            Candidates candidates = candidatePool.Candidates[kind];
-            float direct = candidates.Entries.Where(entry => entry.Regenerators == 0).Select(entry => PriceOf(instance, entry.Walk.OptionsOf(0, entry.Walk.Hops), entry.Walk.Hops, unit)).Append(Far).Min();
-            return new Pair(instance.Commodities[kind].From, instance.Commodities[kind].To, instance.JobsOfCommodity[kind], direct, candidates.LeastPrice / unit);
+            Candidates candidates = candidatePool.Candidates[commodity];
+            float direct = candidates.Entries
+                .Where(entry => entry.Regenerators == 0)
+                .Select(entry => PriceOf(instance, entry.Walk.OptionsOf(0, entry.Walk.Hops), entry.Walk.Hops, unit))
+                .Append(Far)
+                .Min();
+            Commodity ends = instance.Commodities[commodity];
+            return new Pair(ends.From, ends.To, instance.JobsOfCommodity[commodity], direct, candidates.LeastPrice / unit);
         }
 
         // A job that is cheapest with no regenerator does not care which sites are open.
-        Pair[] pairs = [.. kinds.Select(PairOf).Where(pair => pair.Direct > pair.Usual + NegligibleSaving).OrderBy(pair => pair.From)];
-        return new Group(pairs.Length == 0 ? [] : PricesOf(instance, modeSet, unit), pairs, pairs.DistinctBy(pair => pair.From).Count(), modeSet.LeastWidth);
+        IEnumerable<Pair> gaining = commodities.Select(PairOf).Where(pair => pair.Direct > pair.Usual + NegligibleSaving);
+        Pair[] pairs = [.. gaining.OrderBy(pair => pair.From)];
+        float[] prices = pairs.Length == 0 ? [] : PricesOf(instance, modeSet, unit);
+        return new Group(prices, pairs, pairs.DistinctBy(pair => pair.From).Count(), modeSet.LeastWidth);
     }
 
     private static float[] PricesOf(Instance instance, ModeSet modeSet, float unit)
     {
         int nodes = instance.PhysicalLayer.NodeCount;
         float[] prices = new float[nodes * nodes];
-        LabelSettingSearch finder = new(instance.PhysicalLayer);
-        CostPerturbation.Varied(instance.PhysicalLayer, DualPrices.None(instance.PhysicalLayer), number: 0, rounds: 1, new long[instance.PhysicalLayer.FibreCount]).SetCosts(finder, new bool[nodes], new SeededRandom(0));
+        PhysicalLayer physical = instance.PhysicalLayer;
+        LabelSettingSearch search = new(physical);
+        long[] noLoad = new long[physical.FibreCount];
+        CostPerturbation firstRound = CostPerturbation.Varied(physical, DualPrices.None(physical), number: 0, rounds: 1, noLoad);
+        firstRound.SetCosts(search, new bool[nodes], new SeededRandom(0));
         List<int> fibres = [];
         for (int from = 0; from < nodes; from++)
         {
-            finder.Search(from, modeSet.Envelopes[0], mostLabels: 4);
+            search.Search(from, modeSet.Envelopes[0], mostLabels: 4);
             for (int to = 0; to < nodes; to++)
             {
-                finder.Trace(to, fibres);
-                prices[(from * nodes) + to] = fibres.Count == 0 ? Far : PriceOf(instance, modeSet.OptionsOn(CollectionsMarshal.AsSpan(fibres)), fibres.Count, unit);
+                search.Trace(to, fibres);
+                ReadOnlySpan<int> route = CollectionsMarshal.AsSpan(fibres);
+                prices[(from * nodes) + to] = route.IsEmpty ? Far : PriceOf(instance, modeSet.OptionsOn(route), route.Length, unit);
             }
         }
 
@@ -96,8 +122,11 @@ internal sealed class PriceSiteModel : ISiteModel
     }
 
     /// <summary>The cheapest lightpath, as one in the middle of a chain.</summary>
-    private static float PriceOf(Instance instance, FeasibleFormat[] options, int hops, float unit) =>
-        options.Select(option => (instance.Prices.Of(option.Format, hops, isFirst: false, isLast: false) / unit) + Risk(instance, option)).Append(Far).Min();
+    private static float PriceOf(Instance instance, FeasibleFormat[] options, int hops, float unit)
+    {
+        float InUnits(FeasibleFormat option) => instance.Prices.Of(option.Format, hops, isFirst: false, isLast: false) / unit;
+        return options.Select(option => InUnits(option) + Risk(instance, option)).Append(Far).Min();
+    }
 
     /// <summary>A mode that works on few channels will often find them taken, and need a regenerator after all.</summary>
     private static float Risk(Instance instance, FeasibleFormat option) =>

@@ -13,15 +13,18 @@ internal sealed class ReachSiteModel : ISiteModel
     private readonly (ReachGraph Reach, int Source, (int Target, int Jobs)[] Targets)[] _traffic;
     private readonly int _pairs;
 
-    /// <param name="kinds">The kinds of job that count.</param>
-    public ReachSiteModel(Instance instance, Func<Commodity, ReachGraph> reachOf, IEnumerable<int> kinds)
+    /// <param name="commodities">The indexes of the commodities that count.</param>
+    public ReachSiteModel(Instance instance, Func<Commodity, ReachGraph> reachOf, IEnumerable<int> commodities)
     {
         _words = (instance.PhysicalLayer.NodeCount + 63) / 64;
         _traffic =
         [
-            .. kinds.Where(kind => !reachOf(instance.Commodities[kind]).Joins(instance.Commodities[kind].From, instance.Commodities[kind].To))
-                .GroupBy(kind => (Reach: reachOf(instance.Commodities[kind]), instance.Commodities[kind].From), kind => (instance.Commodities[kind].To, instance.JobsOfCommodity[kind]))
-                .Select(group => (group.Key.Reach, group.Key.From, group.ToArray())),
+            .. from index in commodities
+               let commodity = instance.Commodities[index]
+               let reach = reachOf(commodity)
+               where !reach.Joins(commodity.From, commodity.To)
+               group (commodity.To, instance.JobsOfCommodity[index]) by (Reach: reach, commodity.From) into source
+               select (source.Key.Reach, source.Key.From, source.ToArray()),
         ];
         _pairs = _traffic.Sum(source => source.Targets.Length);
     }

@@ -32,8 +32,11 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
         return open;
     }
 
-    private static int[] SitesWhere(Instance instance, bool installed) =>
-        [.. Enumerable.Range(0, instance.Pools.Length).Where(node => instance.Pools[node] > 0 && instance.Live.Installed[node] > 0 == installed)];
+    private static int[] SitesWhere(Instance instance, bool installed)
+    {
+        bool HasInstalled(int node) => instance.Live.Installed[node] > 0;
+        return [.. Enumerable.Range(0, instance.Pools.Length).Where(node => instance.Pools[node] > 0 && HasInstalled(node) == installed)];
+    }
 
     private static bool OneTimeInFour(SeededRandom random) => random.Next(4) == 0;
 

@@ -10,7 +10,13 @@ namespace Lumehop.Planning.Search.Sites;
 /// <summary>Picks the model of sites that sees what matters in a problem, and that it can afford.</summary>
 internal static class SiteModels
 {
-    public static ISiteModel For(Instance instance, Ranking ranking, CandidatePool pool, ReachGraph reach, int slots, CancellationToken stop)
+    public static ISiteModel For(
+        Instance instance,
+        Ranking ranking,
+        CandidatePool pool,
+        ReachGraph reach,
+        int slots,
+        CancellationToken stop)
     {
         IEnumerable<int> servable = Enumerable.Range(0, instance.Commodities.Length).Where(index => !pool.Candidates[index].IsEmpty);
         bool byPrice = ranking.Outranks(Objective.Cost, Objective.Regenerators) && ranking.Outranks(Objective.Cost, Objective.Sites);
