@@ -2,7 +2,6 @@ using Lumehop.Model;
 using Lumehop.Physics.Coherent;
 using Lumehop.Planning.Assignment;
 using Lumehop.Planning.Regeneration;
-using Lumehop.Planning.Search;
 
 namespace Lumehop.Planning;
 

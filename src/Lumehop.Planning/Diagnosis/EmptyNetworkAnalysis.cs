@@ -2,7 +2,6 @@ using Lumehop.Model;
 using Lumehop.Physics;
 using Lumehop.Planning.Graphs;
 using Lumehop.Planning.Instances;
-using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Diagnosis;
 

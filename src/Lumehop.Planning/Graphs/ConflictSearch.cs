@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace Lumehop.Planning.Graphs;
 
 /// <summary>

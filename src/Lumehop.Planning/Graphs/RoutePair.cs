@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Lumehop.Model;
 
 namespace Lumehop.Planning.Graphs;

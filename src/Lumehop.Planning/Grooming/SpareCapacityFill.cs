@@ -1,5 +1,4 @@
 using Lumehop.Model;
-using Lumehop.Physics.Coherent;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Solutions;
 

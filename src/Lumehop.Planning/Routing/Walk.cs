@@ -1,4 +1,3 @@
-using Lumehop.Model;
 using Lumehop.Planning.Graphs;
 using Lumehop.Planning.Instances;
 

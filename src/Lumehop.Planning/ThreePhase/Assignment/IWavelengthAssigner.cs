@@ -1,6 +1,5 @@
 using Lumehop.Model;
 using Lumehop.Planning.Instances;
-using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Assignment;
 

@@ -1,6 +1,5 @@
 using Lumehop.Planning.Insertion;
 using Lumehop.Planning.Instances;
-using Lumehop.Planning.Regeneration.Ilp;
 using Lumehop.Planning.Routing;
 using Lumehop.Planning.Solutions;
 

@@ -1,5 +1,4 @@
 using Lumehop.Model;
-using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Assignment.Lp;
 

@@ -1,6 +1,4 @@
 using Lumehop.Model;
-using Lumehop.Planning.Routing;
-using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Regeneration.Ilp;
 
