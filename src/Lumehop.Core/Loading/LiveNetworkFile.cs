@@ -7,7 +7,7 @@ namespace Lumehop;
 /// <summary>The file of the network that is to grow: an earlier plan, or a table of live circuits.</summary>
 internal sealed class LiveNetworkFile
 {
-    private readonly Grid? _table;
+    private readonly CellGrid? _table;
 
     public LiveNetworkFile(ProblemInputs given, string file)
     {

@@ -151,7 +151,7 @@ internal sealed class NetworkSource
             throw new InputException("--nodes", line: null, $"'{file}' lists its own nodes.", cure);
         }
 
-        Grid? nodes = _inputs.NodesFile is { } nodesFile
+        CellGrid? nodes = _inputs.NodesFile is { } nodesFile
             ? TableFile.Read(_inputs.InputFiles, nodesFile, TableKind.Nodes)
             : TableFile.Find(file, _bytes, TableKind.Nodes);
         NetworkDraft links = LinksTable.Read(TableFile.Read(file, _bytes, TableKind.Links), nodes, _diagnostics);

@@ -92,7 +92,7 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
     {
         if (network.Draft.Format != NetworkFormat.Table)
             return DraftTraffic.Read(network.Draft, network, rules, diagnostics);
-        Grid? sheet = TableFile.Find(File, Bytes, TableKind.Traffic);
+        CellGrid? sheet = TableFile.Find(File, Bytes, TableKind.Traffic);
         return sheet is null ? [] : TrafficTable.Read(sheet, network.Network, rules, diagnostics);
     }
 

@@ -7,11 +7,11 @@ internal sealed class GnpySheet
 {
     private const int LowestHeader = 15;
 
-    private readonly Grid _grid;
+    private readonly CellGrid _grid;
     private readonly int _headerIndex;
 
     /// <param name="required">Headings that must be there.</param>
-    public GnpySheet(Grid grid, params string[] required)
+    public GnpySheet(CellGrid grid, params string[] required)
     {
         _grid = grid;
         _headerIndex = HeaderIndex(grid, required);
@@ -34,11 +34,11 @@ internal sealed class GnpySheet
 
     private GridRow Header => _grid.Rows[_headerIndex];
 
-    public static Grid? Find(List<Sheet> sheets, string name) =>
+    public static CellGrid? Find(List<Sheet> sheets, string name) =>
         sheets.Find(sheet => sheet.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))?.Grid;
 
     /// <summary>The first row with the most of the headings, as a note above them may hold one too. −1 if no row has any.</summary>
-    public static int HeaderIndex(Grid grid, params string[] headings)
+    public static int HeaderIndex(CellGrid grid, params string[] headings)
     {
         int[] found = [.. grid.Rows.TakeWhile(row => row.Line <= LowestHeader)
             .Select(row => headings.Count(heading => row.Cells.Any(cell => cell.StartsWith(heading, StringComparison.OrdinalIgnoreCase))))];

@@ -15,7 +15,7 @@ internal sealed class NetworkWorkbook(Diagnostics diagnostics)
     public static List<GnpyElement>? TryRead(string path, byte[] bytes, Diagnostics diagnostics)
     {
         List<Sheet> sheets = TableFile.SheetsOf(path, bytes);
-        Grid? links = GnpySheet.Find(sheets, "Links");
+        CellGrid? links = GnpySheet.Find(sheets, "Links");
         if (links is null && GnpySheet.Find(sheets, "Service") is { } service)
             RefuseRequestsWithoutNetwork(service);
         if (links is null || !IsGnpy(links))
@@ -23,12 +23,12 @@ internal sealed class NetworkWorkbook(Diagnostics diagnostics)
 
         // GNPy reads a sheet whether it is hidden or not.
         sheets = Workbook.Read(path, bytes, takesHidden: name => name is "Nodes" or "Eqpt" or "Roadms");
-        Grid nodes = GnpySheet.Find(sheets, "Nodes")
+        CellGrid nodes = GnpySheet.Find(sheets, "Nodes")
             ?? throw new InputException(path, line: null, "The GNPy workbook has no 'Nodes' sheet.", "Add it.");
         return new NetworkWorkbook(diagnostics).Read(nodes, links, GnpySheet.Find(sheets, "Eqpt"), GnpySheet.Find(sheets, "Roadms"));
     }
 
-    private static void RefuseRequestsWithoutNetwork(Grid service)
+    private static void RefuseRequestsWithoutNetwork(CellGrid service)
     {
         int header = GnpySheet.HeaderIndex(service, "route id");
         if (header < 0)
@@ -37,7 +37,7 @@ internal sealed class NetworkWorkbook(Diagnostics diagnostics)
         throw new InputException(service.File, service.Rows[header].Line, Cause, "Give it as --traffic, beside a file with the network.");
     }
 
-    private static bool IsGnpy(Grid links)
+    private static bool IsGnpy(CellGrid links)
     {
         if (GnpySheet.HeaderIndex(links, "lineic att") >= 0)
             return true;
@@ -53,7 +53,7 @@ internal sealed class NetworkWorkbook(Diagnostics diagnostics)
     private static string IngressUid(RoadmElement roadm, WorkbookDegree degree) =>
         (degree.In.Next[0] == roadm ? degree.In : degree.In.Next[0]).Uid;
 
-    private List<GnpyElement> Read(Grid nodes, Grid links, Grid? amplifiers, Grid? roadms)
+    private List<GnpyElement> Read(CellGrid nodes, CellGrid links, CellGrid? amplifiers, CellGrid? roadms)
     {
         WorkbookElements elements = new(_warnings);
         ReadRows(new GnpySheet(nodes, "City"), AddSite);

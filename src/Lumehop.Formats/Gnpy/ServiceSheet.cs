@@ -11,7 +11,7 @@ internal static class ServiceSheet
     {
         if (!TableFile.IsWorkbook(bytes))
             return null;
-        Grid? grid = GnpySheet.Find(TableFile.SheetsOf(path, bytes), "Service");
+        CellGrid? grid = GnpySheet.Find(TableFile.SheetsOf(path, bytes), "Service");
         if (grid is null || GnpySheet.HeaderIndex(grid, "route id", "TRX type") < 0)
             return null;
         GnpyServices services = new(grid.File, [], []);

@@ -8,7 +8,7 @@ internal sealed record ListedCircuit(Connection Connection, Demand Demand, int L
 /// <summary>Reads live circuits: <c>id,route,channel</c>, or <c>id,route,frequency,mode</c>. Judging them is left to the checker.</summary>
 internal static class CircuitsTable
 {
-    public static bool IsCoherent(Grid grid)
+    public static bool IsCoherent(CellGrid grid)
     {
         Header header = Header.Find(grid, TableShapes.Circuits);
         return header.Has(Columns.Frequency) && (header.Has(Columns.Mode) || !header.Has(Columns.Channel));
@@ -16,7 +16,7 @@ internal static class CircuitsTable
 
     /// <param name="problem">The network, equipment and settings. Its demands play no part.</param>
     /// <exception cref="InputException">A row cannot be read.</exception>
-    public static List<ListedCircuit> Read(Grid grid, Problem problem, NodeNames nodes, Diagnostics diagnostics)
+    public static List<ListedCircuit> Read(CellGrid grid, Problem problem, NodeNames nodes, Diagnostics diagnostics)
     {
         Table table = new(grid, TableShapes.Circuits, diagnostics, nodes);
         table.RequireRows(Limits.Connections);

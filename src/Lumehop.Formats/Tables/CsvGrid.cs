@@ -5,7 +5,7 @@ namespace Lumehop.Formats.Tables;
 /// <summary>Splits delimited text into cells.</summary>
 internal static class CsvGrid
 {
-    public static Grid Parse(string file, string text)
+    public static CellGrid Parse(string file, string text)
     {
         List<GridRow> rows = [];
         char? stated = Separators.Stated(text);
@@ -41,7 +41,7 @@ internal static class CsvGrid
             throw new InputException(file, line: null, "A row is too long for a table.", Cure);
         }
 
-        return new Grid(file, rows) { Separator = separator };
+        return new CellGrid(file, rows) { Separator = separator };
     }
 
     private static string[] CellsOf(string file, int line, SepReader.Row row)

@@ -13,7 +13,7 @@ internal sealed record Header(int RowIndex, List<Heading> Headings)
     /// The first row with the required columns, unless it has one heading and a later row has more. Failing that, the row with the
     /// most headings.
     /// </summary>
-    public static Header Find(Grid grid, TableShape shape)
+    public static Header Find(CellGrid grid, TableShape shape)
     {
         Header best = new(RowIndex: 0, []);
         foreach ((int index, GridRow row) in grid.Rows.Take(MostRowsAbove).Index())

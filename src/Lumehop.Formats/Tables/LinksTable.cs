@@ -32,7 +32,7 @@ internal sealed class LinksTable
 
     /// <param name="nodes">A nodes table, which must hold every end. Null takes the nodes from the links.</param>
     /// <exception cref="InputException">The diagnostics hold an error, since a network with gaps would only cause more.</exception>
-    public static NetworkDraft Read(Grid links, Grid? nodes, Diagnostics diagnostics)
+    public static NetworkDraft Read(CellGrid links, CellGrid? nodes, Diagnostics diagnostics)
     {
         List<Node>? listed = nodes is null ? null : NodesTable.Read(nodes, diagnostics);
         diagnostics.ThrowIfErrors();

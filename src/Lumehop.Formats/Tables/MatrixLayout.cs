@@ -7,13 +7,13 @@ namespace Lumehop.Formats.Tables;
 internal sealed record MatrixLayout(int RowIndex, int NameColumn, int Shift)
 {
     /// <summary>Null unless most of the names in some row also start the rows under it.</summary>
-    public static MatrixLayout? Find(Grid grid) => Enumerable
+    public static MatrixLayout? Find(CellGrid grid) => Enumerable
         .Range(0, Math.Clamp(grid.Rows.Count - 1, 0, Header.MostRowsAbove))
         .SelectMany(index => Candidates(grid, index))
         .FirstOrDefault(layout => layout.Fits(grid));
 
     /// <summary>The rows are named at their start, or else at their end.</summary>
-    private static IEnumerable<MatrixLayout> Candidates(Grid grid, int index)
+    private static IEnumerable<MatrixLayout> Candidates(CellGrid grid, int index)
     {
         (GridRow names, GridRow first) = (grid.Rows[index], grid.Rows[index + 1]);
         int start = grid.Rows.Skip(index + 1).Take(2).Min(row => Array.FindIndex(row.Cells, cell => cell.Length > 0));
@@ -23,7 +23,7 @@ internal sealed record MatrixLayout(int RowIndex, int NameColumn, int Shift)
             yield return new MatrixLayout(index, first.Cells.Length - 1, Shift: 0);
     }
 
-    private bool Fits(Grid grid)
+    private bool Fits(CellGrid grid)
     {
         // With a number in the corner, the row is data. Nodes named 1, 2 and 3 would hide that.
         GridRow names = grid.Rows[RowIndex];

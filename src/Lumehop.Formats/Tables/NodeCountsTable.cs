@@ -7,13 +7,14 @@ internal static class NodeCountsTable
 {
     private const int MostAtNode = 1_000_000_000;
 
-    public static Dictionary<string, NodeCount> ReadRegenerators(Grid grid, Network network, Diagnostics diagnostics) =>
+    public static Dictionary<string, NodeCount> ReadRegenerators(CellGrid grid, Network network, Diagnostics diagnostics) =>
         Read(grid, TableShapes.Regenerators, Columns.Regenerators, network, diagnostics);
 
-    public static Dictionary<string, NodeCount> ReadTransceivers(Grid grid, Network network, Diagnostics diagnostics) =>
+    public static Dictionary<string, NodeCount> ReadTransceivers(CellGrid grid, Network network, Diagnostics diagnostics) =>
         Read(grid, TableShapes.Transceivers, Columns.Transceivers, network, diagnostics);
 
-    private static Dictionary<string, NodeCount> Read(Grid grid, TableShape shape, Column column, Network network, Diagnostics diagnostics)
+    private static Dictionary<string, NodeCount> Read(
+        CellGrid grid, TableShape shape, Column column, Network network, Diagnostics diagnostics)
     {
         NodeNames nodes = new(network);
         Table table = new(grid, shape, diagnostics, nodes);

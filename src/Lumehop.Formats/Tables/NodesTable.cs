@@ -5,7 +5,7 @@ namespace Lumehop.Formats.Tables;
 /// <summary>Reads <c>name[,lat,lon,type,regenerate]</c>.</summary>
 internal static class NodesTable
 {
-    public static List<Node> Read(Grid grid, Diagnostics diagnostics)
+    public static List<Node> Read(CellGrid grid, Diagnostics diagnostics)
     {
         Table table = new(grid, TableShapes.Nodes, diagnostics);
         table.RequireRows(Limits.Nodes);

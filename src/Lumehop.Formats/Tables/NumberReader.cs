@@ -4,7 +4,7 @@ namespace Lumehop.Formats.Tables;
 
 /// <summary>Reads the numbers of one table. Whether "1,234" has decimals is settled by the table's other numbers, or is an error.</summary>
 /// <param name="numericCells">Every cell of the table that should hold a number.</param>
-internal sealed class NumberReader(Grid grid, IEnumerable<(GridRow Row, int Column)> numericCells)
+internal sealed class NumberReader(CellGrid grid, IEnumerable<(GridRow Row, int Column)> numericCells)
 {
     private (bool Point, bool Comma)? _marksSeen;
 

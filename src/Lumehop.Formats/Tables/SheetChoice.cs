@@ -44,7 +44,7 @@ internal static class SheetChoice
 
     private static bool HasColumnsOf(Sheet sheet, TableKind kind, bool takesAnyMatrix)
     {
-        Grid grid = sheet.Grid;
+        CellGrid grid = sheet.Grid;
         bool Has(TableShape shape, params Column[] anyOf)
         {
             Header header = Header.Find(grid, shape);

@@ -6,7 +6,7 @@ internal sealed class Table
     /// <summary>The most warnings that one table gives about ignored columns.</summary>
     public const int MostWarnings = 20;
 
-    private readonly Grid _grid;
+    private readonly CellGrid _grid;
     private readonly GridRow _header;
     private readonly TableShape _shape;
     private readonly Diagnostics _diagnostics;
@@ -15,7 +15,7 @@ internal sealed class Table
 
     /// <param name="nodes">The known nodes, one of which may be named like a row of totals.</param>
     /// <exception cref="InputException">The header does not fit the shape.</exception>
-    public Table(Grid grid, TableShape shape, Diagnostics diagnostics, NodeNames? nodes = null)
+    public Table(CellGrid grid, TableShape shape, Diagnostics diagnostics, NodeNames? nodes = null)
     {
         (_grid, _shape, _diagnostics) = (grid, shape, diagnostics);
         Header header = Header.Find(grid, shape);

@@ -14,10 +14,10 @@ internal static class TableFile
 
     /// <summary>The sheet of that kind, or the file's only table.</summary>
     /// <exception cref="InputException">There is none, or the file cannot be read.</exception>
-    public static Grid Read(InputFiles files, string path, TableKind kind) => Read(path, files.ReadBytes(path), kind);
+    public static CellGrid Read(InputFiles files, string path, TableKind kind) => Read(path, files.ReadBytes(path), kind);
 
     /// <inheritdoc cref="Read(InputFiles, string, TableKind)"/>
-    public static Grid Read(string path, byte[] bytes, TableKind kind)
+    public static CellGrid Read(string path, byte[] bytes, TableKind kind)
     {
         if (!IsWorkbook(bytes))
             return CsvGrid.Parse(path, InputFile.Decode(path, bytes));
@@ -27,7 +27,7 @@ internal static class TableFile
     }
 
     /// <summary>The sheet of that kind that a workbook has beside its links. Null if it has none, or the file is text.</summary>
-    public static Grid? Find(string path, byte[] bytes, TableKind kind)
+    public static CellGrid? Find(string path, byte[] bytes, TableKind kind)
     {
         if (!IsWorkbook(bytes))
             return null;

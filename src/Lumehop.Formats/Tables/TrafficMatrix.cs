@@ -15,7 +15,7 @@ internal sealed class TrafficMatrix
     private readonly OrderedDictionary<int, GridRow> _rowByNode = [];
     private readonly HashSet<int> _ignoredColumns = [];
 
-    public TrafficMatrix(Grid grid, MatrixLayout layout, NodeNames nodes, Diagnostics diagnostics)
+    public TrafficMatrix(CellGrid grid, MatrixLayout layout, NodeNames nodes, Diagnostics diagnostics)
     {
         (_file, _layout, _nodes, _diagnostics, _header) = (grid.File, layout, nodes, diagnostics, grid.Rows[layout.RowIndex]);
         _rows = [.. grid.Rows.Skip(layout.RowIndex + 1).Where(row => !Remarks.IsComment(row) && !IsTotals(row[layout.NameColumn]))];

@@ -10,7 +10,7 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
     private readonly WaypointNames _waypoints = new(table.File, network, nodes);
 
     /// <summary>Faults in single rows are left in the diagnostics.</summary>
-    public static List<Demand> Read(Grid grid, Network network, TrafficRules rules, Diagnostics diagnostics)
+    public static List<Demand> Read(CellGrid grid, Network network, TrafficRules rules, Diagnostics diagnostics)
     {
         NodeNames nodes = new(network, rules.AmbiguousNames);
         DemandList demands = new(grid.File, network, rules, diagnostics);
@@ -30,7 +30,7 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
         return demands.Finish();
     }
 
-    public static bool IsList(Grid grid)
+    public static bool IsList(CellGrid grid)
     {
         Header header = Header.Find(grid, TableShapes.Traffic);
         if (!header.Fits(TableShapes.Traffic) || header.Headings.Find(heading => Amounts.Contains(heading.Column)) is not { } amount)

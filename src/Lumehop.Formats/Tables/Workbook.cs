@@ -99,7 +99,7 @@ internal sealed class Workbook
         return sheets;
     }
 
-    private Grid ReadGrid(IExcelDataReader reader)
+    private CellGrid ReadGrid(IExcelDataReader reader)
     {
         string file = $"{_path}[{reader.Name}]";
 
@@ -117,7 +117,7 @@ internal sealed class Workbook
                 rows.Add(row);
         }
 
-        return new Grid(file, rows);
+        return new CellGrid(file, rows);
     }
 
     private GridRow? ReadRow(IExcelDataReader reader, int line, string[] texts)
@@ -148,4 +148,4 @@ internal sealed class Workbook
     }
 }
 
-internal sealed record Sheet(string Name, Grid Grid);
+internal sealed record Sheet(string Name, CellGrid Grid);

@@ -53,7 +53,7 @@ public sealed class DamagedTableTests
     private static void Read(TableKind kind, byte[] bytes)
     {
         Diagnostics diagnostics = new();
-        Grid grid = TableFile.Read("t", bytes, kind);
+        CellGrid grid = TableFile.Read("t", bytes, kind);
         _ = kind switch
         {
             TableKind.Links => LinksTable.Read(grid, nodes: null, diagnostics).Links.Count,

@@ -95,7 +95,7 @@ public sealed class TrafficTableTests
     [Fact]
     public void Pools_are_read_under_a_title_and_above_a_total()
     {
-        Grid grid = CsvGrid.Parse("t.csv", "Stock\nSite;Regens\nNICE;4,0\nA;1.200\nTotal;1204\n");
+        CellGrid grid = CsvGrid.Parse("t.csv", "Stock\nSite;Regens\nNICE;4,0\nA;1.200\nTotal;1204\n");
 
         Dictionary<string, NodeCount> pools = NodeCountsTable.ReadRegenerators(grid, Line, _diagnostics);
 

@@ -2,7 +2,7 @@ namespace Lumehop.Formats.Tables;
 
 /// <summary>The cells of a file or sheet as text, before any meaning is put on them. Blank rows are left out.</summary>
 /// <param name="File">What errors call it: the path, and for a workbook the sheet, as in <c>net.xlsx[Links]</c>.</param>
-internal sealed record Grid(string File, IReadOnlyList<GridRow> Rows)
+internal sealed record CellGrid(string File, IReadOnlyList<GridRow> Rows)
 {
     /// <summary>What divided the cells. Null for a sheet.</summary>
     public char? Separator { get; init; }
