@@ -9,23 +9,22 @@ namespace Lumehop.Tests.Planning.Bounds;
 
 public class LowerBoundsTests
 {
-    private const int NoChain = int.MaxValue;
-
     [Theory, MemberData(nameof(SmallProblems.Seeds), MemberType = typeof(SmallProblems))]
     public void Each_bound_is_the_optimum_of_its_relaxation(int seed)
     {
         Problem problem = SmallProblems.Random(seed);
         bool[,] joined = SmallProblems.Joined(problem);
+        int Regenerators(Request request, int[] sites) => SmallProblems.FewestRegenerators(joined, request, sites);
         int[] allowed = [.. Enumerable.Range(0, 10).Where(node => problem.RegeneratorLimit(node) > 0)];
-        Request[] servable = [.. problem.Requests.Where(request => Regenerators(joined, request, allowed) != NoChain)];
-        bool AreEnough(int[] sites) => servable.All(request => Regenerators(joined, request, sites) != NoChain);
+        Request[] servable = [.. problem.Requests.Where(request => Regenerators(request, allowed) != SmallProblems.NoChain)];
+        bool AreEnough(int[] sites) => servable.All(request => Regenerators(request, sites) != SmallProblems.NoChain);
         int[] Subset(int bits) => [.. allowed.Where((_, index) => ((bits >> index) & 1) == 1)];
         int fewestSites = Enumerable.Range(0, 1 << allowed.Length).Select(Subset).OrderBy(sites => sites.Length).First(AreEnough).Length;
 
         LowerBounds bounds = Compute(problem);
 
         Assert.Equal(problem.Requests.Except(servable).Select(request => request.Id).Order(), bounds.Figures.LeftOut.Order());
-        Assert.Equal(servable.Sum(request => Regenerators(joined, request, allowed)), bounds.Figures.Regenerators);
+        Assert.Equal(servable.Sum(request => Regenerators(request, allowed)), bounds.Figures.Regenerators);
         Assert.Equal((fewestSites, fewestSites), (bounds.Figures.Sites, bounds.FewestSites?.Length));
         Assert.True(AreEnough(bounds.FewestSites!));
         Assert.Equal((int)Math.Ceiling(LeastLoad(problem, servable) - 1e-6), bounds.Figures.Wavelengths);
@@ -103,19 +102,6 @@ public class LowerBoundsTests
 
     private static LowerBounds Compute(Problem problem) =>
         LowerBounds.Compute(problem, QualityModel.For(problem), TestContext.Current.CancellationToken);
-
-    private static int Regenerators(bool[,] joined, Request request, int[] sites)
-    {
-        int[] starts = [request.From];
-        for (int count = 0; count <= sites.Length; count++)
-        {
-            if (starts.Any(start => joined[start, request.To]))
-                return count;
-            starts = [.. sites.Where(site => starts.Any(start => joined[start, site]))];
-        }
-
-        return NoChain;
-    }
 
     /// <summary>The flow relaxation, written by fibres and solved by the simplex method.</summary>
     private static double LeastLoad(Problem problem, Request[] requests)
