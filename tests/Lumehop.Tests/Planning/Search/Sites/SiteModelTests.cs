@@ -8,8 +8,8 @@ public sealed class SiteModelTests
     public void The_reach_and_price_models_are_exact_and_the_walk_model_never_hopes_for_more(int seed)
     {
         SiteCase test = new(seed);
-        ISiteModel byReach = Assert.IsType<ReachSiteModel>(SiteCase.ModelOf(test.Parts, Objective.Sites));
-        ISiteModel byPrice = Assert.IsType<PriceSiteModel>(SiteCase.ModelOf(test.Parts, Objective.Cost));
+        ReachSiteModel byReach = Assert.IsType<ReachSiteModel>(SiteCase.ModelOf(test.Parts, Objective.Sites));
+        PriceSiteModel byPrice = Assert.IsType<PriceSiteModel>(SiteCase.ModelOf(test.Parts, Objective.Cost));
         IEnumerable<int> commodities = Enumerable.Range(0, test.Parts.Instance.Commodities.Length);
         WalkSiteModel byWalks = new(test.Parts.Instance, test.Parts.Pool, commodities, byPrice: false);
         int jobs = test.Parts.Instance.JobCount;
@@ -40,7 +40,7 @@ public sealed class SiteModelTests
     {
         Network ring = Build.Network(("A", "X", 900), ("X", "B", 900), ("A", "Y", 900), ("Y", "B", 900));
         Problem problem = new(ring, Build.Demands(("A", "B", 3)), Planned.Reach(1000) with { Protection = Protection.Link });
-        ISiteModel model = Assert.IsType<WalkSiteModel>(SiteCase.ModelOf(new SearchParts(problem, seed: 1), Objective.Sites));
+        WalkSiteModel model = Assert.IsType<WalkSiteModel>(SiteCase.ModelOf(new SearchParts(problem, seed: 1), Objective.Sites));
 
         Assert.Equal((stranded, 6), model.Rate([.. sites.Split(' ').Select(ring.NodeIndex)]));
     }
