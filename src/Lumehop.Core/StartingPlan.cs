@@ -17,11 +17,12 @@ internal sealed class StartingPlan
         HashSet<string> live = [.. problem.Live.Select(circuit => circuit.Id)];
         ILookup<bool, Connection> byIsLive = start.Connections.ToLookup(connection => live.Contains(connection.Id), WithoutFigures);
         ImmutableArray<Connection> kept = [.. byIsLive[false]];
-        ImmutableArray<Connection> inService = [.. byIsLive[true]];
+        ImmutableArray<Connection> inService = InService(problem, [.. byIsLive[true]]);
         while (!kept.IsEmpty)
         {
             CheckResult result = PlanChecker.Check(new Plan(problem, [.. inService, .. kept], start.Blocked));
             HashSet<string?> faulty = [.. result.Violations.Select(violation => violation.ConnectionId)];
+            faulty.UnionWith(PartnersOfBlamedCircuits(problem, result));
             ImmutableArray<Connection> sound = kept.RemoveAll(connection => connection.RequestIds.Any(faulty.Contains));
             if (sound.Length == kept.Length)
             {
@@ -44,9 +45,51 @@ internal sealed class StartingPlan
     public CheckResult OrBetter(CheckResult found)
     {
         Plan? start = _valid is null ? null : _valid with { Bounds = found.Plan.Bounds, Provenance = found.Plan.Provenance };
-        if (start is null || PlanOrder.Compare(start, found.Plan) >= 0)
+        if (start is null || !IsBetter(start, found.Plan))
             return found;
         return PlanChecker.Check(start) is { IsValid: true } again ? again : found;
+    }
+
+    /// <summary>The start's own live circuits, which may have gained requests, unless it lacks or has moved one of the problem's.</summary>
+    private static ImmutableArray<Connection> InService(Problem problem, ImmutableArray<Connection> ofStart)
+    {
+        if (problem.Live.IsEmpty)
+            return [];
+        CheckResult result = PlanChecker.Check(new Plan(problem, ofStart, []));
+        bool differs = result.Violations.Any(violation => violation.Kind == ViolationKind.Live);
+        return differs ? [.. problem.Live.Select(WithoutFigures)] : ofStart;
+    }
+
+    /// <summary>Of two routes that must be disjoint, the checker may blame the live one. It is the other that has to go.</summary>
+    private static IEnumerable<string> PartnersOfBlamedCircuits(Problem problem, CheckResult result) =>
+        from violation in result.Violations
+        where violation.Kind == ViolationKind.Disjointness
+        from circuit in problem.Live
+        where circuit.Id == violation.ConnectionId
+        from blamed in problem.Requests
+        where circuit.RequestIds.Contains(blamed.Id)
+        from disjoint in problem.DisjointGroups
+        where disjoint.DemandIds.Contains(blamed.Demand.Id)
+        from partner in problem.Requests
+        where disjoint.DemandIds.Contains(partner.Demand.Id)
+        select partner.Id;
+
+    /// <summary>As in the search, a request counts for more than all those of lower priority together.</summary>
+    private static bool IsBetter(Plan start, Plan found)
+    {
+        IEnumerable<int> extraBlocked = BlockedByPriority(start).Zip(BlockedByPriority(found), (one, other) => one - other);
+        int order = extraBlocked.FirstOrDefault(extra => extra != 0);
+        return (order != 0 ? order : PlanOrder.Compare(start, found)) < 0;
+    }
+
+    /// <summary>How many requests of each priority are blocked, the highest priority first.</summary>
+    private static IEnumerable<int> BlockedByPriority(Plan plan)
+    {
+        HashSet<string> blocked = [.. plan.Blocked.Select(entry => entry.Id)];
+        return plan.Problem.Requests
+            .GroupBy(request => request.Demand.Priority)
+            .OrderByDescending(level => level.Key)
+            .Select(level => level.Count(request => blocked.Contains(request.Id)));
     }
 
     private static Connection WithoutFigures(Connection connection) => connection with
