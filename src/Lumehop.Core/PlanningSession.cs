@@ -25,6 +25,8 @@ public sealed class PlanningSession
     internal CheckResult SolveWithWarnings(Problem problem, PlanOptions options, CancellationToken cancellation)
     {
         Planner.Accepted(problem, options);
+        if (problem.Settings.Rules != ProblemSettings.CurrentRules)
+            problem = problem.With(problem.Settings with { Rules = ProblemSettings.CurrentRules });
         StartingPlan start = new(problem, options.WarmStart);
         Plan Make(PlanOptions given)
         {

@@ -3,6 +3,11 @@ namespace Lumehop.Model;
 /// <summary>The rules that a plan must keep, whatever made it.</summary>
 public sealed record ProblemSettings
 {
+    /// <summary>The rules of release 0.1.0, which a plan file without a "rules" key was made under.</summary>
+    internal const int FirstRules = 1;
+
+    internal const int CurrentRules = 2;
+
     private static readonly ImmutableSortedDictionary<string, int> NoSpares =
         ImmutableSortedDictionary.Create<string, int>(StringComparer.Ordinal);
 
@@ -41,6 +46,9 @@ public sealed record ProblemSettings
         get;
         init => field = value is { IsEmpty: false } ? value.WithComparers(StringComparer.Ordinal) : NoSpares;
     } = NoSpares;
+
+    /// <summary>The edition of the rules that a plan is judged by. A stored plan keeps its own.</summary>
+    internal int Rules { get; init; } = CurrentRules;
 
     /// <summary>How many of a fibre's channels or slots <see cref="MaxFill"/> leaves for use.</summary>
     internal int Usable(int channels) => (int)Math.Floor((MaxFill * channels) + 1e-9);

@@ -48,6 +48,7 @@ public static class Growth
     {
         ProblemSettings inherited = baseline.Problem.Settings with
         {
+            Rules = ProblemSettings.CurrentRules,
             RegeneratorPools = baseline.PoolsIn(network),
             SpareRegenerators = baseline.SparesIn(network),
         };

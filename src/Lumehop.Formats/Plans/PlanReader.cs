@@ -21,7 +21,8 @@ internal sealed class PlanReader
             throw root.Error("The file has no 'problem', so it is not a Lumehop plan.", Cure);
         }
 
-        Plan plan = ReadConnections(fields, ProblemReader.Read(problem, ReadConnection)) with
+        int rules = fields.Optional("rules") is { } stated ? ReadRules(stated) : ProblemSettings.FirstRules;
+        Plan plan = ReadConnections(fields, ProblemReader.Read(problem, rules, ReadConnection)) with
         {
             Provenance = fields.Optional("provenance")?.Build(ReadProvenance),
         };
@@ -49,6 +50,15 @@ internal sealed class PlanReader
         throw isNewer
             ? item.Error($"The format '{format}' is newer than '{PlanFile.Format}', which this version reads.", "Update Lumehop.")
             : item.Error($"The format is '{format}', not '{PlanFile.Format}'.", "Check that it is the right file.");
+    }
+
+    private static int ReadRules(JsonItem item)
+    {
+        int rules = item.Whole();
+        if (rules is >= ProblemSettings.FirstRules and <= ProblemSettings.CurrentRules)
+            return rules;
+        string cause = FormattableString.Invariant($"The plan was made under rules {rules}, which this version does not know.");
+        throw item.Error(cause, "Update Lumehop.");
     }
 
     private static Provenance ReadProvenance(JsonItem item)

@@ -9,6 +9,8 @@ internal static class PlanWriter
     public static void WriteMembers(JsonLayout json, Plan plan)
     {
         json.Text("format", PlanFile.Format);
+        if (plan.Problem.Settings.Rules > ProblemSettings.FirstRules)
+            json.Whole("rules", plan.Problem.Settings.Rules);
         json.Object("problem", () => ProblemWriter.WriteMembers(json, plan.Problem));
         if (plan.Provenance is { } provenance)
             json.Object("provenance", () => Write(json, provenance));

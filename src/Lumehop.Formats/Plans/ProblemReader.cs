@@ -6,13 +6,14 @@ namespace Lumehop.Formats.Plans;
 /// <summary>Reads the problem of a plan file. An unknown key is refused here: it could be a rule that the checker would miss.</summary>
 internal static class ProblemReader
 {
-    public static Problem Read(JsonItem item, Func<JsonItem, SpectrumGrid, Connection> readConnection)
+    public static Problem Read(JsonItem item, int rules, Func<JsonItem, SpectrumGrid, Connection> readConnection)
     {
         JsonFields fields = item.Fields().AllowOnly("settings", "network", "demands", "disjointGroups", "live", "waived", "equipment");
         Network network = ReadNetwork(fields.Required("network"));
         HashSet<string> ids = [];
         ImmutableArray<Demand> demands = fields.Required("demands").List(entry => entry.Build(demand => ReadDemand(demand, network, ids)));
         ProblemSettings? settings = fields.Optional("settings")?.Build(entry => ProblemSettingsJson.Read(entry, network));
+        settings = (settings ?? new ProblemSettings()) with { Rules = rules };
         Equipment? equipment = fields.Optional("equipment")?.Build(entry => EquipmentJson.Read(entry, network));
         ImmutableArray<DisjointGroup> groups =
             fields.Optional("disjointGroups")?.List(group => DemandRulesJson.ReadGroup(group, ids)) ?? [];
