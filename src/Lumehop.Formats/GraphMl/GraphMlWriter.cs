@@ -23,6 +23,7 @@ internal static class GraphMlWriter
     [
         ("link_id", "string", link => link.Id),
         ("km", "double", link => Number(link.LengthKm)),
+        ("pair", "string", link => link.Pair),
         ("srlg", "string", link => link.Srlgs.IsEmpty ? null : string.Join('|', link.Srlgs)),
         ("loss_db", "double", link => Number(link.LossDb)),
         ("fibre", "string", link => link.FibreType),

@@ -12,7 +12,7 @@ internal sealed class GraphAttributes(DraftBuilder builder)
     private static readonly string[] Longitudes = ["longitude", "lon", "lng", "long"];
     private static readonly string[] Lengths = ["km", "length_km", "distance_km", "length", "dist", "distance"];
 
-    private static readonly string[] OtherNames = ["type", "link_id", "srlg", "loss_db", "fibre", "regenerate", "barred"];
+    private static readonly string[] OtherNames = ["type", "link_id", "pair", "srlg", "loss_db", "fibre", "regenerate", "barred"];
 
     private static readonly FrozenSet<string> Meaningful =
         FrozenSet.Create(StringComparer.OrdinalIgnoreCase, [.. Labels, .. Latitudes, .. Longitudes, .. Lengths, .. OtherNames]);
@@ -58,6 +58,7 @@ internal sealed class GraphAttributes(DraftBuilder builder)
         Id = Find("link_id")?.Text,
         Km = Find(Lengths) is { } km ? builder.Km(km.Text, km.Name, km.Line) : null,
         OneWay = oneWay,
+        Pair = Find("pair")?.Text,
         Srlgs = Srlgs(),
         LossDb = Find("loss_db") is { } loss ? builder.NotNegative(loss.Text, loss.Name, loss.Line) : null,
         FibreType = Find("fibre")?.Text,

@@ -130,6 +130,7 @@ internal static class NetworkAssembler
         new(link.Id ?? ids.Like($"{from}-{to}"), from, to, link.Km)
         {
             OneWay = link.OneWay,
+            Pair = link.Pair,
             Srlgs = link.Srlgs,
             Barred = link.Barred,
             LossDb = link.LossDb,

@@ -57,6 +57,8 @@ internal sealed record DraftLink(string From, string To, int? Line)
 
     public bool OneWay { get; init; }
 
+    public string? Pair { get; init; }
+
     public ImmutableArray<string> Srlgs { get; init; } = [];
 
     public ImmutableArray<SlotRange> Barred { get; init; } = [];

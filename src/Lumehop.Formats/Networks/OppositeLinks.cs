@@ -106,6 +106,7 @@ internal static class OppositeLinks
         OneWay = false,
         Km = Larger(there.Km, back.Km),
         LossDb = Larger(there.LossDb, back.LossDb),
+        Pair = there.Pair ?? back.Pair,
         Srlgs = back.Srlgs.IsEmpty ? there.Srlgs : [.. there.Srlgs.Union(back.Srlgs)],
         Barred = back.Barred.IsEmpty ? there.Barred : [.. there.Barred.Union(back.Barred)],
         FibreType = there.FibreType ?? back.FibreType,

@@ -62,12 +62,13 @@ internal static class ProblemReader
 
     private static Link ReadLink(JsonItem item, Network network, HashSet<string> ids)
     {
-        JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "km", "oneWay", "srlgs", "lossDb", "fibre", "barred");
+        JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "km", "oneWay", "pair", "srlgs", "lossDb", "fibre", "barred");
         string id = Unique(fields.Required("id"), ids);
         (string from, string to) = ReadEnds(fields, network);
         return new Link(id, from, to, fields.Optional("km")?.Number())
         {
             OneWay = fields.Optional("oneWay")?.Flag() ?? false,
+            Pair = fields.Optional("pair")?.Text(),
             Srlgs = fields.Optional("srlgs")?.List(group => group.Text()) ?? [],
             LossDb = fields.Optional("lossDb")?.Number(),
             FibreType = fields.Optional("fibre")?.Text(),

@@ -43,6 +43,7 @@ internal static class ProblemWriter
         json.Number("km", link.LengthKm);
         if (link.OneWay)
             json.Flag("oneWay", value: true);
+        json.Text("pair", link.Pair);
         if (!link.Srlgs.IsEmpty)
             json.Texts("srlgs", link.Srlgs);
         json.Number("lossDb", link.LossDb);

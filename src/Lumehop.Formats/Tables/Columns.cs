@@ -34,6 +34,8 @@ internal static class Columns
 
     public static readonly Column Fibre = new("fibre", "fiber fibretype fibertype");
 
+    public static readonly Column Pair = new("pair", "fibrepair fiberpair pairid pairnumber pairno");
+
     public static readonly Column OneWay = new("one_way", "unidirectional directed");
 
     public static readonly Column Name = new("name", "node nodename", fallbacks: "site sitename city label location id nodeid");

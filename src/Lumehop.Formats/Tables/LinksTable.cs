@@ -54,6 +54,7 @@ internal sealed class LinksTable
             Id = row.OptionalText(Columns.LinkId) is { } id ? _ids.Claim(id, row) : null,
             Km = row.OptionalNumber(Columns.Km, 0, Limits.LinkKm),
             OneWay = row.Flag(Columns.OneWay),
+            Pair = row.OptionalText(Columns.Pair),
             Srlgs = [.. row.List(Columns.Srlg).Distinct()],
             Barred = ChannelRanges.Parse(row.OptionalText(Columns.Barred) ?? "")
                 ?? throw row.CellError(Columns.Barred, "is not a list of channels", ChannelRanges.Cure),

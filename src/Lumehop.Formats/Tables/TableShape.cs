@@ -14,7 +14,10 @@ internal static class TableShapes
         "links",
         "A table of links starts with a line such as 'from,to,km'.",
         [Columns.From, Columns.To],
-        [Columns.Km, Columns.Unit, Columns.LinkId, Columns.Srlg, Columns.LossDb, Columns.Fibre, Columns.OneWay, Columns.Barred]);
+        [
+            Columns.Km, Columns.Unit, Columns.LinkId, Columns.Srlg, Columns.LossDb, Columns.Fibre, Columns.OneWay, Columns.Barred,
+            Columns.Pair,
+        ]);
 
     public static readonly TableShape Nodes = new(
         "nodes",

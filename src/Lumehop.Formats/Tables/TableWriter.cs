@@ -13,6 +13,7 @@ internal static class TableWriter
         ("km", link => link.LengthKm),
         ("id", link => link.Id),
         ("one_way", link => link.OneWay ? "yes" : null),
+        ("pair", link => link.Pair),
         ("srlg", link => link.Srlgs.IsEmpty ? null : string.Join('|', link.Srlgs)),
         ("loss_db", link => link.LossDb),
         ("fibre", link => link.FibreType),

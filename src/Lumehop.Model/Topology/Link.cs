@@ -32,6 +32,9 @@ public sealed record Link
 
     public bool OneWay { get; init; }
 
+    /// <summary>The name of its fibre pair. At an amplifier hut, light goes on along the link with the same name.</summary>
+    public string? Pair { get; init; }
+
     /// <summary>The shared-risk link groups, such as ducts, that the link belongs to.</summary>
     public ImmutableArray<string> Srlgs { get; init; } = [];
 
