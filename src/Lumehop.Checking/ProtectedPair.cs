@@ -28,14 +28,15 @@ internal sealed record ProtectedPair(TracedConnection Working, TracedConnection 
 
     private static ProtectedPair Of(Problem problem, TracedConnection working, TracedConnection backup)
     {
-        Protection needed = NewNeeds(problem, working).DefaultIfEmpty().Max();
-        Protection protection = needed != Protection.None ? needed : working.Demands.Select(problem.ProtectionOf).DefaultIfEmpty().Max();
+        Protection needed = ProtectionKinds.Covering(NewNeeds(problem, working));
+        Protection asked = ProtectionKinds.Covering(working.Demands.Select(problem.ProtectionOf));
+        Protection protection = needed != Protection.None ? needed : asked;
         bool isInherited = needed == Protection.None && working.IsLive && backup.IsLive;
-        IEnumerable<Risk> shared = RisksOf(problem.Network, working, protection).Intersect(RisksOf(problem.Network, backup, protection));
+        IEnumerable<Risk> shared = RisksOf(problem.Network, working).Intersect(RisksOf(problem.Network, backup));
         return new ProtectedPair(working, backup, protection, isInherited) { SharedRisks = [.. shared.OrderBy(risk => risk.Kind)] };
     }
 
-    private static IEnumerable<Risk> RisksOf(Network network, TracedConnection traced, Protection protection)
+    private static IEnumerable<Risk> RisksOf(Network network, TracedConnection traced)
     {
         foreach ((WaypointKind kind, string name) in traced.Places())
         {
@@ -45,7 +46,7 @@ internal sealed record ProtectedPair(TracedConnection Working, TracedConnection 
                 foreach (string group in network.Links[network.FindLink(name)!.Value].Srlgs)
                     yield return new Risk(RiskKind.Srlg, group);
             }
-            else if (protection == Protection.Node && name != traced.Connection.From && name != traced.Connection.To)
+            else if (name != traced.Connection.From && name != traced.Connection.To)
             {
                 yield return new Risk(RiskKind.Node, name);
             }

@@ -6,5 +6,5 @@ namespace Lumehop.Model;
 internal static class KebabCase
 {
     public static string Of<T>(T value)
-        where T : Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+        where T : Enum => value is Protection.NodeSrlg ? "node+srlg" : JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 }

@@ -20,7 +20,7 @@ internal static class SharedRiskRule
     {
         if (pair.IsInherited)
             return "as it already did when it went live";
-        if (risk.Kind == RiskKind.Srlg && pair.Protection != Protection.Srlg)
+        if (risk.Kind != RiskKind.Link && !pair.Protection.Guards(risk.Kind))
             return "so one failure there cuts both";
         return problem.Settings.Unprotectable == Unprotectable.BestEffort ? "so its protection is only best effort" : null;
     }

@@ -53,9 +53,12 @@ internal static class ModelWarnings
             diagnostics.Warn(file, line: null, cause, "Give the figures of single links in an equipment file.");
         }
 
-        if (links.All(link => link.Srlgs.IsEmpty) && problem.Demands.Any(demand => problem.ProtectionOf(demand) == Protection.Srlg))
+        Protection guarded = ProtectionKinds.Covering(problem.Demands.Select(problem.ProtectionOf));
+        if (guarded.Guards(RiskKind.Srlg) && links.All(link => link.Srlgs.IsEmpty))
         {
-            string cause = "No link is in an SRLG, so SRLG-disjoint means only link-disjoint here.";
+            string cause = problem.Demands.Any(demand => problem.ProtectionOf(demand) == Protection.Srlg)
+                ? "No link is in an SRLG, so SRLG-disjoint means only link-disjoint here."
+                : "No link is in an SRLG, so node+srlg means only node-disjoint here.";
             diagnostics.Warn(file, line: null, cause, "List shared ducts in the column 'srlg'.");
         }
     }

@@ -58,6 +58,7 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
             Duplex = duplex,
             Scale = inputs.TrafficScale,
             VolumesAreGbps = inputs.TrafficUnit is { } unit ? unit == TrafficUnit.Gbps : null,
+            Protection = inputs.Protection ?? Protection.None,
             TakenIds = TakenIds,
             AmbiguousNames = network.AmbiguousNames,
         };

@@ -124,7 +124,7 @@ internal static class SettingTable
         [
             new(
                 "--protect",
-                "1+1 protection for demands that state none: link, node or srlg. Default: none.",
+                "1+1 protection for demands that state no kind: link, node, srlg or node+srlg. Default: none.",
                 ValueSyntax.Choice<Protection>()),
         ],
         Get = settings => settings.Protection,

@@ -57,7 +57,7 @@ internal static class CircuitsTable
             Gbps = gbps ?? connection.Lightpaths.Min(lightpath => lightpath.Gbps),
             MaySplit = isSplit,
             MayShare = !problem.Grid.IsFlexible || gbps is not null,
-            Protection = DemandTerms.ProtectionOf(row),
+            Protection = DemandTerms.ProtectionOf(row, problem.Settings.Protection),
         };
     }
 

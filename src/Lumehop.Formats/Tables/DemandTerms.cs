@@ -9,7 +9,7 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
 
     private const double MostPriority = 1_000_000, MostLatencyMs = 1_000_000;
 
-    public static DemandTerms Read(TableRow row, WaypointNames waypoints, string from, string to)
+    public static DemandTerms Read(TableRow row, WaypointNames waypoints, string from, string to, Protection planWide)
     {
         RouteRules route = new() { Via = waypoints.Read(row, Columns.Via), Avoid = [.. waypoints.Read(row, Columns.Avoid).Distinct()] };
         if (route.Avoid.FirstOrDefault(place => place.Kind == WaypointKind.Node && (place.Name == from || place.Name == to)) is { } end)
@@ -21,11 +21,12 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
             throw row.CellError(Columns.MaxLatency, "allows no route", "Give more than 0, or empty the cell for no limit.");
         double priority = row.OptionalNumber(Columns.Priority, -MostPriority, MostPriority) ?? 0;
         return double.IsInteger(priority)
-            ? new DemandTerms(ProtectionOf(row), route, latency, (int)priority)
+            ? new DemandTerms(ProtectionOf(row, planWide), route, latency, (int)priority)
             : throw row.CellError(Columns.Priority, "is not a whole number", "Round it. The higher is served first.");
     }
 
-    public static Protection? ProtectionOf(TableRow row) => row.OptionalText(Columns.Protection) is { } text ? Parse(row, text) : null;
+    public static Protection? ProtectionOf(TableRow row, Protection planWide) =>
+        row.OptionalText(Columns.Protection) is { } text ? Parse(row, text, planWide) : null;
 
     public Demand ToDemand(string id, string from, string to, int count, double? gbps) => new(id, from, to)
     {
@@ -37,15 +38,20 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
         Priority = Priority,
     };
 
-    private static Protection Parse(TableRow row, string protection) => NameText.Key(protection) switch
+    private static Protection Parse(TableRow row, string protection, Protection planWide) => NameText.Key(protection) switch
     {
         "none" or "no" or "false" or "0" or "unprotected" => Model.Protection.None,
         "link" or "linkdisjoint" or "linkdiverse" => Model.Protection.Link,
         "node" or "nodedisjoint" or "nodediverse" => Model.Protection.Node,
         "srlg" or "srlgdisjoint" or "srlgdiverse" => Model.Protection.Srlg,
+        "nodesrlg" or "srlgnode" or "nodeandsrlg" or "nodesrlgdisjoint" or "nodesrlgdiverse" => Model.Protection.NodeSrlg,
+        "yes" or "true" or "protected" => planWide.OrSafest(),
+
+        // The key drops signs, and "1:1" is another scheme.
+        "11" when protection.Contains('+', StringComparison.Ordinal) => planWide.OrSafest(),
         _ => throw row.CellError(
             Columns.Protection,
             "does not say what the two paths may not share",
-            "Write 'link', 'node', 'srlg' or 'none', or empty the cell to follow --protect."),
+            "Write '1+1', 'link', 'node', 'srlg', 'node+srlg' or 'none', or empty the cell to follow --protect."),
     };
 }

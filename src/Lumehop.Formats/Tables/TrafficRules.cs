@@ -1,3 +1,5 @@
+using Lumehop.Model;
+
 namespace Lumehop.Formats.Tables;
 
 /// <summary>The user's choices that decide what the numbers in some traffic mean.</summary>
@@ -10,6 +12,9 @@ internal sealed record TrafficRules
 
     /// <summary>Whether volumes with no unit are Gb/s, and not connections. Null where the user did not say.</summary>
     public bool? VolumesAreGbps { get; init; }
+
+    /// <summary>The plan-wide protection, whose kind a cell such as "1+1" takes.</summary>
+    public Protection Protection { get; init; }
 
     /// <summary>Ids that belong to earlier circuits, and so are not made up for rows that have none.</summary>
     public IReadOnlySet<string> TakenIds { get; init; } = ImmutableHashSet<string>.Empty;

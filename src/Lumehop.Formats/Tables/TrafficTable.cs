@@ -62,7 +62,7 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
     {
         (int from, int to) = (row.Node(Columns.From, nodes), row.Node(Columns.To, nodes));
         string? id = row.OptionalText(Columns.DemandId);
-        DemandTerms terms = DemandTerms.Read(row, _waypoints, network.Nodes[from].Name, network.Nodes[to].Name);
+        DemandTerms terms = DemandTerms.Read(row, _waypoints, network.Nodes[from].Name, network.Nodes[to].Name, rules.Protection);
         if (table.Has(Columns.Count) || table.Has(Columns.Gbps))
         {
             AddConnections(row, from, to, id, terms);

@@ -13,6 +13,9 @@ public enum Protection
 
     /// <summary>No link, and no shared-risk link group.</summary>
     Srlg,
+
+    /// <summary>No link, no node but the two ends, and no shared-risk link group. Files spell it <c>node+srlg</c>.</summary>
+    NodeSrlg,
 }
 
 /// <summary>What becomes of a protected demand that has no disjoint pair of paths.</summary>

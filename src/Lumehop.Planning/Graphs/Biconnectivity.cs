@@ -31,7 +31,7 @@ internal sealed class Biconnectivity
     {
         if (protection == Protection.None)
             return false;
-        return _part[from] != _part[to] || (protection == Protection.Node && !ShareBlock(from, to));
+        return _part[from] != _part[to] || (protection.Guards(RiskKind.Node) && !ShareBlock(from, to));
     }
 
     // A block also holds the parent of its first node.

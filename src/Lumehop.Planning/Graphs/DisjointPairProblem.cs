@@ -36,7 +36,7 @@ internal sealed class DisjointPairProblem
     /// <summary>By fibre; negative if it is barred.</summary>
     public long[] Costs { get; }
 
-    public bool CountsNodes => _protection == Protection.Node;
+    public bool CountsNodes => _protection.Guards(RiskKind.Node);
 
     public bool IsSrlg(int risk) => _risks.IsSrlg(risk);
 

@@ -58,7 +58,7 @@ internal sealed class RiskNumbering
     {
         Fibre fibre = _network.Fibres[index];
         int Count(int risk) => Array.BinarySearch(risks, risk) >= 0 ? 1 : 0;
-        int srlgs = protection == Protection.Srlg ? _srlgsOfLink[fibre.Link].Sum(Count) : 0;
+        int srlgs = protection.Guards(RiskKind.Srlg) ? _srlgsOfLink[fibre.Link].Sum(Count) : 0;
         return Count(fibre.Link) + Count(FirstNode + fibre.To) + srlgs;
     }
 
@@ -72,7 +72,7 @@ internal sealed class RiskNumbering
         return [.. risks.Where((risk, index) => index == 0 || risks[index - 1] != risk)];
     }
 
-    /// <summary>The same for one fibre, unsorted: its link, then its far node or its SRLGs in the link's own order.</summary>
+    /// <summary>The same for one fibre, unsorted: its link, its far node, and its SRLGs in the link's own order.</summary>
     public int[] OfFibre(int fibre, Protection protection, int from, int to)
     {
         List<int> risks = [];
@@ -83,9 +83,9 @@ internal sealed class RiskNumbering
     private void AddRisks(List<int> risks, Fibre fibre, Protection protection, int from, int to)
     {
         risks.Add(fibre.Link);
-        if (protection == Protection.Node && fibre.To != from && fibre.To != to)
+        if (protection.Guards(RiskKind.Node) && fibre.To != from && fibre.To != to)
             risks.Add(FirstNode + fibre.To);
-        if (protection == Protection.Srlg)
+        if (protection.Guards(RiskKind.Srlg))
             risks.AddRange(_srlgsOfLink[fibre.Link]);
     }
 }

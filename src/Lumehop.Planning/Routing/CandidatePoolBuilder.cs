@@ -200,7 +200,7 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
         bool Offer(List<int> route) => _walks.Offer(index, modes, route, round.IsFirst, Candidates.MostEntries);
 
         // The exact pair can be dear to find where there are shared-risk groups, so later rounds leave those aside.
-        Protection protection = round.IsFirst || commodity.Protection != Protection.Srlg ? commodity.Protection : Protection.Link;
+        Protection protection = round.IsFirst ? commodity.Protection : commodity.Protection.WithoutSrlgs();
         RoutePair? pair = round.IsFirst ? _pairs[index] ??= pairs.Exact(protection) : pairs.Exact(protection);
         bool firstWorks = Offer([.. pair?.First ?? []]);
         bool secondWorks = Offer([.. pair?.Second ?? []]);

@@ -6,6 +6,8 @@ namespace Lumehop.Report.Wording;
 /// <summary>The part of a summary that says what is protected, and how well.</summary>
 internal static class ProtectionWords
 {
+    private const int MostBestEffortLines = 10, MostNames = 20;
+
     public static IEnumerable<string> Of(Plan plan)
     {
         Problem problem = plan.Problem;
@@ -27,6 +29,9 @@ internal static class ProtectionWords
         yield return problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch
             ? "one transceiver at each end feeds both paths through an optical switch"
             : "each path has its own transceivers";
+        Connection[] bestEffort = [.. backups.Where(backup => IsBestEffort(backup, ProtectionOf(problem, backup, asked[backup.Id])))];
+        foreach (string line in BestEffortLines(bestEffort))
+            yield return line;
         int sharing = backups.Where(backup => !backup.SharedRisks.IsEmpty).Sum(backup => backup.RequestIds.Length);
         if (sharing > 0)
         {
@@ -35,16 +40,38 @@ internal static class ProtectionWords
         }
     }
 
-    private static string KindOf(Problem problem, Connection backup, Demand demand)
+    /// <summary>Names the connections whose paths are not disjoint, with a line for each set of shared risks.</summary>
+    private static IEnumerable<string> BestEffortLines(Connection[] backups)
     {
-        // The plan-wide setting does not apply to a live circuit.
-        Protection? protection = problem.IsLive(backup.Id) ? demand.Protection : problem.ProtectionOf(demand);
-        (RiskKind own, string name) = protection switch
-        {
-            Protection.Node => (RiskKind.Node, "node-disjoint"),
-            Protection.Srlg => (RiskKind.Srlg, "SRLG-disjoint"),
-            _ => (RiskKind.Link, "link-disjoint"),
-        };
-        return backup.SharedRisks.Any(risk => risk.Kind == own || risk.Kind == RiskKind.Link) ? "only best-effort" : name;
+        static string RisksOf(Connection backup) =>
+            Some([.. backup.SharedRisks.Select(risk => risk.ToString()).Order(StringComparer.Ordinal)]);
+        IGrouping<string, Connection>[] groups = [.. backups.GroupBy(RisksOf)];
+        foreach (IGrouping<string, Connection> group in groups.Take(MostBestEffortLines))
+            yield return $"best-effort: {Some([.. group.SelectMany(backup => backup.RequestIds)])}; both paths take {group.Key}";
+        int others = groups.Skip(MostBestEffortLines).SelectMany(group => group).Sum(backup => backup.RequestIds.Length);
+        if (others > 0)
+            yield return Invariant($"best-effort: {others} more, whose backups have 'sharedRisks' in the plan file");
     }
+
+    private static string Some(string[] names)
+    {
+        string listed = string.Join(", ", names.Take(MostNames));
+        return names.Length > MostNames ? Invariant($"{listed} and {names.Length - MostNames} more") : listed;
+    }
+
+    // The plan-wide setting does not apply to a live circuit.
+    private static Protection ProtectionOf(Problem problem, Connection backup, Demand demand) =>
+        problem.IsLive(backup.Id) ? demand.Protection ?? Protection.Link : problem.ProtectionOf(demand);
+
+    private static bool IsBestEffort(Connection backup, Protection protection) =>
+        backup.SharedRisks.Any(risk => risk.Kind == RiskKind.Link || protection.Guards(risk.Kind));
+
+    private static string KindOf(Problem problem, Connection backup, Demand demand) => ProtectionOf(problem, backup, demand) switch
+    {
+        var protection when IsBestEffort(backup, protection) => "only best-effort",
+        Protection.Node => "node-disjoint",
+        Protection.Srlg => "SRLG-disjoint",
+        Protection.NodeSrlg => "node- and SRLG-disjoint",
+        _ => "link-disjoint",
+    };
 }

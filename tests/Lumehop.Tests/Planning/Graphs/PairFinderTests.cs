@@ -12,6 +12,8 @@ public sealed class PairFinderTests
     [InlineData(Protection.Node, 2000, 400)]
     [InlineData(Protection.Srlg, 2000, 400)]
     [InlineData(Protection.Srlg, 0, 60)]
+    [InlineData(Protection.NodeSrlg, 2000, 400)]
+    [InlineData(Protection.NodeSrlg, 0, 60)]
     public void MatchesBruteForce(Protection protection, int mostBranches, int cases)
     {
         HashSet<int> riskCounts = [];
@@ -63,9 +65,9 @@ public sealed class PairFinderTests
         foreach (Fibre fibre in route.Select(index => network.Fibres[index]))
         {
             yield return new Risk(RiskKind.Link, network.Links[fibre.Link].Id);
-            if (protection == Protection.Node && fibre.To != 1)
+            if (protection is Protection.Node or Protection.NodeSrlg && fibre.To != 1)
                 yield return new Risk(RiskKind.Node, network.Nodes[fibre.To].Name);
-            foreach (string srlg in protection == Protection.Srlg ? network.Links[fibre.Link].Srlgs : [])
+            foreach (string srlg in protection is Protection.Srlg or Protection.NodeSrlg ? network.Links[fibre.Link].Srlgs : [])
                 yield return new Risk(RiskKind.Srlg, srlg);
         }
     }
