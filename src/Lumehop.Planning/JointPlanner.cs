@@ -74,9 +74,10 @@ internal sealed class JointPlanner
         plan.Take(best.Solution, context.Instance.Jobs);
         ServeWhatStillFits(plan, context, best);
 
-        JobDiagnosis diagnosis = new(plan, context.Instance, context.Pool, _deadline.Abort.IsCancellationRequested);
+        TrialBudget trials = new(_options.Iterations ?? Schedule.UsualMoves(context, first.Slots), _deadline.Abort);
         Provenance provenance = ProvenanceOf(plan, cancellation);
-        return plan.ToPlan(diagnosis.Explain) with { Bounds = bounds.Figures, Provenance = provenance };
+        Plan explained = ExplainedPlan.Of(plan, context.Instance, () => context.Pool, trials);
+        return explained with { Bounds = bounds.Figures, Provenance = provenance };
     }
 
     private Task<LowerBounds> StartBounds(ReachGraph reach, CancellationToken cancellation)

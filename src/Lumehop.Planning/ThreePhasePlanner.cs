@@ -50,9 +50,7 @@ internal sealed class ThreePhasePlanner(Infrastructure infrastructure, PlanOptio
             ? Light(given).PlanBuilder
             : FewestWavelengths.Find(_problem, traffic, Light, deadline.Stop);
 
-        BlockingDiagnosis diagnosis = new(best, _quality, deadline.Abort.IsCancellationRequested);
-        Remedies remedies = new(best, deadline.Abort.IsCancellationRequested);
-        Plan plan = best.ToPlan(request => remedies.AddTo(diagnosis.Explain(request), request));
+        Plan plan = ExplainedPlan.Of(best, _quality, new TrialBudget(options.Iterations ?? 0, deadline.Abort));
         return new PhasesResult(plan, [choice], task.Requests.Length);
     }
 
@@ -79,8 +77,11 @@ internal sealed class ThreePhasePlanner(Infrastructure infrastructure, PlanOptio
         return plan;
     }
 
-    private bool WantsSpectrum(PlanBuilder plan) =>
-        plan.Unserved.Select(request => _problem.Requests[request]).Any(new BlockingDiagnosis(plan, _quality).LacksOnlySpectrum);
+    private bool WantsSpectrum(PlanBuilder plan)
+    {
+        BlockingDiagnosis diagnosis = new(plan, _quality, deadline.Abort);
+        return plan.Unserved.Select(request => _problem.Requests[request]).Any(diagnosis.LacksOnlySpectrum);
+    }
 
     private Provenance ProvenanceOf(PhasesResult result, CancellationToken cancellation)
     {

@@ -13,7 +13,7 @@ namespace Lumehop.Planning.Diagnosis;
 internal sealed class BlockingDiagnosis
 {
     private readonly PlanBuilder _builder;
-    private readonly bool _stoppedEarly;
+    private readonly CancellationToken _abort;
     private readonly CureMessages _messages;
     private readonly Reachability _overFibres;
     private readonly Reachability _withAnyRegenerators;
@@ -21,11 +21,12 @@ internal sealed class BlockingDiagnosis
     private readonly Reachability _withLargerPools;
     private readonly Reachability _inLitNetwork;
     private readonly Lazy<HashSet<Request>> _keptOutByInterference;
+    private readonly Dictionary<(int From, int To), (BlockingCause Cause, string Cure)?> _obstacles = [];
 
-    /// <param name="stoppedEarly">Whether the planner was cut short. Then the spectrum is not searched, as that takes time.</param>
-    public BlockingDiagnosis(PlanBuilder builder, QualityModel quality, bool stoppedEarly = false)
+    /// <param name="abort">Ends all searches. A request that still needs one is then said to be blocked by the stop.</param>
+    public BlockingDiagnosis(PlanBuilder builder, QualityModel quality, CancellationToken abort)
     {
-        (_builder, _stoppedEarly) = (builder, stoppedEarly);
+        (_builder, _abort) = (builder, abort);
         Problem problem = builder.Problem;
         RegeneratorLedger ledger = builder.CountRegenerators();
         int? InPools(int node) => ledger.HasRoom(node) ? 0 : null;
@@ -44,20 +45,38 @@ internal sealed class BlockingDiagnosis
             LitNetwork lit = new(new PhysicalLayer(problem, quality), builder.Wavelengths, builder.Lightpaths, mostAdded: 0);
             return new ChainSearch(problem, quality, lit, InPools);
         });
-        _keptOutByInterference = new(() => quality.Coupling is null ? [] : [.. Rerouter.WouldFitWithoutInterference(builder, quality)]);
+        _keptOutByInterference =
+            new(() => quality.Coupling is null ? [] : [.. Rerouter.WouldFitWithoutInterference(builder, quality, abort)]);
     }
 
     /// <summary>Whether more channels could serve the request, with the regenerators that are left.</summary>
-    public bool LacksOnlySpectrum(Request request) => _withPoolsLeft.Joins(request);
+    public bool LacksOnlySpectrum(Request request) => _abort.IsCancellationRequested || _withPoolsLeft.Joins(request);
 
-    public BlockedConnection Explain(int index)
+    /// <param name="hasWalk">Whether a chain of lightpaths is known for an empty network, which saves searching for one.</param>
+    public BlockedConnection Explain(int index, bool hasWalk = false)
     {
         Request request = _builder.Problem.Requests[index];
-        (BlockingCause cause, string cure) = Diagnose(request);
+        (BlockingCause cause, string cure) = Diagnose(request, hasWalk);
         return new BlockedConnection(request.Id, request.Demand.From, request.Demand.To, cause, cure);
     }
 
-    private (BlockingCause Cause, string Cure) Diagnose(Request request)
+    private (BlockingCause Cause, string Cure) Diagnose(Request request, bool hasWalk)
+    {
+        (int, int) ends = (request.From, request.To);
+        if (!_obstacles.TryGetValue(ends, out (BlockingCause, string)? obstacle) && !_abort.IsCancellationRequested)
+            obstacle = _obstacles[ends] = hasWalk && _builder.Problem.Settings.RegeneratorPools is null ? null : FixedObstacle(request);
+        if (obstacle is { } found)
+            return found;
+        bool wouldFit = !_abort.IsCancellationRequested && _keptOutByInterference.Value.Contains(request);
+        if (_abort.IsCancellationRequested)
+            return (BlockingCause.Wavelengths, CureMessages.StoppedEarly);
+        return wouldFit && !_inLitNetwork.Joins(request)
+            ? (BlockingCause.Quality, CureMessages.Interference(_builder.Wavelengths))
+            : (BlockingCause.Wavelengths, CureMessages.NoChannel(_builder.Wavelengths));
+    }
+
+    /// <summary>What would block the request even if every channel were free.</summary>
+    private (BlockingCause Cause, string Cure)? FixedObstacle(Request request)
     {
         if (!_overFibres.Joins(request))
             return (BlockingCause.NoRoute, _messages.NoRoute(request));
@@ -71,11 +90,7 @@ internal sealed class BlockingDiagnosis
             return (BlockingCause.Regenerators, cure);
         }
 
-        if (_stoppedEarly)
-            return (BlockingCause.Wavelengths, CureMessages.StoppedEarly);
-        return _keptOutByInterference.Value.Contains(request) && !_inLitNetwork.Joins(request)
-            ? (BlockingCause.Quality, CureMessages.Interference(_builder.Wavelengths))
-            : (BlockingCause.Wavelengths, CureMessages.NoChannel(_builder.Wavelengths));
+        return null;
     }
 
     /// <summary>The nodes that each source can reach under one set of constraints, worked out when first asked for.</summary>

@@ -10,22 +10,31 @@ namespace Lumehop.Planning.Diagnosis;
 /// Adds to <see cref="BlockingDiagnosis"/> what differs from job to job: its modes, its route rules and the jobs that it must be
 /// disjoint from.
 /// </summary>
-internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, CandidatePool candidatePool, bool stoppedEarly)
+internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, CandidatePool candidatePool, CancellationToken abort)
 {
     private readonly Dictionary<QualityModel, BlockingDiagnosis> _byEnvelope = [];
-    private readonly Lazy<Dictionary<int, int>> _jobOfRequest = new(() => JobOfEachRequest(instance));
-    private readonly Remedies _remedies = new(builder, stoppedEarly);
+    private readonly int[] _jobOfRequest = JobOfEachRequest(instance);
 
-    public BlockedConnection Explain(int index)
+    public BlockedConnection Explain(int index) => Diagnose(index, _jobOfRequest[index]);
+
+    /// <summary>What the request's two paths must share, if that blocks it.</summary>
+    public ImmutableArray<Risk> SharedRisks(int index)
     {
-        int job = _jobOfRequest.Value[index];
         bool blocksUnprotectable = builder.Problem.Settings.Unprotectable == Unprotectable.Block;
-        ImmutableArray<Risk> sharedRisks = blocksUnprotectable ? candidatePool.Pairs[instance.CommodityOfJob[job]]?.Shared ?? [] : [];
-        return _remedies.AddTo(Diagnose(index, job), index, sharedRisks);
+        return blocksUnprotectable ? candidatePool.Pairs[instance.CommodityOfJob[_jobOfRequest[index]]]?.Shared ?? [] : [];
     }
 
-    private static Dictionary<int, int> JobOfEachRequest(Instance instance) =>
-        instance.Jobs.SelectMany((job, index) => job.Requests.Select(request => (request, index))).ToDictionary();
+    private static int[] JobOfEachRequest(Instance instance)
+    {
+        int[] jobOf = new int[instance.Problem.Requests.Length];
+        foreach ((int index, Job job) in instance.Jobs.Index())
+        {
+            foreach (int request in job.Requests)
+                jobOf[request] = index;
+        }
+
+        return jobOf;
+    }
 
     private BlockedConnection Diagnose(int index, int job)
     {
@@ -36,9 +45,9 @@ internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, Candi
             return new BlockedConnection(request.Id, request.Demand.From, request.Demand.To, BlockingCause.Quality, CureMessages.NoMode);
         QualityModel envelope = commodity.ModeSets[^1].Envelopes[0];
         if (!_byEnvelope.TryGetValue(envelope, out BlockingDiagnosis? diagnosis))
-            diagnosis = _byEnvelope[envelope] = new BlockingDiagnosis(builder, envelope, stoppedEarly);
-        BlockedConnection general = diagnosis.Explain(index);
-        if (general.Cause != BlockingCause.Wavelengths || stoppedEarly)
+            diagnosis = _byEnvelope[envelope] = new BlockingDiagnosis(builder, envelope, abort);
+        BlockedConnection general = diagnosis.Explain(index, hasWalk: !candidates.IsEmpty);
+        if (general.Cause != BlockingCause.Wavelengths || abort.IsCancellationRequested)
             return general;
         return candidates.IsEmpty ? WithoutCandidates(general, commodity) : WithDisjointness(general, job, candidates);
     }

@@ -17,6 +17,7 @@ internal sealed class Remedies
 
     private readonly PlanBuilder _builder;
     private readonly Problem _problem;
+    private readonly TrialBudget _budget;
     private readonly EmptyNetworkAnalysis _emptyNetwork;
     private readonly Lazy<LitQualityCheck> _lit;
     private readonly HashSet<string> _grouped;
@@ -25,16 +26,16 @@ internal sealed class Remedies
     private readonly Dictionary<int, RoutePair?> _shortest = [];
     private int _ownSearches;
 
-    /// <param name="stoppedEarly">Whether the planner was cut short. Then nothing is tried.</param>
-    public Remedies(PlanBuilder builder, bool stoppedEarly)
+    public Remedies(PlanBuilder builder, TrialBudget budget)
     {
+        _budget = budget;
         (_builder, _problem, _emptyNetwork) = (builder, builder.Problem, new EmptyNetworkAnalysis(builder.Problem));
         _lit = new(() => new LitQualityCheck(builder));
         _grouped = [.. _problem.DisjointGroups.SelectMany(group => group.DemandIds)];
 
-        int kinds = stoppedEarly ? 0 : KindsToTry(_problem);
-        foreach (int request in builder.Unserved.DistinctBy(KindOf).Take(kinds))
+        foreach (int request in builder.Unserved.TakeWhile(_ => !budget.IsSpent).DistinctBy(KindOf).Take(KindsToTry(_problem)))
         {
+            budget.SpendFibres(_problem.Network.Fibres.Length);
             _shortest[request] = _emptyNetwork.Shortest(_problem.Requests[request]);
             _outcomes[KindOf(request)] = new Lazy<Outcome>(() => Seek(request));
         }
@@ -83,11 +84,11 @@ internal sealed class Remedies
     private Outcome Seek(int index)
     {
         Request request = _problem.Requests[index];
-        if (_shortest[index] is not { } shortest)
+        if (_budget.IsSpent || _shortest[index] is not { } shortest)
             return new Outcome(new Remedy(), Verdict.NotTried);
         Remedy found = new() { Risks = _problem.Settings.Unprotectable == Unprotectable.Block ? shortest.Shared : [] };
         Outcome outcome = Try(index, found);
-        if (outcome.Verdict == Verdict.Served)
+        if (outcome.Verdict == Verdict.Served || _budget.IsSpent)
             return outcome;
         if (_emptyNetwork.Weakest(request) is not var (km, link, shortfall) || !double.IsFinite(shortfall))
             return outcome with { Verdict = Verdict.NotTried };
@@ -113,7 +114,7 @@ internal sealed class Remedies
         if (SearchFor(index, found, anyLatency) is not { } search)
             return new Outcome(found, Verdict.NotTried);
         if (search.Try(index) is not { } fit)
-            return new Outcome(found, Verdict.Failed);
+            return new Outcome(found, _budget.IsSpent ? Verdict.NotTried : Verdict.Failed);
         Remedy remedy = found with
         {
             ExtraWavelengths = fit.Remedy.ExtraWavelengths,
@@ -141,11 +142,11 @@ internal sealed class Remedies
         if (isShared)
         {
             int[] routable = [.. _shortest.Where(entry => entry.Value is not null).Select(entry => entry.Key)];
-            return _sharedSearches[change] = new RemedySearch(_builder, _lit, problem, routable);
+            return _sharedSearches[change] = new RemedySearch(_builder, _lit, problem, routable, _budget);
         }
 
         problem = problem.WithLatency(_problem.Requests[index].Demand, anyLatency ? null : found.LatencyMs);
-        return new RemedySearch(_builder, _lit, problem, [index]);
+        return new RemedySearch(_builder, _lit, problem, [index], _budget);
     }
 
     private enum Verdict

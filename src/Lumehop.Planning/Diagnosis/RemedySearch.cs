@@ -11,10 +11,11 @@ internal sealed class RemedySearch
 
     private readonly Lazy<LitQualityCheck> _lit;
     private readonly Stage[] _stages;
+    private readonly TrialBudget _budget;
 
-    public RemedySearch(PlanBuilder builder, Lazy<LitQualityCheck> lit, Problem problem, int[] requests)
+    public RemedySearch(PlanBuilder builder, Lazy<LitQualityCheck> lit, Problem problem, int[] requests, TrialBudget budget)
     {
-        _lit = lit;
+        (_lit, _budget) = (lit, budget);
         int mostSlots = problem.Grid.Slots ?? Math.Min(Limits.Wavelengths, builder.Wavelengths + MostExtraChannels);
         int wavelengths = Math.Max(builder.Wavelengths, mostSlots);
         Lazy<Problem?> wider = new(() => Widen(problem, requests));
@@ -23,18 +24,18 @@ internal sealed class RemedySearch
             : [StageOf(growsPools: false), StageOf(growsPools: true)];
 
         Stage StageOf(bool growsPools) => new(
-            InBand: new(() => new RemedyTrial(builder, problem, requests, wavelengths, growsPools)),
+            InBand: new(() => new RemedyTrial(builder, problem, requests, wavelengths, growsPools, budget)),
             InWiderBand: new(() => InWiderBand(growsPools)));
 
         RemedyTrial? InWiderBand(bool growsPools) =>
-            wider.Value is { Grid.Slots: { } slots } wide ? new RemedyTrial(builder, wide, requests, slots, growsPools) : null;
+            wider.Value is { Grid.Slots: { } slots } wide ? new RemedyTrial(builder, wide, requests, slots, growsPools, budget) : null;
     }
 
     public Fit? Try(int request)
     {
-        foreach (Stage stage in _stages.Where(stage => stage.InBand.Value.HasWalk(request)))
+        foreach (Stage stage in _stages.TakeWhile(_ => !_budget.IsSpent).Where(stage => stage.InBand.Value.HasWalk(request)))
         {
-            Fit? fit = stage.InBand.Value.Try(request) ?? stage.InWiderBand.Value?.Try(request);
+            Fit? fit = stage.InBand.Value.Try(request) ?? (_budget.IsSpent ? null : stage.InWiderBand.Value?.Try(request));
             if (fit is not null && SparesLitLightpaths(fit))
                 return fit;
         }

@@ -4,6 +4,7 @@ using Lumehop.Planning.Insertion;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 using Lumehop.Planning.Solutions;
+using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Diagnosis;
 
@@ -12,6 +13,7 @@ internal sealed class RemedyTrial
 {
     private readonly PlanBuilder _plan;
     private readonly int[] _requests;
+    private readonly TrialBudget _budget;
     private readonly int _mostExtra;
     private readonly ResidualProblem _residual;
     private readonly CandidatePool _walks;
@@ -19,8 +21,9 @@ internal sealed class RemedyTrial
 
     /// <param name="wavelengths">The most channels or slots to try.</param>
     /// <param name="growsPools">Whether any node that can regenerate may gain regenerators.</param>
-    public RemedyTrial(PlanBuilder plan, Problem problem, int[] requests, int wavelengths, bool growsPools)
+    public RemedyTrial(PlanBuilder plan, Problem problem, int[] requests, int wavelengths, bool growsPools, TrialBudget budget)
     {
+        _budget = budget;
         (_plan, _requests, _mostExtra) = (plan, requests, wavelengths - plan.Wavelengths);
         ProblemSettings settings = problem.Settings with { Wavelengths = wavelengths };
         problem = problem.With(growsPools ? settings with { RegeneratorPools = null } : settings);
@@ -33,7 +36,8 @@ internal sealed class RemedyTrial
         int[][] pools = growsPools
             ? [Pools(node => plan.Problem.RegeneratorLimit(node) > 0), Pools(node => problem.RegeneratorLimit(node) > 0)]
             : [Pools(_ => false)];
-        _walks = _residual.FindWalks(pools[^1], CancellationToken.None);
+        _walks = _residual.FindWalks(pools[^1], budget.Cancellation);
+        budget.SpendFibres(Math.Min(ResidualPoolWork, (long)ResidualPoolRounds * jobs.Length * problem.Network.Fibres.Length));
         _inserters = [.. pools.Select(_residual.InserterFor)];
     }
 
@@ -68,6 +72,7 @@ internal sealed class RemedyTrial
 
     private Fit? Place(IInserter inserter, int job, int extra)
     {
+        _budget.SpendMoves(1);
         int slots = _plan.Problem.Settings.Usable(_plan.Wavelengths + extra);
         if (!inserter.TryInsert(job, new InsertionPolicy(InsertionCosts.ForWalks.ByRegenerators(), _walks, slots)))
             return null;

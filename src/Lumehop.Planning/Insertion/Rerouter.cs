@@ -42,12 +42,12 @@ internal sealed class Rerouter
     }
 
     /// <summary>The blocked requests that would fit the free channels together, if lightpaths did not interfere.</summary>
-    public static IEnumerable<Request> WouldFitWithoutInterference(PlanBuilder builder, QualityModel quality)
+    public static IEnumerable<Request> WouldFitWithoutInterference(PlanBuilder builder, QualityModel quality, CancellationToken abort)
     {
         PlanBuilder trial = new(builder.Problem, builder.Wavelengths);
         builder.Chains.CopyTo(trial.Chains, 0);
         PhysicalLayer withoutInterference = new(builder.Problem, new IdealModel());
-        new Rerouter(trial, quality, withoutInterference, takesRegenerators: false).Run(CancellationToken.None);
+        new Rerouter(trial, quality, withoutInterference, takesRegenerators: false).Run(abort);
         return builder.Unserved.Except(trial.Unserved).Select(index => builder.Problem.Requests[index]);
     }
 

@@ -26,6 +26,15 @@ internal sealed record SearchParameters
 
     public const int ResidualPoolRounds = 12;
 
+    /// <summary>The plan matters more than its cures, so their trials get a share of the search's moves.</summary>
+    public const int SearchMovesPerTrialMove = 2;
+
+    /// <summary>However short the search, a small problem gets all its cures.</summary>
+    public const long FewestTrialMoves = 100_000;
+
+    /// <summary>A trial also looks at fibres, to find walks and to judge lit lightpaths. About so many take as long as a move.</summary>
+    public const int FibresPerTrialMove = 50;
+
     /// <summary>Each move looks at every walk of a commodity, so more walks make slower moves.</summary>
     public const int MostWalks = 32;
 

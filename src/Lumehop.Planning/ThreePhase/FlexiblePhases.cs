@@ -44,8 +44,8 @@ internal sealed class FlexiblePhases(Infrastructure infrastructure, int k, long 
         solution.Commit();
         plan.Take(solution, instance.Jobs);
 
-        Lazy<JobDiagnosis> diagnosis = new(() => new JobDiagnosis(plan, instance, pool.Value, deadline.Abort.IsCancellationRequested));
-        return new PhasesResult(plan.ToPlan(request => diagnosis.Value.Explain(request)), _choices, _nonTransparent);
+        Plan explained = ExplainedPlan.Of(plan, instance, () => pool.Value, new TrialBudget(iterations ?? 0, deadline.Abort));
+        return new PhasesResult(explained, _choices, _nonTransparent);
     }
 
     /// <summary>Phase 1, for the jobs of one set of modes.</summary>
