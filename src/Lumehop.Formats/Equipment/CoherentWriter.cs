@@ -18,7 +18,14 @@ internal static class CoherentWriter
             foreach (RecordShape.Key key in RecordShape.Of(record.GetType()).Keys)
             {
                 object? value = key.Get(record);
-                if (!startsBlank || value is not (null or ICollection { Count: 0 }))
+                bool isNeeded = value switch
+                {
+                    // No built-in span rule has a value that a null would have to clear.
+                    null => !startsBlank && record is not SpanRules,
+                    ICollection { Count: 0 } => !startsBlank,
+                    _ => true,
+                };
+                if (isNeeded)
                     WriteValue(json, key.Name, value, startsBlank, oneLine);
             }
         },

@@ -26,6 +26,10 @@ internal static class GraphMlWriter
         ("pair", "string", link => link.Pair),
         ("srlg", "string", link => link.Srlgs.IsEmpty ? null : string.Join('|', link.Srlgs)),
         ("loss_db", "double", link => Number(link.LossDb)),
+        ("loss_db_az", "double", link => Number(link.LossDbAz)),
+        ("loss_db_za", "double", link => Number(link.LossDbZa)),
+        ("spans", "int", link => Number(link.Spans)),
+        ("amplifier", "string", link => link.Amplifier),
         ("fibre", "string", link => link.FibreType),
         ("barred", "string", link => ChannelRanges.Write(link.Barred)),
     ];

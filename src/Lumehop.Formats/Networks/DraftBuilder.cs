@@ -64,6 +64,16 @@ internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostic
     public double NotNegative(ReadOnlySpan<char> text, string name, int? line) =>
         Number(text, name, line, 0, double.MaxValue, "a finite number that is not negative");
 
+    /// <summary>A bad count is recorded as an error and read as 1.</summary>
+    public int SpanCount(ReadOnlySpan<char> text, string name, int? line)
+    {
+        const string Expected = "a whole number from 1 to 1,000";
+        double count = Number(text, name, line, 1, Link.MostSpans, Expected);
+        if (!double.IsInteger(count))
+            Error(line, $"'{name}' is '{Excerpt.Of(text)}'.", $"Give {Expected}.");
+        return Math.Max((int)count, 1);
+    }
+
     /// <summary>Names and places the nodes, and pairs opposite arcs.</summary>
     public NetworkDraft Finish()
     {

@@ -12,7 +12,8 @@ internal sealed class GraphAttributes(DraftBuilder builder)
     private static readonly string[] Longitudes = ["longitude", "lon", "lng", "long"];
     private static readonly string[] Lengths = ["km", "length_km", "distance_km", "length", "dist", "distance"];
 
-    private static readonly string[] OtherNames = ["type", "link_id", "pair", "srlg", "loss_db", "fibre", "regenerate", "barred"];
+    private static readonly string[] OtherNames =
+        ["type", "link_id", "pair", "srlg", "loss_db", "loss_db_az", "loss_db_za", "spans", "amplifier", "fibre", "regenerate", "barred"];
 
     private static readonly FrozenSet<string> Meaningful =
         FrozenSet.Create(StringComparer.OrdinalIgnoreCase, [.. Labels, .. Latitudes, .. Longitudes, .. Lengths, .. OtherNames]);
@@ -60,10 +61,18 @@ internal sealed class GraphAttributes(DraftBuilder builder)
         OneWay = oneWay,
         Pair = Find("pair")?.Text,
         Srlgs = Srlgs(),
-        LossDb = Find("loss_db") is { } loss ? builder.NotNegative(loss.Text, loss.Name, loss.Line) : null,
+        LossDb = Loss("loss_db"),
+        LossDbAz = Loss("loss_db_az"),
+        LossDbZa = Loss("loss_db_za"),
+        Spans = Spans(),
+        Amplifier = Find("amplifier")?.Text,
         FibreType = Find("fibre")?.Text,
         Barred = Barred(),
     });
+
+    private double? Loss(string name) => Find(name) is { } loss ? builder.NotNegative(loss.Text, loss.Name, loss.Line) : null;
+
+    private int? Spans() => Find("spans") is { } spans ? builder.SpanCount(spans.Text, spans.Name, spans.Line) : null;
 
     private ImmutableArray<string> Srlgs()
     {

@@ -134,6 +134,10 @@ internal static class NetworkAssembler
             Srlgs = link.Srlgs,
             Barred = link.Barred,
             LossDb = link.LossDb,
+            LossDbAz = link.LossDbAz,
+            LossDbZa = link.LossDbZa,
+            Spans = link.Spans,
+            Amplifier = link.Amplifier,
             FibreType = link.FibreType,
         };
 

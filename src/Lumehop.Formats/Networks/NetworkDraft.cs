@@ -65,6 +65,14 @@ internal sealed record DraftLink(string From, string To, int? Line)
 
     public double? LossDb { get; init; }
 
+    public double? LossDbAz { get; init; }
+
+    public double? LossDbZa { get; init; }
+
+    public int? Spans { get; init; }
+
+    public string? Amplifier { get; init; }
+
     public string? FibreType { get; init; }
 }
 

@@ -109,6 +109,10 @@ internal static class OppositeLinks
         Pair = there.Pair ?? back.Pair,
         Srlgs = back.Srlgs.IsEmpty ? there.Srlgs : [.. there.Srlgs.Union(back.Srlgs)],
         Barred = back.Barred.IsEmpty ? there.Barred : [.. there.Barred.Union(back.Barred)],
+        LossDbAz = there.LossDbAz ?? back.LossDbZa,
+        LossDbZa = back.LossDbAz ?? there.LossDbZa,
+        Spans = there.Spans is null || back.Spans < there.Spans ? back.Spans : there.Spans,
+        Amplifier = there.Amplifier ?? back.Amplifier,
         FibreType = there.FibreType ?? back.FibreType,
     };
 

@@ -62,7 +62,8 @@ internal static class ProblemReader
 
     private static Link ReadLink(JsonItem item, Network network, HashSet<string> ids)
     {
-        JsonFields fields = item.Fields().AllowOnly("id", "from", "to", "km", "oneWay", "pair", "srlgs", "lossDb", "fibre", "barred");
+        JsonFields fields = item.Fields().AllowOnly(
+            "id", "from", "to", "km", "oneWay", "pair", "srlgs", "lossDb", "lossDbAz", "lossDbZa", "spans", "amplifier", "fibre", "barred");
         string id = Unique(fields.Required("id"), ids);
         (string from, string to) = ReadEnds(fields, network);
         return new Link(id, from, to, fields.Optional("km")?.Number())
@@ -71,6 +72,10 @@ internal static class ProblemReader
             Pair = fields.Optional("pair")?.Text(),
             Srlgs = fields.Optional("srlgs")?.List(group => group.Text()) ?? [],
             LossDb = fields.Optional("lossDb")?.Number(),
+            LossDbAz = fields.Optional("lossDbAz")?.Number(),
+            LossDbZa = fields.Optional("lossDbZa")?.Number(),
+            Spans = fields.Optional("spans")?.Whole(),
+            Amplifier = fields.Optional("amplifier")?.Text(),
             FibreType = fields.Optional("fibre")?.Text(),
             Barred = fields.Optional("barred")?.List(ReadRange) ?? [],
         };

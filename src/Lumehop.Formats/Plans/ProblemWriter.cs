@@ -47,6 +47,10 @@ internal static class ProblemWriter
         if (!link.Srlgs.IsEmpty)
             json.Texts("srlgs", link.Srlgs);
         json.Number("lossDb", link.LossDb);
+        json.Number("lossDbAz", link.LossDbAz);
+        json.Number("lossDbZa", link.LossDbZa);
+        json.Number("spans", link.Spans);
+        json.Text("amplifier", link.Amplifier);
         json.Text("fibre", link.FibreType);
         if (!link.Barred.IsEmpty)
             json.InlineRows("barred", link.Barred, range => Write(json, range));

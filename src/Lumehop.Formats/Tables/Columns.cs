@@ -32,6 +32,14 @@ internal static class Columns
 
     public static readonly Column LossDb = new("loss_db", "loss spanloss linkloss") { Units = Units.Loss };
 
+    public static readonly Column LossDbAz = new("loss_db_az", "lossaz") { Units = Units.Loss };
+
+    public static readonly Column LossDbZa = new("loss_db_za", "lossza") { Units = Units.Loss };
+
+    public static readonly Column Spans = new("spans", "spancount numberofspans") { IsNumeric = true };
+
+    public static readonly Column Amplifier = new("amplifier", "amplifiertype amptype");
+
     public static readonly Column Fibre = new("fibre", "fiber fibretype fibertype");
 
     public static readonly Column Pair = new("pair", "fibrepair fiberpair pairid pairnumber pairno");

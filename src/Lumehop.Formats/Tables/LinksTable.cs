@@ -3,7 +3,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Reads <c>from,to[,km,id,srlg,loss_db,fibre,one_way,barred]</c>. Each row is a fibre pair, or one fibre if one-way.</summary>
+/// <summary>Reads a table of links. Each row is a fibre pair, or one fibre if one-way.</summary>
 internal sealed class LinksTable
 {
     private const double MostLossDb = 1_000_000;
@@ -59,6 +59,10 @@ internal sealed class LinksTable
             Barred = ChannelRanges.Parse(row.OptionalText(Columns.Barred) ?? "")
                 ?? throw row.CellError(Columns.Barred, "is not a list of channels", ChannelRanges.Cure),
             LossDb = row.OptionalNumber(Columns.LossDb, 0, MostLossDb),
+            LossDbAz = row.OptionalNumber(Columns.LossDbAz, 0, MostLossDb),
+            LossDbZa = row.OptionalNumber(Columns.LossDbZa, 0, MostLossDb),
+            Spans = row.OptionalNumber(Columns.Spans, 1, Link.MostSpans) is null ? null : row.Count(Columns.Spans, Link.MostSpans),
+            Amplifier = row.OptionalText(Columns.Amplifier),
             FibreType = row.OptionalText(Columns.Fibre),
         });
     }

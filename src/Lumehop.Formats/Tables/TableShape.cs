@@ -16,7 +16,7 @@ internal static class TableShapes
         [Columns.From, Columns.To],
         [
             Columns.Km, Columns.Unit, Columns.LinkId, Columns.Srlg, Columns.LossDb, Columns.Fibre, Columns.OneWay, Columns.Barred,
-            Columns.Pair,
+            Columns.Pair, Columns.LossDbAz, Columns.LossDbZa, Columns.Spans, Columns.Amplifier,
         ]);
 
     public static readonly TableShape Nodes = new(

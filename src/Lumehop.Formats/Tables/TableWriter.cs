@@ -16,6 +16,10 @@ internal static class TableWriter
         ("pair", link => link.Pair),
         ("srlg", link => link.Srlgs.IsEmpty ? null : string.Join('|', link.Srlgs)),
         ("loss_db", link => link.LossDb),
+        ("loss_db_az", link => link.LossDbAz),
+        ("loss_db_za", link => link.LossDbZa),
+        ("spans", link => link.Spans),
+        ("amplifier", link => link.Amplifier),
         ("fibre", link => link.FibreType),
         ("barred", link => ChannelRanges.Write(link.Barred)));
 

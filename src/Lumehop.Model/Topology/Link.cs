@@ -3,6 +3,8 @@ namespace Lumehop.Model;
 /// <summary>A fibre pair between two nodes, or a single fibre if <see cref="OneWay"/>. Each direction has its own spectrum.</summary>
 public sealed record Link
 {
+    internal const int MostSpans = 1000;
+
     private const int HighestBarred = 1_000_000;
 
     /// <param name="lengthKm">Null where it is unknown, which only the ideal quality model allows.</param>
@@ -41,7 +43,19 @@ public sealed record Link
     /// <summary>The measured loss from end to end.</summary>
     public double? LossDb { get; init => field = value is { } loss ? Require.NotNegative(loss) : null; }
 
-    /// <summary>The name of a fibre type in the equipment.</summary>
+    /// <summary>The measured loss from <see cref="From"/> to <see cref="To"/>, in place of <see cref="LossDb"/>.</summary>
+    public double? LossDbAz { get; init => field = value is { } loss ? Require.NotNegative(loss) : null; }
+
+    /// <summary>The measured loss from <see cref="To"/> to <see cref="From"/>, in place of <see cref="LossDb"/>.</summary>
+    public double? LossDbZa { get; init => field = value is { } loss ? Require.NotNegative(loss) : null; }
+
+    /// <summary>The number of equal spans. Null is one if the link ends at an amplifier hut, and else follows from its length.</summary>
+    public int? Spans { get; init => field = value is { } count ? Require.Between(count, 1, MostSpans) : null; }
+
+    /// <summary>The name of the amplifier type that ends each span, in both directions. Null leaves it to auto-design.</summary>
+    public string? Amplifier { get; init; }
+
+    /// <summary>The name of a fibre type in the equipment, or G.652, G.654 or G.655.</summary>
     public string? FibreType { get; init; }
 
     /// <summary>The channels, or slots on the flexible grid, that no new lightpath may take in either direction.</summary>
@@ -52,6 +66,11 @@ public sealed record Link
             : value.All(range => range is { First: >= 1 and <= HighestBarred, Width: >= 1 and <= HighestBarred }) ? value
             : throw new ModelException($"The barred channels of link '{Id}' must lie between 1 and {HighestBarred}.");
     } = [];
+
+    internal bool IsMeasured => (LossDb ?? LossDbAz ?? LossDbZa) is not null;
+
+    /// <summary>The measured loss of the direction that leaves a node. One that was not measured takes the other's.</summary>
+    internal double? LossDbFrom(string node) => node == From ? LossDbAz ?? LossDb ?? LossDbZa : LossDbZa ?? LossDb ?? LossDbAz;
 
     internal Link WithLength(double km) => this with { LengthKm = km };
 }

@@ -13,14 +13,17 @@ public sealed record SpanRules
 
     public double OffsetStepDb { get; init => field = Require.Between(value, 0, 50); } = 0.5;
 
-    /// <summary>A fibre of this length or more is split.</summary>
+    /// <summary>A fibre of this length or more is split, unless its link states its spans or ends at an amplifier hut.</summary>
     public double MaxLengthKm { get; init => field = Require.Between(value, 10, 100_000); } = 150;
 
     /// <summary>A span that loses less is padded up to this.</summary>
     public double PaddingDb { get; init => field = Require.Between(value, 0, 50); } = 10;
 
-    /// <summary>The loss that each span gains by its end of life.</summary>
+    /// <summary>The loss that each span gains by its end of life, unless its loss is measured.</summary>
     public double AgeingDb { get; init => field = Require.Between(value, 0, 50); }
+
+    /// <summary>The loss that each span gains on top of a measured loss, for repairs to come. Null adds none.</summary>
+    public double? RepairMarginDb { get; init => field = value is { } db ? Require.Between(db, 0, 50) : null; }
 
     public double ConnectorInDb { get; init => field = Require.Between(value, 0, 50); }
 

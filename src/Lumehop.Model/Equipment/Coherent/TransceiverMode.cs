@@ -16,6 +16,9 @@ public sealed record TransceiverMode
 
     public double TxOsnrDb { get; init => field = Require.Between(value, 0, 1000); } = 40;
 
+    /// <summary>The least power of one carrier, with its noise, at the receiver. Null sets no limit.</summary>
+    public double? RxMinDbm { get; init => field = value is { } dbm ? Require.Between(dbm, -100, 30) : null; }
+
     /// <summary>Null takes the part's price.</summary>
     public double? Price { get; init => field = value is { } price ? Require.Between(price, 0, 1e15) : null; }
 
