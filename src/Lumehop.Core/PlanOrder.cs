@@ -19,6 +19,16 @@ internal static class PlanOrder
             Objective.Sites => summary.Sites,
             _ => summary.Cost,
         };
-        return [summary.Blocked, .. (plan.Provenance?.Minimize ?? []).Select(Figure), summary.Cost];
+        return [.. BlockedByPriority(plan), .. (plan.Provenance?.Minimize ?? []).Select(Figure), summary.Cost];
+    }
+
+    /// <summary>The highest priority comes first: as in the search, a request counts for more than all lower ones together.</summary>
+    private static IEnumerable<double> BlockedByPriority(Plan plan)
+    {
+        HashSet<string> blocked = [.. plan.Blocked.Select(entry => entry.Id)];
+        return plan.Problem.Requests
+            .GroupBy(request => request.Demand.Priority)
+            .OrderByDescending(level => level.Key)
+            .Select(level => (double)level.Count(request => blocked.Contains(request.Id)));
     }
 }

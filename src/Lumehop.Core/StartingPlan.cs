@@ -45,7 +45,7 @@ internal sealed class StartingPlan
     public CheckResult OrBetter(CheckResult found)
     {
         Plan? start = _valid is null ? null : _valid with { Bounds = found.Plan.Bounds, Provenance = found.Plan.Provenance };
-        if (start is null || !IsBetter(start, found.Plan))
+        if (start is null || PlanOrder.Compare(start, found.Plan) >= 0)
             return found;
         return PlanChecker.Check(start) is { IsValid: true } again ? again : found;
     }
@@ -73,24 +73,6 @@ internal sealed class StartingPlan
         from partner in problem.Requests
         where disjoint.DemandIds.Contains(partner.Demand.Id)
         select partner.Id;
-
-    /// <summary>As in the search, a request counts for more than all those of lower priority together.</summary>
-    private static bool IsBetter(Plan start, Plan found)
-    {
-        IEnumerable<int> extraBlocked = BlockedByPriority(start).Zip(BlockedByPriority(found), (one, other) => one - other);
-        int order = extraBlocked.FirstOrDefault(extra => extra != 0);
-        return (order != 0 ? order : PlanOrder.Compare(start, found)) < 0;
-    }
-
-    /// <summary>How many requests of each priority are blocked, the highest priority first.</summary>
-    private static IEnumerable<int> BlockedByPriority(Plan plan)
-    {
-        HashSet<string> blocked = [.. plan.Blocked.Select(entry => entry.Id)];
-        return plan.Problem.Requests
-            .GroupBy(request => request.Demand.Priority)
-            .OrderByDescending(level => level.Key)
-            .Select(level => level.Count(request => blocked.Contains(request.Id)));
-    }
 
     private static Connection WithoutFigures(Connection connection) => connection with
     {

@@ -75,7 +75,7 @@ internal sealed class JointPlanner
         ServeWhatStillFits(plan, context, best);
 
         TrialBudget trials = new(_options.Iterations ?? Schedule.UsualMoves(context, first.Slots), _deadline.Abort);
-        Provenance provenance = ProvenanceOf(plan, cancellation);
+        Provenance provenance = ProvenanceOf(plan, SplitAdvice.For(context.Instance, best.Solution, _deadline.Stop), cancellation);
         Plan explained = ExplainedPlan.Of(plan, context.Instance, () => context.Pool, trials);
         return explained with { Bounds = bounds.Figures, Provenance = provenance };
     }
@@ -168,7 +168,7 @@ internal sealed class JointPlanner
             _progress.ReportBest(instance, context.Evaluator.Evaluate(best.Solution, added), plan.Unserved.Count());
     }
 
-    private Provenance ProvenanceOf(PlanBuilder plan, CancellationToken cancellation)
+    private Provenance ProvenanceOf(PlanBuilder plan, string? advice, CancellationToken cancellation)
     {
         bool interrupted = cancellation.IsCancellationRequested;
         bool cutShort = _options.Iterations is not null && _deadline.Stop.IsCancellationRequested;
@@ -176,6 +176,7 @@ internal sealed class JointPlanner
         [
             _wavelengths is null ? FewestWavelengths.BandNote(_problem, plan.Wavelengths) : null,
             interrupted || cutShort ? Deadline.Note(interrupted) : null,
+            advice,
         ];
         return new Provenance(PlanOptions.Joint) { Seed = _options.Seed, Minimize = _ranking.Stated, Notes = [.. notes.OfType<string>()] };
     }

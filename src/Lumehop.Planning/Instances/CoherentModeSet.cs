@@ -12,6 +12,7 @@ internal sealed class CoherentModeSet : ModeSet
     private readonly PhysicalLayer _physical;
     private readonly CoherentModel _model;
     private readonly SpectrumBand _band;
+    private readonly Caution _caution;
     private readonly Choice[] _choices;
     private readonly ConcurrentDictionary<ulong, FeasibleFormat[]> _known = new();
 
@@ -20,6 +21,7 @@ internal sealed class CoherentModeSet : ModeSet
         : base([.. formats.Select(pair => pair.Format)])
     {
         (_physical, _model, _band) = (physical, model, band);
+        _caution = caution;
         _choices =
         [
             .. from pair in formats
@@ -41,6 +43,14 @@ internal sealed class CoherentModeSet : ModeSet
     {
         ulong key = RouteHash.Of(fibres);
         return _known.TryGetValue(key, out FeasibleFormat[]? known) ? known : _known.GetOrAdd(key, Find(fibres));
+    }
+
+    public override bool Works(ChannelFormat format, ReadOnlySpan<int> fibres, int slot)
+    {
+        Choice choice = Array.Find(_choices, choice => choice.Format == format)!;
+        if (_caution.NliShare < 1)
+            choice = choice with { Screen = _model.Screen(choice.Signal, _caution with { NliShare = 1 }) };
+        return Screen(choice, fibres).MayStartAt(slot);
     }
 
     // Most libraries launch a wider signal with more power, which raises its OSNR in 12.5 GHz. Half of that gain is assumed.

@@ -30,6 +30,9 @@ internal abstract class ModeSet(ImmutableArray<ChannelFormat> formats)
     /// </summary>
     public abstract FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres);
 
+    /// <summary>Whether one of the formats, worth having or not, works on a route from a slot with the whole band lit.</summary>
+    public virtual bool Works(ChannelFormat format, ReadOnlySpan<int> fibres, int slot) => OptionsOn(fibres).Length > 0;
+
     protected static bool Passes(PhysicalLayer physical, QualityModel quality, ReadOnlySpan<int> fibres)
     {
         RouteTerms back = default;

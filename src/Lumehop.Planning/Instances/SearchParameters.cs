@@ -281,6 +281,9 @@ internal sealed record SearchParameters
     /// <summary>Plans that differ seldom cost the same, so ties after cost have little to find.</summary>
     public const int MostMovesForEqualCost = 400;
 
+    /// <summary>Other channels cost the same, so the spectrum can be packed low at equal cost. Each job may have to move.</summary>
+    public const long PackingMovesPerJob = 12;
+
     // ---- Sites
 
     /// <summary>The steps of a site model that one proposal may take, and how many of them take as long as one move.</summary>

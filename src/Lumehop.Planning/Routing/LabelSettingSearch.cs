@@ -41,7 +41,9 @@ internal sealed class LabelSettingSearch(PhysicalLayer physical)
         {
             ref Label label = ref _labels[index];
             int node = label.Node;
-            if ((label.Fibre != None && _settledCount[node] >= mostLabels) || IsDominated(label))
+
+            // A regenerator's label is always expanded. With no impairments, the label that led into it would dominate it.
+            if (label.Fibre != None && (_settledCount[node] >= mostLabels || IsDominated(label)))
                 continue;
             (label.SettledBefore, _lastSettled[node]) = (_lastSettled[node], index);
             if (_settledCount[node]++ == 0)

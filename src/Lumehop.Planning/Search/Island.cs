@@ -79,12 +79,18 @@ internal sealed class Island
         Keep();
     }
 
-    /// <summary>Moves each job that spends more than it must to the best that is free.</summary>
+    /// <summary>Moves each job that takes more than it must to the best that is free.</summary>
     public void Polish(Objective objective, MoveBudget budget)
     {
         GiveUp();
-        if (objective is Objective.Wavelengths or Objective.Sites || !_constraints.TryHold(objective, Score, budget))
+        if (objective == Objective.Sites || !_constraints.TryHold(objective, Score, budget))
             return;
+        if (objective == Objective.Wavelengths)
+        {
+            PackLow(budget);
+            return;
+        }
+
         CappedResource resource = objective == Objective.Cost ? Solution.Usage.Price : Solution.Usage.Regenerators;
         InsertionPolicy policy = _constraints.PolicyWith(_context.CostsFor(objective));
         for (int job = 0; job < Solution.JobCount && !budget.IsCancelled; job++)
@@ -141,6 +147,29 @@ internal sealed class Island
         GiveUp();
         _search.ResetWeights();
         _steps = new StepControl { SiteLead = siteLead };
+    }
+
+    /// <summary>Moves the jobs on the top slot to lower ones that are free, for as long as that works and loses nothing else.</summary>
+    private void PackLow(MoveBudget budget)
+    {
+        // Where wavelengths come first, the first plan is packed already.
+        Objective first = _context.Ranking.Order[0];
+        InsertionPolicy policy = _constraints.PolicyWith(_context.CostsFor(first));
+        while (first != Objective.Wavelengths && !budget.IsSpent && !HasReached(Objective.Wavelengths))
+        {
+            int top = Score.Wavelengths;
+            foreach (int job in Enumerable.Range(0, Solution.JobCount).Where(job => Solution[job].TopSlot == top))
+            {
+                budget.Spend();
+                Solution.Remove(job);
+                _inserter.TryInsert(job, policy with { SlotLimit = top - 1 });
+            }
+
+            if (Solution.TopSlot < top && TryKeep())
+                continue;
+            Solution.Rollback();
+            return;
+        }
     }
 
     private bool TryBegin(Objective objective, MoveBudget budget)

@@ -59,15 +59,15 @@ internal sealed class WarmStart
         {
             ReadOnlySpan<int> fibres = _infrastructure.Live.RouteOf(path, lightpath).Fibres.AsSpan();
             int slot = lightpath.Slots.First - 1;
-            FeasibleFormat? option = Array.Find(modeSet.OptionsOn(fibres), option => Sends(option.Format, lightpath));
-            if (option is null || !option.MayStartAt(slot) || slot + option.Format.Width > slots)
+            ChannelFormat? format = modeSet.Formats.FirstOrDefault(format => Sends(format, lightpath));
+            if (format is null || slot + format.Width > slots || !modeSet.Works(format, fibres, slot))
                 return false;
-            Segment segment = new(fibres, solution.PhysicalLayer.BudgetsOf(fibres), option.Format.Width);
+            Segment segment = new(fibres, solution.PhysicalLayer.BudgetsOf(fibres), format.Width);
             if (!solution.Channels.IsFree(segment, slot, job))
                 return false;
             bool isLast = index == path.Lightpaths.Length - 1;
-            long price = _infrastructure.Prices.Of(option.Format, fibres.Length, isFirst: index == 0, isLast, isSwitched);
-            solution.Place(job, segment, slot, new Outlay(option.Format, price, index == 0 ? 0 : modeSet.Carriers, path.Role));
+            long price = _infrastructure.Prices.Of(format, fibres.Length, isFirst: index == 0, isLast, isSwitched);
+            solution.Place(job, segment, slot, new Outlay(format, price, index == 0 ? 0 : modeSet.Carriers, path.Role));
         }
 
         return true;

@@ -74,9 +74,11 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
             if (placement.IsEmpty)
                 continue;
             int first = job.Requests[0];
-            Chains[first] = placement.ToRoutedLightpaths(problem.Network);
-            if (placement.ToRoutedLightpaths(problem.Network, ConnectionRole.Protection) is [_, ..] backup)
-                Backups[first] = backup;
+            RoutedLightpath[] working = [.. placement.ToRoutedLightpaths(problem.Network)];
+            RoutedLightpath[] backup = [.. placement.ToRoutedLightpaths(problem.Network, ConnectionRole.Protection)];
+            FastestModes.Choose(job, working, backup, problem.Settings.ProtectionStyle);
+            Chains[first] = [.. working];
+            Backups[first] = backup.Length > 0 ? [.. backup] : null;
             foreach (int other in job.Requests.Skip(1))
                 CarriedBy[other] = first;
         }

@@ -75,11 +75,8 @@ public sealed class LabelSettingSearchTests
         LabelSettingSearch search = new(physical);
         for (int fibre = 0; fibre < physical.FibreCount; fibre++)
             search.FibreCosts[fibre] = random.Next(12) == 0 ? Never : 1 + random.Next(9);
-
-        // Known fault: with no impairment, the label into a free regenerator dominates the one out of it, and walks end there.
-        int cheapest = physical.Quality is IdealModel ? 1 : 0;
         for (int node = 0; node < physical.NodeCount; node++)
-            search.RegeneratorCosts[node] = random.Next(3) == 0 ? Never : cheapest + (5 * random.Next(4));
+            search.RegeneratorCosts[node] = random.Next(3) == 0 ? Never : 5 * random.Next(4);
         return search;
     }
 
