@@ -20,7 +20,7 @@ internal sealed class TrafficCommand : Command
     public TrafficCommand(Terminal terminal)
         : base("traffic", "Make up traffic for a network.")
     {
-        foreach (Option option in (Option[])[_problem.Network, _problem.Nodes, _model, _count, _seed, _out])
+        foreach (Option option in (Option[])[_problem.Network, _problem.Nodes, _problem.Columns, _model, _count, _seed, _out])
             Add(option);
         SetAction(parsed => Run(parsed, terminal));
     }

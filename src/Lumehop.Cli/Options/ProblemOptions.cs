@@ -20,6 +20,9 @@ internal sealed class ProblemOptions
     public Option<string?> Traffic { get; } =
         File("--traffic", "Demands: from,to,count, a matrix, or a file of another format. Default: those in the network file.");
 
+    public Option<string?> Columns { get; } =
+        File("--columns", "What your own headings mean: heading,means, with a column's name, keep or ignore.");
+
     public Option<string?> TrafficUnit { get; } =
         Choice<TrafficUnit>("--traffic-unit", "What volumes with no unit mean: count (default) or gbps.");
 
@@ -62,7 +65,7 @@ internal sealed class ProblemOptions
         Flag("--keep-invalid", "With --existing: keep live circuits whose only fault is their quality.");
 
     /// <summary>The options that say how to read the network and its traffic.</summary>
-    public IEnumerable<Option> Sources => [Network, Nodes, Traffic, TrafficUnit, TrafficScale, RouteFactor, LinkKm];
+    public IEnumerable<Option> Sources => [Network, Nodes, Traffic, Columns, TrafficUnit, TrafficScale, RouteFactor, LinkKm];
 
     /// <summary>In the order of the help. A setting that has no place of its own follows the margin.</summary>
     public IEnumerable<Option> All =>
@@ -84,6 +87,7 @@ internal sealed class ProblemOptions
         TrafficIs = ValueOf<TrafficScope>(parsed, TrafficIs),
         KeepInvalid = parsed.GetValue(KeepInvalid),
         NodesFile = parsed.GetValue(Nodes),
+        ColumnsFile = parsed.GetValue(Columns),
         TrafficFile = parsed.GetValue(Traffic),
         EquipmentFile = parsed.GetValue(Equipment),
         RegeneratorsFile = parsed.GetValue(Regenerators),

@@ -21,7 +21,7 @@ internal sealed class LiveNetworkFile
             return;
         }
 
-        _table = TableFile.Read(given.InputFiles, file, TableKind.Circuits);
+        _table = given.ReadTable(file, TableKind.Circuits);
         if (!given.HasOwnNetwork)
             throw new InputException(file, line: null, "A table of live circuits holds no network.", "Add --network.");
         Inputs = given.StatedQot is null && CircuitsTable.IsCoherent(_table) ? given with { Qot = QotModel.Coherent } : given;

@@ -20,6 +20,7 @@ internal sealed class NetworkSource
     /// <param name="earlier">The problem of an earlier plan, whose network and equipment stand where the inputs name none.</param>
     public NetworkSource(ProblemInputs inputs, Diagnostics diagnostics, bool lengthsOptional = false, Problem? earlier = null)
     {
+        inputs = inputs.WithHeadings();
         (_inputs, _diagnostics) = (inputs, diagnostics);
         if (earlier is not null && !inputs.HasOwnNetwork)
         {
@@ -152,9 +153,9 @@ internal sealed class NetworkSource
         }
 
         CellGrid? nodes = _inputs.NodesFile is { } nodesFile
-            ? TableFile.Read(_inputs.InputFiles, nodesFile, TableKind.Nodes)
-            : TableFile.Find(file, _bytes, TableKind.Nodes);
-        NetworkDraft links = LinksTable.Read(TableFile.Read(file, _bytes, TableKind.Links), nodes, _diagnostics);
+            ? _inputs.ReadTable(nodesFile, TableKind.Nodes)
+            : TableFile.Find(file, _bytes, TableKind.Nodes, _inputs.Headings);
+        NetworkDraft links = LinksTable.Read(TableFile.Read(file, _bytes, TableKind.Links, _inputs.Headings), nodes, _diagnostics);
         if (nodes is null && earlier is not null)
             InheritNodes(links, earlier);
         return links;

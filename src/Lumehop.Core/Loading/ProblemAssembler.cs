@@ -104,7 +104,7 @@ internal sealed class ProblemAssembler
         // The min-RWA problem allows no change of wavelength.
         if (_inputs.TransceiversFile is not { } file)
             return _source.Draft.Format == NetworkFormat.MinRwa ? ImmutableSortedDictionary<string, int>.Empty : null;
-        CellGrid table = TableFile.Read(_inputs.InputFiles, file, TableKind.Transceivers);
+        CellGrid table = _inputs.ReadTable(file, TableKind.Transceivers);
         Dictionary<string, NodeCount> ports = NodeCountsTable.ReadTransceivers(table, _source.Network, _diagnostics);
         _diagnostics.ThrowIfErrors();
         return SpareTransceivers.Pools(file, ports, demands, _source.Duplex, _diagnostics);
@@ -112,7 +112,7 @@ internal sealed class ProblemAssembler
 
     private ImmutableSortedDictionary<string, int> ReadRegenerators(string file)
     {
-        CellGrid table = TableFile.Read(_inputs.InputFiles, file, TableKind.Regenerators);
+        CellGrid table = _inputs.ReadTable(file, TableKind.Regenerators);
         Dictionary<string, NodeCount> counts = NodeCountsTable.ReadRegenerators(table, _source.Network, _diagnostics);
         return counts.ToImmutableSortedDictionary(pool => pool.Key, pool => pool.Value.Count, StringComparer.Ordinal);
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Lumehop.Formats;
+using Lumehop.Formats.Tables;
 using Lumehop.Model;
 
 namespace Lumehop;
@@ -32,6 +33,9 @@ public sealed record ProblemInputs
     public bool FewestWavelengths { get; init; }
 
     public string? NodesFile { get; init; }
+
+    /// <summary>A table of <c>heading,means</c>, which says what the user's own headings mean in every other table.</summary>
+    public string? ColumnsFile { get; init; }
 
     /// <summary>Null takes the traffic inside the network file, if it has any.</summary>
     public string? TrafficFile { get; init; }
@@ -126,6 +130,9 @@ public sealed record ProblemInputs
     /// <summary>Holds the values behind the properties that <see cref="SettingTable"/> declares.</summary>
     internal StatedSettings Stated { get; private init; } = StatedSettings.None;
 
+    /// <summary>Empty until <see cref="WithHeadings"/> has read them.</summary>
+    internal UserHeadings Headings { get; private init; } = UserHeadings.None;
+
     internal InputFiles InputFiles => new(OpenFile);
 
     /// <summary>GNPy's library under its usual name, if the network's folder has one.</summary>
@@ -149,8 +156,14 @@ public sealed record ProblemInputs
     internal IEnumerable<string> Files => new[]
     {
         NetworkFile, ExistingFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork,
-        RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile,
+        RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile, ColumnsFile,
     }.OfType<string>();
+
+    /// <summary>Reads <see cref="ColumnsFile"/>, unless that is done.</summary>
+    internal ProblemInputs WithHeadings() =>
+        ColumnsFile is { } file && Headings == UserHeadings.None ? this with { Headings = UserHeadings.Read(InputFiles, file) } : this;
+
+    internal CellGrid ReadTable(string file, TableKind kind) => TableFile.Read(InputFiles, file, kind, Headings);
 
     internal ProblemInputs With(ProblemSetting setting, object? value) => this with { Stated = Stated.With(setting, value) };
 }

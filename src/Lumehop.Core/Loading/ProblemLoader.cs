@@ -16,6 +16,7 @@ public static class ProblemLoader
 
     internal static LoadedProblem Load(ProblemInputs inputs, Func<NetworkSource, List<Demand>> readTraffic)
     {
+        inputs = inputs.WithHeadings();
         LiveNetworkFile? liveFile = inputs.ExistingFile is { } file ? new LiveNetworkFile(inputs, file) : null;
         return new ProblemAssembler(liveFile?.Inputs ?? inputs, liveFile, readTraffic).Assemble();
     }

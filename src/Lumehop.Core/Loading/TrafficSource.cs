@@ -43,7 +43,7 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
         }
         catch (InputException) when (inputs.TrafficFile is null)
         {
-            return false;
+            return SheetHasRateColumn();
         }
     }
 
@@ -59,6 +59,7 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
             Scale = inputs.TrafficScale,
             VolumesAreGbps = inputs.TrafficUnit is { } unit ? unit == TrafficUnit.Gbps : null,
             Protection = inputs.Protection ?? Protection.None,
+            PlansWavelengths = inputs.StatedQot is not (null or QotModel.Coherent),
             TakenIds = TakenIds,
             AmbiguousNames = network.AmbiguousNames,
         };
@@ -78,6 +79,19 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
         return (inputs.TrafficFile is null ? ReadOwn(rules, diagnostics) : ReadFile(rules, diagnostics), []);
     }
 
+    /// <summary>A fault in a sheet of services must not turn the model into on-off keying.</summary>
+    private bool SheetHasRateColumn()
+    {
+        try
+        {
+            return TableFile.Find(File, Bytes, TableKind.Traffic, inputs.Headings) is { } sheet && TrafficTable.HasRateColumn(sheet);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     private GnpyServices? ReadServices()
     {
         if (inputs.TrafficFile is null && gnpy is null)
@@ -93,7 +107,7 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
     {
         if (network.Draft.Format != NetworkFormat.Table)
             return DraftTraffic.Read(network.Draft, network, rules, diagnostics);
-        CellGrid? sheet = TableFile.Find(File, Bytes, TableKind.Traffic);
+        CellGrid? sheet = TableFile.Find(File, Bytes, TableKind.Traffic, inputs.Headings);
         return sheet is null ? [] : TrafficTable.Read(sheet, network.Network, rules, diagnostics);
     }
 
@@ -101,6 +115,7 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
     {
         if (NetworkFormats.TryRead(File, Bytes, diagnostics) is { } draft)
             return DraftTraffic.Read(draft, network, rules, diagnostics);
-        return TrafficTable.Read(TableFile.Read(File, Bytes, TableKind.Traffic), network.Network, rules, diagnostics);
+        CellGrid table = TableFile.Read(File, Bytes, TableKind.Traffic, inputs.Headings);
+        return TrafficTable.Read(table, network.Network, rules, diagnostics);
     }
 }

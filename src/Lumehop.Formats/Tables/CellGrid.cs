@@ -6,6 +6,8 @@ internal sealed record CellGrid(string File, IReadOnlyList<GridRow> Rows)
 {
     /// <summary>What divided the cells. Null for a sheet.</summary>
     public char? Separator { get; init; }
+
+    public UserHeadings Headings { get; init; } = UserHeadings.None;
 }
 
 /// <param name="Line">The line on which the row starts, or the row of the sheet, counted from 1.</param>

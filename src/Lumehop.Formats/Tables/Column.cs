@@ -18,6 +18,9 @@ internal sealed class Column(string name, string synonyms = "", string fallbacks
     /// <summary>Words that mean this column only before a unit, as in "Fibre km".</summary>
     public string[] Prefixes { get; init; } = [];
 
+    /// <summary>Whether several columns of a table may stand for it, each adding to one list.</summary>
+    public bool MayRepeat => this == Columns.Srlg;
+
     /// <summary>Null unless the heading stands for this column.</summary>
     public Heading? Match(string text, int index)
     {
@@ -33,20 +36,43 @@ internal sealed class Column(string name, string synonyms = "", string fallbacks
             return Units?.SizeOf(key) is { } size ? heading with { UnitSize = unitOfRemark ?? size, HasUnknownUnit = false } : heading;
         if (unitOfRemark is not null && Prefixes.Contains(key))
             return heading;
-        if (UnitAfterName(key) is { } suffix)
+        if (UnitAfterName(key, _keys.Concat(Prefixes)) is { } suffix)
             return heading with { UnitSize = suffix, HasUnknownUnit = false };
-        return _fallbacks.Contains(key) ? heading with { IsFallback = true } : null;
+        return MatchCarriers(heading, key) ?? (_fallbacks.Contains(key) ? heading with { Rank = HeadingRank.Fallback } : null);
+    }
+
+    private Heading? MatchCarriers(Heading heading, string key)
+    {
+        string[] keys = CarrierHeadings.Of(this);
+        if (keys.Contains(key))
+            return heading with { Rank = HeadingRank.Carriers };
+
+        // The brackets of "Loss (A-Z)" hold a part of the name.
+        string whole = NameText.Key(heading.Text);
+        double? size = UnitAfterName(whole, keys);
+        bool isMatch = size is not null || keys.Contains(whole);
+        return isMatch ? heading with { Rank = HeadingRank.Carriers, UnitSize = size, HasUnknownUnit = false } : null;
     }
 
     /// <summary>The unit of a heading such as "length_km" or "Distance in miles".</summary>
-    private double? UnitAfterName(string key) => Units is null
+    private double? UnitAfterName(string key, IEnumerable<string> names) => Units is null
         ? null
-        : _keys.Concat(Prefixes)
+        : names
             .Where(start => key.StartsWith(start, StringComparison.Ordinal))
             .Select(start => key[start.Length..])
             .Where(rest => rest != "s") // A plural, and not south.
             .Select(rest => Units.SizeOf(rest.StartsWith("in", StringComparison.Ordinal) ? rest[2..] : rest))
             .FirstOrDefault(size => size is not null);
+}
+
+/// <summary>Of several headings that could be one column, those of the first rank are taken.</summary>
+internal enum HeadingRank
+{
+    /// <summary>The user has said what it means.</summary>
+    Stated,
+    Own,
+    Carriers,
+    Fallback,
 }
 
 /// <summary>Where a table has a column, and what it calls it.</summary>
@@ -57,5 +83,7 @@ internal sealed record Heading(Column Column, int Index, string Text)
 
     public bool HasUnknownUnit { get; init; }
 
-    public bool IsFallback { get; init; }
+    public HeadingRank Rank { get; init; } = HeadingRank.Own;
+
+    public bool IsFallback => Rank == HeadingRank.Fallback;
 }

@@ -3,6 +3,8 @@ namespace Lumehop.Formats.Tables;
 /// <summary>Every column that a table may have.</summary>
 internal static class Columns
 {
+    private const string SiteHeadings = "site sitename city label location id nodeid siteid sitecode nodecode code clli cllicode pop";
+
     public static readonly Column From = new(
         "from",
         "source src origin fromnode nodefrom sourcenode fromsite sourcesite nodea sitea aend enda anode asite node1 site1",
@@ -46,7 +48,7 @@ internal static class Columns
 
     public static readonly Column OneWay = new("one_way", "unidirectional directed");
 
-    public static readonly Column Name = new("name", "node nodename", fallbacks: "site sitename city label location id nodeid");
+    public static readonly Column Name = new("name", "node nodename", fallbacks: SiteHeadings);
 
     public static readonly Column Latitude = new("lat", "latitude") { Units = Units.Latitude };
 
@@ -114,7 +116,7 @@ internal static class Columns
 
     public static readonly Column Backup = new("backup", "isbackup");
 
-    public static readonly Column Node = new("node", "name nodename", fallbacks: "site sitename city label location id nodeid");
+    public static readonly Column Node = new("node", "name nodename", fallbacks: SiteHeadings);
 
     public static readonly Column Regenerators = new(
         "regenerators", "regenerator regens spareregenerators", fallbacks: "spare spares count pool quantity qty")

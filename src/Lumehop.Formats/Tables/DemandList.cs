@@ -16,6 +16,9 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
     private long _connections;
     private bool _hasAssumedUnit;
 
+    /// <summary>Whether any connection so far has no rate.</summary>
+    public bool LacksRates => _entries.Exists(entry => entry.Gbps is null);
+
     private double Scale => rules.Scale ?? 1;
 
     private bool IsUnitUnstated => rules is { Scale: null, VolumesAreGbps: null };

@@ -13,6 +13,7 @@ internal sealed class LinksTable
     private readonly NodeNames? _listed;
     private readonly Dictionary<string, DraftNode> _unlistedByFold = [];
     private readonly Dictionary<string, DraftNode> _unlistedBySkeleton = [];
+    private readonly HashSet<string> _otherSpellings = [];
     private readonly UniqueKeys _ids = new("The id");
 
     private LinksTable(string file, List<Node>? listed, Diagnostics diagnostics)
@@ -34,11 +35,15 @@ internal sealed class LinksTable
     /// <exception cref="InputException">The diagnostics hold an error, since a network with gaps would only cause more.</exception>
     public static NetworkDraft Read(CellGrid links, CellGrid? nodes, Diagnostics diagnostics)
     {
-        List<Node>? listed = nodes is null ? null : NodesTable.Read(nodes, diagnostics);
+        CellGrid? sites = nodes is null ? null : NameColumn.Settle(nodes, TableShapes.Nodes, Columns.Name, NameColumn.EndsOf(links));
+        List<Node>? listed = sites is null ? null : NodesTable.Read(sites, diagnostics);
         diagnostics.ThrowIfErrors();
         LinksTable reader = new(links.File, listed, diagnostics);
         Table table = new(links, TableShapes.Links, diagnostics, reader._listed);
         table.RequireRows(Limits.Links);
+        Lookalikes.RefuseRisks(table);
+        if (listed?.Exists(node => node.Type == NodeType.Ila) != true)
+            Lookalikes.RefuseTypesOfEnds(table);
         table.ReadRows(reader.Add);
         diagnostics.ThrowIfErrors();
         return reader._draft;
@@ -55,7 +60,7 @@ internal sealed class LinksTable
             Km = row.OptionalNumber(Columns.Km, 0, Limits.LinkKm),
             OneWay = row.Flag(Columns.OneWay),
             Pair = row.OptionalText(Columns.Pair),
-            Srlgs = [.. row.List(Columns.Srlg).Distinct()],
+            Srlgs = RiskNames.Read(row),
             Barred = ChannelRanges.Parse(row.OptionalText(Columns.Barred) ?? "")
                 ?? throw row.CellError(Columns.Barred, "is not a list of channels", ChannelRanges.Cure),
             LossDb = row.OptionalNumber(Columns.LossDb, 0, MostLossDb),
@@ -75,11 +80,14 @@ internal sealed class LinksTable
         if (name.Length == 0)
             throw row.Empty(column);
         DraftNode node = _unlistedByFold.GetValueOrDefault(NameText.Fold(name)) ?? AddNode(name, row);
-        return node.Key == name
-            ? node.Key
-            : throw row.Error(
-                FormattableString.Invariant($"'{name}' differs only in letter case from '{node.Key}' on line {node.Line}."),
-                "Spell them alike, or list the nodes in a nodes table.");
+        if (node.Key != name && _otherSpellings.Add(name))
+        {
+            string cause = FormattableString.Invariant(
+                $"'{name}' is read as '{node.Key}' of line {node.Line}, since only letter case tells them apart.");
+            _diagnostics.Warn(_draft.File, row.Line, cause, "If they are two nodes, list both in a nodes table.");
+        }
+
+        return node.Key;
     }
 
     private DraftNode AddNode(string name, TableRow row)

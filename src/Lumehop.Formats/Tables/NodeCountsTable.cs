@@ -17,7 +17,7 @@ internal static class NodeCountsTable
         CellGrid grid, TableShape shape, Column column, Network network, Diagnostics diagnostics)
     {
         NodeNames nodes = new(network);
-        Table table = new(grid, shape, diagnostics, nodes);
+        Table table = new(NameColumn.Settle(grid, shape, Columns.Node, nodes.Has), shape, diagnostics, nodes);
         Dictionary<string, NodeCount> counts = [];
         UniqueKeys names = new("Node");
         table.ReadRows(row =>

@@ -9,6 +9,8 @@ internal static class NodesTable
     {
         Table table = new(grid, TableShapes.Nodes, diagnostics);
         table.RequireRows(Limits.Nodes);
+        if (!table.Has(Columns.NodeType))
+            Lookalikes.RefuseNodeTypes(table);
         List<Node> nodes = [];
         UniqueKeys names = new("Node");
         Dictionary<string, string> nameByFold = [];
@@ -39,11 +41,11 @@ internal static class NodesTable
             _ => throw row.Error("The node has only one of 'lat' and 'lon'.", "Give both or neither."),
         };
 
-    private static NodeType TypeOf(TableRow row) => row.OptionalText(Columns.NodeType)?.ToUpperInvariant() switch
+    private static NodeType TypeOf(TableRow row)
     {
-        null or "ROADM" => NodeType.Roadm,
-        "ILA" => NodeType.Ila,
-        _ => throw row.Error(
-            $"'{row.Text(Columns.NodeType)}' is not a type of node.", "Use 'roadm' for a switch, or 'ila' for an amplifier hut."),
-    };
+        if (row.OptionalText(Columns.NodeType) is not { } text)
+            return NodeType.Roadm;
+        const string Cure = "Use 'roadm' for a switch, or 'ila' for an amplifier hut.";
+        return NodeTypes.Parse(text) ?? throw row.Error($"'{text}' is not a type of node.", Cure);
+    }
 }

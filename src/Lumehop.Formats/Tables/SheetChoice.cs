@@ -11,6 +11,7 @@ internal static class SheetChoice
         [TableKind.Regenerators] = ["regenerators", "regens", "pools"],
         [TableKind.Transceivers] = ["transceivers", "transponders"],
         [TableKind.Circuits] = ["live", "existing", "livecircuits"],
+        [TableKind.Columns] = ["columns", "headings"],
     };
 
     /// <summary>The sheet with the kind's name, or else the one with its columns. Null if there is none.</summary>
@@ -21,6 +22,10 @@ internal static class SheetChoice
         Sheet[] fitting = [.. sheets.Where(sheet => KindNamedBy(sheet) == kind)];
         if (fitting.Length == 0)
             fitting = [.. sheets.Where(sheet => KindNamedBy(sheet) is null && HasColumnsOf(sheet, kind, takesAnyMatrix))];
+
+        // Passed over for its unknown headings, a sheet of sites would leave every hut a ROADM.
+        if (fitting.Length == 0 && kind == TableKind.Nodes)
+            fitting = [.. sheets.Where(sheet => KindNamedBy(sheet) is null && SeemsToListSites(sheet.Grid))];
         if (fitting.Length <= 1)
             return fitting.FirstOrDefault();
         string cause = $"Several sheets could hold the {NameOf(kind)}: {Names(fitting)}.";
@@ -41,6 +46,9 @@ internal static class SheetChoice
 
     private static TableKind? KindNamedBy(Sheet sheet) =>
         Words.Where(kind => kind.Value.Contains(NameText.Key(sheet.Name))).Select(kind => (TableKind?)kind.Key).FirstOrDefault();
+
+    private static bool SeemsToListSites(CellGrid grid) =>
+        !Header.Find(grid, TableShapes.Links).Fits(TableShapes.Links) && Lookalikes.HasNodeTypes(grid);
 
     private static bool HasColumnsOf(Sheet sheet, TableKind kind, bool takesAnyMatrix)
     {
@@ -63,7 +71,8 @@ internal static class SheetChoice
             TableKind.Traffic => (isNamedLikeTraffic || takesAnyMatrix) && !HasEnds() && MatrixLayout.Find(grid) is not null,
             TableKind.Circuits => Has(TableShapes.Circuits, Columns.Route),
             TableKind.Regenerators => Has(TableShapes.Regenerators, Columns.Regenerators),
-            _ => Has(TableShapes.Transceivers, Columns.Transceivers),
+            TableKind.Transceivers => Has(TableShapes.Transceivers, Columns.Transceivers),
+            _ => false,
         };
     }
 }

@@ -11,6 +11,7 @@ internal sealed class Table
     private readonly TableShape _shape;
     private readonly Diagnostics _diagnostics;
     private readonly Dictionary<Column, Heading> _headings = [];
+    private readonly List<Heading> _repeats = [];
     private readonly List<GridRow> _rows;
 
     /// <param name="nodes">The known nodes, one of which may be named like a row of totals.</param>
@@ -23,6 +24,7 @@ internal sealed class Table
             throw new InputException(File, line: null, "The file has only empty cells.", shape.Hint);
         _header = grid.Rows[header.RowIndex];
         header.Headings.ForEach(AddHeading);
+        Others = [.. FindOthers()];
         foreach (Column column in shape.Required)
             RequireAny(column);
         WarnOfIgnoredColumns();
@@ -41,6 +43,14 @@ internal sealed class Table
 
     public IEnumerable<TableRow> Rows => _rows.Select(row => new TableRow(this, row));
 
+    /// <summary>The columns that are not read, but for those that the user has set aside.</summary>
+    public OtherColumn[] Others { get; }
+
+    public IEnumerable<string> CellsAt(int index) => _rows.Select(row => row[index]);
+
+    /// <summary>The headings after the first, of a column that may repeat.</summary>
+    public IEnumerable<Heading> RepeatsOf(Column column) => _repeats.Where(heading => heading.Column == column);
+
     public bool Has(Column column) => _headings.ContainsKey(column);
 
     public Heading? HeadingOf(Column column) => _headings.GetValueOrDefault(column);
@@ -49,8 +59,11 @@ internal sealed class Table
 
     public void RequireAny(params Column[] columns)
     {
-        if (!columns.Any(Has))
-            throw HeaderError($"The header has no column '{string.Join("' or '", columns.Select(column => column.Name))}'.", _shape.Hint);
+        if (columns.Any(Has))
+            return;
+        string row = $"If it has another heading, add a row such as 'Your heading,{columns[0].Name}' to --columns.";
+        string cure = Others.Length > 0 && _shape.TakesUserHeadings ? $"{_shape.Hint} {row}" : _shape.Hint;
+        throw HeaderError($"The header has no column '{string.Join("' or '", columns.Select(column => column.Name))}'.", cure);
     }
 
     public void RequireRows(int most = int.MaxValue)
@@ -84,21 +97,43 @@ internal sealed class Table
     {
         if (heading.HasUnknownUnit)
             throw HeaderError($"The unit of column '{heading.Text}' is not known.", $"Use {heading.Column.Units!.Choices}.");
-        if (!_headings.TryAdd(heading.Column, heading))
+        if (_headings.Values.FirstOrDefault(other => other.Index == heading.Index && other.Rank == HeadingRank.Stated) is { } twin)
         {
-            string first = _headings[heading.Column].Text;
-            string cause = first == heading.Text
-                ? $"Two columns are named '{first}'."
-                : $"Both '{first}' and '{heading.Text}' could be the column '{heading.Column.Name}'.";
-            throw HeaderError(cause, "Remove or rename one.");
+            string meanings = $"'{heading.Text}' is said to mean both '{twin.Column.Name}' and '{heading.Column.Name}'.";
+            throw HeaderError(meanings, "Remove one of the two rows from --columns.");
         }
+
+        if (_headings.TryAdd(heading.Column, heading))
+            return;
+        if (heading.Column.MayRepeat)
+        {
+            _repeats.Add(heading);
+            return;
+        }
+
+        (string first, string name) = (_headings[heading.Column].Text, heading.Column.Name);
+        if (first == heading.Text)
+            throw HeaderError($"Two columns are named '{first}'.", "Remove or rename one.");
+        string cure = heading.Rank == HeadingRank.Stated
+            ? "Remove one of the two rows from --columns."
+            : $"Remove or rename one, or choose with a --columns row such as {UserHeadings.Row(first, name)}.";
+        throw HeaderError($"Both '{first}' and '{heading.Text}' could be the column '{name}'.", cure);
+    }
+
+    private IEnumerable<OtherColumn> FindOthers()
+    {
+        HashSet<int> used = [.. _headings.Values.Concat(_repeats).Select(heading => heading.Index)];
+        return _header.Cells
+            .Take(Header.MostColumns)
+            .Select((text, index) => new OtherColumn(index, CsvText.Unmark(text), _grid.Headings.Says(text, UserHeadings.Keep)))
+            .Where(column => column.Text.Length > 0 && !used.Contains(column.Index))
+            .Where(column => !_grid.Headings.Says(column.Text, UserHeadings.Ignore));
     }
 
     private void WarnOfIgnoredColumns()
     {
-        HashSet<int> used = [.. _headings.Values.Select(heading => heading.Index)];
         IEnumerable<string> absent = _shape.All.Where(column => !Has(column)).Select(column => column.Name);
-        foreach (string name in _header.Cells.Where((name, index) => name.Length > 0 && !used.Contains(index)).Take(MostWarnings))
+        foreach (string name in Others.Where(column => !column.IsKept).Select(column => column.Text).Take(MostWarnings))
             _diagnostics.Warn(File, _header.Line, $"Column '{name}' is ignored.", NearestName.Suggest(name, absent, otherwise: ""));
     }
 

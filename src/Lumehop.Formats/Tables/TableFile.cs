@@ -14,27 +14,31 @@ internal static class TableFile
 
     /// <summary>The sheet of that kind, or the file's only table.</summary>
     /// <exception cref="InputException">There is none, or the file cannot be read.</exception>
-    public static CellGrid Read(InputFiles files, string path, TableKind kind) => Read(path, files.ReadBytes(path), kind);
+    public static CellGrid Read(InputFiles files, string path, TableKind kind, UserHeadings headings) =>
+        Read(path, files.ReadBytes(path), kind, headings);
 
-    /// <inheritdoc cref="Read(InputFiles, string, TableKind)"/>
-    public static CellGrid Read(string path, byte[] bytes, TableKind kind)
+    /// <inheritdoc cref="Read(InputFiles, string, TableKind, UserHeadings)"/>
+    public static CellGrid Read(string path, byte[] bytes, TableKind kind, UserHeadings? headings = null)
     {
         if (!IsWorkbook(bytes))
-            return CsvGrid.Parse(path, InputFile.Decode(path, bytes));
-        List<Sheet> sheets = SheetsOf(path, bytes);
+            return CsvGrid.Parse(path, InputFile.Decode(path, bytes)) with { Headings = headings ?? UserHeadings.None };
+        List<Sheet> sheets = SheetsOf(path, bytes, headings);
         Sheet? sheet = sheets is [var only] ? only : SheetChoice.Find(path, sheets, kind, takesAnyMatrix: true);
         return sheet?.Grid ?? throw SheetChoice.Missing(path, sheets, kind);
     }
 
     /// <summary>The sheet of that kind that a workbook has beside its links. Null if it has none, or the file is text.</summary>
-    public static CellGrid? Find(string path, byte[] bytes, TableKind kind)
+    public static CellGrid? Find(string path, byte[] bytes, TableKind kind, UserHeadings? headings = null)
     {
         if (!IsWorkbook(bytes))
             return null;
-        List<Sheet> sheets = SheetsOf(path, bytes);
+        List<Sheet> sheets = SheetsOf(path, bytes, headings);
         return sheets.Count > 1 ? SheetChoice.Find(path, sheets, kind, takesAnyMatrix: false)?.Grid : null;
     }
 
     public static List<Sheet> SheetsOf(string path, byte[] bytes) =>
         SheetsByContent.GetValue(bytes, content => Workbook.Read(path, content));
+
+    private static List<Sheet> SheetsOf(string path, byte[] bytes, UserHeadings? headings) =>
+        [.. SheetsOf(path, bytes).Select(sheet => sheet with { Grid = sheet.Grid with { Headings = headings ?? UserHeadings.None } })];
 }

@@ -8,4 +8,5 @@ internal enum TableKind
     Regenerators,
     Transceivers,
     Circuits,
+    Columns,
 }

@@ -6,26 +6,26 @@ internal readonly struct TableRow(Table table, GridRow row)
     public int Line => row.Line;
 
     /// <summary>Null if the cell is empty, or the table has no such column.</summary>
-    public string? OptionalText(Column column)
-    {
-        if (table.HeadingOf(column) is not { } heading || row[heading.Index] is not { Length: > 0 } text)
-            return null;
-        if (Remarks.IsFormulaError(text))
-            throw CellError(column, "is a formula that failed", "Correct it in the spreadsheet.");
-        return CsvText.Unmark(text);
-    }
+    public string? OptionalText(Column column) => table.HeadingOf(column) is { } heading ? TextUnder(heading) : null;
 
     public string Text(Column column) => OptionalText(column) ?? throw Empty(column);
 
     /// <summary>The items of a cell such as <c>A|B</c>. None if it is empty.</summary>
-    public string[] List(Column column) =>
-        OptionalText(column)?.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    public string[] List(Column column)
+    {
+        string? text = OptionalText(column);
+        if (column.MayRepeat)
+            text = string.Join('|', table.RepeatsOf(column).Select(TextUnder).Prepend(text));
+        return text?.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+    }
 
     /// <summary>The number in Lumehop's own unit, and whether the cell, its row or its heading stated a unit.</summary>
     public (double Value, bool HasUnit)? OptionalQuantity(Column column, Units? units)
     {
-        if (OptionalText(column) is null)
+        if (OptionalText(column) is not { } text)
             return null;
+        if (units == Units.Rate && ClientTypes.GbpsOf(text) is { } gbps)
+            return (gbps, HasUnit: true);
         Heading heading = table.HeadingOf(column)!;
         bool isAngle = units == Units.Latitude || units == Units.Longitude;
         (double value, string unit) = table.Numbers.Read(row, heading.Index, $"in column '{heading.Text}'", canBeThousands: !isAngle);
@@ -75,6 +75,14 @@ internal readonly struct TableRow(Table table, GridRow row)
     public InputException Empty(Column column) => Error(
         $"The cell in column '{table.HeadingOf(column)!.Text}' is empty.",
         "Fill it in, remove the row, or start the row with '# ' to make it a comment.");
+
+    private string? TextUnder(Heading heading)
+    {
+        string text = row[heading.Index];
+        if (Remarks.IsFormulaError(text))
+            throw Error($"'{text}' in column '{heading.Text}' is a formula that failed.", "Correct it in the spreadsheet.");
+        return text.Length > 0 ? CsvText.Unmark(text) : null;
+    }
 
     private double UnitSize(Column column, Units? units, string unit)
     {

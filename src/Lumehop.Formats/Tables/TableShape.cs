@@ -6,6 +6,9 @@ namespace Lumehop.Formats.Tables;
 internal sealed record TableShape(string Subject, string Hint, Column[] Required, Column[] Optional)
 {
     public IEnumerable<Column> All => Required.Concat(Optional);
+
+    /// <summary>False for the table that says what the user's headings mean.</summary>
+    public bool TakesUserHeadings { get; init; } = true;
 }
 
 internal static class TableShapes
@@ -56,8 +59,8 @@ internal static class TableShapes
             Columns.Transceiver, Columns.Carriers, Columns.Gbps, Columns.RegeneratedAt, Columns.Role, Columns.Backup, Columns.Protection,
         ]);
 
-    private static readonly Column[] AllColumns =
+    public static readonly Column[] EveryColumn =
         [.. new[] { Links, Nodes, Traffic, Regenerators, Transceivers }.SelectMany(shape => shape.All).Distinct()];
 
-    public static bool IsColumnName(string text) => AllColumns.Any(column => column.Match(text, index: 0) is { IsFallback: false });
+    public static bool IsColumnName(string text) => EveryColumn.Any(column => column.Match(text, index: 0) is { IsFallback: false });
 }

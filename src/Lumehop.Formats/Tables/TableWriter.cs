@@ -31,12 +31,15 @@ internal static class TableWriter
         ("type", node => KebabCase.Of(node.Type)),
         ("regenerate", node => node.CanRegenerate ? null : "no"));
 
-    public static string Traffic(IReadOnlyList<Demand> demands, bool withIds, Network? network = null) => Write(
+    public static string Traffic(IReadOnlyList<Demand> demands, bool withIds, Network? network = null) =>
+        Traffic(demands, withIds, network, noRate: demands.Any(demand => demand.Gbps is not null) ? TrafficTable.AnyRate : null);
+
+    private static string Traffic(IReadOnlyList<Demand> demands, bool withIds, Network? network, object? noRate) => Write(
         demands,
         ("from", demand => demand.From),
         ("to", demand => demand.To),
         ("count", demand => demand.Count),
-        ("gbps", demand => demand.Gbps),
+        ("gbps", demand => demand.Gbps ?? noRate),
         ("id", demand => withIds ? demand.Id : null),
         ("protection", demand => demand.Protection is { } protection ? KebabCase.Of(protection) : null),
         ("via", demand => WaypointNames.Write(demand.Route.Via, network)),

@@ -16,6 +16,9 @@ internal sealed record TrafficRules
     /// <summary>The plan-wide protection, whose kind a cell such as "1+1" takes.</summary>
     public Protection Protection { get; init; }
 
+    /// <summary>Whether the user chose a model that knows no rates, so that going without them is no fallback.</summary>
+    public bool PlansWavelengths { get; init; }
+
     /// <summary>Ids that belong to earlier circuits, and so are not made up for rows that have none.</summary>
     public IReadOnlySet<string> TakenIds { get; init; } = ImmutableHashSet<string>.Empty;
 

@@ -5,6 +5,9 @@ namespace Lumehop.Formats.Tables;
 /// <summary>Reads traffic: a square matrix, or a list of <c>from,to</c> with <c>count</c>, <c>gbps</c>, both, or a <c>volume</c>.</summary>
 internal sealed class TrafficTable(Table table, Network network, NodeNames nodes, TrafficRules rules, DemandList demands)
 {
+    /// <summary>The rate of a connection that is one carrier of any mode.</summary>
+    public const string AnyRate = "any";
+
     private static readonly Column[] Amounts = [Columns.Count, Columns.Gbps, Columns.Volume];
 
     private readonly WaypointNames _waypoints = new(table.File, network, nodes);
@@ -21,10 +24,16 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
         else
         {
             Table table = new(grid, TableShapes.Traffic, diagnostics, nodes);
+            if (!Amounts.Any(table.Has))
+                Lookalikes.RefuseRates(table);
             table.RequireAny(Amounts);
             table.RequireRows();
             RequireOneAmount(table);
+            if (!table.Has(Columns.Protection))
+                Lookalikes.RefuseProtection(table);
             table.ReadRows(new TrafficTable(table, network, nodes, rules, demands).Add);
+            if (!table.Has(Columns.Gbps) && !rules.PlansWavelengths && demands.LacksRates)
+                Lookalikes.RefuseRates(table);
         }
 
         return demands.Finish();
@@ -38,6 +47,14 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
 
         // "Gb/s,A,B" is also the top of a matrix of the nodes A and B.
         return !header.Headings.Exists(heading => heading.IsFallback) || MatrixLayout.Find(grid)?.NameColumn != amount.Index;
+    }
+
+    /// <summary>Whether a list has, or seems to have, a column of rates. Its rows may be faulty.</summary>
+    /// <exception cref="InputException">Its header is faulty.</exception>
+    public static bool HasRateColumn(CellGrid grid)
+    {
+        Table table = new(grid, TableShapes.Traffic, new Diagnostics());
+        return table.Has(Columns.Gbps) || Lookalikes.HasRates(table);
     }
 
     /// <summary>Beside a count or a rate, a column such as "Demand" may hold names, but not a second amount.</summary>
@@ -88,6 +105,9 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
             case ((var gbps, IsRate: true), null):
                 demands.AddRate(from, to, gbps, id, row.Line, terms);
                 break;
+            case ((not 0, _), null) when table.Has(Columns.Gbps) && row.OptionalText(Columns.Gbps) is null:
+                string cause = $"The cell in column '{table.HeadingOf(Columns.Gbps)!.Text}' is empty.";
+                throw row.Error(cause, $"Give the rate of each connection, or write '{AnyRate}' for one carrier of any mode.");
             case ((_, IsRate: true), _):
                 throw row.CellError(Columns.Count, "is a rate, and the row has another", "Write the number of connections.");
             case ((var count, _), var gbps):
@@ -97,10 +117,22 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
         }
     }
 
-    private double? Rate(TableRow row) => Amount(row, Columns.Gbps) switch
+    private double? Rate(TableRow row)
     {
-        (not 0, IsRate: false) when rules.VolumesAreGbps != true => throw row.CellError(
-            Columns.Gbps, "has no unit", "Write it as in '100G', name the column 'gbps' or 'count', or add --traffic-unit gbps."),
-        var rate => rate?.Value,
-    };
+        if (row.OptionalText(Columns.Gbps) is not { } text || text.Equals(AnyRate, StringComparison.OrdinalIgnoreCase))
+            return null;
+        string heading = table.HeadingOf(Columns.Gbps)!.Text;
+        if (NumberText.Parse(text) is null && ClientTypes.GbpsOf(text) is null)
+        {
+            string aside = $"If the column holds no rates, add the row {UserHeadings.Row(heading, UserHeadings.Keep)} to --columns.";
+            throw row.CellError(Columns.Gbps, "is not a number or a client type", $"Write one such as 100G, 100GE or OTU4. {aside}");
+        }
+
+        return Amount(row, Columns.Gbps) switch
+        {
+            (not 0, IsRate: false) when rules.VolumesAreGbps != true => throw row.CellError(
+                Columns.Gbps, "has no unit", "Write it as in '100G', name the column 'gbps' or 'count', or add --traffic-unit gbps."),
+            var rate => rate?.Value,
+        };
+    }
 }

@@ -89,7 +89,6 @@ public sealed class LinksTableTests
     [InlineData("from,to,km\n,,mi\nA,B,5\n", "t.csv:2: The unit 'mi' contradicts the heading 'km'.")]
     [InlineData("from,to,length,distance\nA,B,1,2\n", "t.csv:1: Both 'length' and 'distance' could be the column 'km'.")]
     [InlineData("from,to,km,km\nA,B,1,2\n", "t.csv:1: Two columns are named 'km'.")]
-    [InlineData("from,to\nRome,B\nROME,C\n", "t.csv:3: 'ROME' differs only in letter case from 'Rome' on line 2.")]
     [InlineData("from,to,km\nA,,1\n", "t.csv:2: The cell in column 'to' is empty.")]
     [InlineData("from,to,km\nA,#N/A,1\n", "t.csv:2: '#N/A' in column 'to' is a formula that failed.")]
     [InlineData("from,to,one_way\nA,B,maybe\n", "t.csv:2: 'maybe' in column 'one_way' is neither yes nor no.")]
@@ -103,7 +102,7 @@ public sealed class LinksTableTests
         Assert.StartsWith(expected, Assert.Throws<InputException>(() => Read(text)).Message, StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("from,to,km,srgl\nA,B,1,x\n", "t.csv:1: Column 'srgl' is ignored. Did you mean 'srlg'?")]
+    [InlineData("from,to,km,barrd\nA,B,1,x\n", "t.csv:1: Column 'barrd' is ignored. Did you mean 'barred'?")]
     [InlineData("C,D,5\nfrom,to,km\nA,B,1\n", "t.csv:1: The row lies above the header")]
     [InlineData("from,to,km\nA,B,1\nTotal,,1\n", "t.csv:3: Rows of totals")]
     [InlineData("from,to,km\n#1,B,1\n", "t.csv:2: '#1' is read as the name of a node.")]
