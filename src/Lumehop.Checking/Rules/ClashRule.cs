@@ -33,10 +33,10 @@ internal static class ClashRule
     /// <summary>A wavelength is one cell. A flexible channel may start in the middle of a slot, so its cells are 6.25 GHz wide.</summary>
     private static (int First, int Count) Cells(SpectrumGrid grid, Lightpath lightpath)
     {
-        if (!grid.IsFlexible)
+        if (grid is not FlexibleGrid { Band: var band })
             return (lightpath.Slots.First, lightpath.Channel is null ? 1 : 0);
-        if (lightpath.Channel is { IsPlausible: true } channel && channel.M <= grid.Slots)
-            return (channel.N - channel.M, 2 * channel.M);
+        if (lightpath.Channel is { IsPlausible: true } channel && channel.M <= band.Room)
+            return (channel.LowEdge, 2 * channel.M);
         return default;
     }
 

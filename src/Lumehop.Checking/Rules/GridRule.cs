@@ -12,7 +12,7 @@ internal static class GridRule
         foreach (TracedLightpath traced in lightpaths)
         {
             FormattableString? fault = problem.Grid is FlexibleGrid { Band: var band }
-                ? FlexibleFault(traced, band, offered)
+                ? FlexibleFault(traced, band, offered, problem.Settings.Rules)
                 : FixedFault(traced.Lightpath, offered);
             if (fault is not null)
                 yield return traced.Violation(ViolationKind.Wavelength, fault);
@@ -32,7 +32,7 @@ internal static class GridRule
         _ => (FormattableString?)null,
     };
 
-    private static FormattableString? FlexibleFault(TracedLightpath traced, SpectrumBand band, int highest)
+    private static FormattableString? FlexibleFault(TracedLightpath traced, SpectrumBand band, int highest, int rules)
     {
         SlotRange slots = traced.Lightpath.Slots;
         if (traced.Lightpath.Channel is not { } channel)
@@ -45,6 +45,8 @@ internal static class GridRule
             return $"{taken}, outside 1 to {highest} (slot 1 starts at {band.MinThz} THz).";
         }
 
+        if (rules == ProblemSettings.FirstRules && band.TakesEndHalf(channel))
+            return $"channel n = {channel.N}, m = {channel.M} takes the half slot at the band's end, which this plan's rules leave out.";
         if (traced.Signal is { } signal && channel.M < signal.Slots)
             return $"its m is {channel.M}, and {signal.Carriers} × {signal.SpacingGhz} GHz needs {signal.Slots}.";
         return null;

@@ -41,7 +41,7 @@ internal sealed class PathResponses(Plan plan)
         {
             _ when signals is [] && demand.SpacingGhz is not null => "NO_FEASIBLE_BAUDRATE_WITH_SPACING",
             _ when isSlotTooNarrow => "NOT_ENOUGH_RESERVED_SPECTRUM",
-            BlockingCause.Wavelengths => "NO_SPECTRUM",
+            BlockingCause.Wavelengths or BlockingCause.OutOfBand => "NO_SPECTRUM",
             BlockingCause.Quality or BlockingCause.Regenerators => demand.Mode is null ? "NO_FEASIBLE_MODE" : "MODE_NOT_FEASIBLE",
             BlockingCause.NoRoute when demand.Route.IsEmpty => "NO_PATH",
             _ => "NO_PATH_WITH_CONSTRAINT",

@@ -12,7 +12,7 @@ internal static class SummaryJson
         foreach ((string name, double value) in SummaryFigures.Scalars(summary))
             json.Number(name, value);
         json.Whole("nonTransparent", provenance?.NonTransparent);
-        json.Counts(SummaryFigures.BlockedBy, SummaryFigures.Causes(summary));
+        json.Counts(SummaryFigures.BlockedBy, SummaryFigures.StatedCauses(summary));
         json.Counts(SummaryFigures.RegeneratorsBySite, summary.RegeneratorsBySite.Select(site => (site.Key, site.Value)));
     }
 

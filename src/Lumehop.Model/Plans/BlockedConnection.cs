@@ -24,4 +24,7 @@ public enum BlockingCause
 
     /// <summary>No route keeps clear of those that it must be disjoint from. Network-layer blocking.</summary>
     NoDisjointRoute,
+
+    /// <summary>Its fixed channel is outside the band, the amplifiers' band or the tuning range. Network-layer blocking.</summary>
+    OutOfBand,
 }

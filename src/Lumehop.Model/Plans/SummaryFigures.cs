@@ -27,9 +27,13 @@ internal static class SummaryFigures
     public static IEnumerable<(string Name, int Count)> Causes(PlanSummary summary) =>
         Enum.GetValues<BlockingCause>().Select(cause => (KebabCase.Of(cause), summary.BlockedBy.GetValueOrDefault(cause)));
 
+    /// <summary>Those that a plan file states. The first release had no key for the last cause, so it has one only with a count.</summary>
+    public static IEnumerable<(string Name, int Count)> StatedCauses(PlanSummary summary) =>
+        Causes(summary).Where(cause => cause.Count != 0 || cause.Name != KebabCase.Of(BlockingCause.OutOfBand));
+
     /// <summary>Every figure. One that is part of a group is named like "blockedBy.quality".</summary>
     public static Dictionary<string, double> All(PlanSummary summary) => Scalars(summary)
-        .Concat(Causes(summary).Select(cause => (Member(BlockedBy, cause.Name), (double)cause.Count)))
+        .Concat(StatedCauses(summary).Select(cause => (Member(BlockedBy, cause.Name), (double)cause.Count)))
         .Concat(summary.RegeneratorsBySite.Select(site => (Member(RegeneratorsBySite, site.Key), (double)site.Value)))
         .ToDictionary();
 

@@ -13,19 +13,26 @@ internal static class CoherentFaults
     {
         if (signal.Carriers < 1 || channel.M < (long)signal.Carriers * signal.SlotsPerCarrier)
             return Invariant($"its carriers do not fit in {channel.M} slots");
-        double halfWidth = signal.Slots * SpectrumBand.SlotGhz / 2;
-        double low = channel.CentreGhz - halfWidth + RoundingGhz;
-        double high = channel.CentreGhz + halfWidth - RoundingGhz;
-        if (low < design.Band.MinThz * 1000 || high > design.Band.MaxThz * 1000)
-            return Invariant($"its channel leaves the band, which is {design.Band.MinThz:0.####} to {design.Band.MaxThz:0.####} THz");
-        double halfCarrier = signal.SlotsPerCarrier * SpectrumBand.SlotGhz / 2;
-        if (low + halfCarrier < signal.Part.MinThz * 1000 || high - halfCarrier > signal.Part.MaxThz * 1000)
+        SpectrumBand band = design.Band;
+        if (!band.Holds(channel with { M = signal.Slots }))
+            return $"its channel leaves the band, which is {Range(band.LowEdgeGhz, band.HighEdgeGhz)}";
+        if (!signal.TunesTo(channel))
             return Invariant($"transceiver '{signal.Part.Name}' does not tune to its channel at {channel.CentreGhz / 1000:0.#####} THz");
+        if (AmplifiersPass(design, fibres, signal, channel))
+            return null;
         (double min, double max) = design.AmplifierBand(fibres);
-        if (low < min || high > max)
-            return Invariant($"its channel leaves the band of its amplifiers, which is {min / 1000:0.####} to {max / 1000:0.####} THz");
-        return null;
+        return $"its channel leaves the band of its amplifiers, which is {Range(min, max)}";
     }
+
+    /// <summary>Whether the spectrum that a signal fills is within the band of every amplifier on some fibres.</summary>
+    public static bool AmplifiersPass(DesignedNetwork design, ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
+    {
+        double halfWidth = (signal.Slots * FlexChannel.StepGhz) - RoundingGhz;
+        (double min, double max) = design.AmplifierBand(fibres);
+        return channel.CentreGhz - halfWidth >= min && channel.CentreGhz + halfWidth <= max;
+    }
+
+    public static string Range(double lowGhz, double highGhz) => Invariant($"{lowGhz / 1000:0.#####} to {highGhz / 1000:0.#####} THz");
 
     /// <summary>Why a carrier with a negative margin fails.</summary>
     public static string OfMargin(ChannelFigures worst, TransceiverMode mode, double marginDb)

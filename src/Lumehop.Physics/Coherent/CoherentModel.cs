@@ -140,7 +140,7 @@ internal sealed class CoherentModel : QualityModel
     private (Comb Comb, int First) FullComb(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
     {
         double ghz = FullLoad.FirstGhz(signal, channel);
-        Comb comb = Cache.Load(FullLoad.Kind.Of(signal, Design)).Through(ghz, fibres, lit: true);
+        Comb comb = Cache.Load(FullLoad.Kind.Of(signal, Design)).Through(ghz, fibres, lit: signal.Carriers);
         return (comb, (int)Math.Round((ghz - comb.Carriers[0].Ghz) / (signal.SlotsPerCarrier * SpectrumBand.SlotGhz)));
     }
 

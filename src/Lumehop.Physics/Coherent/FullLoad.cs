@@ -6,7 +6,6 @@ namespace Lumehop.Physics.Coherent;
 /// <summary>The combs that fill the band with one kind of carrier: one for each offset on the grid.</summary>
 internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
 {
-    private const double StepGhz = 6.25;
     private const double RoundingGhz = 1e-3;
 
     private readonly ConcurrentDictionary<long, Comb> _combs = new();
@@ -19,8 +18,7 @@ internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
     private double PitchGhz => kind.Slots * SpectrumBand.SlotGhz;
 
     /// <summary>The centre of a signal's lowest carrier. The carriers lie side by side in the middle of their channel.</summary>
-    public static double FirstGhz(Signal signal, FlexChannel channel) =>
-        channel.CentreGhz - ((signal.Carriers - 1) * signal.SlotsPerCarrier * StepGhz);
+    public static double FirstGhz(Signal signal, FlexChannel channel) => channel.CentreGhz - signal.OuterCarrierGhz;
 
     public double CentreGhz(int firstSlot) => design.Band.ChannelOf(new SlotRange(firstSlot + 1, kind.Slots)).CentreGhz;
 
@@ -29,17 +27,19 @@ internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
 
     /// <summary>The comb with a carrier at a frequency, limited by the band, the part's range and a route's amplifiers.</summary>
     /// <param name="lit">
-    /// Whether that carrier is known to be lit. If not, the very lowest frequency of a part's range is left out, as in GNPy.
+    /// How many carriers from that one up are known to be lit. Any other keeps to the band's whole slots, and off the very lowest
+    /// frequency of a part's range, as in GNPy.
     /// </param>
-    public Comb Through(double ghz, ReadOnlySpan<int> fibres, bool lit)
+    public Comb Through(double ghz, ReadOnlySpan<int> fibres, int lit)
     {
         (double min, double max) = design.AmplifierBand(fibres);
         double lowest = Math.Max(Math.Max(design.Band.MinThz * 1000, min) + (PitchGhz / 2) - RoundingGhz, kind.MinGhz + RoundingGhz);
         double highest = Math.Min(Math.Min(design.Band.MaxThz * 1000, max) - (PitchGhz / 2), kind.MaxGhz) + RoundingGhz;
         double first = ghz + (Math.Ceiling((lowest - ghz) / PitchGhz) * PitchGhz);
-        first = lit ? Math.Min(first, ghz) : first;
+        if (lit > 0)
+            (first, highest) = (Math.Min(first, ghz), Math.Max(highest, ghz + ((lit - 1) * PitchGhz) + RoundingGhz));
         int count = (int)Math.Max(Math.Floor((highest - first) / PitchGhz) + 1, 0);
-        long key = ((long)Math.Round(first / StepGhz) << 16) + count;
+        long key = ((long)Math.Round(first / FlexChannel.StepGhz) << 16) + count;
         return _combs.TryGetValue(key, out Comb? comb) ? comb : _combs.GetOrAdd(key, Make(first, count));
     }
 

@@ -56,7 +56,7 @@ internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadAss
 
     /// <summary>The full load that lies on whole slots, starting a number of slots into the band.</summary>
     public SpectralInformation Launch(int shift, ReadOnlySpan<int> fibres) =>
-        new(load.Through(load.CentreGhz(shift), fibres, lit: false)) { CrossShare = view.CrossShare, Saturates = view.Saturates };
+        new(load.Through(load.CentreGhz(shift), fibres, lit: 0)) { CrossShare = view.CrossShare, Saturates = view.Saturates };
 
     private double ComputeNominalWatts(int fibre)
     {

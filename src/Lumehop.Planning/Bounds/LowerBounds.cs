@@ -46,7 +46,7 @@ internal sealed class LowerBounds
         double purchase = SummaryFigures.RoundCost(chains + (Math.Max(0, sites.Sites - live.OpenSites) * prices.Site));
         PlanBounds figures = new()
         {
-            Wavelengths = Math.Max(wavelengths.Wavelengths, live.TopSlot),
+            Wavelengths = Math.Max(TopSlotFor(wavelengths.Wavelengths, problem.Band), live.TopSlot),
             Regenerators = int.CreateSaturating(traffic.Regenerators + live.RegeneratorsInUse),
             Sites = Math.Max(sites.Sites, live.SitesInUse),
             Cost = SummaryFigures.RoundCost(purchase + SummaryFigures.RoundCost(slotsOnLinks * prices.ChannelOnLink)),
@@ -65,6 +65,9 @@ internal sealed class LowerBounds
         bool IsRuledOut(Request request) => components?.RuleOut(request.From, request.To, problem.ProtectionOf(request.Demand)) ?? false;
         return Sharing.NeedingNewCarriers(problem).ToLookup(IsRuledOut);
     }
+
+    /// <summary>The half slots at both ends of a band hold one slot more than its highest number.</summary>
+    private static int TopSlotFor(int load, SpectrumBand? band) => load == band?.Room ? band.Slots : load;
 
     private static double FixedGridPorts(Problem problem, ServableTraffic traffic, LiveCircuits live)
     {

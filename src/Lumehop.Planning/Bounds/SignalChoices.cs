@@ -28,17 +28,13 @@ internal sealed class SignalChoices(Problem problem, CoherentModel model, Cancel
     {
         if (_choices.TryGetValue(need, out SignalChoice[]? choices))
             return choices;
-        int room = Room(((FlexibleGrid)problem.Grid).Band, need.Channel);
+        SpectrumBand band = ((FlexibleGrid)problem.Grid).Band;
         SignalChoice ChoiceOf(Signal signal) => new(signal, need.Channel?.M ?? signal.Slots, ReachOf(signal));
-        return _choices[need] = [.. signals.Where(signal => signal.Slots <= room).Select(ChoiceOf)];
+        return _choices[need] = [.. signals.Where(signal => Fits(signal, band, need.Channel)).Select(ChoiceOf)];
     }
 
-    private static int Room(SpectrumBand band, FlexChannel? channel)
-    {
-        if (channel is not { } taken)
-            return band.Slots;
-        return band.Covering(taken) is { First: >= 1, Last: var last } && last <= band.Slots ? taken.M : 0;
-    }
+    private static bool Fits(Signal signal, SpectrumBand band, FlexChannel? channel) =>
+        channel is { } taken ? band.Holds(taken) && signal.Slots <= taken.M && signal.TunesTo(taken) : signal.Slots <= band.Slots;
 
     // Several carriers reach no further than one of them.
     private ReachGraph ReachOf(Signal signal)

@@ -41,6 +41,8 @@ internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, Candi
         Commodity commodity = instance.Commodities[instance.CommodityOfJob[job]];
         Candidates candidates = candidatePool.Candidates[instance.CommodityOfJob[job]];
         Request request = builder.Problem.Requests[index];
+        if (OutOfBand.Explain(builder.Problem, instance.PhysicalLayer.Quality, request) is { } outOfBand)
+            return outOfBand;
         if (commodity.ModeSets.Length == 0)
             return new BlockedConnection(request.Id, request.Demand.From, request.Demand.To, BlockingCause.Quality, CureMessages.NoMode);
         QualityModel envelope = commodity.ModeSets[^1].Envelopes[0];

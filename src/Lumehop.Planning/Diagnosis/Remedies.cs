@@ -44,6 +44,9 @@ internal sealed class Remedies
     /// <param name="risks">What the planner found that its two paths must share, to be named even if nothing is tried.</param>
     public BlockedConnection AddTo(BlockedConnection diagnosis, int request, ImmutableArray<Risk> risks = default)
     {
+        // Only another channel helps, and the choice of one is the user's.
+        if (diagnosis.Cause == BlockingCause.OutOfBand)
+            return diagnosis with { Cure = $"{diagnosis.Cure} {RemedyMessages.NotTried}" };
         Demand demand = _problem.Requests[request].Demand;
         Outcome outcome = _outcomes.GetValueOrDefault(KindOf(request))?.Value
             ?? new Outcome(new Remedy { Risks = risks }, Verdict.NotTried);

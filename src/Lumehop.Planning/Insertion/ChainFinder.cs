@@ -212,7 +212,9 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
             bool mayEnd = end == walk.Hops || (isUseful && sites[walk.NodeAt(end)]);
             int budget = mayEnd ? walk.BudgetsOf(start, end).Forward : int.MaxValue;
             float evicted = _estimate.Extend(fibre, budget);
-            if (evicted >= mostEvicted)
+
+            // A channel of two half slots needs no whole one.
+            if (evicted >= mostEvicted && walk.ModeSet.Formats[0].Halves == HalfSlots.None)
                 return;
             if (!mayEnd)
                 continue;
@@ -232,7 +234,7 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
                     End = end,
                     Option = option,
                     Toll = price,
-                    Channel = new Channel(-1, option.Starts is null ? evicted : _estimate.LeastWide(format.Width, option.Starts)),
+                    Channel = new Channel(-1, option.Starts is null ? evicted : _estimate.LeastWide(format, option.Starts)),
                 });
             }
         }

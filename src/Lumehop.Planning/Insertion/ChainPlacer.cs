@@ -94,7 +94,10 @@ internal sealed class ChainPlacer(Instance instance, Solution solution)
     private Segment SegmentOf(Walk walk, in SegmentArc arc)
     {
         ReadOnlySpan<ulong> starts = IsSwitched ? StartsBehindSwitch(walk, arc) : arc.Option.Starts;
-        return new Segment(walk.Fibres.AsSpan(arc.Start..arc.End), walk.BudgetsOf(arc.Start, arc.End), arc.Option.Format.Width, starts);
+        return new Segment(walk.Fibres.AsSpan(arc.Start..arc.End), walk.BudgetsOf(arc.Start, arc.End), arc.Option.Format.Width, starts)
+        {
+            Halves = arc.Option.Format.Halves,
+        };
     }
 
     /// <summary>One transmitter feeds both paths, so they leave it on the same channel.</summary>

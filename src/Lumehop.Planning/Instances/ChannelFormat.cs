@@ -8,7 +8,14 @@ internal sealed class ChannelFormat(int id, int width, long endPrice)
     /// <summary>Tells the formats of one problem apart.</summary>
     public int Id => id;
 
-    public int Width => width;
+    /// <summary>The slots that it touches.</summary>
+    public int Width { get; } = width;
+
+    /// <summary>The slots that it pays for, where two halves make one.</summary>
+    public int PaidSlots { get; init; } = width;
+
+    /// <summary>Only a fixed channel has any.</summary>
+    public HalfSlots Halves { get; init; }
 
     /// <summary>The transceivers at one end, in the units of the <see cref="PriceTable"/>.</summary>
     public long EndPrice => endPrice;

@@ -83,7 +83,11 @@ internal sealed class LiveCircuits
     private ImmutableArray<RoutedLightpath> ChainOf(Connection connection)
     {
         RoutedLightpath Routed(Lightpath lightpath, int regenerators) =>
-            new(RouteOf(connection, lightpath), _problem.Grid.SlotsOf(lightpath)) { Regenerators = regenerators };
+            new(RouteOf(connection, lightpath), _problem.Grid.SlotsOf(lightpath))
+            {
+                Regenerators = regenerators,
+                LiveChannel = lightpath.Channel,
+            };
         IEnumerable<int> regeneratorsAtStart = connection.Joints.Select(joint => joint.Regenerators).Prepend(0);
         return [.. connection.Lightpaths.Zip(regeneratorsAtStart, Routed)];
     }

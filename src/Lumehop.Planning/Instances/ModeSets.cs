@@ -33,7 +33,7 @@ internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTab
             return known;
         IEnumerable<ModeSet> sets =
             from signal in signals
-            where signal.Slots <= band.Slots
+            where signal.Slots <= (need.Channel is null ? band.Slots : band.Room)
             group signal by signal.Carriers into alike
             orderby alike.Key
             select SetOf([.. alike.Select(signal => (FormatOf(signal, need.Channel, band), signal))], model, band);
@@ -49,6 +49,8 @@ internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTab
         {
             Signal = signal,
             FixedChannel = channel,
+            PaidSlots = channel?.M ?? width,
+            Halves = channel is null ? HalfSlots.None : band.HalvesOf(channel.Value),
             Carriers = signal.Carriers,
         };
     }

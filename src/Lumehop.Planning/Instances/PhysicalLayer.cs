@@ -18,7 +18,7 @@ internal sealed class PhysicalLayer
         Network network = Network = problem.Network;
         Quality = quality;
         Duplex = problem.Settings.Duplex;
-        IsFlexible = problem.Grid.IsFlexible;
+        Band = problem.Band;
         From = [.. network.Fibres.Select(fibre => fibre.From)];
         To = [.. network.Fibres.Select(fibre => fibre.To)];
         Reverse = [.. network.Fibres.Select(fibre => fibre.Reverse)];
@@ -48,7 +48,10 @@ internal sealed class PhysicalLayer
 
     public bool Duplex { get; }
 
-    public bool IsFlexible { get; }
+    /// <summary>Null on the fixed grid.</summary>
+    public SpectrumBand? Band { get; }
+
+    public bool IsFlexible => Band is not null;
 
     public bool Interferes { get; }
 

@@ -50,7 +50,7 @@ internal sealed class PriceTable
         long terminal = isSwitched ? _switch : format.EndPrice;
         long afterJoint = _pricesRegenerator ? format.Carriers * Regenerator : format.EndPrice;
         long beforeJoint = _pricesRegenerator ? 0 : format.EndPrice;
-        return (hops * format.Width * Hop) + (isFirst ? terminal : afterJoint) + (isLast ? terminal : beforeJoint);
+        return (hops * format.PaidSlots * Hop) + (isFirst ? terminal : afterJoint) + (isLast ? terminal : beforeJoint);
     }
 
     /// <summary>The most that a backup can cost less than the same chain as a working path.</summary>

@@ -1,3 +1,5 @@
+using Lumehop.Model;
+
 namespace Lumehop.Planning.Instances;
 
 /// <summary>A stretch of route that one lightpath is to cover.</summary>
@@ -12,6 +14,9 @@ internal readonly ref struct Segment(ReadOnlySpan<int> fibres, NoiseBudgets budg
 
     /// <summary>A bit for each first slot on which it is good enough. Empty allows all.</summary>
     public ReadOnlySpan<ulong> Starts { get; } = starts;
+
+    /// <summary>A segment with half slots is on a fixed channel, so it has one start at most.</summary>
+    public HalfSlots Halves { get; init; }
 }
 
 /// <summary>

@@ -62,7 +62,7 @@ internal sealed class WarmStart
             ChannelFormat? format = modeSet.Formats.FirstOrDefault(format => Sends(format, lightpath));
             if (format is null || slot + format.Width > slots || !modeSet.Works(format, fibres, slot))
                 return false;
-            Segment segment = new(fibres, solution.PhysicalLayer.BudgetsOf(fibres), format.Width);
+            Segment segment = new(fibres, solution.PhysicalLayer.BudgetsOf(fibres), format.Width) { Halves = format.Halves };
             if (!solution.Channels.IsFree(segment, slot, job))
                 return false;
             bool isLast = index == path.Lightpaths.Length - 1;

@@ -32,6 +32,8 @@ internal sealed class ChannelChooser(PhysicalLayer physical, Occupancy occupancy
         int starts = slotLimit - segment.Width + 1;
         if (cutoff <= 0 || starts <= 0)
             return Channel.None;
+        if (segment.Halves != HalfSlots.None)
+            return ChooseOnlyStart(segment, starts, job, cutoff);
         if (cutoff <= LeastWeight)
             return ChooseFree(segment, starts, job);
 
@@ -43,6 +45,15 @@ internal sealed class ChannelChooser(PhysicalLayer physical, Occupancy occupancy
 
     /// <summary>Whether the lightpath fits from this slot with no eviction.</summary>
     public bool IsFree(in Segment segment, int slot, int job) => evictions.Price(segment, slot, job, LeastWeight) == 0;
+
+    /// <summary>The bitsets and estimates take a half-filled slot for a full one, so such a channel is priced exactly.</summary>
+    private Channel ChooseOnlyStart(in Segment segment, int starts, int job, float cutoff)
+    {
+        int word = segment.Starts.IndexOfAnyExcept(0UL);
+        int slot = word < 0 ? starts : (64 * word) + BitOperations.TrailingZeroCount(segment.Starts[word]);
+        float price = slot < starts ? evictions.Price(segment, slot, job, cutoff) : float.PositiveInfinity;
+        return price < cutoff ? new Channel(slot, price) : Channel.None;
+    }
 
     private Channel ChooseFree(in Segment segment, int starts, int job)
     {

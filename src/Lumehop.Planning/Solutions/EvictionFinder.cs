@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Lumehop.Model;
 using Lumehop.Planning.Instances;
 
 namespace Lumehop.Planning.Solutions;
@@ -30,6 +31,13 @@ internal sealed class EvictionFinder(PhysicalLayer physical, Occupancy occupancy
         _query++;
         (_victimCount, _neighbourCount, _price, _ownJob) = (0, 0, 0, job);
         ReadOnlySpan<int> back = physical.Duplex ? physical.WayBack(segment.Fibres, ref _wayBack) : [];
+        if (occupancy.HasHalves)
+        {
+            EvictHoldersOfHalves(segment.Fibres, slot, segment.Width, segment.Halves);
+            EvictHoldersOfHalves(back, slot, segment.Width, segment.Halves);
+            return _price;
+        }
+
         EvictHolders(segment.Fibres, slot, segment.Width);
         EvictHolders(back, slot, segment.Width);
         if (!physical.Interferes || _price >= cutoff)
@@ -53,6 +61,23 @@ internal sealed class EvictionFinder(PhysicalLayer physical, Occupancy occupancy
         {
             foreach (int holder in occupancy.JobAt.AsSpan(occupancy.Cell(fibre, slot), width))
             {
+                if (holder != Occupancy.NoJob && _evictedIn[holder] != _query)
+                    Evict(holder);
+            }
+        }
+    }
+
+    /// <summary>Only the flexible grid has half slots, and there no lightpath counts its neighbours' noise.</summary>
+    private void EvictHoldersOfHalves(ReadOnlySpan<int> fibres, int slot, int width, HalfSlots halves)
+    {
+        int first = halves.HasFlag(HalfSlots.First) ? 1 : 0;
+        int end = (2 * width) - (halves.HasFlag(HalfSlots.Last) ? 1 : 0);
+        foreach (int fibre in fibres)
+        {
+            int lowest = 2 * occupancy.Cell(fibre, slot);
+            for (int half = lowest + first; half < lowest + end; half++)
+            {
+                int holder = occupancy.JobAtHalf(half);
                 if (holder != Occupancy.NoJob && _evictedIn[holder] != _query)
                     Evict(holder);
             }

@@ -7,6 +7,7 @@ namespace Lumehop.Planning.Solutions;
 /// <summary>
 /// Which beam holds each slot of each fibre, and how much more noise each beam can bear. Slots count from 0 here.
 /// Lighting or darkening a beam touches only its neighbours, and allocates nothing once the arrays have grown.
+/// Two beams may each hold half of a slot. It then counts as taken, and shows the heavier of them.
 /// </summary>
 internal sealed class Occupancy
 {
@@ -23,6 +24,9 @@ internal sealed class Occupancy
     private readonly int _stride;
     private BeamState[] _beams = new BeamState[64];
     private int _beamCount = 1;
+
+    // Two for each cell, the lower half first. Both have no beam unless a beam holds only half of the cell. Empty until one does.
+    private Holder[] _halves = [];
 
     public Occupancy(PhysicalLayer physical, int slots)
     {
@@ -54,25 +58,37 @@ internal sealed class Occupancy
 
     public BeamState[] Beams => _beams;
 
+    /// <summary>Whether any beam has ever held half a slot. Until then, <see cref="JobAt"/> shows every holder.</summary>
+    public bool HasHalves => _halves.Length > 0;
+
     public int Cell(int fibre, int slot) => (fibre * _stride) + Padding + slot;
 
     /// <summary>A bit for each slot of a fibre, set where it is free. Bits from <see cref="Capacity"/> on mean nothing.</summary>
     public ReadOnlySpan<ulong> FreeSlots(int fibre) => _free.AsSpan(fibre * _words, _words);
 
-    public int Light(ReadOnlySpan<int> fibres, int slot, int width, int budget, int job, float weight)
+    /// <param name="half">Twice a cell for its lower half, and one more for its upper. Only if <see cref="HasHalves"/>.</param>
+    public int JobAtHalf(int half) => IsHalved(half >> 1) ? _halves[half].Job : JobAt[half >> 1];
+
+    public int Light(ReadOnlySpan<int> fibres, int slot, int width, HalfSlots halves, int budget, int job, float weight)
     {
         int beam = _spareBeams.Count > 0 ? _spareBeams.Pop() : _beamCount++;
         if (beam == _beams.Length)
             Array.Resize(ref _beams, 2 * beam);
         if (_physical.Interferes)
             TrackNoise(ref _beams[beam], fibres, slot, budget, job);
-        Fill(fibres, slot, width, beam, job, weight);
+        if (halves == HalfSlots.None)
+            Fill(fibres, slot, width, beam, job, weight);
+        else
+            FillWithHalves(fibres, slot, width, halves, new Holder(beam, job, weight));
         return beam;
     }
 
-    public void Darken(int beam, ReadOnlySpan<int> fibres, int slot, int width)
+    public void Darken(int beam, ReadOnlySpan<int> fibres, int slot, int width, HalfSlots halves)
     {
-        Fill(fibres, slot, width, NoBeam, NoJob, 0);
+        if (halves == HalfSlots.None)
+            Fill(fibres, slot, width, NoBeam, NoJob, 0);
+        else
+            FillWithHalves(fibres, slot, width, halves, Holder.Nobody);
         if (_physical.Interferes)
             DisturbNeighbours(fibres, slot, -1);
         _spareBeams.Push(beam);
@@ -84,6 +100,12 @@ internal sealed class Occupancy
         for (int slot = Math.Max(0, slots.First - 1); slot < Math.Min(slots.Last, Capacity); slot++)
         {
             int cell = Cell(fibre, slot);
+            for (int half = 2 * cell; HasHalves && IsHalved(cell) && half < 2 * (cell + 1); half++)
+            {
+                if (_halves[half].Job == NoJob)
+                    _halves[half] = new Holder(NoBeam, job, float.PositiveInfinity);
+            }
+
             if (JobAt[cell] != NoJob)
                 continue;
             (JobAt[cell], WeightAt[cell]) = (job, float.PositiveInfinity);
@@ -98,6 +120,42 @@ internal sealed class Occupancy
         {
             if (JobAt[cell] != NoJob)
                 WeightAt[cell] = weightOfJob[JobAt[cell]];
+        }
+
+        foreach (ref Holder holder in _halves.AsSpan())
+        {
+            if (holder.Job != NoJob)
+                holder = holder with { Weight = weightOfJob[holder.Job] };
+        }
+    }
+
+    private bool IsHalved(int cell) => _halves[2 * cell].Beam != NoBeam || _halves[(2 * cell) + 1].Beam != NoBeam;
+
+    private void FillWithHalves(ReadOnlySpan<int> fibres, int first, int width, HalfSlots halves, Holder holder)
+    {
+        if (!HasHalves)
+        {
+            _halves = new Holder[2 * JobAt.Length];
+            Array.Fill(_halves, Holder.Nobody);
+        }
+
+        int end = first + width;
+        if (halves.HasFlag(HalfSlots.First))
+            FillHalf(fibres, first++, isUpper: true, holder);
+        if (halves.HasFlag(HalfSlots.Last))
+            FillHalf(fibres, --end, isUpper: false, holder);
+        Fill(fibres, first, end - first, holder.Beam, holder.Job, holder.Weight);
+    }
+
+    private void FillHalf(ReadOnlySpan<int> fibres, int slot, bool isUpper, Holder holder)
+    {
+        foreach (int fibre in fibres)
+        {
+            int half = (2 * Cell(fibre, slot)) + (isUpper ? 1 : 0);
+            _halves[half] = holder;
+            Holder other = _halves[half ^ 1];
+            Holder shown = holder.Job == NoJob || other.Weight > holder.Weight ? other : holder;
+            Fill([fibre], slot, width: 1, shown.Beam, shown.Job, shown.Weight);
         }
     }
 
@@ -168,6 +226,11 @@ internal sealed class Occupancy
         }
 
         return noise;
+    }
+
+    private readonly record struct Holder(int Beam, int Job, float Weight)
+    {
+        public static Holder Nobody => new(NoBeam, NoJob, 0);
     }
 }
 

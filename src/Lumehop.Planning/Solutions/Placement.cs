@@ -33,7 +33,8 @@ internal sealed class Placement
 
     public ReadOnlySpan<int> FibresOf(in PlacedLightpath lightpath) => _fibres.AsSpan(lightpath.Start, lightpath.Hops);
 
-    public Segment SegmentOf(in PlacedLightpath lightpath) => new(FibresOf(lightpath), lightpath.Budgets, lightpath.Width);
+    public Segment SegmentOf(in PlacedLightpath lightpath) =>
+        new(FibresOf(lightpath), lightpath.Budgets, lightpath.Width) { Halves = lightpath.Halves };
 
     public ref PlacedLightpath Add(in Segment segment, int slot, Outlay outlay)
     {
@@ -48,6 +49,7 @@ internal sealed class Placement
             Hops = segment.Fibres.Length,
             Slot = slot,
             Width = segment.Width,
+            Halves = segment.Halves,
             Budgets = segment.Budgets,
             Outlay = outlay,
         };
@@ -92,6 +94,7 @@ internal record struct PlacedLightpath
     public int Hops;
     public int Slot;
     public int Width;
+    public HalfSlots Halves;
     public NoiseBudgets Budgets;
     public Outlay Outlay;
     public int Beam;

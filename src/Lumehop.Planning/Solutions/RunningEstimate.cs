@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Lumehop.Model;
 using Lumehop.Planning.Instances;
 using static Lumehop.Planning.Solutions.VectorMath;
 
@@ -68,8 +69,12 @@ internal sealed class RunningEstimate
     }
 
     /// <summary>The least price of several slots together, out of the given first slots. It ignores interference.</summary>
-    public float LeastWide(int width, ReadOnlySpan<ulong> allowed)
+    public float LeastWide(ChannelFormat format, ReadOnlySpan<ulong> allowed)
     {
+        // The sums know only whole slots, and the exact price of a fixed channel is cheap.
+        if (format.Halves != HalfSlots.None)
+            return 0;
+        int width = format.Width;
         _free.CopyTo(_starts, 0);
         SlotBits.KeepRuns(_starts, width);
         SlotBits.Intersect(_starts, allowed);

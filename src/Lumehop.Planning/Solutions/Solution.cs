@@ -31,7 +31,7 @@ internal sealed class Solution
         _worths = [.. worths ?? Enumerable.Repeat(1L, jobs), 0];
         Missing = _worths.Sum();
         PhysicalLayer = physical;
-        RoutedLightpath[] lightpaths = [.. established];
+        RoutedLightpath[] lightpaths = [.. established.Select(lit => InBandOf(physical, lit))];
         int usable = slots;
         slots = lightpaths.Select(lit => lit.Slots.Last).Append(usable).Max();
         Occupancy = new Occupancy(physical, slots);
@@ -48,7 +48,8 @@ internal sealed class Solution
         foreach (RoutedLightpath lit in lightpaths)
         {
             ReadOnlySpan<int> fibres = lit.Route.Fibres.AsSpan();
-            Segment segment = new(fibres, physical.BudgetsOf(fibres), lit.Slots.Width);
+            HalfSlots halves = lit.GivenChannel is { } channel && physical.Band is { } band ? band.HalvesOf(channel) : HalfSlots.None;
+            Segment segment = new(fibres, physical.BudgetsOf(fibres), lit.Slots.Width) { Halves = halves };
             Light(jobs, segment, lit.Slots.First - 1, new Outlay(lit.Format, Price: 0, lit.Regenerators));
         }
 
@@ -116,11 +117,11 @@ internal sealed class Solution
         {
             _lightpathsEndingAt[lightpath.Slot + lightpath.Width - 1]--;
             Usage.Leave(job, SourceOf(placement, lightpath), lightpath.Outlay);
-            Occupancy.Darken(lightpath.Beam, placement.FibresOf(lightpath), lightpath.Slot, lightpath.Width);
+            Occupancy.Darken(lightpath.Beam, placement.FibresOf(lightpath), lightpath.Slot, lightpath.Width, lightpath.Halves);
             if (PhysicalLayer.Duplex)
             {
                 ReadOnlySpan<int> wayBack = PhysicalLayer.WayBack(placement.FibresOf(lightpath), ref _wayBack);
-                Occupancy.Darken(lightpath.BeamBack, wayBack, lightpath.Slot, lightpath.Width);
+                Occupancy.Darken(lightpath.BeamBack, wayBack, lightpath.Slot, lightpath.Width, lightpath.Halves);
             }
         }
 
@@ -157,6 +158,10 @@ internal sealed class Solution
         Commit();
     }
 
+    /// <summary>A trial may widen the band, and the half slot at its end then becomes half of a whole one.</summary>
+    private static RoutedLightpath InBandOf(PhysicalLayer physical, RoutedLightpath lit) =>
+        lit.GivenChannel is { } channel && physical.Band is { } band ? lit with { Slots = band.Covering(channel) } : lit;
+
     private void LightAll(int job, Placement placement)
     {
         foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
@@ -178,11 +183,11 @@ internal sealed class Solution
         _lightpathsEndingAt[slot + segment.Width - 1]++;
         Usage.Enter(job, PhysicalLayer.From[segment.Fibres[0]], outlay);
         ref PlacedLightpath lightpath = ref _placements[job].Add(segment, slot, outlay);
-        lightpath.Beam = Occupancy.Light(segment.Fibres, slot, segment.Width, segment.Budgets.Forward, job, Weights[job]);
+        lightpath.Beam = Occupancy.Light(segment.Fibres, slot, segment.Width, segment.Halves, segment.Budgets.Forward, job, Weights[job]);
         if (PhysicalLayer.Duplex)
         {
             ReadOnlySpan<int> wayBack = PhysicalLayer.WayBack(segment.Fibres, ref _wayBack);
-            lightpath.BeamBack = Occupancy.Light(wayBack, slot, segment.Width, segment.Budgets.Back, job, Weights[job]);
+            lightpath.BeamBack = Occupancy.Light(wayBack, slot, segment.Width, segment.Halves, segment.Budgets.Back, job, Weights[job]);
         }
     }
 }

@@ -89,7 +89,8 @@ internal sealed class FlexiblePhases(Infrastructure infrastructure, int k, long 
             foreach ((int index, LitRoute lit) in (chain ?? []).Index())
             {
                 Outlay outlay = new(lit.Format, Price: 0, Regenerators: index == 0 ? 0 : lit.Format?.Carriers ?? 1);
-                solution.Place(job, new Segment(lit.Route.Fibres.AsSpan(), default, lit.Slots.Width), lit.Slots.First - 1, outlay);
+                Segment segment = new(lit.Route.Fibres.AsSpan(), default, lit.Slots.Width) { Halves = lit.Format?.Halves ?? default };
+                solution.Place(job, segment, lit.Slots.First - 1, outlay);
             }
         }
 

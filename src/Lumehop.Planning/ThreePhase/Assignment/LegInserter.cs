@@ -89,6 +89,7 @@ internal sealed class LegInserter : IInserter
 
     private sealed record Candidate(ImmutableArray<int> Fibres, NoiseBudgets Budgets, FeasibleFormat? Option)
     {
-        public Segment Segment => new(Fibres.AsSpan(), Budgets, Option?.Format.Width ?? 1, Option?.Starts);
+        public Segment Segment =>
+            new(Fibres.AsSpan(), Budgets, Option?.Format.Width ?? 1, Option?.Starts) { Halves = Option?.Format.Halves ?? default };
     }
 }
