@@ -10,6 +10,13 @@ internal sealed record FailuresView(Plan Plan, ImmutableArray<Failure> Failures)
 {
     private const int IdsInARow = 5;
 
+    /// <summary>More of the user's own columns would make a row too wide to read.</summary>
+    private const int MostDetailColumns = 3;
+
+    private readonly DetailColumns _details = DetailColumns.OfRequests(Plan.Problem);
+
+    private IEnumerable<string> ShownHeadings => _details.Headings.Take(MostDetailColumns);
+
     private int Protected =>
         Plan.Connections.Where(connection => connection.Role == ConnectionRole.Protection).Sum(backup => backup.RequestIds.Length);
 
@@ -26,13 +33,30 @@ internal sealed record FailuresView(Plan Plan, ImmutableArray<Failure> Failures)
         Failure[] listed = [.. Failures.Where(AffectsTraffic)];
         terminal.Line();
         if (listed.Length > 0)
-            terminal.Table(header, listed.Select(Row));
+            terminal.Table([.. header, .. ShownHeadings.Select(heading => $"Lost: {PlainText.Of(heading)}")], listed.Select(Row));
         if (listed.Length < Failures.Length)
             terminal.Line($"Not listed, because nothing is carried there: {Words.Count(Failures.Length - listed.Length, "failure")}.");
         terminal.Line("A connection that ends at a failed node is not counted as lost. --json lists every id.");
     }
 
-    public JsonObject ToJson() => new()
+    public JsonObject ToJson()
+    {
+        JsonObject json = CountsAndIds();
+        if (_details.Headings.Length == 0)
+            return json;
+        foreach ((Failure failure, JsonNode? entry) in Failures.Zip(json["failures"]!.AsArray()))
+            entry!["lostDetails"] = ObjectOf(_details.Headings, heading => JsonList.Of(_details.Texts(failure.Lost, heading)));
+        IEnumerable<string> detailed = Plan.Problem.Requests.Select(request => request.Id).Where(id => !_details.Of(id).IsEmpty);
+        json["details"] = ObjectOf(detailed, DetailsOf);
+        return json;
+    }
+
+    private static JsonObject ObjectOf(IEnumerable<string> keys, Func<string, JsonNode?> valueOf) =>
+        new(keys.Select(key => KeyValuePair.Create(key, valueOf(key))));
+
+    private JsonObject DetailsOf(string id) => new(_details.Of(id).Select(cell => KeyValuePair.Create(cell.Key, (JsonNode?)cell.Value)));
+
+    private JsonObject CountsAndIds() => new()
     {
         ["served"] = Plan.Summary!.Served,
         ["protected"] = Protected,
@@ -56,10 +80,14 @@ internal sealed record FailuresView(Plan Plan, ImmutableArray<Failure> Failures)
     private static bool AffectsTraffic(Failure failure) =>
         failure.Lost.Length + failure.Survived.Length + failure.Exposed.Length + failure.EndingThere.Length > 0;
 
-    private static string[] Row(Failure failure)
+    private string[] Row(Failure failure)
     {
         ImmutableArray<string>[] columns = [failure.Lost, failure.LostWithBackup, failure.Survived, failure.Exposed, failure.EndingThere];
-        return [failure.Risk.ToString(), .. columns.Select(ids => Invariant($"{ids.Length}")), Words.Some(failure.Lost, IdsInARow)];
+        return
+        [
+            failure.Risk.ToString(), .. columns.Select(ids => Invariant($"{ids.Length}")), Words.Some(failure.Lost, IdsInARow),
+            .. ShownHeadings.Select(heading => Words.Some(_details.Texts(failure.Lost, heading), IdsInARow)),
+        ];
     }
 
     private static string DescribeLosses(Failure[] worstFirst)

@@ -169,7 +169,13 @@ internal sealed class NetworkSource
             if (earlier.FindNode(links.Nodes[index].Key) is not { } known)
                 continue;
             Node node = earlier.Nodes[known];
-            links.Nodes[index] = links.Nodes[index] with { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate };
+            links.Nodes[index] = links.Nodes[index] with
+            {
+                Position = node.Position,
+                Type = node.Type,
+                CanRegenerate = node.CanRegenerate,
+                Details = node.Details,
+            };
         }
     }
 }

@@ -124,7 +124,7 @@ internal static class NetworkAssembler
     }
 
     private static Node ToNode(DraftNode node, string name) =>
-        new(name) { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate };
+        new(name) { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate, Details = node.Details };
 
     private static Link ToLink(DraftLink link, string from, string to, UniqueNames ids) =>
         new(link.Id ?? ids.Like($"{from}-{to}"), from, to, link.Km)
@@ -139,6 +139,7 @@ internal static class NetworkAssembler
             Spans = link.Spans,
             Amplifier = link.Amplifier,
             FibreType = link.FibreType,
+            Details = link.Details,
         };
 
     private static void RequireLengths(string file, Network network, List<DraftLink> drafts, Diagnostics diagnostics)

@@ -44,6 +44,8 @@ internal sealed record DraftNode(string Key, int? Line)
     public NodeType Type { get; init; }
 
     public bool CanRegenerate { get; init; } = true;
+
+    public ImmutableArray<KeyValuePair<string, string>> Details { get; init; } = [];
 }
 
 /// <summary>A fibre pair between two node keys, or a single fibre if <see cref="OneWay"/>.</summary>
@@ -74,6 +76,8 @@ internal sealed record DraftLink(string From, string To, int? Line)
     public string? Amplifier { get; init; }
 
     public string? FibreType { get; init; }
+
+    public ImmutableArray<KeyValuePair<string, string>> Details { get; init; } = [];
 }
 
 /// <summary>Traffic between two node keys.</summary>

@@ -50,20 +50,22 @@ internal static class ProblemReader
 
     private static Node ReadNode(JsonItem item, HashSet<string> names)
     {
-        JsonFields fields = item.Fields().AllowOnly("name", "lat", "lon", "type", "canRegenerate");
+        JsonFields fields = item.Fields().AllowOnly("name", "lat", "lon", "type", "canRegenerate", DetailsJson.Key);
         bool isPlaced = (fields.Optional("lat") ?? fields.Optional("lon")) is not null;
         return new Node(Unique(fields.Required("name"), names))
         {
             Position = isPlaced ? new GeoPoint(fields.Required("lat").Number(), fields.Required("lon").Number()) : null,
             Type = fields.Optional("type")?.Choice<NodeType>() ?? NodeType.Roadm,
             CanRegenerate = fields.Optional("canRegenerate")?.Flag() ?? true,
+            Details = DetailsJson.Read(fields),
         };
     }
 
     private static Link ReadLink(JsonItem item, Network network, HashSet<string> ids)
     {
         JsonFields fields = item.Fields().AllowOnly(
-            "id", "from", "to", "km", "oneWay", "pair", "srlgs", "lossDb", "lossDbAz", "lossDbZa", "spans", "amplifier", "fibre", "barred");
+            "id", "from", "to", "km", "oneWay", "pair", "srlgs", "lossDb", "lossDbAz", "lossDbZa", "spans", "amplifier", "fibre", "barred",
+            DetailsJson.Key);
         string id = Unique(fields.Required("id"), ids);
         (string from, string to) = ReadEnds(fields, network);
         return new Link(id, from, to, fields.Optional("km")?.Number())
@@ -78,6 +80,7 @@ internal static class ProblemReader
             Amplifier = fields.Optional("amplifier")?.Text(),
             FibreType = fields.Optional("fibre")?.Text(),
             Barred = fields.Optional("barred")?.List(ReadRange) ?? [],
+            Details = DetailsJson.Read(fields),
         };
     }
 
@@ -95,13 +98,14 @@ internal static class ProblemReader
     {
         JsonFields fields = item.Fields().AllowOnly(
             "id", "from", "to", "count", "gbps", "transceiver", "mode", "spacingGhz", "txPowerDbm", "channel", "maySplit", "mayShare",
-            "via", "avoid", "protection", "maxLatencyMs", "priority");
+            "via", "avoid", "protection", "maxLatencyMs", "priority", DetailsJson.Key);
         string id = Unique(fields.Required("id"), ids);
         (string from, string to) = ReadEnds(fields, network);
         Demand demand = new(id, from, to)
         {
             Count = fields.Optional("count")?.Whole() ?? 1,
             Gbps = fields.Optional("gbps")?.Number(),
+            Details = DetailsJson.Read(fields),
         };
         return DemandRulesJson.Read(fields, demand, network);
     }

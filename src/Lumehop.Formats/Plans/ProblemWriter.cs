@@ -33,6 +33,7 @@ internal static class ProblemWriter
             json.Text("type", KebabCase.Of(node.Type));
         if (!node.CanRegenerate)
             json.Flag("canRegenerate", value: false);
+        DetailsJson.Write(json, node.Details);
     }
 
     private static void Write(JsonLayout json, Link link)
@@ -54,6 +55,7 @@ internal static class ProblemWriter
         json.Text("fibre", link.FibreType);
         if (!link.Barred.IsEmpty)
             json.InlineRows("barred", link.Barred, range => Write(json, range));
+        DetailsJson.Write(json, link.Details);
     }
 
     private static void Write(JsonLayout json, SlotRange range)
@@ -70,5 +72,6 @@ internal static class ProblemWriter
         json.Whole("count", demand.Count);
         json.Number("gbps", demand.Gbps);
         DemandRulesJson.WriteMembers(json, demand);
+        DetailsJson.Write(json, demand.Details);
     }
 }

@@ -58,6 +58,7 @@ internal static class CircuitsTable
             MaySplit = isSplit,
             MayShare = !problem.Grid.IsFlexible || gbps is not null,
             Protection = DemandTerms.ProtectionOf(row, problem.Settings.Protection),
+            Details = row.Details(),
         };
     }
 

@@ -11,7 +11,7 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
     public const double MostGbps = 1_000_000;
 
     private readonly List<Entry> _entries = [];
-    private readonly Dictionary<(int From, int To, DemandTerms Terms), int> _plainEntryByEnds = [];
+    private readonly Dictionary<PlainKey, int> _plainEntryByEnds = [];
     private readonly Dictionary<string, int?> _lineById = [];
     private long _connections;
     private bool _hasAssumedUnit;
@@ -82,7 +82,8 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
         }
 
         bool isPlain = entry is { Id: null, Gbps: null };
-        int index = isPlain ? _plainEntryByEnds.GetValueOrDefault((entry.From, entry.To, entry.Terms), -1) : -1;
+        PlainKey key = isPlain ? KeyOf(entry) : default;
+        int index = isPlain ? _plainEntryByEnds.GetValueOrDefault(key, -1) : -1;
         Entry earlier = index < 0 ? default : _entries[index];
         Entry sum = entry with { Amount = entry.Amount + earlier.Amount };
         double total = _connections - earlier.Count + sum.Count;
@@ -97,16 +98,26 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
         _connections = (long)total;
         if (index >= 0)
         {
-            _entries[index] = sum;
+            _entries[index] = entry.Terms.Details.IsEmpty && earlier.Terms.Details.IsEmpty
+                ? sum
+                : sum with { Terms = entry.Terms with { Details = DetailSums.Of(earlier.Terms.Details, entry.Terms.Details) } };
             return;
         }
 
         if (isPlain)
-            _plainEntryByEnds.Add((entry.From, entry.To, entry.Terms), _entries.Count);
+            _plainEntryByEnds.Add(key, _entries.Count);
         if (entry.Id is not null)
             _lineById.Add(entry.Id, entry.Line);
         _entries.Add(entry);
     }
+
+    /// <summary>
+    /// Whole connections stay apart by their other columns, so that each keeps its customer. Fractions add up whatever those say, or
+    /// the columns would change the rounding.
+    /// </summary>
+    private static PlainKey KeyOf(Entry entry) => entry.Terms.Details.IsEmpty
+        ? new(entry.From, entry.To, entry.Terms, Details: "")
+        : new(entry.From, entry.To, entry.Terms with { Details = [] }, entry.IsRounded ? "" : string.Join('\0', entry.Terms.Details));
 
     private (string Cause, string Cure)? FaultOf(Entry entry)
     {
@@ -180,6 +191,9 @@ internal sealed class DemandList(string file, Network network, TrafficRules rule
     private string Name(int node) => network.Nodes[node].Name;
 
     private bool IsInlineAmplifier(int node) => network.Nodes[node].Type == NodeType.Ila;
+
+    /// <summary>Rows with no id and no rate add up where this is equal.</summary>
+    private readonly record struct PlainKey(int From, int To, DemandTerms Terms, string Details);
 
     /// <param name="Amount">Connections, before rounding.</param>
     private readonly record struct Entry(int From, int To, double Amount, double? Gbps, string? Id, int? Line, DemandTerms Terms)

@@ -9,6 +9,8 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
 
     private const double MostPriority = 1_000_000, MostLatencyMs = 1_000_000;
 
+    public ImmutableArray<KeyValuePair<string, string>> Details { get; init; } = [];
+
     public static DemandTerms Read(TableRow row, WaypointNames waypoints, string from, string to, Protection planWide)
     {
         RouteRules route = new() { Via = waypoints.Read(row, Columns.Via), Avoid = [.. waypoints.Read(row, Columns.Avoid).Distinct()] };
@@ -21,7 +23,7 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
             throw row.CellError(Columns.MaxLatency, "allows no route", "Give more than 0, or empty the cell for no limit.");
         double priority = row.OptionalNumber(Columns.Priority, -MostPriority, MostPriority) ?? 0;
         return double.IsInteger(priority)
-            ? new DemandTerms(ProtectionOf(row, planWide), route, latency, (int)priority)
+            ? new DemandTerms(ProtectionOf(row, planWide), route, latency, (int)priority) { Details = row.Details() }
             : throw row.CellError(Columns.Priority, "is not a whole number", "Round it. The higher is served first.");
     }
 
@@ -36,6 +38,7 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
         Route = Route,
         MaxLatencyMs = MaxLatencyMs,
         Priority = Priority,
+        Details = Details,
     };
 
     private static Protection Parse(TableRow row, string protection, Protection planWide) => NameText.Key(protection) switch

@@ -28,6 +28,7 @@ internal sealed class LinksTable
             Position = node.Position,
             Type = node.Type,
             CanRegenerate = node.CanRegenerate,
+            Details = node.Details,
         }));
     }
 
@@ -69,6 +70,7 @@ internal sealed class LinksTable
             Spans = row.OptionalNumber(Columns.Spans, 1, Link.MostSpans) is null ? null : row.Count(Columns.Spans, Link.MostSpans),
             Amplifier = row.OptionalText(Columns.Amplifier),
             FibreType = row.OptionalText(Columns.Fibre),
+            Details = row.Details(),
         });
     }
 

@@ -24,7 +24,13 @@ internal static class NodesTable
                 diagnostics.Warn(grid.File, row.Line, cause, "If they are one, remove a row.");
             }
 
-            nodes.Add(new Node(name) { Position = PositionOf(row), Type = TypeOf(row), CanRegenerate = CanRegenerate(row) });
+            nodes.Add(new Node(name)
+            {
+                Position = PositionOf(row),
+                Type = TypeOf(row),
+                CanRegenerate = CanRegenerate(row),
+                Details = row.Details(),
+            });
         });
         return nodes;
     }

@@ -123,18 +123,21 @@ internal sealed class Table
     private IEnumerable<OtherColumn> FindOthers()
     {
         HashSet<int> used = [.. _headings.Values.Concat(_repeats).Select(heading => heading.Index)];
-        return _header.Cells
-            .Take(Header.MostColumns)
-            .Select((text, index) => new OtherColumn(index, CsvText.Unmark(text), _grid.Headings.Says(text, UserHeadings.Keep)))
-            .Where(column => column.Text.Length > 0 && !used.Contains(column.Index))
-            .Where(column => !_grid.Headings.Says(column.Text, UserHeadings.Ignore));
+        UniqueNames labels = new([]);
+        foreach ((int index, string cell) in _header.Cells.Take(Header.MostColumns).Index())
+        {
+            string text = CsvText.Unmark(cell);
+            if (NameText.Tidy(text) is { Length: > 0 } label && !used.Contains(index) && !_grid.Headings.Says(text, UserHeadings.Ignore))
+                yield return new OtherColumn(index, text, labels.Like(label), _grid.Headings.Says(text, UserHeadings.Keep));
+        }
     }
 
     private void WarnOfIgnoredColumns()
     {
+        string fate = _shape.KeepsOthers ? "is ignored in planning, and kept for the reports" : "is ignored";
         IEnumerable<string> absent = _shape.All.Where(column => !Has(column)).Select(column => column.Name);
         foreach (string name in Others.Where(column => !column.IsKept).Select(column => column.Text).Take(MostWarnings))
-            _diagnostics.Warn(File, _header.Line, $"Column '{name}' is ignored.", NearestName.Suggest(name, absent, otherwise: ""));
+            _diagnostics.Warn(File, _header.Line, $"Column '{name}' {fate}.", NearestName.Suggest(name, absent, otherwise: ""));
     }
 
     private void WarnOfDataAboveHeader(IEnumerable<GridRow> rowsAbove)

@@ -62,6 +62,16 @@ internal readonly struct TableRow(Table table, GridRow row)
         _ => throw CellError(column, "is neither yes nor no", "Write 'yes' or 'no'."),
     };
 
+    /// <summary>The filled cells of the columns that are not read.</summary>
+    public ImmutableArray<KeyValuePair<string, string>> Details()
+    {
+        if (table.Others.Length == 0)
+            return [];
+        GridRow cells = row;
+        IEnumerable<OtherColumn> filled = table.Others.Where(column => cells[column.Index].Length > 0);
+        return [.. filled.Select(column => KeyValuePair.Create(column.Label, CsvText.Unmark(cells[column.Index])))];
+    }
+
     public int Node(Column column, NodeNames nodes) => nodes.IndexOf(Text(column), table.File, Line);
 
     public InputException Error(string cause, string cure) => new(table.File, Line, cause, cure);

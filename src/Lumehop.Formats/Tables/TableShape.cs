@@ -7,6 +7,9 @@ internal sealed record TableShape(string Subject, string Hint, Column[] Required
 {
     public IEnumerable<Column> All => Required.Concat(Optional);
 
+    /// <summary>Whether its other columns travel with the rows. Counts at nodes have no row in a report.</summary>
+    public bool KeepsOthers => TakesUserHeadings && !Required.Contains(Columns.Node);
+
     /// <summary>False for the table that says what the user's headings mean.</summary>
     public bool TakesUserHeadings { get; init; } = true;
 }

@@ -8,6 +8,7 @@ internal static class TableWriter
 {
     public static string Links(Network network) => Write(
         network.Links,
+        link => link.Details,
         ("from", link => link.From),
         ("to", link => link.To),
         ("km", link => link.LengthKm),
@@ -25,6 +26,7 @@ internal static class TableWriter
 
     public static string Nodes(Network network) => Write(
         network.Nodes,
+        node => node.Details,
         ("name", node => node.Name),
         ("lat", node => node.Position?.Latitude),
         ("lon", node => node.Position?.Longitude),
@@ -36,6 +38,7 @@ internal static class TableWriter
 
     private static string Traffic(IReadOnlyList<Demand> demands, bool withIds, Network? network, object? noRate) => Write(
         demands,
+        demand => demand.Details,
         ("from", demand => demand.From),
         ("to", demand => demand.To),
         ("count", demand => demand.Count),
@@ -47,9 +50,19 @@ internal static class TableWriter
         ("max_latency_ms", demand => demand.MaxLatencyMs),
         ("priority", demand => demand.Priority == 0 ? null : demand.Priority));
 
-    private static string Write<T>(IReadOnlyList<T> items, params (string Heading, Func<T, object?> Cell)[] columns)
+    private static string Write<T>(
+        IReadOnlyList<T> items,
+        Func<T, ImmutableArray<KeyValuePair<string, string>>> details,
+        params (string Heading, Func<T, object?> Cell)[] columns)
     {
-        (string Heading, Func<T, object?> Cell)[] used = [.. columns.Where(column => items.Any(item => column.Cell(item) is not null))];
+        // A kept column must not be read back as one of Lumehop's.
+        (string, Func<T, object?>) Other(string heading) => (
+            TableShapes.IsColumnName(heading) ? $"{heading} note" : heading,
+            item => details(item).FirstOrDefault(cell => cell.Key == heading).Value);
+
+        IEnumerable<string> others = items.SelectMany(item => details(item)).Select(cell => cell.Key).Distinct();
+        (string Heading, Func<T, object?> Cell)[] used =
+            [.. columns.Where(column => items.Any(item => column.Cell(item) is not null)), .. others.Select(Other)];
         return CsvText.Write(items.Select(item => used.Select(column => column.Cell(item))).Prepend(used.Select(column => column.Heading)));
     }
 }

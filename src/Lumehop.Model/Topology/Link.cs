@@ -7,6 +7,8 @@ public sealed record Link
 
     private const int HighestBarred = 1_000_000;
 
+    private readonly RowDetails _details;
+
     /// <param name="lengthKm">Null where it is unknown, which only the ideal quality model allows.</param>
     public Link(string id, string from, string to, double? lengthKm)
     {
@@ -71,6 +73,9 @@ public sealed record Link
 
     /// <summary>The measured loss of the direction that leaves a node. One that was not measured takes the other's.</summary>
     internal double? LossDbFrom(string node) => node == From ? LossDbAz ?? LossDb ?? LossDbZa : LossDbZa ?? LossDb ?? LossDbAz;
+
+    /// <summary>The user's other columns, such as an owner, for reports. They play no part in planning, or in equality.</summary>
+    public ImmutableArray<KeyValuePair<string, string>> Details { get => _details.Cells; init => _details = new(value); }
 
     internal Link WithLength(double km) => this with { LengthKm = km };
 }

@@ -3,6 +3,8 @@ namespace Lumehop.Model;
 /// <summary>A site where links meet.</summary>
 public sealed record Node
 {
+    private readonly RowDetails _details;
+
     public Node(string name) => Name = Require.Text(name);
 
     public string Name { get; }
@@ -13,6 +15,9 @@ public sealed record Node
 
     /// <summary>Whether a new regenerator may stand here.</summary>
     public bool CanRegenerate { get; init; } = true;
+
+    /// <summary>The user's other columns, such as an address, for reports. They play no part in planning, or in equality.</summary>
+    public ImmutableArray<KeyValuePair<string, string>> Details { get => _details.Cells; init => _details = new(value); }
 }
 
 public enum NodeType

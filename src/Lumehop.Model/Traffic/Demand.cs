@@ -3,6 +3,8 @@ namespace Lumehop.Model;
 /// <summary>A row of the traffic matrix: one or more connections between two nodes.</summary>
 public sealed record Demand
 {
+    private readonly RowDetails _details;
+
     public Demand(string id, string from, string to)
     {
         (Id, From, To) = (Require.Text(id), Require.Text(from), Require.Text(to));
@@ -63,6 +65,9 @@ public sealed record Demand
 
     /// <summary>The higher is served first.</summary>
     public int Priority { get; init; }
+
+    /// <summary>The user's other columns, such as a customer, for reports. They play no part in planning, or in equality.</summary>
+    public ImmutableArray<KeyValuePair<string, string>> Details { get => _details.Cells; init => _details = new(value); }
 
     internal bool IsShareable => MayShare && Gbps is not null && FixedChannel is null;
 

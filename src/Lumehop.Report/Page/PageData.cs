@@ -10,6 +10,7 @@ internal sealed class PageData(Plan plan, MapLayout map)
 {
     private readonly Network _network = plan.Problem.Network;
     private readonly QualityProfile? _profile = QualityProfile.Of(plan);
+    private readonly DetailColumns _details = DetailColumns.OfRequests(plan.Problem);
 
     /// <summary>The default encoder escapes angle brackets, so no name can end the script element that holds this.</summary>
     public string ToJson()
@@ -27,6 +28,7 @@ internal sealed class PageData(Plan plan, MapLayout map)
             marginUnit = plan.Problem.Settings.Qot == QotModel.Reach ? "km" : "dB",
             figure = _profile?.Figure,
             map = new { width = map.Width, height = map.Height, land = map.Land },
+            detailHeadings = _details.Headings,
             nodes = Nodes(),
             links = Links(),
             connections = pathsById.Select(Describe),
@@ -38,6 +40,7 @@ internal sealed class PageData(Plan plan, MapLayout map)
         name = node.Name,
         x = at.X,
         y = at.Y,
+        details = Lines(node.Details),
         regenerators = plan.Summary?.RegeneratorsBySite.GetValueOrDefault(node.Name) ?? 0,
     });
 
@@ -53,6 +56,8 @@ internal sealed class PageData(Plan plan, MapLayout map)
             km = link.LengthKm ?? 0,
             path = map.LinkPaths[index],
             load = loads[index],
+            details = Lines(link.Details),
+            lostDetails = _details.Cells(cuts.GetValueOrDefault(link.Id)?.Lost ?? []),
             lost = cuts.GetValueOrDefault(link.Id)?.Lost ?? [],
             survived = cuts.GetValueOrDefault(link.Id)?.Survived.Length ?? 0,
         });
@@ -67,6 +72,7 @@ internal sealed class PageData(Plan plan, MapLayout map)
         {
             id = working.Id,
             demands = working.RequestIds,
+            details = _details.Cells(working.RequestIds),
             from = _network.NodeIndex(working.From),
             to = _network.NodeIndex(working.To),
             isNew = !plan.Problem.IsLive(working.Id),
@@ -87,6 +93,9 @@ internal sealed class PageData(Plan plan, MapLayout map)
         isReturn = _profile?.IsReturn[index] ?? false,
         values = (_profile?.Values[index] ?? []).Select(value => Round(value)),
     };
+
+    private static IEnumerable<string> Lines(ImmutableArray<KeyValuePair<string, string>> details) =>
+        details.Select(cell => $"{cell.Key}: {cell.Value}");
 
     private static string LabelOf(Lightpath lightpath)
     {

@@ -16,6 +16,7 @@ internal static class NetworkTables
             .CountBy(link => link)
             .ToDictionary();
         (int[] loads, int? available) = LinkLoads.Of(plan);
+        (DetailColumns details, DetailColumns ofRequests) = (DetailColumns.OfLinks(problem.Network), DetailColumns.OfRequests(problem));
         object?[] Row(Link link, int index)
         {
             int used = loads[index];
@@ -24,7 +25,11 @@ internal static class NetworkTables
             double? loadPercent = available is { } all ? Math.Round(100.0 * used / all, 1) : null;
             string? lost = cut.Lost.IsEmpty ? null : string.Join(", ", cut.Lost);
             int lightpaths = crossings.GetValueOrDefault(link.Id);
-            return [link.Id, link.From, link.To, km, lightpaths, used, loadPercent, cut.Lost.Length, cut.Survived.Length, lost];
+            return
+            [
+                link.Id, link.From, link.To, km, lightpaths, used, loadPercent, cut.Lost.Length, cut.Survived.Length, lost,
+                .. ofRequests.Cells(cut.Lost), .. details.Cells(link.Id),
+            ];
         }
 
         string[] headings =
@@ -32,7 +37,7 @@ internal static class NetworkTables
             "Link", "From", "To", "km", "Lightpaths", $"Used {problem.Grid.Unit}s, busier fibre", "Load, %",
             "Lost in a cut", "Saved by a backup", "Requests lost",
         ];
-        return new("Links", headings, [.. problem.Network.Links.Select(Row)]);
+        return new("Links", details.After(ofRequests.After(headings, prefix: "Lost: ")), [.. problem.Network.Links.Select(Row)]);
     }
 
     /// <summary>Each node that has regenerators, a pool or something to buy.</summary>
@@ -47,13 +52,14 @@ internal static class NetworkTables
             .Where(path => problem.IsLive(path.Id))
             .SelectMany(path => path.Joints)
             .ToLookup(joint => joint.Node, joint => joint.Regenerators);
+        DetailColumns details = DetailColumns.OfNodes(problem.Network);
         bool IsListed(string name) =>
             used.ContainsKey(name) || bought.Contains(name) || pools?.GetValueOrDefault(name) > 0 || spares.ContainsKey(name);
         object?[] Row(string name)
         {
             int? pool = pools?.GetValueOrDefault(name);
             double cost = SummaryFigures.RoundCost(bought[name].Sum(line => line.Quantity * line.UnitPrice));
-            return [name, used.GetValueOrDefault(name), live[name].Sum(), pool, spares.GetValueOrDefault(name), cost];
+            return [name, used.GetValueOrDefault(name), live[name].Sum(), pool, spares.GetValueOrDefault(name), cost, .. details.Cells(name)];
         }
 
         IEnumerable<string> sites = problem.Network.Nodes
@@ -62,6 +68,6 @@ internal static class NetworkTables
             .OrderByDescending(name => used.GetValueOrDefault(name))
             .ThenBy(name => name, StringComparer.Ordinal);
         string[] headings = ["Node", "Regenerators", "Of them live", "Pool", "Spare before the plan", "Purchase cost"];
-        return new("Sites", headings, [.. sites.Select(Row)]);
+        return new("Sites", details.After(headings), [.. sites.Select(Row)]);
     }
 }

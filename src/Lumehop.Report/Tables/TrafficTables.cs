@@ -15,20 +15,58 @@ internal static class TrafficTables
     {
         Problem problem = plan.Problem;
         Dictionary<string, Demand> asked = problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
+        DetailColumns details = DetailColumns.OfRequests(problem);
         object?[] BlockedRow(BlockedConnection blocked) =>
-            [blocked.Id, null, blocked.From, blocked.To, null, "blocked", asked[blocked.Id].Gbps, .. new object?[RouteHeadings.Length]];
+        [
+            blocked.Id, null, blocked.From, blocked.To, null, "blocked", asked[blocked.Id].Gbps,
+            .. new object?[RouteHeadings.Length], .. details.Cells(blocked.Id),
+        ];
         object?[] ServedRow(Connection path, string id) =>
         [
             id, path.Id, asked[id].From, asked[id].To, KebabCase.Of(path.Role), Status(problem, id), asked[id].Gbps,
-            .. RouteCells(problem, path),
+            .. RouteCells(problem, path), .. details.Cells(id),
         ];
 
         string[] headings = ["Request", "Connection", "From", "To", "Role", "Status", "Gb/s", .. RouteHeadings];
         IEnumerable<object?[]> served = plan.Connections.SelectMany(path => path.RequestIds, ServedRow);
-        return new("Connections", headings, [.. plan.Blocked.Select(BlockedRow), .. served]);
+        return new("Connections", details.After(headings), [.. plan.Blocked.Select(BlockedRow), .. served]);
     }
 
     public static ReportTable Lightpaths(Plan plan)
+    {
+        DetailColumns details = DetailColumns.OfRequests(plan.Problem);
+        ReportTable table = BareLightpaths(plan);
+        return new(table.Title, details.After(table.Headings), [.. table.Rows.Zip(LightpathDetails(plan, details), Joined)]);
+    }
+
+    public static ReportTable Blocked(Plan plan)
+    {
+        DetailColumns details = DetailColumns.OfRequests(plan.Problem);
+        object?[] Row(BlockedConnection blocked) =>
+            [blocked.Id, blocked.From, blocked.To, KebabCase.Of(blocked.Cause), blocked.Cure, .. details.Cells(blocked.Id)];
+
+        return new("Blocked", details.After(["Request", "From", "To", "Cause", "Cure"]), [.. plan.Blocked.Select(Row)]);
+    }
+
+    /// <summary>The blocked requests and the lightpaths in one table, so that a single CSV file also shows unserved traffic.</summary>
+    public static ReportTable WholePlan(Plan plan)
+    {
+        DetailColumns details = DetailColumns.OfRequests(plan.Problem);
+        ReportTable lightpaths = BareLightpaths(plan);
+        object?[] gap = new object?[lightpaths.Headings.Length - PathHeadings.Length];
+        object?[] BlockedRow(BlockedConnection blocked) =>
+        [
+            blocked.Id, blocked.Id, blocked.From, blocked.To, null, "blocked", .. gap, KebabCase.Of(blocked.Cause), blocked.Cure,
+            .. details.Cells(blocked.Id),
+        ];
+
+        IEnumerable<object?[]> served = lightpaths.Rows
+            .Select(object?[] (row) => [.. row, null, null])
+            .Zip(LightpathDetails(plan, details), Joined);
+        return new("Plan", details.After([.. lightpaths.Headings, "Cause", "Cure"]), [.. plan.Blocked.Select(BlockedRow), .. served]);
+    }
+
+    private static ReportTable BareLightpaths(Plan plan)
     {
         Problem problem = plan.Problem;
         object?[] Row(Connection path, Lightpath lightpath, int index) =>
@@ -43,25 +81,11 @@ internal static class TrafficTables
         return new("Lightpaths", headings, [.. plan.Connections.SelectMany(Rows)]);
     }
 
-    public static ReportTable Blocked(Plan plan)
-    {
-        static object?[] Row(BlockedConnection blocked) =>
-            [blocked.Id, blocked.From, blocked.To, KebabCase.Of(blocked.Cause), blocked.Cure];
+    /// <summary>For each lightpath, the details of all the requests that it carries.</summary>
+    private static IEnumerable<string?[]> LightpathDetails(Plan plan, DetailColumns details) =>
+        plan.Connections.SelectMany(path => Enumerable.Repeat(details.Cells(path.RequestIds).ToArray(), path.Lightpaths.Length));
 
-        return new("Blocked", ["Request", "From", "To", "Cause", "Cure"], [.. plan.Blocked.Select(Row)]);
-    }
-
-    /// <summary>The blocked requests and the lightpaths in one table, so that a single CSV file also shows unserved traffic.</summary>
-    public static ReportTable WholePlan(Plan plan)
-    {
-        ReportTable lightpaths = Lightpaths(plan);
-        object?[] gap = new object?[lightpaths.Headings.Length - PathHeadings.Length];
-        object?[] BlockedRow(BlockedConnection blocked) =>
-            [blocked.Id, blocked.Id, blocked.From, blocked.To, null, "blocked", .. gap, KebabCase.Of(blocked.Cause), blocked.Cure];
-
-        IEnumerable<object?[]> served = lightpaths.Rows.Select(object?[] (row) => [.. row, null, null]);
-        return new("Plan", [.. lightpaths.Headings, "Cause", "Cure"], [.. plan.Blocked.Select(BlockedRow), .. served]);
-    }
+    private static object?[] Joined(object?[] row, string?[] details) => [.. row, .. details];
 
     private static object?[] RouteCells(Problem problem, Connection path) =>
     [

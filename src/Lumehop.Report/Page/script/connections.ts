@@ -53,6 +53,7 @@ class ConnectionTable {
       plan.figure !== null && { title: `Margin, ${plan.marginUnit}`, digits: 2, cell: leastMargin },
       plan.connections.some(isProtected) && { title: "Backup", cell: (one) => (isProtected(one) ? "protected" : "none") },
       plan.connections.some((one) => !one.isNew) && { title: "Status", cell: (one) => (one.isNew ? "new" : "live") },
+      ...plan.detailHeadings.map((title, at): Column => ({ title, cell: (one) => one.details[at] ?? "" })),
     ];
     return columns.filter((column) => column !== false);
   }

@@ -6,6 +6,8 @@ interface PlanData {
   marginUnit: string;
   figure: string | null;
   map: { width: number; height: number; land: string };
+  /** The user's other columns of the traffic. */
+  detailHeadings: string[];
   nodes: NodeData[];
   links: LinkData[];
   connections: ConnectionData[];
@@ -15,6 +17,7 @@ interface NodeData {
   name: string;
   x: number;
   y: number;
+  details: string[];
   regenerators: number;
 }
 
@@ -26,13 +29,18 @@ interface LinkData {
   path: string;
   /** The slots in use on its busier fibre. */
   load: number;
+  details: string[];
   lost: string[];
+  /** What the lost requests have under each of the detail headings. */
+  lostDetails: (string | null)[];
   survived: number;
 }
 
 interface ConnectionData {
   id: string;
   demands: string[];
+  /** What its demands have under each of the detail headings. */
+  details: (string | null)[];
   from: number;
   to: number;
   isNew: boolean;

@@ -25,6 +25,18 @@ class Detail {
     return km > 0 ? `${format(km)} km` : "no stated length";
   }
 
+  private static notes(lines: string[]): Element[] {
+    return lines.map((line) => html("p", { class: "hint" }, line));
+  }
+
+  private headed(details: (string | null)[]): string[] {
+    return details.flatMap((text, at) => (text === null ? [] : [`${this.plan.detailHeadings[at]}: ${text}`]));
+  }
+
+  private ofEnds(ends: { from: number; to: number }): string[] {
+    return [ends.from, ends.to].flatMap((node) => this.plan.nodes[node].details.map((line) => `${this.name(node)}, ${line}`));
+  }
+
   private name(node: number): string {
     return this.plan.nodes[node].name;
   }
@@ -34,6 +46,7 @@ class Detail {
     return [
       html("h3", {}, connection.id),
       html("p", {}, `${this.name(connection.from)} to ${this.name(connection.to)}.${shared}`),
+      ...Detail.notes([...this.headed(connection.details), ...this.ofEnds(connection)]),
       ...this.chain("Working path", connection.working, colours.working),
       ...(connection.backup.length > 0 ? this.chain("Backup", connection.backup, colours.backup) : []),
     ];
@@ -64,8 +77,10 @@ class Detail {
     return [
       html("h3", {}, link.id),
       html("p", {}, `${this.name(link.from)} to ${this.name(link.to)}, ${Detail.distance(link.km)}. ${load}`),
+      ...Detail.notes([...link.details, ...this.ofEnds(link)]),
       html("h4", {}, `A cut would lose ${link.lost.length}; ${link.survived} would survive on a backup`),
       html("p", {}, link.lost.slice(0, Detail.mostListed).join(", ") + more(link.lost.length)),
+      ...Detail.notes(this.headed(link.lostDetails)),
       html("h4", {}, `It carries ${carried.length}`),
       html("p", { class: "chips" }, ...carried.slice(0, Detail.mostListed).map(chip), more(carried.length)),
     ];
