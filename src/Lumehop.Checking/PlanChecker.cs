@@ -22,6 +22,7 @@ public static class PlanChecker
             .. WaypointRule.Check(connections),
             .. ProtectionRule.Check(plan.Problem, connections),
             .. SharedRiskRule.Check(plan.Problem, pairs),
+            .. RoleRule.Check(plan.Problem, pairs),
             .. RegeneratorRule.Check(plan.Problem, connections),
             .. QualityRule.Check(plan.Problem, qualities, live),
         ];

@@ -1,4 +1,5 @@
 using Lumehop.Checking;
+using Lumehop.Checking.Rules;
 using Lumehop.Model;
 
 namespace Lumehop;
@@ -16,7 +17,7 @@ internal sealed class StartingPlan
             problem = problem.With(problem.Settings with { Wavelengths = problem.Grid.Slots ?? start.Problem.Settings.Wavelengths });
         HashSet<string> live = [.. problem.Live.Select(circuit => circuit.Id)];
         ILookup<bool, Connection> byIsLive = start.Connections.ToLookup(connection => live.Contains(connection.Id), WithoutFigures);
-        ImmutableArray<Connection> kept = [.. byIsLive[false]];
+        ImmutableArray<Connection> kept = WithShorterWorking(problem, [.. byIsLive[false]]);
         ImmutableArray<Connection> inService = InService(problem, [.. byIsLive[true]]);
         while (!kept.IsEmpty)
         {
@@ -48,6 +49,22 @@ internal sealed class StartingPlan
         if (start is null || PlanOrder.Compare(start, found.Plan) >= 0)
             return found;
         return PlanChecker.Check(start) is { IsValid: true } again ? again : found;
+    }
+
+    /// <summary>An earlier release, or another program, may have let the longer path of a pair work.</summary>
+    private static ImmutableArray<Connection> WithShorterWorking(Problem problem, ImmutableArray<Connection> connections)
+    {
+        if (connections.All(connection => connection.Role == ConnectionRole.Working))
+            return connections;
+        Plan named = PlanNormaliser.Normalise(new Plan(problem, connections, []));
+        Dictionary<Connection, Connection> replacements = new(ReferenceEqualityComparer.Instance);
+        foreach (ProtectedPair pair in RoleRule.Reversed(problem, ProtectedPair.AllIn(problem, PlanChecker.Trace(named))))
+        {
+            replacements[pair.Working.Connection] = pair.Backup.Connection with { Role = ConnectionRole.Working, SharedRisks = [] };
+            replacements[pair.Backup.Connection] = pair.Working.Connection with { Role = ConnectionRole.Protection };
+        }
+
+        return replacements.Count == 0 ? connections : [.. named.Connections.Select(path => replacements.GetValueOrDefault(path, path))];
     }
 
     /// <summary>The start's own live circuits, which may have gained requests, unless it lacks or has moved one of the problem's.</summary>

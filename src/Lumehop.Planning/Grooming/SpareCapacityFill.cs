@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Planning.Instances;
+using Lumehop.Planning.Routing;
 using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Grooming;
@@ -17,16 +18,18 @@ internal static class SpareCapacityFill
         foreach (List<Request> group in Sharing.Groups(problem, problem.Requests).Where(group => group.Count > 1))
         {
             Dictionary<string, double> rates = group.ToDictionary(request => request.Id, request => request.Demand.Gbps ?? 0);
-            int pathsNeeded = problem.ProtectionOf(group[0].Demand) == Protection.None ? 1 : 2;
+            string[] waiting = [.. group.Select(request => request.Id).Where(id => !live.Ids.Contains(id))];
+            if (waiting.Length == 0)
+                continue;
             Carrier<string>[] carriers =
             [
                 .. from request in @group
                    let paths = pathsOf[request.Id].ToArray()
-                   where paths.Length >= pathsNeeded && !problem.Waived.Contains(request.Id) && paths[0].RequestIds.All(rates.ContainsKey)
+                   where paths.Length > 0 && !problem.Waived.Contains(request.Id) && paths[0].RequestIds.All(rates.ContainsKey)
+                   where AreSafeFor(problem, live, request, paths)
                    let gbps = paths.SelectMany(path => path.Lightpaths).Min(lightpath => CapacityOf(live, lightpath))
                    select new Carrier<string>(request.Id, gbps) { Load = paths[0].RequestIds.Sum(id => rates[id]) },
             ];
-            IEnumerable<string> waiting = group.Select(request => request.Id).Where(id => !live.Ids.Contains(id));
             foreach (string id in waiting.OrderByDescending(id => rates[id]))
             {
                 if (LoadBestFit(carriers, rates[id]) is { } carrier)
@@ -57,6 +60,15 @@ internal static class SpareCapacityFill
                     plan.CarriedBy[request] = carrier.Host;
             }
         }
+    }
+
+    // A live pair may share risks that its protection forbids. It stays, but gains no requests.
+    private static bool AreSafeFor(Problem problem, LiveCircuits live, Request request, Connection[] paths)
+    {
+        if (problem.ProtectionOf(request.Demand) == Protection.None)
+            return true;
+        int[] FibresOf(Connection path) => [.. path.Lightpaths.SelectMany(lightpath => live.RouteOf(path, lightpath).Fibres)];
+        return paths is [var one, var other] && Pairing.AreSafeFor(problem, request, FibresOf(one), FibresOf(other));
     }
 
     /// <summary>Loads the tightest carrier that has room, and returns it.</summary>

@@ -43,29 +43,40 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
     /// <summary>Roughly what the cheapest chain along a walk costs.</summary>
     public float Estimate(int job, Walk walk)
     {
-        _graphCount = 0;
-        _placer.Begin(job, ConnectionRole.Working, _policy, backup: null);
+        Begin(job, ConnectionRole.Working);
         AddGraph(job, walk, float.PositiveInfinity);
         return _graphs[0].Price;
     }
 
-    /// <summary>Adds to a job the cheapest chain along the walks whose bits are set. On failure the job may hold part of one.</summary>
-    /// <param name="backup">The walk that is to protect this chain, if that must bind its modes.</param>
-    public bool TryLight(int job, Candidates candidates, ulong walks, ConnectionRole role, Walk? backup = null)
+    /// <summary>Fills a graph with the ways to split a walk, at estimated prices.</summary>
+    public void Describe(SegmentGraph graph, int job, Walk walk, ConnectionRole role)
     {
-        if (role == ConnectionRole.Protection)
+        Begin(job, role);
+        Fill(graph, job, walk, float.PositiveInfinity);
+    }
+
+    /// <summary>Adds to a job the cheapest chain along the walks whose bits are set. On failure the job may hold part of one.</summary>
+    public bool TryLight(int job, Candidates candidates, ulong walks, ConnectionRole role)
+    {
+        // The other path of a pair may have been lit or removed since the move began.
+        if (!solution[job].IsEmpty || role == ConnectionRole.Protection)
             _estimate.BeginMove(_policy.MayEvict, _policy.SlotLimit);
-        _graphCount = 0;
+        Begin(job, role);
         _memo.Clear();
-        _placer.Begin(job, role, _policy, backup);
-        return Cheapest(job, candidates, walks, role) is { Walk: { } walk } graph && _placer.TryLight(graph, walk);
+        return Cheapest(job, candidates, walks) is { Walk: { } walk } graph && _placer.TryLight(graph, walk);
     }
 
     /// <summary>Tells apart the segments that may need different channels: by route, format, and place in the chain.</summary>
     private static ulong MemoKey(ulong route, ChannelFormat format, bool isFirst, bool isLast) =>
         route + (ulong)(4 * format.Id) + (isFirst ? 1UL : 0) + (isLast ? 2UL : 0);
 
-    private SegmentGraph? Cheapest(int job, Candidates candidates, ulong walks, ConnectionRole role)
+    private void Begin(int job, ConnectionRole role)
+    {
+        _graphCount = 0;
+        _placer.Begin(job, role, _policy);
+    }
+
+    private SegmentGraph? Cheapest(int job, Candidates candidates, ulong walks)
     {
         // The first walk often has a free channel, and its exact price then rules out most others unseen.
         AddGraph(job, candidates.Entries[BitOperations.TrailingZeroCount(walks)].Walk, float.PositiveInfinity);
@@ -74,18 +85,17 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
         {
             ref readonly Candidates.Entry entry = ref candidates.Entries[BitOperations.TrailingZeroCount(walks)];
             float cutoff = best?.Price ?? float.PositiveInfinity;
-            if (PriceWithoutEvictions(entry, role) < cutoff)
+            if (PriceWithoutEvictions(entry) < cutoff)
                 AddGraph(job, entry.Walk, cutoff);
         }
 
         return Refine(best, _policy.MayEvict ? ChainsToPrice : ChainsToPriceWithoutEviction);
     }
 
-    private float PriceWithoutEvictions(in Candidates.Entry entry, ConnectionRole role)
+    private float PriceWithoutEvictions(in Candidates.Entry entry)
     {
-        long price = entry.Price - (role == ConnectionRole.Protection ? _prices.MostSavedBySwitches(entry.Walk.ModeSet) : 0);
         float route = (_rates.PerHop * entry.Walk.Hops) + (_rates.PerDualPrice * entry.DualPrice);
-        return route + (_rates.PerRegenerator * entry.Regenerators) + (_rates.PerPrice * price);
+        return route + (_rates.PerRegenerator * entry.Regenerators) + (_rates.PerPrice * entry.Price);
     }
 
     /// <summary>Prices the chains that look cheapest, and returns the graph of the cheapest whose price is exact.</summary>
@@ -144,10 +154,17 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
 
     private void AddGraph(int job, Walk walk, float cutoff)
     {
-        float partners = PriceOfPartners(job, walk);
         if (_graphCount == _graphs.Count)
             _graphs.Add(new SegmentGraph());
         SegmentGraph graph = _graphs[_graphCount];
+        Fill(graph, job, walk, cutoff);
+        if (graph.Price < cutoff)
+            _graphCount++;
+    }
+
+    private void Fill(SegmentGraph graph, int job, Walk walk, float cutoff)
+    {
+        float partners = PriceOfPartners(job, walk);
         graph.Begin(walk);
         _cutoff = cutoff;
         float perHop = _rates.PerHop + (_rates.PerPrice * _prices.Hop * walk.ModeSet.LeastWidth);
@@ -160,8 +177,6 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
         }
 
         graph.Finish();
-        if (graph.Price < cutoff)
-            _graphCount++;
     }
 
     private float PriceOfJoint(int node, int regenerators)
@@ -225,7 +240,7 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
                 ChannelFormat format = option.Format;
                 float spectrum = entry + (toll * format.Width / walk.ModeSet.LeastWidth) + (_rates.PerFragileHop * fragility);
                 float price = spectrum + (_rates.PerPrice * _placer.PriceOf(format, walk, start, end));
-                if (graph.CheapestTo(start) + price >= _cutoff || !_placer.Allows(format, walk, start, end))
+                if (graph.CheapestTo(start) + price >= _cutoff)
                     continue;
                 graph.Add(new SegmentArc
                 {

@@ -32,7 +32,10 @@ internal sealed class ResourceLimits(Solution solution, int[] pools, SeededRando
     }
 
     /// <summary>Evicts others until the job that was just placed is within the pools and caps. Returns false if it cannot be.</summary>
-    public bool TryAfford(int job, bool mayEvict)
+    public bool TryAfford(int job, bool mayEvict) =>
+        TryKeepPools(job, mayEvict) && (mayEvict ? TryMeetCaps(job) : _usage.Regenerators.Spare >= 0 && _usage.Price.Spare >= 0);
+
+    public bool TryKeepPools(int job, bool mayEvict)
     {
         Placement placement = solution[job];
         foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
@@ -46,7 +49,7 @@ internal sealed class ResourceLimits(Solution solution, int[] pools, SeededRando
             }
         }
 
-        return mayEvict ? TryMeetCaps(job) : _usage.Regenerators.Spare >= 0 && _usage.Price.Spare >= 0;
+        return true;
     }
 
     public bool TryMeetCaps(int spared) => TryMeetCap(_usage.Regenerators, spared) && TryMeetCap(_usage.Price, spared);

@@ -25,6 +25,8 @@ internal sealed class SegmentGraph
     /// <summary>The arcs of the cheapest chain, from the last to the first.</summary>
     public ReadOnlySpan<int> Chain => _chain.AsSpan(0, _chainLength);
 
+    public ReadOnlySpan<SegmentArc> Arcs => _arcs.AsSpan(0, _arcCount);
+
     public ref SegmentArc this[int arc] => ref _arcs[arc];
 
     public void Begin(Walk walk)

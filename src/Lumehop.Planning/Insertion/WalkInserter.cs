@@ -13,6 +13,8 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
     private readonly ChainFinder _chains = new(instance, solution, limits);
     private readonly bool[] _failedLast = new bool[solution.JobCount];
     private readonly float[] _estimates = new float[Candidates.MostEntries];
+    private readonly ulong[] _untried = new ulong[Candidates.MostEntries];
+    private SwitchedPairFinder? _switched;
 
     public float SizeOf(int job, in InsertionPolicy policy) => policy.Pool.Of(instance, job).Size;
 
@@ -27,7 +29,7 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
         ulong walks = _failedLast[job] && mayEvict ? 1UL << random.Next(candidates.Entries.Length) : candidates.All;
         _chains.BeginMove(policy);
         bool lit = candidates.Backups is { } backups
-            ? TryPair(job, candidates, backups, walks, mayEvict)
+            ? TryPair(job, candidates, backups, walks, policy)
             : _chains.TryLight(job, candidates, walks, ConnectionRole.Working);
         bool placed = lit && limits.TryAfford(job, mayEvict);
         if (!placed)
@@ -37,26 +39,53 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
     }
 
     /// <summary>The working walk is chosen for the pair that it makes, so that it never traps its backup.</summary>
-    private bool TryPair(int job, Candidates candidates, ulong[] backups, ulong walks, bool mayEvict)
+    private bool TryPair(int job, Candidates candidates, ulong[] backups, ulong walks, in InsertionPolicy policy)
     {
-        EstimateWalks(job, candidates.Entries, samples: mayEvict && walks == candidates.All);
-        for (int tries = mayEvict ? 1 : PairsToTry; tries > 0; tries--)
+        EstimateWalks(job, candidates.Entries, samples: policy.MayEvict && walks == candidates.All);
+        backups.CopyTo(_untried, 0);
+        for (int tries = policy.MayEvict ? 1 : PairsToTry; tries > 0; tries--)
         {
-            (int working, int backup) = BestPair(backups, walks);
+            (int working, int backup) = BestPair(_untried, walks);
             if (working < 0)
                 break;
-
-            // Behind a switch the cheapest mode may not suit the backup, which shows only when it fails.
-            bool isRetry = mayEvict ? _failedLast[job] : tries < PairsToTry;
-            Walk? binding = isRetry ? candidates.Entries[backup].Walk : null;
-            bool worksLit = _chains.TryLight(job, candidates, 1UL << working, ConnectionRole.Working, binding);
-            if (worksLit && _chains.TryLight(job, candidates, backups[working], ConnectionRole.Protection))
+            bool lit = instance.Prices.UsesSwitches
+                ? TrySwitched(job, candidates, working, backup, policy)
+                : TryApart(job, candidates, working, backup, policy.MayEvict);
+            if (lit)
                 return true;
             solution.Remove(job);
-            if (isRetry)
-                walks &= ~(1UL << working);
         }
 
+        return false;
+    }
+
+    private bool TrySwitched(int job, Candidates candidates, int working, int backup, in InsertionPolicy policy)
+    {
+        _untried[working] &= ~(1UL << backup);
+        _switched ??= new SwitchedPairFinder(instance, solution, limits, _chains);
+        return _switched.TryLight(job, candidates.Entries[working].Walk, candidates.Entries[backup].Walk, policy);
+    }
+
+    /// <summary>Lights one path and then the other. A walk that has no room even alone is not tried again.</summary>
+    private bool TryApart(int job, Candidates candidates, int working, int backup, bool mayEvict)
+    {
+        if (!_chains.TryLight(job, candidates, 1UL << working, ConnectionRole.Working))
+        {
+            _estimates[working] = float.PositiveInfinity;
+            return false;
+        }
+
+        if (_chains.TryLight(job, candidates, _untried[working], ConnectionRole.Protection))
+            return true;
+        if (mayEvict)
+            return false;
+
+        // The working path may have taken the one regenerator or channel that would do for its backup.
+        _untried[working] &= ~(1UL << backup);
+        solution.Remove(job);
+        if (_chains.TryLight(job, candidates, 1UL << backup, ConnectionRole.Protection))
+            return _chains.TryLight(job, candidates, 1UL << working, ConnectionRole.Working);
+        _estimates[backup] = float.PositiveInfinity;
         return false;
     }
 
@@ -72,7 +101,6 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
         }
     }
 
-    /// <summary>Of two walks that make a pair either way round, the earlier candidate works, and the other protects.</summary>
     private (int Working, int Backup) BestPair(ulong[] backups, ulong walks)
     {
         ((int, int) best, float least) = ((-1, -1), float.PositiveInfinity);

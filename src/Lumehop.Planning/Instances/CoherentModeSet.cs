@@ -37,6 +37,9 @@ internal sealed class CoherentModeSet : ModeSet
 
     public override QualityModel SafeEnvelope { get; }
 
+    /// <summary>Whether to offer formats that are dearer and no narrower too. A switch may tie one to a path that needs it.</summary>
+    public bool OffersAll { get; init; }
+
     public int RoutesScreened => _known.Count;
 
     public override FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres)
@@ -68,7 +71,7 @@ internal sealed class CoherentModeSet : ModeSet
             FeasibleFormat option = everywhere ? choice.Everywhere ??= Screen(choice, fibres) : Screen(choice, fibres);
             if (option.Starts.AsSpan().ContainsAnyExcept(0UL))
                 options.Add(option);
-            if (everywhere)
+            if (everywhere && !OffersAll)
                 narrowestEverywhere = choice.Format.Width;
         }
 

@@ -14,8 +14,6 @@ internal abstract class ModeSet(ImmutableArray<ChannelFormat> formats)
 
     public int LeastWidth { get; } = formats.Min(format => format.Width);
 
-    public long DearestEnd { get; } = formats.Max(format => format.EndPrice);
-
     /// <summary>The only option, if it is the same on every route that works.</summary>
     public virtual FeasibleFormat[]? ConstantOptions => null;
 

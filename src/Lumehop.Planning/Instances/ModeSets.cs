@@ -11,6 +11,9 @@ internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTab
     private readonly ModeSet[] _fixed =
         [new FixedModeSet(physical, new ChannelFormat(id: 0, width: 1, prices.InUnits(problem.Equipment.Prices.Transceiver)))];
 
+    private readonly bool _tiesModes =
+        prices.UsesSwitches && problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None);
+
     private readonly Dictionary<SignalNeed, ModeSet[]> _byNeed = [];
     private readonly Dictionary<(Signal, FlexChannel?), ChannelFormat> _formats = [];
     private readonly Dictionary<string, CoherentModeSet> _byFormats = [];
@@ -59,7 +62,7 @@ internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTab
     {
         string key = string.Join(',', formats.Select(pair => pair.Format.Id));
         if (!_byFormats.TryGetValue(key, out CoherentModeSet? modes))
-            _byFormats[key] = modes = new CoherentModeSet(physical, model, band, caution, formats);
+            _byFormats[key] = modes = new CoherentModeSet(physical, model, band, caution, formats) { OffersAll = _tiesModes };
         return modes;
     }
 }

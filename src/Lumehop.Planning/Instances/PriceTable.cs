@@ -9,7 +9,6 @@ internal sealed class PriceTable
 
     private readonly double _unitsPerPrice;
     private readonly bool _pricesRegenerator;
-    private readonly bool _usesSwitches;
     private readonly long _switch;
 
     public PriceTable(Problem problem)
@@ -18,7 +17,7 @@ internal sealed class PriceTable
         double[] ends = problem.Grid.IsFlexible ? PricesOfModes(problem.Equipment.Coherent) : [prices.Transceiver];
         double[] all = [2 * ends.Max(), prices.Regenerator ?? 0, prices.Site, prices.OpticalSwitch, prices.ChannelOnLink];
         _unitsPerPrice = UnitsPerPrice(highest: all.Max());
-        _usesSwitches = problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch;
+        UsesSwitches = problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch;
         _switch = InUnits(prices.OpticalSwitch);
         _pricesRegenerator = prices.Regenerator is not null;
         Regenerator = InUnits(prices.Regenerator ?? (2 * ends.Min()));
@@ -28,6 +27,9 @@ internal sealed class PriceTable
         (long less, long more) = (Math.Min(Hop, Regenerator), Math.Max(Hop, Regenerator));
         Step = Math.Max(1, less > 0 ? Math.Max(less, more / 100) : more);
     }
+
+    /// <summary>Whether a backup ends in optical switches.</summary>
+    public bool UsesSwitches { get; }
 
     /// <summary>The cheapest regenerator.</summary>
     public long Regenerator { get; }
@@ -52,9 +54,6 @@ internal sealed class PriceTable
         long beforeJoint = _pricesRegenerator ? 0 : format.EndPrice;
         return (hops * format.PaidSlots * Hop) + (isFirst ? terminal : afterJoint) + (isLast ? terminal : beforeJoint);
     }
-
-    /// <summary>The most that a backup can cost less than the same chain as a working path.</summary>
-    public long MostSavedBySwitches(ModeSet modes) => _usesSwitches ? 2 * (modes.DearestEnd - _switch) : 0;
 
     public long InUnits(double price) => (long)Math.Round(price * _unitsPerPrice);
 

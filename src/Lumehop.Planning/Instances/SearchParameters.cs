@@ -107,8 +107,14 @@ internal sealed record SearchParameters
 
     public const float NewEquipmentCountShare = 0.01f;
 
-    /// <summary>Without evictions the best pair of walks may have no room, so a few are tried.</summary>
-    public const int PairsToTry = 4;
+    /// <summary>Without evictions the best pair of walks may have no room, and a pair that has must not be missed.</summary>
+    public const int PairsToTry = 64;
+
+    /// <summary>Once a switched pair of walks has some way to be lit, no more than this many of its ends get an exact price.</summary>
+    public const int SwitchedEndsToPrice = 12;
+
+    /// <summary>The two paths of a switched pair may spoil each other, which shows only as they are lit.</summary>
+    public const int SwitchedEndsToLight = 8;
 
     /// <summary>A move that may evict always finds some pair, so it estimates only a sample of the walks.</summary>
     public const int WalksInPairSample = 24;

@@ -29,7 +29,7 @@ internal sealed class Candidates
             return;
 
         (FewestRegenerators, LeastPrice, Size) = (int.MaxValue, long.MaxValue, int.MaxValue);
-        foreach ((int regenerators, long price, int size) in Needs(instance.Prices))
+        foreach ((int regenerators, long price, int size) in Needs())
         {
             FewestRegenerators = Math.Min(FewestRegenerators, regenerators);
             LeastPrice = Math.Min(LeastPrice, price);
@@ -95,7 +95,7 @@ internal sealed class Candidates
     }
 
     /// <summary>What each walk takes at least or, under protection, each pair.</summary>
-    private IEnumerable<(int Regenerators, long Price, int Size)> Needs(PriceTable prices)
+    private IEnumerable<(int Regenerators, long Price, int Size)> Needs()
     {
         foreach ((int index, Entry working) in Entries.Index())
         {
@@ -103,7 +103,8 @@ internal sealed class Candidates
                 yield return (working.Regenerators, working.Price, working.Size);
             foreach (Entry backup in BackupsOf(index).Select(other => Entries[other]))
             {
-                long price = working.Price + backup.Price - prices.MostSavedBySwitches(backup.Walk.ModeSet);
+                // Behind switches one pair of transceivers must suit both paths, so the path that needs more sets their price.
+                long price = Math.Max(working.Price + backup.PriceAsBackup, backup.Price + working.PriceAsBackup);
                 yield return (working.Regenerators + backup.Regenerators, price, working.Size + backup.Size);
             }
         }
@@ -113,13 +114,20 @@ internal sealed class Candidates
     /// <param name="DualPrice">The sum over its fibres.</param>
     internal readonly record struct Entry(Walk Walk, int Regenerators, long Price, float DualPrice)
     {
+        /// <summary>It differs from the price only where a backup has optical switches in place of transceivers.</summary>
+        public long PriceAsBackup { get; private init; }
+
         public int Size => Walk.Hops * Walk.ModeSet.LeastWidth;
 
         /// <param name="walk">It must work with the sites.</param>
         public static Entry Of(Walk walk, bool[] sites, PriceTable prices, DualPrices duals)
         {
             int regenerators = walk.FewestJoints(sites) * walk.ModeSet.Carriers;
-            return new Entry(walk, regenerators, walk.LeastPrice(sites, prices), (float)walk.Fibres.Sum(fibre => duals[fibre]));
+            long price = walk.LeastPrice(sites, prices);
+            return new Entry(walk, regenerators, price, (float)walk.Fibres.Sum(fibre => duals[fibre]))
+            {
+                PriceAsBackup = prices.UsesSwitches ? walk.LeastPrice(sites, prices, isSwitched: true) : price,
+            };
         }
     }
 }

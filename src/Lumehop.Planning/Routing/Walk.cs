@@ -72,10 +72,11 @@ internal sealed class Walk
     }
 
     /// <summary>The price of the cheapest chain along the walk, with regenerators at the given sites, which must suffice.</summary>
-    public long LeastPrice(bool[] sites, PriceTable prices)
+    /// <param name="isSwitched">Whether it ends in optical switches.</param>
+    public long LeastPrice(bool[] sites, PriceTable prices, bool isSwitched = false)
     {
         if (ModeSet.ConstantOptions is [var only])
-            return prices.Of(only.Format, Hops, isFirst: true, isLast: true) + (FewestJoints(sites) * prices.Regenerator);
+            return prices.Of(only.Format, Hops, isFirst: true, isLast: true, isSwitched) + (FewestJoints(sites) * prices.Regenerator);
         Span<long> least = Hops < 256 ? stackalloc long[Hops + 1] : new long[Hops + 1];
         least[1..].Fill(NoPrice);
         for (int start = 0; start < Hops; start++)
@@ -83,7 +84,10 @@ internal sealed class Walk
             for (int end = start + 1; end <= Reach[start] && least[start] < NoPrice; end++)
             {
                 foreach (FeasibleFormat option in end == Hops || sites[NodeAt(end)] ? OptionsOf(start, end) : [])
-                    least[end] = Math.Min(least[end], least[start] + prices.Of(option.Format, end - start, start == 0, end == Hops));
+                {
+                    long price = prices.Of(option.Format, end - start, start == 0, end == Hops, isSwitched);
+                    least[end] = Math.Min(least[end], least[start] + price);
+                }
             }
         }
 
