@@ -29,8 +29,9 @@ internal sealed class SignalChoices(Problem problem, CoherentModel model, Cancel
         if (_choices.TryGetValue(need, out SignalChoice[]? choices))
             return choices;
         SpectrumBand band = ((FlexibleGrid)problem.Grid).Band;
-        SignalChoice ChoiceOf(Signal signal) => new(signal, need.Channel?.M ?? signal.Slots, ReachOf(signal));
-        return _choices[need] = [.. signals.Where(signal => Fits(signal, band, need.Channel)).Select(ChoiceOf)];
+        FlexChannel? channel = need.Channel;
+        SignalChoice ChoiceOf(Signal signal) => new(signal, channel?.M ?? signal.Slots, ReachOf(signal.ForReachOn(channel)));
+        return _choices[need] = [.. signals.Where(signal => Fits(signal, band, channel)).Select(ChoiceOf)];
     }
 
     private static bool Fits(Signal signal, SpectrumBand band, FlexChannel? channel) =>

@@ -26,7 +26,7 @@ internal sealed class CoherentModeSet : ModeSet
         [
             .. from pair in formats
                orderby pair.Format.EndPrice, pair.Format.Width, pair.Signal.Mode.RequiredOsnrDb
-               select new Choice(pair.Format, pair.Signal, model.Screen(pair.Signal, caution)),
+               select new Choice(pair.Format, pair.Signal, model.Screen(pair.Signal.ForReachOn(pair.Format.FixedChannel), caution)),
         ];
         Choice[] byTolerance = [.. _choices.OrderBy(choice => NeedAtEqualDensityDb(choice.Signal.Mode))];
         Envelopes = [.. byTolerance.Select(choice => choice.Screen.Best)];

@@ -24,4 +24,16 @@ internal sealed record Signal(TransceiverPart Part, TransceiverMode Mode, int Ca
         bool isTooHigh = channel.CentreGhz + OuterCarrierGhz - RoundingGhz > Part.MaxThz * 1000;
         return !isTooLow && !isTooHigh;
     }
+
+    /// <summary>
+    /// The signal whose reach stands for this one's on a fixed channel. Reach is worked out on whole slots, and a part that tunes
+    /// over less than a slot may have no channel there, so it is lent the nearest ones.
+    /// </summary>
+    public Signal ForReachOn(FlexChannel? channel)
+    {
+        const double SlotThz = SpectrumBand.SlotGhz / 1000;
+        if (channel is null || Part is not { MinThz: { } min, MaxThz: { } max } || max - min >= SlotThz)
+            return this;
+        return this with { Part = Part with { MinThz = Math.Max(150, min - SlotThz), MaxThz = Math.Min(250, max + (SlotThz / 2)) } };
+    }
 }

@@ -70,6 +70,32 @@ public class FixedChannelTests
         Assert.Equal(9, plan.Summary!.Wavelengths);
     }
 
+    [Theory]
+    [InlineData(ProtectionStyle.Transceivers)]
+    [InlineData(ProtectionStyle.OpticalSwitch)]
+    public void Protected_channels_touch_on_both_paths(ProtectionStyle style)
+    {
+        Network ring = Build.Network(("A", "B", 50), ("B", "C", 50), ("C", "A", 50));
+        FlexChannel[] channels = [.. FillBand(new SeededRandom(seed: 1), -21, 21, hasGaps: false)];
+        ProblemSettings settings = Flex.Settings with { Protection = Protection.Link, ProtectionStyle = style };
+
+        Plan plan = Solve(new Problem(ring, channels.Select((channel, index) => Fixed($"d{index}", channel)), settings, Band(-21, 21)));
+
+        Assert.Equal(2 * channels.Length, plan.Connections.Length);
+    }
+
+    [Fact]
+    public void A_channel_of_two_half_slots_fits_where_no_whole_slot_is_free()
+    {
+        Demand[] demands = [Fixed("low", Between(-1, slots: 2)), Fixed("high", Between(5, slots: 2)), Fixed("new", Between(3, slots: 1))];
+        Plan first = Solve(new Problem(Link, demands[..2], Flex.Settings, Band(-1, 9)));
+
+        Plan next = Solve(new Problem(Link, demands, Flex.Settings, Band(-1, 9)) { Live = first.Connections });
+
+        Assert.Empty(next.Blocked);
+        Assert.Equal((4, 4), (next.Summary!.Wavelengths, next.Bounds!.Wavelengths));
+    }
+
     [Fact]
     public void The_free_half_of_a_barred_slot_is_not_taken()
     {
@@ -98,6 +124,7 @@ public class FixedChannelTests
     [InlineData(-8, 8)]
     [InlineData(-7, 9)]
     [InlineData(5, 5)]
+    [InlineData(4, 4)]
     public void Both_ends_of_the_tuning_range_are_served_and_nothing_beyond(int lowest, int highest)
     {
         Equipment wide = Band(-40, 40);
