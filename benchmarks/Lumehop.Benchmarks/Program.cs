@@ -1,11 +1,13 @@
 using System.CommandLine;
 using Lumehop.Benchmarks;
 using Lumehop.Benchmarks.Joint;
+using Lumehop.Benchmarks.Stopping;
 using Lumehop.Formats;
 
 RootCommand root = new("Measures Lumehop and prints Markdown tables. Run it from the root of the checkout.")
 {
     JointCommand.Create(),
+    LimitsCommand.Create(),
     Phase2Command.Create(),
     ReadingCommand.Create(),
 };

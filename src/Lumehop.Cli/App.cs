@@ -5,6 +5,7 @@ using Lumehop.Cli.Commands;
 using Lumehop.Cli.Output;
 using Lumehop.Formats;
 using Lumehop.Model;
+using Lumehop.Planning.Instances;
 
 namespace Lumehop.Cli;
 
@@ -16,7 +17,8 @@ internal static class App
     {
         try
         {
-            return Invoke(args, terminal, interrupt);
+            using StandardOutput output = new(terminal.Out);
+            return Invoke(args, terminal with { Out = output }, interrupt);
         }
         catch (Exception fault)
         {
@@ -80,6 +82,16 @@ internal static class App
             case OperationCanceledException:
                 terminal.Fail("Interrupted before there was a plan. Nothing was written.");
                 return ExitCode.Interrupted;
+            case OutOfMemoryException:
+                string available = MemoryNeed.InWords(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+                terminal.Fail($"The work does not fit in the {available} of memory that is available.");
+                terminal.Tell("Use fewer wavelengths, connections, nodes or --threads, or a machine with more memory.");
+                return ExitCode.BadInput;
+            case IOException when FullDisk.CauseOf(fault) is { } cause:
+                terminal.Fail($"{cause} {FullDisk.Cure} The system said: {fault.Message}");
+                return ExitCode.BadInput;
+            case { InnerException: OutOfMemoryException memory }:
+                return Report(memory, terminal);
             case AggregateException { InnerException: { } inner }:
                 return Report(inner, terminal);
             default:

@@ -10,12 +10,14 @@ namespace Lumehop;
 /// Planners see coherent physics through quick sums at full load, and the checker through the whole model. This finds how
 /// much caution gets a plan past the checker: more on odd networks, and less where only the actual neighbours count.
 /// </summary>
-internal sealed class MarginCalibration(Problem problem, PlanOptions options, Func<PlanOptions, Plan> plan, CancellationToken cancellation)
+/// <param name="start">When the time limit began, as a <see cref="Stopwatch"/> timestamp.</param>
+internal sealed class MarginCalibration(
+    Problem problem, PlanOptions options, Func<PlanOptions, Plan> plan, long start, CancellationToken cancellation)
 {
     private static readonly double[] WiderGuardsDb = [0.1, 0.5, 2, 5];
     private static readonly double[] SharesOfFullLoad = [0.7, 0.4];
 
-    private readonly long _start = Stopwatch.GetTimestamp();
+    private bool HasTimeLeft => !cancellation.IsCancellationRequested && !(Stopwatch.GetElapsedTime(start) >= options.TimeLimit);
 
     /// <summary>The checker's verdict on the best plan, or on the last if none passed.</summary>
     public CheckResult Run()
@@ -28,7 +30,7 @@ internal sealed class MarginCalibration(Problem problem, PlanOptions options, Fu
         if (!triesLessNoise || !best.IsValid)
             return best;
 
-        foreach (double share in SharesOfFullLoad.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        foreach (double share in SharesOfFullLoad.TakeWhile(_ => HasTimeLeft))
         {
             CheckResult next = Try(Caution.Default with { NliShare = share }, --runsLeft);
             if (!next.IsValid)
@@ -45,8 +47,7 @@ internal sealed class MarginCalibration(Problem problem, PlanOptions options, Fu
 
     private CheckResult Try(Caution caution, int runsLeft)
     {
-        TimeSpan? left = options.TimeLimit - Stopwatch.GetElapsedTime(_start);
-        Plan made = plan(options with { Caution = caution, TimeLimit = left < TimeSpan.Zero ? TimeSpan.Zero : left / runsLeft });
+        Plan made = plan(options with { Caution = caution, Share = new TimeShare(start, runsLeft) });
         options.Progress?.Report(new PlanProgress("Checking the plan"));
         return PlanChecker.Check(made);
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Lumehop.Checking;
 using Lumehop.Model;
 using Lumehop.Physics.Coherent;
@@ -24,6 +25,7 @@ public sealed class PlanningSession
     /// <summary>As <see cref="Solve"/>, with what the checker warned of in passing the plan.</summary>
     internal CheckResult SolveWithWarnings(Problem problem, PlanOptions options, CancellationToken cancellation)
     {
+        long began = Stopwatch.GetTimestamp();
         Planner.Accepted(problem, options);
         if (problem.Settings.Rules != ProblemSettings.CurrentRules)
             problem = problem.With(problem.Settings with { Rules = ProblemSettings.CurrentRules });
@@ -36,7 +38,7 @@ public sealed class PlanningSession
                 : ThreePhasePlanner.Solve(infrastructure, given, cancellation);
         }
 
-        CheckResult result = new MarginCalibration(problem, options, Make, cancellation).Run();
+        CheckResult result = new MarginCalibration(problem, options, Make, began, cancellation).Run();
         Planner.Checked(result);
         return start.OrBetter(result);
     }

@@ -40,6 +40,10 @@ internal static class AtomicFile
             temporary = Path.Combine(Path.GetDirectoryName(target)!, $".lumehop-{Path.GetRandomFileName()}.tmp");
             use(temporary, target);
         }
+        catch (IOException fault) when (FullDisk.CauseOf(fault) is { } cause)
+        {
+            throw new InputException(path, line: null, $"The file cannot be written. {cause}", FullDisk.Cure);
+        }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             string reason = fault is UnauthorizedAccessException ? "Permission is denied." : fault.Message;

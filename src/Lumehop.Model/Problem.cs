@@ -11,6 +11,18 @@ public sealed class Problem
         ProblemSettings? settings = null,
         Equipment? equipment = null,
         IEnumerable<DisjointGroup>? disjointGroups = null)
+        : this(network, demands, settings, equipment, disjointGroups, requests: null)
+    {
+    }
+
+    /// <param name="requests">Those of another problem with the same network and demands. Millions take seconds to make again.</param>
+    private Problem(
+        Network network,
+        IEnumerable<Demand> demands,
+        ProblemSettings? settings,
+        Equipment? equipment,
+        IEnumerable<DisjointGroup>? disjointGroups,
+        ImmutableArray<Request>? requests)
     {
         Network = network;
         Demands = [.. demands];
@@ -21,7 +33,7 @@ public sealed class Problem
         RequireKnownNames();
         DisjointGroups = [.. disjointGroups ?? []];
         DemandRules.Require(this);
-        Requests = ExpandDemands();
+        Requests = requests ?? ExpandDemands();
     }
 
     public Network Network { get; }
@@ -62,7 +74,7 @@ public sealed class Problem
     public ImmutableArray<string> Waived { get; init => field = value.IsDefault ? [] : value; } = [];
 
     public Problem With(ProblemSettings settings) =>
-        new(Network, Demands, settings, Equipment, DisjointGroups) { Live = Live, Waived = Waived };
+        new(Network, Demands, settings, Equipment, DisjointGroups, Requests) { Live = Live, Waived = Waived };
 
     /// <summary>The protection that a new request of the demand needs. A live circuit keeps what it has.</summary>
     public Protection ProtectionOf(Demand demand)

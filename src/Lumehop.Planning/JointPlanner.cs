@@ -28,9 +28,14 @@ internal sealed class JointPlanner
     private readonly ProgressReporter _progress;
     private readonly int _threads;
     private readonly int? _wavelengths;
+    private readonly TimeSpan? _limit;
 
-    private JointPlanner(Infrastructure infrastructure, PlanOptions options, Deadline deadline)
+    // Whether some job may lack walks only because time ran out.
+    private bool _wasHurried;
+
+    private JointPlanner(Infrastructure infrastructure, PlanOptions options, TimeSpan? limit, Deadline deadline)
     {
+        _limit = limit;
         (_infrastructure, _problem, _options, _deadline) = (infrastructure, infrastructure.Problem, options, deadline);
         _ranking = Ranking.For(_problem, options.Minimize);
         _progress = new ProgressReporter(options.Progress);
@@ -46,27 +51,69 @@ internal sealed class JointPlanner
         PlanOptions options,
         CancellationToken cancellation)
     {
-        using Deadline deadline = new(options.TimeLimit, cancellation);
-        return new JointPlanner(infrastructure, options, deadline).Solve(start, cancellation);
+        (TimeSpan? limit, Deadline deadline) = TimeShare.Begin(infrastructure.Problem, options, cancellation);
+        using (deadline)
+            return new JointPlanner(infrastructure, options, limit, deadline).Solve(start, cancellation);
     }
+
+    private TimeSpan TimeLeft => _limit - Stopwatch.GetElapsedTime(_start) ?? TimeSpan.MaxValue;
 
     private Plan Solve(ImmutableArray<Connection> given, CancellationToken cancellation)
     {
+        RequireMemory(_wavelengths ?? 1);
         _progress.Report("Working out lower bounds");
+        PhysicsTables.Prepare(_infrastructure, _options.Caution, _deadline.Abort);
         ReachGraph reach = ReachGraph.Optimistic(_problem, _infrastructure.PhysicalLayer.Quality, _deadline.Stop);
-        Task<LowerBounds> bounding = StartBounds(reach, cancellation);
-
+        Task<LowerBounds> bounding = StartBounds(reach);
         Dictionary<string, string> liveHosts = SpareCapacityFill.OnLiveCarriers(_problem, _infrastructure.Live);
-        int[] wanted = NeedingConnections(liveHosts);
-        WarmStart start = new(_infrastructure, given, wanted);
-        Job[] jobs = Groom(wanted, start);
+        (Plan plan, string? advice) = TryBegin(given, liveHosts, bounding, reach) is var (context, first)
+            ? Search(context, first, liveHosts)
+            : (Unplanned(given, liveHosts), null);
+        return plan with { Bounds = bounding.GetAwaiter().GetResult().Figures, Provenance = ProvenanceOf(plan, advice, cancellation) };
+    }
 
-        LowerBounds bounds = bounding.GetAwaiter().GetResult();
-        _progress.Bounds = bounds.Figures;
-        _progress.Report("Finding candidate routes");
-        SearchContext context = Prepare(jobs, bounds, reach);
+    /// <summary>The islands, and the first plan beside them. A run of no moves has only two first plans to compare.</summary>
+    private void RequireMemory(int slots) => new MemoryNeed(_problem, slots).Require(_options.Iterations == 0 ? 2 : Islands + 1);
 
-        FirstPlan first = FirstPlan.Build(context, start, _wavelengths, _options.Seed, _deadline);
+    /// <summary>The steps up to a first plan. Null if time ran out before any job could be placed.</summary>
+    private (SearchContext Context, FirstPlan First)? TryBegin(
+        ImmutableArray<Connection> given,
+        Dictionary<string, string> liveHosts,
+        Task<LowerBounds> bounding,
+        ReachGraph reach)
+    {
+        try
+        {
+            _deadline.Abort.ThrowIfCancellationRequested();
+            int[] wanted = NeedingConnections(liveHosts);
+            WarmStart start = new(_infrastructure, given, wanted);
+            Job[] jobs = Groom(wanted, start);
+
+            LowerBounds bounds = bounding.GetAwaiter().GetResult();
+            _progress.Bounds = bounds.Figures;
+            _progress.Report("Finding candidate routes");
+            SearchContext context = Prepare(jobs, bounds, reach);
+            _deadline.Abort.ThrowIfCancellationRequested();
+            RequireMemory(_wavelengths ?? Math.Min(FirstPlan.GenerousSlots(context), Limits.Wavelengths));
+            return (context, FirstPlan.Build(context, start, _wavelengths, _options.Seed, _deadline));
+        }
+        catch (OperationCanceledException) when (_deadline.Abort.IsCancellationRequested)
+        {
+            _wasHurried = true;
+            return null;
+        }
+    }
+
+    private Plan Unplanned(ImmutableArray<Connection> given, Dictionary<string, string> liveHosts)
+    {
+        int top = given.SelectMany(path => path.Lightpaths).Select(lit => lit.Slots.Last).Append(_infrastructure.Live.TopSlot).Max();
+        PlanBuilder plan = new(_problem, _wavelengths ?? FewestToHold(top));
+        plan.Take(_infrastructure.Live, liveHosts);
+        return UnplannedResult.Of(plan, given);
+    }
+
+    private (Plan Plan, string? Advice) Search(SearchContext context, FirstPlan first, Dictionary<string, string> liveHosts)
+    {
         Island best = Improve(context, first);
 
         PlanBuilder plan = new(_problem, _wavelengths ?? FewestToHold(best.Score.Wavelengths));
@@ -74,17 +121,18 @@ internal sealed class JointPlanner
         plan.Take(best.Solution, context.Instance.Jobs);
         ServeWhatStillFits(plan, context, best);
 
+        if (_wasHurried)
+            return (UnplannedResult.Of(plan, start: []), null);
         TrialBudget trials = new(_options.Iterations ?? Schedule.UsualMoves(context, first.Slots), _deadline.Abort);
-        Provenance provenance = ProvenanceOf(plan, SplitAdvice.For(context.Instance, best.Solution, _deadline.Stop), cancellation);
-        Plan explained = ExplainedPlan.Of(plan, context.Instance, () => context.Pool, trials);
-        return explained with { Bounds = bounds.Figures, Provenance = provenance };
+        string? advice = SplitAdvice.For(context.Instance, best.Solution, _deadline.Stop);
+        return (ExplainedPlan.Of(plan, context.Instance, () => context.Pool, trials), advice);
     }
 
-    private Task<LowerBounds> StartBounds(ReachGraph reach, CancellationToken cancellation)
+    private Task<LowerBounds> StartBounds(ReachGraph reach)
     {
         LowerBounds Compute()
         {
-            using StageBudget stage = StageBudget.OfTime((_options.TimeLimit ?? TimeSpan.MaxValue) / TimeLimitsPerBoundsTime, cancellation);
+            using StageBudget stage = StageBudget.OfTime((_limit ?? TimeSpan.MaxValue) / TimeLimitsPerBoundsTime, _deadline.Stop);
             return LowerBounds.Compute(_problem, _infrastructure.PhysicalLayer.Quality, reach, stage.Cancellation);
         }
 
@@ -109,14 +157,17 @@ internal sealed class JointPlanner
     /// <summary>Finds the candidate walks, and finds them again without any loose waypoints that leave a job none.</summary>
     private SearchContext Prepare(Job[] jobs, LowerBounds bounds, ReachGraph reach)
     {
-        Instance instance = new(_infrastructure, jobs);
+        Instance instance = new(_infrastructure, jobs, _deadline.Abort);
         Corridors? corridors = instance.IsPlain && Corridors.AreAffordable(instance) ? new Corridors(instance) : null;
         CandidatePoolBuilder builder = new(instance, instance.AllSites, new DualPrices(bounds.FibrePrices), _options.Seed);
+        TimeSpan forWalks = _options.Iterations is null ? TimeLeft / TimesLeftPerPoolTime : TimeSpan.MaxValue;
+        using StageBudget stage = StageBudget.OfTime(forWalks, _deadline.Stop);
 
         // With corridors, the pool gives only each job's least hops.
         CandidatePool pool = corridors is null
-            ? builder.Build(PoolWork, instance.Parameters.PoolRounds, _threads, _deadline.Stop, _deadline.Abort)
-            : builder.BuildShortest(_deadline.Abort);
+            ? builder.Build(PoolWork, instance.Parameters.PoolRounds, _threads, stage.Cancellation, _deadline.Hurry, _deadline.Abort)
+            : builder.BuildShortest(_deadline.Hurry);
+        _wasHurried = _deadline.Hurry.IsCancellationRequested;
         if (!_deadline.Stop.IsCancellationRequested && LooseWaypoints.WithoutThoseThatBlock(instance, pool) is { } freer)
             return Prepare(freer, bounds, reach);
 
@@ -137,13 +188,14 @@ internal sealed class JointPlanner
     {
         void Report(Island best) => _progress.ReportBest(context.Instance, best);
         Report(first.Island);
-        IslandModel islands = new(context, first.Island, first.Slots, _options.Seed, _threads, Report)
+        int threads = Math.Clamp(new MemoryNeed(_problem, first.Slots).MostWorkingPlans - 1, 1, _threads);
+        IslandModel islands = new(context, first.Island, first.Slots, _options.Seed, threads, Report)
         {
             SettlesForNearCost = _infrastructure.Parameters.SettlesForNearCost && _options is { Iterations: null, TimeLimit: null },
         };
         long usualMoves = Schedule.UsualMoves(context, first.Slots);
-        using StageBudget budget = _options is { Iterations: null, TimeLimit: { } limit }
-            ? StageBudget.OfTime(limit - Stopwatch.GetElapsedTime(_start), _deadline.Stop)
+        using StageBudget budget = _options is { Iterations: null, TimeLimit: not null }
+            ? StageBudget.OfTime(TimeLeft, _deadline.Stop)
             : StageBudget.OfMoves(_options.Iterations ?? usualMoves, _deadline.Stop);
         new Schedule(context, islands, usualMoves).Run(budget);
         islands.Leader.TopUp(_deadline.Abort);
@@ -157,24 +209,24 @@ internal sealed class JointPlanner
     {
         Instance instance = context.Instance;
         bool IsLeftOut(int job) => best.Solution.Committed(job).IsEmpty && !context.Pool.Of(instance, job).IsEmpty;
-        Job[] blocked = [.. instance.Jobs.Where((_, job) => IsLeftOut(job))];
+        Job[] blocked = [.. instance.Jobs.Until(_deadline.Abort).Where((_, job) => IsLeftOut(job))];
 
         // Corridors hold every route and no job shares, so there the search has left nothing that fits.
         if (blocked.Length == 0 || context.Corridors is not null || _deadline.Abort.IsCancellationRequested)
             return;
         int served = plan.ServedCount;
-        Solution added = FinalInsertion.Serve(plan, _infrastructure, blocked, context.CostsFor(_ranking.Order[0]), _deadline.Abort);
-        if (plan.ServedCount > served)
+        Solution? added = FinalInsertion.Serve(plan, _infrastructure, blocked, context.CostsFor(_ranking.Order[0]), _deadline.Abort);
+        if (added is not null && plan.ServedCount > served)
             _progress.ReportBest(instance, context.Evaluator.Evaluate(best.Solution, added), plan.Unserved.Count());
     }
 
-    private Provenance ProvenanceOf(PlanBuilder plan, string? advice, CancellationToken cancellation)
+    private Provenance ProvenanceOf(Plan plan, string? advice, CancellationToken cancellation)
     {
         bool interrupted = cancellation.IsCancellationRequested;
-        bool cutShort = _options.Iterations is not null && _deadline.Stop.IsCancellationRequested;
+        bool cutShort = _wasHurried || (_options.Iterations is not null && _deadline.Stop.IsCancellationRequested);
         string?[] notes =
         [
-            _wavelengths is null ? FewestWavelengths.BandNote(_problem, plan.Wavelengths) : null,
+            _wavelengths is null ? FewestWavelengths.BandNote(_problem, plan.Problem.Settings.Wavelengths ?? 0) : null,
             interrupted || cutShort ? Deadline.Note(interrupted) : null,
             advice,
         ];

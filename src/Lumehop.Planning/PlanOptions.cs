@@ -54,6 +54,9 @@ public sealed record PlanOptions
     /// <summary>How far the planners trust their quick view of coherent physics.</summary>
     internal Caution Caution { get; init; } = Caution.Default;
 
+    /// <summary>The deadline of one run among several. Null gives the run all of <see cref="TimeLimit"/>, from its own start.</summary>
+    internal TimeShare? Share { get; init; }
+
     internal bool IsJoint => Selector is null && Algorithm == Joint;
 
     private static ImmutableArray<Objective> RequireOrder(ImmutableArray<Objective> order) =>

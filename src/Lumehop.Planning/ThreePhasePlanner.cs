@@ -24,27 +24,45 @@ internal sealed class ThreePhasePlanner(Infrastructure infrastructure, PlanOptio
     /// <exception cref="ModelException">The options name no known algorithm.</exception>
     public static Plan Solve(Infrastructure infrastructure, PlanOptions options, CancellationToken cancellation)
     {
-        using Deadline deadline = new(options.TimeLimit, cancellation);
+        using Deadline deadline = TimeShare.Begin(infrastructure.Problem, options, cancellation).Deadline;
         return new ThreePhasePlanner(infrastructure, options, deadline).Solve(cancellation);
     }
 
     private Plan Solve(CancellationToken cancellation)
     {
+        RequireMemory(_problem.OfferedSlots ?? 1);
         Report($"Phase 1: choosing regenerators");
-        PhasesResult result = _problem.Grid.IsFlexible
-            ? new FlexiblePhases(infrastructure, options.K, options.Seed, options.Iterations, deadline).Run(_selector, _assigner)
-            : OnFixedGrid();
+        PhasesResult result = RunPhases();
         Provenance provenance = ProvenanceOf(result, cancellation);
         Report($"Proving lower bounds");
         return result.Plan with { Bounds = LowerBounds.Compute(_problem, _quality, deadline.Abort).Figures, Provenance = provenance };
     }
 
+    /// <summary>Phases 2 and 3 each hold a working plan.</summary>
+    private void RequireMemory(int slots) => new MemoryNeed(_problem, slots).Require(workingPlans: 2);
+
+    private PhasesResult RunPhases()
+    {
+        try
+        {
+            PhysicsTables.Prepare(infrastructure, options.Caution, deadline.Abort);
+            return _problem.Grid.IsFlexible
+                ? new FlexiblePhases(infrastructure, options.K, options.Seed, options.Iterations, deadline).Run(_selector, _assigner)
+                : OnFixedGrid();
+        }
+        catch (OperationCanceledException) when (deadline.Abort.IsCancellationRequested)
+        {
+            PlanBuilder empty = new(_problem, _problem.OfferedSlots ?? 1);
+            return new PhasesResult(UnplannedResult.Of(empty, start: []), Choices: [], NonTransparent: 0);
+        }
+    }
+
     private PhasesResult OnFixedGrid()
     {
         CandidateRoutes routes = new(_problem, _quality, options.K);
-        RegenerationTask task = new(_problem, routes, options.K, options.Seed) { Abort = deadline.Abort };
+        RegenerationTask task = new(_problem, routes, options.K, options.Seed, deadline.Abort) { Abort = deadline.Hurry };
         RegeneratorChoice choice = _selector.Choose(task, deadline.Stop);
-        TransparentTraffic traffic = TransparentTraffic.From(task, choice);
+        TransparentTraffic traffic = TransparentTraffic.From(task, choice, deadline.Abort);
         Attempt Light(int wavelengths) => AssignAndReroute(traffic, wavelengths);
         PlanBuilder best = _problem.Settings.Wavelengths is { } given
             ? Light(given).PlanBuilder
@@ -56,6 +74,7 @@ internal sealed class ThreePhasePlanner(Infrastructure infrastructure, PlanOptio
 
     private Attempt AssignAndReroute(TransparentTraffic traffic, int wavelengths)
     {
+        RequireMemory(wavelengths);
         Report($"Phase 2: assigning {wavelengths} wavelengths");
         PlanBuilder plan = Assign(traffic, wavelengths);
         bool assignedAll = plan.ServedCount == traffic.Requests.Length;
@@ -67,7 +86,12 @@ internal sealed class ThreePhasePlanner(Infrastructure infrastructure, PlanOptio
 
     private PlanBuilder Assign(TransparentTraffic traffic, int wavelengths)
     {
-        AssignmentTask task = new(_problem, _quality, wavelengths, traffic.Legs) { Seed = options.Seed, Iterations = options.Iterations };
+        AssignmentTask task = new(_problem, _quality, wavelengths, traffic.Legs)
+        {
+            Seed = options.Seed,
+            Iterations = options.Iterations,
+            Abort = deadline.Abort,
+        };
         IReadOnlyList<ImmutableArray<LitRoute>?> chains = _assigner.Assign(task, deadline.Stop);
         if (chains.Count != traffic.Requests.Length)
             throw new InvalidOperationException("Phase 2 must return one entry for each connection of its task.");

@@ -12,7 +12,7 @@ internal static class ToolProcess
     // The system keeps a process's peak only while it lives, so what it takes in its last moment is missed.
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(10);
 
-    private static readonly string Tool = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "lumehop.exe" : "lumehop");
+    public static string Tool { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "lumehop.exe" : "lumehop");
 
     public static Run Plan(string[] options)
     {

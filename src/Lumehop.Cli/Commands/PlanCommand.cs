@@ -19,18 +19,21 @@ internal sealed class PlanCommand : Command
     private readonly Option<string?> _gnpyOut =
         OptionFactory.File("--gnpy-out", "Where to write a coherent plan as GNPy's path-result JSON.");
     private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
+    private readonly Option<bool> _verbose = OptionFactory.Flag("--verbose", "Log every stage and each better plan, with its time.");
 
     public PlanCommand(Terminal terminal, CancellationToken interrupt)
         : base("plan", "Give each connection a route, wavelengths and regenerators, and check the result.")
     {
         _problem.Network.Required = false;
-        foreach (Option option in _problem.All.Concat(_planner.All).Concat([_out, _report, _gnpyOut, _quiet]))
+        foreach (Option option in _problem.All.Concat(_planner.All).Concat([_out, _report, _gnpyOut, _quiet, _verbose]))
             Add(option);
         SetAction(parsed => Run(parsed, terminal, interrupt));
     }
 
     private int Run(ParseResult parsed, Terminal terminal, CancellationToken interrupt)
     {
+        if (parsed.GetValue(_quiet) && parsed.GetValue(_verbose))
+            throw new ModelException("--quiet and --verbose contradict each other. Give one of them.");
         PlanOptions options = _planner.Read(parsed);
         ProblemInputs inputs = _problem.Read(parsed, options);
         string? output = parsed.GetValue(_out);
@@ -49,8 +52,8 @@ internal sealed class PlanCommand : Command
         (Plan, ImmutableArray<Violation>) Solve(IProgress<PlanProgress>? progress) =>
             Planner.SolveWithWarnings(loaded.Problem, options with { Progress = progress }, ctrlC.Token);
 
-        (Plan plan, ImmutableArray<Violation> warnings) = parsed.GetValue(_quiet)
-            ? Solve(progress: null)
+        (Plan plan, ImmutableArray<Violation> warnings) = parsed.GetValue(_quiet) ? Solve(progress: null)
+            : parsed.GetValue(_verbose) ? ProgressDisplay.Verbose(terminal, loaded.Problem.Grid.Unit, Solve)
             : ProgressDisplay.While(terminal, loaded.Problem.Grid.Unit, Solve);
         bool interrupted = ctrlC.Token.IsCancellationRequested;
         if (output is not null)

@@ -12,6 +12,16 @@ internal static class ProgressDisplay
     public static T While<T>(Terminal terminal, string channel, Func<IProgress<PlanProgress>, T> work) =>
         terminal.CanAnimate ? Spin(terminal, channel, work) : Log(terminal, channel, work);
 
+    /// <summary>Logs every report, with the seconds since the work began.</summary>
+    public static T Verbose<T>(Terminal terminal, string channel, Func<IProgress<PlanProgress>, T> work)
+    {
+        Stopwatch clock = Stopwatch.StartNew();
+        void Show(string line) => terminal.Tell(FormattableString.Invariant($"{clock.Elapsed.TotalSeconds:0.00} s: {line}"));
+
+        Show("Planning");
+        return work(new ProgressLine(Show, channel));
+    }
+
     private static T Spin<T>(Terminal terminal, string channel, Func<IProgress<PlanProgress>, T> work)
     {
         AnsiConsoleSettings settings = new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes };

@@ -51,7 +51,17 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 
     public void Json(JsonObject value) => Out.WriteLine(value.ToJsonString(Indented));
 
-    public void Tell(string text) => Error.WriteLine(PlainText.Of(text));
+    public void Tell(string text)
+    {
+        try
+        {
+            Error.WriteLine(PlainText.Of(text));
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // There is nowhere left to say so, and a full log must not cost the plan or its exit code.
+        }
+    }
 
     public void Fail(string text) => Tell($"error: {text}");
 

@@ -19,6 +19,7 @@ internal sealed class SignalScreen
     private readonly Signal _signal;
     private readonly DesignedNetwork _design;
     private readonly NoiseTables _tables;
+    private readonly Lazy<NoiseTables[]> _lightest;
     private readonly double _neededDb;
     private readonly double _txNoise;
     private readonly Lazy<QualityModel> _best;
@@ -30,7 +31,8 @@ internal sealed class SignalScreen
         _neededDb = signal.Mode.RequiredOsnrDb + design.Equipment.MarginDb + caution.GuardDb;
         _txNoise = Decibel.ToLinear(-signal.Mode.TxOsnrDb);
         LoadAssumption[] lightest = load == ChannelLoad.Full ? [new(CrossShare: 1)] : [new(0), new(0, Saturates: false)];
-        _best = new(() => BoundingModel.Optimistic(design, signal.Mode, [.. lightest.Select(tables)]));
+        _lightest = new(() => [.. lightest.Select(tables)]);
+        _best = new(() => BoundingModel.Optimistic(design, signal.Mode, _lightest.Value));
         _worst = new(() => BoundingModel.Pessimistic(design, signal.Mode, _tables, caution.GuardDb));
     }
 
@@ -39,6 +41,18 @@ internal sealed class SignalScreen
 
     /// <summary>Passes only what works on every channel that the signal can take.</summary>
     public QualityModel Worst => _worst.Value;
+
+    /// <summary>Works out the tables behind <see cref="Best"/> and <see cref="Worst"/>, section by section up to a cancellation.</summary>
+    public void PrepareTables(CancellationToken cancellation)
+    {
+        foreach (int[] section in _design.Sections.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        {
+            foreach (NoiseTables tables in _lightest.Value.Append(_tables))
+                tables.Levelled(section[0]);
+            _tables.Added(section[0]);
+            _lightest.Value[0].Added(section[0]);
+        }
+    }
 
     /// <summary>Clears the bit of each first slot, from 0, at which one direction of a route fails or the signal does not fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Physics.Coherent;
+using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Bounds;
@@ -21,7 +22,8 @@ internal sealed class FlexibleTraffic
         _choices = new SignalChoices(problem, model, cancellation);
         _chains = new CheapestChains(problem, ServableTraffic.SitesOf(problem));
         List<SourceDemands> sources = [];
-        foreach (IGrouping<int, List<Request>> from in Sharing.Groups(problem, requests).GroupBy(group => group[0].From))
+        List<List<Request>> groups = Sharing.Groups(problem, requests.Until(cancellation));
+        foreach (IGrouping<int, List<Request>> from in groups.Until(cancellation).GroupBy(group => group[0].From))
         {
             _fromSource.Clear();
             PairDemand[] demands = [.. from.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(Add).OfType<PairDemand>()];

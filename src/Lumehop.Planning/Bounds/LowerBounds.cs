@@ -29,7 +29,7 @@ internal sealed class LowerBounds
     public static LowerBounds Compute(Problem problem, QualityModel quality, ReachGraph reach, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(quality);
-        ILookup<bool, Request> isUnprotectable = SplitByProtectability(problem);
+        ILookup<bool, Request> isUnprotectable = SplitByProtectability(problem, cancellation);
         FlexibleTraffic? flexible = null;
         if (problem.Grid.IsFlexible)
             flexible = new FlexibleTraffic(problem, isUnprotectable[false], quality as CoherentModel ?? new(problem), cancellation);
@@ -57,13 +57,13 @@ internal sealed class LowerBounds
     }
 
     /// <summary>The requests that need new carriers, under true if a bridge or cut node rules out their protection.</summary>
-    private static ILookup<bool, Request> SplitByProtectability(Problem problem)
+    private static ILookup<bool, Request> SplitByProtectability(Problem problem, CancellationToken cancellation)
     {
         bool blocksUnprotectable = problem.Settings.Unprotectable == Unprotectable.Block
             && problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None);
         Biconnectivity? components = blocksUnprotectable ? new(problem) : null;
         bool IsRuledOut(Request request) => components?.RuleOut(request.From, request.To, problem.ProtectionOf(request.Demand)) ?? false;
-        return Sharing.NeedingNewCarriers(problem).ToLookup(IsRuledOut);
+        return Sharing.NeedingNewCarriers(problem).Until(cancellation).ToLookup(IsRuledOut);
     }
 
     /// <summary>The half slots at both ends of a band hold one slot more than its highest number.</summary>

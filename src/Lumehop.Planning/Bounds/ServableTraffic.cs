@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Lumehop.Model;
 using Lumehop.Planning.Graphs;
+using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 
 namespace Lumehop.Planning.Bounds;
@@ -26,7 +27,7 @@ internal sealed class ServableTraffic
         List<SourceDemands> sources = [];
         List<string> leftOut = [];
         LightpathCounts counts = new(nodes, Sites);
-        foreach (IGrouping<int, Request> from in requests.GroupBy(request => request.From))
+        foreach (IGrouping<int, Request> from in requests.Until(cancellation).GroupBy(request => request.From))
         {
             ulong[] destinations = NodeSet.Of(nodes, from.Select(request => request.To));
             if (counts.From(from.Key, [reach], destinations, cancellation) is not { } lightpaths)

@@ -11,7 +11,7 @@ internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
     private const double Hopeless = 1e18;
 
     /// <summary>Returns the carriers, each as indices into the rates.</summary>
-    public List<int[]> Pack(double[] rates)
+    public List<int[]> Pack(double[] rates, CancellationToken abort = default)
     {
         double PricePerGbps(int[] items)
         {
@@ -24,6 +24,7 @@ internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
         List<Stack<int>> bySize = [.. sizes.OrderByDescending(size => size.Key).Select(size => new Stack<int>(size))];
         for (int left = rates.Length; left > MostPackedExactly; left -= packed[^1].Length)
         {
+            abort.ThrowIfCancellationRequested();
             int[] best = carriers.Select(carrier => Fill(carrier.Gbps, bySize, rates)).MinBy(PricePerGbps) ?? [bySize[0].Peek()];
             packed.Add(best);
             foreach (int item in best)

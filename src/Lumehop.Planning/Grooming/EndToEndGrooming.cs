@@ -13,21 +13,23 @@ internal static class EndToEndGrooming
 
     /// <param name="wanted">The requests that need a new connection.</param>
     /// <param name="byRegenerators">Whether fewer regenerators count for more than any price.</param>
+    /// <exception cref="OperationCanceledException">The deadline aborted the work.</exception>
     public static Job[] Jobs(Infrastructure infrastructure, int[] wanted, bool byRegenerators, Deadline deadline)
     {
         Problem problem = infrastructure.Problem;
+        CancellationToken abort = deadline.Abort;
         Job Alone(int request) => Job.Of(infrastructure, [request]);
-        int[][] mayShare = problem.Grid.IsFlexible ? GroupsThatMayShare(problem, wanted) : [];
+        int[][] mayShare = problem.Grid.IsFlexible ? GroupsThatMayShare(problem, wanted, abort) : [];
         if (mayShare.Length == 0)
-            return [.. wanted.Select(Alone)];
+            return [.. wanted.OrThrow(abort).Select(Alone)];
 
-        Group[] groups = [.. mayShare.Select(requests => new Group(problem, requests)).Where(group => group.HasTwoThatFit)];
+        Group[] groups = [.. mayShare.OrThrow(abort).Select(requests => new Group(problem, requests)).Where(group => group.HasTwoThatFit)];
         Queue<double> prices = new(PricesOfCarriers(infrastructure, groups, byRegenerators, deadline));
-        List<Job> jobs = [.. wanted.Except(groups.SelectMany(group => group.Requests)).Select(Alone)];
+        List<Job> jobs = [.. wanted.Except(groups.SelectMany(group => group.Requests)).OrThrow(abort).Select(Alone)];
         foreach (Group group in groups)
         {
             CarrierPacking packing = new([.. group.Capacities.Select(gbps => (gbps, prices.Dequeue()))]);
-            foreach (int[] carrier in packing.Pack(group.Rates))
+            foreach (int[] carrier in packing.Pack(group.Rates, abort).OrThrow(abort))
                 jobs.Add(Job.Of(infrastructure, [.. carrier.Select(item => group.Requests[item]).Order()]));
         }
 
@@ -51,12 +53,18 @@ internal static class EndToEndGrooming
         return runs.Order().Select(run => Job.Of(infrastructure, [.. rising[run.Start..run.End].Order()]));
     }
 
-    /// <summary>The groups of two or more among the given requests, as indices.</summary>
-    public static int[][] GroupsThatMayShare(Problem problem, IEnumerable<int> wanted)
+    /// <summary>The groups of two or more among the given requests, as indices. After an abort some are missing.</summary>
+    public static int[][] GroupsThatMayShare(Problem problem, IEnumerable<int> wanted, CancellationToken abort = default)
     {
-        Dictionary<string, int> indexOf = problem.RequestIndices();
-        List<List<Request>> groups = Sharing.Groups(problem, wanted.Select(index => problem.Requests[index]));
-        return [.. groups.Where(group => group.Count > 1).Select(group => group.Select(request => indexOf[request.Id]).ToArray())];
+        Dictionary<Request, int> indexOf = new(ReferenceEqualityComparer.Instance);
+        Request Noted(int index)
+        {
+            indexOf[problem.Requests[index]] = index;
+            return problem.Requests[index];
+        }
+
+        List<List<Request>> groups = Sharing.Groups(problem, wanted.Until(abort).Select(Noted));
+        return [.. groups.Until(abort).Where(group => group.Count > 1).Select(group => group.Select(one => indexOf[one]).ToArray())];
     }
 
     private static IEnumerable<(int Start, int End)> NextFit(double[] rates, double capacity)
@@ -78,12 +86,12 @@ internal static class EndToEndGrooming
         Deadline deadline)
     {
         IEnumerable<Job> carriers =
-            from sharing in groups
+            from sharing in groups.OrThrow(deadline.Abort)
             from gbps in sharing.Capacities
             select new Job([sharing.Requests[0]], infrastructure.ModeSets.Shared(sharing.FirstDemand, gbps));
-        Instance trials = new(infrastructure, [.. carriers]);
+        Instance trials = new(infrastructure, [.. carriers], deadline.Abort);
         CandidatePoolBuilder builder = new(trials, seed: 0);
-        CandidatePool pool = builder.Build(GroomingPoolWork, GroomingPoolRounds, threads: 1, deadline.Stop, deadline.Abort);
+        CandidatePool pool = builder.Build(GroomingPoolWork, GroomingPoolRounds, threads: 1, deadline.Stop, deadline.Hurry, deadline.Abort);
         double PriceOf(Candidates candidates) => candidates.IsEmpty
             ? double.PositiveInfinity
             : candidates.LeastPrice + (byRegenerators ? PricePerRegenerator * candidates.FewestRegenerators : 0);

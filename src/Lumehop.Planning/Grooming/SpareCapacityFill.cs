@@ -41,20 +41,21 @@ internal static class SpareCapacityFill
     }
 
     /// <summary>Puts a plan's unserved requests on its new carriers. The smallest choose first, which serves the most.</summary>
-    public static void OnNewCarriers(PlanBuilder plan)
+    public static void OnNewCarriers(PlanBuilder plan, CancellationToken abort = default)
     {
         Problem problem = plan.Problem;
-        if (!problem.Grid.IsFlexible)
+        if (!problem.Grid.IsFlexible || abort.IsCancellationRequested)
             return;
         ILookup<int, int> sharersOf = plan.CarriedBy.ToLookup(pair => pair.Value, pair => pair.Key);
         HashSet<int> unserved = [.. plan.Unserved];
         double RateOf(int request) => problem.Requests[request].Demand.Gbps ?? 0;
         Carrier<int> CarrierOf(int host) =>
             new(host, plan.LightpathsOf(host).Min(CapacityOf)) { Load = sharersOf[host].Append(host).Sum(RateOf) };
-        foreach (int[] group in EndToEndGrooming.GroupsThatMayShare(problem, Enumerable.Range(0, problem.Requests.Length)))
+        IEnumerable<int> requests = Enumerable.Range(0, problem.Requests.Length);
+        foreach (int[] group in EndToEndGrooming.GroupsThatMayShare(problem, requests, abort).Until(abort))
         {
             Carrier<int>[] carriers = [.. group.Where(request => plan.Chains[request] is not null).Select(CarrierOf)];
-            foreach (int request in group.Where(unserved.Contains).OrderBy(RateOf))
+            foreach (int request in group.Where(unserved.Contains).OrderByFewKeys(RateOf, abort))
             {
                 if (LoadBestFit(carriers, RateOf(request)) is { } carrier)
                     plan.CarriedBy[request] = carrier.Host;

@@ -17,7 +17,7 @@ internal sealed class FirstFill(Instance instance, Solution solution, IInserter 
     {
         int capacity = solution.Occupancy.Capacity;
         bool hadRoom = true;
-        foreach (int job in Order(policy, largestFirst).TakeWhile(_ => !abort.IsCancellationRequested))
+        foreach (int job in Order(policy, largestFirst, abort))
         {
             int limit = Math.Clamp(Math.Max(policy.SlotLimit, solution.TopSlot), 1, capacity);
             InsertLowest(job, policy with { SlotLimit = limit });
@@ -27,14 +27,13 @@ internal sealed class FirstFill(Instance instance, Solution solution, IInserter 
         return hadRoom;
     }
 
-    private IEnumerable<int> Order(InsertionPolicy policy, bool largestFirst)
+    private IEnumerable<int> Order(InsertionPolicy policy, bool largestFirst, CancellationToken abort)
     {
         float SizeOf(int job) => inserter.SizeOf(job, policy);
-        int[] waiting = [.. Enumerable.Range(0, solution.JobCount).Where(job => solution[job].IsEmpty && SizeOf(job) > 0)];
+        int[] waiting = [.. Enumerable.Range(0, solution.JobCount).Until(abort).Where(job => solution[job].IsEmpty && SizeOf(job) > 0)];
         random.Shuffle(waiting.AsSpan());
-        return waiting
-            .OrderByDescending(job => instance.Worths[job] / instance.Jobs[job].Requests.Length)
-            .ThenBy(job => largestFirst ? -SizeOf(job) : SizeOf(job));
+        long WorthOfEach(int job) => instance.Worths[job] / instance.Jobs[job].Requests.Length;
+        return waiting.OrderByFewKeys(job => (-WorthOfEach(job), largestFirst ? -SizeOf(job) : SizeOf(job)), abort);
     }
 
     /// <summary>Raises the slot limit in doubling steps, until the job fits or more slots cannot help.</summary>

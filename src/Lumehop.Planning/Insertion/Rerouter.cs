@@ -37,7 +37,7 @@ internal sealed class Rerouter
 
     public static void ServeMore(PlanBuilder builder, QualityModel quality, CancellationToken cancellation)
     {
-        if (builder.Unserved.Any())
+        if (!cancellation.IsCancellationRequested && builder.Unserved.Any())
             new Rerouter(builder, quality, new PhysicalLayer(builder.Problem, quality), takesRegenerators: true).Run(cancellation);
     }
 
@@ -64,8 +64,9 @@ internal sealed class Rerouter
         ImmutableArray<Request> requests = _builder.Problem.Requests;
         HashSet<(int From, int To)> failed = [];
         bool servedMore = false;
-        IEnumerable<int> shortestFirst = _builder.Unserved.OrderBy(index => FewestHops(requests[index].From, requests[index].To));
-        foreach (int index in shortestFirst.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        int HopsOf(int index) => FewestHops(requests[index].From, requests[index].To);
+        IEnumerable<int> shortestFirst = _builder.Unserved.OrderByFewKeys(HopsOf, cancellation);
+        foreach (int index in shortestFirst)
         {
             (int from, int to) = (requests[index].From, requests[index].To);
             if (!failed.Contains((from, to)) && TryServe(from, to, detourHops) is { } chain)

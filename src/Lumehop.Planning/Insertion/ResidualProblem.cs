@@ -11,10 +11,10 @@ internal sealed class ResidualProblem
 {
     private readonly SeededRandom _random = new(seed: 1);
 
-    public ResidualProblem(PlanBuilder plan, Infrastructure infrastructure, Job[] jobs, int slots)
+    public ResidualProblem(PlanBuilder plan, Infrastructure infrastructure, Job[] jobs, int slots, CancellationToken abort = default)
     {
         int[] partners = ServedInDisjointGroups(plan);
-        Instance = new Instance(infrastructure, [.. jobs, .. partners.Select(request => Job.Of(infrastructure, [request]))]);
+        Instance = new Instance(infrastructure, [.. jobs, .. partners.Select(request => Job.Of(infrastructure, [request]))], abort);
         IEnumerable<RoutedLightpath> lit = plan.Lightpaths.Select(lightpath => lightpath with { Regenerators = 0 });
         Solution = new Solution(infrastructure.PhysicalLayer, slots, Instance.JobCount, lit);
 

@@ -13,7 +13,8 @@ internal sealed class Instance
 
     private readonly ConcurrentDictionary<ModeSet[], bool[]> _crossable = new();
 
-    public Instance(Infrastructure infrastructure, Job[] jobs)
+    /// <exception cref="OperationCanceledException">It was aborted.</exception>
+    public Instance(Infrastructure infrastructure, Job[] jobs, CancellationToken abort = default)
     {
         Infrastructure = infrastructure;
         PhysicalLayer = infrastructure.PhysicalLayer;
@@ -22,7 +23,7 @@ internal sealed class Instance
         Risks = RiskNumbering.For(Problem.Network);
         HasInstalled = Live.Installed.AsSpan().ContainsAnyExcept(0);
         PartnersOf = DisjointPartner.OfEach(Problem, jobs);
-        (Commodities, CommodityOfJob) = GroupIntoCommodities();
+        (Commodities, CommodityOfJob) = GroupIntoCommodities(abort);
         JobsOfCommodity = new int[Commodities.Length];
         foreach (int commodity in CommodityOfJob)
             JobsOfCommodity[commodity]++;
@@ -85,12 +86,13 @@ internal sealed class Instance
         return [.. Enumerable.Range(0, PhysicalLayer.FibreCount).Select(IsCrossable)];
     }
 
-    private (Commodity[] Commodities, int[] OfJob) GroupIntoCommodities()
+    private (Commodity[] Commodities, int[] OfJob) GroupIntoCommodities(CancellationToken abort)
     {
         Dictionary<Commodity, int> numbers = [];
         int[] ofJob = new int[Jobs.Length];
         for (int job = 0; job < Jobs.Length; job++)
         {
+            abort.ThrowIfCancellationRequested();
             Commodity commodity = Describe(job);
             ofJob[job] = numbers.TryAdd(commodity, numbers.Count) ? numbers.Count - 1 : numbers[commodity];
         }

@@ -264,6 +264,9 @@ internal sealed record SearchParameters
     /// <summary>Bounds stop at this share of a time limit, which leaves the search the most.</summary>
     public const int TimeLimitsPerBoundsTime = 3;
 
+    /// <summary>Under a time limit, the rounds that vary the walks leave at least half of the time that is left to the search.</summary>
+    public const int TimesLeftPerPoolTime = 2;
+
     /// <summary>Enough for a small problem to settle.</summary>
     public const int UsualMovesPerJob = 600;
 

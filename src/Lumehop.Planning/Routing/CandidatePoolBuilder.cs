@@ -43,7 +43,9 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
     /// <param name="work">Roughly how many fibres to look at. However few, one search is made for each commodity with no walk.</param>
     /// <param name="stop">Ends the later rounds.</param>
     /// <param name="abort">Ends the first round too.</param>
-    public CandidatePool Build(long work, int mostRounds, int threads, CancellationToken stop, CancellationToken abort)
+    /// <param name="giveUp">Throws, for a caller that has no use for a pool after it.</param>
+    public CandidatePool Build(
+        long work, int mostRounds, int threads, CancellationToken stop, CancellationToken abort, CancellationToken giveUp = default)
     {
         int[][] batches = FreeCommoditiesBySource();
         int[] constrained = CommoditiesWhere(commodity => !commodity.IsFree);
@@ -78,7 +80,7 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
             Work += (long)(batches.Length + constrained.Length) * _physical.FibreCount;
         }
 
-        return Finish();
+        return Finish(giveUp);
 
         void InParallel<T>(T[] items, Action<LabelSettingSearch, T> collect, CancellationToken cancellation) =>
             Parallel.ForEach(items, new ParallelOptions { MaxDegreeOfParallelism = threads }, item =>
@@ -94,7 +96,7 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
         LabelSettingSearch search = new(_physical);
         foreach (int[] batch in FreeCommoditiesBySource().TakeWhile(_ => !abort.IsCancellationRequested))
             CollectFree(search, batch, CostPerturbation.ByHops(_physical));
-        return Finish();
+        return Finish(CancellationToken.None);
     }
 
     /// <summary>The modes and the model of reach to search under. The first round tries them all, and later ones take turns.</summary>
@@ -111,7 +113,7 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
         return round.IsFirst ? all : [all[(round.Number + (round.Number / 6)) % all.Length]];
     }
 
-    private CandidatePool Finish()
+    private CandidatePool Finish(CancellationToken giveUp)
     {
         int? toleratedAtFirst = instance.Problem.Settings.Unprotectable == Unprotectable.BestEffort ? null : 0;
         Candidates CandidatesOf(Commodity commodity, int index)
@@ -122,7 +124,7 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
             return new Candidates(instance, commodity, _rules[index], entries, tolerated);
         }
 
-        return new CandidatePool(sites, duals, [.. _commodities.Select(CandidatesOf)], _rules, _pairs);
+        return new CandidatePool(sites, duals, [.. _commodities.OrThrow(giveUp).Select(CandidatesOf)], _rules, _pairs);
     }
 
     private int[] CommoditiesWhere(Func<Commodity, bool> test) =>

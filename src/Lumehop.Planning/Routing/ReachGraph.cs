@@ -72,7 +72,7 @@ internal sealed class ReachGraph
     {
         if (_parts is not null)
             return Merged(from, _parts);
-        if (_quality is IdealModel)
+        if (_quality is IdealModel || _cancellation.IsCancellationRequested)
             return Connected(from);
         return ByLabels(from) ?? ByLeastImpairments(from);
     }

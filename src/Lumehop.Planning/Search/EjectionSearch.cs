@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Lumehop.Model;
 using Lumehop.Planning.Insertion;
+using Lumehop.Planning.Instances;
 using Lumehop.Planning.Solutions;
 using static Lumehop.Planning.Instances.SearchParameters;
 
@@ -27,11 +28,11 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
     public int WaitingCount => _waiting.Count;
 
     /// <summary>Places all jobs, largest first, wherever they fit without evicting.</summary>
-    public void Fill(InsertionPolicy policy)
+    public void Fill(InsertionPolicy policy, CancellationToken abort = default)
     {
         int[] order = [.. Enumerable.Range(0, solution.JobCount)];
         random.Shuffle(order.AsSpan());
-        GreedyInsertion.Run(inserter, order.OrderByDescending(job => inserter.SizeOf(job, policy)), policy, CancellationToken.None);
+        GreedyInsertion.Run(inserter, order.OrderByFewKeys(job => -inserter.SizeOf(job, policy), abort), policy, abort);
         solution.Commit();
     }
 

@@ -12,37 +12,53 @@ namespace Lumehop.Planning.Search;
 internal static class FinalInsertion
 {
     /// <param name="blocked">The jobs that would have a walk in an empty network.</param>
-    /// <returns>What was placed, which the plan has taken in.</returns>
-    public static Solution Serve(
+    /// <returns>What was placed, which the plan has taken in. Null if it was aborted before it could place anything.</returns>
+    public static Solution? Serve(
         PlanBuilder plan,
         Infrastructure infrastructure,
         Job[] blocked,
         InsertionCosts costs,
         CancellationToken abort)
     {
-        SpareCapacityFill.OnNewCarriers(plan);
+        try
+        {
+            return Insert(plan, infrastructure, blocked, costs, abort);
+        }
+        catch (OperationCanceledException) when (abort.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+
+    private static Solution Insert(
+        PlanBuilder plan,
+        Infrastructure infrastructure,
+        Job[] blocked,
+        InsertionCosts costs,
+        CancellationToken abort)
+    {
+        SpareCapacityFill.OnNewCarriers(plan, abort);
         HashSet<int> waiting = [.. plan.Unserved];
         Job[] parts =
         [
-            .. from job in blocked
+            .. from job in blocked.OrThrow(abort)
                from part in EndToEndGrooming.Parts(infrastructure, [.. job.Requests.Where(waiting.Contains)])
                select part with { DropsLooseWaypoints = true },
         ];
         int slots = plan.Problem.Settings.Usable(plan.Wavelengths);
-        ResidualProblem residual = new(plan, infrastructure, parts, slots);
+        ResidualProblem residual = new(plan, infrastructure, parts, slots, abort);
         int[] pools = [.. residual.PoolsLeft.Select(left => Math.Max(0, left))];
         IInserter inserter = residual.InserterFor(pools);
         InsertionPolicy policy = new(costs, residual.FindWalks(pools, abort), slots);
 
         // The parts of a carrier overlap, so one is skipped once another has served any of its requests.
         IEnumerable<int> order = Enumerable.Range(0, parts.Length)
-            .OrderByDescending(part => residual.Instance.Worths[part])
-            .ThenBy(part => inserter.SizeOf(part, policy))
+            .OrderByFewKeys(part => (-residual.Instance.Worths[part], inserter.SizeOf(part, policy)), abort)
             .Where(part => parts[part].Requests.All(waiting.Contains));
         GreedyInsertion.Run(inserter, order, policy, abort, inserted: part => waiting.ExceptWith(parts[part].Requests));
         residual.Solution.Commit();
         plan.Take(residual.Solution, parts);
-        SpareCapacityFill.OnNewCarriers(plan);
+        SpareCapacityFill.OnNewCarriers(plan, abort);
         return residual.Solution;
     }
 }

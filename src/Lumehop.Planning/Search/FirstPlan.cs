@@ -21,10 +21,14 @@ internal sealed record FirstPlan(Island Island, int Slots)
         }
 
         Island best = NewIsland();
-        while (!best.Fill(largestFirst: true, deadline.Abort) && slots < most && !deadline.Abort.IsCancellationRequested)
+        bool hadRoom = best.Fill(largestFirst: true, deadline.Abort);
+        while (!hadRoom && slots < most && !deadline.Abort.IsCancellationRequested)
         {
             slots = Math.Min(2 * slots, most);
-            best = NewIsland();
+            Island wider = NewIsland();
+            hadRoom = wider.Fill(largestFirst: true, deadline.Abort);
+            if (!deadline.Abort.IsCancellationRequested || wider.Score.Blocked < best.Score.Blocked)
+                best = wider;
         }
 
         // Large jobs first pack best, but under overload small ones first serve more.
@@ -39,7 +43,8 @@ internal sealed record FirstPlan(Island Island, int Slots)
         return new FirstPlan(best, topOnlyFalls ? Math.Clamp(best.Score.Wavelengths, 1, Math.Max(1, slots)) : slots);
     }
 
-    private static int GenerousSlots(SearchContext context)
+    /// <summary>The slots to begin with, where the problem states no number.</summary>
+    public static int GenerousSlots(SearchContext context)
     {
         int widestBar = context.Instance.PhysicalLayer.Barred.Select(bar => bar.Slots.Width).DefaultIfEmpty().Max();
         return (2 * context.Floor.Wavelengths) + SpareSlotsAtFirst + widestBar;

@@ -64,7 +64,9 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
         long siteLead = rounds.Compared == Objective.Cost ? MovesPerJobBeforeNewSites * Leader.Solution.JobCount : 0;
         for (bool isFirst = true; !isDone() && !stage.IsSpent; isFirst = false)
         {
-            Populate(stage.IsOpenEnded && _moves > MovesBeforeIslandPerThread ? threads : Islands);
+            Populate(stage.IsOpenEnded && _moves > MovesBeforeIslandPerThread ? threads : Islands, stage);
+            if (stage.IsSpent)
+                return;
             Migrate(rounds.Compared, toAll: isFirst);
             long share = Math.Min(moves, (stage.MovesLeft / _islands.Count) + 1);
             MoveBudget[] budgets = [.. _islands.Select(_ => new MoveBudget(share, stage.Cancellation))];
@@ -88,13 +90,13 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
             _islands[index].Follow(Leader);
     });
 
-    private void Populate(int count)
+    private void Populate(int count, StageBudget stage)
     {
         if (_islands.Count > count)
             _islands.RemoveRange(count, _islands.Count - count);
         if (_islands.Count == 0 && Leader.Solution.Occupancy.Capacity == slots)
             _islands.Add(Leader);
-        while (_islands.Count < count)
+        while (_islands.Count < count && !stage.IsSpent)
             _islands.Add(new Island(context, slots, (long)SeededRandom.Mix((ulong)seed + ((ulong)(_islands.Count + 1) << 40))));
     }
 

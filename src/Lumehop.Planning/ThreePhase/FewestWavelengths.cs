@@ -17,7 +17,7 @@ internal static class FewestWavelengths
     public static PlanBuilder Find(Problem problem, TransparentTraffic traffic, Func<int, Attempt> attempt, CancellationToken cancellation)
     {
         Attempt generous = attempt(Math.Min((2 * ShortestRouteLoad(traffic)) + 2, Limits.Wavelengths));
-        while (MayNeedMore(generous) && !cancellation.IsCancellationRequested)
+        while (!cancellation.IsCancellationRequested && MayNeedMore(generous))
         {
             Attempt wider = attempt(Math.Min(2 * generous.PlanBuilder.Wavelengths, Limits.Wavelengths));
             if (!cancellation.IsCancellationRequested || wider.PlanBuilder.ServedCount > generous.PlanBuilder.ServedCount)

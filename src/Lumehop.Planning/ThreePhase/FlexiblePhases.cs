@@ -28,7 +28,8 @@ internal sealed class FlexiblePhases(Infrastructure infrastructure, int k, long 
     public PhasesResult Run(IRegeneratorSelector selector, IWavelengthAssigner assigner)
     {
         int[] requests = [.. Enumerable.Range(0, _problem.Requests.Length)];
-        Instance instance = new(infrastructure, EndToEndGrooming.Jobs(infrastructure, requests, byRegenerators: false, deadline));
+        Job[] groomed = EndToEndGrooming.Jobs(infrastructure, requests, byRegenerators: false, deadline);
+        Instance instance = new(infrastructure, groomed, deadline.Abort);
         IEnumerable<int> withModes = Enumerable.Range(0, instance.JobCount).Where(job => instance.CommodityOf(job).HasModes);
         foreach (IGrouping<ModeSet, int> jobs in withModes.GroupBy(job => instance.Jobs[job].ModeSets[0]))
             ChooseRegenerators(selector, instance, jobs.Key, [.. jobs]);
@@ -52,11 +53,12 @@ internal sealed class FlexiblePhases(Infrastructure infrastructure, int k, long 
     private void ChooseRegenerators(IRegeneratorSelector selector, Instance instance, ModeSet modes, int[] jobs)
     {
         Problem part = PartOf(jobs.Select(job => _problem.Requests[instance.Jobs[job].Requests[0]]), modes.Carriers);
-        RegenerationTask task = new(part, new CandidateRoutes(part, modes.SafeEnvelope, k), k, seed) { Abort = deadline.Abort };
+        RegenerationTask task = new(part, new CandidateRoutes(part, modes.SafeEnvelope, k), k, seed, deadline.Abort) { Abort = deadline.Hurry };
         RegeneratorChoice choice = selector.Choose(task, deadline.Stop);
         _choices.Add(choice);
-        _nonTransparent += task.Requests.Sum(request => instance.Jobs[jobs[part.Requests.IndexOf(request)]].Requests.Length);
-        TransparentTraffic traffic = TransparentTraffic.From(task, choice);
+        HashSet<Request> opaque = new(task.Requests, ReferenceEqualityComparer.Instance);
+        _nonTransparent += jobs.Where((_, member) => opaque.Contains(part.Requests[member])).Sum(job => instance.Jobs[job].Requests.Length);
+        TransparentTraffic traffic = TransparentTraffic.From(task, choice, deadline.Abort);
         foreach ((int member, ImmutableArray<Leg> legs) in traffic.Requests.Zip(traffic.Legs))
         {
             _ledger.TryTake([.. legs.Skip(1).SelectMany(leg => Enumerable.Repeat(leg.Candidates[0].From, modes.Carriers))]);
@@ -81,6 +83,7 @@ internal sealed class FlexiblePhases(Infrastructure infrastructure, int k, long 
         {
             Seed = seed,
             Iterations = iterations,
+            Abort = deadline.Abort,
             ModeSets = [.. _routed.Select(entry => entry.Modes)],
         };
         Solution solution = new(instance.PhysicalLayer, slots, instance.JobCount, established: []);
@@ -104,7 +107,7 @@ internal sealed class FlexiblePhases(Infrastructure infrastructure, int k, long 
         WalkInserter inserter = new(instance, solution, new ResourceLimits(solution, instance.Pools, random), random);
         InsertionPolicy policy = new(InsertionCosts.ForWalks.ByCost(instance.Prices), pool, solution.Occupancy.Capacity);
         IEnumerable<int> blocked = Enumerable.Range(0, instance.JobCount).Where(job => solution[job].IsEmpty);
-        GreedyInsertion.Run(inserter, blocked.OrderBy(job => inserter.SizeOf(job, policy)), policy, deadline.Abort);
+        GreedyInsertion.Run(inserter, blocked.OrderByFewKeys(job => inserter.SizeOf(job, policy), deadline.Abort), policy, deadline.Abort);
     }
 }
 

@@ -28,6 +28,9 @@ public sealed record AssignmentTask
 
     internal QualityModel Quality { get; }
 
+    /// <summary>Stops even the steps that a first plan needs. See <see cref="Deadline.Abort"/>.</summary>
+    internal CancellationToken Abort { get; init; }
+
     /// <summary>On the flexible grid, the formats of each connection.</summary>
     internal IReadOnlyList<ModeSet>? ModeSets { get; init; }
 }

@@ -18,7 +18,10 @@ internal sealed class LegInserter : IInserter
         PhysicalLayer physical = new(task.Problem, task.Quality);
         Solution = new Solution(physical, task.Wavelengths, task.Connections.Length, task.Established.Select(lit => lit.ToRouted()));
         Candidate[][] Prepare(ImmutableArray<Leg> legs, int job) => [.. legs.Select(leg => CandidatesOf(leg, task.ModeSets?[job]))];
-        _legsOfJob = [.. task.Connections.Select(Prepare)];
+
+        // After an abort nothing more is inserted. A leg with no candidates makes sure of that.
+        Candidate[][] none = [[]];
+        _legsOfJob = [.. task.Connections.Select((legs, job) => task.Abort.IsCancellationRequested ? none : Prepare(legs, job))];
     }
 
     public Solution Solution { get; }

@@ -21,8 +21,8 @@ public sealed class SearchAssigner : IWavelengthAssigner
         EjectionSearch search = new(inserter.Solution, inserter, new SeededRandom(task.Seed));
         MoveBudget budget = new(task.Iterations ?? Math.Min(MovesPerConnection * (jobs + 10L), MostMoves), cancellation);
 
-        // The first fill ignores cancellation, so that a time limit never ends a run with nothing to show.
-        search.Fill(policy);
+        // The first fill goes on into the grace, so that a short time limit still has something to show.
+        search.Fill(policy, task.Abort);
         bool lowering = search.ServeMost(policy, budget);
         while (lowering)
             lowering = search.TryLowerTop(policy, budget, patience: 10L * jobs);

@@ -7,10 +7,10 @@ namespace Lumehop.Planning.Regeneration;
 /// <summary>What phase 1 is asked to do. It is not thread-safe.</summary>
 public sealed class RegenerationTask
 {
-    internal RegenerationTask(Problem problem, CandidateRoutes routes, int k, long seed)
+    internal RegenerationTask(Problem problem, CandidateRoutes routes, int k, long seed, CancellationToken giveUp = default)
     {
         (Problem, Routes, K, Seed) = (problem, routes, k, seed);
-        Requests = [.. problem.Requests.Where(request => !IsTransparent(request.From, request.To))];
+        Requests = [.. problem.Requests.OrThrow(giveUp).Where(request => !IsTransparent(request.From, request.To))];
     }
 
     public Problem Problem { get; }
@@ -25,7 +25,7 @@ public sealed class RegenerationTask
 
     internal CandidateRoutes Routes { get; }
 
-    /// <summary>Stops even the steps that a first plan needs. See <see cref="Deadline.Abort"/>.</summary>
+    /// <summary>Stops even the steps that a first plan needs. See <see cref="Deadline.Hurry"/>.</summary>
     internal CancellationToken Abort { get; init; }
 
     /// <summary>

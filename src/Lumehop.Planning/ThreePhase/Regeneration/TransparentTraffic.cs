@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Planning.Assignment;
+using Lumehop.Planning.Instances;
 using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Regeneration;
@@ -10,16 +11,17 @@ namespace Lumehop.Planning.Regeneration;
 internal sealed record TransparentTraffic(ImmutableArray<int> Requests, ImmutableArray<ImmutableArray<Leg>> Legs)
 {
     /// <exception cref="InvalidOperationException">The choice breaks the rules of <see cref="IRegeneratorSelector"/>.</exception>
-    public static TransparentTraffic From(RegenerationTask task, RegeneratorChoice choice)
+    public static TransparentTraffic From(RegenerationTask task, RegeneratorChoice choice, CancellationToken giveUp = default)
     {
         if (choice.Sites.Count != task.Requests.Length)
             throw new InvalidOperationException("Phase 1 must return one entry for each request of its task.");
         Dictionary<string, ImmutableArray<int>?> sitesById = task.Requests
+            .OrThrow(giveUp)
             .Zip(choice.Sites)
             .ToDictionary(pair => pair.First.Id, pair => pair.Second);
         RegeneratorLedger ledger = new(task.Problem);
         List<(int Request, ImmutableArray<Leg> Legs)> routed = [];
-        foreach ((int index, Request request) in task.Problem.Requests.Index())
+        foreach ((int index, Request request) in task.Problem.Requests.OrThrow(giveUp).Index())
         {
             if (sitesById.GetValueOrDefault(request.Id, ImmutableArray<int>.Empty) is not { } sites)
                 continue;
