@@ -7,15 +7,11 @@ namespace Lumehop.Planning;
 /// <summary>What a planner returns for the requests that it had no time for.</summary>
 internal static class UnplannedResult
 {
-    /// <summary>A request that is blocked because planning was stopped.</summary>
-    public static BlockedConnection Blocked(Request request) =>
-        new(request.Id, request.Demand.From, request.Demand.To, BlockingCause.Wavelengths, CureMessages.StoppedEarly);
-
     /// <summary>The builder's plan with what can be kept of a warm start. All else is blocked.</summary>
     /// <param name="start">Connections that are valid together, and beside those of the builder.</param>
     public static Plan Of(PlanBuilder builder, ImmutableArray<Connection> start)
     {
-        Plan plan = builder.ToPlan(request => Blocked(builder.Problem.Requests[request]));
+        Plan plan = builder.ToPlan(request => LateListing.Stopped(builder.Problem.Requests[request]));
         if (start.IsEmpty)
             return plan;
         HashSet<string> open = [.. plan.Blocked.Select(blocked => blocked.Id)];

@@ -61,6 +61,7 @@ internal sealed class StudyWorker(IPlanOptionParser parser)
     private static string Explain(Exception fault) => fault switch
     {
         RunException or InputException or ModelException => fault.Message,
+        OutOfMemoryException => "The run does not fit in memory. Give it more, or use fewer wavelengths, connections or nodes.",
         AggregateException { InnerException: { } inner } => Explain(inner),
         _ => $"Lumehop failed ({fault.GetType().Name}): {fault.Message}",
     };

@@ -13,7 +13,7 @@ internal static class ExplainedPlan
     public static Plan Of(PlanBuilder builder, Instance instance, Func<CandidatePool> pool, TrialBudget budget)
     {
         Lazy<JobDiagnosis> diagnosis = new(() => new JobDiagnosis(builder, instance, pool(), budget.Cancellation));
-        Plan plan = builder.ToPlan(request => diagnosis.Value.Explain(request));
+        Plan plan = WithCauses(builder, budget, request => diagnosis.Value.Explain(request));
         return WithCures(plan, builder, budget, request => diagnosis.Value.SharedRisks(request));
     }
 
@@ -21,7 +21,13 @@ internal static class ExplainedPlan
     public static Plan Of(PlanBuilder builder, QualityModel quality, TrialBudget budget)
     {
         BlockingDiagnosis diagnosis = new(builder, quality, budget.Cancellation);
-        return WithCures(builder.ToPlan(request => diagnosis.Explain(request)), builder, budget, _ => []);
+        return WithCures(WithCauses(builder, budget, request => diagnosis.Explain(request)), builder, budget, _ => []);
+    }
+
+    private static Plan WithCauses(PlanBuilder builder, TrialBudget budget, Func<int, BlockedConnection> explain)
+    {
+        LateListing listing = new(budget.Cancellation);
+        return builder.ToPlan(request => listing.TryTakeTurn() ? explain(request) : LateListing.Stopped(builder.Problem.Requests[request]));
     }
 
     private static Plan WithCures(Plan plan, PlanBuilder builder, TrialBudget budget, Func<int, ImmutableArray<Risk>> sharedRisks)
@@ -29,7 +35,9 @@ internal static class ExplainedPlan
         if (plan.Blocked.IsEmpty)
             return plan;
         Remedies remedies = new(builder, budget);
-        BlockedConnection Cured(BlockedConnection blocked, int request) => remedies.AddTo(blocked, request, sharedRisks(request));
+        LateListing listing = new(budget.Cancellation);
+        BlockedConnection Cured(BlockedConnection blocked, int request) =>
+            listing.TryTakeTurn() ? remedies.AddTo(blocked, request, sharedRisks(request)) : listing.Untried(blocked);
         return plan with { Blocked = [.. plan.Blocked.Zip(builder.Unserved, Cured)] };
     }
 }

@@ -18,8 +18,9 @@ internal static class SplitAdvice
     {
         if (!instance.Problem.Grid.IsFlexible || stop.IsCancellationRequested)
             return null;
-        (Job Split, long Paid)[] dear = [.. Enumerable.Range(0, instance.JobCount).SelectMany(job => SplitIfDear(instance, solution, job))];
-        if (dear.Length == 0)
+        IEnumerable<int> jobs = Enumerable.Range(0, instance.JobCount).Until(stop);
+        (Job Split, long Paid)[] dear = [.. jobs.SelectMany(job => SplitIfDear(instance, solution, job))];
+        if (dear.Length == 0 || stop.IsCancellationRequested)
             return null;
 
         // Only sites that the plan has opened count, so that the saving needs no new one.

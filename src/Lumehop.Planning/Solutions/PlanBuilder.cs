@@ -94,6 +94,7 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
             .ToLookup(pair => pair.Value, pair => problem.Requests[pair.Key].Id);
         IEnumerable<Connection?> connections =
             from request in Enumerable.Range(0, Chains.Length)
+            where Chains[request] is not null || Backups[request] is not null
             from role in Roles
             select ToConnection(request, role, sharers[request]);
         return new Plan(stated, [.. connections.OfType<Connection>()], [.. Unserved.Select(explain)]);

@@ -10,7 +10,7 @@ namespace Lumehop.Planning.Solutions;
 internal sealed class Solution
 {
     private readonly Placement[] _placements;
-    private readonly Placement[] _committed;
+    private readonly Placement?[] _committed;
     private readonly bool[] _changed;
     private readonly List<int> _changedJobs = [];
     private readonly EvictionFinder _evictions;
@@ -36,7 +36,7 @@ internal sealed class Solution
         slots = lightpaths.Select(lit => lit.Slots.Last).Append(usable).Max();
         Occupancy = new Occupancy(physical, slots);
         _placements = [.. Enumerable.Range(0, jobs + 1).Select(_ => new Placement())];
-        _committed = [.. Enumerable.Range(0, jobs).Select(_ => new Placement())];
+        _committed = new Placement?[jobs];
         _changed = new bool[jobs];
         _lightpathsEndingAt = new int[slots];
         Usage = new ResourceUsage(physical.NodeCount, jobs);
@@ -87,7 +87,7 @@ internal sealed class Solution
     public Placement this[int job] => _placements[job];
 
     /// <summary>Where a job was at the last commit.</summary>
-    public Placement Committed(int job) => _changed[job] ? _committed[job] : _placements[job];
+    public Placement Committed(int job) => _changed[job] ? _committed[job]! : _placements[job];
 
     /// <summary>The node where a lightpath starts, and where its regenerators stand.</summary>
     public int SourceOf(Placement placement, in PlacedLightpath lightpath) => PhysicalLayer.From[placement.FibresOf(lightpath)[0]];
@@ -141,7 +141,7 @@ internal sealed class Solution
         foreach (int job in _changedJobs)
             Remove(job);
         foreach (int job in _changedJobs)
-            LightAll(job, _committed[job]);
+            LightAll(job, Committed(job));
         Evicted.Clear();
         Commit();
     }
@@ -174,7 +174,7 @@ internal sealed class Solution
             return;
         _changed[job] = true;
         _changedJobs.Add(job);
-        _committed[job].CopyFrom(_placements[job]);
+        (_committed[job] ??= new Placement()).CopyFrom(_placements[job]);
     }
 
     private void Light(int job, in Segment segment, int slot, Outlay outlay)

@@ -83,7 +83,7 @@ internal sealed class StudyFileReader(string path, IPlanOptionParser parser)
 
     private OptionKind KindOf(string name, JsonItem item)
     {
-        if (name is "out" or "report" or "gnpy-out" or "quiet")
+        if (name is "out" or "report" or "gnpy-out" or "quiet" or "verbose")
         {
             string cause = $"'{name}' is about output, which a study arranges itself.";
             throw item.Error(cause, "Remove it. Every plan is saved in the study's folder.");
