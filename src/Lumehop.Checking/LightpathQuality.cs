@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Physics;
+using Lumehop.Physics.Coherent;
 
 namespace Lumehop.Checking;
 
@@ -38,13 +39,16 @@ internal readonly record struct LightpathQuality(TracedLightpath Traced, BeamQua
     private static BeamQuality Worst(ReadOnlySpan<BeamQuality> directions)
     {
         BeamQuality worst = directions.IsEmpty ? default : directions[0];
+        (double? receivedDbm, Saturation saturation) = (worst.ReceivedDbm, worst.Saturation);
         foreach (BeamQuality quality in directions)
         {
+            receivedDbm = quality.ReceivedDbm < receivedDbm ? quality.ReceivedDbm : receivedDbm;
+            saturation = quality.Saturation.LostDb > saturation.LostDb ? quality.Saturation : saturation;
             bool isLower = quality.QDb < worst.QDb || quality.MarginDb < worst.MarginDb;
             if (quality.IsFeasible == worst.IsFeasible ? isLower : worst.IsFeasible)
                 worst = quality;
         }
 
-        return worst;
+        return worst with { ReceivedDbm = receivedDbm, Saturation = saturation };
     }
 }

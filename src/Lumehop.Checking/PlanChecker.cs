@@ -25,6 +25,7 @@ public static class PlanChecker
             .. RoleRule.Check(plan.Problem, pairs),
             .. RegeneratorRule.Check(plan.Problem, connections),
             .. QualityRule.Check(plan.Problem, qualities, live),
+            .. PlantRule.Check(plan.Problem, qualities),
         ];
         ImmutableArray<Violation> violations =
         [

@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Physics.Coherent;
 
 namespace Lumehop.Physics;
 
@@ -22,6 +23,12 @@ internal readonly record struct BeamQuality(double? QDb, string? Shortfall)
 
     /// <summary>What that carrier has to spare after its penalties and the system margin.</summary>
     public double? MarginDb { get; init; }
+
+    /// <summary>The power of the weakest carrier at its receiver. Null unless the model is coherent.</summary>
+    public double? ReceivedDbm { get; init; }
+
+    /// <summary>The deepest along its route.</summary>
+    public Saturation Saturation { get; init; }
 
     public bool IsFeasible => Shortfall is null;
 }

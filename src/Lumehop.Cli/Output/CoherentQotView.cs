@@ -16,6 +16,7 @@ internal static class CoherentQotView
         terminal.Fields("Load", [isOfPlan ? Words.Load(problem.Settings.Load) : fullLoad]);
         string contributions = $"OSNR {Db(route.OsnrDb)} dB and nonlinear SNR {Db(route.SnrNliDb)} dB";
         terminal.Field("GSNR", $"{Db(route.GsnrDb)} dB in {route.BaudGbd:0.##} GHz, from {contributions}");
+        terminal.Field("Received", $"{Db(route.ReceivedDbm)} dBm in a channel");
         terminal.Field("Dispersion", $"CD {route.CdPsPerNm:0} ps/nm, PMD {route.PmdPs:0.0} ps, PDL {route.PdlDb:0.0} dB");
         terminal.Line();
         terminal.Line("After each span, with all the noise so far:");
@@ -40,6 +41,7 @@ internal static class CoherentQotView
         json["cdPsPerNm"] = Figure(route.CdPsPerNm);
         json["pmdPs"] = Figure(route.PmdPs);
         json["pdlDb"] = Figure(route.PdlDb);
+        json["receivedDbm"] = Figure(route.ReceivedDbm);
         json["spans"] = JsonList.Of(route.Spans, span => new JsonObject
         {
             ["link"] = span.Link,
@@ -98,6 +100,7 @@ internal static class CoherentQotView
     {
         { MarginDb: >= 0 } => "yes",
         { BestMarginDb: >= 0 } => "on some channels",
+        { LacksPower: true } => "no: too little power",
         _ => "no",
     };
 

@@ -83,6 +83,8 @@ internal static class PlanView
         terminal.Fields("Model", [Words.Model(plan.Problem)]);
         if (plan.Problem.Grid is FlexibleGrid { Band: var band })
             CoherentPlanView.ShowAssumptions(terminal, plan.Problem, band);
+        terminal.Fields("Amplifiers", PlantWords.AssumedSites(plan.Problem, PlantWords.MostLinksInALine));
+        terminal.Fields("Loss", PlantWords.MeasuredLoss(plan.Problem));
         if (Words.Fill(plan.Problem) is { } fill)
             terminal.Fields("Fill", [fill]);
         terminal.Fields("Direction", [Words.Direction(plan.Problem)]);

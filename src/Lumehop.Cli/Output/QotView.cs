@@ -32,6 +32,7 @@ internal sealed record QotView(Problem Problem, RouteQuality Quality)
         terminal.Fields("Path", [Route.ToString()]);
         terminal.Field("Length", $"{(LengthKm is { } km ? Invariant($"{km:0.###} km") : "unknown")}, {Words.Count(Route.Hops, "link")}");
         terminal.Fields("Model", [Words.Model(Problem)]);
+        terminal.Fields("Amplifiers", PlantWords.AssumedSites(Problem, route: Route));
         terminal.Fields("Verdict", [Verdict]);
         if (Quality.Coherent is { } coherent)
             CoherentQotView.Show(terminal, Problem, coherent, IsOfPlan);

@@ -14,6 +14,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     // Wide enough that no cell wraps, so that a row stays one line for grep.
     private const int TableWidth = 1000;
 
+    // The checker repeats some of what loading has warned of, for those who have only the plan file.
+    private readonly HashSet<string> _warnedOf = [];
+
     private static JsonSerializerOptions Indented => field ??= new() { WriteIndented = true };
 
     /// <summary>Whether <see cref="Error"/> is a terminal, on which a line can be redrawn.</summary>
@@ -67,13 +70,16 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 
     public void Warn(IEnumerable<Violation> warnings)
     {
-        foreach (Violation warning in warnings)
+        foreach (Violation warning in warnings.Where(warning => !_warnedOf.Contains(warning.Message)))
             Tell($"warning: {warning.Message}");
     }
 
     public void Warn(IEnumerable<InputError> warnings)
     {
         foreach (InputError warning in warnings)
+        {
+            _warnedOf.Add($"{warning.Cause} {warning.Cure}");
             Tell($"warning: {warning}");
+        }
     }
 }

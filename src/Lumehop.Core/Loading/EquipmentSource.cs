@@ -48,7 +48,15 @@ internal sealed class EquipmentSource(
 
         coherent = coherent with { MarginDb = inputs.MarginDb ?? coherent.MarginDb };
         ModelErrors.AttributeTo(inputs.EquipmentFile ?? inputs.NetworkFile, () => CoherentRules.Check(coherent, network));
-        return _equipment with { Coherent = coherent };
+        return _equipment with { Coherent = WithFibresInUse(coherent) };
+    }
+
+    /// <summary>A name such as G.652 may stand for a built-in type that the file lacks, and a plan stores every figure.</summary>
+    private CoherentEquipment WithFibresInUse(CoherentEquipment coherent)
+    {
+        IEnumerable<string?> ofLines = coherent.Lines.SelectMany(line => line.Elements).Select(element => element.Fibre?.Type);
+        IEnumerable<string> names = network.Links.Select(link => link.FibreType).Concat(ofLines).OfType<string>().Distinct();
+        return coherent with { Fibres = [.. coherent.Fibres.Union(names.Select(coherent.FindFibre).OfType<FibreType>())] };
     }
 
     private GnpyLibrary ReadLibrary()

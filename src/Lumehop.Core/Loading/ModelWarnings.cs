@@ -18,6 +18,7 @@ internal static class ModelWarnings
     {
         WarnOfIdleSpares(problem, sparesSource, diagnostics);
         QualityModel quality = ModelErrors.AttributeTo(equipmentSource, () => QualityModel.For(problem));
+        new IdleSettings(problem, networkSource, equipmentSource, diagnostics).Warn();
         WarnOfUnusedData(problem, networkSource, diagnostics);
         if (quality is CoherentModel coherent)
             WarnOfDesign(coherent.Design, networkSource, diagnostics);
@@ -47,12 +48,6 @@ internal static class ModelWarnings
     private static void WarnOfUnusedData(Problem problem, string file, Diagnostics diagnostics)
     {
         ImmutableArray<Link> links = problem.Network.Links;
-        if (problem.Settings.Qot == QotModel.Ook && links.Any(link => link.LossDb is not null || link.FibreType is not null))
-        {
-            string cause = "The ook model does not use 'loss_db' or 'fibre'.";
-            diagnostics.Warn(file, line: null, cause, "Give the figures of single links in an equipment file.");
-        }
-
         Protection guarded = ProtectionKinds.Covering(problem.Demands.Select(problem.ProtectionOf));
         if (guarded.Guards(RiskKind.Srlg) && links.All(link => link.Srlgs.IsEmpty))
         {
@@ -69,7 +64,7 @@ internal static class ModelWarnings
         for (int fibre = 0; fibre < design.Network.Fibres.Length; fibre++)
         {
             Link link = design.Network.Links[design.Network.Fibres[fibre].Link];
-            if (link.LossDb < LeastDbPerKm * link.LengthKm)
+            if (link.LossDbFrom(design.Network.Nodes[design.Network.Fibres[fibre].From].Name) < LeastDbPerKm * link.LengthKm)
                 lowLoss.Add(link.Id);
             foreach (Element element in design.ElementsOf(fibre))
             {
@@ -94,6 +89,8 @@ internal static class ModelWarnings
             implausible,
             "No real amplifier has the gains and noise figures of these types",
             "They are used as they are. Check their figures.");
+        foreach (PlantWarning warning in PartLimits.OfAmplifiers(design).Concat(PartLimits.OfReceivers(design)))
+            diagnostics.Warn(file, line: null, warning.Cause, warning.Cure);
     }
 
     private static void WarnOfLongLinks(IEnumerable<Link> links, string limit, string file, Diagnostics diagnostics)

@@ -48,6 +48,7 @@ internal sealed class CoherentAnalysis(Problem problem)
             GsnrDb = worst.GsnrDb + worst.ToReferenceDb,
             PenaltyDb = worst.PenaltyDb(signal.Mode) + trace.FilterPenaltyDb,
             MarginDb = _model.MarginDb(worst, signal.Mode, trace.FilterPenaltyDb),
+            LacksPower = ReceiverPower.LackDb(worst, signal.Mode) is not null,
             BestMarginDb = trace.Received.Max(channel => _model.MarginDb(channel, signal.Mode, trace.FilterPenaltyDb)),
         };
     }
@@ -69,6 +70,7 @@ internal sealed class CoherentAnalysis(Problem problem)
             CdPsPerNm = received.Average(channel => channel.CdPsPerNm),
             PmdPs = received.Average(channel => channel.PmdPs),
             PdlDb = received.Average(channel => channel.PdlDb),
+            ReceivedDbm = received.Average(channel => channel.TotalDbm),
             Spans = [.. Spans(route, lineSteps)],
         };
     }

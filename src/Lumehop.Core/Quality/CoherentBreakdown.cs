@@ -18,6 +18,9 @@ public sealed record CoherentBreakdown
 
     public double PdlDb { get; init; }
 
+    /// <summary>The power of a channel, with its noise, at the receiver.</summary>
+    internal double ReceivedDbm { get; init; }
+
     public ImmutableArray<SpanQuality> Spans { get; init; } = [];
 
     public ImmutableArray<ModeMargin> Modes { get; init; } = [];
@@ -73,4 +76,7 @@ public sealed record ModeMargin
 
     /// <summary>The margin on the best channel.</summary>
     public double BestMarginDb { get; init; }
+
+    /// <summary>Whether the channel is too weak for the receiver, whatever its GSNR.</summary>
+    internal bool LacksPower { get; init; }
 }

@@ -16,7 +16,8 @@ internal sealed record GnpyLibrary(CoherentEquipment Equipment)
     /// <summary>Amplifier types whose gain is not flat.</summary>
     public IReadOnlySet<string> Rippled { get; init; } = ImmutableHashSet<string>.Empty;
 
-    public FibreType Fibre(string name, Place place) => Find(Equipment.Fibres, type => type.Name, name, "fibre type", place);
+    public FibreType Fibre(string name, Place place) =>
+        Equipment.FindFibre(name) ?? Find(Equipment.Fibres, type => type.Name, name, "fibre type", place);
 
     public RoadmType Roadm(string? name, Place place) =>
         name is null or "default" && Equipment.Roadms is [var first, ..] && (!IsGnpy || first.Name == "default")

@@ -7,7 +7,10 @@ namespace Lumehop.Formats.Gnpy;
 internal static class TransceiverJson
 {
     private static readonly string[] ModeKeys =
-        ["format", "baud_rate", "bit_rate", "OSNR", "tx_osnr", "min_spacing", "roll_off", "cost", "equalization_offset_db", "penalties"];
+    [
+        "format", "baud_rate", "bit_rate", "OSNR", "tx_osnr", "min_spacing", "roll_off", "cost", "equalization_offset_db", "penalties",
+        "rx-channel-power-min", "rx-channel-power-min-dbm",
+    ];
 
     private static readonly string[] PenaltyKeys = ["penalty_value", "chromatic_dispersion", "pmd", "pdl"];
 
@@ -51,6 +54,8 @@ internal static class TransceiverJson
             .Set(fields, "min_spacing", (mode, ghz) => mode with { SpacingGhz = ghz }, 1e-9)
             .Set(fields, "OSNR", (mode, db) => mode with { RequiredOsnrDb = db })
             .Set(fields, "tx_osnr", (mode, db) => mode with { TxOsnrDb = db })
+            .Set(fields, "rx-channel-power-min", (mode, dbm) => mode with { RxMinDbm = dbm })
+            .Set(fields, "rx-channel-power-min-dbm", (mode, dbm) => mode with { RxMinDbm = dbm })
             .Set(fields, "cost", (mode, price) => mode with { Price = price })
             .Set(fields, "equalization_offset_db", (mode, db) => mode with { OffsetDb = db });
     }

@@ -68,6 +68,10 @@ internal sealed class ActualLoad
         return [.. Enumerable.Range(0, places.Length).Select(number => light[number])];
     }
 
+    /// <summary>The deepest along a path.</summary>
+    public Saturation SaturationOf(int path) =>
+        _paths[path].Fibres.Select(fibre => _arriving[fibre]!.Saturation).MaxBy(saturation => saturation.LostDb);
+
     private static IEnumerable<FibreChannel> ChannelsOf(Transmission path, int index) =>
         path.Fibres.SelectMany((fibre, hop) => path.Carriers.Select((carrier, at) => new FibreChannel(fibre, index, hop, at, carrier)));
 

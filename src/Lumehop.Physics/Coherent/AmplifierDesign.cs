@@ -48,8 +48,10 @@ internal sealed class AmplifierDesign
             NoiseFigure type = setting.Type is { } name
                 ? Array.Find(_types, type => type.Type.Name == name)!
                 : Choose(placed[at].Uid, names, offset - arrivingDb, offset, allowsRaman);
-            offset += Math.Min(0, setting.Type is null ? Headroom(type, offset - arrivingDb, offset) : SparePower(type, offset));
-            elements[at] = Finish(placed[at].Uid, setting, type, offset - arrivingDb, offset);
+            double headroom = setting.Type is null ? Headroom(type, offset - arrivingDb, offset) : SparePower(type, offset);
+            offset += Math.Min(0, headroom);
+            double mostFlatDb = setting.Type is null ? Listed(names).Max(listed => listed.GainMaxDb) : type.GainMaxDb;
+            elements[at] = Finish(placed[at], type, offset - arrivingDb, offset, backOffDb: Math.Max(0, -headroom), mostFlatDb);
             arrivingDb = offset - setting.OutputLossDb.GetValueOrDefault();
         }
 
@@ -71,12 +73,19 @@ internal sealed class AmplifierDesign
 
     private static double RoundTo(double value, double step) => Math.Round(Math.Round(value / step, 9), MidpointRounding.ToEven) * step;
 
-    private Amplifier Finish(string uid, AmplifierSetting setting, NoiseFigure type, double gain, double offset)
+    private Amplifier Finish(LayoutElement place, NoiseFigure type, double gain, double offset, double backOffDb, double mostFlatDb)
     {
+        AmplifierSetting setting = place.Amplifier!;
         double spare = _rules.PowerMode && type.Type.AutoOutputLoss && setting.OutputLossDb is null
             ? Math.Max(0, RoundTo(Math.Min(SparePower(type, offset), type.GainMaxDb - gain), 0.5) - 1)
             : 0;
-        return new Amplifier(uid, type, gain + spare, setting.OutputLossDb ?? spare, offset + spare);
+        return new Amplifier(place.Uid, type, gain + spare, setting.OutputLossDb ?? spare, offset + spare)
+        {
+            IsAssumed = place.IsAssumed,
+            BackOffDb = backOffDb,
+            IsOverstretched = gain > mostFlatDb,
+            IsAtFullPower = SparePower(type, offset) < 1e-9,
+        };
     }
 
     private double OffsetBefore(List<LayoutElement> placed, int first)
@@ -95,10 +104,15 @@ internal sealed class AmplifierDesign
 
     private bool CoversDesignLoad(AmplifierType type) => type.MinThz <= _load.MinThz + 1e-9 && type.MaxThz >= _load.MaxThz - 1e-9;
 
-    private NoiseFigure Choose(string uid, ImmutableArray<string> names, double gain, double offset, bool allowsRaman)
+    private NoiseFigure[] Listed(ImmutableArray<string> names)
     {
         bool IsAllowed(AmplifierType type) => names.IsEmpty ? type.AllowedForDesign : names.Contains(type.Name);
-        NoiseFigure[] listed = Array.FindAll(_types, figure => IsAllowed(figure.Type) && CoversDesignLoad(figure.Type));
+        return Array.FindAll(_types, figure => IsAllowed(figure.Type) && CoversDesignLoad(figure.Type));
+    }
+
+    private NoiseFigure Choose(string uid, ImmutableArray<string> names, double gain, double offset, bool allowsRaman)
+    {
+        NoiseFigure[] listed = Listed(names);
         NoiseFigure[] suited = Array.FindAll(listed, figure => SuitsGain(figure.Type, gain, allowsRaman));
         if (suited.Length == 0)
             suited = Array.FindAll(listed, figure => !figure.Type.Raman);

@@ -12,6 +12,9 @@ internal sealed class BoundingModel : QualityModel
     // Covers the one approximation: that a channel's neighbours have lost as much signal power to noise as it has.
     private const double SlackDb = 0.01;
 
+    // More noise than any budget, and still finite in a sum.
+    private const double Unreachable = 1e30;
+
     private readonly DesignedNetwork _design;
     private readonly TransceiverMode _mode;
     private readonly bool _optimistic;
@@ -40,6 +43,11 @@ internal sealed class BoundingModel : QualityModel
         _sectionPmdSquared = optimistic && design.Sections.Count > 0 ? double.MaxValue : 0;
         foreach (int[] section in design.Sections)
             _sectionPmdSquared = Pick(_sectionPmdSquared, SetTerms(section, views, least[section[0]], most[section[0]]));
+        if (mode.RxMinDbm is not null)
+        {
+            foreach (int[] section in optimistic ? DeadEnds(views, most) : WeakEnds(views[0], least))
+                _terms[section[^1]] += new RouteTerms(Unreachable);
+        }
     }
 
     /// <param name="views">The tables of the loads that bracket the real one. The first saturates its amplifiers.</param>
@@ -112,6 +120,36 @@ internal sealed class BoundingModel : QualityModel
         return (Math.Min(one, other), Math.Max(one, other));
     }
 
+    /// <summary>The sections at whose end some channel may be too weak for a receiver.</summary>
+    private IEnumerable<int[]> WeakEnds(NoiseTables tables, double[] least) => _design.Sections.Where(section =>
+    {
+        (int first, int last) = (section[0], section[^1]);
+        double watts = Math.Min(tables.Levelled(first)[^1].LeastWatts * least[first], tables.Added(first)[^1].LeastWatts);
+        return !ReceiverPower.IsSure(_mode, tables.Load.Template, _design.RoadmBetween(last, -1), watts);
+    });
+
+    /// <summary>The sections after which light can reach no receiver strongly enough, there or further on.</summary>
+    private IEnumerable<int[]> DeadEnds(NoiseTables[] views, double[] most)
+    {
+        bool MayReceive(int[] section)
+        {
+            double watts = views.Max(tables => tables.Levelled(section[0])[^1].MostWatts) * most[section[0]];
+            return ReceiverPower.IsPossible(_mode, views[0].Load.Template, _design.RoadmBetween(section[^1], -1), watts);
+        }
+
+        Dictionary<int, int[]> deadByLastFibre = _design.Sections.ToDictionary(section => section[^1]);
+        Queue<int> leadOn = new(_design.Sections.Where(MayReceive).Select(section => section[^1]));
+        while (leadOn.TryDequeue(out int last))
+        {
+            if (!deadByLastFibre.Remove(last, out int[]? section))
+                continue;
+            foreach (int from in _design.Predecessors(section[0]))
+                leadOn.Enqueue(from);
+        }
+
+        return deadByLastFibre.Values;
+    }
+
     /// <returns>The section's PMD².</returns>
     private double SetTerms(int[] section, NoiseTables[] views, double least, double most)
     {
@@ -148,7 +186,6 @@ internal sealed class BoundingModel : QualityModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Noise(NoiseTable aseTable, NoiseTable nliTable, double least, double most)
     {
-        const double Unreachable = 1e30;
         (double low, double high) = (1 / most, Math.Min((1 + Math.Max(Budget(0), 0)) / least, Unreachable));
         double extreme = _optimistic ? Unreachable : -1;
         for (int slot = 0; slot < aseTable.Ase.Length; slot++)

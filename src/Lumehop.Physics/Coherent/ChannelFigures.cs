@@ -10,6 +10,9 @@ internal readonly record struct ChannelFigures(
 
     public double PowerDbm => Decibel.FromLinear(SignalW * 1000);
 
+    /// <summary>Signal and noise together, which is what a ROADM levels and a receiver's limit counts.</summary>
+    public double TotalDbm => Decibel.FromLinear((SignalW + AseW + NliW) * 1000);
+
     public double OsnrDb => -Decibel.FromLinear(LinearNoise);
 
     /// <summary>Infinite before the first fibre.</summary>

@@ -12,6 +12,9 @@ internal sealed class CoherentCache
 {
     private static readonly ConditionalWeakTable<CoherentEquipment, ConditionalWeakTable<Network, CoherentCache>> Entries = [];
 
+    // The first rules cut some links otherwise, so their designs are kept apart.
+    private static readonly ConditionalWeakTable<CoherentEquipment, ConditionalWeakTable<Network, CoherentCache>> FirstRulesEntries = [];
+
     private readonly ConcurrentDictionary<FullLoad.Kind, FullLoad> _loads = new();
     private readonly ConcurrentDictionary<TablesKey, NoiseTables> _tables = new();
     private readonly ConcurrentDictionary<ScreenKey, SignalScreen> _screens = new();
@@ -24,11 +27,12 @@ internal sealed class CoherentCache
     /// <summary>How many results have been computed and kept. It does not grow while callers ask only for what is known.</summary>
     public int Computations => _screens.Count + _budgetShares.Count + _tables.Values.Sum(tables => tables.ComputedSections);
 
-    public static CoherentCache For(Network network, CoherentEquipment equipment)
+    public static CoherentCache For(Network network, CoherentEquipment equipment, int rules = ProblemSettings.CurrentRules)
     {
         // The design takes a copy of the equipment. If it held the outer key, a live network would keep all its entries alive.
-        ConditionalWeakTable<Network, CoherentCache> byNetwork = Entries.GetOrCreateValue(equipment);
-        return byNetwork.GetOrAdd(network, static (key, original) => new(new DesignedNetwork(key, original with { })), equipment);
+        var entries = rules == ProblemSettings.FirstRules ? FirstRulesEntries : Entries;
+        ConditionalWeakTable<Network, CoherentCache> byNetwork = entries.GetOrCreateValue(equipment);
+        return byNetwork.GetOrAdd(network, key => new(new DesignedNetwork(key, equipment with { }, rules)));
     }
 
     public FullLoad Load(FullLoad.Kind kind) => _loads.GetOrAdd(kind, static (kind, design) => new FullLoad(design, kind), Design);

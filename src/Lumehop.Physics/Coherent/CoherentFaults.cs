@@ -42,6 +42,8 @@ internal static class CoherentFaults
         double gsnr = worst.GsnrDb + worst.ToReferenceDb;
         if (!double.IsFinite(gsnr))
             return "no signal reaches its receiver";
+        if (ReceiverPower.LackDb(worst, mode) is not null)
+            return Invariant($"its received power is {worst.TotalDbm:0.00#} dBm, and mode '{mode.Name}' needs {mode.RxMinDbm} dBm");
         string needed = Invariant($"mode '{mode.Name}' needs {gsnr - marginDb:0.00#} dB with penalties and margin");
         return Invariant($"its GSNR is {gsnr:0.00#} dB in 12.5 GHz, and {needed}");
     }

@@ -13,7 +13,7 @@ internal sealed class CoherentModel : QualityModel
 
     public CoherentModel(Problem problem)
     {
-        Cache = CoherentCache.For(problem.Network, problem.Equipment.Coherent);
+        Cache = CoherentCache.For(problem.Network, problem.Equipment.Coherent, problem.Settings.Rules);
         _load = problem.Settings.Load;
         _budgetShares = new(() => Cache.BudgetShares(AseFloor.StrongestLaunch(Design, problem.Demands)));
     }
@@ -41,8 +41,10 @@ internal sealed class CoherentModel : QualityModel
             }
 
             ReadOnlySpan<int> fibres = beam.Route.Fibres.AsSpan();
-            ChannelFigures[] received = actual?.Received(paths[index]) ?? AtFullLoad(fibres, beam.Signal!, ChannelOf(beam));
-            qualities[index] = QualityOf(received, beam.Signal!.Mode, fibres);
+            (ChannelFigures[] received, Saturation saturation) = actual is null
+                ? AtFullLoad(fibres, beam.Signal!, ChannelOf(beam))
+                : (actual.Received(paths[index]), actual.SaturationOf(paths[index]));
+            qualities[index] = QualityOf(received, beam.Signal!.Mode, fibres) with { Saturation = saturation };
         }
 
         return qualities;
@@ -53,16 +55,20 @@ internal sealed class CoherentModel : QualityModel
     {
         if (CoherentFaults.OfChannel(Design, fibres, signal, channel) is not null)
             return false;
-        return QualityOf(AtFullLoad(fibres, signal, channel), signal.Mode, fibres).IsFeasible;
+        return QualityOf(AtFullLoad(fibres, signal, channel).Received, signal.Mode, fibres).IsFeasible;
     }
 
     public SignalScreen Screen(Signal signal, Caution caution) => Cache.Screen(signal, caution, _load);
 
-    /// <summary>A channel's margin over a mode's OSNR, its penalties and the system margin. −∞ outside a list of penalties.</summary>
+    /// <summary>
+    /// A channel's margin over a mode's OSNR, its penalties and the system margin; −∞ outside a list of penalties. Where the channel
+    /// is too weak for the receiver, it is at most minus the power that it lacks.
+    /// </summary>
     public double MarginDb(ChannelFigures channel, TransceiverMode mode, double filterPenaltyDb)
     {
         double effectiveGsnrDb = channel.GsnrDb + channel.ToReferenceDb - channel.PenaltyDb(mode) - filterPenaltyDb;
-        return effectiveGsnrDb - mode.RequiredOsnrDb - Design.Equipment.MarginDb;
+        double marginDb = effectiveGsnrDb - mode.RequiredOsnrDb - Design.Equipment.MarginDb;
+        return ReceiverPower.LackDb(channel, mode) is { } lackDb ? Math.Min(marginDb, -lackDb) : marginDb;
     }
 
     /// <summary>The design load, less the channels that a route's amplifiers do not pass.</summary>
@@ -144,7 +150,7 @@ internal sealed class CoherentModel : QualityModel
         return (comb, (int)Math.Round((ghz - comb.Carriers[0].Ghz) / (signal.SlotsPerCarrier * SpectrumBand.SlotGhz)));
     }
 
-    private ChannelFigures[] AtFullLoad(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
+    private (ChannelFigures[] Received, Saturation Saturation) AtFullLoad(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
     {
         (Comb comb, int first) = FullComb(fibres, signal, channel);
         SpectralInformation light = new(comb);
@@ -152,7 +158,7 @@ internal sealed class CoherentModel : QualityModel
         ChannelFigures[] received = new ChannelFigures[signal.Carriers];
         for (int number = 0; number < received.Length; number++)
             received[number] = light[first + number];
-        return received;
+        return (received, light.Saturation);
     }
 
     private ChannelFigures[][] DropsAtFullLoad(Beam beam)
@@ -205,6 +211,7 @@ internal sealed class CoherentModel : QualityModel
         {
             GsnrDb = double.IsFinite(worst.GsnrDb) ? worst.GsnrDb : null,
             MarginDb = double.IsFinite(margin) ? margin : null,
+            ReceivedDbm = carriers.Min(carrier => carrier.TotalDbm),
         };
     }
 }

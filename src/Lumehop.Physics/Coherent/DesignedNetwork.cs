@@ -18,7 +18,7 @@ internal sealed class DesignedNetwork
     private readonly bool[] _differsByDegree;
     private readonly ConcurrentDictionary<long, Roadm> _byDegree = new();
 
-    public DesignedNetwork(Network network, CoherentEquipment equipment)
+    public DesignedNetwork(Network network, CoherentEquipment equipment, int rules)
     {
         (Network, Equipment, Band) = (network, equipment, new SpectrumBand(equipment.BandMinThz, equipment.BandMaxThz));
         int fibres = network.Fibres.Length;
@@ -33,7 +33,7 @@ internal sealed class DesignedNetwork
         foreach (Line line in equipment.Lines)
             _lines[network.FindFibre(network.FindLink(line.Link)!.Value, network.NodeIndex(line.From))!.Value] = line;
         Sections = FindSections();
-        (LineLayout layout, AmplifierDesign amplifiers) = (new(network, equipment, _lines), new(equipment));
+        (LineLayout layout, AmplifierDesign amplifiers) = (new(network, equipment, _lines, rules), new(equipment));
         foreach (int[] section in Sections)
             Design(section, layout.Lay(section), amplifiers);
         _impairments = new LinearImpairments[fibres];

@@ -73,6 +73,18 @@ internal sealed class Amplifier(string uid, NoiseFigure figure, double gainDb, d
 
     public double OffsetDb => offsetDb;
 
+    /// <summary>Whether it stands at a site that the input does not list.</summary>
+    public bool IsAssumed { get; init; }
+
+    /// <summary>How far auto-design had to set its output below what the line asks, for want of power or gain.</summary>
+    public double BackOffDb { get; init; }
+
+    /// <summary>Whether its gain is above the flat range of the type that was named, or of each that auto-design could choose.</summary>
+    public bool IsOverstretched { get; init; }
+
+    /// <summary>Whether the design load takes all the output that it has.</summary>
+    public bool IsAtFullPower { get; init; }
+
     /// <summary>The gain and the noise figure, without ripple, that it has for the light at its input.</summary>
     public (double GainDb, double NoiseFigureDb) WorkingPoint(SpectralInformation light)
     {
@@ -84,6 +96,8 @@ internal sealed class Amplifier(string uid, NoiseFigure figure, double gainDb, d
     public override void Propagate(SpectralInformation light)
     {
         (double gain, double noiseFigure) = WorkingPoint(light);
+        if (gainDb - gain > light.Saturation.LostDb)
+            light.Saturation = new Saturation(this, gainDb - gain);
         ChannelVectors.AddScaled(light.Ase, light.Comb.QuantumNoise(figure), Decibel.ToLinear(noiseFigure));
         ChannelVectors.Scale(light.Powers, Decibel.ToLinear(gain - outputLossDb));
         ChannelVectors.Add(light.PmdSquared, figure.Type.PmdPs * figure.Type.PmdPs);

@@ -8,10 +8,13 @@ internal sealed record LayoutElement(
     int Fibre, string Uid, FibreSpan? Span = null, FusedJoint? Joint = null, AmplifierSetting? Amplifier = null)
 {
     public double LossDb => Span?.LossDb ?? Joint?.LossDb ?? 0;
+
+    /// <summary>Whether it is an amplifier at a site that the input does not list.</summary>
+    public bool IsAssumed { get; init; }
 }
 
 /// <summary>The first half of GNPy's auto-design: splits long fibres, adds missing amplifiers, and ages and pads the spans.</summary>
-internal sealed class LineLayout(Network network, CoherentEquipment equipment, Line?[] lines)
+internal sealed class LineLayout(Network network, CoherentEquipment equipment, Line?[] lines, int rules)
 {
     private static readonly AmplifierSetting Free = new();
 
@@ -32,15 +35,20 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         (Node start, Node end) = (network.Nodes[network.Fibres[section[0]].From], network.Nodes[network.Fibres[section[^1]].To]);
         if (placed is [{ Span: not null } first, ..] && equipment.RoadmAt(start) is not null)
             placed.Insert(0, new(first.Fibre, $"Edfa_booster_{start.Name}_to_{first.Uid}", Amplifier: Free));
-        if (placed is [.., { Span: not null } last] && (equipment.RoadmAt(end) is not null || end.Type == NodeType.Ila))
+        bool isAmplified = equipment.RoadmAt(end) is not null || end.Type == NodeType.Ila || AmplifierOf(section[^1]).Type is not null;
+        if (placed is [.., { Span: not null } last] && isAmplified)
         {
             string uid = end.Type == NodeType.Ila ? $"Edfa_{last.Uid}" : $"Edfa_preamp_{end.Name}_from_{last.Uid}";
-            placed.Add(new(last.Fibre, uid, Amplifier: Free));
+            placed.Add(new(last.Fibre, uid, Amplifier: AmplifierOf(last.Fibre)));
         }
 
         Pad(placed);
         return placed;
     }
+
+    /// <summary>What the link's own record says of the amplifiers that end a fibre's spans.</summary>
+    private AmplifierSetting AmplifierOf(int fibre) =>
+        lines[fibre] is null && network.Links[network.Fibres[fibre].Link].Amplifier is { } type ? new() { Type = type } : Free;
 
     private void AddLine(List<LayoutElement> placed, int fibre, ImmutableArray<LineElement> elements)
     {
@@ -72,22 +80,28 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         string uid = $"fiber ({network.Nodes[ends.From].Name} → {network.Nodes[ends.To].Name})-{link.Id}";
 
         // A measured loss already holds the connectors and the ageing so far.
-        UnsplitFibre whole = link.LossDb switch
+        int? spans = KnownSpans.Of(network, link, rules);
+        double repairsDb = _rules.RepairMarginDb ?? 0;
+        UnsplitFibre whole = link.LossDbFrom(network.Nodes[ends.From].Name) switch
         {
-            { } loss when km > 0 => new(uid, PropertiesOf(type, loss / km), km),
-            { } loss => new(uid, PropertiesOf(type, type.LossDbPerKm), km, OutDb: loss),
+            { } loss when km > 0 => new(uid, PropertiesOf(type, loss / km), km, AgeingDb: repairsDb),
+            { } loss => new(uid, PropertiesOf(type, type.LossDbPerKm), km, OutDb: loss / (spans ?? 1), AgeingDb: repairsDb),
             _ => new(uid, PropertiesOf(type, type.LossDbPerKm), km, _rules.ConnectorInDb, _rules.ConnectorOutDb, AgeingDb: _rules.AgeingDb),
         };
-        AddSpans(placed, fibre, whole, beforeJoint: false);
+        AddSpans(placed, fibre, whole, beforeJoint: false, spans);
     }
 
-    private void AddSpans(List<LayoutElement> placed, int fibre, UnsplitFibre whole, bool beforeJoint)
+    private void AddSpans(List<LayoutElement> placed, int fibre, UnsplitFibre whole, bool beforeJoint, int? knownSpans = null)
     {
-        int pieces = Pieces(whole.Km);
+        int pieces = knownSpans ?? Pieces(whole.Km);
         for (int piece = 1; piece <= pieces; piece++)
         {
             if (placed is [.., { Span: not null } previous])
-                placed.Add(new(previous.Fibre, $"Edfa_{previous.Uid}", Amplifier: Free));
+            {
+                bool isAssumed = previous.Fibre == fibre && knownSpans is null;
+                placed.Add(new(previous.Fibre, $"Edfa_{previous.Uid}", Amplifier: AmplifierOf(previous.Fibre)) { IsAssumed = isAssumed });
+            }
+
             string uid = pieces == 1 ? whole.Uid : FormattableString.Invariant($"{whole.Uid}_({piece}/{pieces})");
             double ageing = beforeJoint && piece == pieces ? 0 : whole.AgeingDb;
             FibreSpan span = new(uid, whole.Properties, whole.Km / pieces, whole.InDb + whole.PadDb, whole.OutDb + ageing, whole.PadDb);

@@ -75,7 +75,10 @@ internal sealed class SignalScreen
         }
     }
 
-    /// <summary>Fails where a section does not start at its nominal power, so that its table does not hold.</summary>
+    /// <summary>
+    /// Fails where a section does not start at its nominal power, so that its table does not hold, and where some channel may be too
+    /// weak for the receiver.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TrySumTables(ReadOnlySpan<int> fibres, Span<float> noise)
     {
@@ -100,7 +103,8 @@ internal sealed class SignalScreen
             }
         }
 
-        return true;
+        return table is null
+            || ReceiverPower.IsSure(_signal.Mode, _tables.Load.Template, _design.RoadmBetween(fibres[^1], -1), table.LeastWatts);
     }
 
     /// <summary>Whether a ROADM lies between two fibres, and every channel arrives strong enough for it to reach its target.</summary>
@@ -111,13 +115,18 @@ internal sealed class SignalScreen
     private void PropagateWholeRoute(ReadOnlySpan<int> fibres, Span<float> noise)
     {
         noise.Fill(float.PositiveInfinity);
+        double leastWatts = ReceiverPower.LeastWatts(_signal.Mode);
         for (int shift = 0; shift < _tables.Load.SlotsPerCarrier; shift++)
         {
             SpectralInformation light = _tables.Launch(shift, fibres);
             if (light.Comb.Count > 0)
                 _design.Propagate(fibres, light);
             for (int i = 0; i < light.Comb.Count; i++)
-                noise[_tables.Load.SlotOf(light.Comb.Carriers[i])] = (float)((light.Ase[i] + light.Nli[i]) / light.Signal[i]);
+            {
+                double noiseWatts = light.Ase[i] + light.Nli[i];
+                if (light.Signal[i] + noiseWatts >= leastWatts)
+                    noise[_tables.Load.SlotOf(light.Comb.Carriers[i])] = (float)(noiseWatts / light.Signal[i]);
+            }
         }
     }
 

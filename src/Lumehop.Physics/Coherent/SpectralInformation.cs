@@ -23,6 +23,9 @@ internal sealed class SpectralInformation
     /// <summary>False lets amplifiers keep their gain at any load, for optimistic estimates.</summary>
     public bool Saturates { get; init; } = true;
 
+    /// <summary>The deepest that the light has met so far.</summary>
+    public Saturation Saturation { get; set; }
+
     public Span<double> Signal => Row(0);
 
     public Span<double> Ase => Row(1);
@@ -47,6 +50,7 @@ internal sealed class SpectralInformation
     public void Restart()
     {
         Array.Clear(_figures);
+        Saturation = default;
         Comb.TxWatts.CopyTo(Signal);
         Comb.TxNoise.CopyTo(EndNoise);
     }

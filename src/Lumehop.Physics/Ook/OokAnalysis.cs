@@ -12,9 +12,10 @@ internal static class OokAnalysis
         Network network = problem.Network;
         OokEquipment equipment = problem.Equipment.Ook;
         Link[] links = [.. route.Fibres.Select(fibre => network.Links[network.Fibres[fibre].Link])];
-        int spans = links.Sum(link => OokFibre.SpanCount(
-            equipment.LineOf(link.Id), link.LengthKm ?? throw new ModelException($"Link '{link.Id}' has no length. Give it one.")));
-        OokModel model = new(network, equipment);
+        if (Array.Find(links, link => link.LengthKm is null) is { } unmeasured)
+            throw new ModelException($"Link '{unmeasured.Id}' has no length. Give it one.");
+        OokModel model = new(network, equipment, problem.Settings.Rules);
+        int spans = route.Fibres.Sum(fibre => model.Lines[network.Fibres[fibre].Link].Spans);
         RouteTerms terms = model.TermsOf(route.Fibres.AsSpan());
         double qDb = model.Receiver.QDb(terms);
         ImmutableArray<OokImpairment> impairments = WithShares(Steps(model, network, route, terms));

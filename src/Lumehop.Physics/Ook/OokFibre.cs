@@ -19,16 +19,18 @@ internal sealed class OokFibre
     private readonly double _launchW;
     private readonly double _wavelengthM;
 
-    public OokFibre(OokSignal signal, OokLine line, double lengthKm)
+    public OokFibre(OokSignal signal, OokLine line, double lengthKm, int spans)
     {
         (_signal, _line) = (signal, line);
-        _spans = SpanCount(line, lengthKm);
+        _spans = spans;
         _spanKm = lengthKm / _spans;
         _dcfKm = Math.Max(0, ((line.SmfDispersionPsPerNmKm * _spanKm) - line.ResidualPerSpanPsPerNm) / -line.DcfDispersionPsPerNmKm);
         _alphaPerKm = Decibel.AttenuationPerKm(line.SmfLossDbPerKm);
         _launchW = Decibel.DbmToWatts(line.SmfLaunchDbm);
         _wavelengthM = LightMPerS / (signal.CarrierThz * 1e12);
     }
+
+    public int Spans => _spans;
 
     public double PhaseRad => _spans * (SmfPhaseRad + SpanPhaseRad(_line.DcfGammaPerWKm, _line.DcfLaunchDbm, _line.DcfLossDbPerKm, _dcfKm));
 
@@ -51,12 +53,12 @@ internal sealed class OokFibre
     private double SmfPhaseRad => SpanPhaseRad(_line.SmfGammaPerWKm, _line.SmfLaunchDbm, _line.SmfLossDbPerKm, _spanKm);
 
     /// <summary>The amplifiers in one direction: the booster, and two for each span.</summary>
-    public static int AmplifierCount(OokLine line, double lengthKm) => 1 + (2 * SpanCount(line, lengthKm));
+    public static int AmplifierCount(int spans) => 1 + (2 * spans);
 
     /// <summary>Amplifier noise over signal, in the reference bandwidth.</summary>
     public double Ase(double nodeLossDb, bool wayBack)
     {
-        int amplifiers = 1 + (2 * _spans);
+        int amplifiers = AmplifierCount(_spans);
         double photonW = PlanckJs * _signal.CarrierThz * 1e12 * _signal.ReferenceBandwidthGhz * 1e9;
         double sum = 0;
         for (int amplifier = 0; amplifier < amplifiers; amplifier++)
@@ -93,7 +95,8 @@ internal sealed class OokFibre
         return Square((OokReceiver.MarkLevel(_signal) - 1) * _launchW) * 2 / bitRate * integral;
     }
 
-    public static int SpanCount(OokLine line, double lengthKm) => Math.Max(1, (int)Math.Ceiling(lengthKm / line.LongestSpanKm));
+    public static int SpanCount(Network network, Link link, OokLine line, int rules) =>
+        KnownSpans.Of(network, link, rules) ?? Math.Max(1, (int)Math.Ceiling((link.LengthKm ?? 0) / line.LongestSpanKm));
 
     private static double Square(double value) => value * value;
 

@@ -11,12 +11,13 @@ internal sealed class OokModel : QualityModel
     private readonly double[] _xpmTwoAway;
     private readonly double[] _crosstalk;
 
-    public OokModel(Network network, OokEquipment equipment)
+    public OokModel(Network network, OokEquipment equipment, int rules = ProblemSettings.CurrentRules)
     {
         _signal = equipment.Signal;
         Receiver = new OokReceiver(_signal);
         OokNode[] nodes = [.. network.Nodes.Select(node => equipment.NodeOf(node.Name))];
-        Lines = [.. network.Links.Select(link => new OokFibre(_signal, equipment.LineOf(link.Id), link.LengthKm ?? 0))];
+        OokFibre FibreOf(Link link, OokLine line) => new(_signal, line, link.LengthKm ?? 0, OokFibre.SpanCount(network, link, line, rules));
+        Lines = [.. network.Links.Select(link => FibreOf(link, equipment.LineOf(link.Id)))];
         bool IsWayBack(int fibre) => fibre > 0 && network.Fibres[fibre].Reverse == fibre - 1;
         _terms = [.. network.Fibres.Select((fibre, at) => Terms(Lines[fibre.Link], nodes[fibre.From], nodes[fibre.To], IsWayBack(at)))];
         (double One, double Two)[] xpm = [.. Lines.Select(line => (line.Xpm(1), line.Xpm(2)))];

@@ -17,14 +17,16 @@ internal static class OokSpread
     {
         SeededRandom random = new(seed);
         OokEquipment ook = equipment.Ook;
-        Dictionary<string, OokLine> links = network.Links.ToDictionary(link => link.Id, link => Draw(link, ook.LineOf(link.Id), random));
+        Dictionary<string, OokLine> links =
+            network.Links.ToDictionary(link => link.Id, link => Draw(network, link, ook.LineOf(link.Id), random));
         Dictionary<string, OokNode> nodes = network.Nodes.ToDictionary(node => node.Name, node => Draw(ook.NodeOf(node.Name), random));
         return equipment with { Ook = ook with { Links = ook.Links.SetItems(links), Nodes = ook.Nodes.SetItems(nodes) } };
     }
 
-    private static OokLine Draw(Link link, OokLine line, SeededRandom random)
+    private static OokLine Draw(Network network, Link link, OokLine line, SeededRandom random)
     {
-        int amplifiers = OokFibre.AmplifierCount(line, link.LengthKm ?? 0) * (link.OneWay ? 1 : 2);
+        int spans = OokFibre.SpanCount(network, link, line, ProblemSettings.CurrentRules);
+        int amplifiers = OokFibre.AmplifierCount(spans) * (link.OneWay ? 1 : 2);
         IEnumerable<double> offsets = Enumerable.Range(0, amplifiers)
             .Select(amplifier => Shift(line.NoiseFigureOffsetsDb.ElementAtOrDefault(amplifier), NoiseFigureSpreadDb, random));
         return line with { NoiseFigureOffsetsDb = [.. offsets.Select(offset => Math.Clamp(offset, -20, 20))] };

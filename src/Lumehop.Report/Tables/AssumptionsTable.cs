@@ -17,6 +17,10 @@ internal static class AssumptionsTable
         if (problem.Settings.Qot is QotModel.Coherent or QotModel.Ook)
             yield return ["Load", Words.Load(problem.Grid.IsFlexible ? problem.Settings.Load : ChannelLoad.Actual)];
         yield return ["Grid", Grid(problem)];
+        foreach (string sites in PlantWords.AssumedSites(problem))
+            yield return ["Amplifiers", sites];
+        foreach (string loss in PlantWords.MeasuredLoss(problem))
+            yield return ["Loss", loss];
         if (Words.Fill(problem) is { } fill)
             yield return ["Fill", fill];
         yield return ["Direction", Words.Direction(problem)];
@@ -28,8 +32,9 @@ internal static class AssumptionsTable
         foreach (string note in plan.Provenance?.Notes ?? [])
             yield return ["Note", note];
 
-        // Only shared risks and live circuits give warnings, so other plans are spared a second check.
-        if (problem.Live.IsEmpty && plan.Connections.All(connection => connection.SharedRisks.IsEmpty))
+        // Only shared risks, live circuits and the plant give warnings, so other plans are spared a second check.
+        bool mayFaultPlant = problem.Settings is { Qot: QotModel.Coherent } or { Rules: ProblemSettings.FirstRules };
+        if (!mayFaultPlant && problem.Live.IsEmpty && plan.Connections.All(connection => connection.SharedRisks.IsEmpty))
             yield break;
         foreach (Violation warning in PlanChecker.Check(plan).Warnings)
             yield return ["Warning", warning.Message];

@@ -54,7 +54,11 @@ public sealed record CoherentEquipment
 
     /// <summary>The fibre type of a name, or the first for null.</summary>
     internal FibreType FibreNamed(string? name) =>
-        name is null && !Fibres.IsEmpty ? Fibres[0] : NamedList.Find(Fibres, type => type.Name, name ?? "default", "fibre type");
+        (name is null ? Fibres.FirstOrDefault() : FindFibre(name))
+            ?? NamedList.Find(Fibres, type => type.Name, name ?? "default", "fibre type");
+
+    /// <summary>The type of that name, or the one that a name such as G.652 stands for. Null if there is neither.</summary>
+    internal FibreType? FindFibre(string name) => Fibres.FirstOrDefault(type => type.Name == name) ?? ItuFibres.Find(Fibres, name);
 
     internal AmplifierType AmplifierNamed(string name) => NamedList.Find(Amplifiers, type => type.Name, name, "amplifier type");
 

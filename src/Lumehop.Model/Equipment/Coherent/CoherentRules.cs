@@ -7,8 +7,8 @@ internal static class CoherentRules
     public static SpectrumBand Check(CoherentEquipment equipment, Network network)
     {
         CheckLibrary(equipment);
-        foreach (Link link in network.Links.Where(link => link.FibreType is not null))
-            equipment.FibreNamed(link.FibreType);
+        foreach (Link link in network.Links)
+            CheckLink(equipment, link);
         HashSet<int> described = [];
         foreach (Line line in equipment.Lines)
         {
@@ -51,6 +51,21 @@ internal static class CoherentRules
         DesignLoad load = equipment.DesignLoad;
         if ((load.MaxThz - load.MinThz) * 1000 < load.SpacingGhz - 1e-6)
             throw new ModelException("The design load holds no channel. Its frequencies must be at least one spacing apart.");
+    }
+
+    private static void CheckLink(CoherentEquipment equipment, Link link)
+    {
+        try
+        {
+            if (link.FibreType is { } fibre)
+                equipment.FibreNamed(fibre);
+            if (link.Amplifier is { } amplifier)
+                equipment.AmplifierNamed(amplifier);
+        }
+        catch (ModelException unknown)
+        {
+            throw new ModelException($"{unknown.Message} Add the type, or correct link '{link.Id}'.");
+        }
     }
 
     private static void CheckTarget(PowerTarget? target)

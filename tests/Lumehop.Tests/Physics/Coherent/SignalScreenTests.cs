@@ -65,6 +65,36 @@ public sealed class SignalScreenTests
         Assert.True(kept > 100 && cleared > 100 && worstPasses > 0 && bestFails > 0, counts);
     }
 
+    /// <summary>Each route's receiver needs just what arrives on one slot, or a little more or less.</summary>
+    [Theory]
+    [InlineData(Kit.SlopeAndRipple)]
+    [InlineData(Kit.WeakArrivals)]
+    public void TheScreenAndItsModelsKeepTheReceiversLeastPower(Kit kit)
+    {
+        for (int seed = 0; seed < 10; seed++)
+        {
+            Network network = NetworkOf(kit, seed);
+            Equipment equipment = new() { Coherent = EquipmentOf(kit, network, seed) };
+            CoherentModel model = new(new Problem(network, [], new() { Qot = QotModel.Coherent }, equipment));
+            Route route = RandomRoute(network, new SeededRandom(seed));
+            TransceiverPart part = equipment.Coherent.Transceivers[^1];
+            Signal first = new(part, part.Modes[0] with { RequiredOsnrDb = -10 }, 1, 50, null);
+            BeamQuality Judge(Signal sent, int slot) => model.Judge([new Beam(route, new(slot + 1, sent.Slots)) { Signal = sent }])[0];
+            double receivedDbm = Judge(first, 20).ReceivedDbm!.Value;
+            foreach (double shift in (double[])[-2, -0.05, 0, 0.05, 2])
+            {
+                Signal signal = first with { Mode = first.Mode with { RxMinDbm = receivedDbm + shift } };
+                SignalScreen screen = model.Screen(signal, Caution.Default);
+                ulong[] starts = [.. Enumerable.Repeat(ulong.MaxValue, 7)];
+                screen.KeepPassing(route.Fibres.AsSpan(), starts);
+                bool works = Judge(signal, 20).IsFeasible;
+                Assert.Equal(shift <= 0, works);
+                Assert.Equal(works, ((starts[0] >> 20) & 1) == 1);
+                Assert.True(works ? Accepts(screen.Best, route) : !Accepts(screen.Worst, route), $"seed {seed}");
+            }
+        }
+    }
+
     private static bool Accepts(QualityModel model, Route route) => model.IsFeasible(model.TermsOf(route.Fibres.AsSpan()));
 
     private static Network NetworkOf(Kit kit, int seed)
