@@ -52,6 +52,7 @@ internal sealed class BaselinePlan(string source, Plan stored)
         {
             Groups = [.. DemandParts.Regroup(Problem.DisjointGroups, id => parts[id].Select(part => part.Id))],
             Waived = Problem.Waived,
+            Rules = Settings.Rules,
             Unserved = [.. Problem.Requests.Select(request => request.Id).Where(id => !served.Contains(id))],
         };
     }

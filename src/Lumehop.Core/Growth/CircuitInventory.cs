@@ -11,6 +11,9 @@ internal sealed record CircuitInventory(string Source, ImmutableArray<Connection
     /// <summary>The ids that an earlier plan kept in spite of their quality.</summary>
     public ImmutableArray<string> Waived { get; init; } = [];
 
+    /// <summary>The edition of the rules that the circuits were planned under.</summary>
+    public int Rules { get; init; } = ProblemSettings.CurrentRules;
+
     /// <summary>The requests that an earlier plan left unserved.</summary>
     public ImmutableArray<string> Unserved { get; init; } = [];
 

@@ -65,7 +65,7 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
     private Problem CheckLiveCircuits()
     {
         CheckResult result = PlanChecker.Check(new Plan(LiveOnlyProblem(live.Connections, waived: []), live.Connections, []));
-        HashSet<string> waived = [], waivedBefore = [.. live.Waived];
+        HashSet<string> waived = [], waivedBefore = [.. live.Waived, .. WeakOnlyByCurrentRules(result)];
         foreach (Violation violation in result.Violations)
         {
             int? line = live.LineOf(violation.ConnectionId);
@@ -85,6 +85,19 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
 
         diagnostics.ThrowIfErrors();
         return LiveOnlyProblem(result.Plan.Connections.Select(CircuitInventory.Unscored), waived.Order(StringComparer.Ordinal));
+    }
+
+    /// <summary>The live circuits that are too weak now, and were good enough by the rules that they were planned under.</summary>
+    private IEnumerable<string> WeakOnlyByCurrentRules(CheckResult now)
+    {
+        static string[] Weak(CheckResult result) =>
+            [.. result.Violations.Where(found => found.Kind == ViolationKind.Quality).Select(found => found.ConnectionId).OfType<string>()];
+
+        string[] weak = Weak(now);
+        if (live.Rules == ProblemSettings.CurrentRules || weak.Length == 0)
+            return [];
+        Problem before = now.Plan.Problem.With(now.Plan.Problem.Settings with { Rules = live.Rules });
+        return weak.Except(Weak(PlanChecker.Check(new Plan(before, live.Connections, []))));
     }
 
     private Problem LiveOnlyProblem(IEnumerable<Connection> circuits, IEnumerable<string> waived)

@@ -19,10 +19,11 @@ internal sealed class OokFibre
     private readonly double _launchW;
     private readonly double _wavelengthM;
 
-    public OokFibre(OokSignal signal, OokLine line, double lengthKm, int spans)
+    /// <param name="spans">Null takes the fewest that keep to the longest span.</param>
+    public OokFibre(OokSignal signal, OokLine line, double lengthKm, int? spans = null)
     {
         (_signal, _line) = (signal, line);
-        _spans = spans;
+        _spans = spans ?? FewestSpans(line, lengthKm);
         _spanKm = lengthKm / _spans;
         _dcfKm = Math.Max(0, ((line.SmfDispersionPsPerNmKm * _spanKm) - line.ResidualPerSpanPsPerNm) / -line.DcfDispersionPsPerNmKm);
         _alphaPerKm = Decibel.AttenuationPerKm(line.SmfLossDbPerKm);
@@ -96,7 +97,9 @@ internal sealed class OokFibre
     }
 
     public static int SpanCount(Network network, Link link, OokLine line, int rules) =>
-        KnownSpans.Of(network, link, rules) ?? Math.Max(1, (int)Math.Ceiling((link.LengthKm ?? 0) / line.LongestSpanKm));
+        KnownSpans.Of(network, link, rules) ?? FewestSpans(line, link.LengthKm ?? 0);
+
+    private static int FewestSpans(OokLine line, double lengthKm) => Math.Max(1, (int)Math.Ceiling(lengthKm / line.LongestSpanKm));
 
     private static double Square(double value) => value * value;
 
