@@ -24,7 +24,7 @@ internal readonly record struct BeamQuality(double? QDb, string? Shortfall)
     /// <summary>What that carrier has to spare after its penalties and the system margin.</summary>
     public double? MarginDb { get; init; }
 
-    /// <summary>The power of the weakest carrier at its receiver. Null unless the model is coherent.</summary>
+    /// <summary>The power of the weakest carrier at its receiver. Null where <see cref="GsnrDb"/> is.</summary>
     public double? ReceivedDbm { get; init; }
 
     /// <summary>The deepest along its route.</summary>

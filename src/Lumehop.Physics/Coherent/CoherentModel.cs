@@ -211,7 +211,7 @@ internal sealed class CoherentModel : QualityModel
         {
             GsnrDb = double.IsFinite(worst.GsnrDb) ? worst.GsnrDb : null,
             MarginDb = double.IsFinite(margin) ? margin : null,
-            ReceivedDbm = carriers.Min(carrier => carrier.TotalDbm),
+            ReceivedDbm = double.IsFinite(worst.GsnrDb) ? carriers.Min(carrier => carrier.TotalDbm) : null,
         };
     }
 }

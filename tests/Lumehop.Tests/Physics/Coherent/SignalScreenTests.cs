@@ -102,7 +102,8 @@ public sealed class SignalScreenTests
         Network network = Build.RandomNetwork(seed, nodes: 9, extraLinks: 3, longestKm: 700);
         if (kit != Kit.Huts)
             return network;
-        return new(network.Nodes.Select((node, index) => index % 3 == 2 ? node with { Type = NodeType.Ila } : node), network.Links);
+        IEnumerable<Link> links = network.Links.Select(link => link with { Spans = 1 + (int)(link.LengthKm!.Value / 100) });
+        return new(network.Nodes.Select((node, index) => index % 3 == 2 ? node with { Type = NodeType.Ila } : node), links);
     }
 
     private static CoherentEquipment EquipmentOf(Kit kit, Network network, int seed)
