@@ -20,7 +20,7 @@ internal static partial class ItuFibres
     }
 
     private static (string Number, string Suffix)? Parse(string name) =>
-        Recommendation().Match(name) is { Success: true, Groups: var groups } ? (groups[1].Value, groups[2].Value.ToUpperInvariant()) : null;
+        Recommendation().Match(name) is { Success: true, Groups: var parts } ? (parts[1].Value, parts[2].Value.ToUpperInvariant()) : null;
 
     [GeneratedRegex(@"^(?:ITU(?:-?T)? ?)?G[. -]?(65[245])(?:[. -]?([A-E]))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Recommendation();
