@@ -40,10 +40,16 @@ internal sealed class StudyAttempt : IDisposable
 
     private string LockFile => Path.Combine(Folder, StudyFolder.Runs, "lock");
 
+    private string InputsFile => Path.Combine(Folder, StudyFolder.Runs, "inputs.json");
+
     /// <summary>Writes the grid for the workers, and forgets earlier errors. Returns the runs that are left to do.</summary>
     public IReadOnlyList<int> Prepare(Action<string> tell)
     {
-        TellChanges(tell);
+        Inputs? earlier = StoredJson.Read<Inputs>(InputsFile);
+        string[] changes = earlier is null ? [] : [.. Changes(earlier)];
+        EarlierResults.Keep(Study, Folder, isUsed: earlier is not null, haveInputsChanged: changes.Length > 0, tell);
+        Array.ForEach(changes, tell);
+        StoredJson.Write(InputsFile, new Inputs(Fingerprints.Version, Study.Inputs));
         foreach ((int index, GridRun run) in Study.Runs.Index())
         {
             StoredJson.Write(StudyFolder.RunOf(Folder, index), run);
@@ -58,21 +64,15 @@ internal sealed class StudyAttempt : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    private void TellChanges(Action<string> tell)
+    private IEnumerable<string> Changes(Inputs earlier)
     {
-        string path = Path.Combine(Folder, StudyFolder.Runs, "inputs.json");
-        if (StoredJson.Read<Inputs>(path) is { } earlier)
+        if (earlier.Version != Fingerprints.Version)
+            yield return $"The earlier results are from Lumehop {earlier.Version}, so all runs are repeated.";
+        foreach ((string file, string digest) in Study.Inputs)
         {
-            if (earlier.Version != Fingerprints.Version)
-                tell($"The earlier results are from Lumehop {earlier.Version}, so all runs are repeated.");
-            foreach ((string file, string digest) in Study.Inputs)
-            {
-                if (earlier.Files.GetValueOrDefault(file, digest) != digest)
-                    tell($"'{file}' has changed, so the runs that read it are repeated.");
-            }
+            if (earlier.Files.GetValueOrDefault(file, digest) != digest)
+                yield return $"'{file}' has changed, so the runs that read it are repeated.";
         }
-
-        StoredJson.Write(path, new Inputs(Fingerprints.Version, Study.Inputs));
     }
 
     private sealed record Inputs(string Version, IReadOnlyDictionary<string, string> Files);

@@ -17,6 +17,11 @@ internal sealed record JobArray(string Study, string Name, IReadOnlyList<(int In
         # Arguments: a file with a line for each task that starts with its run, then the command that does a run.
         set -eu
         run=$(sed -n "$((SLURM_ARRAY_TASK_ID + 1))p" "$1")
+        # A submission whose answer was lost may arrive after its repeat. The first job to start a task keeps it.
+        claim=${1%/*}/$SLURM_ARRAY_TASK_ID.job job=${SLURM_ARRAY_JOB_ID:-}
+        if ! (set -C; echo "$job" >"$claim") 2>/dev/null && [ -s "$claim" ] && [ "$(cat "$claim")" != "$job" ]; then
+          exit 0
+        fi
         shift
         exec "$@" "${run%% *}"
 
@@ -54,6 +59,12 @@ internal sealed record JobArray(string Study, string Name, IReadOnlyList<(int In
         select new JobArray(directory, Path.GetFileName(folder), [.. File.ReadLines(list).Select(line => ParseRun(list, line))]);
 
     public string LogOf(int task) => Path.Combine(Folder, SharesLog ? "all.log" : FormattableString.Invariant($"{task}.log"));
+
+    /// <summary>The id of the job that has started a task of this array, which Slurm may since have forgotten. Null if none has.</summary>
+    public string? StartedJob() =>
+        Directory.EnumerateFiles(Folder, "*.job").Select(claim => File.ReadAllText(claim).Trim()).FirstOrDefault(job => job.Length > 0);
+
+    public void Delete() => Directory.Delete(Folder, recursive: true);
 
     private static string Root(string directory) => Path.Combine(directory, "slurm");
 

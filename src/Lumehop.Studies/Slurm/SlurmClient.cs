@@ -8,6 +8,9 @@ namespace Lumehop.Studies.Slurm;
 /// <summary>Calls scontrol, sbatch and squeue, and parses their output.</summary>
 internal sealed partial class SlurmClient(SlurmCommand command, CancellationToken cancellation)
 {
+    /// <summary>How often in a row a program may fail, while no run is open, before the study gives up.</summary>
+    public const int Attempts = 5;
+
     [GeneratedRegex(
         @"(?:^MaxArraySize\s*=\s*|\bmax_array_tasks=)(?<limit>[0-9]{1,9})",
         RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
@@ -15,9 +18,18 @@ internal sealed partial class SlurmClient(SlurmCommand command, CancellationToke
 
     public static InputException Refusal(string cause, string cure) => new("--on slurm", line: null, cause, cure);
 
-    public int LargestArray()
+    /// <summary>The pause after so many failures in a row: 1, 2, 4 and 8 seconds.</summary>
+    public static TimeSpan Backoff(int failures) => TimeSpan.FromSeconds(1 << (failures - 1));
+
+    public int LargestArray(Action<TimeSpan, CancellationToken> pause)
     {
         SlurmReply reply = Ask("scontrol", ["show", "config"]);
+        for (int failures = 1; failures < Attempts && reply.Fault is { } fault && new SubmissionFault(fault).IsPassing; failures++)
+        {
+            pause(Backoff(failures), cancellation);
+            reply = Ask("scontrol", ["show", "config"]);
+        }
+
         if (reply.Fault is not null)
             throw Refusal($"The cluster's settings cannot be read ({reply.Fault}).", "Try again when 'scontrol show config' works.");
         int largest = ArrayLimit.Matches(reply.Output)
@@ -29,8 +41,8 @@ internal sealed partial class SlurmClient(SlurmCommand command, CancellationToke
         return largest;
     }
 
-    /// <returns>The job's id.</returns>
-    public string Submit(JobArray array, SlurmOptions options, IEnumerable<string> worker)
+    /// <returns>The job's id, or else why there is none.</returns>
+    public (string? Job, SubmissionFault? Fault) Submit(JobArray array, SlurmOptions options, IEnumerable<string> worker)
     {
         (string Name, string? Value)[] settings =
         [
@@ -43,14 +55,10 @@ internal sealed partial class SlurmClient(SlurmCommand command, CancellationToke
             .Select(setting => $"--{setting.Name}={setting.Value}");
         SlurmReply reply = Ask("sbatch", ["--parsable", .. given, array.Script, array.RunList, .. worker]);
         if (reply.Fault is not null)
-        {
-            const string Cure =
-                "Check --partition, --time, --mem and your limits, then repeat the command: it submits only what is missing.";
-            throw Refusal($"Slurm refused the runs ({reply.Fault}).", Cure);
-        }
+            return (null, new SubmissionFault(reply.Fault));
 
         // A site's wrapper may print first. The cluster's name may follow the id.
-        return reply.Output.Trim().Split('\n')[^1].Split(';')[0];
+        return (reply.Output.Trim().Split('\n')[^1].Split(';')[0], null);
     }
 
     /// <summary>The user's tasks, with those that ended a short while ago. Null if squeue failed.</summary>

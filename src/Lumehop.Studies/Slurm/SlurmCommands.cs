@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text;
 
 namespace Lumehop.Studies.Slurm;
 
@@ -12,6 +13,13 @@ internal sealed record SlurmReply(string Output, string? Fault = null);
 /// <summary>Starts Slurm's programs from the PATH, with no shell between.</summary>
 internal static class SlurmCommands
 {
+    // Slurm's programs give up on the controller well before this, so one that passes it hangs.
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+
+    /// <summary>Whether sbatch says that it will try again by itself, which it does for two minutes with the same array.</summary>
+    public static bool AnnouncesRetries(string said) =>
+        said.Contains("sleeping and retrying", StringComparison.Ordinal) || said.Contains("disabled, retrying", StringComparison.Ordinal);
+
     public static SlurmReply Run(string program, IReadOnlyList<string> arguments, CancellationToken cancellation)
     {
         ProcessStartInfo start = new(Find(program), arguments)
@@ -23,14 +31,15 @@ internal static class SlurmCommands
         Prepare(start.Environment);
         using Process process = Start(start);
         Task<string> output = process.StandardOutput.ReadToEndAsync(cancellation);
-        Task<string> error = process.StandardError.ReadToEndAsync(cancellation);
+        Task<string> error = ReadErrors(process, cancellation);
         try
         {
-            Task.WaitAll([output, error, process.WaitForExitAsync(cancellation)], cancellation);
+            if (!Task.WhenAll(output, error, process.WaitForExitAsync(cancellation)).Wait(Patience, cancellation))
+                return new SlurmReply("", $"{program} timed out.");
         }
         finally
         {
-            process.Kill();
+            process.Kill(entireProcessTree: true);
         }
 
         if (process.ExitCode == 0)
@@ -44,6 +53,20 @@ internal static class SlurmCommands
     {
         foreach (string program in (string[])["sbatch", "squeue", "scontrol"])
             Find(program);
+    }
+
+    /// <summary>Stops an sbatch that starts to wait for room, since a smaller array may fit at once.</summary>
+    private static async Task<string> ReadErrors(Process process, CancellationToken cancellation)
+    {
+        StringBuilder said = new();
+        while (await process.StandardError.ReadLineAsync(cancellation).ConfigureAwait(false) is { } line)
+        {
+            said.AppendLine(line);
+            if (AnnouncesRetries(line))
+                process.Kill(entireProcessTree: true);
+        }
+
+        return said.ToString();
     }
 
     // Process.Start would try the current folder before the PATH.

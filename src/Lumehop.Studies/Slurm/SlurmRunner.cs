@@ -7,8 +7,6 @@ namespace Lumehop.Studies.Slurm;
 /// <param name="tell">For what the user must see even without progress.</param>
 internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : IRunner
 {
-    private const int AttemptsBeforeSubmitting = 5;
-
     // Polling starts fast, for a small study, and slows down to limit the load on the cluster's controller.
     private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(0.5), LongestPause = TimeSpan.FromSeconds(30);
 
@@ -20,14 +18,18 @@ internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : I
     {
         SlurmClient slurm = new(Command, cancellation);
         List<SubmittedRun> open = [];
+        Submitter submitter = new(slurm, options, open, progress, tell);
         try
         {
             open.AddRange(StillQueued(slurm, runs, cancellation));
             if (open.Count > 0)
                 progress(Invariant($"Attached to {Count(open.Count)} that an earlier call submitted."));
             IEnumerable<(string Directory, int Index)> unsubmitted = runs.Except(open.Select(run => run.Run));
-            Submit(slurm, [.. unsubmitted.Where(run => !StudyFolder.HasEnded(run.Directory, run.Index))], open, progress);
-            Follow(slurm, open, runs.Count, progress, cancellation);
+            (string, int)[] missing = [.. unsubmitted.Where(run => !StudyFolder.HasEnded(run.Directory, run.Index))];
+            if (missing.Length > 0)
+                submitter.Start(missing, slurm.LargestArray(Pause));
+            Follow(slurm, submitter, open, runs.Count, progress, cancellation);
+            submitter.Tidy();
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
@@ -39,6 +41,8 @@ internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : I
             {
                 string jobs = string.Join(' ', open.Select(run => run.JobId).Distinct());
                 tell($"The submitted jobs go on. Repeat this command to attach to them, or cancel them with: scancel {jobs}");
+                if (submitter.Waiting > 0)
+                    tell($"Slurm does not have the other {Count(submitter.Waiting)}, which only this command submits.");
             }
         }
     }
@@ -63,43 +67,40 @@ internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : I
             {
                 // A task reads its run when it starts, so one that is pending will do the run as it is now.
                 return [.. queue.Values
-                    .Where(task => task.IsAlive && earlier.TryGetValue(task.JobName, out JobArray? array) && task.Index < array.Runs.Count)
+                    .Where(task => task.IsAlive && task.Index >= 0)
+                    .Where(task => earlier.TryGetValue(task.JobName, out JobArray? array) && task.Index < array.Runs.Count)
                     .Select(task => new SubmittedRun(earlier[task.JobName], task.Index, task.JobId))
                     .Where(run => wanted.Contains(run.Run) && (run.IsCurrent || queue[run.Key].IsPending))
                     .DistinctBy(run => run.Run)];
             }
 
-            if (attempt == AttemptsBeforeSubmitting)
+            if (attempt == SlurmClient.Attempts)
             {
                 string cause = $"Nothing was submitted, since earlier jobs may still be queued and squeue fails ({fault}).";
                 throw SlurmClient.Refusal(cause, "Try again when squeue works.");
             }
 
-            Pause(TimeSpan.FromSeconds(attempt), cancellation);
+            Pause(SlurmClient.Backoff(attempt), cancellation);
         }
     }
 
-    private void Submit(SlurmClient slurm, (string Directory, int Index)[] runs, List<SubmittedRun> open, Action<string> progress)
+    private static TimeSpan NextPause(Submitter submitter, TimeSpan waited)
     {
-        if (runs.Length == 0)
-            return;
-        int largest = slurm.LargestArray();
-        foreach ((string Directory, int Index)[] part in runs.GroupBy(run => run.Directory).SelectMany(study => study.Chunk(largest)))
-        {
-            JobArray array = JobArray.Create(part[0].Directory, [.. part.Select(run => run.Index)]);
-            string job = slurm.Submit(array, options, [.. ToolCommand.Arguments, "study-run", array.Study]);
-            open.AddRange(part.Select((_, index) => new SubmittedRun(array, index, job)));
-            progress($"Submitted {Count(part.Length)} as job {job}.");
-        }
+        if (submitter.IsProbing)
+            return ShortestPause;
+        if (submitter.Failures > 0)
+            return SlurmClient.Backoff(submitter.Failures);
+        return TimeSpan.FromTicks(Math.Clamp(waited.Ticks / 10, ShortestPause.Ticks, LongestPause.Ticks));
     }
 
-    private void Follow(SlurmClient slurm, List<SubmittedRun> open, int total, Action<string> progress, CancellationToken cancellation)
+    private void Follow(
+        SlurmClient slurm, Submitter submitter, List<SubmittedRun> open, int total, Action<string> progress, CancellationToken cancellation)
     {
         string? shown = null;
         TimeSpan waited = TimeSpan.Zero;
-        while (open.Count > 0)
+        while (open.Count + submitter.Waiting > 0)
         {
-            TimeSpan pause = TimeSpan.FromTicks(Math.Clamp(waited.Ticks / 10, ShortestPause.Ticks, LongestPause.Ticks));
+            TimeSpan pause = NextPause(submitter, waited);
             Pause(pause, cancellation);
             waited += pause;
 
@@ -108,11 +109,19 @@ internal sealed class SlurmRunner(SlurmOptions options, Action<string> tell) : I
             open.RemoveAll(run => run.HasEnded() || (queue is not null && run.RecordLoss(queue.GetValueOrDefault(run.Key), waited)));
 
             string state = open.Count == 0 ? "" : Describe(open, queue, fault);
-            string line = Invariant($"{total - open.Count} of {Count(total)} ended.{state}");
+            string line = Invariant($"{total - open.Count - submitter.Waiting} of {Count(total)} ended.{state}{Describe(submitter)}");
             if (line != shown)
                 progress(shown = line);
+            submitter.Continue(queue, fault);
         }
     }
+
+    private static string Describe(Submitter submitter) => submitter switch
+    {
+        { Waiting: 0 } => "",
+        { Fault: { IsQueueFull: false } fault } => $" sbatch failed and will be tried again ({fault.Text}).",
+        _ => Invariant($" {submitter.Waiting} waiting for room in the queue."),
+    };
 
     private static string Describe(List<SubmittedRun> open, Dictionary<(string, int), SlurmTask>? queue, string? fault)
     {

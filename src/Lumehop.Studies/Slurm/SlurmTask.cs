@@ -1,6 +1,7 @@
 namespace Lumehop.Studies.Slurm;
 
 /// <summary>One task of a job array, as squeue lists it.</summary>
+/// <param name="Index">−1 for a job that is no array.</param>
 internal sealed record SlurmTask(string JobName, string JobId, int Index, string State, string Reason)
 {
     public const string Format = "%j|%F|%K|%T|%r";
@@ -19,10 +20,12 @@ internal sealed record SlurmTask(string JobName, string JobId, int Index, string
         _ => null,
     };
 
-    /// <summary>Null for a line that is no task of an array.</summary>
-    public static SlurmTask? Parse(string line) =>
-        line.Split('|', 5, StringSplitOptions.TrimEntries) is [string name, string job, string index, string state, string reason]
-        && int.TryParse(index, System.Globalization.CultureInfo.InvariantCulture, out int number)
-            ? new SlurmTask(name, job, number, state, reason)
-            : null;
+    /// <summary>Null for a line that is no job.</summary>
+    public static SlurmTask? Parse(string line)
+    {
+        if (line.Split('|', 5, StringSplitOptions.TrimEntries) is not [string name, string job, string index, string state, string reason])
+            return null;
+        bool isTask = int.TryParse(index, System.Globalization.CultureInfo.InvariantCulture, out int number);
+        return new SlurmTask(name, job, isTask ? number : -1, state, reason);
+    }
 }

@@ -48,6 +48,25 @@ public sealed class SlurmClusterTests : IDisposable
     }
 
     [Fact]
+    public async Task EightRunsFinishOnAClusterThatHoldsSixJobs()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Slurm needs Linux.");
+        string study = Repository.File("tests/Lumehop.Tests/Faults/slurm-submit-limit/study.json");
+
+        // Jobs that have ended count until they are MinJobAge old.
+        string[] settings = ["--set", "MaxJobCount=6", "--set", "MinJobAge=2", "--set", "MaxArraySize=1001"];
+        string[] withSlurm = ["bash", Repository.File("scripts/with-slurm"), .. settings];
+        string[] tool = [.. ToolCommand.Arguments, "study", study, "--out", "out", "--on", "slurm"];
+        (int exitCode, string error) = await Start([.. withSlurm, .. tool]);
+
+        Assert.SkipWhen(exitCode == NoCluster, error);
+        Assert.True(exitCode == 0, error);
+        Assert.Matches("(?s)limits the queued jobs.*Submitted 4 runs.*8 of 8 runs ended", error);
+        Assert.Equal(8, Directory.GetFiles(_workspace.PathOf("out/plans")).Length);
+        Assert.Equal(8, Logs(_workspace.PathOf("out")).Count());
+    }
+
+    [Fact]
     public async Task WithoutSbatchNothingIsStarted()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Slurm needs Linux.");
