@@ -25,8 +25,9 @@ internal static class PlanView
 
     private static void ShowFigures(Terminal terminal, Plan plan, PlanSummary summary, bool isFromFile)
     {
+        bool restsOnStated = BoundWords.RestOnStated(plan);
         string Bound(double figure, double? bound, bool isCertified = false) =>
-            BoundWords.After(figure, bound, summary.Blocked == 0, isProved: !isFromFile || isCertified);
+            BoundWords.After(figure, bound, summary.Blocked == 0, isProved: !isFromFile || isCertified, restsOnStated);
 
         ShowService(terminal, summary);
         GrowthView.Show(terminal, plan);

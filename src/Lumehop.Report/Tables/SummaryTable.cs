@@ -12,10 +12,12 @@ internal static class SummaryTable
         PlanSummary summary = plan.Summary ?? throw new ArgumentException("The plan is not scored.", nameof(plan));
         PlanBounds bounds = plan.Bounds ?? new PlanBounds();
         Problem problem = plan.Problem;
+        bool restsOnStated = BoundWords.RestOnStated(plan);
         string? Remark(double figure, double? bound, bool isCertified = false)
         {
             bool isProved = areBoundsProved || isCertified;
-            return bound is null ? null : BoundWords.After(figure, bound, servesAll: summary.Blocked == 0, isProved).TrimStart(';', ' ');
+            string words = BoundWords.After(figure, bound, servesAll: summary.Blocked == 0, isProved, restsOnStated);
+            return bound is null ? null : words.TrimStart(';', ' ');
         }
 
         string currency = problem.Equipment.Prices.Currency + (problem.Live.IsEmpty ? "" : ", for what is new only");
