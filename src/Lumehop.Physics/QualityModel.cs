@@ -6,7 +6,7 @@ namespace Lumehop.Physics;
 
 /// <summary>
 /// All the physics that planners know: a route's fixed impairments, the noise that it can still bear, and the noise that
-/// lightpaths add to each other. The checker asks <see cref="Judge"/> alone, which uses none of the planners' shortcuts.
+/// lightpaths add to each other. The checker judges lightpaths by <see cref="Judge"/> alone, which takes no shortcuts.
 /// </summary>
 internal abstract class QualityModel
 {

@@ -21,13 +21,12 @@ internal sealed class ReachProof(Problem problem, ProofBudget budget)
     {
         if (problem.Grid is not FlexibleGrid { Band: var band })
             return problem.Settings.Qot != QotModel.Ideal && HasNoChain(request, [_quality.Value]);
-        int room = request.Demand.FixedChannel is { } channel ? RoomOn(channel, band) : band.Slots;
-        Signal[] signals = [.. Signals.Alone(problem, request.Demand).Where(signal => signal.Slots <= room)];
+        Signal[] signals = [.. Signals.Alone(problem, request.Demand).Where(signal => Fits(signal, request.Demand.FixedChannel, band))];
         return signals.Length == 0 || (!budget.IsSpent && HasNoChain(request, [.. signals.Select(BestCase).Distinct()]));
     }
 
-    private static int RoomOn(FlexChannel channel, SpectrumBand band) =>
-        band.Covering(channel) is { First: >= 1, Last: var last } && last <= band.Slots ? channel.M : 0;
+    private static bool Fits(Signal signal, FlexChannel? channel, SpectrumBand band) =>
+        channel is { } taken ? band.Holds(taken) && signal.Slots <= taken.M && signal.TunesTo(taken) : signal.Slots <= band.Room;
 
     private static RouteTerms Least(RouteTerms a, RouteTerms b) =>
         new(Math.Min(a[0], b[0]), Math.Min(a[1], b[1]), Math.Min(a[2], b[2]), Math.Min(a[3], b[3]));
