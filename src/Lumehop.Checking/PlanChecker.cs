@@ -19,6 +19,7 @@ public static class PlanChecker
         ImmutableArray<ProtectedPair> pairs = ProtectedPair.AllIn(plan.Problem, connections);
         Finding[] findings =
         [
+            .. FibrePairRule.Check(plan.Problem, lightpaths),
             .. WaypointRule.Check(connections),
             .. ProtectionRule.Check(plan.Problem, connections),
             .. SharedRiskRule.Check(plan.Problem, pairs),

@@ -53,7 +53,10 @@ internal sealed class RouteTracer(Problem problem)
         {
             if (_network.FindNode(name) is not { } node)
                 return $"node '{name}' is not in the network.";
-            if (_lastVisitor[node] == _visitor)
+
+            // Two sections of one route may pass the same hut, each on its own fibre pair.
+            bool mayRecur = _network.IsHut(node) && problem.Settings.Rules != ProblemSettings.FirstRules;
+            if (_lastVisitor[node] == _visitor && !mayRecur)
                 return $"it visits '{name}' twice.";
             _lastVisitor[node] = _visitor;
         }

@@ -3,10 +3,10 @@ using Lumehop.Model;
 
 namespace Lumehop;
 
-/// <summary>Finds the route that a list of node names stands for.</summary>
+/// <summary>Finds the route that a list of node names stands for. Amplifier huts may be left out.</summary>
 internal static class NamedRoute
 {
-    /// <summary>Of parallel links it takes the shortest, and warns.</summary>
+    /// <summary>Of parallel links or sections it takes the shortest, and warns.</summary>
     /// <param name="source">Where the names came from, for errors.</param>
     public static Route Find(Network network, IReadOnlyList<string> names, string source, Diagnostics diagnostics)
     {
@@ -17,31 +17,48 @@ internal static class NamedRoute
             throw new InputException(unknown);
         if (names.Count < 2)
             throw new InputException(source, line: null, "A path has at least two nodes.", "List them in order, as in A,B,C.");
-        if (names.CountBy(name => name).FirstOrDefault(visits => visits.Value > 1).Key is { } repeated)
+        if (names.Where(name => !network.IsHut(network.NodeIndex(name))).CountBy(name => name)
+            .FirstOrDefault(visits => visits.Value > 1).Key is { } repeated)
         {
             string cause = $"The path visits '{repeated}' twice, which no lightpath does.";
             throw new InputException(source, line: null, cause, "Remove the loop.");
         }
 
-        return new Route(network, names.Zip(names.Skip(1), (from, to) => FibreBetween(network, from, to, source, diagnostics)));
+        IEnumerable<int[]> pieces = network.Sections.CutAtRoadms([.. names.Select(network.NodeIndex)]);
+        return new Route(network, pieces.SelectMany(nodes => FibresAlong(network, nodes, source, diagnostics)));
     }
 
-    private static int FibreBetween(Network network, string from, string to, string source, Diagnostics diagnostics)
+    private static int[] FibresAlong(Network network, int[] nodes, string source, Diagnostics diagnostics)
     {
-        ImmutableArray<int> leaving = network.FibresFrom(network.NodeIndex(from));
-        string EndOf(int fibre) => network.Nodes[network.Fibres[fibre].To].Name;
+        (string from, string to) = (network.Nodes[nodes[0]].Name, network.Nodes[nodes[^1]].Name);
+        bool LeavesOutHuts(int[] way) => way.Length >= nodes.Length;
+        int[][] ways = [.. network.Sections.Through(nodes).OrderBy(LeavesOutHuts).ThenBy(way => way.Sum(network.FibreKm))];
+        if (ways.Length == 0)
+            throw NoWay(network, nodes, source);
+        string ids = string.Join(" + ", ways[0].Select(fibre => network.Links[network.Fibres[fibre].Link].Id));
+        string which = LeavesOutHuts(ways[0]) == LeavesOutHuts(ways[^1]) ? "The shortest" : "The shortest with no other hut";
+        if (ways.Length > 1)
+            diagnostics.Warn(source, line: null, $"Several links join '{from}' and '{to}'.", $"{which}, '{ids}', is used.");
+        return ways[0];
+    }
 
-        int[] fibres = [.. leaving.Where(fibre => EndOf(fibre) == to).OrderBy(network.FibreKm)];
-        if (fibres.Length == 0)
+    private static InputException NoWay(Network network, int[] nodes, string source)
+    {
+        string NameOf(int node) => network.Nodes[node].Name;
+        (string from, string to) = (NameOf(nodes[0]), NameOf(nodes[^1]));
+        int EndOf(int fibre)
         {
-            string neighbours = leaving.IsEmpty ? "no node" : string.Join(", ", leaving.Select(EndOf).Distinct());
-            string cure = $"List every node on the way; '{from}' is linked to {neighbours}.";
-            throw new InputException(source, line: null, $"No link leads from '{from}' to '{to}'.", cure);
+            while (network.Sections.Next(fibre) is var next and >= 0)
+                fibre = next;
+            return network.Fibres[fibre].To;
         }
 
-        string shortest = network.Links[network.Fibres[fibres[0]].Link].Id;
-        if (fibres.Length > 1)
-            diagnostics.Warn(source, line: null, $"Several links join '{from}' and '{to}'.", $"The shortest, '{shortest}', is used.");
-        return fibres[0];
+        ImmutableArray<int> leaving = network.FibresFrom(nodes[0]);
+        string neighbours = leaving.IsEmpty ? "no node" : string.Join(", ", leaving.Select(EndOf).Distinct().Select(NameOf));
+        string cause = nodes.Length == 2
+            ? $"No link leads from '{from}' to '{to}'."
+            : $"No fibre pair leads from '{from}' to '{to}' by {Listing.Of(nodes[1..^1].Select(NameOf))}, and a hut cannot switch light.";
+        string cure = $"List every {(network.HasHuts ? "ROADM" : "node")} on the way; '{from}' is linked to {neighbours}.";
+        return new InputException(source, line: null, cause, cure);
     }
 }

@@ -15,6 +15,7 @@ namespace Lumehop;
 public sealed class PlanningSession
 {
     private readonly Dictionary<Caution, Infrastructure> _kept = [];
+    private Contraction? _contraction;
 
     internal IEnumerable<Infrastructure> Infrastructures => _kept.Values;
 
@@ -30,12 +31,14 @@ public sealed class PlanningSession
         if (problem.Settings.Rules != ProblemSettings.CurrentRules)
             problem = problem.With(problem.Settings with { Rules = ProblemSettings.CurrentRules });
         StartingPlan start = new(problem, options.WarmStart);
+        Contraction? sections = _contraction = problem.Network.HasHuts ? new Contraction(problem, _contraction) : null;
         Plan Make(PlanOptions given)
         {
-            Infrastructure infrastructure = InfrastructureFor(problem, given.Caution);
-            return given.IsJoint
-                ? JointPlanner.Solve(infrastructure, start.Connections, given, cancellation)
+            Infrastructure infrastructure = InfrastructureFor(sections?.Problem ?? problem, given.Caution);
+            Plan plan = given.IsJoint
+                ? JointPlanner.Solve(infrastructure, sections?.Contract(start.Connections) ?? start.Connections, given, cancellation)
                 : ThreePhasePlanner.Solve(infrastructure, given, cancellation);
+            return sections?.Expand(plan) ?? plan;
         }
 
         CheckResult result = new MarginCalibration(problem, options, Make, began, cancellation).Run();

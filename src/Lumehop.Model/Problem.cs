@@ -29,7 +29,9 @@ public sealed class Problem
         Settings = settings ?? new ProblemSettings();
         Equipment = equipment ?? new Equipment();
         RequireQualityInputs();
-        Grid = Settings.Qot == QotModel.Coherent ? new FlexibleGrid(CoherentRules.Check(Equipment.Coherent, network)) : FixedGrid.Instance;
+        Grid = Settings.Qot == QotModel.Coherent
+            ? new FlexibleGrid(CoherentRules.Check(Equipment.Coherent, network.BySpans))
+            : FixedGrid.Instance;
         RequireKnownNames();
         DisjointGroups = [.. disjointGroups ?? []];
         DemandRules.Require(this);
@@ -118,8 +120,8 @@ public sealed class Problem
         }
 
         foreach (string node in Equipment.Ook.Nodes.Keys)
-            Network.NodeIndex(node);
-        if (Equipment.Ook.Links.Keys.FirstOrDefault(link => Network.FindLink(link) is null) is { } unknown)
+            Network.BySpans.NodeIndex(node);
+        if (Equipment.Ook.Links.Keys.FirstOrDefault(link => Network.BySpans.FindLink(link) is null) is { } unknown)
             throw new ModelException($"The equipment names link '{unknown}', which is not in the network.");
     }
 

@@ -15,6 +15,8 @@ internal abstract class QualityModel
 
     public static QualityModel For(Problem problem) => problem.Settings switch
     {
+        { Qot: QotModel.Ook } when problem.Network.SpanMap is { } map =>
+            new OokSections(problem.Network, map, new OokModel(map.Spans, problem.Equipment.Ook)),
         { Qot: QotModel.Ook } => new OokModel(problem.Network, problem.Equipment.Ook, problem.Settings.Rules),
         { Qot: QotModel.Coherent } => new CoherentModel(problem),
         { Qot: QotModel.Reach, ReachKm: { } km } => new ReachModel(problem.Network, km),

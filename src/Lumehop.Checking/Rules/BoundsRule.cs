@@ -88,15 +88,31 @@ internal static class BoundsRule
             if (distance[node] is not null)
                 continue;
             distance[node] = sum;
-            foreach (int index in network.FibresFrom(node))
+            foreach (int first in network.FibresFrom(node))
             {
-                // A duplex connection also fills the fibre back, and cannot do without it.
-                Fibre fibre = network.Fibres[index];
-                if (distance[fibre.To] is null && (!problem.Settings.Duplex || fibre.Reverse >= 0))
-                    queue.Enqueue(fibre.To, sum + weights[index] + (problem.Settings.Duplex ? weights[fibre.Reverse] : 0));
+                if (Step(problem, first, weights) is var (to, weight) && distance[to] is null)
+                    queue.Enqueue(to, sum + weight);
             }
         }
 
         return distance;
+    }
+
+    /// <summary>Where the section that starts with a fibre ends, and its weight. Null if no connection can take it.</summary>
+    private static (int To, long Weight)? Step(Problem problem, int first, ImmutableArray<int> weights)
+    {
+        (Network network, bool duplex) = (problem.Network, problem.Settings.Duplex);
+        bool keepsToPair = network.HasHuts && problem.Settings.Rules != ProblemSettings.FirstRules;
+        (int to, long weight) = (-1, 0);
+        for (int index = first; index >= 0; index = keepsToPair ? network.Sections.Next(index) : -1)
+        {
+            // A duplex connection also fills the fibre back, and cannot do without it.
+            Fibre fibre = network.Fibres[index];
+            if (duplex && fibre.Reverse < 0)
+                return null;
+            (to, weight) = (fibre.To, weight + weights[index] + (duplex ? weights[fibre.Reverse] : 0));
+        }
+
+        return keepsToPair && network.IsHut(to) ? null : (to, weight);
     }
 }

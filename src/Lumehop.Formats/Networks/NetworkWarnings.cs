@@ -12,6 +12,8 @@ internal sealed class NetworkWarnings(string file, Diagnostics diagnostics)
         WarnOfZeroLengths(complete);
         WarnOfParts(complete);
         WarnOfMirroredLinks(complete);
+        if (complete.HasHuts)
+            WarnOfHuts(complete);
         if (format == NetworkFormat.Table && SwappedCoordinates.Describe(stated) is { } swapped)
             diagnostics.Warn(file, line: null, $"Latitude and longitude look swapped: {swapped}.", "Check the columns of the nodes.");
     }
@@ -21,6 +23,24 @@ internal sealed class NetworkWarnings(string file, Diagnostics diagnostics)
         string[] links = [.. network.Links.Where(link => link.LengthKm == 0).Select(link => link.Id)];
         if (links.Length > 0)
             diagnostics.Warn(file, line: null, $"These links are 0 km long, and are kept: {Listing.Of(links)}.", "");
+    }
+
+    private void WarnOfHuts(Network network)
+    {
+        Sections sections = network.Sections;
+        if (sections.PairedInOrder.Count > 0)
+        {
+            string huts = Listing.Of(sections.PairedInOrder.Select(hut => network.Nodes[hut].Name));
+            string cause = $"More than two spans meet at these amplifier huts, and are paired in the order listed: {huts}.";
+            diagnostics.Warn(file, line: null, cause, "Give the spans of each fibre pair one name in the column 'pair'.");
+        }
+
+        foreach (IGrouping<int, int> ends in sections.LooseEnds.GroupBy(end => end.Hut, end => end.Link))
+        {
+            string spans = Listing.Of(ends.Select(link => network.Links[link].Id));
+            string cause = $"These spans have no partner at the amplifier hut '{network.Nodes[ends.Key].Name}', and end there: {spans}.";
+            diagnostics.Warn(file, line: null, cause, "The site needs a ROADM for them to carry traffic. Or correct the column 'pair'.");
+        }
     }
 
     private void WarnOfParts(Network network)

@@ -4,9 +4,11 @@ using static System.FormattableString;
 namespace Lumehop.Formats.Tables;
 
 /// <summary>Reads the route of a live circuit, and cuts it into lightpaths at its regenerators.</summary>
-internal sealed class CircuitRoute(string file, Network network, NodeNames nodes)
+internal sealed class CircuitRoute(string file, Network network, NodeNames nodes, Diagnostics diagnostics)
 {
     private static readonly string[] NodeSeparators = ["|", "->", "→", ">", ";", ",", " - ", " – ", "-"];
+
+    private readonly CircuitSpans _spans = new(network, (row, cause, cure) => diagnostics.Warn(file, row.Line, cause, cure));
 
     /// <summary>The lightpaths have no spectrum yet.</summary>
     public Lightpath[] Read(TableRow row)
@@ -17,6 +19,8 @@ internal sealed class CircuitRoute(string file, Network network, NodeNames nodes
         RequireEnd(row, Columns.From, route[0]);
         RequireEnd(row, Columns.To, route[^1]);
         string[] links = row.List(Columns.RouteLinks);
+        if (network.HasHuts)
+            (route, links) = _spans.Complete(row, route, links);
         if (links.Length > 0 && links.Length != route.Length - 1)
         {
             string fault = Invariant($"lists {links.Length} links for a route of {route.Length - 1}");

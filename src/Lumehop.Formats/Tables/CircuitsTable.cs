@@ -20,7 +20,7 @@ internal static class CircuitsTable
     {
         Table table = new(grid, TableShapes.Circuits, diagnostics, nodes);
         table.RequireRows(Limits.Connections);
-        (CircuitRoute routes, CircuitSpectrum spectrum) = (new(grid.File, problem.Network, nodes), new(table, problem));
+        (CircuitRoute routes, CircuitSpectrum spectrum) = (new(grid.File, problem.Network, nodes, diagnostics), new(table, problem));
         spectrum.RequireColumns();
         (UniqueKeys working, UniqueKeys backups) = (new("The working circuit"), new("The backup of"));
         List<ListedCircuit> circuits = [];

@@ -40,11 +40,12 @@ public sealed class Network
         Fibres = fibres.MoveToImmutable();
         _leaving = FibresByNode(fibre => fibre.From);
         _entering = FibresByNode(fibre => fibre.To);
+        HasHuts = Nodes.Any(node => node.Type == NodeType.Ila);
     }
 
     private Network(Network same, ImmutableArray<Link> links)
     {
-        (Nodes, Links, Fibres) = (same.Nodes, links, same.Fibres);
+        (Nodes, Links, Fibres, HasHuts) = (same.Nodes, links, same.Fibres, same.HasHuts);
         (_nodeByName, _linkById) = (same._nodeByName, same._linkById);
         (_forwardFibre, _leaving, _entering) = (same._forwardFibre, same._leaving, same._entering);
     }
@@ -57,6 +58,19 @@ public sealed class Network
 
     /// <summary>The length of all links whose length is known, each pair counted once.</summary>
     public double TotalKm => Links.Sum(link => link.LengthKm ?? 0);
+
+    internal bool HasHuts { get; }
+
+    internal Sections Sections => field ?? LazyInitializer.EnsureInitialized(ref field, () => Sections.Of(this));
+
+    /// <summary>This network from ROADM to ROADM, as planners see it.</summary>
+    internal Network BySections => field ?? LazyInitializer.EnsureInitialized(ref field, () => SectionNetwork.Of(this, [], taken: null));
+
+    /// <summary>Null unless this is a network of sections.</summary>
+    internal SpanMap? SpanMap { get; init; }
+
+    /// <summary>The network that names every span and hut: this one, or the one whose sections it holds.</summary>
+    internal Network BySpans => SpanMap?.Spans ?? this;
 
     public int? FindNode(string name) => _nodeByName.TryGetValue(name, out int node) ? node : null;
 
@@ -80,6 +94,16 @@ public sealed class Network
 
     /// <summary>The length of a fibre, or 0 where it is unknown.</summary>
     public double FibreKm(int fibre) => Links[Fibres[fibre].Link].LengthKm ?? 0;
+
+    internal bool IsHut(int node) => Nodes[node].Type == NodeType.Ila;
+
+    /// <summary>The links of <see cref="BySpans"/> that a link stands for.</summary>
+    internal IEnumerable<Link> SpansOfLink(int link) =>
+        SpanMap is { } map ? map.SpansOf(_forwardFibre[link]).Select(span => map.Spans.Links[map.Spans.Fibres[span].Link]) : [Links[link]];
+
+    /// <summary>The spans and nodes that a fibre passes after its start, in order.</summary>
+    internal IEnumerable<Waypoint> PlacesOn(int fibre) => SpanMap?.PlacesOn(fibre)
+        ?? [new Waypoint(WaypointKind.Link, Links[Fibres[fibre].Link].Id), new Waypoint(WaypointKind.Node, Nodes[Fibres[fibre].To].Name)];
 
     /// <summary>The nodes that a link joins to this one, in either direction.</summary>
     internal IEnumerable<int> Neighbours(int node) =>

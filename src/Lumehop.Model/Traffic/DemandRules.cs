@@ -8,7 +8,7 @@ internal static class DemandRules
         foreach (Demand demand in problem.Demands)
         {
             if (!demand.Route.IsEmpty)
-                RequireWaypoints(problem.Network, demand);
+                RequireWaypoints(problem.Network.BySpans, demand);
             if (demand.MaxLatencyMs is not null)
                 RequireLengths(problem.Network, demand);
             if (problem.Grid.IsFlexible && (demand.Transceiver ?? demand.Mode) is not null)

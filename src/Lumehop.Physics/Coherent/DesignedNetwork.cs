@@ -11,7 +11,7 @@ internal sealed class DesignedNetwork
     private readonly ImmutableArray<Element>[] _elements;
     private readonly (double MinGhz, double MaxGhz)[] _amplifierBands;
     private readonly LinearImpairments[] _impairments;
-    private readonly int[] _next;
+    private readonly Sections _sections;
     private readonly Roadm?[] _adding;
     private readonly Roadm?[] _passing;
     private readonly Roadm?[] _dropping;
@@ -22,20 +22,20 @@ internal sealed class DesignedNetwork
     {
         (Network, Equipment, Band) = (network, equipment, new SpectrumBand(equipment.BandMinThz, equipment.BandMaxThz));
         int fibres = network.Fibres.Length;
-        _lines = new Line?[fibres];
+        Network spans = network.BySpans;
+        _lines = new Line?[spans.Fibres.Length];
         _elements = new ImmutableArray<Element>[fibres];
         _amplifierBands = new (double, double)[fibres];
-        _next = new int[fibres];
+        _sections = rules == ProblemSettings.FirstRules ? Model.Sections.UnderFirstRules(network) : network.Sections;
         (_adding, _passing, _dropping) = (new Roadm?[fibres], new Roadm?[fibres], new Roadm?[fibres]);
         _roadms = [.. network.Nodes.Select(equipment.RoadmAt)];
         IEnumerable<RoadmSite?> sites = network.Nodes.Select(node => equipment.Nodes.GetValueOrDefault(node.Name));
         _differsByDegree = [.. sites.Select(site => site is { DegreeImpairments.IsEmpty: false })];
         foreach (Line line in equipment.Lines)
-            _lines[network.FindFibre(network.FindLink(line.Link)!.Value, network.NodeIndex(line.From))!.Value] = line;
-        Sections = FindSections();
-        (LineLayout layout, AmplifierDesign amplifiers) = (new(network, equipment, _lines, rules), new(equipment));
+            _lines[spans.FindFibre(spans.FindLink(line.Link)!.Value, spans.NodeIndex(line.From))!.Value] = line;
+        (LineLayout layout, AmplifierDesign amplifiers) = (new(spans, equipment, _lines, rules), new(equipment));
         foreach (int[] section in Sections)
-            Design(section, layout.Lay(section), amplifiers);
+            Design(section, Lay(layout, section), amplifiers);
         _impairments = new LinearImpairments[fibres];
         for (int fibre = 0; fibre < fibres; fibre++)
             _impairments[fibre] = LinearImpairments.Of(_elements[fibre]);
@@ -47,7 +47,7 @@ internal sealed class DesignedNetwork
 
     public SpectrumBand Band { get; }
 
-    public IReadOnlyList<int[]> Sections { get; }
+    public IReadOnlyList<int[]> Sections => _sections.Runs;
 
     public double TxPowerDbm => Equipment.DesignLoad.TxPowerDbm ?? Equipment.DesignLoad.PowerDbm;
 
@@ -57,7 +57,7 @@ internal sealed class DesignedNetwork
     public LinearImpairments ImpairmentsOf(int fibre) => _impairments[fibre];
 
     /// <summary>The fibre that continues this one's section, or −1.</summary>
-    public int Next(int fibre) => _next[fibre];
+    public int Next(int fibre) => _sections.Next(fibre);
 
     /// <summary>The path through the ROADM between two fibres, where −1 is the transceiver. Null if there is no ROADM.</summary>
     public Roadm? RoadmBetween(int from, int to)
@@ -65,7 +65,7 @@ internal sealed class DesignedNetwork
         Roadm? usual = from < 0 ? _adding[to] : to < 0 ? _dropping[from] : _passing[to];
         if (usual is not { Path: RoadmPath.Express } || !_differsByDegree[Network.Fibres[to].From])
             return usual;
-        long turn = ((long)from * _next.Length) + to;
+        long turn = ((long)from * Network.Fibres.Length) + to;
         return _byDegree.TryGetValue(turn, out Roadm? known) ? known : _byDegree.GetOrAdd(turn, MakeRoadm(from, to, RoadmPath.Express)!);
     }
 
@@ -111,39 +111,10 @@ internal sealed class DesignedNetwork
             element.Propagate(light);
     }
 
-    private List<int[]> FindSections()
-    {
-        bool[] continues = new bool[_next.Length], taken = new bool[_next.Length];
-        for (int fibre = 0; fibre < _next.Length; fibre++)
-        {
-            Fibre ends = Network.Fibres[fibre];
-            bool endsAtHut = Network.Nodes[ends.To].Type == NodeType.Ila;
-            int[] onward = endsAtHut ? [.. Network.FibresFrom(ends.To).Where(next => next != ends.Reverse)] : [];
-            _next[fibre] = onward is [int only] && Predecessors(only).Count() == 1 ? only : -1;
-            if (_next[fibre] >= 0)
-                continues[_next[fibre]] = true;
-        }
-
-        // The second pass finds rings that consist only of huts, and opens each at its lowest fibre.
-        List<int[]> sections = [];
-        for (int turn = 0; turn < 2 * _next.Length; turn++)
-        {
-            int first = turn % _next.Length;
-            if (taken[first] || (continues[first] && turn == first))
-                continue;
-            List<int> section = [];
-            for (int fibre = first; fibre >= 0 && !taken[fibre]; fibre = _next[fibre])
-            {
-                section.Add(fibre);
-                taken[fibre] = true;
-            }
-
-            _next[section[^1]] = -1;
-            sections.Add([.. section]);
-        }
-
-        return sections;
-    }
+    /// <summary>In a network of sections, the elements of all the spans of a section belong to its one fibre.</summary>
+    private List<LayoutElement> Lay(LineLayout layout, int[] section) => Network.SpanMap is { } map
+        ? [.. layout.Lay(map.SpansOf(section[0])).Select(element => element with { Fibre = section[0] })]
+        : layout.Lay(section);
 
     private void Design(int[] section, List<LayoutElement> placed, AmplifierDesign amplifiers)
     {
@@ -178,7 +149,7 @@ internal sealed class DesignedNetwork
     }
 
     private int? ImpairmentId(string node, int from, int to) => Equipment.Nodes[node].DegreeImpairments
-        .FirstOrDefault(degree => degree.FromLink == LinkOf(from) && degree.ToLink == LinkOf(to))?.ImpairmentId;
+        .FirstOrDefault(degree => degree.FromLink == LinkOf(SpanOf(from, ^1)) && degree.ToLink == LinkOf(SpanOf(to, 0)))?.ImpairmentId;
 
     private Roadm? MakeRoadm(int from, int to, RoadmPath path)
     {
@@ -187,8 +158,10 @@ internal sealed class DesignedNetwork
             return null;
         string name = Network.Nodes[node].Name;
         int? id = _differsByDegree[node] ? ImpairmentId(name, from, to) : null;
-        return new Roadm(name, type, path, (to >= 0 ? _lines[to]?.Target : null) ?? type.Target, Band, id);
+        return new Roadm(name, type, path, (to >= 0 ? _lines[SpanOf(to, 0)]?.Target : null) ?? type.Target, Band, id);
     }
 
-    private string? LinkOf(int fibre) => fibre < 0 ? null : Network.Links[Network.Fibres[fibre].Link].Id;
+    private int SpanOf(int fibre, Index which) => fibre >= 0 && Network.SpanMap is { } map ? map.SpansOf(fibre)[which] : fibre;
+
+    private string? LinkOf(int span) => span < 0 ? null : Network.BySpans.Links[Network.BySpans.Fibres[span].Link].Id;
 }

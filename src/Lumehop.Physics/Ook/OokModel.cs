@@ -23,7 +23,10 @@ internal sealed class OokModel : QualityModel
         (double One, double Two)[] xpm = [.. Lines.Select(line => (line.Xpm(1), line.Xpm(2)))];
         _xpmOneAway = [.. network.Fibres.Select(fibre => xpm[fibre.Link].One)];
         _xpmTwoAway = [.. network.Fibres.Select(fibre => xpm[fibre.Link].Two)];
-        _crosstalk = [.. nodes.Select(node => Decibel.ToLinear(node.CrosstalkDb))];
+
+        // A hut has no switch for light to leak through.
+        bool Leaks(int node) => !network.IsHut(node) || rules == ProblemSettings.FirstRules;
+        _crosstalk = [.. nodes.Select((node, index) => Leaks(index) ? Decibel.ToLinear(node.CrosstalkDb) : 0)];
         Coupling = new Coupling(_xpmOneAway, _xpmTwoAway, [.. _crosstalk.Select(leak => leak * Receiver.XpmPerCrosstalk)]);
     }
 

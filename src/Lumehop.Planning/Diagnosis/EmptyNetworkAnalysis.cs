@@ -46,15 +46,14 @@ internal sealed class EmptyNetworkAnalysis(Problem problem)
     private double PenalisedKm(ModeSet[] modeSets, int fibre) =>
         _network.FibreKm(fibre) + (KmPerShortfall * Math.Min(LargestShortfall, Shortfall(modeSets, [fibre])));
 
-    private bool Passes(Fibre fibre, Waypoint point) =>
-        point.Name == (point.Kind == WaypointKind.Node ? _network.Nodes[fibre.To].Name : _network.Links[fibre.Link].Id);
+    private bool Passes(int fibre, Waypoint point) => _network.PlacesOn(fibre).Contains(point);
 
     private RoutePair? Find(Request request, float[] costs)
     {
         ImmutableArray<Waypoint> avoided = request.Demand.Route.Strict().Avoid;
-        foreach ((int index, Fibre fibre) in _network.Fibres.Index())
+        foreach (int index in Enumerable.Range(0, costs.Length))
         {
-            if (!FibreGraph.IsUsable(problem, index) || avoided.Any(point => Passes(fibre, point)))
+            if (!FibreGraph.IsUsable(problem, index) || avoided.Any(point => Passes(index, point)))
                 costs[index] = float.PositiveInfinity;
         }
 

@@ -45,7 +45,7 @@ internal sealed class Biconnectivity
     private List<int> Search(Problem problem, int[] found, int[] low)
     {
         Network network = problem.Network;
-        ILookup<int, (int Link, int To)> around = network.Fibres.Where(fibre => fibre.Reverse >= 0 || !problem.Settings.Duplex)
+        ILookup<int, (int Link, int To)> around = network.Fibres.Where((_, fibre) => FibreGraph.IsUsable(problem, fibre))
             .SelectMany(fibre => new[] { (Node: fibre.From, fibre.Link, Other: fibre.To), (Node: fibre.To, fibre.Link, Other: fibre.From) })
             .Distinct().ToLookup(end => end.Node, end => (end.Link, end.Other));
         List<int> order = [];

@@ -25,7 +25,8 @@ internal sealed class FibreGraph
 
     public static FibreGraph ByHops(Problem problem) => new(problem, _ => new PathCost(1));
 
-    public static bool IsUsable(Problem problem, int fibre) => !problem.Settings.Duplex || problem.Network.Fibres[fibre].Reverse >= 0;
+    public static bool IsUsable(Problem problem, int fibre) =>
+        (!problem.Settings.Duplex || problem.Network.Fibres[fibre].Reverse >= 0) && (problem.Network.SpanMap?.IsOpen(fibre) ?? true);
 
     public PathCost? Distance(int from, int to) => _graph.Distance(from, to);
 

@@ -3,7 +3,9 @@ using Lumehop.Model;
 
 namespace Lumehop.Planning.Graphs;
 
-/// <summary>Numbers the risks of a network: links first, then nodes, then shared-risk link groups (SRLGs). It is thread-safe.</summary>
+/// <summary>
+/// Numbers the risks of a network: links, nodes, shared-risk link groups (SRLGs), and the huts that sections share. It is thread-safe.
+/// </summary>
 internal sealed class RiskNumbering
 {
     private static readonly ConditionalWeakTable<Network, RiskNumbering> ByNetwork = [];
@@ -24,6 +26,8 @@ internal sealed class RiskNumbering
 
     private int FirstSrlg => FirstNode + _network.Nodes.Length;
 
+    private int FirstHut => FirstSrlg + _srlgNames.Length;
+
     /// <summary>The numbering of a network, built once and kept while the network lives.</summary>
     public static RiskNumbering For(Network network) => ByNetwork.GetOrAdd(network, static key => new RiskNumbering(key));
 
@@ -42,10 +46,13 @@ internal sealed class RiskNumbering
         return count;
     }
 
+    /// <summary>Whether several links run the risk, as those of an SRLG do, and the sections that pass one hut.</summary>
     public bool IsSrlg(int risk) => risk >= FirstSrlg;
 
     public Risk Describe(int risk)
     {
+        if (risk >= FirstHut)
+            return new Risk(RiskKind.Node, _network.BySpans.Nodes[risk - FirstHut].Name);
         if (IsSrlg(risk))
             return new Risk(RiskKind.Srlg, _srlgNames[risk - FirstSrlg]);
         if (risk >= FirstNode)
@@ -59,7 +66,8 @@ internal sealed class RiskNumbering
         Fibre fibre = _network.Fibres[index];
         int Count(int risk) => Array.BinarySearch(risks, risk) >= 0 ? 1 : 0;
         int srlgs = protection.Guards(RiskKind.Srlg) ? _srlgsOfLink[fibre.Link].Sum(Count) : 0;
-        return Count(fibre.Link) + Count(FirstNode + fibre.To) + srlgs;
+        int huts = _network.SpanMap?.SharedHutsOf(index).Sum(hut => Count(FirstHut + hut)) ?? 0;
+        return Count(fibre.Link) + Count(FirstNode + fibre.To) + srlgs + huts;
     }
 
     /// <summary>The sorted risks of some fibres that the protection guards against. A connection's own ends are no risk.</summary>
@@ -67,7 +75,7 @@ internal sealed class RiskNumbering
     {
         List<int> risks = [];
         foreach (int fibre in fibres)
-            AddRisks(risks, _network.Fibres[fibre], protection, from, to);
+            AddRisks(risks, fibre, protection, from, to);
         risks.Sort();
         return [.. risks.Where((risk, index) => index == 0 || risks[index - 1] != risk)];
     }
@@ -76,16 +84,19 @@ internal sealed class RiskNumbering
     public int[] OfFibre(int fibre, Protection protection, int from, int to)
     {
         List<int> risks = [];
-        AddRisks(risks, _network.Fibres[fibre], protection, from, to);
+        AddRisks(risks, fibre, protection, from, to);
         return [.. risks];
     }
 
-    private void AddRisks(List<int> risks, Fibre fibre, Protection protection, int from, int to)
+    private void AddRisks(List<int> risks, int index, Protection protection, int from, int to)
     {
+        Fibre fibre = _network.Fibres[index];
         risks.Add(fibre.Link);
         if (protection.Guards(RiskKind.Node) && fibre.To != from && fibre.To != to)
             risks.Add(FirstNode + fibre.To);
         if (protection.Guards(RiskKind.Srlg))
             risks.AddRange(_srlgsOfLink[fibre.Link]);
+        if (protection.Guards(RiskKind.Node) && _network.SpanMap is { } map)
+            risks.AddRange(map.SharedHutsOf(index).Select(hut => FirstHut + hut));
     }
 }

@@ -40,7 +40,7 @@ internal sealed record DisjointPartner(int Job, Disjointness Disjointness)
             where request.Demand.Id != demand.Id && apart.DemandIds.Contains(request.Demand.Id)
             from live in problem.Live
             where live.Id == request.Id
-            from place in PlacesToAvoid(demand, live, apart.Disjointness)
+            from place in PlacesToAvoid(problem.Network, demand, live, apart.Disjointness)
             select place;
         return demand.Route with { Avoid = [.. demand.Route.Avoid.Union(taken)] };
     }
@@ -56,6 +56,8 @@ internal sealed record DisjointPartner(int Job, Disjointness Disjointness)
 
         if (Disjointness != Disjointness.Node)
             return false;
+        if (physical.Network.SpanMap is { } map && SharesHut(map, partnerRoute, fibre))
+            return true;
         return IsOn(physical, partnerRoute, physical.From[fibre], from, to) || IsOn(physical, partnerRoute, physical.To[fibre], from, to);
     }
 
@@ -70,11 +72,23 @@ internal sealed record DisjointPartner(int Job, Disjointness Disjointness)
         return false;
     }
 
-    private static IEnumerable<Waypoint> PlacesToAvoid(Demand demand, Connection live, Disjointness disjointness)
+    private static bool SharesHut(SpanMap map, ReadOnlySpan<int> route, int fibre)
+    {
+        foreach (int other in route)
+        {
+            if (map.SharedHutsOf(other).AsSpan().ContainsAny(map.SharedHutsOf(fibre)))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static IEnumerable<Waypoint> PlacesToAvoid(Network network, Demand demand, Connection live, Disjointness disjointness)
     {
         bool IsCommonEnd(string node) => (node == demand.From || node == demand.To) && (node == live.From || node == live.To);
-        foreach (Lightpath lightpath in live.Lightpaths)
+        foreach (Lightpath stated in live.Lightpaths)
         {
+            Lightpath lightpath = network.SpanMap?.Expand(LiveCircuits.RouteIn(network, live, stated)).ToLightpath(default) ?? stated;
             foreach (string link in lightpath.Links)
                 yield return new Waypoint(WaypointKind.Link, link);
             foreach (string node in lightpath.Nodes.Where(node => disjointness == Disjointness.Node && !IsCommonEnd(node)))

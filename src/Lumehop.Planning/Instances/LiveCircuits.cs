@@ -61,7 +61,7 @@ internal sealed class LiveCircuits
             from live in Chains
             from pair in live.Connection.Lightpaths.Zip(live.Chain)
             where !BearsFullLoad(model, pair.First, pair.Second.Route)
-            from fibre in pair.Second.Route.Fibres
+            from fibre in pair.Second.Route.Fibres.SelectMany(Overlapping)
             select (fibre, new SlotRange(pair.Second.Slots.First - clear, pair.Second.Slots.Width + (2 * clear)));
     }
 
@@ -92,15 +92,20 @@ internal sealed class LiveCircuits
         return [.. connection.Lightpaths.Zip(regeneratorsAtStart, Routed)];
     }
 
-    public Route RouteOf(Connection connection, Lightpath lightpath)
+    public Route RouteOf(Connection connection, Lightpath lightpath) => RouteIn(_problem.Network, connection, lightpath);
+
+    public static Route RouteIn(Network network, Connection connection, Lightpath lightpath)
     {
         int hops = Math.Max(0, lightpath.Nodes.Length - 1);
-        return new Route(_problem.Network, Enumerable.Range(0, hops).Select(hop => FibreOf(connection, lightpath, hop)));
+        return new Route(network, Enumerable.Range(0, hops).Select(hop => FibreOf(network, connection, lightpath, hop)));
     }
 
-    private int FibreOf(Connection connection, Lightpath lightpath, int hop)
+    /// <summary>A fibre, and for a circuit that changes pair at a hut, each section that it takes a part of.</summary>
+    private IEnumerable<int> Overlapping(int fibre) =>
+        _problem.Network.SpanMap is { } map ? map.SpansOf(fibre).SelectMany(map.FibresOn).Distinct() : [fibre];
+
+    private static int FibreOf(Network network, Connection connection, Lightpath lightpath, int hop)
     {
-        Network network = _problem.Network;
         (string from, string to) = (lightpath.Nodes[hop], lightpath.Nodes[hop + 1]);
         foreach (int index in network.FibresFrom(network.NodeIndex(from)))
         {

@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Physics;
+using Lumehop.Planning.Graphs;
 
 namespace Lumehop.Planning.Instances;
 
@@ -22,6 +23,7 @@ internal sealed class PhysicalLayer
         From = [.. network.Fibres.Select(fibre => fibre.From)];
         To = [.. network.Fibres.Select(fibre => fibre.To)];
         Reverse = [.. network.Fibres.Select(fibre => fibre.Reverse)];
+        Usable = [.. Enumerable.Range(0, FibreCount).Select(fibre => FibreGraph.IsUsable(problem, fibre))];
         Entering = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresTo(node).ToArray())];
         Leaving = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresFrom(node).ToArray())];
         Barred =
@@ -64,6 +66,9 @@ internal sealed class PhysicalLayer
     public int[] To { get; }
 
     public int[] Reverse { get; }
+
+    /// <summary>By fibre: whether a new lightpath may take it.</summary>
+    public bool[] Usable { get; }
 
     public int[][] Entering { get; }
 

@@ -79,7 +79,7 @@ internal sealed class LabelSettingSearch(PhysicalLayer physical)
         foreach (int fibre in physical.Leaving[from.Node])
         {
             int to = physical.To[fibre];
-            if (_settledCount[to] >= mostLabels || !float.IsFinite(FibreCosts[fibre]) || (physical.Duplex && physical.Reverse[fibre] < 0))
+            if (_settledCount[to] >= mostLabels || !float.IsFinite(FibreCosts[fibre]) || !physical.Usable[fibre])
                 continue;
             Label next = new() { Node = to, Fibre = fibre, Parent = index, Forward = from.Forward + quality.TermsOf(fibre) };
             if (physical.Duplex)

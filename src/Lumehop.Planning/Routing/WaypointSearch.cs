@@ -25,12 +25,8 @@ internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch 
         }
 
         Pass(WaypointKind.Node, network.Nodes[network.Fibres[route[0]].From].Name);
-        foreach (Fibre fibre in route.TakeWhile(_ => next < via.Length).Select(index => network.Fibres[index]))
-        {
-            Pass(WaypointKind.Link, network.Links[fibre.Link].Id);
-            Pass(WaypointKind.Node, network.Nodes[fibre.To].Name);
-        }
-
+        foreach (Waypoint place in route.TakeWhile(_ => next < via.Length).SelectMany(network.PlacesOn))
+            Pass(place.Kind, place.Name);
         return next == via.Length;
     }
 
@@ -42,13 +38,30 @@ internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch 
         float[] costs = [.. search.FibreCosts];
         foreach (int fibre in rules.Avoid.SelectMany(FibresOf))
             search.FibreCosts[fibre] = float.PositiveInfinity;
-        List<(int Node, int Fibre)> stops = [.. rules.Via.Select(point => StopAt(point, random)), (commodity.To, -1)];
-        List<int> walk = [];
-        bool IsUsable(int fibre) => float.IsFinite(search.FibreCosts[fibre]) && (!physical.Duplex || physical.Reverse[fibre] >= 0);
-        bool found = stops.TrueForAll(stop => stop.Fibre < 0 || IsUsable(stop.Fibre))
-            && Enumerable.Range(0, stops.Count).All(next => TryExtend(walk, commodity.From, stops, next, envelope, mostLabels));
+        List<int>? WalkBy(List<(int Node, int Fibre)> via)
+        {
+            List<(int Node, int Fibre)> stops = [.. via, (commodity.To, -1)];
+            List<int> walk = [];
+            bool found = stops.TrueForAll(stop => stop.Fibre < 0 || IsUsable(stop.Fibre))
+                && Enumerable.Range(0, stops.Count).All(next => TryExtend(walk, commodity.From, stops, next, envelope, mostLabels));
+            return found ? walk : null;
+        }
+
+        List<int>? best = _network.SpanMap is { } map && !rules.Via.IsEmpty
+            ? new SectionStops(_network, map, IsUsable, random).Choices(rules.Via).Take(MostSectionChoices).Select(WalkBy).MinBy(CostOf)
+            : WalkBy([.. rules.Via.Select(point => StopAt(point, random))]);
         costs.CopyTo(search.FibreCosts, 0);
-        return found ? walk : [];
+        return best ?? [];
+    }
+
+    private bool IsUsable(int fibre) => float.IsFinite(search.FibreCosts[fibre]) && physical.Usable[fibre];
+
+    private float CostOf(List<int>? walk)
+    {
+        if (walk is null)
+            return float.PositiveInfinity;
+        int nodes = walk.Select(fibre => physical.To[fibre]).Append(physical.From[walk[0]]).Distinct().Count();
+        return walk.Sum(fibre => search.FibreCosts[fibre]) + (RevisitCost * (walk.Count + 1 - nodes));
     }
 
     private bool TryExtend(List<int> walk, int source, List<(int Node, int Fibre)> stops, int next, QualityModel envelope, int mostLabels)
@@ -88,6 +101,8 @@ internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch 
 
     public IEnumerable<int> FibresOf(Waypoint point)
     {
+        if (_network.SpanMap is { } map && (point.Kind == WaypointKind.Link || _network.FindNode(point.Name) is null))
+            return map.FibresPassing(point);
         if (point.Kind == WaypointKind.Node)
             return physical.Entering[_network.NodeIndex(point.Name)].Concat(physical.Leaving[_network.NodeIndex(point.Name)]);
         int? link = _network.FindLink(point.Name);
