@@ -28,6 +28,9 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
     // The policy's costs, and what the caps add to them.
     private InsertionCosts _rates;
 
+    /// <summary>Whether the price of equipment counts in this move.</summary>
+    public bool WeighsPrices => _rates.PerPrice > 0;
+
     public void BeginMove(in InsertionPolicy policy)
     {
         _policy = policy;
@@ -41,9 +44,9 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
     }
 
     /// <summary>Roughly what the cheapest chain along a walk costs.</summary>
-    public float Estimate(int job, Walk walk)
+    public float Estimate(int job, Walk walk, ConnectionRole role = ConnectionRole.Working)
     {
-        Begin(job, ConnectionRole.Working);
+        Begin(job, role);
         AddGraph(job, walk, float.PositiveInfinity);
         return _graphs[0].Price;
     }

@@ -23,15 +23,16 @@ internal sealed class SwitchedPairFinder(Instance instance, Solution solution, R
 
     private bool IsDuplex => solution.PhysicalLayer.Duplex;
 
+    /// <summary>The price of the cheapest two chains, evictions included. It is infinite if there are none.</summary>
+    public float Price(int job, Walk working, Walk backup, in InsertionPolicy policy) =>
+        Begin(job, working, backup, policy) && Cheapest() is var (_, _, price) ? price : float.PositiveInfinity;
+
     /// <summary>Lights both paths of a job that has none, or leaves it with none.</summary>
     public bool TryLight(int job, Walk working, Walk backup, in InsertionPolicy policy)
     {
-        if (!_working.Begin(chains, job, working, policy) || !_backup.Begin(chains, job, backup, policy))
+        if (!Begin(job, working, backup, policy))
             return false;
-        ListEnds();
-        _tiedPrices.Clear();
-        _failed.Clear();
-        while (_failed.Count < SwitchedEndsToLight && Cheapest() is var (source, target))
+        while (_failed.Count < SwitchedEndsToLight && Cheapest() is var (source, target, _))
         {
             if (TryLight(source, target) && limits.TryKeepPools(job, policy.MayEvict))
                 return true;
@@ -47,6 +48,16 @@ internal sealed class SwitchedPairFinder(Instance instance, Solution solution, R
 
     // A path of one lightpath carries the source's channel to the target.
     private static bool HasOneChannel(End source, End target) => source.Working == target.Working || source.Backup == target.Backup;
+
+    private bool Begin(int job, Walk working, Walk backup, in InsertionPolicy policy)
+    {
+        if (!_working.Begin(chains, job, working, policy) || !_backup.Begin(chains, job, backup, policy))
+            return false;
+        ListEnds();
+        _tiedPrices.Clear();
+        _failed.Clear();
+        return true;
+    }
 
     /// <summary>Pairs up the arcs of one format that start the two walks, and those that end them.</summary>
     private void ListEnds()
@@ -74,9 +85,9 @@ internal sealed class SwitchedPairFinder(Instance instance, Solution solution, R
         SortByEstimate(_targets);
     }
 
-    private (End Source, End Target)? Cheapest()
+    private (End Source, End Target, float Price)? Cheapest()
     {
-        ((End, End)? best, float least) = (null, float.PositiveInfinity);
+        ((End, End, float)? best, float least) = (null, float.PositiveInfinity);
         _pricings = 0;
         foreach (End source in _sources)
         {
@@ -89,7 +100,7 @@ internal sealed class SwitchedPairFinder(Instance instance, Solution solution, R
                 bool fits = _working.Follows(source.Working, target.Working) && _backup.Follows(source.Backup, target.Backup);
                 float price = fits && !_failed.Contains((source, target)) ? PriceOf(source, target, least) : float.PositiveInfinity;
                 if (price < least)
-                    (best, least) = ((source, target), price);
+                    (best, least) = ((source, target, price), price);
             }
         }
 

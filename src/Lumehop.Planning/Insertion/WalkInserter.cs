@@ -13,6 +13,8 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
     private readonly ChainFinder _chains = new(instance, solution, limits);
     private readonly bool[] _failedLast = new bool[solution.JobCount];
     private readonly float[] _estimates = new float[Candidates.MostEntries];
+    private readonly float[] _backupEstimates = new float[Candidates.MostEntries];
+    private readonly PriorityQueue<(Walk Working, Walk Backup), float> _priced = new();
     private readonly ulong[] _untried = new ulong[Candidates.MostEntries];
     private SwitchedPairFinder? _switched;
 
@@ -43,15 +45,11 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
     {
         EstimateWalks(job, candidates.Entries, samples: policy.MayEvict && walks == candidates.All);
         backups.CopyTo(_untried, 0);
-        for (int tries = policy.MayEvict ? 1 : PairsToTry; tries > 0; tries--)
+        if (instance.Prices.UsesSwitches)
+            return TrySwitched(job, candidates.Entries, walks, policy);
+        for (int tries = policy.MayEvict ? 1 : PairsToTry; tries > 0 && BestPair(walks) is var (working, backup, _); tries--)
         {
-            (int working, int backup) = BestPair(_untried, walks);
-            if (working < 0)
-                break;
-            bool lit = instance.Prices.UsesSwitches
-                ? TrySwitched(job, candidates, working, backup, policy)
-                : TryApart(job, candidates, working, backup, policy.MayEvict);
-            if (lit)
+            if (TryApart(job, candidates, working, backup, policy.MayEvict))
                 return true;
             solution.Remove(job);
         }
@@ -59,11 +57,32 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
         return false;
     }
 
-    private bool TrySwitched(int job, Candidates candidates, int working, int backup, in InsertionPolicy policy)
+    /// <summary>Prices the pairs that look cheapest, and lights the cheapest of them.</summary>
+    private bool TrySwitched(int job, Candidates.Entry[] entries, ulong walks, in InsertionPolicy policy)
     {
-        _untried[working] &= ~(1UL << backup);
         _switched ??= new SwitchedPairFinder(instance, solution, limits, _chains);
-        return _switched.TryLight(job, candidates.Entries[working].Walk, candidates.Entries[backup].Walk, policy);
+        int tries = policy.MayEvict ? SwitchedPairsToPrice : PairsToTry;
+        _priced.Clear();
+        do
+        {
+            while (tries > 0 && _priced.Count < SwitchedPairsToPrice && BestPair(walks) is var (working, backup, estimate))
+            {
+                if (_priced.TryPeek(out _, out float least) && estimate >= least)
+                    break;
+                tries--;
+                _untried[working] &= ~(1UL << backup);
+                float price = _switched.Price(job, entries[working].Walk, entries[backup].Walk, policy);
+                if (float.IsFinite(price))
+                    _priced.Enqueue((entries[working].Walk, entries[backup].Walk), price);
+            }
+
+            if (!_priced.TryDequeue(out (Walk Working, Walk Backup) pair, out _))
+                return false;
+            if (_switched.TryLight(job, pair.Working, pair.Backup, policy))
+                return true;
+        }
+        while (!policy.MayEvict);
+        return false;
     }
 
     /// <summary>Lights one path and then the other. A walk that has no room even alone is not tried again.</summary>
@@ -71,7 +90,7 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
     {
         if (!_chains.TryLight(job, candidates, 1UL << working, ConnectionRole.Working))
         {
-            _estimates[working] = float.PositiveInfinity;
+            _estimates[working] = _backupEstimates[working] = float.PositiveInfinity;
             return false;
         }
 
@@ -85,7 +104,7 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
         solution.Remove(job);
         if (_chains.TryLight(job, candidates, 1UL << backup, ConnectionRole.Protection))
             return _chains.TryLight(job, candidates, 1UL << working, ConnectionRole.Working);
-        _estimates[backup] = float.PositiveInfinity;
+        _estimates[backup] = _backupEstimates[backup] = float.PositiveInfinity;
         return false;
     }
 
@@ -98,21 +117,25 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
         {
             bool skipped = samples && index >= Half && random.Next(entries.Length) >= Half;
             _estimates[index] = skipped ? UnsampledWalkCost : _chains.Estimate(job, entries[index].Walk);
+
+            // Only the price of its ends tells a backup from a working path.
+            bool differs = instance.Prices.UsesSwitches && _chains.WeighsPrices && !skipped && float.IsFinite(_estimates[index]);
+            _backupEstimates[index] = differs ? _chains.Estimate(job, entries[index].Walk, ConnectionRole.Protection) : _estimates[index];
         }
     }
 
-    private (int Working, int Backup) BestPair(ulong[] backups, ulong walks)
+    private (int Working, int Backup, float Estimate)? BestPair(ulong walks)
     {
-        ((int, int) best, float least) = ((-1, -1), float.PositiveInfinity);
+        ((int, int, float)? best, float least) = (null, float.PositiveInfinity);
         for (; walks != 0; walks &= walks - 1)
         {
             int working = BitOperations.TrailingZeroCount(walks);
-            for (ulong rest = backups[working]; rest != 0; rest &= rest - 1)
+            for (ulong rest = _untried[working]; rest != 0; rest &= rest - 1)
             {
                 int backup = BitOperations.TrailingZeroCount(rest);
-                float price = _estimates[working] + _estimates[backup];
+                float price = _estimates[working] + _backupEstimates[backup];
                 if (price < least)
-                    (best, least) = ((working, backup), price);
+                    (best, least) = ((working, backup, price), price);
             }
         }
 

@@ -113,6 +113,9 @@ internal sealed record SearchParameters
     /// <summary>Without evictions the best pair of walks may have no room, and a pair that has must not be missed.</summary>
     public const int PairsToTry = 64;
 
+    /// <summary>Two walks that each have room may have none on one channel, so several switched pairs get an exact price.</summary>
+    public const int SwitchedPairsToPrice = 8;
+
     /// <summary>Once a switched pair of walks has some way to be lit, no more than this many of its ends get an exact price.</summary>
     public const int SwitchedEndsToPrice = 12;
 
