@@ -25,6 +25,7 @@ internal static class NetworkAssembler
 
         Dictionary<string, int> nodeByKey = IndexKeys(draft, diagnostics);
         RequireOneSpellingOfSrlgs(draft, diagnostics);
+        WarnOfJoinedSrlgs(draft, diagnostics);
         List<DraftLink> links = WithoutLoops(draft, nodeByKey, diagnostics);
         (string[] names, Dictionary<string, string[]> ambiguous) = NodeNames.MakeUnique(draft, diagnostics);
         UniqueNames ids = new(links.Exists(link => link.Id is null) ? links.Select(link => link.Id).OfType<string>() : []);
@@ -84,6 +85,21 @@ internal static class NetworkAssembler
 
             foreach (string piece in pieces)
                 firstByPiece.TryAdd(piece, srlg);
+        }
+    }
+
+    // These marks also stand inside single names, such as 'A7/2', so this is no error.
+    private static void WarnOfJoinedSrlgs(NetworkDraft draft, Diagnostics diagnostics)
+    {
+        HashSet<string> names = [.. draft.Links.SelectMany(link => link.Srlgs)];
+        var firstUses = draft.Links.SelectMany(link => link.Srlgs, (link, srlg) => (Name: srlg, link.Line)).DistinctBy(use => use.Name);
+        foreach ((string srlg, int? line) in firstUses)
+        {
+            string[] pieces = srlg.Split(['/', '+', '&', '\n'], StringSplitOptions.TrimEntries);
+            if (pieces.Length == 1 || Array.Find(pieces, names.Contains) is not { } part)
+                continue;
+            string cause = $"SRLG '{srlg}' seems to be a list that holds '{part}', and is read as one other risk.";
+            diagnostics.Warn(draft.File, line, cause, "Divide groups by '|'.");
         }
     }
 

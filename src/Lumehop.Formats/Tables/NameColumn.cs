@@ -18,8 +18,8 @@ internal static class NameColumn
             return grid;
         int Uses(Heading heading) => grid.Rows.Skip(header.RowIndex + 1).Select(row => row[heading.Index]).Distinct().Count(isInUse);
 
-        Heading best = candidates.MaxBy(Uses)!;
-        return Uses(best) == 0 ? grid : grid with { Headings = grid.Headings.With(best.Text, column) };
+        // If none is in use, the fault is in the other table, which reports it.
+        return grid with { Headings = grid.Headings.With(candidates.MaxBy(Uses)!.Text, column) };
     }
 
     /// <summary>Whether a name is at an end of some link, in any letter case.</summary>

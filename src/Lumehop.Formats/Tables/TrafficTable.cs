@@ -32,6 +32,7 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
             if (!table.Has(Columns.Protection))
                 Lookalikes.RefuseProtection(table);
             table.ReadRows(new TrafficTable(table, network, nodes, rules, demands).Add);
+            WarnOfEmptyCounts(table, diagnostics);
             if (!table.Has(Columns.Gbps) && !rules.PlansWavelengths && demands.LacksRates)
                 Lookalikes.RefuseRates(table);
         }
@@ -67,6 +68,17 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
             string cause = $"Both '{other.Text}' and '{volume.Text}' could be the traffic.";
             throw table.HeaderError(cause, "Remove or rename one. The rate of each connection goes under 'gbps'.");
         }
+    }
+
+    private static void WarnOfEmptyCounts(Table table, Diagnostics diagnostics)
+    {
+        if (table.HeadingOf(Columns.Count) is not { } count)
+            return;
+        int[] lines = [.. table.Rows.Zip(table.CellsAt(count.Index)).Where(row => row.Second.Length == 0).Select(row => row.First.Line)];
+        if (lines.Length == 0)
+            return;
+        string cause = FormattableString.Invariant($"A row with an empty '{count.Text}' is one connection. Such rows: {lines.Length}.");
+        diagnostics.Warn(table.File, lines[0], cause, "Write 0 for none.");
     }
 
     private static (double Value, bool IsRate)? Amount(TableRow row, Column column) => row.OptionalQuantity(column, Units.Rate) switch

@@ -154,6 +154,22 @@ public sealed class CarrierHeadingTests : IDisposable
         Assert.Equal((17, 18), (link.LossDbAz, link.LossDbZa));
     }
 
+    [Fact]
+    public void Ducts_joined_by_another_mark_get_a_warning()
+    {
+        string links = _work.Write("l.csv", "from,to,km,Duct\nA,B,80,D1 / D2\nB,C,80,D1\n");
+
+        Assert.Contains("a list that holds 'D1'", Tool.Run("inspect", "--network", links).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_empty_count_is_one_connection_with_a_warning()
+    {
+        LoadedProblem loaded = ProblemLoader.Load(Inputs(Links, Nodes, "from,to,Qty,gbps\nA,C,2,10\nA,B,,100\n", columns: null));
+
+        Assert.Equal((1, 3), (loaded.Problem.Demands[1].Count, Assert.Single(loaded.Warnings).Line));
+    }
+
     private static string Fault(string file) => Repository.File($"tests/Lumehop.Tests/Faults/{file}");
 
     private Problem Load(string links = Links, string nodes = Nodes, string traffic = Traffic, string? columns = null) =>
