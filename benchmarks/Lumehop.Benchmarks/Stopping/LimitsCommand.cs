@@ -56,7 +56,8 @@ internal static class LimitsCommand
             {
                 StoppedRun run = StoppedRun.Of(options, scale * seconds, signal);
                 double[] times = [run.StoppedAt, run.Overrun, run.EndedAt - run.StoppedAt];
-                string[] cells = [signal is null ? "time limit" : $"SIG{signal}", .. times.Select(time => MarkdownTable.Number(time, "F2"))];
+                string stoppedBy = signal is null ? "time limit" : $"SIG{signal}";
+                string[] cells = [stoppedBy, .. times.Select(time => MarkdownTable.Number(time, "F2"))];
                 table.Row([grid.Nodes, grid.Name, .. cells, Served(run), run.ExitCode]);
                 bool wasSignalled = signal is not null && run.Overrun > 0;
                 allKept &= run.Overrun <= MostOverrunSeconds && (wasSignalled ? run.ExitCode == Interrupted : IsPlan(run.ExitCode));

@@ -7,7 +7,8 @@ internal static class SectionNetwork
     /// <param name="taken">Slots to bar on the section of a link of the spans, beside its own.</param>
     public static Network Of(Network spans, IEnumerable<int[]> closed, ILookup<int, SlotRange>? taken)
     {
-        List<int[]> runs = [.. spans.Sections.Runs.Where(run => JoinsRoadms(spans, run) && IsForward(spans, run)).OrderBy(run => run.Min())];
+        IEnumerable<int[]> betweenRoadms = spans.Sections.Runs.Where(run => JoinsRoadms(spans, run));
+        List<int[]> runs = [.. betweenRoadms.Where(run => IsForward(spans, run)).OrderBy(run => run.Min())];
         int open = runs.Count;
         runs.AddRange(closed);
         HashSet<string> ids = [.. spans.Links.Select(link => link.Id)];

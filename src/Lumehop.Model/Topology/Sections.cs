@@ -78,7 +78,8 @@ internal sealed class Sections
     {
         IEnumerable<int> fibres = _network.FibresFrom(hut).Concat(_network.FibresTo(hut));
         List<int> links = [.. fibres.Select(fibre => _network.Fibres[fibre].Link).Distinct().Order()];
-        bool choseAmongNamed = PairOff(hut, links, (one, other) => one is not null && one.Equals(other, StringComparison.OrdinalIgnoreCase));
+        static bool ShareName(string? one, string? other) => one is not null && one.Equals(other, StringComparison.OrdinalIgnoreCase);
+        bool choseAmongNamed = PairOff(hut, links, ShareName);
         bool choseAmongOthers = PairOff(hut, links, (one, other) => one is null || other is null);
         if (choseAmongNamed || choseAmongOthers)
             _pairedInOrder.Add(hut);

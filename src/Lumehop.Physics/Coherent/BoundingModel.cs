@@ -129,7 +129,7 @@ internal sealed class BoundingModel : QualityModel
     });
 
     /// <summary>The sections after which light can reach no receiver strongly enough, there or further on.</summary>
-    private IEnumerable<int[]> DeadEnds(NoiseTables[] views, double[] most)
+    private List<int[]> DeadEnds(NoiseTables[] views, double[] most)
     {
         bool MayReceive(int[] section)
         {
@@ -147,7 +147,7 @@ internal sealed class BoundingModel : QualityModel
                 leadOn.Enqueue(from);
         }
 
-        return deadByLastFibre.Values;
+        return [.. deadByLastFibre.Values];
     }
 
     /// <returns>The section's PMD².</returns>

@@ -19,7 +19,7 @@ internal sealed class PlanExpansion(Problem stated, Network sections)
             Problem = wavelengths == stated.Settings.Wavelengths ? stated : stated.With(stated.Settings with { Wavelengths = wavelengths }),
             Connections = [.. plan.Connections.Select(Expand)],
             Blocked = [.. plan.Blocked.Select(blocked => Expand(blocked, looseEnds))],
-            Bounds = plan.Bounds is { Certificate: { } certificate } bounds ? bounds with { Certificate = Expand(certificate) } : plan.Bounds,
+            Bounds = plan.Bounds is { Certificate: { } proof } bounds ? bounds with { Certificate = Expand(proof) } : plan.Bounds,
         };
     }
 

@@ -64,7 +64,7 @@ internal sealed record SearchParameters
     /// <summary>Passing a node twice takes a regenerator to turn at, so it is the last resort before a shared risk.</summary>
     public const float RevisitCost = 1e4f;
 
-    /// <summary>Each way to pass huts and spans costs a search. This covers two waypoints, each on two pairs, in either direction.</summary>
+    /// <summary>Each way to pass huts and spans costs a search. This covers two waypoints, each on two pairs, either way.</summary>
     public const int MostSectionChoices = 16;
 
     /// <summary>A regenerator in the rounds that look for the fewest. It is more than a usual detour costs.</summary>

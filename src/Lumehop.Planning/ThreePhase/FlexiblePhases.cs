@@ -53,7 +53,8 @@ internal sealed class FlexiblePhases(Infrastructure infrastructure, int k, long 
     private void ChooseRegenerators(IRegeneratorSelector selector, Instance instance, ModeSet modes, int[] jobs)
     {
         Problem part = PartOf(jobs.Select(job => _problem.Requests[instance.Jobs[job].Requests[0]]), modes.Carriers);
-        RegenerationTask task = new(part, new CandidateRoutes(part, modes.SafeEnvelope, k), k, seed, deadline.Abort) { Abort = deadline.Hurry };
+        CandidateRoutes routes = new(part, modes.SafeEnvelope, k);
+        RegenerationTask task = new(part, routes, k, seed, deadline.Abort) { Abort = deadline.Hurry };
         RegeneratorChoice choice = selector.Choose(task, deadline.Stop);
         _choices.Add(choice);
         HashSet<Request> opaque = new(task.Requests, ReferenceEqualityComparer.Instance);

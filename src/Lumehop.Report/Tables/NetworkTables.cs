@@ -59,7 +59,8 @@ internal static class NetworkTables
         {
             int? pool = pools?.GetValueOrDefault(name);
             double cost = SummaryFigures.RoundCost(bought[name].Sum(line => line.Quantity * line.UnitPrice));
-            return [name, used.GetValueOrDefault(name), live[name].Sum(), pool, spares.GetValueOrDefault(name), cost, .. details.Cells(name)];
+            int spare = spares.GetValueOrDefault(name);
+            return [name, used.GetValueOrDefault(name), live[name].Sum(), pool, spare, cost, .. details.Cells(name)];
         }
 
         IEnumerable<string> sites = problem.Network.Nodes

@@ -24,7 +24,8 @@ public sealed class StoppingTests : IDisposable
         string Input(string name) => Repository.File($"tests/Lumehop.Tests/Faults/time-limit/{name}");
         string[] inputs = ["--network", Input("links.csv"), "--traffic", Input("traffic.csv"), "--wavelengths", "24"];
 
-        ToolResult result = Tool.Run(["plan", .. inputs, "--iterations", Endless, "--time-limit", "0.2", "--threads", "1", "--out", Output]);
+        string[] effort = ["--iterations", Endless, "--time-limit", "0.2", "--threads", "1"];
+        ToolResult result = Tool.Run(["plan", .. inputs, .. effort, "--out", Output]);
 
         Assert.Equal(3, result.ExitCode);
         Assert.Contains("stopped by the time limit", File.ReadAllText(Output), StringComparison.Ordinal);
@@ -38,7 +39,12 @@ public sealed class StoppingTests : IDisposable
         string[] inputs = ["--network", Examples.GeantFile("links.csv"), "--traffic", Examples.GeantFile("traffic.csv")];
         string[] options = ["--wavelengths", "30", "--iterations", Endless, "--verbose", "--out", Output];
         string[] words = [.. ToolCommand.Arguments, "plan", .. inputs, .. options];
-        ProcessStartInfo command = new(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo command = new(words[0], words[1..])
+        {
+            UseShellExecute = false,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using Process tool = Process.Start(command)!;
         tool.BeginOutputReadLine();
         string? line = "";

@@ -20,8 +20,12 @@ internal static partial class ItuFibres
     }
 
     private static (string Number, string Suffix)? Parse(string name) =>
-        Recommendation().Match(name) is { Success: true, Groups: var parts } ? (parts[1].Value, parts[2].Value.ToUpperInvariant()) : null;
+        Recommendation().Match(name) is { Success: true, Groups: var parts }
+            ? (parts["number"].Value, parts["suffix"].Value.ToUpperInvariant())
+            : null;
 
-    [GeneratedRegex(@"^(?:ITU(?:-?T)? ?)?G[. -]?(65[245])(?:[. -]?([A-E]))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(ITU(-?T)? ?)?G[. -]?(?<number>65[245])([. -]?(?<suffix>[A-E]))?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture | RegexOptions.NonBacktracking)]
     private static partial Regex Recommendation();
 }

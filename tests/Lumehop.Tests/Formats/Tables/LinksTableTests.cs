@@ -102,7 +102,9 @@ public sealed class LinksTableTests
         Assert.StartsWith(expected, Assert.Throws<InputException>(() => Read(text)).Message, StringComparison.Ordinal);
 
     [Theory]
-    [InlineData("from,to,km,barrd\nA,B,1,x\n", "t.csv:1: Column 'barrd' is ignored in planning, and kept for the reports. Did you mean 'barred'?")]
+    [InlineData(
+        "from,to,km,barrd\nA,B,1,x\n",
+        "t.csv:1: Column 'barrd' is ignored in planning, and kept for the reports. Did you mean 'barred'?")]
     [InlineData("C,D,5\nfrom,to,km\nA,B,1\n", "t.csv:1: The row lies above the header")]
     [InlineData("from,to,km\nA,B,1\nTotal,,1\n", "t.csv:3: Rows of totals")]
     [InlineData("from,to,km\n#1,B,1\n", "t.csv:2: '#1' is read as the name of a node.")]

@@ -109,7 +109,7 @@ public class FlexibleGridTests
         PlanBuilder builder = new(problem, wavelengths: 4);
         builder.Chains[0] = [new RoutedLightpath(new Route(problem.Network, [0]), new SlotRange(1, 4)) { Format = slow }];
 
-        SpareCapacityFill.OnNewCarriers(builder);
+        SpareCapacityFill.OnNewCarriers(builder, TestContext.Current.CancellationToken);
 
         Assert.Equal([KeyValuePair.Create(2, 0)], builder.CarriedBy);
     }
@@ -202,7 +202,8 @@ public class FlexibleGridTests
     [InlineData(new[] { 100.0, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 900 }, 5)]
     public void Packing_fills_carriers_and_leaves_alone_what_none_holds(double[] rates, int carriers)
     {
-        List<int[]> packed = new CarrierPacking([(100, 2), (400, 3), (800, double.PositiveInfinity)]).Pack(rates);
+        CarrierPacking packing = new([(100, 2), (400, 3), (800, double.PositiveInfinity)]);
+        List<int[]> packed = packing.Pack(rates, TestContext.Current.CancellationToken);
 
         Assert.Equal(carriers, packed.Count);
         Assert.Equal(Enumerable.Range(0, rates.Length), packed.SelectMany(carrier => carrier).Order());
