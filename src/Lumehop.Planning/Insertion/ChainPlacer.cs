@@ -17,7 +17,10 @@ internal sealed class ChainPlacer(Instance instance, Solution solution)
     private bool IsSwitched => instance.Prices.UsesSwitches && _role == ConnectionRole.Protection;
 
     public static Segment SegmentOf(Walk walk, in SegmentArc arc, ReadOnlySpan<ulong> starts) =>
-        new(walk.Fibres.AsSpan(arc.Start..arc.End), walk.BudgetsOf(arc.Start, arc.End), arc.Option.Format.Width, starts);
+        new(walk.Fibres.AsSpan(arc.Start..arc.End), walk.BudgetsOf(arc.Start, arc.End), arc.Option.Format.Width, starts)
+        {
+            Halves = arc.Option.Format.Halves,
+        };
 
     public void Begin(int job, ConnectionRole role, in InsertionPolicy policy) =>
         (_job, _role, _mayEvict, _slotLimit) = (job, role, policy.MayEvict, policy.SlotLimit);

@@ -1,3 +1,4 @@
+using Lumehop.Model;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 using Lumehop.Planning.Solutions;
@@ -81,7 +82,8 @@ internal sealed class TiedLightpaths(Solution solution)
         }
 
         NoiseBudgets budgets = new(int.CreateSaturating(forward), int.CreateSaturating(back));
-        return new Segment(_fibres.AsSpan(0, hops), budgets, width, _starts);
+        HalfSlots halves = _members[0].Path.Arcs[_members[0].Arc].Option.Format.Halves;
+        return new Segment(_fibres.AsSpan(0, hops), budgets, width, _starts) { Halves = halves };
     }
 
     private bool MeetsItself(ReadOnlySpan<int> fibres)

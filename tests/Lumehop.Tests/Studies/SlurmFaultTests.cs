@@ -31,7 +31,7 @@ public sealed class SlurmFaultTests : IDisposable
         string folder = Repository.File($"tests/Lumehop.Tests/Faults/{fault}");
         string[] words = [.. ToolCommand.Arguments, "study", $"{folder}/study.json", "--out", _workspace.PathOf("out"), "--on", "slurm"];
         ProcessStartInfo start = new(words[0], words[1..]) { UseShellExecute = false, RedirectStandardError = true };
-        start.Environment["PATH"] = $"{folder}/bin:{start.Environment["PATH"]}";
+        start.Environment["PATH"] = $"{folder}/mocks:{start.Environment["PATH"]}";
         start.Environment["TMPDIR"] = _workspace.PathOf("");
         using Process tool = Process.Start(start)!;
         List<string> said = [];
