@@ -21,6 +21,10 @@ internal static class PlanView
         IEnumerable<IGrouping<BlockingCause, BlockedConnection>> byCause = plan.Blocked.GroupBy(connection => connection.Cause);
         foreach (IGrouping<BlockingCause, BlockedConnection> blocked in byCause.OrderBy(group => group.Key))
             ShowBlocked(terminal, blocked);
+        if (plan.CureForAll is not { } forAll)
+            return;
+        terminal.Line();
+        terminal.Line($"Cure for all: {forAll.Cure}");
     }
 
     private static void ShowFigures(Terminal terminal, Plan plan, PlanSummary summary, bool isFromFile)

@@ -25,6 +25,7 @@ internal sealed class PlanReader
         Plan plan = ReadConnections(fields, ProblemReader.Read(problem, rules, ReadConnection)) with
         {
             Provenance = fields.Optional("provenance")?.Build(ReadProvenance),
+            CureForAll = fields.Optional("cureForAll") is { } cure ? RemedyJson.ReadCureForAll(cure) : null,
         };
         if (fields.Optional("bounds") is { } bounds)
             plan = plan with { Bounds = BoundsJson.Read(bounds, plan.Problem.Network) };

@@ -20,6 +20,8 @@ internal static class PlanWriter
             json.Object("bounds", () => BoundsJson.WriteMembers(json, bounds, plan.Problem.Network));
         json.Rows("connections", plan.Connections, connection => Write(json, connection, plan.Problem.Grid));
         json.Rows("blocked", plan.Blocked, entry => Write(json, entry));
+        if (plan.CureForAll is { } cure)
+            RemedyJson.Write(json, cure);
     }
 
     private static void Write(JsonLayout json, Provenance provenance)

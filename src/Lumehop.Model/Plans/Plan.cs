@@ -15,6 +15,9 @@ public sealed record Plan(Problem Problem, ImmutableArray<Connection> Connection
     /// <summary>How good any plan for this problem could be. Null where the plan makes no such claim.</summary>
     public PlanBounds? Bounds { get; init; }
 
+    /// <summary>Null if nothing is blocked, and in a plan that states none.</summary>
+    public CureForAll? CureForAll { get; init; }
+
     /// <summary>Null in a plan that another program wrote.</summary>
     public Provenance? Provenance { get; init; }
 }

@@ -72,7 +72,7 @@ internal sealed class BlockingDiagnosis
             return (BlockingCause.Wavelengths, CureMessages.StoppedEarly);
         return wouldFit && !_inLitNetwork.Joins(request)
             ? (BlockingCause.Quality, CureMessages.Interference(_builder.Wavelengths))
-            : (BlockingCause.Wavelengths, CureMessages.NoChannel(_builder.Wavelengths));
+            : (BlockingCause.Wavelengths, CureMessages.NoChannel(_builder.Problem, _builder.Wavelengths, request.Demand));
     }
 
     /// <summary>What would block the request even if every channel were free.</summary>

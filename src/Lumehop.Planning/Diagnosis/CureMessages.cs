@@ -23,8 +23,24 @@ internal sealed class CureMessages(Problem problem, RegeneratorLedger ledger)
     private readonly Lazy<FibreGraph> _oneWay =
         new(() => FibreGraph.ByHops(new Problem(problem.Network, [], problem.Settings with { Duplex = false })));
 
-    public static string NoChannel(int wavelengths) =>
-        Invariant($"With {wavelengths} in each fibre, its routes have too few free channels. Allow more wavelengths, or add a fibre.");
+    /// <summary>Names the limit that binds: a fixed channel, the maximum fill, the band, or the number of wavelengths.</summary>
+    public static string NoChannel(Problem problem, int wavelengths, Demand demand)
+    {
+        ProblemSettings settings = problem.Settings;
+        int usable = settings.Usable(wavelengths);
+        if (demand.FixedChannel is { } channel && problem.Band?.Covering(channel).Last <= usable)
+            return "Its fixed channel is taken on its routes. Allow another channel, or add a fibre.";
+        if (usable < wavelengths)
+        {
+            return Invariant($"--max-fill {settings.MaxFill} leaves {usable} of the {wavelengths} in each fibre, ")
+                + "and its routes have too few of those free. Raise it, or add a fibre.";
+        }
+
+        return wavelengths >= problem.Grid.Slots
+            ? Invariant($"The band is full: its routes have too few of the {wavelengths} slots free. Add a fibre, or widen the band.")
+            : Invariant($"With {wavelengths} in each fibre, its routes have too few free channels. ")
+                + "Allow more wavelengths, or add a fibre.";
+    }
 
     public static string SwitchOnSpur(string node) =>
         $"Behind an optical switch both paths leave on one channel, and {node} has only one link. "

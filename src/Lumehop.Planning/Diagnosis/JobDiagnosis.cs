@@ -17,6 +17,8 @@ internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, Candi
 
     public BlockedConnection Explain(int index) => Diagnose(index, _jobOfRequest[index]);
 
+    public int JobOf(int index) => _jobOfRequest[index];
+
     /// <summary>What the request's two paths must share, if that blocks it.</summary>
     public ImmutableArray<Risk> SharedRisks(int index)
     {

@@ -11,12 +11,13 @@ namespace Lumehop.Planning.Diagnosis;
 internal sealed class LitQualityCheck
 {
     private readonly Problem _problem;
+    private readonly TrialBudget _budget;
     private readonly Beam[] _beams;
     private readonly BeamQuality[] _before;
 
-    public LitQualityCheck(PlanBuilder builder)
+    public LitQualityCheck(PlanBuilder builder, TrialBudget budget)
     {
-        _problem = builder.Problem;
+        (_problem, _budget) = (builder.Problem, budget);
         LiveCircuits live = new(_problem);
         IEnumerable<Beam> planned = builder.Lightpaths.Where(lit => lit.Format is not null).SelectMany(BeamsOf);
         IEnumerable<Beam> existing = live.Chains
@@ -32,6 +33,9 @@ internal sealed class LitQualityCheck
     /// <summary>Whether, under a changed problem and beside more lightpaths, each lit one passes or is no worse than before.</summary>
     public bool Allows(Problem changed, IEnumerable<RoutedLightpath> added)
     {
+        if (_budget.IsSpent)
+            return false;
+        _budget.SpendMoves(_beams.Sum(beam => (long)beam.Route.Hops));
         BeamQuality[] after = QualityModel.For(changed).Judge([.. _beams, .. added.SelectMany(BeamsOf)]);
         return _before.Zip(after).All(verdicts => IsAcceptable(verdicts.First, verdicts.Second));
     }

@@ -8,36 +8,63 @@ internal static class ProblemVariants
     private const double TopOfAnyBandThz = 250;
     private const int MostSlots = 1024;
 
-    public static Problem WithLatency(this Problem problem, Demand demand, double? ms)
+    /// <summary>The problem under a remedy's rules and thresholds. Spectrum, regenerators and latency are left as they are.</summary>
+    public static Problem WithRulesOf(this Problem problem, Remedy remedy)
     {
-        IEnumerable<Demand> demands = problem.Demands.Select(other => other.Id == demand.Id ? other with { MaxLatencyMs = ms } : other);
-        return Copy(problem, demands, problem.Equipment);
+        ProblemSettings settings = problem.Settings with
+        {
+            Unprotectable = remedy.Risks.IsEmpty ? problem.Settings.Unprotectable : Unprotectable.BestEffort,
+            AllowSplit = problem.Settings.AllowSplit || remedy.AllowSplit,
+            ReachKm = remedy.ShortKm is { } km ? LongerReachKm(problem, km) : problem.Settings.ReachKm,
+        };
+        Problem changed = settings == problem.Settings ? problem : problem.With(settings);
+        if (remedy.ShortDb is not { } db)
+            return changed;
+        if (!problem.Grid.IsFlexible)
+            return WithLowerQ(changed, db);
+        return LowerMarginDb(problem, db) is { } marginDb
+            ? WithCoherent(changed, problem.Equipment.Coherent with { MarginDb = marginDb })
+            : WithLowerOsnr(changed, db);
     }
 
-    /// <summary>Lowers the threshold of every lightpath: by so many km under the reach model, and otherwise by so many dB.</summary>
-    public static Problem WithRelief(this Problem problem, double relief) => problem.Settings.Qot switch
+    /// <summary>Raises the latency limits of the requests' demands to at least so much, or lifts them for null.</summary>
+    public static Problem WithLatency(this Problem problem, IEnumerable<int> requests, double? ms)
     {
-        QotModel.Reach => problem.With(problem.Settings with { ReachKm = problem.Settings.ReachKm + relief }),
-        QotModel.Ook => WithLowerQ(problem, relief),
-        _ => WithLowerOsnr(problem, relief),
-    };
+        HashSet<string> ids = [.. requests.Select(request => problem.Requests[request].Demand.Id)];
+        Demand Raised(Demand demand) => ids.Contains(demand.Id) && demand.MaxLatencyMs < (ms ?? double.PositiveInfinity)
+            ? demand with { MaxLatencyMs = ms }
+            : demand;
+        return Copy(problem, problem.Demands.Select(Raised), problem.Equipment);
+    }
+
+    // The trials and the messages both take their figures from the four methods below, so that the two cannot differ.
+    public static double LongerReachKm(Problem problem, double km) => Rounded((problem.Settings.ReachKm ?? 0) + km);
+
+    public static double LowerQDb(Problem problem, double db) => Rounded(Math.Max(0, problem.Equipment.Ook.Signal.MinimumQDb - db));
+
+    /// <summary>Null if the system margin has not that much to give.</summary>
+    public static double? LowerMarginDb(Problem problem, double db) =>
+        problem.Equipment.Coherent.MarginDb >= db ? Rounded(problem.Equipment.Coherent.MarginDb - db) : null;
+
+    public static double HigherTopThz(SpectrumBand band, int slots) => Rounded(band.MaxThz + (slots * SpectrumBand.SlotGhz / 1000));
 
     /// <summary>Null if no band can be that wide.</summary>
     public static Problem? WithWiderBand(this Problem problem, int slots)
     {
         if (problem.Grid is not FlexibleGrid { Band: var band })
             return null;
-        double topThz = band.MaxThz + (slots * SpectrumBand.SlotGhz / 1000);
+        double topThz = HigherTopThz(band, slots);
         if (topThz > TopOfAnyBandThz || band.Slots + slots > MostSlots)
             return null;
         return WithCoherent(problem, problem.Equipment.Coherent with { BandMaxThz = topThz });
     }
 
+    private static double Rounded(double value) => Math.Round(value, 6);
+
     private static Problem WithLowerQ(Problem problem, double db)
     {
         OokEquipment ook = problem.Equipment.Ook;
-        double minimumQDb = Math.Max(0, ook.Signal.MinimumQDb - db);
-        OokEquipment lowered = ook with { Signal = ook.Signal with { MinimumQDb = minimumQDb } };
+        OokEquipment lowered = ook with { Signal = ook.Signal with { MinimumQDb = LowerQDb(problem, db) } };
         return Copy(problem, problem.Demands, problem.Equipment with { Ook = lowered });
     }
 

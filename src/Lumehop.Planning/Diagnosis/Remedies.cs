@@ -1,16 +1,11 @@
 using Lumehop.Model;
-using Lumehop.Planning.Graphs;
 using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Diagnosis;
 
-/// <summary>Adds to a diagnosis a cure that has been tried. Each kind of request is tried once, within a counted budget.</summary>
+/// <summary>Chooses the changes to try, for one blocked request or for all. Each kind of request is tried once.</summary>
 internal sealed class Remedies
 {
-    private const int FibresTimesKinds = 400_000;
-    private const int FewestKinds = 20;
-    private const int MostKinds = 2000;
-    private const int MostOwnSearches = 24;
     private const double StepDb = 0.1;
     private const double StepKm = 1;
     private const double StepMs = 0.001;
@@ -18,58 +13,46 @@ internal sealed class Remedies
     private readonly PlanBuilder _builder;
     private readonly Problem _problem;
     private readonly TrialBudget _budget;
+    private readonly BlockedJobs _jobs;
     private readonly EmptyNetworkAnalysis _emptyNetwork;
     private readonly Lazy<LitQualityCheck> _lit;
-    private readonly HashSet<string> _grouped;
-    private readonly Dictionary<Demand, Lazy<Outcome>> _outcomes = [];
-    private readonly Dictionary<(bool BestEffort, double Relief), RemedySearch> _sharedSearches = [];
-    private readonly Dictionary<int, RoutePair?> _shortest = [];
-    private int _ownSearches;
+    private readonly Dictionary<int, Outcome> _outcomes = [];
+    private readonly Dictionary<(bool BestEffort, bool Split), RemedySearch> _sharedSearches = [];
 
-    public Remedies(PlanBuilder builder, TrialBudget budget)
+    public Remedies(PlanBuilder builder, BlockedJobs jobs, TrialBudget budget)
     {
-        _budget = budget;
-        (_builder, _problem, _emptyNetwork) = (builder, builder.Problem, new EmptyNetworkAnalysis(builder.Problem));
-        _lit = new(() => new LitQualityCheck(builder));
-        _grouped = [.. _problem.DisjointGroups.SelectMany(group => group.DemandIds)];
-
-        foreach (int request in builder.Unserved.TakeWhile(_ => !budget.IsSpent).DistinctBy(KindOf).Take(KindsToTry(_problem)))
-        {
-            budget.SpendFibres(_problem.Network.Fibres.Length);
-            _shortest[request] = _emptyNetwork.Shortest(_problem.Requests[request]);
-            _outcomes[KindOf(request)] = new Lazy<Outcome>(() => Seek(request));
-        }
+        (_builder, _problem, _jobs, _budget) = (builder, builder.Problem, jobs, budget);
+        _emptyNetwork = new EmptyNetworkAnalysis(_problem);
+        _lit = new(() => new LitQualityCheck(builder, budget));
     }
 
-    /// <param name="risks">What the planner found that its two paths must share, to be named even if nothing is tried.</param>
-    public BlockedConnection AddTo(BlockedConnection diagnosis, int request, ImmutableArray<Risk> risks = default)
+    /// <summary>What serves the request as the only addition to the plan. Null if its kind is not among those tried.</summary>
+    public Outcome? ForOne(int request)
     {
-        // Only another channel helps, and the choice of one is the user's.
-        if (diagnosis.Cause == BlockingCause.OutOfBand)
-            return diagnosis with { Cure = $"{diagnosis.Cure} {RemedyMessages.NotTried}" };
-        Demand demand = _problem.Requests[request].Demand;
-        Outcome outcome = _outcomes.GetValueOrDefault(KindOf(request))?.Value
-            ?? new Outcome(new Remedy { Risks = risks }, Verdict.NotTried);
-        bool isServed = outcome.Verdict == Verdict.Served;
-        (BlockingCause cause, string obstacle) = isServed && RemedyMessages.ChangesNothing(outcome.Remedy)
-            ? (diagnosis.Cause, RemedyMessages.Missed)
-            : RemedyMessages.Obstacle(_problem, demand, outcome.Remedy, diagnosis);
-        string result = outcome.Verdict switch
+        if (_jobs.ExampleOf(request) is not { } job)
+            return null;
+        if (!_outcomes.TryGetValue(job, out Outcome? outcome) && !_budget.IsSpent)
+            outcome = _outcomes[job] = Seek(job);
+        return outcome;
+    }
+
+    /// <summary>What serves all together: the rules and thresholds that the single cures found so far need, and room for all.</summary>
+    public Outcome ForAll()
+    {
+        Remedy[] singles = [.. _outcomes.OrderBy(entry => entry.Key).Select(entry => entry.Value)
+            .Where(outcome => outcome.Served > 0).Select(outcome => outcome.Remedy)];
+        Remedy? weakest = singles.MaxBy(remedy => remedy.ShortDb ?? remedy.ShortKm ?? 0);
+        Remedy found = new()
         {
-            Verdict.Served => RemedyMessages.Tried(_problem, outcome.Remedy),
-            Verdict.Failed => RemedyMessages.Failed,
-            _ => RemedyMessages.NotTried,
+            Risks = [.. singles.SelectMany(remedy => remedy.Risks).Distinct()],
+            AllowSplit = singles.Any(remedy => remedy.AllowSplit),
+            LatencyMs = singles.Max(remedy => remedy.LatencyMs),
+            ShortLink = weakest?.ShortLink,
+            ShortDb = weakest?.ShortDb,
+            ShortKm = weakest?.ShortKm,
         };
-        string hint = RemedyMessages.SplitHint(_problem, demand, cause);
-        return diagnosis with { Cause = cause, Cure = $"{obstacle} {result}{hint}", Remedy = isServed ? outcome.Remedy : null };
-    }
-
-    private static int KindsToTry(Problem problem)
-    {
-        // Under the actual load, each trial judges the whole plan again.
-        if (problem is { Grid.IsFlexible: true, Settings.Load: ChannelLoad.Actual })
-            return FewestKinds;
-        return Math.Clamp(FibresTimesKinds / Math.Max(1, problem.Network.Fibres.Length), FewestKinds, MostKinds);
+        Outcome outcome = _jobs.All.Length == 0 ? Outcome.NotTried(found) : Try(_jobs.All, found);
+        return _budget.IsSpent && outcome.Served < _jobs.Requests ? Outcome.NotTried(found) : outcome;
     }
 
     /// <summary>The latency limit that a path of this length needs, or null if the demand's own allows it.</summary>
@@ -78,23 +61,42 @@ internal sealed class Remedies
 
     private static double RoundUp(double value, double step) => Math.Round(Math.Ceiling(value / step) * step, 3);
 
-    private Demand KindOf(int index)
+    private Request RequestOf(int job) => _problem.Requests[_jobs.Carriers[job][0]];
+
+    private Outcome Seek(int job)
     {
-        Request request = _problem.Requests[index];
-        return request.Demand with { Id = _grouped.Contains(request.Demand.Id) ? $"#{request.Id}" : "any", Count = 1, Priority = 0 };
+        Request request = RequestOf(job);
+        _budget.SpendFibres(_problem.Network.Fibres.Length);
+        if (_emptyNetwork.Shortest(request) is not { } shortest)
+            return Outcome.NotTried(new Remedy());
+        Remedy found = new() { Risks = _problem.Settings.Unprotectable == Unprotectable.Block ? shortest.Shared : [] };
+        Outcome whole = Try([job], found);
+        Outcome outcome = SplitIfBetter(job, found, whole);
+        return outcome.Served > 0 || _budget.IsSpent ? outcome : WithLooserLimits(job, found, outcome);
     }
 
-    private Outcome Seek(int index)
+    /// <summary>Splitting is preferred where one carrier fails, and where it needs no more spectrum or regenerators.</summary>
+    private Outcome SplitIfBetter(int job, Remedy found, Outcome whole)
     {
-        Request request = _problem.Requests[index];
-        if (_budget.IsSpent || _shortest[index] is not { } shortest)
-            return new Outcome(new Remedy(), Verdict.NotTried);
-        Remedy found = new() { Risks = _problem.Settings.Unprotectable == Unprotectable.Block ? shortest.Shared : [] };
-        Outcome outcome = Try(index, found);
-        if (outcome.Verdict == Verdict.Served || _budget.IsSpent)
-            return outcome;
+        Demand demand = RequestOf(job).Demand;
+        bool couldSplit = _problem.Grid.IsFlexible
+            && !Signals.MaySplit(_problem, demand)
+            && Signals.Single(_problem, demand).Any(one => one.Gbps < demand.Gbps);
+
+        // Slower carriers never take less spectrum, so they are no cure for a lack of it.
+        if (!couldSplit || (whole.Served > 0 && !RemedyMessages.NeedsRegenerators(whole.Remedy)))
+            return whole;
+        Outcome split = Try([job], found with { AllowSplit = true });
+        bool needsNoMore = !RemedyMessages.NeedsRegenerators(split.Remedy) && !RemedyMessages.NeedsSpectrum(split.Remedy);
+        return split.Served > 0 && (whole.Served == 0 || needsNoMore) ? split : whole;
+    }
+
+    /// <summary>Lowers the threshold of quality and raises the latency limit, as far as the best route of the empty network needs.</summary>
+    private Outcome WithLooserLimits(int job, Remedy found, Outcome outcome)
+    {
+        Request request = RequestOf(job);
         if (_emptyNetwork.Weakest(request) is not var (km, link, shortfall) || !double.IsFinite(shortfall))
-            return outcome with { Verdict = Verdict.NotTried };
+            return outcome with { IsTried = false };
         if (shortfall > 0)
         {
             // The planner keeps a guard above the threshold.
@@ -105,60 +107,53 @@ internal sealed class Remedies
 
         found = found with { LatencyMs = LatencyNeeded(request.Demand, km) };
         if (found is not { ShortLink: null, LatencyMs: null })
-            outcome = Try(index, found);
-        if (outcome.Verdict != Verdict.Failed || request.Demand.MaxLatencyMs is null)
+            outcome = Try([job], found);
+        if (outcome.Served > 0 || request.Demand.MaxLatencyMs is null || _budget.IsSpent)
             return outcome;
-        Outcome slower = Try(index, found, anyLatency: true);
-        return slower.Verdict == Verdict.Served ? slower : outcome;
+
+        // The routes that work are longer than the best one. A trial with no limit shows how much.
+        Problem unlimited = _problem.WithRulesOf(found).WithLatency(_jobs.Carriers[job], ms: null);
+        if (new RemedySearch(_builder, _lit, unlimited, [_jobs.Carriers[job]], _budget).Try([0]) is not { } fit)
+            return outcome;
+        return OutcomeOf(fit, found with { LatencyMs = LatencyNeeded(request.Demand, fit.LongestKm) });
     }
 
-    private Outcome Try(int index, Remedy found, bool anyLatency = false)
+    /// <summary>Only a search under the problem's own thresholds is of use again, so only that holds every job.</summary>
+    private Outcome Try(int[] jobs, Remedy found)
     {
-        if (SearchFor(index, found, anyLatency) is not { } search)
-            return new Outcome(found, Verdict.NotTried);
-        if (search.Try(index) is not { } fit)
-            return new Outcome(found, _budget.IsSpent ? Verdict.NotTried : Verdict.Failed);
+        if (_budget.IsSpent)
+            return Outcome.NotTried(found);
+        if (found is { ShortLink: null, LatencyMs: null })
+            return OutcomeOf(SharedSearch(found).Try(jobs), found);
+        int[][] carriers = [.. jobs.Select(job => _jobs.Carriers[job])];
+        Problem changed = _problem.WithRulesOf(found);
+        if (found.LatencyMs is { } ms)
+            changed = changed.WithLatency(carriers.SelectMany(requests => requests), ms);
+        RemedySearch search = new(_builder, _lit, changed, carriers, _budget);
+        return OutcomeOf(search.Try([.. Enumerable.Range(0, jobs.Length)]), found);
+    }
+
+    private RemedySearch SharedSearch(Remedy found)
+    {
+        (bool, bool) rules = (!found.Risks.IsEmpty, found.AllowSplit);
+        if (!_sharedSearches.TryGetValue(rules, out RemedySearch? search))
+            search = _sharedSearches[rules] = new RemedySearch(_builder, _lit, _problem.WithRulesOf(found), _jobs.Carriers, _budget);
+        return search;
+    }
+
+    private Outcome OutcomeOf(Fit? fit, Remedy found)
+    {
+        if (fit is null)
+            return new Outcome(found, Served: 0, IsTried: !_budget.IsSpent);
         Remedy remedy = found with
         {
+            MaxFill = fit.Remedy.MaxFill,
             ExtraWavelengths = fit.Remedy.ExtraWavelengths,
+            DoubledLinks = fit.Remedy.DoubledLinks,
             FullLinks = fit.Remedy.FullLinks,
             ExtraRegenerators = fit.Remedy.ExtraRegenerators,
-            LatencyMs = anyLatency ? LatencyNeeded(_problem.Requests[index].Demand, fit.Km) : found.LatencyMs,
+            RegeneratingNodes = fit.Remedy.RegeneratingNodes,
         };
-        return new Outcome(remedy, Verdict.Served);
+        return new Outcome(remedy, fit.Requests, IsTried: true);
     }
-
-    /// <summary>A search under the changes found so far, shared unless a latency limit changes. Null if the budget is spent.</summary>
-    private RemedySearch? SearchFor(int index, Remedy found, bool anyLatency)
-    {
-        (bool BestEffort, double Relief) change = (!found.Risks.IsEmpty, found.ShortKm ?? found.ShortDb ?? 0);
-        bool isShared = !anyLatency && found.LatencyMs is null;
-        if (isShared && _sharedSearches.TryGetValue(change, out RemedySearch? known))
-            return known;
-        if ((!isShared || change.Relief > 0) && ++_ownSearches > MostOwnSearches)
-            return null;
-        Problem problem = _problem;
-        if (change.BestEffort)
-            problem = problem.With(problem.Settings with { Unprotectable = Unprotectable.BestEffort });
-        if (change.Relief > 0)
-            problem = problem.WithRelief(change.Relief);
-        if (isShared)
-        {
-            int[] routable = [.. _shortest.Where(entry => entry.Value is not null).Select(entry => entry.Key)];
-            return _sharedSearches[change] = new RemedySearch(_builder, _lit, problem, routable, _budget);
-        }
-
-        problem = problem.WithLatency(_problem.Requests[index].Demand, anyLatency ? null : found.LatencyMs);
-        return new RemedySearch(_builder, _lit, problem, [index], _budget);
-    }
-
-    private enum Verdict
-    {
-        NotTried,
-        Failed,
-        Served,
-    }
-
-    /// <param name="Remedy">Unless it served, only what the empty network shows.</param>
-    private sealed record Outcome(Remedy Remedy, Verdict Verdict);
 }

@@ -12,6 +12,8 @@ internal sealed class TrialBudget(long searchMoves, CancellationToken cancellati
 
     public bool IsSpent => _movesLeft <= 0 || cancellation.IsCancellationRequested;
 
+    public bool Affords(long moves) => !IsSpent && moves <= _movesLeft;
+
     public void SpendMoves(long moves) => _movesLeft -= moves;
 
     public void SpendFibres(long fibres) => _movesLeft -= 1 + (fibres / FibresPerTrialMove);

@@ -11,11 +11,18 @@ internal sealed class ResidualProblem
 {
     private readonly SeededRandom _random = new(seed: 1);
 
-    public ResidualProblem(PlanBuilder plan, Infrastructure infrastructure, Job[] jobs, int slots, CancellationToken abort = default)
+    /// <param name="inTheWay">The lightpaths that take up spectrum, if not those of the plan.</param>
+    public ResidualProblem(
+        PlanBuilder plan,
+        Infrastructure infrastructure,
+        Job[] jobs,
+        int slots,
+        IEnumerable<RoutedLightpath>? inTheWay = null,
+        CancellationToken abort = default)
     {
         int[] partners = ServedInDisjointGroups(plan);
         Instance = new Instance(infrastructure, [.. jobs, .. partners.Select(request => Job.Of(infrastructure, [request]))], abort);
-        IEnumerable<RoutedLightpath> lit = plan.Lightpaths.Select(lightpath => lightpath with { Regenerators = 0 });
+        IEnumerable<RoutedLightpath> lit = (inTheWay ?? plan.Lightpaths).Select(lightpath => lightpath with { Regenerators = 0 });
         Solution = new Solution(infrastructure.PhysicalLayer, slots, Instance.JobCount, lit);
 
         // A disjoint partner is already lit. Its job only has to show its route.

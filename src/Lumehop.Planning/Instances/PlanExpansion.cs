@@ -19,6 +19,7 @@ internal sealed class PlanExpansion(Problem stated, Network sections)
             Problem = wavelengths == stated.Settings.Wavelengths ? stated : stated.With(stated.Settings with { Wavelengths = wavelengths }),
             Connections = [.. plan.Connections.Select(Expand)],
             Blocked = [.. plan.Blocked.Select(blocked => Expand(blocked, looseEnds))],
+            CureForAll = plan.CureForAll is { Remedy: { } remedy } forAll ? forAll with { Remedy = Expand(remedy) } : plan.CureForAll,
             Bounds = plan.Bounds is { Certificate: { } proof } bounds ? bounds with { Certificate = Expand(proof) } : plan.Bounds,
         };
     }
@@ -42,6 +43,7 @@ internal sealed class PlanExpansion(Problem stated, Network sections)
     private Remedy Expand(Remedy remedy) => remedy with
     {
         FullLinks = [.. remedy.FullLinks.SelectMany(SpansOf).Select(span => span.Id)],
+        DoubledLinks = [.. remedy.DoubledLinks.SelectMany(SpansOf).Select(span => span.Id)],
         ShortLink = remedy.ShortLink is { } link ? SpansOf(link).MaxBy(span => span.LengthKm)!.Id : null,
         Risks = [.. remedy.Risks.SelectMany(Expand)],
     };

@@ -35,6 +35,21 @@ internal sealed record SearchParameters
     /// <summary>A trial also looks at fibres, to find walks and to judge lit lightpaths. About so many take as long as a move.</summary>
     public const int FibresPerTrialMove = 50;
 
+    /// <summary>Finding the least spectrum for a request takes about so many insertions.</summary>
+    public const int TrialMovesPerRequest = 8;
+
+    /// <summary>Each kind of blocked request needs walks of its own, and those take longer to find on a larger network.</summary>
+    public const int TrialFibresTimesKinds = 400_000;
+
+    public const int FewestTrialKinds = 20;
+
+    public const int MostTrialKinds = 2000;
+
+    /// <summary>The fixed grid has no band to end it, so trials add two channels for each job, within these limits.</summary>
+    public const int FewestTrialChannels = 32;
+
+    public const int MostTrialChannels = 1000;
+
     /// <summary>Each move looks at every walk of a commodity, so more walks make slower moves.</summary>
     public const int MostWalks = 32;
 

@@ -46,7 +46,7 @@ internal static class FinalInsertion
                select part with { DropsLooseWaypoints = true },
         ];
         int slots = plan.Problem.Settings.Usable(plan.Wavelengths);
-        ResidualProblem residual = new(plan, infrastructure, parts, slots, abort);
+        ResidualProblem residual = new(plan, infrastructure, parts, slots, abort: abort);
         int[] pools = [.. residual.PoolsLeft.Select(left => Math.Max(0, left))];
         IInserter inserter = residual.InserterFor(pools);
         InsertionPolicy policy = new(costs, residual.FindWalks(pools, abort), slots);

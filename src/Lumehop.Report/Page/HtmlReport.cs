@@ -61,9 +61,10 @@ internal static partial class HtmlReport
     private static string Tables(Plan plan)
     {
         string blocked = plan.Blocked.IsEmpty ? "" : Table("blocked", ReportTables.Blocked(plan));
+        string cure = plan.CureForAll is { } forAll ? Hint($"Cure for all: {forAll.Cure}") : "";
         string bill = Table("bill", ReportTables.Bill(plan));
         string notes = string.Concat(ReportTables.BillNotes(plan).Select(Hint));
-        return blocked + bill + notes;
+        return blocked + cure + bill + notes;
     }
 
     private static string Headline(Plan plan, bool areBoundsProved)

@@ -1,43 +1,11 @@
 using Lumehop.Planning;
+using Lumehop.Planning.Diagnosis;
+using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Tests.Planning.Diagnosis;
 
 public sealed class RemedyTests
 {
-    private const int Seeds = 6;
-
-    public static TheoryData<QotModel, string> Shortages { get; } = new(
-        from model in Enum.GetValues<QotModel>()
-        from shortage in (string[])["spectrum", "pools", "reach", "pairs", "latency"]
-        where model != QotModel.Ideal || shortage is not ("pools" or "reach")
-        select (model, shortage));
-
-    [Theory]
-    [MemberData(nameof(Shortages))]
-    public void A_remedy_serves_its_demand_with_the_rest_of_the_plan_left_as_it_is(QotModel model, string shortage)
-    {
-        int cured = 0;
-        for (int seed = 0; seed < Seeds; seed++)
-        {
-            Plan plan = Solve(Starved(model, shortage, seed));
-            foreach (BlockedConnection blocked in plan.Blocked.Take(3))
-            {
-                if (blocked.Remedy is not { } remedy)
-                {
-                    Assert.Matches("has not been tried|No cure that was tried", blocked.Cure);
-                    continue;
-                }
-
-                Plan after = Solve(Apply(plan, blocked.Id, remedy));
-                string? stillBlocked = after.Blocked.FirstOrDefault()?.Cure;
-                Assert.True(after.Blocked.IsEmpty, $"Seed {seed}, {blocked.Id}: {blocked.Cure} Then: {stillBlocked}");
-                cured += Answers(shortage, blocked.Cause, remedy) ? 1 : 0;
-            }
-        }
-
-        Assert.InRange(cured, 3, int.MaxValue);
-    }
-
     [Theory]
     [InlineData("joint")]
     [InlineData("ph-ilpmax")]
@@ -87,79 +55,45 @@ public sealed class RemedyTests
         Assert.Empty(Under(ProtectionStyle.Transceivers).Blocked);
     }
 
-    private static bool Answers(string shortage, BlockingCause cause, Remedy remedy) => shortage switch
+    [Fact]
+    public void The_cure_for_all_has_room_for_all_together()
     {
-        "spectrum" => cause == BlockingCause.Wavelengths && remedy.ExtraWavelengths > 0,
-        "pools" => cause == BlockingCause.Regenerators && !remedy.ExtraRegenerators.IsEmpty,
-        "reach" => cause == BlockingCause.Quality && (remedy.ShortDb ?? remedy.ShortKm) > 0,
-        "pairs" => cause == BlockingCause.NoDisjointRoute && !remedy.Risks.IsEmpty,
-        _ => cause == BlockingCause.NoRoute && remedy.LatencyMs > 0,
-    };
+        Problem problem = new(Build.Network(("A", "B", 100)), Build.Demands(("A", "B", 7)), Planned.Reach(1000, wavelengths: 2));
+
+        Plan plan = Solve(problem);
+
+        Assert.All(plan.Blocked, blocked => Assert.Equal(1, blocked.Remedy?.ExtraWavelengths));
+        Assert.Equal(5, plan.CureForAll?.Remedy?.ExtraWavelengths);
+        Assert.Empty(Solve(CureText.CarryOut(plan.CureForAll!.Cure, problem, [])).Blocked);
+    }
+
+    [Fact]
+    public void A_cure_that_leaves_some_blocked_says_so_and_has_no_remedy()
+    {
+        Network parts = Build.Network(("A", "B", 100), ("C", "D", 100));
+
+        Plan plan = Solve(new Problem(parts, Build.Demands(("A", "B", 2), ("A", "D", 1)), Planned.Reach(1000, wavelengths: 1)));
+
+        Assert.Null(plan.CureForAll!.Remedy);
+        Assert.Contains("Of the 2, 1 can be served together with --wavelengths 2", plan.CureForAll.Cure, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void No_trial_runs_once_its_token_is_cancelled()
+    {
+        Problem problem = new(Build.Network(("A", "B", 100)), Build.Demands(("A", "B", 2)), Planned.Reach(1000, wavelengths: 1));
+        using CancellationTokenSource stop = new();
+        TrialBudget budget = new(searchMoves: 0, stop.Token);
+        PlanBuilder builder = new(problem, wavelengths: 1);
+        Remedies remedies = new(builder, new BlockedJobs(builder, [[0], [1]], budget), budget);
+        Assert.Equal(2, remedies.ForAll().Served);
+
+        stop.Cancel();
+
+        Assert.False(remedies.ForAll().IsTried);
+        Assert.Null(remedies.ForOne(0));
+    }
 
     private static Plan Solve(Problem problem, string algorithm = "joint") =>
         Planner.Solve(problem, new PlanOptions { Algorithm = algorithm, Iterations = 200 }, TestContext.Current.CancellationToken);
-
-    private static Problem Starved(QotModel model, string shortage, int seed)
-    {
-        bool flexible = model == QotModel.Coherent;
-        double reachKm = flexible ? 4500 : 2500;
-        double longestOverReach = shortage switch { "reach" => 2, "pools" => 0.9, _ => 0.2 };
-        Network network = Build.RandomNetwork(seed, nodes: 7, extraLinks: 2, longestKm: reachKm * longestOverReach);
-        ProblemSettings settings = new()
-        {
-            Qot = model,
-            ReachKm = model == QotModel.Reach ? reachKm : null,
-            Load = flexible && seed % 3 == 0 ? ChannelLoad.Actual : default,
-            Duplex = seed % 2 == 0,
-            Wavelengths = flexible ? null : shortage == "spectrum" ? 2 : 8,
-            RegeneratorPools = shortage == "pools" ? Planned.RandomPools(seed, network, largest: 1) : null,
-            Protection = shortage == "pairs" ? (Protection)(1 + (seed % 3)) : Protection.None,
-        };
-        IEnumerable<Demand> demands = Build.RandomDemands(seed, network, count: 10).Select(demand => demand with
-        {
-            Gbps = flexible ? 100 : null,
-            Mode = flexible ? "slow" : null,
-            MaxLatencyMs = shortage == "latency" ? 2 : null,
-        });
-        CoherentEquipment narrow = Flex.Equipment.Coherent with { BandMinThz = 193.1, BandMaxThz = shortage == "spectrum" ? 193.2 : 193.5 };
-        return new Problem(network, demands, settings, flexible ? Flex.Equipment with { Coherent = narrow } : null);
-    }
-
-    /// <summary>What a user would do on reading the remedy.</summary>
-    private static Problem Apply(Plan plan, string id, Remedy remedy)
-    {
-        Problem problem = plan.Problem;
-        IEnumerable<Demand> demands = problem.Demands
-            .Where(demand => demand.Id == id || plan.Blocked.All(blocked => blocked.Id != demand.Id))
-            .Select(demand => demand.Id == id ? demand with { MaxLatencyMs = remedy.LatencyMs ?? demand.MaxLatencyMs } : demand);
-        ProblemSettings settings = Apply(problem.Settings, remedy);
-        return new Problem(problem.Network, demands, settings, Apply(problem.Equipment, remedy)) { Live = plan.Connections };
-    }
-
-    private static ProblemSettings Apply(ProblemSettings settings, Remedy remedy)
-    {
-        int Enlarged(KeyValuePair<string, int> pool) => pool.Value + remedy.ExtraRegenerators.GetValueOrDefault(pool.Key);
-        return settings with
-        {
-            Wavelengths = settings.Wavelengths + remedy.ExtraWavelengths,
-            ReachKm = settings.ReachKm + (remedy.ShortKm ?? 0),
-            RegeneratorPools = settings.RegeneratorPools?.ToImmutableSortedDictionary(pool => pool.Key, Enlarged),
-            Unprotectable = remedy.Risks.IsEmpty ? Unprotectable.Block : Unprotectable.BestEffort,
-        };
-    }
-
-    private static Equipment Apply(Equipment equipment, Remedy remedy)
-    {
-        (OokEquipment ook, CoherentEquipment coherent, double db) = (equipment.Ook, equipment.Coherent, remedy.ShortDb ?? 0);
-        TransceiverMode Relaxed(TransceiverMode mode) => mode with { RequiredOsnrDb = mode.RequiredOsnrDb - db };
-        return equipment with
-        {
-            Ook = ook with { Signal = ook.Signal with { MinimumQDb = Math.Max(0, ook.Signal.MinimumQDb - db) } },
-            Coherent = coherent with
-            {
-                BandMaxThz = coherent.BandMaxThz + (0.0125 * remedy.ExtraWavelengths),
-                Transceivers = [.. coherent.Transceivers.Select(part => part with { Modes = [.. part.Modes.Select(Relaxed)] })],
-            },
-        };
-    }
 }

@@ -24,8 +24,7 @@ public class MixedFeatureTests
     }
 
     /// <summary>Whether a trial served the request with nothing changed, so that the planner should have served it.</summary>
-    private static bool FitsWithNoChange(BlockedConnection blocked) =>
-        blocked.Remedy is { ExtraWavelengths: 0, ExtraRegenerators.IsEmpty: true, ShortLink: null, Risks.IsEmpty: true, LatencyMs: null };
+    private static bool FitsWithNoChange(BlockedConnection blocked) => blocked.Cure.Contains("as things stand", StringComparison.Ordinal);
 
     private static void RequireEveryOutput(Plan plan)
     {
