@@ -10,6 +10,8 @@ internal sealed class Remedies
     private const double StepKm = 1;
     private const double StepMs = 0.001;
 
+    private static readonly double[] FurtherDb = [0.2, 0.5, 1, 2];
+
     private readonly PlanBuilder _builder;
     private readonly Problem _problem;
     private readonly TrialBudget _budget;
@@ -108,6 +110,14 @@ internal sealed class Remedies
         found = found with { LatencyMs = LatencyNeeded(request.Demand, km) };
         if (found is not { ShortLink: null, LatencyMs: null })
             outcome = Try([job], found);
+
+        // The shortfall is that of a lone lightpath in the middle of the band. Its neighbours, or another channel, may cost more.
+        foreach (double more in FurtherDb.TakeWhile(_ => found.ShortDb is not null && outcome.Served == 0 && !_budget.IsSpent))
+        {
+            if (Try([job], found with { ShortDb = Math.Round(found.ShortDb!.Value + more, 3) }) is { Served: > 0 } served)
+                return served;
+        }
+
         if (outcome.Served > 0 || request.Demand.MaxLatencyMs is null || _budget.IsSpent)
             return outcome;
 

@@ -131,19 +131,11 @@ internal sealed class RemedyTrial
     private ImmutableArray<string> LinksOf(IEnumerable<int> fibres) =>
         [.. fibres.Select(fibre => _network.Links[_network.Fibres[fibre].Link].Id).Distinct()];
 
-    private bool IsFree(int fibre, SlotRange slots) => Enumerable.Range(slots.First - 1, slots.Width).All(slot => IsFree(fibre, slot));
-
-    private bool IsFree(int fibre, int slot) => ((_residual.Solution.Occupancy.FreeSlots(fibre)[slot >> 6] >> slot) & 1) != 0;
+    private bool IsFree(int fibre, SlotRange slots) => _residual.IsFree(fibre, slots.First - 1, slots.Width);
 
     private bool HasRoom(int fibre, int width)
     {
-        for (int slot = 0, run = 0; slot < _plan.Problem.Settings.Usable(_plan.Wavelengths); slot++)
-        {
-            run = IsFree(fibre, slot) ? run + 1 : 0;
-            if (run == width)
-                return true;
-        }
-
-        return false;
+        int starts = _plan.Problem.Settings.Usable(_plan.Wavelengths) - width + 1;
+        return Enumerable.Range(0, Math.Max(0, starts)).Any(first => _residual.IsFree(fibre, first, width));
     }
 }

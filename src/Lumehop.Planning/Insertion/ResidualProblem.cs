@@ -63,6 +63,39 @@ internal sealed class ResidualProblem
         return Build(builder);
     }
 
+    /// <summary>Walks over the fibres on which one channel is free, for each of the emptiest channels.</summary>
+    /// <param name="usual">What <see cref="FindWalks"/> gave, which settles the rules and the risks that walks may share.</param>
+    public CandidatePool FindFreeWalks(CandidatePool usual, int slots, CancellationToken abort)
+    {
+        int width = Instance.Jobs.SelectMany(job => job.ModeSets).Distinct().SelectMany(modes => modes.Formats)
+            .Select(format => format.Width).DefaultIfEmpty(1).Min();
+        int[] fibres = [.. Enumerable.Range(0, Instance.PhysicalLayer.FibreCount)];
+        bool[][] taken =
+        [
+            .. Enumerable.Range(0, Math.Max(0, slots - width + 1)).Until(abort)
+                .Select(first => Array.ConvertAll(fibres, fibre => !IsFree(fibre, first, width)))
+                .OrderBy(channel => channel.Count(isTaken => isTaken))
+                .Distinct(EqualityComparer<bool[]>.Create((one, other) => one.AsSpan().SequenceEqual(other), one => one.Count(set => set)))
+                .Take(ChannelsToRouteOn),
+        ];
+        CandidatePoolBuilder builder = new(Instance, usual.Sites, usual.Duals, seed: 2) { Avoided = taken };
+        builder.Inherit(usual);
+        return builder.Build(ResidualPoolWork, Math.Max(ResidualPoolRounds, taken.Length), threads: 1, abort, abort);
+    }
+
+    /// <param name="first">Counted from 0.</param>
+    public bool IsFree(int fibre, int first, int width)
+    {
+        ReadOnlySpan<ulong> free = Solution.Occupancy.FreeSlots(fibre);
+        for (int slot = first; slot < first + width; slot++)
+        {
+            if (((free[slot >> 6] >> slot) & 1) == 0)
+                return false;
+        }
+
+        return true;
+    }
+
     private static int[] ServedInDisjointGroups(PlanBuilder plan)
     {
         HashSet<string> grouped = [.. plan.Problem.DisjointGroups.SelectMany(group => group.DemandIds)];

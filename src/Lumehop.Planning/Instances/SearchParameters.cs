@@ -26,6 +26,12 @@ internal sealed record SearchParameters
 
     public const int ResidualPoolRounds = 12;
 
+    /// <summary>The last insertions look for a free route on so many channels, the emptiest first.</summary>
+    public const int ChannelsToRouteOn = 32;
+
+    /// <summary>Each try at making room for part of a blocked carrier copies the plan, so only so many carriers get one.</summary>
+    public const int CarriersToMakeRoomFor = 8;
+
     /// <summary>The plan matters more than its cures, so their trials get a share of the search's moves.</summary>
     public const int SearchMovesPerTrialMove = 2;
 

@@ -13,6 +13,8 @@ internal sealed record CostPerturbation(int Number, double Noise, float[] FibreC
     // A fibre's cost must be above 0.
     private const double LeastKm = 1e-3;
 
+    private const float AvoidedFibreCost = 1000;
+
     // One of the rounds in which regenerators are free.
     private const int RoundWithFreeRegenerators = 2;
 
@@ -40,6 +42,10 @@ internal sealed record CostPerturbation(int Number, double Noise, float[] FibreC
         double noise = number == 0 ? 0 : FirstCostNoise + (CostNoiseGrowth * number / rounds);
         return new CostPerturbation(number, noise, CostsOf(physical, Cost));
     }
+
+    /// <summary>These costs, but with some fibres dearer than any way round them.</summary>
+    public CostPerturbation Avoiding(bool[] fibres) =>
+        this with { FibreCosts = [.. FibreCosts.Select((cost, fibre) => fibres[fibre] ? cost + AvoidedFibreCost : cost)] };
 
     public void SetCosts(LabelSettingSearch search, bool[] sites, SeededRandom random)
     {

@@ -1,13 +1,14 @@
 using Lumehop.Planning.Grooming;
 using Lumehop.Planning.Insertion;
 using Lumehop.Planning.Instances;
+using Lumehop.Planning.Routing;
 using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Search;
 
 /// <summary>
-/// Serves what a search cannot, and moves nothing. The search takes a shared carrier whole or not at all. Its walks were
-/// found before any pool was used up, and keep loose waypoints however full those are.
+/// Serves what a search cannot. The search takes a shared carrier whole or not at all. Its walks were found before any pool
+/// was used up, and keep loose waypoints however full those are. Only <see cref="RoomForParts"/> moves anything.
 /// </summary>
 internal static class FinalInsertion
 {
@@ -55,10 +56,17 @@ internal static class FinalInsertion
         IEnumerable<int> order = Enumerable.Range(0, parts.Length)
             .OrderByFewKeys(part => (-residual.Instance.Worths[part], inserter.SizeOf(part, policy)), abort)
             .Where(part => parts[part].Requests.All(waiting.Contains));
-        GreedyInsertion.Run(inserter, order, policy, abort, inserted: part => waiting.ExceptWith(parts[part].Requests));
+        void InsertOn(CandidatePool walks) =>
+            GreedyInsertion.Run(inserter, order, policy with { Pool = walks }, abort, part => waiting.ExceptWith(parts[part].Requests));
+        InsertOn(policy.Pool);
+
+        // The usual walks take no account of what is lit, and among parallel fibres they can miss the one route that is free.
+        if (parts.Any(part => part.Requests.All(waiting.Contains)) && !abort.IsCancellationRequested)
+            InsertOn(residual.FindFreeWalks(policy.Pool, slots, abort));
         residual.Solution.Commit();
         plan.Take(residual.Solution, parts);
         SpareCapacityFill.OnNewCarriers(plan, abort);
+        RoomForParts.Make(plan, infrastructure, blocked, costs, abort);
         return residual.Solution;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class CureText
         ($"a latency limit of {Figure} ms(?: on each blocked demand that has a lower one)?", found => RaiseLatency(Number(found))),
         ($"{Figure} more regenerators? at (.+)", found => EnlargePool(found[1], (int)Number(found))),
         (@"'regenerate' set to yes at (.+)", found => LetRegenerate(found[0])),
-        ("a second fibre pair, like the first, on '(.+)'", found => Double(found[0].Split("', '"))),
+        ("a second fibre pair, like the first, on '(.+)'", found => Double(found[0].Split(["', '", " + "], StringSplitOptions.None))),
     ];
 
     /// <summary>The changes that a cure says will serve, each in its own words. None if it promises nothing.</summary>
@@ -83,8 +83,8 @@ internal sealed class CureText
 
     private void Double(string[] ids)
     {
-        IEnumerable<Link> first = ids.Select(id => _network.Links.Single(link => link.Id == id));
-        IEnumerable<Link> second = first.Select(link => new Link($"{link.Id}b", link.From, link.To, link.LengthKm) { Srlgs = link.Srlgs });
+        static Link Twin(Link link) => new($"{link.Id}b", link.From, link.To, link.LengthKm) { Srlgs = link.Srlgs, Pair = $"{link.Pair}b" };
+        IEnumerable<Link> second = ids.Select(id => Twin(_network.Links.Single(link => link.Id == id)));
         _network = new(_network.Nodes, [.. _network.Links, .. second]);
     }
 }

@@ -1,3 +1,4 @@
+using Lumehop.Formats;
 using Lumehop.Planning;
 
 namespace Lumehop.Tests.Planning.Diagnosis;
@@ -43,9 +44,8 @@ public sealed class CureTextTests
         foreach (Plan plan in plans)
             RequireTrueCures(plan);
 
-        Assert.Contains(plans.SelectMany(plan => plan.Blocked), blocked => Names(blocked.Cure));
-        Assert.Contains(plans, plan => Names(plan.CureForAll?.Cure ?? ""));
-        bool Names(string cure) => CureText.ChangesIn(cure).Any(change => change.Contains(expected, StringComparison.Ordinal));
+        Assert.Contains(plans.SelectMany(plan => plan.Blocked), blocked => Names(blocked.Cure, expected));
+        Assert.Contains(plans, plan => Names(plan.CureForAll?.Cure ?? "", expected));
     }
 
     [Theory]
@@ -56,6 +56,66 @@ public sealed class CureTextTests
         Plan first = Solve(mix.FirstHalf());
 
         RequireTrueCures(Solve(mix.GrownFrom(first)));
+    }
+
+    [Theory]
+    [InlineData(QotModel.Ook, "spectrum", "--wavelengths")]
+    [InlineData(QotModel.Coherent, "band", "bandMaxThz")]
+    [InlineData(QotModel.Coherent, "tuning", "a second fibre pair")]
+    [InlineData(QotModel.Reach, "sites", "'regenerate' set to yes")]
+    [InlineData(QotModel.Reach, "reach", "--reach-km")]
+    [InlineData(QotModel.Reach, "pairs", "--unprotectable")]
+    public void So_it_does_past_huts_and_its_remedy_lists_spans(QotModel model, string shortage, string expected)
+    {
+        Plan[] plans = [.. Enumerable.Range(0, Seeds).Select(seed => Solve(WithHuts(Starved(model, shortage, seed))))];
+
+        foreach (Plan plan in plans)
+        {
+            RequireTrueCures(plan);
+            IEnumerable<Remedy> remedies = plan.Blocked.Select(blocked => blocked.Remedy).Append(plan.CureForAll?.Remedy).OfType<Remedy>();
+            Assert.Subset(plan.Problem.Network.Links.Select(span => span.Id).ToHashSet(), remedies.SelectMany(LinksIn).ToHashSet());
+        }
+
+        Assert.Contains(plans.Select(plan => plan.CureForAll), all => all?.Remedy is not null && Names(all.Cure, expected));
+    }
+
+    [Fact]
+    public void So_it_does_for_800G_across_a_continent()
+    {
+        string links = Repository.File("examples/conus/links.csv");
+        string traffic = Repository.File("tests/Lumehop.Tests/Faults/false-cure/traffic.csv");
+        using Workspace folder = new();
+
+        Tool.Run("plan", "--network", links, "--traffic", traffic, "--iterations", "50", "--out", folder.PathOf("plan.json"));
+        Plan plan = PlanFile.Read(folder.PathOf("plan.json"));
+
+        Assert.Equal(["--split"], CureText.ChangesIn(Assert.Single(plan.Blocked).Cure));
+        RequireTrueCures(plan);
+    }
+
+    private static bool Names(string cure, string expected) =>
+        CureText.ChangesIn(cure).Any(change => change.Contains(expected, StringComparison.Ordinal));
+
+    private static IEnumerable<string> LinksIn(Remedy remedy)
+    {
+        IEnumerable<string> shared = remedy.Risks.Where(risk => risk.Kind == RiskKind.Link).Select(risk => risk.Id);
+        return remedy.FullLinks.Concat(remedy.DoubledLinks).Concat(shared).Append(remedy.ShortLink).OfType<string>();
+    }
+
+    /// <summary>Cuts each link at huts, into spans of less than 100 km.</summary>
+    private static Problem WithHuts(Problem plain)
+    {
+        static string[] HutsOn(Link link) => [.. Enumerable.Range(0, (int)(link.LengthKm!.Value / 100)).Select(at => $"H{link.Id}.{at}")];
+        static IEnumerable<Link> SpansOf(Link link)
+        {
+            string[] stops = [link.From, .. HutsOn(link), link.To];
+            double? km = link.LengthKm / (stops.Length - 1);
+            return stops.Skip(1).Select((to, at) => new Link($"{link.Id}/{at}", stops[at], to, km) { Pair = link.Id });
+        }
+
+        IEnumerable<Node> huts = plain.Network.Links.SelectMany(HutsOn).Select(name => new Node(name) { Type = NodeType.Ila });
+        Network network = new(plain.Network.Nodes.Concat(huts), plain.Network.Links.SelectMany(SpansOf));
+        return new Problem(network, plain.Demands, plain.Settings, plain.Equipment);
     }
 
     private static void RequireTrueCures(Plan plan)
