@@ -4,7 +4,7 @@ using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Diagnosis;
 
-/// <summary>The jobs that trials place: one example of each kind of blocked request, and all that is blocked if the budget allows.</summary>
+/// <summary>The jobs that trials place: one example of each kind of blocked request, and all of them if the budget allows.</summary>
 internal sealed class BlockedJobs
 {
     private readonly Problem _problem;

@@ -93,7 +93,7 @@ internal sealed class Remedies
         return split.Served > 0 && (whole.Served == 0 || needsNoMore) ? split : whole;
     }
 
-    /// <summary>Lowers the threshold of quality and raises the latency limit, as far as the best route of the empty network needs.</summary>
+    /// <summary>Lowers the threshold of quality and raises the latency limit, as far as the empty network's best route needs.</summary>
     private Outcome WithLooserLimits(int job, Remedy found, Outcome outcome)
     {
         Request request = RequestOf(job);

@@ -45,7 +45,8 @@ internal sealed class RemedyTrial
     /// <summary>Whether more spectrum could help: there is a walk, on which some format works.</summary>
     public bool HasWalk(int job) => !_walks.Of(_residual.Instance, job).IsEmpty;
 
-    public int WidestFormat(int job) => _residual.Instance.Jobs[job].ModeSets.SelectMany(modes => modes.Formats).Max(format => format.Width);
+    public int WidestFormat(int job) =>
+        _residual.Instance.Jobs[job].ModeSets.SelectMany(modes => modes.Formats).Max(format => format.Width);
 
     /// <summary>Places as many of the jobs together as it can, and says what that took. Null if it places none.</summary>
     public Fit? Try(int[] jobs) => Try(_residual, jobs);

@@ -43,7 +43,7 @@ internal static class RoomForParts
         ];
     }
 
-    /// <summary>Places the jobs anew, in order. Unless all fit, the plan stays as it is.</summary>
+    /// <summary>Places the part, which is the first job, and then the others anew. Unless all fit, the plan stays as it is.</summary>
     private static bool TryPlace(PlanBuilder plan, Infrastructure infrastructure, Job[] jobs, InsertionCosts costs, CancellationToken abort)
     {
         PlanBuilder without = new(plan.Problem, plan.Wavelengths);
@@ -56,8 +56,16 @@ internal static class RoomForParts
         ResidualProblem residual = new(without, infrastructure, jobs, slots, abort: abort);
         int[] pools = [.. residual.PoolsLeft.Select(left => Math.Max(0, left))];
         IInserter inserter = residual.InserterFor(pools);
-        InsertionPolicy policy = new(costs, residual.FindWalks(pools, abort), slots) { MayEvict = false };
-        if (!Enumerable.Range(0, jobs.Length).All(job => !abort.IsCancellationRequested && inserter.TryInsert(job, policy)))
+        InsertionPolicy policy = new(costs, residual.FindWalks(pools, abort), slots);
+        bool Place(int job, int limit) => !abort.IsCancellationRequested && inserter.TryInsert(job, policy with { SlotLimit = limit });
+        if (!Place(job: 0, slots))
+            return false;
+
+        // The part goes as low as it can, so that the room that it leaves is in one piece.
+        residual.Solution.Remove(0);
+        if (!Enumerable.Range(1, slots).Any(limit => Place(job: 0, limit)))
+            return false;
+        if (!Enumerable.Range(1, jobs.Length - 1).All(job => Place(job, slots)))
             return false;
         residual.Solution.Commit();
         plan.Take(residual.Solution, jobs);

@@ -41,19 +41,21 @@ internal sealed class CureText
 
     /// <summary>The changes that a cure says will serve, each in its own words. None if it promises nothing.</summary>
     public static string[] ChangesIn(string cure) =>
-        Regex.Match(cure, @" is served with (.+?)\.(?: |$)") is { Success: true } promise ? promise.Groups[1].Value.Split(" and ") : [];
+        Find(cure, @" is served with (.+?)\.(?: |$)") is { Success: true } promise ? promise.Groups[1].Value.Split(" and ") : [];
 
     public static Problem CarryOut(string cure, Problem problem, IEnumerable<string> blockedDemands)
     {
         CureText text = new(problem, blockedDemands);
         foreach (string words in ChangesIn(cure))
         {
-            (string pattern, Action<string[]> change) = Assert.Single(text.Changes, known => Regex.IsMatch(words, $"^{known.Pattern}$"));
-            change([.. Regex.Match(words, $"^{pattern}$").Groups.Values.Skip(1).Select(group => group.Value)]);
+            (string pattern, Action<string[]> change) = Assert.Single(text.Changes, known => Find(words, $"^{known.Pattern}$").Success);
+            change([.. Find(words, $"^{pattern}$").Groups.Values.Skip(1).Select(group => group.Value)]);
         }
 
         return text.Changed();
     }
+
+    private static Match Find(string text, string pattern) => Regex.Match(text, pattern, RegexOptions.NonBacktracking);
 
     private static double Number(string[] found) => double.Parse(found[0], CultureInfo.InvariantCulture);
 
