@@ -68,15 +68,19 @@ internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
         double PriceTogether(int[] members) => PriceOf(members.Sum(item => rates[item]), members.Length);
         int sets = 1 << items.Length;
         double[] asOne = [.. Enumerable.Range(0, sets).Select(Members).Select(PriceTogether)];
-        (int Hopeless, double Price)[] least = new (int, double)[sets];
+        
+        // At equal price the demands gather on few carriers, so that those serve the most if others are blocked.
+        (int Hopeless, double Price, int Spread)[] least = new (int, double, int)[sets];
         int[] firstCarrier = new int[sets];
         for (int set = 1; set < sets; set++)
         {
-            least[set] = (int.MaxValue, 0);
+            least[set] = (int.MaxValue, 0, 0);
             for (int part = set; part > 0; part = (part - 1) & set)
             {
-                (int hopeless, double price) = least[set ^ part];
-                (int, double) total = asOne[part] >= Hopeless ? (hopeless + 1, price) : (hopeless, price + asOne[part]);
+                (int hopeless, double price, int spread) = least[set ^ part];
+                spread -= int.PopCount(part) * int.PopCount(part);
+                bool isHopeless = asOne[part] >= Hopeless;
+                (int, double, int) total = isHopeless ? (hopeless + 1, price, spread) : (hopeless, price + asOne[part], spread);
                 if ((part & set & -set) != 0 && double.IsFinite(asOne[part]) && total.CompareTo(least[set]) < 0)
                     (least[set], firstCarrier[set]) = (total, part);
             }
