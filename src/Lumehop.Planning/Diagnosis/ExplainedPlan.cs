@@ -6,7 +6,7 @@ using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Diagnosis;
 
-/// <summary>A plan in which each blocked request has a cause and a cure, with one more cure for all of them.</summary>
+/// <summary>Gives what a plan blocks its causes and cures. All causes come first, so that trials cannot starve them.</summary>
 internal static class ExplainedPlan
 {
     /// <summary>For a planner that places jobs on candidate walks.</summary>

@@ -134,9 +134,5 @@ internal sealed class RemedyTrial
 
     private bool IsFree(int fibre, SlotRange slots) => _residual.IsFree(fibre, slots.First - 1, slots.Width);
 
-    private bool HasRoom(int fibre, int width)
-    {
-        int starts = _plan.Problem.Settings.Usable(_plan.Wavelengths) - width + 1;
-        return Enumerable.Range(0, Math.Max(0, starts)).Any(first => _residual.IsFree(fibre, first, width));
-    }
+    private bool HasRoom(int fibre, int width) => _residual.HasRoom(fibre, width, _plan.Problem.Settings.Usable(_plan.Wavelengths));
 }

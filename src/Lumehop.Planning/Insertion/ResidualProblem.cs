@@ -9,6 +9,10 @@ namespace Lumehop.Planning.Insertion;
 /// <summary>A plan held fixed, and further jobs to place round it. Those jobs keep their indices.</summary>
 internal sealed class ResidualProblem
 {
+    // In hops: each is dearer than any likely way round it.
+    private const float TakenCost = 100;
+    private const float FullFibreCost = 10_000;
+
     private readonly SeededRandom _random = new(seed: 1);
 
     /// <param name="inTheWay">The lightpaths that take up spectrum, if not those of the plan.</param>
@@ -67,18 +71,14 @@ internal sealed class ResidualProblem
     /// <param name="usual">What <see cref="FindWalks"/> gave, which settles the rules and the risks that walks may share.</param>
     public CandidatePool FindFreeWalks(CandidatePool usual, int slots, CancellationToken abort)
     {
-        int width = Instance.Jobs.SelectMany(job => job.ModeSets).Distinct().SelectMany(modes => modes.Formats)
-            .Select(format => format.Width).DefaultIfEmpty(1).Min();
-        int[] fibres = [.. Enumerable.Range(0, Instance.PhysicalLayer.FibreCount)];
-        bool[][] taken =
-        [
-            .. Enumerable.Range(0, Math.Max(0, slots - width + 1)).Until(abort)
-                .Select(first => Array.ConvertAll(fibres, fibre => !IsFree(fibre, first, width)))
-                .OrderBy(channel => channel.Count(isTaken => isTaken))
-                .Distinct(EqualityComparer<bool[]>.Create((one, other) => one.AsSpan().SequenceEqual(other), one => one.Count(set => set)))
-                .Take(ChannelsToRouteOn),
-        ];
-        CandidatePoolBuilder builder = new(Instance, usual.Sites, usual.Duals, seed: 2) { Avoided = taken };
+        IEnumerable<ModeSet> modeSets = Instance.Commodities.SelectMany(commodity => commodity.ModeSets);
+        int width = modeSets.SelectMany(modes => modes.Formats).Select(format => format.Width).DefaultIfEmpty(1).Min();
+        bool[][] taken = TakenOnEmptiestChannels(width, slots, abort);
+
+        // A regenerator may change the channel, so a fibre that has another free is better than a full one.
+        bool[] full = [.. Enumerable.Range(0, Instance.PhysicalLayer.FibreCount).Select(fibre => !HasRoom(fibre, width, slots))];
+        float[] TollsOf(bool[] channel) => [.. channel.Select((isTaken, fibre) => full[fibre] ? FullFibreCost : isTaken ? TakenCost : 0)];
+        CandidatePoolBuilder builder = new(Instance, usual.Sites, usual.Duals, seed: 2) { Tolls = [.. taken.Select(TollsOf)] };
         builder.Inherit(usual);
         return builder.Build(ResidualPoolWork, Math.Max(ResidualPoolRounds, taken.Length), threads: 1, abort, abort);
     }
@@ -94,6 +94,21 @@ internal sealed class ResidualProblem
         }
 
         return true;
+    }
+
+    public bool HasRoom(int fibre, int width, int slots) => Starts(width, slots).Any(first => IsFree(fibre, first, width));
+
+    private static IEnumerable<int> Starts(int width, int slots) => Enumerable.Range(0, Math.Max(0, slots - width + 1));
+
+    /// <summary>For each channel, the fibres on which it is not free. Channels that are alike count once.</summary>
+    private bool[][] TakenOnEmptiestChannels(int width, int slots, CancellationToken abort)
+    {
+        static int CountOf(bool[] taken) => taken.AsSpan().Count(true);
+        int[] fibres = [.. Enumerable.Range(0, Instance.PhysicalLayer.FibreCount)];
+        bool[] TakenAt(int first) => Array.ConvertAll(fibres, fibre => !IsFree(fibre, first, width));
+        IEqualityComparer<bool[]> alike = EqualityComparer<bool[]>.Create((one, other) => one.AsSpan().SequenceEqual(other), CountOf);
+        IEnumerable<int> emptiestFirst = Starts(width, slots).Until(abort).OrderBy(first => CountOf(TakenAt(first)));
+        return [.. emptiestFirst.Until(abort).Select(TakenAt).Distinct(alike).Take(ChannelsToRouteOn)];
     }
 
     private static int[] ServedInDisjointGroups(PlanBuilder plan)

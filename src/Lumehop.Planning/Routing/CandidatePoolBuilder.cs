@@ -25,8 +25,8 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
     /// <summary>The fibres looked at so far, as a measure of time that does not depend on the machine.</summary>
     public long Work { get; private set; }
 
-    /// <summary>For each of the first rounds, the fibres that it keeps off where it can.</summary>
-    public IReadOnlyList<bool[]> Avoided { get; init; } = [];
+    /// <summary>For each of the first rounds, what each fibre costs on top.</summary>
+    public IReadOnlyList<float[]> Tolls { get; init; } = [];
 
     /// <summary>Takes over the best walks that still work with these sites, and the rules that they keep.</summary>
     public void Inherit(CandidatePool other)
@@ -67,8 +67,8 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
         for (int number = 0; number < rounds && (number == 0 || !stop.IsCancellationRequested); number++)
         {
             CostPerturbation varied = CostPerturbation.Varied(_physical, duals, number, rounds, _walks.Load);
-            if (number < Avoided.Count)
-                varied = varied.Avoiding(Avoided[number]);
+            if (number < Tolls.Count)
+                varied = varied.With(Tolls[number]);
             CostPerturbation round = varied with { MostLabels = mostLabels };
             CancellationToken cancellation = number == 0 ? abort : stop;
             InParallel(batches, (search, batch) => CollectFree(search, batch, round), cancellation);

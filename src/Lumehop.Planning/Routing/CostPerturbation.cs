@@ -13,8 +13,6 @@ internal sealed record CostPerturbation(int Number, double Noise, float[] FibreC
     // A fibre's cost must be above 0.
     private const double LeastKm = 1e-3;
 
-    private const float AvoidedFibreCost = 1000;
-
     // One of the rounds in which regenerators are free.
     private const int RoundWithFreeRegenerators = 2;
 
@@ -43,9 +41,7 @@ internal sealed record CostPerturbation(int Number, double Noise, float[] FibreC
         return new CostPerturbation(number, noise, CostsOf(physical, Cost));
     }
 
-    /// <summary>These costs, but with some fibres dearer than any way round them.</summary>
-    public CostPerturbation Avoiding(bool[] fibres) =>
-        this with { FibreCosts = [.. FibreCosts.Select((cost, fibre) => fibres[fibre] ? cost + AvoidedFibreCost : cost)] };
+    public CostPerturbation With(float[] tolls) => this with { FibreCosts = [.. FibreCosts.Zip(tolls, (cost, toll) => cost + toll)] };
 
     public void SetCosts(LabelSettingSearch search, bool[] sites, SeededRandom random)
     {

@@ -6,7 +6,10 @@ namespace Lumehop.Tests.Planning.Joint;
 /// <summary>Each feature has tests of its own. These draw many at once, since faults hide where two meet.</summary>
 public class MixedFeatureTests
 {
-    public static TheoryData<int> Seeds { get; } = new(Enumerable.Range(0, MixedCase.Count));
+    // Its one free backup takes a detour, and changes channel twice.
+    private const int HiddenBackup = 220;
+
+    public static TheoryData<int> Seeds { get; } = new(Enumerable.Range(0, MixedCase.Count).Append(HiddenBackup));
 
     [Theory]
     [MemberData(nameof(Seeds))]
