@@ -12,14 +12,7 @@ internal static class PlanOrder
     private static IEnumerable<double> Figures(Plan plan)
     {
         PlanSummary summary = plan.Summary ?? new PlanSummary();
-        double Figure(Objective objective) => objective switch
-        {
-            Objective.Wavelengths => summary.Wavelengths,
-            Objective.Regenerators => summary.Regenerators,
-            Objective.Sites => summary.Sites,
-            _ => summary.Cost,
-        };
-        return [.. BlockedByPriority(plan), .. (plan.Provenance?.Minimize ?? []).Select(Figure), summary.Cost];
+        return [.. BlockedByPriority(plan), .. (plan.Provenance?.Minimize ?? []).Select(summary.Of), summary.Cost];
     }
 
     /// <summary>The highest priority comes first: as in the search, a request counts for more than all lower ones together.</summary>

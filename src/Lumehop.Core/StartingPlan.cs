@@ -45,7 +45,9 @@ internal sealed class StartingPlan
     /// </summary>
     public CheckResult OrBetter(CheckResult found)
     {
-        Plan? start = _valid is null ? null : _valid with { Bounds = found.Plan.Bounds, Provenance = found.Plan.Provenance };
+        // Given bounds rest on the figures of the plan that was found.
+        PlanBounds? bounds = found.Plan.Bounds is { } all ? all with { Given = null } : null;
+        Plan? start = _valid is null ? null : _valid with { Bounds = bounds, Provenance = found.Plan.Provenance };
         if (start is null || PlanOrder.Compare(start, found.Plan) >= 0)
             return found;
         return PlanChecker.Check(start) is { IsValid: true } again ? again : found;

@@ -38,7 +38,7 @@ internal sealed class JointPlanner
         _limit = limit;
         (_infrastructure, _problem, _options, _deadline) = (infrastructure, infrastructure.Problem, options, deadline);
         _ranking = Ranking.For(_problem, options.Minimize);
-        _progress = new ProgressReporter(options.Progress);
+        _progress = new ProgressReporter(options.Progress, _ranking.Order[0]);
         _threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
         _wavelengths = _problem.OfferedSlots ?? (_ranking.Order[0] == Objective.Wavelengths ? null : UsualWavelengths);
     }

@@ -10,4 +10,7 @@ public sealed record PlanProgress(string Activity)
 
     /// <summary>The lower bounds known so far.</summary>
     public PlanBounds? Bounds { get; init; }
+
+    /// <summary>What the search makes small before all else.</summary>
+    internal Objective? FirstObjective { get; init; }
 }

@@ -6,7 +6,7 @@ using Lumehop.Planning.Solutions;
 namespace Lumehop.Planning;
 
 /// <summary>Tells the caller what the joint planner is doing, and of each better plan.</summary>
-internal sealed class ProgressReporter(IProgress<PlanProgress>? progress)
+internal sealed class ProgressReporter(IProgress<PlanProgress>? progress, Objective first)
 {
     private Score? _reported;
 
@@ -33,6 +33,6 @@ internal sealed class ProgressReporter(IProgress<PlanProgress>? progress)
             Sites = score.Sites,
             Cost = instance.Prices.InMoney(score.Cost),
         };
-        progress?.Report(new PlanProgress("Searching") { Best = best, Bounds = Bounds });
+        progress?.Report(new PlanProgress("Searching") { Best = best, Bounds = Bounds, FirstObjective = first });
     }
 }

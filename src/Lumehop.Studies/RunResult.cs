@@ -33,5 +33,10 @@ internal sealed record RunResult(string Algorithm, long Seed, long? TrafficSeed,
         ("bound.sites", bounds?.Sites),
         ("bound.cost", bounds?.Cost),
         (Seconds, seconds),
+        ("bound.served", bounds?.Served),
+        ("bound.given.wavelengths", bounds?.Given?.Wavelengths),
+        ("bound.given.regenerators", bounds?.Given?.Regenerators),
+        ("bound.given.sites", bounds?.Given?.Sites),
+        ("bound.given.cost", bounds?.Given?.Cost),
     ];
 }

@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>A certificate proves the bound on wavelengths, and no figure of the plan is below its bound.</summary>
+/// <summary>A certificate proves the bound on wavelengths, and the plan itself beats no bound.</summary>
 internal static class BoundsRule
 {
     private const double Tolerance = 1e-6;
@@ -16,22 +16,28 @@ internal static class BoundsRule
         Request[] counted = [.. plan.Problem.Requests.Where(request => !leftOut.Contains(request.Id))];
         if (CheckCertificate(plan.Problem, bounds, leftOut, live) is { } violation)
             yield return violation;
+        if (summary.Served > bounds.Served)
+            yield return Fault($"The bound on 'served' is {bounds.Served}, but the plan itself serves {summary.Served}.");
+
+        // A plan is always among those that its given bounds speak of, whatever it blocks.
+        foreach (Violation beaten in Beaten(summary, objective => bounds.Given?.Of(objective), prefix: "given."))
+            yield return beaten;
         HashSet<string> served = [.. plan.Connections
             .Where(connection => !connection.Lightpaths.IsEmpty)
             .SelectMany(connection => connection.RequestIds)];
         if (!counted.All(request => served.Contains(request.Id)))
             yield break;
-        (string, double?, double)[] figures =
-        [
-            ("wavelengths", bounds.Wavelengths, summary.Wavelengths),
-            ("regenerators", bounds.Regenerators, summary.Regenerators),
-            ("sites", bounds.Sites, summary.Sites),
-            ("cost", bounds.Cost, SummaryFigures.RoundCost(summary.Cost)),
-        ];
-        foreach ((string name, double? bound, double figure) in figures)
+        foreach (Violation beaten in Beaten(summary, bounds.Of, prefix: ""))
+            yield return beaten;
+    }
+
+    private static IEnumerable<Violation> Beaten(PlanSummary summary, Func<Objective, double?> boundOn, string prefix)
+    {
+        foreach (Objective objective in Enum.GetValues<Objective>())
         {
-            if (bound is not null && !(bound <= figure + Tolerance + (RelativeTolerance * figure)))
-                yield return Fault($"The bound on '{name}' is {bound}, but the plan itself has {figure}.");
+            double figure = SummaryFigures.RoundCost(summary.Of(objective));
+            if (boundOn(objective) is { } bound && !(bound <= figure + Tolerance + (RelativeTolerance * figure)))
+                yield return Fault($"The bound on '{prefix}{KebabCase.Of(objective)}' is {bound}, but the plan itself has {figure}.");
         }
     }
 

@@ -29,35 +29,29 @@ internal static class PlanView
 
     private static void ShowFigures(Terminal terminal, Plan plan, PlanSummary summary, bool isFromFile)
     {
-        bool restsOnStated = BoundWords.RestOnStated(plan);
-        string Bound(double figure, double? bound, bool isCertified = false) =>
-            BoundWords.After(figure, bound, summary.Blocked == 0, isProved: !isFromFile || isCertified, restsOnStated);
-
-        ShowService(terminal, summary);
+        BoundWords bounds = new(plan, areProved: !isFromFile);
+        ShowService(terminal, summary, bounds);
         GrowthView.Show(terminal, plan);
         terminal.Fields("Protection", ProtectionWords.Of(plan));
 
-        PlanBounds bounds = plan.Bounds ?? new PlanBounds();
         bool isFlexible = plan.Problem.Grid.IsFlexible;
         string available = plan.Problem.OfferedSlots is { } count ? Invariant($" of {count}") : "";
         (string label, string unit) = isFlexible ? ("Slots", " slots of 12.5 GHz") : ("Wavelengths", "");
-        string spectrumBound = Bound(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan));
-        terminal.Field(label, $"{summary.Wavelengths}{available}{unit}{spectrumBound}");
-        terminal.Field("Regenerators", $"{summary.Regenerators}{Bound(summary.Regenerators, bounds.Regenerators)}");
+        terminal.Field(label, $"{summary.Wavelengths}{available}{unit}{bounds.After(Objective.Wavelengths)}");
+        terminal.Field("Regenerators", $"{summary.Regenerators}{bounds.After(Objective.Regenerators)}");
         if (plan.Provenance?.NonTransparent is { } nonTransparent)
             terminal.Fields("", [$"{Words.Count(nonTransparent, "connection")} found non-transparent"]);
-        terminal.Field("Sites", $"{summary.Sites}{Bound(summary.Sites, bounds.Sites)}");
-        terminal.Field("Cost", $"{summary.Cost:0.##}{Bound(summary.Cost, bounds.Cost)}");
+        terminal.Field("Sites", $"{summary.Sites}{bounds.After(Objective.Sites)}");
+        terminal.Field("Cost", $"{summary.Cost:0.##}{bounds.After(Objective.Cost)}");
         ShowCostParts(terminal, plan.Problem, summary);
         if (isFlexible)
             CoherentPlanView.ShowFigures(terminal, plan);
         ShowWorstQ(terminal, plan);
     }
 
-    private static void ShowService(Terminal terminal, PlanSummary summary)
+    private static void ShowService(Terminal terminal, PlanSummary summary, BoundWords bounds)
     {
-        string blocked = summary.Blocked > 0 ? Invariant($"; {summary.Blocked} BLOCKED") : "";
-        terminal.Field("Served", $"{summary.Served} of {Words.Count(summary.Requested, "connection")}{blocked}");
+        terminal.Field("Served", $"{summary.Served} {bounds.Served()}");
         (string network, string physical) = (Words.Percent(summary.NetworkLayerBlocking), Words.Percent(summary.PhysicalLayerBlocking));
         terminal.Field("Blocking", $"{Words.Percent(summary.BlockingRatio)} (network layer {network}, physical layer {physical})");
     }

@@ -12,28 +12,30 @@ internal sealed class ProgressLine(Action<string> show, string channel = "wavele
     private readonly Lock _lock = new();
     private PlanFigures? _best;
     private PlanBounds? _bounds;
+    private Objective? _first;
 
     public void Report(PlanProgress value)
     {
         lock (_lock)
         {
-            (_best, _bounds) = (value.Best ?? _best, value.Bounds ?? _bounds);
-            show(_best is null ? value.Activity : $"{value.Activity}. Best so far: {Describe(_best, _bounds, channel)}");
+            (_best, _bounds, _first) = (value.Best ?? _best, value.Bounds ?? _bounds, value.FirstObjective ?? _first);
+            show(_best is null ? value.Activity : $"{value.Activity}. Best so far: {Describe(_best)}");
         }
     }
 
-    /// <summary>The best plan so far, in one line.</summary>
-    private static string Describe(PlanFigures best, PlanBounds? bounds, string channel)
+    /// <summary>The best plan so far, in one line. Only the first objective can be expected to approach its bound.</summary>
+    private string Describe(PlanFigures best)
     {
-        static string Figure(string name, double figure, double? bound) =>
-            bound is null ? Invariant($"{name} {figure:0.##}") : Invariant($"{name} {figure:0.##} (bound {bound:0.##})");
+        string Figure(string name, double figure, Objective objective) => objective == _first && _bounds?.Of(objective) is { } bound
+            ? Invariant($"{name} {figure:0.##} (bound {bound:0.##})")
+            : Invariant($"{name} {figure:0.##}");
 
         return string.Join(
             ", ",
             Invariant($"blocked {best.Blocked}"),
-            Figure($"{channel}s", best.Wavelengths, bounds?.Wavelengths),
-            Figure("regenerators", best.Regenerators, bounds?.Regenerators),
-            Figure("sites", best.Sites, bounds?.Sites),
-            Figure("cost", best.Cost, bounds?.Cost));
+            Figure($"{channel}s", best.Wavelengths, Objective.Wavelengths),
+            Figure("regenerators", best.Regenerators, Objective.Regenerators),
+            Figure("sites", best.Sites, Objective.Sites),
+            Figure("cost", best.Cost, Objective.Cost));
     }
 }

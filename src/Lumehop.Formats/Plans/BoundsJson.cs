@@ -12,6 +12,9 @@ internal static class BoundsJson
         json.Whole("regenerators", bounds.Regenerators);
         json.Whole("sites", bounds.Sites);
         json.Number("cost", bounds.Cost);
+        json.Whole("served", bounds.Served);
+        if (bounds.Given is { } given)
+            json.Object("given", () => WriteMembers(json, given), oneLine: true);
         if (!bounds.LeftOut.IsEmpty)
             json.Texts("leftOut", bounds.LeftOut);
         if (bounds.Certificate is not { Weights: var weights })
@@ -35,10 +38,28 @@ internal static class BoundsJson
             Regenerators = fields.Optional("regenerators")?.Whole(),
             Sites = fields.Optional("sites")?.Whole(),
             Cost = fields.Optional("cost")?.Number(),
+            Served = fields.Optional("served")?.Whole(),
+            Given = fields.Optional("given") is { } given ? ReadGiven(given.Fields()) : null,
             LeftOut = fields.Optional("leftOut")?.List(id => id.Text()) ?? [],
             Certificate = fields.Optional("certificate") is { } certificate ? ReadCertificate(certificate, network) : null,
         };
     }
+
+    private static void WriteMembers(JsonLayout json, GivenBounds given)
+    {
+        json.Whole("wavelengths", given.Wavelengths);
+        json.Whole("regenerators", given.Regenerators);
+        json.Whole("sites", given.Sites);
+        json.Number("cost", given.Cost);
+    }
+
+    private static GivenBounds ReadGiven(JsonFields fields) => new()
+    {
+        Wavelengths = fields.Optional("wavelengths")?.Whole(),
+        Regenerators = fields.Optional("regenerators")?.Whole(),
+        Sites = fields.Optional("sites")?.Whole(),
+        Cost = fields.Optional("cost")?.Number(),
+    };
 
     private static WavelengthCertificate ReadCertificate(JsonItem item, Network network)
     {

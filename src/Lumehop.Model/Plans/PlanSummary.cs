@@ -44,4 +44,12 @@ public sealed record PlanSummary
         BlockedBy.GetValueOrDefault(BlockingCause.Quality) + BlockedBy.GetValueOrDefault(BlockingCause.Regenerators);
 
     private double ShareOfRequests(int count) => Requested == 0 ? 0 : (double)count / Requested;
+
+    internal double Of(Objective objective) => objective switch
+    {
+        Objective.Wavelengths => Wavelengths,
+        Objective.Regenerators => Regenerators,
+        Objective.Sites => Sites,
+        _ => Cost,
+    };
 }

@@ -1,6 +1,5 @@
 using Lumehop.Model;
 using Lumehop.Report.Wording;
-using static System.FormattableString;
 
 namespace Lumehop.Report.Tables;
 
@@ -10,30 +9,26 @@ internal static class SummaryTable
     public static ReportTable Of(Plan plan, bool areBoundsProved)
     {
         PlanSummary summary = plan.Summary ?? throw new ArgumentException("The plan is not scored.", nameof(plan));
-        PlanBounds bounds = plan.Bounds ?? new PlanBounds();
+        BoundWords bounds = new(plan, areBoundsProved);
         Problem problem = plan.Problem;
-        bool restsOnStated = BoundWords.RestOnStated(plan);
-        string? Remark(double figure, double? bound, bool isCertified = false)
+        object?[] Row(string name, object figure, Objective objective)
         {
-            bool isProved = areBoundsProved || isCertified;
-            string words = BoundWords.After(figure, bound, servesAll: summary.Blocked == 0, isProved, restsOnStated);
-            return bound is null ? null : words.TrimStart(';', ' ');
+            (double? bound, string? remark) = bounds.Of(objective);
+            return [name, figure, objective == Objective.Cost ? bound : (object?)(int?)bound, remark];
         }
 
         string currency = problem.Equipment.Prices.Currency + (problem.Live.IsEmpty ? "" : ", for what is new only");
-        string blocked = summary.Blocked > 0 ? Invariant($"; {summary.Blocked} BLOCKED") : "";
         string networkLayer = Words.Percent(summary.NetworkLayerBlocking);
         string physicalLayer = Words.Percent(summary.PhysicalLayerBlocking);
         string? blockingRemark = summary.Blocked > 0 ? $"network layer {networkLayer}, physical layer {physicalLayer}" : null;
-        string? spectrumRemark = Remark(summary.Wavelengths, bounds.Wavelengths, BoundWords.IsCertified(plan));
         List<object?[]> rows =
         [
-            ["Served", summary.Served, null, $"of {Words.Count(summary.Requested, "connection")}{blocked}"],
+            ["Served", summary.Served, summary.Blocked > 0 ? plan.Bounds?.Served : null, bounds.Served()],
             ["Blocked", summary.Blocked, null, blockingRemark],
-            [problem.Grid.IsFlexible ? "Slots" : "Wavelengths", summary.Wavelengths, bounds.Wavelengths, spectrumRemark],
-            ["Regenerators", summary.Regenerators, bounds.Regenerators, Remark(summary.Regenerators, bounds.Regenerators)],
-            ["Sites", summary.Sites, bounds.Sites, Remark(summary.Sites, bounds.Sites)],
-            ["Cost", SummaryFigures.RoundCost(summary.Cost), bounds.Cost, Remark(summary.Cost, bounds.Cost)],
+            Row(problem.Grid.IsFlexible ? "Slots" : "Wavelengths", summary.Wavelengths, Objective.Wavelengths),
+            Row("Regenerators", summary.Regenerators, Objective.Regenerators),
+            Row("Sites", summary.Sites, Objective.Sites),
+            Row("Cost", SummaryFigures.RoundCost(summary.Cost), Objective.Cost),
             ["Purchase cost", summary.PurchaseCost, null, $"equipment and sites, in {currency}"],
             ["Spectrum cost", summary.SpectrumCost, null, "part of the cost, but not bought"],
         ];

@@ -13,6 +13,7 @@ public sealed class BoundsRuleTests : IDisposable
 
     [Theory]
     [InlineData("")]
+    [InlineData(""" "served": 2, "given": {"wavelengths": 3, "regenerators": 1, "sites": 1, "cost": 16.2} """)]
     [InlineData(""" "wavelengths": 3, "regenerators": 1, "sites": 1, "cost": 16.2 """)]
     [InlineData($""" "wavelengths": 2, {OnFirstLink} """)]
     [InlineData($""" "wavelengths": 1, "leftOut": ["d/2"], {OnFirstLink} """)]
@@ -27,6 +28,11 @@ public sealed class BoundsRuleTests : IDisposable
     [InlineData(""" "regenerators": 2 """, "'regenerators' is 2")]
     [InlineData(""" "sites": 2 """, "'sites' is 2")]
     [InlineData(""" "cost": 16.21 """, "'cost' is 16.21")]
+    [InlineData(""" "served": 1 """, "'served' is 1, but the plan itself serves 2")]
+    [InlineData(""" "given": {"wavelengths": 4} """, "'given.wavelengths' is 4, but the plan itself has 3")]
+    [InlineData(""" "given": {"regenerators": 2} """, "'given.regenerators' is 2")]
+    [InlineData(""" "given": {"sites": 2} """, "'given.sites' is 2")]
+    [InlineData(""" "given": {"cost": 16.21} """, "'given.cost' is 16.21")]
     public void An_overstated_bound_is_a_violation(string bounds, string words)
     {
         Violation violation = Assert.Single(PlanChecker.Check(Read(bounds)).Violations);
@@ -44,6 +50,7 @@ public sealed class BoundsRuleTests : IDisposable
 
         Assert.Empty(PlanChecker.Check(plan).Violations);
         Assert.Single(PlanChecker.Check(plan with { Bounds = plan.Bounds! with { LeftOut = ["d/2"] } }).Violations);
+        Assert.Single(PlanChecker.Check(plan with { Bounds = new() { Given = new() { Regenerators = 1 } } }).Violations);
     }
 
     [Fact]
@@ -78,6 +85,17 @@ public sealed class BoundsRuleTests : IDisposable
         Assert.Equal((1, 0, (int?)null, 2.5), (bounds.Wavelengths, bounds.Regenerators, bounds.Sites, bounds.Cost));
         Assert.Equal("d/2", bounds.LeftOut.Single());
         Assert.Equal<int>([int.MaxValue, 0, 0, 0], bounds.Certificate!.Weights);
+    }
+
+    [Fact]
+    public void Given_bounds_and_the_bound_on_what_is_served_survive_the_file()
+    {
+        Plan stated = Read(""" "served": 2, "given": {"wavelengths": 3, "regenerators": 0, "sites": 1, "cost": 2.5} """);
+        PlanFile.Write(PlanChecker.Check(stated).Plan, _file);
+
+        PlanBounds bounds = PlanFile.Read(_file).Bounds!;
+
+        Assert.Equal((2, new GivenBounds { Wavelengths = 3, Regenerators = 0, Sites = 1, Cost = 2.5 }), (bounds.Served, bounds.Given));
     }
 
     private Plan Read(string bounds)

@@ -73,29 +73,28 @@ public sealed class JointSummaryTests : IDisposable
     }
 
     [Theory]
-    [InlineData(42, 40.0, "; bound 40, gap 2 (5.0%)")]
-    [InlineData(10_001, 10_000.0, "; bound 10000, gap 1 (0.1%)")]
-    [InlineData(12.301, 12.3, "; bound 12.3, gap 0.001 (0.1%)")]
-    [InlineData(1792.3125, 1552.775, "; bound 1552.78, gap 239.54 (15.5%)")]
-    [InlineData(0.1 + 0.2, 0.3, "; bound 0.3, optimal")]
-    [InlineData(3, 0.0, "; bound 0, gap 3")]
-    [InlineData(0, 0.0, "; bound 0, optimal")]
-    [InlineData(3, null, "")]
-    public void Only_a_figure_that_meets_its_bound_is_optimal(double figure, double? bound, string expected) =>
-        Assert.Equal(expected, BoundWords.After(figure, bound, servesAll: true, isProved: true));
+    [InlineData(42, 40.0, "gap 2 (5.0%)")]
+    [InlineData(10_001, 10_000.0, "gap 1 (0.1%)")]
+    [InlineData(12.301, 12.3, "gap 0.001 (0.1%)")]
+    [InlineData(1792.3125, 1552.775, "gap 239.54 (15.5%)")]
+    [InlineData(0.1 + 0.2, 0.3, "optimal")]
+    [InlineData(3, 0.0, "gap 3")]
+    [InlineData(0, 0.0, "optimal")]
+    public void Only_a_figure_that_meets_its_bound_is_optimal(double figure, double bound, string expected) =>
+        Assert.Equal(expected, BoundWords.Verdict(figure, bound));
 
     [Fact]
-    public void Progress_keeps_the_best_plan_beside_the_bounds()
+    public void Progress_keeps_the_best_plan_beside_the_bound_of_the_first_objective()
     {
         List<string> lines = [];
         ProgressLine progress = new(lines.Add);
 
         progress.Report(new PlanProgress("Bounding") { Bounds = new PlanBounds { Wavelengths = 40, Sites = 3 } });
         PlanFigures best = new() { Wavelengths = 44, Regenerators = 9, Sites = 4, Cost = 1.5 };
-        progress.Report(new PlanProgress("Searching") { Best = best });
+        progress.Report(new PlanProgress("Searching") { Best = best, FirstObjective = Objective.Wavelengths });
         progress.Report(new PlanProgress("Checking"));
 
-        const string Best = ". Best so far: blocked 0, wavelengths 44 (bound 40), regenerators 9, sites 4 (bound 3), cost 1.5";
+        const string Best = ". Best so far: blocked 0, wavelengths 44 (bound 40), regenerators 9, sites 4, cost 1.5";
         Assert.Equal(["Bounding", $"Searching{Best}", $"Checking{Best}"], lines);
     }
 
