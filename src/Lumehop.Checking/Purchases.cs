@@ -54,8 +54,10 @@ internal sealed class Purchases
         ];
         return _regenerators.Keys
             .Except(open)
-            .Select(node => new Purchase(node, PurchaseKind.Site, "regeneration site", Mode: null, Quantity: 1, _prices.Site));
+            .Select(node => new Purchase(node, PurchaseKind.Site, "regeneration site", Mode: null, Quantity: 1, SitePriceAt(node)));
     }
+
+    private double SitePriceAt(string name) => _problem.Network.FindNode(name) is { } node ? _problem.SitePriceAt(node) : _prices.Site;
 
     private void Add(TracedConnection traced)
     {

@@ -97,6 +97,9 @@ public sealed class Problem
         return Settings.RegeneratorPools?.GetValueOrDefault(site.Name) ?? int.MaxValue;
     }
 
+    /// <summary>The price of opening a node for regeneration.</summary>
+    internal double SitePriceAt(int node) => Network.Nodes[node].SitePrice ?? Equipment.Prices.Site;
+
     private void RequireQualityInputs()
     {
         if (Settings.Qot == QotModel.Reach && Settings.ReachKm is null)

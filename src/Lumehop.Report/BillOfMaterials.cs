@@ -20,7 +20,7 @@ public sealed class BillOfMaterials
             Mode = line.Mode,
             Quantity = line.Quantity,
             UnitPrice = line.UnitPrice,
-            IsIllustrative = HasBuiltInPrice(line),
+            IsIllustrative = HasBuiltInPrice(line) && !HasOwnSitePrice(problem.Network, line),
         })];
         Currency = problem.Equipment.Prices.Currency;
         IsOnlyNew = !problem.Live.IsEmpty || problem.Settings.SpareRegenerators.Values.Any(spare => spare > 0);
@@ -50,6 +50,9 @@ public sealed class BillOfMaterials
 
     /// <exception cref="ModelException">The plan is not valid.</exception>
     public static BillOfMaterials Of(Plan plan) => new(ValidPlan.Of(plan));
+
+    private static bool HasOwnSitePrice(Network network, Purchase line) =>
+        line.Kind == PurchaseKind.Site && network.FindNode(line.Node) is { } node && network.Nodes[node].SitePrice is not null;
 
     private static bool HasBuiltInPrice(Purchase line) => line.Kind switch
     {

@@ -28,7 +28,7 @@ internal sealed class ConvertCommand : Command
     /// <summary>Whether the nodes hold anything that a table of links would lose.</summary>
     private static bool HasNodeData(Network network)
     {
-        bool hasAttributes = network.Nodes.Any(node => node.Position is not null || node.Type != NodeType.Roadm || !node.CanRegenerate);
+        bool hasAttributes = network.Nodes.Any(node => node != new Node(node.Name));
         return hasAttributes || Enumerable.Range(0, network.Nodes.Length).Any(node => !network.Neighbours(node).Any());
     }
 

@@ -174,6 +174,7 @@ internal sealed class NetworkSource
                 Position = node.Position,
                 Type = node.Type,
                 CanRegenerate = node.CanRegenerate,
+                SitePrice = node.SitePrice,
                 Details = node.Details,
             };
         }

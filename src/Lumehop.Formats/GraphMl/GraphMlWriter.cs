@@ -17,6 +17,7 @@ internal static class GraphMlWriter
         ("Longitude", "double", node => Number(node.Position?.Longitude)),
         ("type", "string", node => KebabCase.Of(node.Type)),
         ("regenerate", "string", node => node.CanRegenerate ? null : "no"),
+        ("site_price", "double", node => Number(node.SitePrice)),
     ];
 
     private static readonly (string Name, string Type, Func<Link, string?> Value)[] EdgeData =

@@ -13,7 +13,10 @@ internal sealed class GraphAttributes(DraftBuilder builder)
     private static readonly string[] Lengths = ["km", "length_km", "distance_km", "length", "dist", "distance"];
 
     private static readonly string[] OtherNames =
-        ["type", "link_id", "pair", "srlg", "loss_db", "loss_db_az", "loss_db_za", "spans", "amplifier", "fibre", "regenerate", "barred"];
+    [
+        "type", "regenerate", "site_price",
+        "link_id", "pair", "srlg", "loss_db", "loss_db_az", "loss_db_za", "spans", "amplifier", "fibre", "barred",
+    ];
 
     private static readonly FrozenSet<string> Meaningful =
         FrozenSet.Create(StringComparer.OrdinalIgnoreCase, [.. Labels, .. Latitudes, .. Longitudes, .. Lengths, .. OtherNames]);
@@ -51,7 +54,8 @@ internal sealed class GraphAttributes(DraftBuilder builder)
 
         // Other tools put anything in 'type', so only the one word that changes a plan counts.
         NodeType type = string.Equals(Find("type")?.Text, "ila", StringComparison.OrdinalIgnoreCase) ? NodeType.Ila : NodeType.Roadm;
-        builder.AddNode(new DraftNode(key, line) { Name = Find(Labels)?.Text, Type = type, CanRegenerate = CanRegenerate() }, x, y);
+        DraftNode node = new(key, line) { Name = Find(Labels)?.Text, Type = type, CanRegenerate = CanRegenerate(), SitePrice = Price() };
+        builder.AddNode(node, x, y);
     }
 
     public void AddLink(string from, string to, int line, bool oneWay) => builder.AddLink(new DraftLink(from, to, line)
@@ -80,6 +84,18 @@ internal sealed class GraphAttributes(DraftBuilder builder)
             return [];
         return [.. groups.Text.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()];
     }
+    private double? Price()
+    {
+        if (Find("site_price") is not { } value)
+            return null;
+        double? price = builder.NotNegative(value.Text, value.Name, value.Line);
+        if (price is not > Prices.Highest)
+            return price;
+        string cure = FormattableString.Invariant($"Give a number from 0 to {Prices.Highest}.");
+        builder.Error(value.Line, $"'{value.Name}' is '{Excerpt.Of(value.Text)}', which is out of range.", cure);
+        return null;
+    }
+
     private bool CanRegenerate()
     {
         if (Find("regenerate") is not { } value || value.Text.ToUpperInvariant() is "YES" or "TRUE" or "1")

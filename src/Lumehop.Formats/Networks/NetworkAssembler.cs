@@ -139,8 +139,14 @@ internal static class NetworkAssembler
         }
     }
 
-    private static Node ToNode(DraftNode node, string name) =>
-        new(name) { Position = node.Position, Type = node.Type, CanRegenerate = node.CanRegenerate, Details = node.Details };
+    private static Node ToNode(DraftNode node, string name) => new(name)
+    {
+        Position = node.Position,
+        Type = node.Type,
+        CanRegenerate = node.CanRegenerate,
+        SitePrice = node.SitePrice,
+        Details = node.Details,
+    };
 
     private static Link ToLink(DraftLink link, string from, string to, UniqueNames ids) =>
         new(link.Id ?? ids.Like($"{from}-{to}"), from, to, link.Km)

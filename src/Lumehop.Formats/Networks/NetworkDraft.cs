@@ -45,6 +45,8 @@ internal sealed record DraftNode(string Key, int? Line)
 
     public bool CanRegenerate { get; init; } = true;
 
+    public double? SitePrice { get; init; }
+
     public ImmutableArray<KeyValuePair<string, string>> Details { get; init; } = [];
 }
 

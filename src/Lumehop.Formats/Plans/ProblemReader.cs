@@ -50,13 +50,14 @@ internal static class ProblemReader
 
     private static Node ReadNode(JsonItem item, HashSet<string> names)
     {
-        JsonFields fields = item.Fields().AllowOnly("name", "lat", "lon", "type", "canRegenerate", DetailsJson.Key);
+        JsonFields fields = item.Fields().AllowOnly("name", "lat", "lon", "type", "canRegenerate", "sitePrice", DetailsJson.Key);
         bool isPlaced = (fields.Optional("lat") ?? fields.Optional("lon")) is not null;
         return new Node(Unique(fields.Required("name"), names))
         {
             Position = isPlaced ? new GeoPoint(fields.Required("lat").Number(), fields.Required("lon").Number()) : null,
             Type = fields.Optional("type")?.Choice<NodeType>() ?? NodeType.Roadm,
             CanRegenerate = fields.Optional("canRegenerate")?.Flag() ?? true,
+            SitePrice = fields.Optional("sitePrice")?.Number(),
             Details = DetailsJson.Read(fields),
         };
     }

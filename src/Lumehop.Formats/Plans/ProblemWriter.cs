@@ -33,6 +33,7 @@ internal static class ProblemWriter
             json.Text("type", KebabCase.Of(node.Type));
         if (!node.CanRegenerate)
             json.Flag("canRegenerate", value: false);
+        json.Number("sitePrice", node.SitePrice);
         DetailsJson.Write(json, node.Details);
     }
 

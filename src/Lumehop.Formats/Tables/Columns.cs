@@ -85,6 +85,8 @@ internal static class Columns
 
     public static readonly Column Regenerate = new("regenerate", "canregenerate regeneration regen canregen regenallowed");
 
+    public static readonly Column SitePrice = new("site_price") { IsNumeric = true };
+
     public static readonly Column Barred = new(
         "barred", "barredchannels barredslots barredwavelengths blockedchannels reservedchannels excludedchannels");
 

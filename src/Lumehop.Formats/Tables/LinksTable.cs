@@ -28,6 +28,7 @@ internal sealed class LinksTable
             Position = node.Position,
             Type = node.Type,
             CanRegenerate = node.CanRegenerate,
+            SitePrice = node.SitePrice,
             Details = node.Details,
         }));
     }

@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Reads <c>name[,lat,lon,type,regenerate]</c>.</summary>
+/// <summary>Reads <c>name[,lat,lon,type,regenerate,site_price]</c>.</summary>
 internal static class NodesTable
 {
     public static List<Node> Read(CellGrid grid, Diagnostics diagnostics)
@@ -29,6 +29,7 @@ internal static class NodesTable
                 Position = PositionOf(row),
                 Type = TypeOf(row),
                 CanRegenerate = CanRegenerate(row),
+                SitePrice = row.OptionalNumber(Columns.SitePrice, 0, Prices.Highest),
                 Details = row.Details(),
             });
         });

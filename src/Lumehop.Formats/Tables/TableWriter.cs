@@ -31,7 +31,8 @@ internal static class TableWriter
         ("lat", node => node.Position?.Latitude),
         ("lon", node => node.Position?.Longitude),
         ("type", node => KebabCase.Of(node.Type)),
-        ("regenerate", node => node.CanRegenerate ? null : "no"));
+        ("regenerate", node => node.CanRegenerate ? null : "no"),
+        ("site_price", node => node.SitePrice));
 
     public static string Traffic(IReadOnlyList<Demand> demands, bool withIds, Network? network = null) =>
         Traffic(demands, withIds, network, noRate: demands.Any(demand => demand.Gbps is not null) ? TrafficTable.AnyRate : null);

@@ -4,7 +4,7 @@ namespace Lumehop.Model;
 public sealed record Prices
 {
     // Keeps the cost of the largest plan finite.
-    private const double Highest = 1e15;
+    internal const double Highest = 1e15;
 
     /// <summary>One transceiver. A connection needs one at each end.</summary>
     public double Transceiver { get; init => field = Require.Between(value, 0, Highest); } = 1;

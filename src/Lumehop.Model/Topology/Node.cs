@@ -16,6 +16,9 @@ public sealed record Node
     /// <summary>Whether a new regenerator may stand here.</summary>
     public bool CanRegenerate { get; init; } = true;
 
+    /// <summary>Opening this node for regeneration. Null takes <see cref="Prices.Site"/>.</summary>
+    public double? SitePrice { get; init => field = value is { } price ? Require.Between(price, 0, Prices.Highest) : null; }
+
     /// <summary>The user's other columns, such as an address, for reports. They play no part in planning, or in equality.</summary>
     public ImmutableArray<KeyValuePair<string, string>> Details { get => _details.Cells; init => _details = new(value); }
 }

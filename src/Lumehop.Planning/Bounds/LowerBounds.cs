@@ -43,7 +43,7 @@ internal sealed class LowerBounds
         // Rounded in the same steps as a plan's cost, so that a plan which meets every part meets the sum.
         Prices prices = problem.Equipment.Prices;
         double chains = flexible is null ? FixedGridPorts(problem, traffic, live) : FlexibleGridChains(problem, flexible, live);
-        double purchase = SummaryFigures.RoundCost(chains + (Math.Max(0, sites.Sites - live.OpenSites) * prices.Site));
+        double purchase = SummaryFigures.RoundCost(chains + CheapestNewSites(problem, live, sites.Sites - live.OpenSites));
         PlanBounds figures = new()
         {
             Wavelengths = Math.Max(TopSlotFor(wavelengths.Wavelengths, problem.Band), live.TopSlot),
@@ -68,6 +68,15 @@ internal sealed class LowerBounds
 
     /// <summary>The half slots at both ends of a band hold one slot more than its highest number.</summary>
     private static int TopSlotFor(int load, SpectrumBand? band) => load == band?.Room ? band.Slots : load;
+
+    private static double CheapestNewSites(Problem problem, LiveCircuits live, int count) => Enumerable
+        .Range(0, problem.Network.Nodes.Length)
+        .Where(node => problem.RegeneratorLimit(node) > 0 && live.Installed[node] == 0)
+        .Select(problem.SitePriceAt)
+        .Order()
+        .Take(count)
+        .CountBy(price => price)
+        .Sum(alike => alike.Key * alike.Value);
 
     private static double FixedGridPorts(Problem problem, ServableTraffic traffic, LiveCircuits live)
     {

@@ -10,18 +10,22 @@ internal sealed class PriceTable
     private readonly double _unitsPerPrice;
     private readonly bool _pricesRegenerator;
     private readonly long _switch;
+    private readonly long[] _sites;
 
     public PriceTable(Problem problem)
     {
         Prices prices = problem.Equipment.Prices;
         double[] ends = problem.Grid.IsFlexible ? PricesOfModes(problem.Equipment.Coherent) : [prices.Transceiver];
-        double[] all = [2 * ends.Max(), prices.Regenerator ?? 0, prices.Site, prices.OpticalSwitch, prices.ChannelOnLink];
+        double PriceAt(int node) => problem.RegeneratorLimit(node) > 0 ? problem.SitePriceAt(node) : prices.Site;
+        double[] sites = [.. Enumerable.Range(0, problem.Network.Nodes.Length).Select(PriceAt)];
+        double[] all = [2 * ends.Max(), prices.Regenerator ?? 0, .. sites, prices.OpticalSwitch, prices.ChannelOnLink];
         _unitsPerPrice = UnitsPerPrice(highest: all.Max());
         UsesSwitches = problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch;
         _switch = InUnits(prices.OpticalSwitch);
         _pricesRegenerator = prices.Regenerator is not null;
         Regenerator = InUnits(prices.Regenerator ?? (2 * ends.Min()));
-        Site = InUnits(prices.Site);
+        _sites = [.. sites.Select(InUnits)];
+        ChargesForSites = _sites.AsSpan().ContainsAnyExcept(0);
         Hop = InUnits(problem.Grid.SlotPrice(prices));
 
         (long less, long more) = (Math.Min(Hop, Regenerator), Math.Max(Hop, Regenerator));
@@ -34,7 +38,8 @@ internal sealed class PriceTable
     /// <summary>The cheapest regenerator.</summary>
     public long Regenerator { get; }
 
-    public long Site { get; }
+    /// <summary>Whether any node has a price to open.</summary>
+    public bool ChargesForSites { get; }
 
     /// <summary>One slot on one link.</summary>
     public long Hop { get; }
@@ -44,6 +49,9 @@ internal sealed class PriceTable
 
     /// <summary>The price of a regenerator as a unit to count other prices in. It is never 0.</summary>
     public long RegeneratorOrStep => Math.Max(Regenerator, Step);
+
+    /// <summary>Opening a node for regeneration, were nothing installed there.</summary>
+    public long SiteAt(int node) => _sites[node];
 
     /// <summary>A lightpath's spectrum and its two ends. A regenerator with its own price counts with the lightpath after it.</summary>
     /// <param name="isSwitched">Whether the connection ends in optical switches, on the transceivers of the path it protects.</param>

@@ -92,7 +92,7 @@ internal sealed class EpsilonConstraints(SearchContext context, Solution solutio
     private bool Binds(Objective held, Objective objective) => !_ranking.Outranks(objective, held);
 
     private bool CountsSites(Objective objective) =>
-        Binds(Objective.Sites, objective) || (Binds(Objective.Cost, objective) && _instance.Prices.Site > 0);
+        Binds(Objective.Sites, objective) || (Binds(Objective.Cost, objective) && _instance.Prices.ChargesForSites);
 
     private bool[] SitesToHold(Objective objective)
     {

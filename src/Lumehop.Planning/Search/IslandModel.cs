@@ -45,7 +45,7 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
         long moves = Math.Min(stage.MovesLeft, LeaderMovesPerJob * (Leader.Solution.JobCount + ExtraJobsForLeader));
         MoveBudget budget = new(moves, stage.Cancellation);
         Leader.StartAfresh();
-        if (objective == Objective.Cost && Leader.Score.Sites > 0 && context.Instance.Prices.Site > 0)
+        if (objective == Objective.Cost && Leader.Score.Sites > 0 && context.Instance.Prices.ChargesForSites)
             Leader.Improve(objective, budget, mostAttempts: 1);
         Leader.Polish(objective, budget);
         Spend(stage, moves - budget.Left);

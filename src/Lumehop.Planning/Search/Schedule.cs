@@ -74,5 +74,5 @@ internal sealed class Schedule(SearchContext context, IslandModel islands, long 
 
     /// <summary>Where cost comes first and has weighed each site, fewer sites at the same cost are dear to seek and unlikely.</summary>
     private bool IsPricedIn(Objective objective) =>
-        objective == Objective.Sites && _ranking.Outranks(Objective.Cost, objective) && context.Instance.Prices.Site > 0;
+        objective == Objective.Sites && _ranking.Outranks(Objective.Cost, objective) && context.Instance.Prices.ChargesForSites;
 }

@@ -11,10 +11,9 @@ internal sealed class CostEvaluator(Instance instance)
     public Score Evaluate(Solution solution)
     {
         ResourceUsage usage = solution.Usage;
-        int newSites = usage.Sites;
-        for (int node = 0; instance.HasInstalled && node < _installed.Length; node++)
-            newSites -= _installed[node] > 0 && usage.IsSite(node) ? 1 : 0;
-        long cost = usage.Price.Total + (newSites * _prices.Site) - SavedBySpares(solution);
+        long cost = usage.Price.Total - SavedBySpares(solution);
+        foreach (int site in usage.SitesInUse)
+            cost += PriceToOpen(site);
         return new Score(solution.Missing, solution.TopSlot, (int)usage.Regenerators.Total, usage.Sites, cost);
     }
 
@@ -57,7 +56,7 @@ internal sealed class CostEvaluator(Instance instance)
         return spares * _prices.Regenerator;
     }
 
-    private long PriceToOpen(int node) => _installed[node] == 0 ? _prices.Site : 0;
+    public long PriceToOpen(int node) => _installed[node] == 0 ? _prices.SiteAt(node) : 0;
 
     private int InstalledInUse(int node, int regenerators) => Math.Min(_installed[node], regenerators);
 }

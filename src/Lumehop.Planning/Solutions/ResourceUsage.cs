@@ -8,13 +8,17 @@ namespace Lumehop.Planning.Solutions;
 internal sealed class ResourceUsage(int nodes, int jobs)
 {
     private readonly List<int>?[] _usersAt = new List<int>?[nodes];
+    private readonly List<int> _sites = [];
 
     public CappedResource Regenerators { get; } = new(jobs);
 
     /// <summary>The price of the lightpaths, without the sites.</summary>
     public CappedResource Price { get; } = new(jobs);
 
-    public int Sites { get; private set; }
+    public int Sites => _sites.Count;
+
+    /// <summary>The nodes with a regenerator, in no order.</summary>
+    public ReadOnlySpan<int> SitesInUse => CollectionsMarshal.AsSpan(_sites);
 
     /// <summary>The job of each regenerator at a node.</summary>
     public ReadOnlySpan<int> UsersAt(int node) => CollectionsMarshal.AsSpan(_usersAt[node]);
@@ -28,7 +32,8 @@ internal sealed class ResourceUsage(int nodes, int jobs)
             return;
         Regenerators.Add(job, outlay.Regenerators);
         List<int> users = _usersAt[start] ??= [];
-        Sites += users.Count == 0 ? 1 : 0;
+        if (users.Count == 0)
+            _sites.Add(start);
         for (int count = 0; count < outlay.Regenerators; count++)
             users.Add(job);
     }
@@ -45,7 +50,8 @@ internal sealed class ResourceUsage(int nodes, int jobs)
             users.RemoveAt(users.Count - 1);
         }
 
-        Sites -= users.Count == 0 ? 1 : 0;
+        if (users.Count == 0)
+            _sites.Remove(start);
     }
 }
 

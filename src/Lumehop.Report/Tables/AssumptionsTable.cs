@@ -72,6 +72,7 @@ internal static class AssumptionsTable
             0 => "those in the bill were given with the equipment",
             int count => $"{(count == lines.Length ? "all" : "some")} in the bill are the illustrative built-in ones, and nobody's quote",
         };
-        return Invariant($"in {prices.Currency}: {parts}, {spectrum}, site {prices.Site}; {basis}");
+        string own = plan.Problem.Network.Nodes.Any(node => node.SitePrice is not null) ? " where the node has no price of its own" : "";
+        return Invariant($"in {prices.Currency}: {parts}, {spectrum}, site {prices.Site}{own}; {basis}");
     }
 }

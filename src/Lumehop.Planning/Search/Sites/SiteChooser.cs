@@ -14,12 +14,10 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
 {
     private readonly int[] _candidates = SitesWhere(instance, installed: false);
     private readonly int[] _alreadyOpen = SitesWhere(instance, installed: true);
+    private readonly bool _goesByPrice = ranking.Outranks(Objective.Cost, Objective.Sites);
 
     /// <summary>How bad a set of sites is, in regenerators, and how many jobs it would fail.</summary>
     private delegate (double Energy, double Failed) Rating(List<int> sites);
-
-    /// <summary>The price of a site, in regenerators.</summary>
-    private double PerSite => (double)instance.Prices.Site / instance.Prices.RegeneratorOrStep;
 
     /// <param name="attempt">How many sets have been proposed for this objective.</param>
     public bool[] Propose(ResourceUsage usage, Objective objective, int mostSites, int attempt, SeededRandom random, MoveBudget budget)
@@ -38,13 +36,22 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
         return [.. Enumerable.Range(0, instance.Pools.Length).Where(node => instance.Pools[node] > 0 && HasInstalled(node) == installed)];
     }
 
+    /// <summary>A price, in regenerators.</summary>
+    private double InRegenerators(long price) => (double)price / instance.Prices.RegeneratorOrStep;
+
+    /// <summary>The median price of a new site, in regenerators.</summary>
+    private double UsualSitePrice() =>
+        InRegenerators(_candidates.Select(instance.Prices.SiteAt).Order().ElementAtOrDefault(_candidates.Length / 2));
+
     private static bool OneTimeInFour(SeededRandom random) => random.Next(4) == 0;
 
-    /// <summary>The new sites in use, the busiest first, with some noise. The last are the first to close.</summary>
+    /// <summary>The new sites in use, the busiest for their price first, with some noise. The last are the first to close.</summary>
     private List<int> InUseByLoad(ResourceUsage usage, int attempt, SeededRandom random)
     {
         int noise = Math.Min(attempt, MostNoisyAttempts);
-        double NoisyLoad(int node) => usage.UsersAt(node).Length * Math.Exp(noise * random.NextDouble() / 2);
+        double usual = UsualSitePrice();
+        double Dearness(int node) => _goesByPrice ? (1 + InRegenerators(instance.Prices.SiteAt(node))) / (1 + usual) : 1;
+        double NoisyLoad(int node) => usage.UsersAt(node).Length * Math.Exp(noise * random.NextDouble() / 2) / Dearness(node);
         return [.. _candidates.Where(usage.IsSite).OrderByDescending(NoisyLoad)];
     }
 
@@ -85,8 +92,9 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
     private Rating RatingFor(Proposal proposal, bool closesAll)
     {
         (double perSite, double perRegenerator) = (0, 1);
-        if (!ranking.Outranks(proposal.Objective, Objective.Cost))
-            perSite = PerSite;
+        bool byPrice = !ranking.Outranks(proposal.Objective, Objective.Cost);
+        if (byPrice)
+            perSite = UsualSitePrice();
         else if (proposal.Objective == Objective.Sites && closesAll)
             (perSite, perRegenerator) = (SiteTemperature, RegeneratorWeightAfterSites);
 
@@ -100,14 +108,15 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
             double pooled = model.Value is ReachSiteModel ? sites.Concat(_alreadyOpen).Sum(site => (double)instance.Pools[site]) : allowed;
             double failed = stranded + Math.Max(0, regenerators - Math.Min(allowed, pooled));
             double penalty = (SiteTemperature + perSite) * Math.Sqrt(failed);
-            return (penalty + (perRegenerator * (regenerators + (2 * stranded))) + (perSite * sites.Count), failed);
+            double opening = byPrice ? InRegenerators(sites.Sum(instance.Prices.SiteAt)) : perSite * sites.Count;
+            return (penalty + (perRegenerator * (regenerators + (2 * stranded))) + opening, failed);
         };
     }
 
     /// <summary>Simulated annealing. A set that fails no job beats any that does.</summary>
     private List<int> Anneal(List<int> start, Proposal proposal, long steps, SeededRandom random, CancellationToken cancellation)
     {
-        double hottest = proposal.Objective == Objective.Cost ? Math.Max(LeastSiteTemperature, PerSite / 2) : SiteTemperature;
+        double hottest = proposal.Objective == Objective.Cost ? Math.Max(LeastSiteTemperature, UsualSitePrice() / 2) : SiteTemperature;
         Rating rate = RatingFor(proposal, closesAll: proposal.IsFirst || random.Next(2) == 0);
         (List<int> current, List<int> best) = (start, start);
         (double energy, double failed) = rate(start);

@@ -192,7 +192,10 @@ internal sealed class ExactSolver
             highest++;
         Prices prices = _problem.Equipment.Prices;
         double transceiverCost = 2 * (_chains.Length - blocked) * prices.Transceiver;
-        double cost = transceiverCost + (regenerators * prices.RegeneratorOrPair) + (sites * prices.Site) + (hops * prices.ChannelOnLink);
+        int[] open = [.. Enumerable.Range(0, _regenerators.Length).Where(node => _regenerators[node] > 0)];
+        double cheapestSite = Enumerable.Range(0, _regenerators.Length).Min(_problem.SitePriceAt);
+        double siteCost = open.Length > 0 ? open.Sum(_problem.SitePriceAt) : sites * cheapestSite;
+        double cost = transceiverCost + (regenerators * prices.RegeneratorOrPair) + siteCost + (hops * prices.ChannelOnLink);
         return [blocked, .. _order.Select(objective => Pick(objective, highest, regenerators, sites, cost))];
     }
 

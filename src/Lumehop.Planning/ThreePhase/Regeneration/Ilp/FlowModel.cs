@@ -33,8 +33,8 @@ internal sealed class FlowModel : IDisposable
             AddRow(0, [.. Sum(site), (load, -1)], 0);
             if (peak is not null)
                 AddRow(double.NegativeInfinity, [(load, 1), (peak, -1)], 0);
-            if (problem.SiteWeight > 0)
-                Objective.Add((AddOpening(site, load), problem.SiteWeight));
+            if (problem.SiteWeights[site.Key] > 0)
+                Objective.Add((AddOpening(site, load), problem.SiteWeights[site.Key]));
         }
     }
 
@@ -46,7 +46,7 @@ internal sealed class FlowModel : IDisposable
     /// <summary>The regenerators in use at each site.</summary>
     public SortedDictionary<int, Variable> Loads { get; } = [];
 
-    /// <summary>For each site, 1 if it is open. Empty unless the objective charges for sites.</summary>
+    /// <summary>For each site, 1 if it is open. Only the sites that the objective charges for are listed.</summary>
     public SortedDictionary<int, Variable> Openings { get; } = [];
 
     /// <summary>Whether connections may go unserved. If not, the constraints demand them all.</summary>

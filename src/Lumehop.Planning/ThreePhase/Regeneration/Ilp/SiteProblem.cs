@@ -44,7 +44,8 @@ internal sealed class SiteProblem
             .ToLookup(use => use.site, use => use.candidate);
 
         Prices prices = Problem.Equipment.Prices;
-        double highest = Math.Max(prices.Site, Math.Max(prices.RegeneratorOrPair, prices.ChannelOnLink));
+        double[] sitePrices = [.. Enumerable.Range(0, Problem.Network.Nodes.Length).Select(Problem.SitePriceAt)];
+        double highest = Math.Max(sitePrices.DefaultIfEmpty().Max(), Math.Max(prices.RegeneratorOrPair, prices.ChannelOnLink));
         long Whole(double price)
         {
             if (price < highest)
@@ -52,13 +53,19 @@ internal sealed class SiteProblem
             return highest > 0 ? (long)PriceResolution : 0;
         }
 
-        (RegeneratorWeight, SiteWeight, HopWeight) = objective switch
+        (RegeneratorWeight, HopWeight) = objective switch
         {
-            SiteObjective.Sum => (1L, 0L, 0L),
-            SiteObjective.Sites => (0L, 1L, 0L),
-            SiteObjective.Cost => (Whole(prices.RegeneratorOrPair), Whole(prices.Site), Whole(prices.ChannelOnLink)),
-            _ => (0L, 0L, 0L),
+            SiteObjective.Sum => (1L, 0L),
+            SiteObjective.Cost => (Whole(prices.RegeneratorOrPair), Whole(prices.ChannelOnLink)),
+            _ => (0L, 0L),
         };
+        long WeightOfSite(double price) => objective switch
+        {
+            SiteObjective.Sites => 1,
+            SiteObjective.Cost => Whole(price),
+            _ => 0,
+        };
+        SiteWeights = [.. sitePrices.Select(WeightOfSite)];
     }
 
     public Problem Problem { get; }
@@ -76,8 +83,8 @@ internal sealed class SiteProblem
     /// <summary>The candidates that regenerate at each site.</summary>
     public ILookup<int, int> Through { get; }
 
-    /// <summary>What the objective charges for opening a site.</summary>
-    public long SiteWeight { get; }
+    /// <summary>What the objective charges for opening each node.</summary>
+    public ImmutableArray<long> SiteWeights { get; }
 
     private long RegeneratorWeight { get; }
 
@@ -101,9 +108,10 @@ internal sealed class SiteProblem
     {
         long Total(Func<int, long> each) => Enumerable.Range(0, flow.Length).Sum(candidate => flow[candidate] * each(candidate));
         int[] loads = [.. Through.Select(site => site.Sum(candidate => flow[candidate]))];
+        long opening = Through.Where((_, index) => loads[index] > 0).Sum(site => SiteWeights[site.Key]);
         return (
             Pairs.Sum(pair => pair.Length) - flow.Sum(),
-            Objective == SiteObjective.Max ? loads.DefaultIfEmpty().Max() : Total(Weight) + (SiteWeight * loads.Count(load => load > 0)),
+            Objective == SiteObjective.Max ? loads.DefaultIfEmpty().Max() : Total(Weight) + opening,
             loads.Sum(),
             Total(candidate => Candidates[candidate].Path.Hops));
     }
