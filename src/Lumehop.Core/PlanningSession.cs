@@ -32,16 +32,16 @@ public sealed class PlanningSession
             problem = problem.With(problem.Settings with { Rules = ProblemSettings.CurrentRules });
         StartingPlan start = new(problem, options.WarmStart);
         Contraction? sections = _contraction = problem.Network.HasHuts ? new Contraction(problem, _contraction) : null;
-        Plan Make(PlanOptions given)
+        Plan Make(PlanOptions given, ImmutableArray<Connection> from)
         {
             Infrastructure infrastructure = InfrastructureFor(sections?.Problem ?? problem, given.Caution);
             Plan plan = given.IsJoint
-                ? JointPlanner.Solve(infrastructure, sections?.Contract(start.Connections) ?? start.Connections, given, cancellation)
+                ? JointPlanner.Solve(infrastructure, sections?.Contract(from) ?? from, given, cancellation)
                 : ThreePhasePlanner.Solve(infrastructure, given, cancellation);
             return sections?.Expand(plan) ?? plan;
         }
 
-        CheckResult result = new MarginCalibration(problem, options, Make, began, cancellation).Run();
+        CheckResult result = new MarginCalibration(problem, options, Make, began, cancellation).Run(start.Connections);
         Planner.Checked(result);
         return start.OrBetter(result);
     }

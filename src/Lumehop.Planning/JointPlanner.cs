@@ -25,6 +25,7 @@ internal sealed class JointPlanner
     private readonly PlanOptions _options;
     private readonly Deadline _deadline;
     private readonly Ranking _ranking;
+    private readonly Continuation _passes;
     private readonly ProgressReporter _progress;
     private readonly int _threads;
     private readonly int? _wavelengths;
@@ -37,7 +38,8 @@ internal sealed class JointPlanner
     {
         _limit = limit;
         (_infrastructure, _problem, _options, _deadline) = (infrastructure, infrastructure.Problem, options, deadline);
-        _ranking = Ranking.For(_problem, options.Minimize);
+        _ranking = Ranking.For(_problem, options.Minimize, options.MostSites);
+        _passes = options.Continuation ?? new Continuation();
         _progress = new ProgressReporter(options.Progress, _ranking.Order[0]);
         _threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
         _wavelengths = _problem.OfferedSlots ?? (_ranking.Order[0] == Objective.Wavelengths ? null : UsualWavelengths);
@@ -86,7 +88,7 @@ internal sealed class JointPlanner
         {
             _deadline.Abort.ThrowIfCancellationRequested();
             int[] wanted = NeedingConnections(liveHosts);
-            WarmStart start = new(_infrastructure, given, wanted);
+            WarmStart start = new(_infrastructure, given, wanted) { IsTrusted = _passes.TrustsStart };
             Job[] jobs = Groom(wanted, start);
 
             LowerBounds bounds = bounding.GetAwaiter().GetResult();
@@ -133,7 +135,7 @@ internal sealed class JointPlanner
         LowerBounds Compute()
         {
             using StageBudget stage = StageBudget.OfTime((_limit ?? TimeSpan.MaxValue) / TimeLimitsPerBoundsTime, _deadline.Stop);
-            return LowerBounds.Compute(_problem, _infrastructure.PhysicalLayer.Quality, reach, stage.Cancellation);
+            return _passes.Bounds ??= LowerBounds.Compute(_problem, _infrastructure.PhysicalLayer.Quality, reach, stage.Cancellation);
         }
 
         bool inBackground = _threads > 1 && _infrastructure.Parameters.OverlapsBounds;
@@ -196,7 +198,7 @@ internal sealed class JointPlanner
         long usualMoves = Schedule.UsualMoves(context, first.Slots);
         using StageBudget budget = _options is { Iterations: null, TimeLimit: not null }
             ? StageBudget.OfTime(TimeLeft, _deadline.Stop)
-            : StageBudget.OfMoves(_options.Iterations ?? usualMoves, _deadline.Stop);
+            : StageBudget.OfMoves((long)(_passes.Effort * (_options.Iterations ?? usualMoves)), _deadline.Stop);
         new Schedule(context, islands, usualMoves).Run(budget);
         islands.Leader.TopUp(_deadline.Abort);
         return islands.Leader;

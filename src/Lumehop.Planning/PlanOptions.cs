@@ -57,6 +57,12 @@ public sealed record PlanOptions
     /// <summary>The deadline of one run among several. Null gives the run all of <see cref="TimeLimit"/>, from its own start.</summary>
     internal TimeShare? Share { get; init; }
 
+    /// <summary>What this run shares with the other passes of its solve. Null for a run on its own.</summary>
+    internal Continuation? Continuation { get; init; }
+
+    /// <summary>A limit on sites, which ranks after what is served and before every objective. Start from a plan within it.</summary>
+    internal int MostSites { get; init; } = int.MaxValue;
+
     internal bool IsJoint => Selector is null && Algorithm == Joint;
 
     private static ImmutableArray<Objective> RequireOrder(ImmutableArray<Objective> order) =>

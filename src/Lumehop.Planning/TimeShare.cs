@@ -6,8 +6,8 @@ namespace Lumehop.Planning;
 
 /// <summary>One run's part of a time limit that began earlier, and that other runs may follow.</summary>
 /// <param name="Start">When the limit began, as a <see cref="Stopwatch"/> timestamp.</param>
-/// <param name="RunsLeft">The runs that share what is left, this one included.</param>
-internal sealed record TimeShare(long Start, int RunsLeft)
+/// <param name="RunsLeft">The runs that share what is left, this one included, in multiples of its length.</param>
+internal sealed record TimeShare(long Start, double RunsLeft)
 {
     /// <summary>The time that a run starting now may search for, and its deadline. All the runs have one grace between them.</summary>
     public static (TimeSpan? Limit, Deadline Deadline) Begin(Problem problem, PlanOptions options, CancellationToken cancellation)

@@ -11,15 +11,15 @@ namespace Lumehop.Cli.Commands;
 internal sealed class TradeoffCommand : Command
 {
     private const int UsualSteps = 4;
-    private const string Purpose = "Find plans that trade sites, regenerators and wavelengths against each other. "
+    private const string Purpose = "Find plans that trade cost, sites, regenerators and wavelengths against each other. "
         + "--iterations and --time-limit are for each run.";
+    private const string StepsPurpose = "How many numbers of wavelengths to try above the fewest, with two runs each. "
+        + "Up to twice as many numbers of sites are tried. Default: 4.";
 
     private readonly ProblemOptions _problem = new();
     private readonly PlannerOptions _planner = new();
-    private readonly Option<int?> _steps =
-        OptionFactory.Whole("--steps", "How many numbers of wavelengths to try above the fewest, with two runs each. Default: 4.", 1, 100);
-    private readonly Option<string?> _out =
-        OptionFactory.File("--out", "A new or empty folder for the plans, tradeoff.csv and tradeoff.svg.");
+    private readonly Option<int?> _steps = OptionFactory.Whole("--steps", StepsPurpose, 1, 100);
+    private readonly Option<string?> _out = OptionFactory.File("--out", "A new or empty folder for the plans, their tables and charts.");
     private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
 
     public TradeoffCommand(Terminal terminal, CancellationToken interrupt)
@@ -42,17 +42,18 @@ internal sealed class TradeoffCommand : Command
         using CtrlC ctrlC = new(interrupt);
         string channel = loaded.Problem.Grid.Unit;
         int steps = parsed.GetValue(_steps) ?? UsualSteps;
-        ImmutableArray<Plan> Find(IProgress<PlanProgress>? progress) =>
-            Tradeoff.Find(loaded.Problem, options with { Progress = progress }, steps, ctrlC.Token);
+        TradeoffPlans Find(IProgress<PlanProgress>? progress) =>
+            Tradeoff.Find(loaded.Problem, loaded.WithDefaults(options with { Progress = progress }), steps, ctrlC.Token);
 
-        ImmutableArray<Plan> plans = parsed.GetValue(_quiet) ? Find(progress: null) : ProgressDisplay.While(terminal, channel, Find);
-        TradeoffFolder.Write(plans, folder, channel, terminal);
-        if (!plans[0].Blocked.IsEmpty)
-            terminal.Line(Invariant($"Each plan leaves {plans[0].Blocked.Length} BLOCKED; its file says why."));
-        string caveat = "No plan found beats one of these on all three figures, though a better one may exist.";
-        terminal.Line($"{caveat} They were checked, and written to {folder}");
+        TradeoffPlans found = parsed.GetValue(_quiet) ? Find(progress: null) : ProgressDisplay.While(terminal, channel, Find);
+        TradeoffFolder.Write(found, folder, channel, terminal);
+        int blocked = found.Plans.Min(plan => plan.Blocked.Length);
+        if (blocked > 0)
+            terminal.Line(Invariant($"Each plan leaves at least {blocked} BLOCKED; its file says why."));
+        terminal.Line("The plain plan is the one that 'lumehop plan' makes. No plan found beats any of the others on all four figures,");
+        terminal.Line($"though a better one may exist. They were checked, and written to {folder}");
         if (ctrlC.Token.IsCancellationRequested)
             return ExitCode.Interrupted;
-        return plans[0].Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
+        return blocked == 0 ? ExitCode.Done : ExitCode.Blocked;
     }
 }

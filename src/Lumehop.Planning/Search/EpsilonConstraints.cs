@@ -71,7 +71,7 @@ internal sealed class EpsilonConstraints(SearchContext context, Solution solutio
     {
         if (objective == Objective.Sites)
             return (int)Math.Max(FloorOf(objective, score), score.Sites - steps.Step);
-        return _ranking.Outranks(Objective.Sites, objective) ? score.Sites : int.MaxValue;
+        return _ranking.Outranks(Objective.Sites, objective) ? score.Sites : Math.Max(score.Sites, _ranking.MostSites);
     }
 
     private Score Target(Objective objective, Score score, StepControl steps)
@@ -92,7 +92,7 @@ internal sealed class EpsilonConstraints(SearchContext context, Solution solutio
     private bool Binds(Objective held, Objective objective) => !_ranking.Outranks(objective, held);
 
     private bool CountsSites(Objective objective) =>
-        Binds(Objective.Sites, objective) || (Binds(Objective.Cost, objective) && _instance.Prices.ChargesForSites);
+        _ranking.LimitsSites || Binds(Objective.Sites, objective) || (Binds(Objective.Cost, objective) && _instance.Prices.ChargesForSites);
 
     private bool[] SitesToHold(Objective objective)
     {

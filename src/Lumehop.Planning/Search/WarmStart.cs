@@ -34,6 +34,9 @@ internal sealed class WarmStart
 
     public int TopSlot { get; }
 
+    /// <summary>Whether the checker's word on their quality stands, even where the search's stricter view differs.</summary>
+    public bool IsTrusted { get; init; }
+
     /// <summary>Places the jobs where they were. One that the search's stricter view of quality refuses is left without a place.</summary>
     public void PlaceIn(Instance instance, Solution solution, int slots)
     {
@@ -60,7 +63,7 @@ internal sealed class WarmStart
             ReadOnlySpan<int> fibres = _infrastructure.Live.RouteOf(path, lightpath).Fibres.AsSpan();
             int slot = lightpath.Slots.First - 1;
             ChannelFormat? format = modeSet.Formats.FirstOrDefault(format => Sends(format, lightpath));
-            if (format is null || slot + format.Width > slots || !modeSet.Works(format, fibres, slot))
+            if (format is null || slot + format.Width > slots || !(IsTrusted || modeSet.Works(format, fibres, slot)))
                 return false;
             Segment segment = new(fibres, solution.PhysicalLayer.BudgetsOf(fibres), format.Width) { Halves = format.Halves };
             if (!solution.Channels.IsFree(segment, slot, job))

@@ -3,20 +3,25 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Solutions;
 
 /// <summary>Which of two plans is better: the one that serves more, then the stated objectives in order, then the others.</summary>
-internal sealed class Ranking(ImmutableArray<Objective> stated) : IComparer<Score>
+/// <param name="mostSites">Sites beyond this number count before every objective.</param>
+internal sealed class Ranking(ImmutableArray<Objective> stated, int mostSites = int.MaxValue) : IComparer<Score>
 {
     public static ImmutableArray<Objective> Usual { get; } = [Objective.Regenerators, Objective.Sites, Objective.Wavelengths];
 
     public ImmutableArray<Objective> Stated => stated;
 
+    public int MostSites => mostSites;
+
+    public bool LimitsSites => mostSites < int.MaxValue;
+
     public ImmutableArray<Objective> Order { get; } = [.. stated.Union(Usual).Union([Objective.Cost])];
 
     /// <param name="stated">Empty takes the grid's default: cost on the flexible grid, and otherwise <see cref="Usual"/>.</param>
-    public static Ranking For(Problem problem, ImmutableArray<Objective> stated)
+    public static Ranking For(Problem problem, ImmutableArray<Objective> stated, int mostSites = int.MaxValue)
     {
         if (!stated.IsEmpty)
-            return new Ranking(stated);
-        return new Ranking(problem.Grid.IsFlexible ? [Objective.Cost] : Usual);
+            return new Ranking(stated, mostSites);
+        return new Ranking(problem.Grid.IsFlexible ? [Objective.Cost] : Usual, mostSites);
     }
 
     public bool Outranks(Objective first, Objective second) => Order.IndexOf(first) < Order.IndexOf(second);
@@ -28,6 +33,8 @@ internal sealed class Ranking(ImmutableArray<Objective> stated) : IComparer<Scor
     {
         if (x.Blocked != y.Blocked)
             return x.Blocked.CompareTo(y.Blocked);
+        if (x.Sites != y.Sites && Math.Max(x.Sites, y.Sites) > mostSites)
+            return x.Sites.CompareTo(y.Sites);
         foreach (Objective objective in Order)
         {
             if (x[objective] != y[objective] || objective == last)
