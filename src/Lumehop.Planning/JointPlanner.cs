@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Lumehop.Model;
 using Lumehop.Planning.Bounds;
+using Lumehop.Planning.Bounds.Covers;
 using Lumehop.Planning.Diagnosis;
 using Lumehop.Planning.Grooming;
 using Lumehop.Planning.Instances;
@@ -125,7 +126,7 @@ internal sealed class JointPlanner
 
         if (_wasHurried)
             return (UnplannedResult.Of(plan, start: []), null);
-        TrialBudget trials = new(_options.Iterations ?? Schedule.UsualMoves(context, first.Slots), _deadline.Abort);
+        TrialBudget trials = new(_options.Iterations ?? Schedule.UsualMoves(context, first), _deadline.Abort);
         string? advice = SplitAdvice.For(context.Instance, best.Solution, _deadline.Stop);
         return (ExplainedPlan.Of(plan, context.Instance, () => context.Pool, trials), advice);
     }
@@ -175,8 +176,15 @@ internal sealed class JointPlanner
 
         int slots = _wavelengths ?? Limits.Wavelengths;
         Lazy<ISiteModel> model = new(() => SiteModels.For(instance, _ranking, pool, reach, slots, _deadline.Stop));
-        SiteChooser sites = new(instance, _ranking, model, bounds.FewestSites);
+        SiteChooser sites = new(instance, _ranking, model, _ranking.Order[0] == Objective.Sites ? FewestSites(instance, bounds) : null);
         return new SearchContext(instance, _ranking, pool, FloorOf(instance, pool, bounds.Figures), sites, corridors);
+    }
+
+    private int[]? FewestSites(Instance instance, LowerBounds bounds)
+    {
+        TimeSpan time = _options.Iterations is null ? TimeLeft / TimeLimitsPerBoundsTime : TimeSpan.MaxValue;
+        using StageBudget stage = StageBudget.OfTime(time, _deadline.Stop);
+        return SiteCover.Fewest(instance, bounds, byPrice: _ranking.Order[1] == Objective.Cost, _options.Seed, stage.Cancellation);
     }
 
     private static Score FloorOf(Instance instance, CandidatePool pool, PlanBounds bounds) => new(
@@ -195,7 +203,7 @@ internal sealed class JointPlanner
         {
             SettlesForNearCost = _infrastructure.Parameters.SettlesForNearCost && _options is { Iterations: null, TimeLimit: null },
         };
-        long usualMoves = Schedule.UsualMoves(context, first.Slots);
+        long usualMoves = Schedule.UsualMoves(context, first);
         using StageBudget budget = _options is { Iterations: null, TimeLimit: not null }
             ? StageBudget.OfTime(TimeLeft, _deadline.Stop)
             : StageBudget.OfMoves((long)(_passes.Effort * (_options.Iterations ?? usualMoves)), _deadline.Stop);

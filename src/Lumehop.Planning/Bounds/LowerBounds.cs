@@ -10,8 +10,8 @@ namespace Lumehop.Planning.Bounds;
 /// <summary>Lower bounds on any plan that serves all that can be served, however many wavelengths are offered.</summary>
 internal sealed class LowerBounds
 {
-    private LowerBounds(PlanBounds figures, double[] fibrePrices, int[]? fewestSites) =>
-        (Figures, FibrePrices, FewestSites) = (figures, fibrePrices, fewestSites);
+    private LowerBounds(PlanBounds figures, double[] fibrePrices, SiteBound sites) =>
+        (Figures, FibrePrices, FewestSites, Separators) = (figures, fibrePrices, sites.Fewest, sites.Separators);
 
     public PlanBounds Figures { get; }
 
@@ -20,6 +20,9 @@ internal sealed class LowerBounds
 
     /// <summary>The smallest set of sites found that gives each request a chain in the reach graph, whatever the pools.</summary>
     public int[]? FewestSites { get; }
+
+    /// <inheritdoc cref="SiteBound.Separators"/>
+    public Separators? Separators { get; }
 
     public static LowerBounds Compute(Problem problem, QualityModel quality, CancellationToken cancellation) =>
         Compute(problem, quality, ReachGraph.Optimistic(problem, quality, cancellation), cancellation);
@@ -53,7 +56,7 @@ internal sealed class LowerBounds
             LeftOut = [.. traffic.LeftOut, .. isUnprotectable[true].Select(request => request.Id)],
             Certificate = wavelengths.Certificate,
         };
-        return new LowerBounds(figures, wavelengths.FibrePrices, sites.Fewest);
+        return new LowerBounds(figures, wavelengths.FibrePrices, sites);
     }
 
     /// <summary>The requests that need new carriers, under true if a bridge or cut node rules out their protection.</summary>

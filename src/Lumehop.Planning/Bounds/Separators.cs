@@ -41,11 +41,21 @@ internal sealed class Separators
     /// <summary>The steps taken so far.</summary>
     public long Work { get; private set; }
 
+    /// <summary>The <see cref="NodeSet"/> that may regenerate.</summary>
+    public ulong[] Allowed => _allowed;
+
+    /// <summary>For each node, the <see cref="NodeSet"/> that it reaches or is reached from.</summary>
+    public ulong[][] Neighbours() =>
+        [.. _forward.Rows.Zip(_backward.Rows, (from, to) => from.Zip(to, (one, other) => one | other).ToArray())];
+
+    /// <summary>For each end of a request that needs a regenerator, a separator within its reach.</summary>
+    public List<int[]> RoundEachEnd() => MissedBy(NodeSet.Empty(_forward.Rows.Length), mostFromEachEnd: int.MaxValue);
+
     /// <summary>Whether each request has a chain that regenerates only at these sites.</summary>
     public bool AreEnough(ulong[] sites) => !Failures(_forward, sites).Any();
 
     /// <summary>Some separators that hold none of the sites. There are none exactly when the sites are enough.</summary>
-    public List<int[]> MissedBy(ulong[] sites)
+    public List<int[]> MissedBy(ulong[] sites, int mostFromEachEnd = MostFromEachEnd)
     {
         List<int[]> found = [];
         foreach ((Side near, Side far) in (ReadOnlySpan<(Side, Side)>)[(_forward, _backward), (_backward, _forward)])
@@ -53,7 +63,7 @@ internal sealed class Separators
             IEnumerable<Failure> smallest = Failures(near, sites)
                 .OrderBy(failure => NodeSet.Count(failure.Border))
                 .DistinctBy(failure => Hash(failure.Border))
-                .Take(MostFromEachEnd);
+                .Take(mostFromEachEnd);
             foreach (Failure failure in smallest)
             {
                 // A chain leaves the border for the last time at a node from which the rest avoids it.

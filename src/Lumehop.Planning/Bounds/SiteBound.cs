@@ -35,6 +35,9 @@ internal sealed class SiteBound
     /// <summary>The smallest set found that gives each request a chain, whatever the sizes of the pools.</summary>
     public int[]? Fewest { get; private set; }
 
+    /// <summary>For a search to go on with. Null if no site is needed, the network is too large, or time ran out.</summary>
+    public Separators? Separators { get; private set; }
+
     /// <summary>How many of the largest pools it takes to hold the regenerators.</summary>
     private static int FewestPools(Problem problem, long regenerators)
     {
@@ -51,6 +54,10 @@ internal sealed class SiteBound
 
     private void Search(int nodes, Separators separators, CancellationToken cancellation)
     {
+        // A cancellation leaves them with part of the reach graph.
+        if (cancellation.IsCancellationRequested)
+            return;
+        Separators = separators;
         HittingSet hitting = new(nodes);
         bool MayGoOn() => !cancellation.IsCancellationRequested && separators.Work < WorkLimit;
         ulong[]? sites = NodeSet.Empty(nodes);

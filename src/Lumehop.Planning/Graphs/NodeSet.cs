@@ -47,6 +47,18 @@ internal static class NodeSet
         return false;
     }
 
+    /// <summary>Whether two sets share a member.</summary>
+    public static bool Meets(ReadOnlySpan<ulong> set, ReadOnlySpan<ulong> other)
+    {
+        for (int word = 0; word < set.Length; word++)
+        {
+            if ((set[word] & other[word]) != 0)
+                return true;
+        }
+
+        return false;
+    }
+
     public static ulong[] Both(ReadOnlySpan<ulong> set, ReadOnlySpan<ulong> other)
     {
         ulong[] both = set.ToArray();

@@ -41,8 +41,7 @@ internal sealed class FirstFill(Instance instance, Solution solution, IInserter 
     {
         int capacity = solution.Occupancy.Capacity;
         int first = policy.SlotLimit;
-        bool slotsDiffer = solution.PhysicalLayer.IsFlexible || solution.PhysicalLayer.Barred.Length > 0;
-        int last = slotsDiffer ? capacity : Math.Min(first + HeadroomSlots, capacity);
+        int last = solution.PhysicalLayer.SlotsAreAlike ? Math.Min(first + HeadroomSlots, capacity) : capacity;
         while (!inserter.TryInsert(job, policy) && policy.SlotLimit < last)
             policy = policy with { SlotLimit = Math.Min(first + Math.Max(1, 2 * (policy.SlotLimit - first)), capacity) };
     }

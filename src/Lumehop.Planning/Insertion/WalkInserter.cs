@@ -20,7 +20,10 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
 
     public float SizeOf(int job, in InsertionPolicy policy) => policy.Pool.Of(instance, job).Size;
 
-    public bool TryInsert(int job, in InsertionPolicy policy)
+    public bool TryInsert(int job, in InsertionPolicy policy) =>
+        TryInsertBelow(job, policy with { SlotLimit = solution.SlotsOfUse(policy.SlotLimit) });
+
+    private bool TryInsertBelow(int job, in InsertionPolicy policy)
     {
         Candidates candidates = policy.Pool.Of(instance, job);
         if (candidates.IsEmpty || policy.SlotLimit == 0)

@@ -55,6 +55,9 @@ internal sealed class PhysicalLayer
 
     public bool IsFlexible => Band is not null;
 
+    /// <summary>Whether any empty slot is as good as another, so that those far above a plan's top are of no use to a move.</summary>
+    public bool SlotsAreAlike => !IsFlexible && Barred.Length == 0;
+
     public bool Interferes { get; }
 
     public int NodeCount => Network.Nodes.Length;

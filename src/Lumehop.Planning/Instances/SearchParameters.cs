@@ -166,6 +166,12 @@ internal sealed record SearchParameters
     /// <summary>With no limit on wavelengths, the first plan gets twice their bound and this many more, which nearly always do.</summary>
     public const int SpareSlotsAtFirst = 32;
 
+    /// <summary>Where slots are alike, a working plan holds no more than this, or than a multiple of what the first plan took.</summary>
+    public const int PlentyOfSlots = 1024;
+
+    /// <summary>Fewer sites crowd their fibres, so the search may go this many times as high as its first plan.</summary>
+    public const int SlotsPerSlotOfFirstPlan = 4;
+
     /// <summary>The weight that stands for "impossible" under a cap. A higher one would round the other weights away.</summary>
     public const float ProhibitiveWeight = 300;
 
@@ -321,6 +327,14 @@ internal sealed record SearchParameters
     public const long PackingMovesPerJob = 12;
 
     // ---- Sites
+
+    /// <summary>The swaps that a search of the reach graph makes for each possible site, and the most steps they may take.</summary>
+    public const int SiteSwapsPerNode = 1000;
+
+    public const long SiteSwapWork = 150_000_000;
+
+    /// <summary>A closed site stays closed for a random number of swaps, up to this many.</summary>
+    public const int MostSiteTabuSteps = 3;
 
     /// <summary>The steps of a site model that one proposal may take, and how many of them take as long as one move.</summary>
     public const long SiteProposalWork = 20_000_000;

@@ -147,7 +147,7 @@ internal sealed class EpsilonConstraints(SearchContext context, Solution solutio
         return false;
     }
 
-    private CandidatePool PoolFor(bool[] sites, MoveBudget budget)
+    public CandidatePool PoolFor(bool[] sites, MoveBudget budget)
     {
         if (sites.AsSpan().SequenceEqual(context.Pool.Sites))
             return context.Pool;

@@ -7,6 +7,9 @@ namespace Lumehop.Planning.Search;
 /// <summary>The plan that a search starts from, and how many slots the search needs from there on.</summary>
 internal sealed record FirstPlan(Island Island, int Slots)
 {
+    /// <summary>The slots that a move reads. They size the effort, which slots that nobody needs must not lessen.</summary>
+    public int SlotsOfUse { get; } = Island.Solution.SlotsOfUse(Slots);
+
     /// <param name="wavelengths">Null takes as many as the plan needs.</param>
     public static FirstPlan Build(SearchContext context, WarmStart start, int? wavelengths, long seed, Deadline deadline)
     {
@@ -21,7 +24,7 @@ internal sealed record FirstPlan(Island Island, int Slots)
         }
 
         Island best = NewIsland();
-        bool hadRoom = best.Fill(largestFirst: true, deadline.Abort);
+        bool hadRoom = best.TryFillOnFewestSites(deadline.Stop) || best.Fill(largestFirst: true, deadline.Abort);
         while (!hadRoom && slots < most && !deadline.Abort.IsCancellationRequested)
         {
             slots = Math.Min(2 * slots, most);
@@ -39,6 +42,8 @@ internal sealed record FirstPlan(Island Island, int Slots)
             best = other.Score.Blocked < best.Score.Blocked ? other : best;
         }
 
+        if (context.Instance.PhysicalLayer.SlotsAreAlike)
+            slots = Math.Min(slots, Math.Max(PlentyOfSlots, SlotsPerSlotOfFirstPlan * best.Score.Wavelengths));
         bool topOnlyFalls = context.Ranking.Order[0] == Objective.Wavelengths && context.ServesAll(best.Score);
         return new FirstPlan(best, topOnlyFalls ? Math.Clamp(best.Score.Wavelengths, 1, Math.Max(1, slots)) : slots);
     }

@@ -57,6 +57,20 @@ internal sealed class Island
         return hadRoom;
     }
 
+    /// <summary>Fills on the fewest sites of the reach graph, where those are known. It keeps that plan only if all are served.</summary>
+    public bool TryFillOnFewestSites(CancellationToken stop)
+    {
+        if (_context.Sites.FewestKnown() is not { } sites)
+            return false;
+        Keep();
+        _constraints.Pool = _constraints.PoolFor(sites, new MoveBudget(long.MaxValue, stop));
+        _fill.Run(_constraints.PolicyWith(_context.CostsFor(Objective.Sites)), largestFirst: true, stop);
+        if (_context.ServesAll(Measure()))
+            Keep();
+        GiveUp();
+        return _context.ServesAll(Score);
+    }
+
     public void ServeMore(MoveBudget budget)
     {
         _constraints.Release();

@@ -12,14 +12,14 @@ internal sealed class Schedule(SearchContext context, IslandModel islands, long 
     private readonly Ranking _ranking = context.Ranking;
 
     /// <summary>Enough moves for a small problem to settle, and for a large one no more than some seconds allow.</summary>
-    public static long UsualMoves(SearchContext context, int slots)
+    public static long UsualMoves(SearchContext context, FirstPlan first)
     {
         Instance instance = context.Instance;
         double growth = Math.Clamp(Math.Sqrt(instance.JobCount / JobsInUsualWork), 1, MostUsualWorkGrowth);
         double work = UsualWork * instance.Parameters.UsualWorkFactor * growth;
 
         // A move reads its fibres eight slots at a time. The added figures stand for what it costs besides.
-        double workOfMove = (FibresInMove(context) + 20) * ((slots / 8.0) + 4);
+        double workOfMove = (FibresInMove(context) + 20) * ((first.SlotsOfUse / 8.0) + 4);
         return (long)Math.Min(UsualMovesPerJob * (long)(instance.JobCount + ExtraJobsForEffort), work / workOfMove);
     }
 

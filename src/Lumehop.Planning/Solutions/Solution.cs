@@ -86,6 +86,9 @@ internal sealed class Solution
 
     public Placement this[int job] => _placements[job];
 
+    /// <summary>How many of the slots under a limit a move needs to read.</summary>
+    public int SlotsOfUse(int limit) => PhysicalLayer.SlotsAreAlike ? Math.Min(limit, TopSlot + SearchParameters.HeadroomSlots) : limit;
+
     /// <summary>Where a job was at the last commit.</summary>
     public Placement Committed(int job) => _changed[job] ? _committed[job]! : _placements[job];
 

@@ -9,7 +9,7 @@ namespace Lumehop.Planning.Search.Sites;
 /// Proposes sets of regenerator sites for the search to try: by turns the best that annealing finds for an empty network,
 /// and a small change to the sites in use, which suits a loaded one.
 /// </summary>
-/// <param name="fewestKnown">A small set from elsewhere, for networks too large to anneal.</param>
+/// <param name="fewestKnown">Where sites come first, the fewest found in the reach graph.</param>
 internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISiteModel> model, int[]? fewestKnown)
 {
     private readonly int[] _candidates = SitesWhere(instance, installed: false);
@@ -24,8 +24,16 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
     {
         int mostNew = Math.Max(0, mostSites - _alreadyOpen.Count(usage.IsSite));
         Proposal proposal = new(objective, InUseByLoad(usage, attempt, random), mostNew, IsFirst: attempt == 0);
+        return WithThoseOpen(Choose(proposal, random, budget));
+    }
+
+    /// <summary>The sites for a first plan to try, by node. Null unless sites come first.</summary>
+    public bool[]? FewestKnown() => fewestKnown is null ? null : WithThoseOpen(fewestKnown);
+
+    private bool[] WithThoseOpen(IEnumerable<int> sites)
+    {
         bool[] open = new bool[instance.Pools.Length];
-        foreach (int site in Choose(proposal, random, budget).Concat(_alreadyOpen))
+        foreach (int site in sites.Concat(_alreadyOpen))
             open[site] = true;
         return open;
     }
@@ -75,8 +83,8 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
             return Anneal(sites, proposal, steps, random, budget.Cancellation);
         }
 
-        if (proposal.IsFirst && ranking.Order[0] == Objective.Sites && fewestKnown?.Length <= proposal.MostSites)
-            return [.. fewestKnown];
+        if (proposal.IsFirst && fewestKnown?.Except(_alreadyOpen).ToList() is { } known && known.Count <= proposal.MostSites)
+            return known;
         return proposal.Objective == Objective.Sites ? sites : [.. sites.SkipLast(1)];
     }
 
