@@ -6,7 +6,7 @@ namespace Lumehop.Benchmarks.Joint;
 /// <summary>Measures the joint search, a table for each part.</summary>
 internal static class JointCommand
 {
-    private static readonly string[] Published = ["min-rwa-w", "min-rwa-yz", "cost266", "large", "conus"];
+    private static readonly string[] Published = ["min-rwa-w", "min-rwa-yz", "cost266", "large", "conus", "sites"];
     private static readonly string[] Parts = ["geant", "paper", "default", .. Published];
 
     public static Command Create()
@@ -18,7 +18,8 @@ internal static class JointCommand
         };
         Option<string?> data = new("--data")
         {
-            Description = "The folder of published networks, with min-rwa, net2plan, topohub and gnpy in it. Default: LUMEHOP_DATA.",
+            Description = "The folder of published networks, with min-rwa, net2plan, topohub, gnpy and regenerator-location in it. "
+                + "Default: LUMEHOP_DATA.",
         };
         Option<double> seconds = new("--seconds")
         {
@@ -59,6 +60,7 @@ internal static class JointCommand
         [
             geant.Objectives, geant.AgainstThePaper, geant.WithNoOptions, minRwa.SetW, minRwa.SetsYAndZ,
             () => Cost266Table.Print(runner, data), () => LargeTable.Print(runner, data), () => ConusTable.Print(runner, data),
+            () => SitesTable.Print(runner, data),
         ];
         foreach ((_, Action print) in Parts.Zip(tables).Where(part => parts.Contains(part.First)))
             print();

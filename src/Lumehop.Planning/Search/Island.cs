@@ -57,7 +57,7 @@ internal sealed class Island
         return hadRoom;
     }
 
-    /// <summary>Fills on the fewest sites of the reach graph, where those are known. It keeps that plan only if all are served.</summary>
+    /// <summary>Fills on the fewest sites of the reach graph, where those are known. Returns whether that served all.</summary>
     public bool TryFillOnFewestSites(CancellationToken stop)
     {
         if (_context.Sites.FewestKnown() is not { } sites)
@@ -65,9 +65,12 @@ internal sealed class Island
         Keep();
         _constraints.Pool = _constraints.PoolFor(sites, new MoveBudget(long.MaxValue, stop));
         _fill.Run(_constraints.PolicyWith(_context.CostsFor(Objective.Sites)), largestFirst: true, stop);
-        if (_context.ServesAll(Measure()))
+
+        // Once time is short, what is placed stays, and the usual fill adds to it.
+        if (_context.ServesAll(Measure()) || stop.IsCancellationRequested)
             Keep();
         GiveUp();
+        _constraints.Release();
         return _context.ServesAll(Score);
     }
 

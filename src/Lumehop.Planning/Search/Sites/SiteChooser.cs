@@ -125,7 +125,12 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
     private List<int> Anneal(List<int> start, Proposal proposal, long steps, SeededRandom random, CancellationToken cancellation)
     {
         double hottest = proposal.Objective == Objective.Cost ? Math.Max(LeastSiteTemperature, UsualSitePrice() / 2) : SiteTemperature;
-        Rating rate = RatingFor(proposal, closesAll: proposal.IsFirst || random.Next(2) == 0);
+        bool closesAll = proposal.IsFirst || random.Next(2) == 0;
+        Rating rate = RatingFor(proposal, closesAll);
+
+        // From far too many sites, annealing gains more by failing jobs than by closing the right ones, and never recovers.
+        if (closesAll && proposal.Objective == Objective.Sites && start.Count > ManySites)
+            start = [.. WithoutUnneeded(proposal.InUse, rate, cancellation).Take(proposal.MostSites)];
         (List<int> current, List<int> best) = (start, start);
         (double energy, double failed) = rate(start);
         (bool, double) least = (failed > 0, energy);
@@ -142,6 +147,19 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
         }
 
         return best;
+    }
+
+    /// <summary>Closes each site that no job would miss, the last first.</summary>
+    private static List<int> WithoutUnneeded(List<int> sites, Rating rate, CancellationToken cancellation)
+    {
+        for (int index = sites.Count - 1; index >= 0 && !cancellation.IsCancellationRequested; index--)
+        {
+            List<int> fewer = [.. sites[..index], .. sites[(index + 1)..]];
+            if (rate(fewer).Failed == 0)
+                sites = fewer;
+        }
+
+        return sites;
     }
 
     /// <summary>Opens a site, closes one or, as often as both together, swaps one for another.</summary>
