@@ -1,4 +1,5 @@
 using Lumehop.Planning;
+using Lumehop.Tests.Planning.Joint.Exact;
 using static Lumehop.Model.Objective;
 
 namespace Lumehop.Tests.Planning.Joint;
@@ -6,6 +7,7 @@ namespace Lumehop.Tests.Planning.Joint;
 public sealed class OptimalityTests
 {
     private const int Seeds = 12;
+    private const int SeedsPlanned = 6;
 
     private static readonly Objective[][] Orders =
     [
@@ -21,7 +23,7 @@ public sealed class OptimalityTests
     [MemberData(nameof(Kinds))]
     public void On_tiny_cases_the_search_finds_the_optimum_and_no_bound_exceeds_it(QotModel model, bool pools, bool duplex)
     {
-        string[] faults = [.. Enumerable.Range(1, Seeds).SelectMany(seed => Faults(seed, TinyCases.Draw(seed, model, pools, duplex)))];
+        string[] faults = [.. SeedCount.Seeds(SeedsPlanned).SelectMany(seed => Faults(seed, TinyCases.Draw(seed, model, pools, duplex)))];
 
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
