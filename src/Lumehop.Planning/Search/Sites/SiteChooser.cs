@@ -128,8 +128,9 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
         bool closesAll = proposal.IsFirst || random.Next(2) == 0;
         Rating rate = RatingFor(proposal, closesAll);
 
-        // From far too many sites, annealing gains more by failing jobs than by closing the right ones, and never recovers.
-        if (closesAll && proposal.Objective == Objective.Sites && start.Count > ManySites)
+        // From far too many sites, annealing gains more by exceeding the held regenerators than by keeping to them, and never recovers.
+        bool holdsRegenerators = ranking.Outranks(Objective.Regenerators, proposal.Objective);
+        if (closesAll && holdsRegenerators && proposal.Objective == Objective.Sites && start.Count > ManySites)
             start = [.. WithoutUnneeded(proposal.InUse, rate, cancellation).Take(proposal.MostSites)];
         (List<int> current, List<int> best) = (start, start);
         (double energy, double failed) = rate(start);
