@@ -26,6 +26,9 @@ internal sealed class MarginCalibration(
     /// <summary>The share for a pass that only finds new places for the few faulted connections.</summary>
     private const double EffortToRepair = 0.05;
 
+    /// <summary>With a larger share of its connections faulted, a plan that counted on less noise loses its gain in repair.</summary>
+    private const double MostFaultsToRepair = 0.03;
+
     private static readonly double[] WiderGuardsDb = [0.1, 0.5, 2, 5];
     private static readonly double[] SharesOfFullLoad = [0.7, 0.4];
 
@@ -52,8 +55,7 @@ internal sealed class MarginCalibration(
             Caution bolder = Caution.Default with { NliShare = share };
             CheckResult next = Pass(bolder, SoundPartOf(best), EffortWithLessNoise, --passesAfter);
             bool overreached = !next.IsValid;
-            bool isWorthRepair = FailsOnlyOnQuality(next) && PlanOrder.Compare(next.Plan, best.Plan) < 0;
-            if (isWorthRepair && options.IsJoint && HasTimeLeft)
+            if (options.IsJoint && HasTimeLeft && IsWorthRepair(next, best))
                 next = Pass(safe, SoundPartOf(next), EffortToRepair, passesAfter: 0);
             if (next.IsValid && PlanOrder.Compare(next.Plan, best.Plan) < 0)
                 best = next;
@@ -67,6 +69,10 @@ internal sealed class MarginCalibration(
 
     private static bool FailsOnlyOnQuality(CheckResult result) =>
         !result.IsValid && result.Violations.All(violation => violation.Kind == ViolationKind.Quality);
+
+    private static bool IsWorthRepair(CheckResult faulted, CheckResult best) => FailsOnlyOnQuality(faulted)
+        && faulted.Violations.Length <= Math.Ceiling(MostFaultsToRepair * faulted.Plan.Connections.Length)
+        && PlanOrder.Compare(faulted.Plan, best.Plan) < 0;
 
     /// <summary>The plan's new connections, without those that the checker faults.</summary>
     private ImmutableArray<Connection> SoundPartOf(CheckResult result) =>
