@@ -117,17 +117,21 @@ internal sealed class JointPlanner
 
     private (Plan Plan, string? Advice) Search(SearchContext context, FirstPlan first, Dictionary<string, string> liveHosts)
     {
-        Island best = Improve(context, first);
+        long usualMoves = Schedule.UsualMoves(context, first);
+        (SearchContext open, FirstPlan start) = _options.Iterations == 0
+            ? (context, first)
+            : OpenSharing.For(context, first, _options.Seed, _threads, _deadline.Stop);
+        Island best = Improve(open, start, usualMoves);
 
         PlanBuilder plan = new(_problem, _wavelengths ?? FewestToHold(best.Score.Wavelengths));
         plan.Take(_infrastructure.Live, liveHosts);
-        plan.Take(best.Solution, context.Instance.Jobs);
-        ServeWhatStillFits(plan, context, best);
+        plan.Take(best.Solution, open.Instance.Jobs);
+        ServeWhatStillFits(plan, open, best);
 
         if (_wasHurried)
             return (UnplannedResult.Of(plan, start: []), null);
-        TrialBudget trials = new(_options.Iterations ?? Schedule.UsualMoves(context, first), _deadline.Abort);
-        string? advice = SplitAdvice.For(context.Instance, best.Solution, _deadline.Stop);
+        TrialBudget trials = new(_options.Iterations ?? usualMoves, _deadline.Abort);
+        string? advice = SplitAdvice.For(open.Instance, best.Solution, _deadline.Stop);
         return (ExplainedPlan.Of(plan, context.Instance, () => context.Pool, trials), advice);
     }
 
@@ -194,7 +198,7 @@ internal sealed class JointPlanner
         Sites: bounds.Sites ?? 0,
         Cost: instance.Prices.InUnits(bounds.Cost ?? 0));
 
-    private Island Improve(SearchContext context, FirstPlan first)
+    private Island Improve(SearchContext context, FirstPlan first, long usualMoves)
     {
         void Report(Island best) => _progress.ReportBest(context.Instance, best);
         Report(first.Island);
@@ -203,7 +207,6 @@ internal sealed class JointPlanner
         {
             SettlesForNearCost = _infrastructure.Parameters.SettlesForNearCost && _options is { Iterations: null, TimeLimit: null },
         };
-        long usualMoves = Schedule.UsualMoves(context, first);
         using StageBudget budget = _options is { Iterations: null, TimeLimit: not null }
             ? StageBudget.OfTime(TimeLeft, _deadline.Stop)
             : StageBudget.OfMoves((long)(_passes.Effort * (_options.Iterations ?? usualMoves)), _deadline.Stop);
@@ -218,7 +221,7 @@ internal sealed class JointPlanner
     private void ServeWhatStillFits(PlanBuilder plan, SearchContext context, Island best)
     {
         Instance instance = context.Instance;
-        bool IsLeftOut(int job) => best.Solution.Committed(job).IsEmpty && !context.Pool.Of(instance, job).IsEmpty;
+        bool IsLeftOut(int job) => best.Solution.IsLeftOut(job) && !context.Pool.Of(instance, job).IsEmpty;
         Job[] blocked = [.. instance.Jobs.Until(_deadline.Abort).Where((_, job) => IsLeftOut(job))];
 
         // Corridors hold every route and no job shares, so there the search has left nothing that fits.

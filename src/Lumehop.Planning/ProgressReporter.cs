@@ -19,8 +19,9 @@ internal sealed class ProgressReporter(IProgress<PlanProgress>? progress, Object
         if (best.Score == _reported)
             return;
         _reported = best.Score;
-        int blocked = instance.Jobs.Where((_, job) => best.Solution.Committed(job).IsEmpty).Sum(job => job.Requests.Length);
-        ReportBest(instance, best.Score, blocked);
+        int wanted = instance.Jobs.Take(instance.FirstJobCount).Sum(job => job.Requests.Length);
+        int served = instance.Jobs.Where((_, job) => !best.Solution.Committed(job).IsEmpty).Sum(job => job.Requests.Length);
+        ReportBest(instance, best.Score, wanted - served);
     }
 
     public void ReportBest(Instance instance, Score score, int blocked)

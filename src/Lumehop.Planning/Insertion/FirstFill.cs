@@ -30,7 +30,7 @@ internal sealed class FirstFill(Instance instance, Solution solution, IInserter 
     private IEnumerable<int> Order(InsertionPolicy policy, bool largestFirst, CancellationToken abort)
     {
         float SizeOf(int job) => inserter.SizeOf(job, policy);
-        int[] waiting = [.. Enumerable.Range(0, solution.JobCount).Until(abort).Where(job => solution[job].IsEmpty && SizeOf(job) > 0)];
+        int[] waiting = [.. Enumerable.Range(0, solution.JobCount).Until(abort).Where(job => solution.IsLeftOut(job) && SizeOf(job) > 0)];
         random.Shuffle(waiting.AsSpan());
         long WorthOfEach(int job) => instance.Worths[job] / instance.Jobs[job].Requests.Length;
         return waiting.OrderByFewKeys(job => (-WorthOfEach(job), largestFirst ? -SizeOf(job) : SizeOf(job)), abort);

@@ -12,11 +12,26 @@ internal sealed class Instance
     private const long MostWorth = 1L << 40;
 
     private readonly ConcurrentDictionary<ModeSet[], bool[]> _crossable = new();
+    private readonly Dictionary<int, Bundle> _bundleOfJob = [];
 
     /// <exception cref="OperationCanceledException">It was aborted.</exception>
     public Instance(Infrastructure infrastructure, Job[] jobs, CancellationToken abort = default)
+        : this(infrastructure, jobs, jobs.Length, abort)
+    {
+    }
+
+    /// <summary>Another instance with alternative jobs after its own, whose jobs and commodities keep their numbers.</summary>
+    public Instance(Instance first, Job[] jobs, Bundle[] bundles)
+        : this(first.Infrastructure, jobs, first.JobCount, CancellationToken.None)
+    {
+        Bundles = bundles;
+        _bundleOfJob = bundles.SelectMany(bundle => bundle.Jobs, (bundle, job) => (job, bundle)).ToDictionary();
+    }
+
+    private Instance(Infrastructure infrastructure, Job[] jobs, int firstJobCount, CancellationToken abort)
     {
         Infrastructure = infrastructure;
+        FirstJobCount = firstJobCount;
         PhysicalLayer = infrastructure.PhysicalLayer;
         Prices = infrastructure.Prices;
         Jobs = jobs;
@@ -25,7 +40,7 @@ internal sealed class Instance
         PartnersOf = DisjointPartner.OfEach(Problem, jobs);
         (Commodities, CommodityOfJob) = GroupIntoCommodities(abort);
         JobsOfCommodity = new int[Commodities.Length];
-        foreach (int commodity in CommodityOfJob)
+        foreach (int commodity in CommodityOfJob.AsSpan(0, firstJobCount))
             JobsOfCommodity[commodity]++;
         Pools = [.. Enumerable.Range(0, PhysicalLayer.NodeCount).Select(Problem.RegeneratorLimit)];
         Worths = WorthsByPriority();
@@ -50,11 +65,17 @@ internal sealed class Instance
 
     public Job[] Jobs { get; }
 
+    /// <summary>So many jobs make up the first packing. Any after them are other carriers for the same requests.</summary>
+    public int FirstJobCount { get; }
+
+    /// <summary>The requests whose sharing a search may change.</summary>
+    public Bundle[] Bundles { get; } = [];
+
     public Commodity[] Commodities { get; }
 
     public int[] CommodityOfJob { get; }
 
-    /// <summary>How many jobs each commodity has.</summary>
+    /// <summary>How many of the first jobs each commodity has.</summary>
     public int[] JobsOfCommodity { get; }
 
     /// <summary>What is lost by leaving out each job.</summary>
@@ -76,6 +97,8 @@ internal sealed class Instance
         && Commodities.All(commodity => commodity is { IsFree: true, IsProtected: false });
 
     public Commodity CommodityOf(int job) => Commodities[CommodityOfJob[job]];
+
+    public Bundle? BundleOf(int job) => _bundleOfJob.GetValueOrDefault(job);
 
     /// <summary>The fibres that a lightpath of these modes can cross, were it regenerated at both ends.</summary>
     public bool[] CrossableBy(ModeSet[] modeSets) => _crossable.GetOrAdd(modeSets, FindCrossable);
@@ -121,11 +144,11 @@ internal sealed class Instance
         long below = 0;
         foreach (IGrouping<int, int> level in Enumerable.Range(0, Jobs.Length).GroupBy(PriorityOf).OrderBy(level => level.Key))
         {
-            long each = below < MostWorth ? below + 1 : worths.Max() + 1;
+            long each = below < MostWorth ? below + 1 : worths.Take(FirstJobCount).Max() + 1;
             foreach (int job in level)
             {
                 worths[job] = each * Jobs[job].Requests.Length;
-                below += worths[job];
+                below += job < FirstJobCount ? worths[job] : 0;
             }
         }
 

@@ -29,8 +29,26 @@ internal sealed record SearchParameters
     /// <summary>The last insertions look for a free route on so many channels, the emptiest first.</summary>
     public const int ChannelsToRouteOn = 32;
 
-    /// <summary>Each try at making room for part of a blocked carrier copies the plan, so only so many carriers get one.</summary>
-    public const int CarriersToMakeRoomFor = 8;
+    /// <summary>The work for the walks of alternative jobs, most of which are never used.</summary>
+    public const long AlternativesPoolWork = 3_000_000;
+
+    /// <summary>Every attempt looks at each job, dormant or not, and each new set of sites needs walks for it.</summary>
+    public const int MostAlternativeJobs = 2000;
+
+    /// <summary>Up to so many jobs, alternatives cost too little to ask whether they can matter.</summary>
+    public const int JobsToAlwaysRepack = 40;
+
+    /// <summary>Carriers are gathered into one bundle while they hold no more requests than this.</summary>
+    public const int RequestsInBundle = 16;
+
+    /// <summary>In a bundle of up to so many requests, any of them may share.</summary>
+    public const int RequestsForAllSubsets = 5;
+
+    /// <summary>Where sharing is open, one in so many moves that serve more goes to chains that repack.</summary>
+    public const int ServingMovesPerRepackingMove = 4;
+
+    /// <summary>A job that is left out is more often helped by repacking its own bundle than another.</summary>
+    public const int OwnRepackingsPerOther = 3;
 
     /// <summary>The plan matters more than its cures, so their trials get a share of the search's moves.</summary>
     public const int SearchMovesPerTrialMove = 2;

@@ -43,12 +43,12 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
         {
             // One long run serves everything where that is possible. Under overload, short chains do better.
             ResetWeights();
-            Begin(left, policy, ServingPatiencePerJob * solution.JobCount, keepPartial: true);
+            Begin(left, policy, ServingPatiencePerJob * solution.FirstJobCount, keepPartial: true);
             if (TrySettle(budget))
                 break;
             ResetWeights();
             left = Unplaced(policy);
-            for (int chain = 0; chain < solution.JobCount && left.Count > 0 && !budget.IsSpent; chain++)
+            for (int chain = 0; chain < solution.FirstJobCount && left.Count > 0 && !budget.IsSpent; chain++)
                 TryShortChain(left, budget);
         }
 
@@ -73,7 +73,7 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
 
     /// <summary>The jobs that have no place, but could have one.</summary>
     public List<int> Unplaced(InsertionPolicy policy) =>
-        [.. Enumerable.Range(0, solution.JobCount).Where(job => solution[job].IsEmpty && inserter.SizeOf(job, policy) > 0)];
+        [.. Enumerable.Range(0, solution.JobCount).Where(job => solution.IsLeftOut(job) && inserter.SizeOf(job, policy) > 0)];
 
     /// <summary>Starts a run in which the given jobs wait, and those that the solution has just evicted.</summary>
     /// <param name="patience">The run fails when what is missing has not reached a new low for so many moves.</param>
@@ -109,7 +109,7 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
     public void Move(MoveBudget budget)
     {
         budget.Spend();
-        if (WeightKept is { } kept && ++_movesSinceFading > solution.JobCount + ExtraJobsForEffort)
+        if (WeightKept is { } kept && ++_movesSinceFading > solution.FirstJobCount + ExtraJobsForEffort)
             FadeWeights(kept);
         int job = _waiting.Dequeue();
         solution.Weights[job] += LeastWeightGain + (float)random.NextDouble();

@@ -11,7 +11,8 @@ namespace Lumehop.Planning.Search;
 /// The epsilon-constraint method: turns objectives into limits on one solution. They are a highest slot, a set of open sites,
 /// and caps on regenerators and price.
 /// </summary>
-internal sealed class EpsilonConstraints(SearchContext context, Solution solution, ResourceLimits limits, SeededRandom random)
+internal sealed class EpsilonConstraints(
+    SearchContext context, Solution solution, ResourceLimits limits, Repacker repacker, SeededRandom random)
 {
     private readonly Instance _instance = context.Instance;
     private readonly Ranking _ranking = context.Ranking;
@@ -52,9 +53,20 @@ internal sealed class EpsilonConstraints(SearchContext context, Solution solutio
         bool[] sites = steps.MovesSites
             ? context.Sites.Propose(_usage, objective, MostSites(objective, score, steps), steps.SiteAttempts, random, budget)
             : SitesToHold(objective);
+        if (repacker.HasChoices)
+            Repack(objective, sites, steps, budget);
         if (!TryApply(objective, Target(objective, score, steps), sites, budget))
             return null;
-        return steps.Patience(solution.JobCount, steps.MovesSites || CountsSites(objective) ? SitePatience : UsualPatience);
+        return steps.Patience(solution.FirstJobCount, steps.MovesSites || CountsSites(objective) ? SitePatience : UsualPatience);
+    }
+
+    /// <summary>Changes the sharing that the sites rule out and, every other time once gains have stopped, some more.</summary>
+    private void Repack(Objective objective, bool[] sites, StepControl steps, MoveBudget budget)
+    {
+        Pool = PoolFor(sites, budget);
+        repacker.RepackStranded(Pool);
+        if (steps.IsStuck && random.Next(2) == 0)
+            repacker.RepackFor(objective, Pool, budget);
     }
 
     private bool ShouldMoveSites(Objective objective, Score score, StepControl steps)
@@ -122,7 +134,7 @@ internal sealed class EpsilonConstraints(SearchContext context, Solution solutio
     private bool TryLimit(int job, bool[] sites)
     {
         Candidates candidates = Pool.Of(_instance, job);
-        bool served = !solution[job].IsEmpty;
+        bool served = repacker.IsWanted(job);
         if (solution[job].TopSlot > SlotLimit || UsesOtherSite(solution[job], sites))
             solution.Evict(job);
         if (served && solution[job].IsEmpty && (candidates.IsEmpty || SlotLimit == 0))

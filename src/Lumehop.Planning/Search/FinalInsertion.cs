@@ -7,8 +7,8 @@ using Lumehop.Planning.Solutions;
 namespace Lumehop.Planning.Search;
 
 /// <summary>
-/// Serves what a search cannot. The search takes a shared carrier whole or not at all. Its walks were found before any pool
-/// was used up, and keep loose waypoints however full those are. Only <see cref="RoomForParts"/> moves anything.
+/// Serves what a search cannot. Its walks were found before any pool was used up, and keep loose waypoints however full those
+/// are. On a large problem it has alternatives for only some of the carriers. Nothing is moved.
 /// </summary>
 internal static class FinalInsertion
 {
@@ -66,7 +66,6 @@ internal static class FinalInsertion
         residual.Solution.Commit();
         plan.Take(residual.Solution, parts);
         SpareCapacityFill.OnNewCarriers(plan, abort);
-        RoomForParts.Make(plan, infrastructure, blocked, costs, abort);
         return residual.Solution;
     }
 }

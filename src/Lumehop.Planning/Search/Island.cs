@@ -18,6 +18,7 @@ internal sealed class Island
     private readonly IInserter _inserter;
     private readonly FirstFill _fill;
     private readonly EjectionSearch _search;
+    private readonly Repacker _repacker;
     private readonly EpsilonConstraints _constraints;
     private CandidatePool _committedPool;
     private StepControl _steps = new();
@@ -28,14 +29,17 @@ internal sealed class Island
     {
         Instance instance = context.Instance;
         (_context, _random, _committedPool) = (context, new SeededRandom(seed), context.Pool);
-        Solution = new Solution(instance.PhysicalLayer, slots, instance.JobCount, instance.Live.Lightpaths, instance.Worths);
+        int alternatives = instance.JobCount - instance.FirstJobCount;
+        Solution = new Solution(
+            instance.PhysicalLayer, slots, instance.JobCount, instance.Live.Lightpaths, instance.Worths, alternatives: alternatives);
         ResourceLimits limits = new(Solution, instance.Pools, _random);
         _inserter = context.Corridors is { } corridors
             ? new PlainInserter(instance, Solution, limits, corridors, _random)
             : new WalkInserter(instance, Solution, limits, _random);
         _fill = new FirstFill(instance, Solution, _inserter, _random);
         _search = new EjectionSearch(Solution, _inserter, _random) { WeightKept = context.WeightKept };
-        _constraints = new EpsilonConstraints(context, Solution, limits, _random);
+        _repacker = new Repacker(instance, context.Ranking, Solution, _random);
+        _constraints = new EpsilonConstraints(context, Solution, limits, _repacker, _random);
         _search.ResetWeights();
         Score = Measure();
     }
@@ -44,6 +48,13 @@ internal sealed class Island
 
     /// <summary>The figures of the committed solution.</summary>
     public Score Score { get; private set; }
+
+    /// <summary>Takes over a plan that was made before there were alternative jobs.</summary>
+    public void StartFrom(Solution first)
+    {
+        Solution.Adopt(first);
+        Keep();
+    }
 
     /// <summary>Places each job where it fits as things stand. Returns false if that ran out of slots.</summary>
     public bool Fill(bool largestFirst, CancellationToken abort)
@@ -78,7 +89,13 @@ internal sealed class Island
     {
         _constraints.Release();
         long before = Score.Blocked - _context.Floor.Blocked;
-        _search.ServeMost(_constraints.PolicyWith(_context.CostsForRoom.WithToll(_tollToServe)), budget);
+        InsertionPolicy policy = _constraints.PolicyWith(_context.CostsForRoom.WithToll(_tollToServe));
+        long moves = budget.Left - (_repacker.HasChoices ? budget.Left / ServingMovesPerRepackingMove : 0);
+        MoveBudget asPacked = new(moves, budget.Cancellation);
+        _search.ServeMost(policy, asPacked);
+        budget.Spend(moves - asPacked.Left);
+        if (_repacker.HasChoices)
+            ServeByRepacking(policy, budget);
         Keep();
         if (Score.Blocked - _context.Floor.Blocked > MostStillBlocked * before)
             _tollToServe /= 2;
@@ -137,7 +154,7 @@ internal sealed class Island
             if (_underWay)
                 return;
             bool gained = outcome == RunOutcome.Settled && TryKeep();
-            _steps.Conclude(gained, Solution.JobCount);
+            _steps.Conclude(gained, Solution.FirstJobCount);
             GiveUp();
         }
     }
@@ -164,6 +181,31 @@ internal sealed class Island
         GiveUp();
         _search.ResetWeights();
         _steps = new StepControl { SiteLead = siteLead };
+    }
+
+    /// <summary>Short chains that each start with a change of sharing, and count only if they serve more.</summary>
+    private void ServeByRepacking(InsertionPolicy policy, MoveBudget budget)
+    {
+        _search.ResetWeights();
+        List<int> left = _search.Unplaced(policy);
+        while (left.Count > 0 && !budget.IsSpent)
+        {
+            long missing = Solution.Missing;
+            _repacker.BringIn(left[_random.Next(left.Count)], policy.Pool);
+            _search.Begin([], policy, ShortChainMoves);
+            int moves = _search.WaitingCount + ShortChainMoves;
+            int mostWaiting = _search.WaitingCount + ShortChainBacklog;
+            for (; moves > 0 && _search.WaitingCount > 0 && _search.WaitingCount < mostWaiting && Solution.Missing >= missing; moves--)
+                _search.Move(budget);
+            if (Solution.Missing >= missing)
+            {
+                Solution.Rollback();
+                continue;
+            }
+
+            Solution.Commit();
+            left = _search.Unplaced(policy);
+        }
     }
 
     /// <summary>Moves the jobs on the top slot to lower ones that are free, for as long as that works and loses nothing else.</summary>
@@ -208,7 +250,7 @@ internal sealed class Island
         return true;
     }
 
-    /// <summary>Where not all can be served, tries to leave out another job instead.</summary>
+    /// <summary>Where not all can be served, tries to leave out another job instead, or other requests of one.</summary>
     private void TrySwap(Objective objective, MoveBudget budget)
     {
         List<int> left = _search.Unplaced(_constraints.PolicyWith(_context.CostsForRoom));
@@ -216,7 +258,14 @@ internal sealed class Island
         InsertionPolicy policy = _constraints.PolicyWith(_random.Next(2) == 0 ? _context.CostsForRoom : _context.CostsFor(objective));
         if (_random.Next(2) == 0 && _context.Ranking.Outranks(Objective.Wavelengths, objective))
             policy = policy with { SlotLimit = Score.Wavelengths };
-        _search.Begin(left.Count == 0 ? [] : [left[_random.Next(left.Count)]], policy, ShortChainMoves);
+        List<int> entering = left.Count == 0 ? [] : [left[_random.Next(left.Count)]];
+        if (entering is [int job] && _repacker.HasChoices && _random.Next(2) == 0)
+        {
+            _repacker.BringIn(job, policy.Pool);
+            entering.Clear();
+        }
+
+        _search.Begin(entering, policy, ShortChainMoves);
         for (int move = 0; move < ShortChainMoves && _search.WaitingCount > 0; move++)
         {
             _search.Move(budget);

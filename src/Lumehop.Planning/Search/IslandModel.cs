@@ -20,7 +20,7 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
     public void ServeMost(StageBudget stage)
     {
         // A longer run of moves can settle what a shorter one cannot, so these rounds grow without limit.
-        Rounds rounds = new(Leader.Solution.JobCount + FirstRoundMoves, MostMoves: long.MaxValue / 4, Compared: Objective.Cost);
+        Rounds rounds = new(Leader.Solution.FirstJobCount + FirstRoundMoves, MostMoves: long.MaxValue / 4, Compared: Objective.Cost);
         Run(rounds, stage, (island, budget) => island.ServeMore(budget), isDone: () => context.ServesAll(Leader.Score));
     }
 
@@ -42,7 +42,7 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
 
     private void ImproveLeaderAlone(Objective objective, StageBudget stage)
     {
-        long moves = Math.Min(stage.MovesLeft, LeaderMovesPerJob * (Leader.Solution.JobCount + ExtraJobsForLeader));
+        long moves = Math.Min(stage.MovesLeft, LeaderMovesPerJob * (Leader.Solution.FirstJobCount + ExtraJobsForLeader));
         MoveBudget budget = new(moves, stage.Cancellation);
         Leader.StartAfresh();
         if (objective == Objective.Cost && Leader.Score.Sites > 0 && context.Instance.Prices.ChargesForSites)
@@ -61,7 +61,7 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
     private void Run(Rounds rounds, StageBudget stage, Action<Island, MoveBudget> work, Func<bool> isDone)
     {
         long moves = rounds.FirstMoves;
-        long siteLead = rounds.Compared == Objective.Cost ? MovesPerJobBeforeNewSites * Leader.Solution.JobCount : 0;
+        long siteLead = rounds.Compared == Objective.Cost ? MovesPerJobBeforeNewSites * Leader.Solution.FirstJobCount : 0;
         for (bool isFirst = true; !isDone() && !stage.IsSpent; isFirst = false)
         {
             Populate(stage.IsOpenEnded && _moves > MovesBeforeIslandPerThread ? threads : Islands, stage);

@@ -68,7 +68,7 @@ internal sealed class Schedule(SearchContext context, IslandModel islands, long 
     private long MostMovesForTie(Objective objective)
     {
         if (_ranking.Outranks(Objective.Cost, objective))
-            return objective == Objective.Wavelengths ? PackingMovesPerJob * context.Instance.JobCount : MostMovesForEqualCost;
+            return objective == Objective.Wavelengths ? PackingMovesPerJob * context.Instance.FirstJobCount : MostMovesForEqualCost;
         return objective == Objective.Cost ? MostMovesForTiedCost : usualMoves;
     }
 

@@ -20,6 +20,7 @@ internal sealed record SearchContext(
     SiteChooser Sites,
     Corridors? Corridors)
 {
+    /// <summary>It reads only prices and spares, so a copy of the context with other jobs may keep it.</summary>
     public CostEvaluator Evaluator { get; } = new(Instance);
 
     /// <summary>The share of learnt weight that a fading keeps.</summary>

@@ -11,6 +11,9 @@ internal sealed class StepControl
 
     public long Step { get; set; } = 1;
 
+    /// <summary>Whether even a single step has failed since the last gain.</summary>
+    public bool IsStuck => _failures > 0;
+
     /// <summary>The moves of the current attempt.</summary>
     public long Moves { get; set; }
 

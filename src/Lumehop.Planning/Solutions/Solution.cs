@@ -12,6 +12,8 @@ internal sealed class Solution
     private readonly Placement[] _placements;
     private readonly Placement?[] _committed;
     private readonly bool[] _changed;
+    private readonly bool[] _dormant;
+    private readonly bool[] _committedDormant;
     private readonly List<int> _changedJobs = [];
     private readonly EvictionFinder _evictions;
     private readonly int[] _lightpathsEndingAt;
@@ -20,16 +22,21 @@ internal sealed class Solution
 
     /// <param name="established">Lightpaths that no move may evict or spoil. They may lie above the slots that moves can use.</param>
     /// <param name="worths">What is lost by leaving out each job. By default they are equal.</param>
+    /// <param name="alternatives">So many of the last jobs serve the same requests as others, and start dormant.</param>
     public Solution(
         PhysicalLayer physical,
         int slots,
         int jobs,
         IEnumerable<RoutedLightpath> established,
         long[]? worths = null,
-        bool ignoresBars = false)
+        bool ignoresBars = false,
+        int alternatives = 0)
     {
         _worths = [.. worths ?? Enumerable.Repeat(1L, jobs), 0];
-        Missing = _worths.Sum();
+        FirstJobCount = jobs - alternatives;
+        Missing = _worths.Take(FirstJobCount).Sum();
+        _dormant = [.. Enumerable.Range(0, jobs).Select(job => job >= FirstJobCount)];
+        _committedDormant = new bool[jobs];
         PhysicalLayer = physical;
         RoutedLightpath[] lightpaths = [.. established.Select(lit => InBandOf(physical, lit))];
         int usable = slots;
@@ -69,6 +76,9 @@ internal sealed class Solution
 
     public int JobCount => _committed.Length;
 
+    /// <summary>The number of jobs without the alternatives, which is what sizes effort.</summary>
+    public int FirstJobCount { get; }
+
     /// <summary>The extra job that holds the established lightpaths.</summary>
     public int EstablishedJob => JobCount;
 
@@ -81,10 +91,16 @@ internal sealed class Solution
     /// <summary>One past the highest slot in use.</summary>
     public int TopSlot => _lightpathsEndingAt.AsSpan().LastIndexOfAnyExcept(0) + 1;
 
-    /// <summary>The worth of the jobs that have no place.</summary>
+    /// <summary>The worth of the requests that have no place.</summary>
     public long Missing { get; private set; }
 
     public Placement this[int job] => _placements[job];
+
+    /// <summary>Whether other jobs stand for a job's requests. Each request is in one job that is not dormant.</summary>
+    public bool IsDormant(int job) => _dormant[job];
+
+    /// <summary>Whether a job is awake and has no place.</summary>
+    public bool IsLeftOut(int job) => _placements[job].IsEmpty && !_dormant[job];
 
     /// <summary>How many of the slots under a limit a move needs to read.</summary>
     public int SlotsOfUse(int limit) => PhysicalLayer.SlotsAreAlike ? Math.Min(limit, TopSlot + SearchParameters.HeadroomSlots) : limit;
@@ -109,6 +125,19 @@ internal sealed class Solution
     {
         Remove(job);
         Evicted.Add(job);
+    }
+
+    public void PutToSleep(int job)
+    {
+        Remove(job);
+        Evicted.Remove(job);
+        _dormant[job] = true;
+    }
+
+    public void Wake(int job)
+    {
+        Remember(job);
+        _dormant[job] = false;
     }
 
     public void Remove(int job)
@@ -144,15 +173,21 @@ internal sealed class Solution
         foreach (int job in _changedJobs)
             Remove(job);
         foreach (int job in _changedJobs)
+        {
             LightAll(job, Committed(job));
+            _dormant[job] = _committedDormant[job];
+        }
+
         Evicted.Clear();
         Commit();
     }
 
-    /// <summary>Takes over what another solution of the same problem last committed.</summary>
+    /// <summary>Takes over what another solution of the same problem last committed. Only a new one may have more jobs than that.</summary>
     public void Adopt(Solution other)
     {
-        int[] differing = [.. Enumerable.Range(0, JobCount).Where(job => !_placements[job].IsSameAs(other.Committed(job)))];
+        for (int job = 0; job < other.JobCount; job++)
+            _dormant[job] = other._changed[job] ? other._committedDormant[job] : other._dormant[job];
+        int[] differing = [.. Enumerable.Range(0, other.JobCount).Where(job => !_placements[job].IsSameAs(other.Committed(job)))];
         foreach (int job in differing)
             Remove(job);
         foreach (int job in differing)
@@ -177,6 +212,7 @@ internal sealed class Solution
             return;
         _changed[job] = true;
         _changedJobs.Add(job);
+        _committedDormant[job] = _dormant[job];
         (_committed[job] ??= new Placement()).CopyFrom(_placements[job]);
     }
 

@@ -27,6 +27,20 @@ internal sealed class ExactComparison
 
     public Plan[] Plans { get; }
 
+    /// <summary>Each plan that differs from the optimum of its order. One that is better shows a fault in the exact program.</summary>
+    public IEnumerable<string> MissedOptima()
+    {
+        foreach (Plan plan in Plans)
+        {
+            Objective[] order = [.. plan.Provenance!.Minimize];
+            double[] expected = ExactSolver.Rank(order is [var only] ? _optima[only] : _program.Best(order).Summary!, order);
+            double[] found = ExactSolver.Rank(plan.Summary!, order);
+            string figures = $"expected [{string.Join(", ", expected)}], got [{string.Join(", ", found)}]";
+            if (!found.SequenceEqual(expected))
+                yield return $"{_name}, [blocked, {string.Join(", ", order)}]: {figures}";
+        }
+    }
+
     /// <summary>Each claim of a plan's bounds that some plan refutes.</summary>
     public IEnumerable<string> FalseBounds(Plan plan)
     {

@@ -1,3 +1,5 @@
+using Lumehop.Planning;
+
 namespace Lumehop.Tests.Planning.Joint.Exact;
 
 public sealed class OperatorOptimalityTests
@@ -6,6 +8,8 @@ public sealed class OperatorOptimalityTests
 
     // Bounds must hold whatever the search finds, so it may be brief.
     private const int FewMoves = 200;
+
+    public static TheoryData<int, bool, bool> HardCases => new() { {10,true,false},{12,true,false},{37,true,false},{42,true,false},{49,true,false},{50,true,false},{20,true,true},{25,true,true},{51,true,true},{12,false,true},{37,false,true} };
 
     public static MatrixTheoryData<bool, bool> Kinds => new([false, true], [false, true]);
 
@@ -21,6 +25,43 @@ public sealed class OperatorOptimalityTests
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void The_search_meets_the_exact_optimum(bool isCoherent, bool isProtected)
+    {
+        string[] misses = [.. SeedCount.Seeds(UsualSeeds).SelectMany(seed =>
+            new ExactComparison(seed, OperatorCases.Draw(seed, isCoherent, isProtected), iterations: null).MissedOptima())];
+
+        Assert.True(misses.Length == 0, string.Join('\n', misses));
+    }
+
+    [Fact]
+    public void On_a_protected_ring_with_split_demands_no_objective_is_beaten_on_its_own_figure()
+    {
+        using Workspace files = new();
+        string network = files.Write("ring.csv", "from,to,km,srlg\nA,B,754,s1|s3\nB,C,370,s2\nC,D,986,s2|s1\nD,A,278,s1\n");
+        string rows = "C,D,1,400\nD,C,1,400\nB,C,1,400\nB,A,2,600\nB,A,1,100\nC,B,2,40\nB,C,3,100\n";
+        string traffic = files.Write("asked.csv", $"from,to,count,gbps\n{rows}");
+        Problem read = ProblemLoader.Load(new() { NetworkFile = network, TrafficFile = traffic }).Problem;
+        Problem problem = read.With(read.Settings with { Wavelengths = 96, Protection = Protection.Node, AllowSplit = true });
+
+        Dictionary<Objective, PlanSummary> plans = Enum.GetValues<Objective>().ToDictionary(
+            objective => objective, objective => Planner.Solve(problem, new PlanOptions { Minimize = [objective] }).Summary!);
+
+        Assert.All(plans.Values, plan => Assert.Equal(0, plan.Blocked));
+        Assert.All(plans, own => Assert.Equal(plans.Values.Min(other => other.Of(own.Key)), own.Value.Of(own.Key), precision: 6));
+    }
+
+    [Theory]
+    [MemberData(nameof(HardCases))]
+    public void The_search_meets_the_optimum_where_the_cheapest_sharing_does_not(int seed, bool isCoherent, bool isProtected)
+    {
+        ExactComparison comparison = new(seed, OperatorCases.Draw(seed, isCoherent, isProtected), iterations: null);
+
+        string[] misses = [.. comparison.MissedOptima()];
+        Assert.True(misses.Length == 0, string.Join('\n', misses));
     }
 
     [Theory]
