@@ -57,7 +57,7 @@ internal static class AlternativeJobs
         return bundles;
     }
 
-    /// <summary>Every subset of a few requests. Of more: the parts of each first carrier, and a packing into carriers of each rate.</summary>
+    /// <summary>Every subset of a few requests. Of more: the parts of each first carrier, and a packing for each rate.</summary>
     private static IEnumerable<Job> CarriersFor(Instance instance, List<int> first, int[] requests)
     {
         Infrastructure infrastructure = instance.Infrastructure;

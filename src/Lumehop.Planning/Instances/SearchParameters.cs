@@ -44,8 +44,8 @@ internal sealed record SearchParameters
     /// <summary>In a bundle of up to so many requests, any of them may share.</summary>
     public const int RequestsForAllSubsets = 5;
 
-    /// <summary>Where sharing is open, one in so many moves that serve more goes to chains that repack.</summary>
-    public const int ServingMovesPerRepackingMove = 4;
+    /// <summary>Where every job can be repacked, this share of the moves that serve more goes to chains that repack.</summary>
+    public const double RepackingShare = 0.25;
 
     /// <summary>A job that is left out is more often helped by repacking its own bundle than another.</summary>
     public const int OwnRepackingsPerOther = 3;

@@ -90,7 +90,7 @@ internal sealed class Island
         _constraints.Release();
         long before = Score.Blocked - _context.Floor.Blocked;
         InsertionPolicy policy = _constraints.PolicyWith(_context.CostsForRoom.WithToll(_tollToServe));
-        long moves = budget.Left - (_repacker.HasChoices ? budget.Left / ServingMovesPerRepackingMove : 0);
+        long moves = budget.Left - (long)(budget.Left * RepackingShare * _repacker.ShareOfJobs);
         MoveBudget asPacked = new(moves, budget.Cancellation);
         _search.ServeMost(policy, asPacked);
         budget.Spend(moves - asPacked.Left);

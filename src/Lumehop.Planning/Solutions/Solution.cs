@@ -182,7 +182,7 @@ internal sealed class Solution
         Commit();
     }
 
-    /// <summary>Takes over what another solution of the same problem last committed. Only a new one may have more jobs than that.</summary>
+    /// <summary>Takes over what another solution of the same problem last committed. Only a new one may have more jobs.</summary>
     public void Adopt(Solution other)
     {
         for (int job = 0; job < other.JobCount; job++)
