@@ -117,21 +117,17 @@ internal sealed class JointPlanner
 
     private (Plan Plan, string? Advice) Search(SearchContext context, FirstPlan first, Dictionary<string, string> liveHosts)
     {
-        long usualMoves = Schedule.UsualMoves(context, first);
-        (SearchContext open, FirstPlan start) = _options.Iterations == 0
-            ? (context, first)
-            : OpenSharing.For(context, first, _options.Seed, _threads, _deadline.Stop);
-        Island best = Improve(open, start, usualMoves);
+        Island best = Improve(context, first);
 
         PlanBuilder plan = new(_problem, _wavelengths ?? FewestToHold(best.Score.Wavelengths));
         plan.Take(_infrastructure.Live, liveHosts);
-        plan.Take(best.Solution, open.Instance.Jobs);
-        ServeWhatStillFits(plan, open, best);
+        plan.Take(best.Solution, best.Context.Instance.Jobs);
+        ServeWhatStillFits(plan, best.Context, best);
 
         if (_wasHurried)
             return (UnplannedResult.Of(plan, start: []), null);
-        TrialBudget trials = new(_options.Iterations ?? usualMoves, _deadline.Abort);
-        string? advice = SplitAdvice.For(open.Instance, best.Solution, _deadline.Stop);
+        TrialBudget trials = new(_options.Iterations ?? Schedule.UsualMoves(context, first), _deadline.Abort);
+        string? advice = SplitAdvice.For(best.Context.Instance, best.Solution, _deadline.Stop);
         return (ExplainedPlan.Of(plan, context.Instance, () => context.Pool, trials), advice);
     }
 
@@ -198,15 +194,16 @@ internal sealed class JointPlanner
         Sites: bounds.Sites ?? 0,
         Cost: instance.Prices.InUnits(bounds.Cost ?? 0));
 
-    private Island Improve(SearchContext context, FirstPlan first, long usualMoves)
+    private Island Improve(SearchContext context, FirstPlan first)
     {
-        void Report(Island best) => _progress.ReportBest(context.Instance, best);
+        void Report(Island best) => _progress.ReportBest(best.Context.Instance, best);
         Report(first.Island);
         int threads = Math.Clamp(new MemoryNeed(_problem, first.Slots).MostWorkingPlans - 1, 1, _threads);
         IslandModel islands = new(context, first.Island, first.Slots, _options.Seed, threads, Report)
         {
             SettlesForNearCost = _infrastructure.Parameters.SettlesForNearCost && _options is { Iterations: null, TimeLimit: null },
         };
+        long usualMoves = Schedule.UsualMoves(context, first);
         using StageBudget budget = _options is { Iterations: null, TimeLimit: not null }
             ? StageBudget.OfTime(TimeLeft, _deadline.Stop)
             : StageBudget.OfMoves((long)(_passes.Effort * (_options.Iterations ?? usualMoves)), _deadline.Stop);

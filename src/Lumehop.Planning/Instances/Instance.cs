@@ -71,6 +71,9 @@ internal sealed class Instance
     /// <summary>The requests whose sharing a search may change.</summary>
     public Bundle[] Bundles { get; } = [];
 
+    /// <summary>The share of the first jobs that are in a bundle.</summary>
+    public double BundledShare => _bundleOfJob.Keys.Count(job => job < FirstJobCount) / Math.Max(1.0, FirstJobCount);
+
     public Commodity[] Commodities { get; }
 
     public int[] CommodityOfJob { get; }

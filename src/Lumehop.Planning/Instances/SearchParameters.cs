@@ -44,8 +44,11 @@ internal sealed record SearchParameters
     /// <summary>In a bundle of up to so many requests, any of them may share.</summary>
     public const int RequestsForAllSubsets = 5;
 
-    /// <summary>Where every job can be repacked, this share of the moves that serve more goes to chains that repack.</summary>
+    /// <summary>Once sharing is open, this share of the moves that serve more goes to chains that repack.</summary>
     public const double RepackingShare = 0.25;
+
+    /// <summary>Where repacking comes second, serving gets this share of the effort left, times the share of jobs in bundles.</summary>
+    public const double SecondServingShare = 0.5;
 
     /// <summary>A job that is left out is more often helped by repacking its own bundle than another.</summary>
     public const int OwnRepackingsPerOther = 3;

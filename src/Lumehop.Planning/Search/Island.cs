@@ -44,15 +44,18 @@ internal sealed class Island
         Score = Measure();
     }
 
+    public SearchContext Context => _context;
+
     public Solution Solution { get; }
 
     /// <summary>The figures of the committed solution.</summary>
     public Score Score { get; private set; }
 
     /// <summary>Takes over a plan that was made before there were alternative jobs.</summary>
-    public void StartFrom(Solution first)
+    public void StartFrom(Island other)
     {
-        Solution.Adopt(first);
+        Solution.Adopt(other.Solution);
+        _tollToServe = other._tollToServe;
         Keep();
     }
 
@@ -90,7 +93,7 @@ internal sealed class Island
         _constraints.Release();
         long before = Score.Blocked - _context.Floor.Blocked;
         InsertionPolicy policy = _constraints.PolicyWith(_context.CostsForRoom.WithToll(_tollToServe));
-        long moves = budget.Left - (long)(budget.Left * RepackingShare * _repacker.ShareOfJobs);
+        long moves = budget.Left - (_repacker.HasChoices ? (long)(budget.Left * RepackingShare) : 0);
         MoveBudget asPacked = new(moves, budget.Cancellation);
         _search.ServeMost(policy, asPacked);
         budget.Spend(moves - asPacked.Left);

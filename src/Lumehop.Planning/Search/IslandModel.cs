@@ -24,6 +24,17 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
         Run(rounds, stage, (island, budget) => island.ServeMore(budget), isDone: () => context.ServesAll(Leader.Score));
     }
 
+    /// <summary>Goes on with islands that may change sharing, where that can matter.</summary>
+    public void AllowRepacking(StageBudget stage)
+    {
+        if (stage.IsSpent || OpenSharing.For(Leader, seed, threads, stage.Cancellation) is not { } open)
+            return;
+        Island leader = new(open, slots, seed);
+        leader.StartFrom(Leader);
+        Leader = leader;
+        _islands.Clear();
+    }
+
     public void Improve(Objective objective, StageBudget stage)
     {
         if (IsDoneWith(objective) || stage.IsSpent)
@@ -97,7 +108,7 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
         if (_islands.Count == 0 && Leader.Solution.Occupancy.Capacity == slots)
             _islands.Add(Leader);
         while (_islands.Count < count && !stage.IsSpent)
-            _islands.Add(new Island(context, slots, (long)SeededRandom.Mix((ulong)seed + ((ulong)(_islands.Count + 1) << 40))));
+            _islands.Add(new Island(Leader.Context, slots, (long)SeededRandom.Mix((ulong)seed + ((ulong)(_islands.Count + 1) << 40))));
     }
 
     private void ForEach(Action<int> body) =>

@@ -7,33 +7,34 @@ using static Lumehop.Planning.Instances.SearchParameters;
 
 namespace Lumehop.Planning.Search;
 
-/// <summary>Gives the islands alternative jobs, with their walks, where the first plan shows that other sharing can matter.</summary>
+/// <summary>Gives the islands alternative jobs, with their walks, where a plan shows that other sharing can matter.</summary>
 internal static class OpenSharing
 {
-    /// <summary>The context and the first plan to search from. They are the given ones if sharing is to stay as it is.</summary>
-    public static (SearchContext Context, FirstPlan First) For(
-        SearchContext context, FirstPlan first, long seed, int threads, CancellationToken stop)
+    /// <summary>The context to go on in. Null if sharing is to stay as it is.</summary>
+    public static SearchContext? For(Island best, long seed, int threads, CancellationToken stop)
     {
-        if (!CanMatter(context, first.Island.Score) || stop.IsCancellationRequested)
-            return (context, first);
-        if (AlternativeJobs.AddTo(context.Instance, ByUrgency(context, first.Island.Solution), stop) is not { } instance)
-            return (context, first);
+        SearchContext context = best.Context;
+        if (!CanMatter(context, best.Score) || stop.IsCancellationRequested)
+            return null;
+        if (AlternativeJobs.AddTo(context.Instance, ByUrgency(context, best.Solution), stop) is not { } instance)
+            return null;
         CandidatePool pool = PoolFor(instance, context.Pool, seed, threads, stop);
-        if (stop.IsCancellationRequested)
-            return (context, first);
+        return stop.IsCancellationRequested ? null : context with { Instance = instance, Pool = pool };
+    }
 
-        SearchContext open = context with { Instance = instance, Pool = pool };
-        Island island = new(open, first.Slots, seed);
-        island.StartFrom(first.Island.Solution);
-        return (open, new FirstPlan(island, first.Slots));
+    /// <summary>Whether the problem is small, or most of its requests share a carrier.</summary>
+    public static bool IsWorthAtOnce(Instance instance)
+    {
+        int alone = instance.Jobs.Count(job => job.Requests.Length == 1);
+        return instance.JobCount <= JobsToAlwaysRepack || 2 * alone < instance.Jobs.Sum(job => job.Requests.Length);
     }
 
     /// <summary>The first packing goes by price or by regenerators, which is enough for a large problem that has room for it.</summary>
-    private static bool CanMatter(SearchContext context, Score first)
+    private static bool CanMatter(SearchContext context, Score score)
     {
         bool suitsObjective = context.Ranking.Order[0] is Objective.Cost or Objective.Regenerators;
         bool isSmall = context.Instance.JobCount <= JobsToAlwaysRepack;
-        return context.Instance.Problem.Grid.IsFlexible && (isSmall || !suitsObjective || !context.ServesAll(first));
+        return context.Instance.Problem.Grid.IsFlexible && (isSmall || !suitsObjective || !context.ServesAll(score));
     }
 
     /// <summary>The jobs that have walks: first those left out, then those that regenerate or lie highest, as the objective asks.</summary>

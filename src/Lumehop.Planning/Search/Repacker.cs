@@ -15,10 +15,6 @@ internal sealed class Repacker(Instance instance, Ranking ranking, Solution solu
 {
     public bool HasChoices => instance.Bundles.Length > 0;
 
-    /// <summary>The share of the first jobs that can be repacked.</summary>
-    public double ShareOfJobs { get; } =
-        instance.Bundles.Sum(bundle => bundle.Jobs.Count(job => job < instance.FirstJobCount)) / Math.Max(1.0, instance.FirstJobCount);
-
     /// <summary>Whether a job has a place, or waits for one after a repacking.</summary>
     public bool IsWanted(int job) =>
         !solution[job].IsEmpty || (instance.BundleOf(job) is not null && !solution.IsDormant(job) && solution.Evicted.Contains(job));

@@ -25,8 +25,7 @@ internal sealed class Schedule(SearchContext context, IslandModel islands, long 
 
     public void Run(StageBudget whole)
     {
-        using (StageBudget serving = whole.Share(StageShare))
-            islands.ServeMost(serving);
+        Serve(whole);
         using (StageBudget stated = whole.Share(StatedShare))
             ImproveStated(stated);
         BreakTies(whole);
@@ -40,6 +39,21 @@ internal sealed class Schedule(SearchContext context, IslandModel islands, long 
         static double FibresOf(Candidates candidates) =>
             (double)candidates.Entries.Sum(entry => entry.Walk.Hops) * (candidates.Backups is null ? 1 : WorkOfPair);
         return context.Pool.Candidates.Select(FibresOf).DefaultIfEmpty().Average();
+    }
+
+    /// <summary>Where few requests share, repacking comes second, since from the start it was found to serve fewer.</summary>
+    private void Serve(StageBudget whole)
+    {
+        bool repacksAtOnce = OpenSharing.IsWorthAtOnce(context.Instance);
+        if (repacksAtOnce)
+            islands.AllowRepacking(whole);
+        using (StageBudget serving = whole.Share(StageShare))
+            islands.ServeMost(serving);
+        if (repacksAtOnce)
+            return;
+        islands.AllowRepacking(whole);
+        using StageBudget again = whole.Share(SecondServingShare * islands.Leader.Context.Instance.BundledShare);
+        islands.ServeMost(again);
     }
 
     private void ImproveStated(StageBudget stated)
