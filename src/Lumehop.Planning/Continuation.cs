@@ -8,6 +8,9 @@ internal sealed class Continuation
     /// <summary>The first pass finds them. They depend on the problem alone, so they hold for every pass.</summary>
     public LowerBounds? Bounds { get; set; }
 
+    /// <summary>The path LP's bound on the first objective, which the first pass starts.</summary>
+    public Lazy<Task<double?>>? PathBound { get; set; }
+
     /// <summary>The share of the moves that the next pass may make.</summary>
     public double Effort { get; set; } = 1;
 

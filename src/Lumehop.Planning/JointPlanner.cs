@@ -7,6 +7,7 @@ using Lumehop.Planning.Grooming;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 using Lumehop.Planning.Search;
+using Lumehop.Planning.Search.Guided;
 using Lumehop.Planning.Search.Sites;
 using Lumehop.Planning.Solutions;
 using Lumehop.Planning.ThreePhase;
@@ -34,6 +35,9 @@ internal sealed class JointPlanner
 
     // Whether some job may lack walks only because time ran out.
     private bool _wasHurried;
+
+    // Those of the best plan, if the search served all that it could.
+    private Score? _figures;
 
     private JointPlanner(Infrastructure infrastructure, PlanOptions options, TimeSpan? limit, Deadline deadline)
     {
@@ -67,12 +71,13 @@ internal sealed class JointPlanner
         _progress.Report("Working out lower bounds");
         PhysicsTables.Prepare(_infrastructure, _options.Caution, _deadline.Abort);
         ReachGraph reach = ReachGraph.Optimistic(_problem, _infrastructure.PhysicalLayer.Quality, _deadline.Stop);
-        Task<LowerBounds> bounding = StartBounds(reach);
+        JointBounds bounds = new(_infrastructure, _ranking, _wavelengths, _passes, _threads, _deadline);
+        bounds.Start(reach, _limit, withPathLp: _options.Iterations != 0);
         Dictionary<string, string> liveHosts = SpareCapacityFill.OnLiveCarriers(_problem, _infrastructure.Live);
-        (Plan plan, string? advice) = TryBegin(given, liveHosts, bounding, reach) is var (context, first)
+        (Plan plan, string? advice) = TryBegin(given, liveHosts, bounds, reach) is var (context, first)
             ? Search(context, first, liveHosts)
             : (Unplanned(given, liveHosts), null);
-        return plan with { Bounds = bounding.GetAwaiter().GetResult().Figures, Provenance = ProvenanceOf(plan, advice, cancellation) };
+        return plan with { Bounds = bounds.For(plan, _figures), Provenance = ProvenanceOf(plan, advice, cancellation) };
     }
 
     /// <summary>The islands, and the first plan beside them. A run of no moves has only two first plans to compare.</summary>
@@ -82,7 +87,7 @@ internal sealed class JointPlanner
     private (SearchContext Context, FirstPlan First)? TryBegin(
         ImmutableArray<Connection> given,
         Dictionary<string, string> liveHosts,
-        Task<LowerBounds> bounding,
+        JointBounds bounds,
         ReachGraph reach)
     {
         try
@@ -90,21 +95,35 @@ internal sealed class JointPlanner
             _deadline.Abort.ThrowIfCancellationRequested();
             int[] wanted = NeedingConnections(liveHosts);
             WarmStart start = new(_infrastructure, given, wanted) { IsTrusted = _passes.TrustsStart };
-            Job[] jobs = Groom(wanted, start);
+            GuidedPlan? guided = start.Jobs.Count == 0 ? FollowPathLp(wanted, bounds) : null;
+            Job[] jobs = guided?.Jobs ?? Groom(wanted, start);
 
-            LowerBounds bounds = bounding.GetAwaiter().GetResult();
             _progress.Bounds = bounds.Figures;
             _progress.Report("Finding candidate routes");
-            SearchContext context = Prepare(jobs, bounds, reach);
+            SearchContext context = Prepare(jobs, bounds, reach, guided);
             _deadline.Abort.ThrowIfCancellationRequested();
             RequireMemory(_wavelengths ?? Math.Min(FirstPlan.GenerousSlots(context), Limits.Wavelengths));
-            return (context, FirstPlan.Build(context, start, _wavelengths, _options.Seed, _deadline));
+            return (context, FirstPlan.Build(context, (IStartingPlan?)guided ?? start, _wavelengths, _options.Seed, _deadline));
         }
         catch (OperationCanceledException) when (_deadline.Abort.IsCancellationRequested)
         {
             _wasHurried = true;
             return null;
         }
+    }
+
+    /// <summary>Null where the path LP has nothing to offer.</summary>
+    private GuidedPlan? FollowPathLp(int[] wanted, JointBounds bounds)
+    {
+        if (bounds.Relaxed is not { } relaxed || _ranking.LimitsSites)
+            return null;
+        GuidedStage stage = new(_infrastructure, _options, _threads, _deadline);
+        using StageBudget forLp = StageBudget.OfTime((_limit ?? TimeSpan.MaxValue) / TimeLimitsPerBoundsTime, _deadline.Stop);
+        _progress.Report("Solving the path LP");
+        if (stage.Prepare(wanted, relaxed, forLp.Cancellation) is not { } context)
+            return null;
+        _progress.Bounds = bounds.Figures;
+        return stage.Run(context, bounds.Floor, _limit is null ? null : TimeLeft, _progress);
     }
 
     private Plan Unplanned(ImmutableArray<Connection> given, Dictionary<string, string> liveHosts)
@@ -118,6 +137,7 @@ internal sealed class JointPlanner
     private (Plan Plan, string? Advice) Search(SearchContext context, FirstPlan first, Dictionary<string, string> liveHosts)
     {
         Island best = Improve(context, first);
+        _figures = best.Context.ServesAll(best.Score) ? best.Score : null;
 
         PlanBuilder plan = new(_problem, _wavelengths ?? FewestToHold(best.Score.Wavelengths));
         plan.Take(_infrastructure.Live, liveHosts);
@@ -129,18 +149,6 @@ internal sealed class JointPlanner
         TrialBudget trials = new(_options.Iterations ?? Schedule.UsualMoves(context, first), _deadline.Abort);
         string? advice = SplitAdvice.For(best.Context.Instance, best.Solution, _deadline.Stop);
         return (ExplainedPlan.Of(plan, context.Instance, () => context.Pool, trials), advice);
-    }
-
-    private Task<LowerBounds> StartBounds(ReachGraph reach)
-    {
-        LowerBounds Compute()
-        {
-            using StageBudget stage = StageBudget.OfTime((_limit ?? TimeSpan.MaxValue) / TimeLimitsPerBoundsTime, _deadline.Stop);
-            return _passes.Bounds ??= LowerBounds.Compute(_problem, _infrastructure.PhysicalLayer.Quality, reach, stage.Cancellation);
-        }
-
-        bool inBackground = _threads > 1 && _infrastructure.Parameters.OverlapsBounds;
-        return inBackground ? Task.Run(Compute, CancellationToken.None) : Task.FromResult(Compute());
     }
 
     private int[] NeedingConnections(Dictionary<string, string> liveHosts)
@@ -158,26 +166,34 @@ internal sealed class JointPlanner
     }
 
     /// <summary>Finds the candidate walks, and finds them again without any loose waypoints that leave a job none.</summary>
-    private SearchContext Prepare(Job[] jobs, LowerBounds bounds, ReachGraph reach)
+    private SearchContext Prepare(Job[] jobs, JointBounds bounds, ReachGraph reach, GuidedPlan? guided)
     {
         Instance instance = new(_infrastructure, jobs, _deadline.Abort);
         Corridors? corridors = instance.IsPlain && Corridors.AreAffordable(instance) ? new Corridors(instance) : null;
-        CandidatePoolBuilder builder = new(instance, instance.AllSites, new DualPrices(bounds.FibrePrices), _options.Seed);
+        CandidatePoolBuilder builder = new(instance, instance.AllSites, new DualPrices(bounds.Simple.FibrePrices), _options.Seed);
+        if (guided is not null)
+            builder.Follow(guided.Guide);
+
+        // What follows a whole plan of the least cost is only ties.
+        bool isNearlyDone = guided is { IsComplete: true } && _ranking.Order[0] == Objective.Cost;
+        int rounds = isNearlyDone ? PoolRoundsForTies : instance.Parameters.PoolRounds;
         TimeSpan forWalks = _options.Iterations is null ? TimeLeft / TimesLeftPerPoolTime : TimeSpan.MaxValue;
         using StageBudget stage = StageBudget.OfTime(forWalks, _deadline.Stop);
 
         // With corridors, the pool gives only each job's least hops.
         CandidatePool pool = corridors is null
-            ? builder.Build(PoolWork, instance.Parameters.PoolRounds, _threads, stage.Cancellation, _deadline.Hurry, _deadline.Abort)
+            ? builder.Build(PoolWork, rounds, _threads, stage.Cancellation, _deadline.Hurry, _deadline.Abort)
             : builder.BuildShortest(_deadline.Hurry);
         _wasHurried = _deadline.Hurry.IsCancellationRequested;
         if (!_deadline.Stop.IsCancellationRequested && LooseWaypoints.WithoutThoseThatBlock(instance, pool) is { } freer)
-            return Prepare(freer, bounds, reach);
+            return Prepare(freer, bounds, reach, guided);
 
         int slots = _wavelengths ?? Limits.Wavelengths;
         Lazy<ISiteModel> model = new(() => SiteModels.For(instance, _ranking, pool, reach, slots, _deadline.Stop));
-        SiteChooser sites = new(instance, _ranking, model, _ranking.Order[0] == Objective.Sites ? FewestSites(instance, bounds) : null);
-        return new SearchContext(instance, _ranking, pool, FloorOf(instance, pool, bounds.Figures), sites, corridors);
+        int[]? fewest = _ranking.Order[0] == Objective.Sites ? FewestSites(instance, bounds.Simple) : null;
+        SiteChooser sites = new(instance, _ranking, model, fewest);
+        Score floor = bounds.Floor with { Blocked = instance.Worths.Where((_, job) => pool.Of(instance, job).IsEmpty).Sum() };
+        return new SearchContext(instance, _ranking, pool, floor, sites, corridors) { IsAnnealed = guided is { IsComplete: true } };
     }
 
     private int[]? FewestSites(Instance instance, LowerBounds bounds)
@@ -186,13 +202,6 @@ internal sealed class JointPlanner
         using StageBudget stage = StageBudget.OfTime(time, _deadline.Stop);
         return SiteCover.Fewest(instance, bounds, byPrice: _ranking.Order[1] == Objective.Cost, _options.Seed, stage.Cancellation);
     }
-
-    private static Score FloorOf(Instance instance, CandidatePool pool, PlanBounds bounds) => new(
-        Blocked: instance.Worths.Where((_, job) => pool.Of(instance, job).IsEmpty).Sum(),
-        Wavelengths: Math.Max(bounds.Wavelengths ?? 0, instance.Live.TopSlot),
-        Regenerators: bounds.Regenerators ?? 0,
-        Sites: bounds.Sites ?? 0,
-        Cost: instance.Prices.InUnits(bounds.Cost ?? 0));
 
     private Island Improve(SearchContext context, FirstPlan first)
     {

@@ -13,7 +13,7 @@ internal sealed class GeantTables(Runner runner)
     {
         MarkdownTable table = Cells.Table($"GÉANT, {runner.Seconds} s a run", ["Minimise", "W", .. Cells.FigureHeadings]);
         table.Row(["wavelengths", "open", .. FewestWavelengths.Figures]);
-        foreach (int wavelengths in (int[])[60, 80, 100])
+        foreach (int wavelengths in (int[])[40, 45, 50, 60, 80, 100])
             table.Row(["regenerators", wavelengths, .. runner.Timed(At(wavelengths), [Objective.Regenerators]).Figures]);
         table.Row(["sites", 100, .. runner.Timed(At(100), [Objective.Sites]).Figures]);
     }

@@ -6,7 +6,7 @@ namespace Lumehop.Benchmarks.Joint;
 /// <summary>Measures the joint search, a table for each part.</summary>
 internal static class JointCommand
 {
-    private static readonly string[] Published = ["min-rwa-w", "min-rwa-yz", "cost266", "large", "conus", "sites"];
+    private static readonly string[] Published = ["min-rwa-w", "min-rwa-yz", "cost266", "large", "conus", "sites", "operator"];
     private static readonly string[] Parts = ["geant", "paper", "default", .. Published];
 
     public static Command Create()
@@ -18,8 +18,8 @@ internal static class JointCommand
         };
         Option<string?> data = new("--data")
         {
-            Description = "The folder of published networks, with min-rwa, net2plan, topohub, gnpy and regenerator-location in it. "
-                + "Default: LUMEHOP_DATA.",
+            Description = "The folder of published networks, with min-rwa, net2plan, topohub, gnpy, regenerator-location and "
+                + "operator in it. Default: LUMEHOP_DATA.",
         };
         Option<double> seconds = new("--seconds")
         {
@@ -31,18 +31,19 @@ internal static class JointCommand
             Description = "Replaces the default effort of the runs with no time limit, for a quick trial.",
         };
         Option<long> seed = new("--seed") { Description = "The planner's seed.", DefaultValueFactory = _ => 1 };
-        Command command = new("joint", "Measure the joint search.") { only, data, seconds, iterations, seed };
+        Option<string?> baseline = new("--baseline") { Description = "Another build's executable, to compare the operator cases with." };
+        Command command = new("joint", "Measure the joint search.") { only, data, seconds, iterations, seed, baseline };
         command.SetAction(parsed =>
         {
             string[] parts = parsed.GetRequiredValue(only).Split(',', StringSplitOptions.TrimEntries);
             string folder = parsed.GetValue(data) ?? Environment.GetEnvironmentVariable("LUMEHOP_DATA") ?? "";
             double timeLimit = Require.Between(parsed.GetValue(seconds), 0.001, 100_000, "--seconds");
-            Run(parts, folder, new Runner(timeLimit, parsed.GetValue(iterations), parsed.GetValue(seed)));
+            Run(parts, folder, new Runner(timeLimit, parsed.GetValue(iterations), parsed.GetValue(seed)), parsed.GetValue(baseline));
         });
         return command;
     }
 
-    private static void Run(string[] parts, string data, Runner runner)
+    private static void Run(string[] parts, string data, Runner runner, string? baseline)
     {
         if (parts.Except(Parts).FirstOrDefault() is { } unknown)
             throw new ModelException($"--only: '{unknown}' is not one of {string.Join(", ", Parts)}.");
@@ -60,7 +61,7 @@ internal static class JointCommand
         [
             geant.Objectives, geant.AgainstThePaper, geant.WithNoOptions, minRwa.SetW, minRwa.SetsYAndZ,
             () => Cost266Table.Print(runner, data), () => LargeTable.Print(runner, data), () => ConusTable.Print(runner, data),
-            () => SitesTable.Print(runner, data),
+            () => SitesTable.Print(runner, data), () => OperatorTable.Print(runner, data, baseline),
         ];
         foreach ((_, Action print) in Parts.Zip(tables).Where(part => parts.Contains(part.First)))
             print();

@@ -14,11 +14,12 @@ internal static class ToolProcess
 
     public static string Tool { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "lumehop.exe" : "lumehop");
 
-    public static Run Plan(string[] options)
+    /// <param name="tool">Another build's executable. Null runs this one.</param>
+    public static Run Plan(string[] options, string? tool = null)
     {
         using ScratchFolder folder = new();
         string output = folder.PathOf("plan.json");
-        ProcessStartInfo command = new(Tool, ["plan", .. options, "--quiet", "--out", output])
+        ProcessStartInfo command = new(tool ?? Tool, ["plan", .. options, "--quiet", "--out", output])
         {
             UseShellExecute = false,
             RedirectStandardOutput = true,

@@ -15,6 +15,11 @@ internal sealed class BoundingModel : QualityModel
     // More noise than any budget, and still finite in a sum.
     private const double Unreachable = 1e30;
 
+    private const int CdSteps = 64, MostTabledRoadms = 48;
+
+    // By ROADMs and step of CD: the limit on noise, or 0 until it is asked for. Any thread may write it, and each writes the same.
+    private readonly double[]?[] _limits = new double[MostTabledRoadms][];
+    private readonly double _cdStepsPerPsNm;
     private readonly DesignedNetwork _design;
     private readonly TransceiverMode _mode;
     private readonly bool _optimistic;
@@ -25,9 +30,16 @@ internal sealed class BoundingModel : QualityModel
     private readonly double _endNoise;
     private readonly RoadmImpairments _drop;
     private readonly double _sectionPmdSquared;
+    private readonly bool[]? _starts;
 
-    private BoundingModel(DesignedNetwork design, TransceiverMode mode, NoiseTables[] views, bool optimistic, double guardDb)
+    // A ROADM levels signal and noise together, so a section adds more to a noisy signal: by about this share of its noise so far.
+    private readonly double _growth;
+
+    private BoundingModel(
+        DesignedNetwork design, TransceiverMode mode, NoiseTables[] views, bool optimistic, double guardDb, bool[]? starts)
     {
+        _starts = starts;
+        _cdStepsPerPsNm = CdSteps / mode.CdPenalties.Select(point => point.Value).Append(1).Max();
         (_design, _mode, _optimistic, _countsRoadms) = (design, mode, optimistic, design.Equipment.FilterPenaltyDb > 0);
         _neededDb = mode.RequiredOsnrDb + design.Equipment.MarginDb + guardDb;
         _terms = new RouteTerms[design.Network.Fibres.Length];
@@ -40,6 +52,7 @@ internal sealed class BoundingModel : QualityModel
         _endNoise = Decibel.ToLinear(-mode.TxOsnrDb) + add.Noise + _drop.Noise;
         _hasNegativeCd = Enumerable.Range(0, _terms.Length).Any(fibre => CdRange(fibre).Low < 0);
         (double[] least, double[] most) = LaunchRange.Of(design, views[0]);
+        _growth = optimistic ? UsualGrowth(views) : 0;
         _sectionPmdSquared = optimistic && design.Sections.Count > 0 ? double.MaxValue : 0;
         foreach (int[] section in design.Sections)
             _sectionPmdSquared = Pick(_sectionPmdSquared, SetTerms(section, views, least[section[0]], most[section[0]]));
@@ -51,25 +64,66 @@ internal sealed class BoundingModel : QualityModel
     }
 
     /// <param name="views">The tables of the loads that bracket the real one. The first saturates its amplifiers.</param>
-    public static BoundingModel Optimistic(DesignedNetwork design, TransceiverMode mode, NoiseTables[] views) =>
-        new(design, mode, views, optimistic: true, -SlackDb);
+    /// <param name="starts">By slot, whether a carrier may start there. Null allows all.</param>
+    public static BoundingModel Optimistic(DesignedNetwork design, TransceiverMode mode, NoiseTables[] views, bool[]? starts = null) =>
+        new(design, mode, views, optimistic: true, -SlackDb, starts);
+
+    /// <summary>An estimate for the best of some slots. It is no bound either way.</summary>
+    public static BoundingModel Likely(DesignedNetwork design, TransceiverMode mode, NoiseTables tables, bool[]? starts, double guardDb) =>
+        new(design, mode, [tables], optimistic: true, guardDb, starts);
 
     public static BoundingModel Pessimistic(DesignedNetwork design, TransceiverMode mode, NoiseTables tables, double guardDb) =>
-        new(design, mode, [tables], optimistic: false, Math.Max(guardDb, SlackDb));
+        new(design, mode, [tables], optimistic: false, Math.Max(guardDb, SlackDb), starts: null);
 
     public override RouteTerms TermsOf(int fibre) => _terms[fibre];
 
-    public override double NoiseBudget(RouteTerms terms)
+    public override double NoiseBudget(RouteTerms terms) => IsFeasible(terms) ? 0 : -1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override bool IsFeasible(RouteTerms terms)
+    {
+        // The limit falls as CD grows, so those at the two ends of a step decide nearly every route.
+        (double step, int roadms) = (terms[1] * _cdStepsPerPsNm, (int)terms[3]);
+        if (terms[2] == 0 && (_countsRoadms ? roadms < _limits.Length : terms[3] == 0) && step < CdSteps)
+        {
+            double[] limits = _limits[roadms] ??= new double[CdSteps + 1];
+            if (terms[0] >= LimitAt(limits, (int)step, roadms))
+                return false;
+            if (terms[0] < LimitAt(limits, (int)step + 1, roadms))
+                return true;
+        }
+
+        return terms[0] < NoiseLimit(terms);
+    }
+
+    private double LimitAt(double[] limits, int step, int roadms) =>
+        limits[step] != 0 ? limits[step] : limits[step] = NoiseLimit(new RouteTerms(0, step / _cdStepsPerPsNm, 0, roadms));
+
+    private double NoiseLimit(RouteTerms terms)
     {
         double linePmdSquared = _countsRoadms ? terms[3] * _sectionPmdSquared : terms[3];
         double pmd = Math.Sqrt(linePmdSquared + _drop.PmdSquared);
         double pdl = Math.Sqrt(terms[2] + _drop.PdlSquared);
         double filterDb = _countsRoadms ? Math.Max(terms[3] - 1, 0) * _design.Equipment.FilterPenaltyDb : 0;
         double penaltyDb = _optimistic ? LeastPenaltyDb(terms[1], pmd, pdl) : MostPenaltyDb(terms[1], pmd, pdl);
-        return terms[0] < Budget(filterDb + penaltyDb) ? 0 : -1;
+        return Additive(Budget(filterDb + penaltyDb));
     }
 
     public override BeamQuality[] Judge(IReadOnlyList<Beam> beams) => [.. beams.Select(Judge)];
+
+    /// <summary>Whether this is sure to pass every route that another optimistic model of the same network passes.</summary>
+    public bool Covers(BoundingModel other)
+    {
+        TransceiverMode theirs = other._mode;
+        double excessDb = Penalty.MostExcess(_mode.CdPenalties, theirs.CdPenalties)
+            + Penalty.MostExcess(_mode.PmdPenalties, theirs.PmdPenalties)
+            + Penalty.MostExcess(_mode.PdlPenalties, theirs.PdlPenalties);
+        double ratio = _terms.Zip(other._terms, (own, their) => own[0] > 0 ? own[0] / their[0] : 0).DefaultIfEmpty().Max();
+
+        // Both budgets are linear in the penalty as a factor, so the two ends of the other's range decide.
+        double mostPenaltyDb = -other._neededDb - (10 * Math.Log10(other._endNoise));
+        return Additive(Budget(0)) / Budget(0) * Budget(excessDb) >= ratio * other.Budget(0) && Budget(mostPenaltyDb + excessDb) >= 0;
+    }
 
     private BeamQuality Judge(Beam beam)
     {
@@ -96,6 +150,23 @@ internal sealed class BoundingModel : QualityModel
     {
         double allowedInReference = Decibel.ToLinear(-_neededDb - penaltyDb) - _endNoise;
         return allowedInReference * _mode.BaudGbd / ChannelFigures.ReferenceGhz;
+    }
+
+    /// <summary>Noise on the scale where it adds up, since each section multiplies 1 + growth × noise by a factor of its own.</summary>
+    private double Additive(double noise) =>
+        _growth > 0 && noise is > 0 and < Unreachable ? Math.Log(1 + (_growth * noise)) / _growth : noise;
+
+    /// <summary>The median over the sections of the slope of ASE·u + NLI/u² at u = 1, over its value.</summary>
+    private double UsualGrowth(NoiseTables[] views)
+    {
+        int slot = _design.Band.Slots / 4;
+        IEnumerable<double> slopes =
+            from section in _design.Sections
+            let ase = views[^1].Levelled(section[0])[^1].Ase[slot]
+            let nli = views[0].Levelled(section[0])[^1].Nli[slot]
+            select (double)(ase - (2 * nli)) / (ase + nli);
+        double[] sorted = [.. slopes.Where(double.IsFinite).Order()];
+        return sorted.Length == 0 ? 0 : Math.Max(0, sorted[sorted.Length / 2]);
     }
 
     private double Pick(double a, double b) => _optimistic ? Math.Min(a, b) : Math.Max(a, b);
@@ -163,7 +234,7 @@ internal sealed class BoundingModel : QualityModel
             double noise = Noise(views[^1].Levelled(first)[hop], views[0].Levelled(first)[hop], least, most);
             if (views[0].Added(first) != views[0].Levelled(first) && IsEnd(_design.Network.Fibres[first].From))
                 noise = Pick(noise, Noise(views[^1].Added(first)[hop], views[0].Added(first)[hop], 1, 1));
-            noise += _optimistic ? 0 : Extreme(passing).Noise * _mode.BaudGbd / ChannelFigures.ReferenceGhz;
+            noise = _optimistic ? Additive(noise) : noise + (Extreme(passing).Noise * _mode.BaudGbd / ChannelFigures.ReferenceGhz);
             LinearImpairments line = _design.ImpairmentsOf(section[hop]) + (hop == 0 ? LinearImpairments.Of(entry) : default);
             (double low, double high) = CdRange(section[hop]);
             double cd = _optimistic ? Math.Max(low, 0) : Math.Max(high, -low);
@@ -188,16 +259,20 @@ internal sealed class BoundingModel : QualityModel
     {
         (double low, double high) = (1 / most, Math.Min((1 + Math.Max(Budget(0), 0)) / least, Unreachable));
         double extreme = _optimistic ? Unreachable : -1;
+        double budget = Math.Max(Budget(0), 0);
         for (int slot = 0; slot < aseTable.Ase.Length; slot++)
         {
             (double ase, double nli) = (aseTable.Ase[slot], nliTable.Nli[slot]);
-            if (!double.IsFinite(ase))
+            if (!double.IsFinite(ase) || (_starts is not null && !(slot < _starts.Length && _starts[slot])))
                 continue;
             double atLow = (ase * low) + (nli / (low * low)), atHigh = (ase * high) + (nli / (high * high));
             if (_optimistic)
             {
+                // The curve lies above its tangent at the lowest u. The result leaves out the growth that the sum puts back.
                 double u = 2 * nli <= ase * low * low * low ? low : Math.Min(Math.Cbrt(2 * nli / ase), high);
-                extreme = Math.Min(extreme, (ase * u) + (nli / (u * u)));
+                double slope = (ase * low) - (2 * nli / (low * low));
+                double whenNoisiest = slope >= 0 ? atLow + (slope * budget) : (ase * u) + (nli / (u * u));
+                extreme = Math.Min(extreme, Math.Min(atLow, whenNoisiest / (1 + (_growth * budget))));
             }
             else
             {

@@ -35,6 +35,16 @@ internal static class Penalty
         return least;
     }
 
+    /// <summary>The most by which one list's penalty exceeds another's, wherever the other's is finite. It is at least 0.</summary>
+    public static double MostExcess(ImmutableArray<PenaltyPoint> points, ImmutableArray<PenaltyPoint> others)
+    {
+        if (points.IsEmpty || others.IsEmpty)
+            return points.IsEmpty ? 0 : double.PositiveInfinity;
+        IEnumerable<double> corners = points.Concat(others).Select(point => point.Value).Append(0);
+        IEnumerable<double> inRange = corners.Where(value => double.IsFinite(At(others, value)));
+        return inRange.Select(value => At(points, value) - At(others, value)).Append(0).Max();
+    }
+
     public static double MostBetween(ImmutableArray<PenaltyPoint> points, double low, double high)
     {
         double most = Math.Max(At(points, low), At(points, high));

@@ -21,6 +21,7 @@ internal sealed class SignalScreen
     private readonly NoiseTables _tables;
     private readonly Lazy<NoiseTables[]> _lightest;
     private readonly double _neededDb;
+    private readonly double _guardDb;
     private readonly double _txNoise;
     private readonly Lazy<QualityModel> _best;
     private readonly Lazy<QualityModel> _worst;
@@ -29,6 +30,7 @@ internal sealed class SignalScreen
     {
         (_signal, _design, _tables) = (signal, design, tables(new LoadAssumption(caution.NliShare)));
         _neededDb = signal.Mode.RequiredOsnrDb + design.Equipment.MarginDb + caution.GuardDb;
+        _guardDb = caution.GuardDb;
         _txNoise = Decibel.ToLinear(-signal.Mode.TxOsnrDb);
         LoadAssumption[] lightest = load == ChannelLoad.Full ? [new(CrossShare: 1)] : [new(0), new(0, Saturates: false)];
         _lightest = new(() => [.. lightest.Select(tables)]);
@@ -41,6 +43,32 @@ internal sealed class SignalScreen
 
     /// <summary>Passes only what works on every channel that the signal can take.</summary>
     public QualityModel Worst => _worst.Value;
+
+    /// <summary>Passes whatever could work on a channel that starts at one of the marked slots.</summary>
+    public BoundingModel BestOn(bool[]? starts) => BoundingModel.Optimistic(_design, _signal.Mode, _lightest.Value, starts);
+
+    /// <summary>Passes about what this screen passes on the best of the marked slots, with a further guard.</summary>
+    public BoundingModel LikelyOn(bool[]? starts, double guardDb) =>
+        BoundingModel.Likely(_design, _signal.Mode, _tables, starts, _guardDb + guardDb);
+
+    /// <summary>By a carrier's first slot: its noise over that of the best slot, as a mean over the sections that pass it.</summary>
+    public double[] NoiseBySlot()
+    {
+        (double[] sums, int[] counts) = (new double[_design.Band.Slots], new int[_design.Band.Slots]);
+        foreach (int[] section in _design.Sections)
+        {
+            NoiseTable table = _lightest.Value[0].Levelled(section[0])[^1];
+            float[] noise = [.. table.Ase.Zip(table.Nli, (ase, nli) => ase + nli)];
+            float least = noise.Min();
+            for (int slot = 0; slot < sums.Length; slot++)
+            {
+                if (float.IsFinite(noise[slot]) && least > 0)
+                    (sums[slot], counts[slot]) = (sums[slot] + (noise[slot] / least), counts[slot] + 1);
+            }
+        }
+
+        return [.. sums.Zip(counts, (sum, count) => count > 0 ? sum / count : double.PositiveInfinity)];
+    }
 
     /// <summary>Works out the tables behind <see cref="Best"/> and <see cref="Worst"/>, section by section up to a cancellation.</summary>
     public void PrepareTables(CancellationToken cancellation)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Lumehop.Model;
 
@@ -13,6 +14,7 @@ internal sealed class RiskNumbering
     private readonly Network _network;
     private readonly string[] _srlgNames;
     private readonly int[][] _srlgsOfLink;
+    private readonly ConcurrentDictionary<Protection, int[][]> _fibresByRisk = new();
 
     public RiskNumbering(Network network)
     {
@@ -86,6 +88,18 @@ internal sealed class RiskNumbering
         List<int> risks = [];
         AddRisks(risks, fibre, protection, from, to);
         return [.. risks];
+    }
+
+    /// <summary>By risk: the fibres that run it. Those of a node are the ones that enter it.</summary>
+    public int[][] FibresByRisk(Protection protection) =>
+        _fibresByRisk.GetOrAdd(protection, static (kind, risks) => risks.Invert(kind), this);
+
+    private int[][] Invert(Protection protection)
+    {
+        ILookup<int, int> fibres = Enumerable.Range(0, _network.Fibres.Length)
+            .SelectMany(fibre => OfFibre(fibre, protection, from: -1, to: -1), (fibre, risk) => (fibre, risk))
+            .ToLookup(pair => pair.risk, pair => pair.fibre);
+        return [.. Enumerable.Range(0, FirstHut + _network.BySpans.Nodes.Length).Select(risk => fibres[risk].ToArray())];
     }
 
     private void AddRisks(List<int> risks, int index, Protection protection, int from, int to)

@@ -68,7 +68,7 @@ internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
         double PriceTogether(int[] members) => PriceOf(members.Sum(item => rates[item]), members.Length);
         int sets = 1 << items.Length;
         double[] asOne = [.. Enumerable.Range(0, sets).Select(Members).Select(PriceTogether)];
-        
+
         // At equal price the demands gather on few carriers, so that those serve the most if others are blocked.
         (int Hopeless, double Price, int Spread)[] least = new (int, double, int)[sets];
         int[] firstCarrier = new int[sets];

@@ -54,18 +54,8 @@ internal static class EndToEndGrooming
     }
 
     /// <summary>The groups of two or more among the given requests, as indices. After an abort some are missing.</summary>
-    public static int[][] GroupsThatMayShare(Problem problem, IEnumerable<int> wanted, CancellationToken abort = default)
-    {
-        Dictionary<Request, int> indexOf = new(ReferenceEqualityComparer.Instance);
-        Request Noted(int index)
-        {
-            indexOf[problem.Requests[index]] = index;
-            return problem.Requests[index];
-        }
-
-        List<List<Request>> groups = Sharing.Groups(problem, wanted.Until(abort).Select(Noted));
-        return [.. groups.Until(abort).Where(group => group.Count > 1).Select(group => group.Select(one => indexOf[one]).ToArray())];
-    }
+    public static int[][] GroupsThatMayShare(Problem problem, IEnumerable<int> wanted, CancellationToken abort = default) =>
+        [.. SharingGroups.Of(problem, wanted, abort).Where(group => group.Length > 1)];
 
     private static IEnumerable<(int Start, int End)> NextFit(double[] rates, double capacity)
     {

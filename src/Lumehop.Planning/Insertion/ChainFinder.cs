@@ -22,6 +22,7 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
     private readonly ChainPlacer _placer = new(instance, solution);
     private InsertionPolicy _policy;
     private bool _sitesAreFew;
+    private ulong[] _guided = [];
     private int _graphCount;
     private float _cutoff;
 
@@ -76,6 +77,7 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
     private void Begin(int job, ConnectionRole role)
     {
         _graphCount = 0;
+        _guided = _policy.Guided?[job] ?? [];
         _placer.Begin(job, role, _policy);
     }
 
@@ -95,9 +97,12 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
         return Refine(best, _policy.MayEvict ? ChainsToPrice : ChainsToPriceWithoutEviction);
     }
 
-    private float PriceWithoutEvictions(in Candidates.Entry entry)
+    /// <summary>The least that a chain along a walk can cost.</summary>
+    public float PriceWithoutEvictions(in Candidates.Entry entry)
     {
         float route = (_rates.PerHop * entry.Walk.Hops) + (_rates.PerDualPrice * entry.DualPrice);
+        if (_rates.PerSlotPrice > 0)
+            return route + (_rates.PerGuidedPrice * entry.GuidedPrice);
         return route + (_rates.PerRegenerator * entry.Regenerators) + (_rates.PerPrice * entry.Price);
     }
 
@@ -185,6 +190,8 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
     private float PriceOfJoint(int node, int regenerators)
     {
         float price = (regenerators * _rates.PerRegenerator) + limits.PriceOfRegeneratorsAt(node, regenerators, _policy.MayEvict);
+        if (_policy.OpenSites?[node] == false && !solution.Usage.IsSite(node))
+            price += _rates.PerPrice * _prices.SiteAt(node);
         if (!instance.HasInstalled)
             return price;
 
@@ -238,11 +245,16 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
                 continue;
 
             float fragility = budget < fullNoise ? (end - start) * (1 - (budget / fullNoise)) : 0;
-            foreach (FeasibleFormat option in walk.OptionsOf(start, end))
+            foreach (FeasibleFormat anywhere in walk.OptionsOf(start, end))
             {
+                FeasibleFormat option = _policy.Aligns ? duals.Slots!.Aligned(anywhere) : anywhere;
                 ChannelFormat format = option.Format;
                 float spectrum = entry + (toll * format.Width / walk.ModeSet.LeastWidth) + (_rates.PerFragileHop * fragility);
                 float price = spectrum + (_rates.PerPrice * _placer.PriceOf(format, walk, start, end));
+                if (_rates.PerSlotPrice > 0)
+                    price += _rates.PerSlotPrice * duals.Slots!.Of(option, walk.Fibres.AsSpan(start..end));
+                if (_guided.Length > 0 && !_guided.AsSpan().Contains(Guide.KeyOf(route, format.Width)))
+                    price += _rates.PerDeviation;
                 if (graph.CheapestTo(start) + price >= _cutoff)
                     continue;
                 graph.Add(new SegmentArc

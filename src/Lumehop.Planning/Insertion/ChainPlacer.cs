@@ -22,8 +22,11 @@ internal sealed class ChainPlacer(Instance instance, Solution solution)
             Halves = arc.Option.Format.Halves,
         };
 
-    public void Begin(int job, ConnectionRole role, in InsertionPolicy policy) =>
+    public void Begin(int job, ConnectionRole role, in InsertionPolicy policy)
+    {
         (_job, _role, _mayEvict, _slotLimit) = (job, role, policy.MayEvict, policy.SlotLimit);
+        solution.Channels.SlotPrices = policy.Costs.PerSlotPrice > 0 ? policy.Pool.Duals.Slots : null;
+    }
 
     public long PriceOf(ChannelFormat format, Walk walk, int start, int end) =>
         instance.Prices.Of(format, end - start, isFirst: start == 0, isLast: end == walk.Hops, IsSwitched);

@@ -13,6 +13,15 @@ internal readonly record struct InsertionCosts(float PerHop, float PerDualPrice,
 
     public static InsertionCosts ForPlain { get; } = ByHops(PlainHopCost) with { PerDualPrice = PlainDualCost };
 
+    /// <summary>For the path LP's price of a lightpath's slots. It counts only where the pool has such prices.</summary>
+    public float PerSlotPrice { get; init; }
+
+    /// <summary>The least that is paid for each unit of a walk's guided price.</summary>
+    public float PerGuidedPrice { get; init; }
+
+    /// <summary>For a chain that is not the guide's. Many look equal at the LP's prices, but only its own choices fit together.</summary>
+    public float PerDeviation { get; init; }
+
     public static InsertionCosts ByHops(float perHop) => default(InsertionCosts) with { PerHop = perHop };
 
     public InsertionCosts ByCost(PriceTable prices) =>

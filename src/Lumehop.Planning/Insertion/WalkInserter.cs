@@ -46,8 +46,11 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
     /// <summary>The working walk is chosen for the pair that it makes, so that it never traps its backup.</summary>
     private bool TryPair(int job, Candidates candidates, ulong[] backups, ulong walks, in InsertionPolicy policy)
     {
-        EstimateWalks(job, candidates.Entries, samples: policy.MayEvict && walks == candidates.All);
         backups.CopyTo(_untried, 0);
+        if (policy.Costs.PerSlotPrice > 0 && policy.MayEvict && !instance.Prices.UsesSwitches)
+            EstimateLazily(job, candidates.Entries, walks);
+        else
+            EstimateWalks(job, candidates.Entries, samples: policy.MayEvict && walks == candidates.All);
         if (instance.Prices.UsesSwitches)
             return TrySwitched(job, candidates.Entries, walks, policy);
         for (int tries = policy.MayEvict ? 1 : PairsToTry; tries > 0 && BestPair(walks) is var (working, backup, _); tries--)
@@ -109,6 +112,26 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
             return _chains.TryLight(job, candidates, 1UL << working, ConnectionRole.Working);
         _estimates[backup] = _backupEstimates[backup] = float.PositiveInfinity;
         return false;
+    }
+
+    /// <summary>
+    /// Guided prices rule out most walks unseen, so only those of the pair that looks best are estimated, until it stays so.
+    /// </summary>
+    private void EstimateLazily(int job, Candidates.Entry[] entries, ulong walks)
+    {
+        for (int index = 0; index < entries.Length; index++)
+            _estimates[index] = _backupEstimates[index] = _chains.PriceWithoutEvictions(entries[index]);
+        ulong known = 0;
+        while (BestPair(walks) is var (working, backup, _) && (((1UL << working) | (1UL << backup)) & ~known) is var open and not 0)
+        {
+            int index = BitOperations.TrailingZeroCount(open);
+            _estimates[index] = _backupEstimates[index] = _chains.Estimate(job, entries[index].Walk);
+            known |= 1UL << index;
+        }
+
+        // The backup is chosen again once the working path is lit, from the walks that were worth a look.
+        for (int index = 0; index < entries.Length; index++)
+            _untried[index] &= known;
     }
 
     /// <summary>A sample holds the first walks, which are the best, and a random choice of the others.</summary>

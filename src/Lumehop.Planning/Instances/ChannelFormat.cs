@@ -29,8 +29,17 @@ internal sealed class ChannelFormat(int id, int width, long endPrice)
 }
 
 /// <summary>A format that works on some route, and where in the spectrum it does.</summary>
-/// <param name="Starts">A bit for each first slot that it may take. Null allows all.</param>
-internal sealed record FeasibleFormat(ChannelFormat Format, ulong[]? Starts)
+/// <param name="starts">A bit for each first slot that it may take. Null allows all.</param>
+internal sealed class FeasibleFormat(ChannelFormat format, ulong[]? starts)
 {
+    public ChannelFormat Format => format;
+
+    public ulong[]? Starts => starts;
+
+    /// <summary>Kept by <see cref="SlotPrices.Aligned"/>. Any thread may write it.</summary>
+    public AlignedFormat? Aligned { get; set; }
+
     public bool MayStartAt(int slot) => Starts is null || ((Starts[slot >> 6] >> slot) & 1) != 0;
 }
+
+internal sealed record AlignedFormat(int BlockWidth, FeasibleFormat Option);

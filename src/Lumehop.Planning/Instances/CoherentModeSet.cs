@@ -65,9 +65,9 @@ internal sealed class CoherentModeSet : ModeSet
         int narrowestEverywhere = int.MaxValue;
         foreach (Choice choice in _choices)
         {
-            if (choice.Format.Width >= narrowestEverywhere || !Passes(_physical, choice.Screen.Best, fibres))
+            if (choice.Format.Width >= narrowestEverywhere || !_physical.Passes(choice.Screen.Best, fibres))
                 continue;
-            bool everywhere = choice.Format.FixedChannel is null && Passes(_physical, choice.Screen.Worst, fibres);
+            bool everywhere = choice.Format.FixedChannel is null && _physical.Passes(choice.Screen.Worst, fibres);
             FeasibleFormat option = everywhere ? choice.Everywhere ??= Screen(choice, fibres) : Screen(choice, fibres);
             if (option.Starts.AsSpan().ContainsAnyExcept(0UL))
                 options.Add(option);

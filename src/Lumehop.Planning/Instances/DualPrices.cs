@@ -1,9 +1,18 @@
 namespace Lumehop.Planning.Instances;
 
-/// <summary>A price on each fibre, from the duals of a bound: how much the fibre limits the number of wavelengths, from 0 to 1.</summary>
+/// <summary>A price on each fibre, from the duals of a bound: how much the fibre limits the objective, from 0 to 1.</summary>
 internal sealed class DualPrices(double[] ofFibre)
 {
     public double this[int fibre] => ofFibre[fibre];
 
+    /// <summary>The path LP's own prices, where it has been solved.</summary>
+    public SlotPrices? Slots { get; private init; }
+
     public static DualPrices None(PhysicalLayer physical) => new(new double[physical.FibreCount]);
+
+    public static DualPrices Of(SlotPrices slots)
+    {
+        double highest = Math.Max(float.Epsilon, slots.AtLevel(0).DefaultIfEmpty().Max());
+        return new DualPrices([.. slots.AtLevel(0).Select(price => price / highest)]) { Slots = slots };
+    }
 }

@@ -29,9 +29,12 @@ internal sealed record Infrastructure
 
     public PriceTable Prices { get; }
 
-    public ModeSets ModeSets { get; }
+    public ModeSets ModeSets { get; private init; }
 
     public LiveCircuits Live { get; }
+
+    /// <summary>The same, for another thread to ask for mode sets.</summary>
+    public Infrastructure WithOwnModeSets() => this with { ModeSets = ModeSets.Empty() };
 
     /// <summary>The same infrastructure under another problem. Null unless the two differ only in demands and wavelengths.</summary>
     public Infrastructure? TryShareWith(Problem other)

@@ -30,25 +30,17 @@ internal abstract class ModeSet(ImmutableArray<ChannelFormat> formats)
 
     /// <summary>Whether one of the formats, worth having or not, works on a route from a slot with the whole band lit.</summary>
     public virtual bool Works(ChannelFormat format, ReadOnlySpan<int> fibres, int slot) => OptionsOn(fibres).Length > 0;
-
-    protected static bool Passes(PhysicalLayer physical, QualityModel quality, ReadOnlySpan<int> fibres)
-    {
-        RouteTerms back = default;
-        for (int hop = 0; physical.Duplex && hop < fibres.Length; hop++)
-            back += quality.TermsOf(physical.Reverse[fibres[hop]]);
-        return quality.IsFeasible(quality.TermsOf(fibres)) && (!physical.Duplex || quality.IsFeasible(back));
-    }
 }
 
 /// <summary>The fixed grid, where a lightpath is one wavelength and all wavelengths are alike.</summary>
 internal sealed class FixedModeSet(PhysicalLayer physical, ChannelFormat format) : ModeSet([format])
 {
-    public override FeasibleFormat[] ConstantOptions { get; } = [new FeasibleFormat(format, Starts: null)];
+    public override FeasibleFormat[] ConstantOptions { get; } = [new FeasibleFormat(format, starts: null)];
 
     public override IReadOnlyList<QualityModel> Envelopes { get; } = [physical.Quality];
 
     public override QualityModel SafeEnvelope => physical.Quality;
 
     public override FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres) =>
-        Passes(physical, physical.Quality, fibres) && physical.BearsOwnWayBack(fibres) ? ConstantOptions : [];
+        physical.Passes(physical.Quality, fibres) && physical.BearsOwnWayBack(fibres) ? ConstantOptions : [];
 }

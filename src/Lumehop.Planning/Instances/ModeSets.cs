@@ -21,6 +21,9 @@ internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTab
     /// <summary>How many routes have had their quality worked out so far.</summary>
     public int RoutesScreened => _byFormats.Values.Sum(modes => modes.RoutesScreened);
 
+    /// <summary>One for the same problem that has found none yet.</summary>
+    public ModeSets Empty() => new(problem, physical, prices, caution);
+
     /// <summary>One set for each number of carriers, the fewest first. There is none if no mode is permitted.</summary>
     public ModeSet[] Alone(Demand demand) =>
         problem.Grid.IsFlexible ? For(SignalNeed.Alone(problem, demand), Signals.Alone(problem, demand)) : _fixed;

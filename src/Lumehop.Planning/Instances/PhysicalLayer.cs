@@ -26,9 +26,10 @@ internal sealed class PhysicalLayer
         Usable = [.. Enumerable.Range(0, FibreCount).Select(fibre => FibreGraph.IsUsable(problem, fibre))];
         Entering = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresTo(node).ToArray())];
         Leaving = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresFrom(node).ToArray())];
+        BarredByUser = [.. network.Fibres.SelectMany((fibre, index) => network.Links[fibre.Link].Barred.Select(slots => (index, slots)))];
         Barred =
         [
-            .. network.Fibres.SelectMany((fibre, index) => network.Links[fibre.Link].Barred.Select(slots => (index, slots))),
+            .. BarredByUser,
             .. (keptClear ?? []).SelectMany(bar => Duplex ? (IEnumerable<(int, SlotRange)>)[bar, (Reverse[bar.Fibre], bar.Slots)] : [bar]),
         ];
         NoiseAtFullLoad = new float[FibreCount];
@@ -80,6 +81,9 @@ internal sealed class PhysicalLayer
     /// <summary>The spectrum that no new lightpath may take.</summary>
     public (int Fibre, SlotRange Slots)[] Barred { get; }
 
+    /// <summary>That part of it which the problem states. The rest is the planner's own caution.</summary>
+    public (int Fibre, SlotRange Slots)[] BarredByUser { get; }
+
     public int[] OneAway { get; } = [];
 
     public int[] TwoAway { get; } = [];
@@ -90,6 +94,26 @@ internal sealed class PhysicalLayer
 
     /// <summary>What a lightpath takes on each fibre, and at its end, when all around it is lit.</summary>
     public float[] NoiseAtFullLoad { get; }
+
+    /// <summary>The fibres that touch a node, or that belong to a link.</summary>
+    public IEnumerable<int> FibresOf(Waypoint point)
+    {
+        if (Network.SpanMap is { } map && (point.Kind == WaypointKind.Link || Network.FindNode(point.Name) is null))
+            return map.FibresPassing(point);
+        if (point.Kind == WaypointKind.Node)
+            return Entering[Network.NodeIndex(point.Name)].Concat(Leaving[Network.NodeIndex(point.Name)]);
+        int? link = Network.FindLink(point.Name);
+        return Enumerable.Range(0, FibreCount).Where(fibre => Network.Fibres[fibre].Link == link);
+    }
+
+    /// <summary>Whether a route passes a model alone, both ways if the problem is duplex.</summary>
+    public bool Passes(QualityModel quality, ReadOnlySpan<int> fibres)
+    {
+        RouteTerms back = default;
+        for (int hop = 0; Duplex && hop < fibres.Length; hop++)
+            back += quality.TermsOf(Reverse[fibres[hop]]);
+        return quality.IsFeasible(quality.TermsOf(fibres)) && (!Duplex || quality.IsFeasible(back));
+    }
 
     public NoiseBudgets BudgetsOf(ReadOnlySpan<int> fibres)
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Lumehop.Model;
 
 namespace Lumehop.Planning.Instances;
@@ -28,6 +29,8 @@ internal sealed class PriceTable
         ChargesForSites = _sites.AsSpan().ContainsAnyExcept(0);
         Hop = InUnits(problem.Grid.SlotPrice(prices));
 
+        long[] parts = [.. ends.Select(InUnits), .. _sites, Regenerator, _switch, Hop];
+        Grain = Math.Max(1, (long)parts.Aggregate(BigInteger.Zero, (divisor, price) => BigInteger.GreatestCommonDivisor(divisor, price)));
         (long less, long more) = (Math.Min(Hop, Regenerator), Math.Max(Hop, Regenerator));
         Step = Math.Max(1, less > 0 ? Math.Max(less, more / 100) : more);
     }
@@ -43,6 +46,9 @@ internal sealed class PriceTable
 
     /// <summary>One slot on one link.</summary>
     public long Hop { get; }
+
+    /// <summary>Every cost is a multiple of this.</summary>
+    public long Grain { get; }
 
     /// <summary>The smallest difference between two routes that a move needs to see.</summary>
     public long Step { get; }

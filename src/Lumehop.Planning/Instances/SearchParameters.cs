@@ -16,6 +16,9 @@ internal sealed record SearchParameters
     /// <summary>A pool is rebuilt for each set of sites that is tried, and inherits most of its walks, so it gets little work.</summary>
     public const long NewSitesPoolWork = 300_000;
 
+    /// <summary>Ties move few jobs, and mostly along the walks that they have.</summary>
+    public const int PoolRoundsForTies = 2;
+
     /// <summary>Grooming needs only the least price of each rate, which the first rounds find.</summary>
     public const long GroomingPoolWork = 3_000_000;
 
@@ -79,6 +82,9 @@ internal sealed record SearchParameters
 
     /// <summary>Each move looks at every walk of a commodity, so more walks make slower moves.</summary>
     public const int MostWalks = 32;
+
+    /// <summary>The path LP's routes leave room for some that it did not need.</summary>
+    public const int MostGuidedWalks = 24;
 
     /// <summary>Disjoint pairs are dear to find, so they are sought in this many first rounds, and then once in as many.</summary>
     public const int PairRounds = 6;
@@ -314,6 +320,9 @@ internal sealed record SearchParameters
 
     /// <summary>The stated objectives leave a little for the ties.</summary>
     public const double StatedShare = 0.95;
+
+    /// <summary>After annealing, only a small problem gains from the islands' other sites and walks, and its moves are quick.</summary>
+    public const int JobsToSearchAfterAnnealing = 60;
 
     /// <summary>Bounds stop at this share of a time limit, which leaves the search the most.</summary>
     public const int TimeLimitsPerBoundsTime = 3;

@@ -43,6 +43,24 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
         _parent = other;
     }
 
+    /// <summary>Takes the guide's routes, as far as they keep their commodity's rules and work with these sites.</summary>
+    public void Follow(Guide guide)
+    {
+        var groupOf = guide.Groups.SelectMany(group => group.Requests, (group, request) => (request, group)).ToDictionary();
+        foreach (int job in Enumerable.Range(0, instance.JobCount).DistinctBy(job => instance.CommodityOfJob[job]))
+        {
+            Commodity commodity = instance.CommodityOf(job);
+            if (!commodity.Rules.IsEmpty || !commodity.HasModes)
+                continue;
+            foreach (int[] route in groupOf.GetValueOrDefault(instance.Jobs[job].Requests[0])?.Routes ?? [])
+            {
+                bool isForward = _physical.From[route[0]] == commodity.From;
+                List<int> fibres = isForward ? [.. route] : [.. route.Reverse().Select(fibre => _physical.Reverse[fibre])];
+                _walks.Offer(instance.CommodityOfJob[job], commodity.ModeSets[0], fibres, withAllModes: true, MostGuidedWalks);
+            }
+        }
+    }
+
     /// <param name="work">Roughly how many fibres to look at. However few, one search is made for each commodity with no walk.</param>
     /// <param name="stop">Ends the later rounds.</param>
     /// <param name="abort">Ends the first round too.</param>

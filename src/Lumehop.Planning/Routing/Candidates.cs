@@ -20,7 +20,7 @@ internal sealed class Candidates
         [
             .. from entry in entries
                where entry.Price < Walk.NoPrice
-               orderby entry.Regenerators, entry.Price, entry.Walk.Hops
+               orderby entry.GuidedPrice, entry.Regenerators, entry.Price, entry.Walk.Hops
                select entry,
         ];
         if (commodity.IsProtected)
@@ -28,6 +28,8 @@ internal sealed class Candidates
         if (IsEmpty)
             return;
 
+        double[] guided = [.. Entries.Select(entry => (double)entry.GuidedPrice)];
+        LeastGuidedPrice = (float)guided.Select((price, entry) => price + LeastBackup(entry, guided)).Min();
         (FewestRegenerators, LeastPrice, Size) = (int.MaxValue, long.MaxValue, int.MaxValue);
         foreach ((int regenerators, long price, int size) in Needs())
         {
@@ -53,6 +55,8 @@ internal sealed class Candidates
     public int FewestRegenerators { get; }
 
     public long LeastPrice { get; }
+
+    public float LeastGuidedPrice { get; }
 
     /// <summary>The fewest slots on all fibres together.</summary>
     public int Size { get; }
@@ -117,6 +121,9 @@ internal sealed class Candidates
         /// <summary>It differs from the price only where a backup has optical switches in place of transceivers.</summary>
         public long PriceAsBackup { get; private init; }
 
+        /// <summary>With the path LP's prices, in regenerators. It is 0 where there are none.</summary>
+        public float GuidedPrice { get; private init; }
+
         public int Size => Walk.Hops * Walk.ModeSet.LeastWidth;
 
         /// <param name="walk">It must work with the sites.</param>
@@ -126,6 +133,7 @@ internal sealed class Candidates
             long price = walk.LeastPrice(sites, prices);
             return new Entry(walk, regenerators, price, (float)walk.Fibres.Sum(fibre => duals[fibre]))
             {
+                GuidedPrice = duals.Slots is { } slots ? walk.LeastGuidedPrice(sites, prices, slots) : 0,
                 PriceAsBackup = prices.UsesSwitches ? walk.LeastPrice(sites, prices, isSwitched: true) : price,
             };
         }

@@ -94,6 +94,27 @@ internal sealed class Walk
         return least[Hops];
     }
 
+    /// <summary>The least sum of the objective and the slots' dual prices, in regenerators. The sites must suffice.</summary>
+    public float LeastGuidedPrice(bool[] sites, PriceTable prices, SlotPrices duals)
+    {
+        Span<float> least = Hops < 256 ? stackalloc float[Hops + 1] : new float[Hops + 1];
+        least[1..].Fill(float.PositiveInfinity);
+        for (int start = 0; start < Hops; start++)
+        {
+            float joint = start == 0 ? 0 : duals.PerRegenerator * ModeSet.Carriers;
+            for (int end = start + 1; end <= Reach[start] && float.IsFinite(least[start]); end++)
+            {
+                foreach (FeasibleFormat option in end == Hops || sites[NodeAt(end)] ? OptionsOf(start, end) : [])
+                {
+                    float price = duals.PerPriceUnit * prices.Of(option.Format, end - start, start == 0, end == Hops);
+                    least[end] = Math.Min(least[end], least[start] + joint + price + duals.Of(option, Fibres.AsSpan(start..end)));
+                }
+            }
+        }
+
+        return least[Hops];
+    }
+
     /// <summary>The fewest places at which the walk must be regenerated, out of the given sites; −1 if they do not suffice.</summary>
     public int FewestJoints(bool[] sites)
     {

@@ -99,13 +99,5 @@ internal sealed class WaypointSearch(PhysicalLayer physical, LabelSettingSearch 
         return (physical.From[fibre], fibre);
     }
 
-    public IEnumerable<int> FibresOf(Waypoint point)
-    {
-        if (_network.SpanMap is { } map && (point.Kind == WaypointKind.Link || _network.FindNode(point.Name) is null))
-            return map.FibresPassing(point);
-        if (point.Kind == WaypointKind.Node)
-            return physical.Entering[_network.NodeIndex(point.Name)].Concat(physical.Leaving[_network.NodeIndex(point.Name)]);
-        int? link = _network.FindLink(point.Name);
-        return Enumerable.Range(0, physical.FibreCount).Where(fibre => _network.Fibres[fibre].Link == link);
-    }
+    public IEnumerable<int> FibresOf(Waypoint point) => physical.FibresOf(point);
 }

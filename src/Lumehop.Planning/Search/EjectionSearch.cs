@@ -27,6 +27,11 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
 
     public int WaitingCount => _waiting.Count;
 
+    public Queue<int> Waiting => _waiting;
+
+    /// <summary>What the moves of the current run pay.</summary>
+    public InsertionCosts Costs { get => _policy.Costs; set => _policy = _policy with { Costs = value }; }
+
     /// <summary>Places all jobs, largest first, wherever they fit without evicting.</summary>
     public void Fill(InsertionPolicy policy, CancellationToken abort = default)
     {

@@ -11,7 +11,7 @@ internal sealed record FirstPlan(Island Island, int Slots)
     public int SlotsOfUse { get; } = Island.Solution.SlotsOfUse(Slots);
 
     /// <param name="wavelengths">Null takes as many as the plan needs.</param>
-    public static FirstPlan Build(SearchContext context, WarmStart start, int? wavelengths, long seed, Deadline deadline)
+    public static FirstPlan Build(SearchContext context, IStartingPlan start, int? wavelengths, long seed, Deadline deadline)
     {
         ProblemSettings settings = context.Instance.Problem.Settings;
         int most = settings.Usable(wavelengths ?? Limits.Wavelengths);

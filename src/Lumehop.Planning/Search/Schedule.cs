@@ -59,7 +59,7 @@ internal sealed class Schedule(SearchContext context, IslandModel islands, long 
     private void ImproveStated(StageBudget stated)
     {
         // A later objective may meet its bound early, and an earlier one then has a use for the rest.
-        while (!stated.IsSpent && _ranking.Stated.Where(objective => !islands.IsDoneWith(objective)).ToArray() is [_, ..] open)
+        while (!stated.IsSpent && _ranking.Stated.Where(IsOpen).ToArray() is [_, ..] open)
         {
             foreach (Objective objective in open)
             {
@@ -67,6 +67,12 @@ internal sealed class Schedule(SearchContext context, IslandModel islands, long 
                 islands.Improve(objective, stage);
             }
         }
+    }
+
+    private bool IsOpen(Objective objective)
+    {
+        bool isAnnealed = context.IsAnnealed && objective == _ranking.Order[0] && context.Instance.JobCount > JobsToSearchAfterAnnealing;
+        return !isAnnealed && !islands.IsDoneWith(objective);
     }
 
     private void BreakTies(StageBudget whole)

@@ -20,6 +20,9 @@ internal sealed record SearchContext(
     SiteChooser Sites,
     Corridors? Corridors)
 {
+    /// <summary>Whether annealing has worked on the first objective already.</summary>
+    public bool IsAnnealed { get; init; }
+
     /// <summary>It reads only prices and spares, so a copy of the context with other jobs may keep it.</summary>
     public CostEvaluator Evaluator { get; } = new(Instance);
 

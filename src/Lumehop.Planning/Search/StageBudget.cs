@@ -10,18 +10,22 @@ internal sealed class StageBudget : IDisposable
 
     private readonly StageBudget? _whole;
     private readonly CancellationTokenSource _source;
+    private readonly long _moves;
     private readonly TimeSpan? _time;
     private readonly long _start = Stopwatch.GetTimestamp();
 
     private StageBudget(StageBudget? whole, long moves, TimeSpan? time, CancellationToken cancellation)
     {
-        (_whole, MovesLeft, _time) = (whole, moves, time);
+        (_whole, _moves, MovesLeft, _time) = (whole, moves, moves, time);
         _source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         if (time is { } span && span < Deadline.LongestLimit)
             _source.CancelAfter(span > TimeSpan.Zero ? span : TimeSpan.Zero);
     }
 
     public long MovesLeft { get; private set; }
+
+    /// <summary>From 0 to 1.</summary>
+    public double SpentShare => Math.Min(1, _time is { } time ? Stopwatch.GetElapsedTime(_start) / time : 1 - ((double)MovesLeft / _moves));
 
     public bool IsOpenEnded => _time is not null;
 

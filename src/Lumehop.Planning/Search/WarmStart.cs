@@ -5,7 +5,7 @@ using Lumehop.Planning.Solutions;
 namespace Lumehop.Planning.Search;
 
 /// <summary>The connections of an earlier plan, as jobs and as their first places.</summary>
-internal sealed class WarmStart
+internal sealed class WarmStart : IStartingPlan
 {
     private readonly Infrastructure _infrastructure;
     private readonly Dictionary<int, Connection[]> _pathsOfFirstRequest = [];

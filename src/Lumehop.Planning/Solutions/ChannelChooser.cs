@@ -20,6 +20,9 @@ internal sealed class ChannelChooser(PhysicalLayer physical, Occupancy occupancy
     private int _firstDraw;
     private float _jitter;
 
+    /// <summary>Where there are such prices, the free slots of the cheapest level come first.</summary>
+    public SlotPrices? SlotPrices { get; set; }
+
     /// <summary>
     /// From now on, adds a random amount up to the given one to each price that evicts. Heavy jobs would otherwise only ever
     /// take each other's very slots, and the gaps between them could never shift.
@@ -58,6 +61,8 @@ internal sealed class ChannelChooser(PhysicalLayer physical, Occupancy occupancy
     private Channel ChooseFree(in Segment segment, int starts, int job)
     {
         FindFreeStarts(segment);
+        if (SlotPrices is { Levels: > 1 } prices)
+            KeepCheapestLevel(prices.StartsUpTo(segment.Width));
         int estimatedUpTo = 0;
         for (int word = 0; word * 64 < starts; word++)
         {
@@ -74,6 +79,21 @@ internal sealed class ChannelChooser(PhysicalLayer physical, Occupancy occupancy
         }
 
         return Channel.None;
+    }
+
+    /// <summary>Leaves the better slots to the lightpaths that work only there.</summary>
+    private void KeepCheapestLevel(ulong[][] startsUpTo)
+    {
+        foreach (ulong[] starts in startsUpTo)
+        {
+            ulong any = 0;
+            for (int word = 0; word < starts.Length; word++)
+                any |= starts[word] & _free[word];
+            if (any == 0)
+                continue;
+            SlotBits.Intersect(_free.AsSpan(0, starts.Length), starts);
+            return;
+        }
     }
 
     /// <summary>Marks the slots from which the whole width is free on every fibre, however noisy it may be.</summary>

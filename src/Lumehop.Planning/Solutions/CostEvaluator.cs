@@ -11,10 +11,15 @@ internal sealed class CostEvaluator(Instance instance)
     public Score Evaluate(Solution solution)
     {
         ResourceUsage usage = solution.Usage;
-        long cost = usage.Price.Total - SavedBySpares(solution);
-        foreach (int site in usage.SitesInUse)
+        return new Score(solution.Missing, solution.TopSlot, (int)usage.Regenerators.Total, usage.Sites, CostOf(solution));
+    }
+
+    public long CostOf(Solution solution)
+    {
+        long cost = solution.Usage.Price.Total - SavedBySpares(solution);
+        foreach (int site in solution.Usage.SitesInUse)
             cost += PriceToOpen(site);
-        return new Score(solution.Missing, solution.TopSlot, (int)usage.Regenerators.Total, usage.Sites, cost);
+        return cost;
     }
 
     /// <summary>A solution together with further jobs that were placed round it. What is blocked is that of the first.</summary>

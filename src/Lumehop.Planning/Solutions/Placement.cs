@@ -59,6 +59,13 @@ internal sealed class Placement
 
     public void Clear() => (_lightpathCount, Hops) = (0, 0);
 
+    public Placement Copy()
+    {
+        Placement copy = new();
+        copy.CopyFrom(this);
+        return copy;
+    }
+
     public void CopyFrom(Placement other)
     {
         Clear();

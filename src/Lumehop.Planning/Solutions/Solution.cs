@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Lumehop.Model;
 using Lumehop.Planning.Instances;
 
@@ -94,6 +95,9 @@ internal sealed class Solution
     /// <summary>The worth of the requests that have no place.</summary>
     public long Missing { get; private set; }
 
+    /// <summary>The jobs that may have changed since the last commit.</summary>
+    public ReadOnlySpan<int> ChangedJobs => CollectionsMarshal.AsSpan(_changedJobs);
+
     public Placement this[int job] => _placements[job];
 
     /// <summary>Whether other jobs stand for a job's requests. Each request is in one job that is not dormant.</summary>
@@ -119,6 +123,23 @@ internal sealed class Solution
             Evict(victim);
         Remember(job);
         Light(job, segment, slot, outlay);
+    }
+
+    /// <summary>
+    /// Gives a job that has no place the lightpaths of a placement, if they are free. On failure it may hold some of them.
+    /// </summary>
+    public bool TryPlaceAs(int job, Placement placement)
+    {
+        foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
+        {
+            Segment segment = placement.SegmentOf(lightpath);
+            if (!Channels.IsFree(segment, lightpath.Slot, job))
+                return false;
+            Remember(job);
+            Light(job, segment, lightpath.Slot, lightpath.Outlay);
+        }
+
+        return true;
     }
 
     public void Evict(int job)
