@@ -28,8 +28,7 @@ internal sealed class GuidedStage(Infrastructure infrastructure, PlanOptions opt
         {
             CandidatePoolBuilder builder = new(instance, sites, DualPrices.Of(guide.Prices), options.Seed);
             builder.Follow(guide);
-            int rounds = AnnealingParameters.For(instance.PhysicalLayer).PoolRounds;
-            return builder.Build(SearchParameters.PoolWork, rounds, threads, deadline.Stop, deadline.Hurry, deadline.Abort);
+            return builder.Build(SearchParameters.PoolWork, PoolRounds, threads, deadline.Stop, deadline.Hurry, deadline.Abort);
         }
 
         return new GuidedContext(instance, guide, packings, PoolFor, relaxed.Slots);

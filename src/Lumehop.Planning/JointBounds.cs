@@ -89,20 +89,46 @@ internal sealed class JointBounds(
 
         if (figures is not { } score)
             return Simple.Figures;
-        PlanBounds own = new()
-        {
-            Wavelengths = score.Wavelengths,
-            Regenerators = score.Regenerators,
-            Sites = score.Sites,
-            Cost = SummaryFigures.RoundCost(infrastructure.Prices.InMoney(score.Cost)),
-        };
+        PlanBounds own = FiguresOf(score);
 
         // The LP keeps two paths apart wherever they can be, and a best effort may not have found how.
         bool isUnderBound = Figures.Of(ranking.Order[0]) > own.Of(ranking.Order[0]);
         bool isLessSafe = isUnderBound && _problem.Settings.Unprotectable == Unprotectable.BestEffort;
         PlanBounds bounds = isLessSafe ? Simple.Figures : Figures;
-        return bounds with { Given = _paths.Value.Given(ranking.Stated, own, bounds, _slots, deadline.Stop) };
+        double? Later(Objective objective) => Given(objective, own) is { } bound && bound <= own.Of(objective) ? bound : null;
+        GivenBounds given = new()
+        {
+            Regenerators = (int?)Later(Objective.Regenerators),
+            Sites = (int?)Later(Objective.Sites),
+            Cost = Later(Objective.Cost),
+        };
+        return bounds with { Given = given == new GivenBounds() ? null : given };
     }
+
+    /// <summary>A bound on a later objective for the search, while those before it stay at a plan's figures.</summary>
+    public long GivenFloor(Objective objective, Score score)
+    {
+        double bound = Given(objective, FiguresOf(score)) ?? 0;
+        return objective == Objective.Cost ? infrastructure.Prices.InUnits(bound) : (long)bound;
+    }
+
+    /// <summary>Null unless it is of a later objective, and says more than the bound that needs no condition.</summary>
+    private double? Given(Objective objective, PlanBounds plan)
+    {
+        int rank = ranking.Stated.IndexOf(objective);
+        if (_paths is null || rank < 1 || objective == Objective.Wavelengths || Figures.Of(objective) >= plan.Of(objective))
+            return null;
+        double? bound = _paths.Value.Given(objective, ranking.Stated[..rank], plan, _slots, deadline.Stop);
+        return bound > Figures.Of(objective) ? bound : null;
+    }
+
+    private PlanBounds FiguresOf(Score score) => new()
+    {
+        Wavelengths = score.Wavelengths,
+        Regenerators = score.Regenerators,
+        Sites = score.Sites,
+        Cost = SummaryFigures.RoundCost(infrastructure.Prices.InMoney(score.Cost)),
+    };
 
     private bool MayRegenerateOrChooseModes() =>
         _problem.Grid.IsFlexible || Enumerable.Range(0, _problem.Network.Nodes.Length).Any(node => _problem.RegeneratorLimit(node) > 0);

@@ -75,7 +75,7 @@ internal sealed class JointPlanner
         bounds.Start(reach, _limit, withPathLp: _options.Iterations != 0);
         Dictionary<string, string> liveHosts = SpareCapacityFill.OnLiveCarriers(_problem, _infrastructure.Live);
         (Plan plan, string? advice) = TryBegin(given, liveHosts, bounds, reach) is var (context, first)
-            ? Search(context, first, liveHosts)
+            ? Search(context, first, bounds, liveHosts)
             : (Unplanned(given, liveHosts), null);
         return plan with { Bounds = bounds.For(plan, _figures), Provenance = ProvenanceOf(plan, advice, cancellation) };
     }
@@ -98,9 +98,9 @@ internal sealed class JointPlanner
             GuidedPlan? guided = start.Jobs.Count == 0 ? FollowPathLp(wanted, bounds) : null;
             Job[] jobs = guided?.Jobs ?? Groom(wanted, start);
 
-            _progress.Bounds = bounds.Figures;
             _progress.Report("Finding candidate routes");
             SearchContext context = Prepare(jobs, bounds, reach, guided);
+            _progress.Bounds = bounds.Figures;
             _deadline.Abort.ThrowIfCancellationRequested();
             RequireMemory(_wavelengths ?? Math.Min(FirstPlan.GenerousSlots(context), Limits.Wavelengths));
             return (context, FirstPlan.Build(context, (IStartingPlan?)guided ?? start, _wavelengths, _options.Seed, _deadline));
@@ -115,7 +115,8 @@ internal sealed class JointPlanner
     /// <summary>Null where the path LP has nothing to offer.</summary>
     private GuidedPlan? FollowPathLp(int[] wanted, JointBounds bounds)
     {
-        if (bounds.Relaxed is not { } relaxed || _ranking.LimitsSites)
+        // The LP sees no interference between lightpaths, and under it the islands do as well without a guide.
+        if (bounds.Relaxed is not { } relaxed || _ranking.LimitsSites || _infrastructure.PhysicalLayer.Interferes)
             return null;
         GuidedStage stage = new(_infrastructure, _options, _threads, _deadline);
         using StageBudget forLp = StageBudget.OfTime((_limit ?? TimeSpan.MaxValue) / TimeLimitsPerBoundsTime, _deadline.Stop);
@@ -134,9 +135,10 @@ internal sealed class JointPlanner
         return UnplannedResult.Of(plan, given);
     }
 
-    private (Plan Plan, string? Advice) Search(SearchContext context, FirstPlan first, Dictionary<string, string> liveHosts)
+    private (Plan Plan, string? Advice) Search(
+        SearchContext context, FirstPlan first, JointBounds bounds, Dictionary<string, string> liveHosts)
     {
-        Island best = Improve(context, first);
+        Island best = Improve(context, first, bounds);
         _figures = best.Context.ServesAll(best.Score) ? best.Score : null;
 
         PlanBuilder plan = new(_problem, _wavelengths ?? FewestToHold(best.Score.Wavelengths));
@@ -203,20 +205,26 @@ internal sealed class JointPlanner
         return SiteCover.Fewest(instance, bounds, byPrice: _ranking.Order[1] == Objective.Cost, _options.Seed, stage.Cancellation);
     }
 
-    private Island Improve(SearchContext context, FirstPlan first)
+    private Island Improve(SearchContext context, FirstPlan first, JointBounds bounds)
     {
         void Report(Island best) => _progress.ReportBest(best.Context.Instance, best);
         Report(first.Island);
         int threads = Math.Clamp(new MemoryNeed(_problem, first.Slots).MostWorkingPlans - 1, 1, _threads);
+        bool isUsualEffort = _options is { Iterations: null, TimeLimit: null };
         IslandModel islands = new(context, first.Island, first.Slots, _options.Seed, threads, Report)
         {
-            SettlesForNearCost = _infrastructure.Parameters.SettlesForNearCost && _options is { Iterations: null, TimeLimit: null },
+            SettlesForNearCost = _infrastructure.Parameters.SettlesForNearCost && isUsualEffort,
         };
         long usualMoves = Schedule.UsualMoves(context, first);
         using StageBudget budget = _options is { Iterations: null, TimeLimit: not null }
             ? StageBudget.OfTime(TimeLeft, _deadline.Stop)
             : StageBudget.OfMoves((long)(_passes.Effort * (_options.Iterations ?? usualMoves)), _deadline.Stop);
-        new Schedule(context, islands, usualMoves).Run(budget);
+        Schedule schedule = new(context, islands, usualMoves)
+        {
+            GivenFloor = bounds.GivenFloor,
+            IsImpatient = isUsualEffort && _options.Minimize.IsEmpty,
+        };
+        schedule.Run(budget);
         islands.Leader.TopUp(_deadline.Abort);
         return islands.Leader;
     }

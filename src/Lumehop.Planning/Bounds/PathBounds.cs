@@ -16,6 +16,7 @@ internal sealed class PathBounds(Infrastructure infrastructure, PlanBounds simpl
     private const double Rounding = 1e-6;
 
     private readonly Problem _problem = infrastructure.Problem;
+    private readonly Dictionary<RelaxedProblem, double?> _given = [];
 
     /// <summary>The requests that need new carriers, and that the simple bounds do not rule out.</summary>
     public int[] Requests { get; } = RequestsOf(infrastructure.Problem, simple);
@@ -27,31 +28,21 @@ internal sealed class PathBounds(Infrastructure infrastructure, PlanBounds simpl
         Figure(new RelaxedProblem(infrastructure, Requests, slots, objective), FirstWork, goal: null, cancellation);
 
     /// <summary>
-    /// Bounds on the later objectives of a plan that serves all it can, each with the earlier ones held at the plan's figures.
+    /// A bound on an objective for the plans that serve as much as one which serves all it can, and are no worse in some others.
     /// </summary>
-    /// <param name="plan">The plan's figures.</param>
-    /// <param name="known">The bounds that need no such condition.</param>
-    public GivenBounds? Given(ImmutableArray<Objective> order, PlanBounds plan, PlanBounds known, int slots, CancellationToken cancellation)
+    /// <param name="plan">That plan's figures.</param>
+    public double? Given(Objective objective, ImmutableArray<Objective> held, PlanBounds plan, int slots, CancellationToken cancellation)
     {
-        GivenBounds given = new();
-        RelaxedProblem held = new(infrastructure, Requests, slots, Objective: null);
-        foreach ((int rank, Objective objective) in order.Index())
+        // The LP has no row for the cost. Leaving a condition out only weakens the bound.
+        slots = held.Contains(Objective.Wavelengths) ? plan.Wavelengths ?? slots : slots;
+        RelaxedProblem relaxed = new(infrastructure, Requests, slots, objective)
         {
-            bool isOpen = rank > 0 && objective != Objective.Wavelengths && !(known.Of(objective) >= plan.Of(objective));
-            double? bound = isOpen ? Figure(held with { Objective = objective }, LaterWork, plan.Of(objective), cancellation) : null;
-            bound = bound > known.Of(objective) && bound <= plan.Of(objective) ? bound : null;
-
-            // The LP has no row for the cost. Leaving a condition out only weakens the later bounds.
-            (given, held) = objective switch
-            {
-                Objective.Wavelengths => (given, held with { Slots = plan.Wavelengths ?? slots }),
-                Objective.Regenerators => (given with { Regenerators = (int?)bound }, held with { MostRegenerators = plan.Regenerators }),
-                Objective.Sites => (given with { Sites = (int?)bound }, held with { MostSites = plan.Sites }),
-                _ => (given with { Cost = bound }, held),
-            };
-        }
-
-        return given == new GivenBounds() ? null : given;
+            MostRegenerators = held.Contains(Objective.Regenerators) ? plan.Regenerators : null,
+            MostSites = held.Contains(Objective.Sites) ? plan.Sites : null,
+        };
+        if (!_given.TryGetValue(relaxed, out double? bound))
+            _given[relaxed] = bound = Figure(relaxed, LaterWork, plan.Of(objective), cancellation);
+        return bound;
     }
 
     /// <summary>The most requests that any plan serves.</summary>

@@ -347,8 +347,11 @@ internal sealed record SearchParameters
     /// <summary>Nobody asked for a tie to be broken, so it gets a small part of the usual moves.</summary>
     public const int UsualMovesPerTieMove = 8;
 
+    /// <summary>A default order's later objective ends after such a part of the usual moves with no gain. Sites gain in leaps.</summary>
+    public const int UsualMovesPerLaterPatience = 40, UsualMovesPerSitePatience = 8, LeastLaterPatience = 3000;
+
     /// <summary>As the last tie, cost differs only in hops and seldom meets its bound.</summary>
-    public const int MostMovesForTiedCost = 8000;
+    public const int MostMovesForTiedCost = 2500;
 
     /// <summary>Plans that differ seldom cost the same, so ties after cost have little to find.</summary>
     public const int MostMovesForEqualCost = 400;

@@ -10,6 +10,7 @@ namespace Lumehop.Planning.Search;
 internal sealed class IslandModel(SearchContext context, Island first, int slots, long seed, int threads, Action<Island> report)
 {
     private readonly List<Island> _islands = [];
+    private readonly HashSet<Objective> _finished = [];
     private long _moves;
 
     /// <summary>Whether a cost near its bound will do.</summary>
@@ -35,20 +36,32 @@ internal sealed class IslandModel(SearchContext context, Island first, int slots
         _islands.Clear();
     }
 
-    public void Improve(Objective objective, StageBudget stage)
+    /// <param name="floor">A bound that holds while the earlier objectives stay where they are.</param>
+    /// <param name="patience">The moves with no gain after which the objective is left as it is.</param>
+    public void Improve(Objective objective, StageBudget stage, long floor = 0, long patience = long.MaxValue)
     {
         if (IsDoneWith(objective) || stage.IsSpent)
             return;
         ImproveLeaderAlone(objective, stage);
         Rounds rounds = new(FirstRoundMoves, LongestRoundMoves, objective);
-        Run(rounds, stage, (island, budget) => island.Improve(objective, budget), isDone: () => IsDoneWith(objective));
+        (long figure, long gainedAt) = (Leader.Score[objective], _moves);
+        bool IsDone()
+        {
+            if (Leader.Score[objective] < figure)
+                (figure, gainedAt) = (Leader.Score[objective], _moves);
+            if (figure <= floor || _moves - gainedAt > patience)
+                _finished.Add(objective);
+            return IsDoneWith(objective);
+        }
+
+        Run(rounds, stage, (island, budget) => island.Improve(objective, budget), IsDone);
     }
 
     public bool IsDoneWith(Objective objective)
     {
         bool maySettle = SettlesForNearCost && objective == Objective.Cost && _moves > MovesBeforeSettling;
         bool isNear = context.ServesAll(Leader.Score) && Leader.Score.Cost <= NearCostRatio * context.Floor.Cost;
-        return Leader.HasReached(objective) || (maySettle && isNear);
+        return Leader.HasReached(objective) || _finished.Contains(objective) || (maySettle && isNear);
     }
 
     private void ImproveLeaderAlone(Objective objective, StageBudget stage)

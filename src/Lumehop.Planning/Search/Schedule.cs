@@ -11,6 +11,12 @@ internal sealed class Schedule(SearchContext context, IslandModel islands, long 
 {
     private readonly Ranking _ranking = context.Ranking;
 
+    /// <summary>A bound on a later objective, while those before it stay at a plan's figures.</summary>
+    public Func<Objective, Score, long> GivenFloor { get; init; } = (_, _) => 0;
+
+    /// <summary>Whether nobody asked for the later objectives, or for an effort. They then end once they stop gaining.</summary>
+    public bool IsImpatient { get; init; }
+
     /// <summary>Enough moves for a small problem to settle, and for a large one no more than some seconds allow.</summary>
     public static long UsualMoves(SearchContext context, FirstPlan first)
     {
@@ -64,9 +70,19 @@ internal sealed class Schedule(SearchContext context, IslandModel islands, long 
             foreach (Objective objective in open)
             {
                 using StageBudget stage = stated.Share(objective == open[^1] ? 1 : StageShare);
-                islands.Improve(objective, stage);
+                if (objective == _ranking.Order[0])
+                    islands.Improve(objective, stage);
+                else
+                    ImproveLater(objective, stage);
             }
         }
+    }
+
+    private void ImproveLater(Objective objective, StageBudget stage)
+    {
+        long floor = context.ServesAll(islands.Leader.Score) && !stage.IsSpent ? GivenFloor(objective, islands.Leader.Score) : 0;
+        long patience = usualMoves / (objective == Objective.Sites ? UsualMovesPerSitePatience : UsualMovesPerLaterPatience);
+        islands.Improve(objective, stage, floor, IsImpatient ? Math.Max(patience, LeastLaterPatience) : long.MaxValue);
     }
 
     private bool IsOpen(Objective objective)

@@ -83,11 +83,11 @@ internal sealed class Annealer
         _search.Begin(_waiting, policy, patience: long.MaxValue);
         for (int move = 0; _search.WaitingCount > 0; move++)
         {
-            if (move >= _context.Parameters.MostMoves + _waiting.Count || _search.WaitingCount > MostBacklog + _waiting.Count)
+            if (move >= LongestChain + _waiting.Count || _search.WaitingCount > MostBacklog + _waiting.Count)
                 return false;
 
             float dualShare = 1 - ((move == 0 ? FirstDiscount : LaterDiscount) * (float)_random.NextDouble());
-            float rate = _context.Parameters.Rate * MathF.Exp(RateNoise * ((float)_random.NextDouble() - 0.5f));
+            float rate = Rate * MathF.Exp(RateNoise * ((float)_random.NextDouble() - 0.5f));
             _search.Costs = _context.CostsAt(rate, dualShare);
             _search.Move(budget);
             double hopedFor = Value + RiseInDualPrices();

@@ -24,7 +24,7 @@ internal sealed class Annealing(GuidedContext context, long seed, int threads)
         leader.Solution.Adopt(best);
         while (context.ValueOf(best) > goal && !stage.IsSpent)
         {
-            double temperature = context.Parameters.Temperature * (1 - stage.SpentShare);
+            double temperature = AnnealingParameters.FirstTemperature * (1 - stage.SpentShare);
             long moves = Math.Min(AnnealingParameters.RoundMoves, (stage.MovesLeft / all.Length) + 1);
             Array.ForEach(others, other => other.Solution.Adopt(leader.Solution));
             Parallel.ForEach(all, parallel, annealer => annealer.Run(new MoveBudget(moves, stage.Cancellation), temperature));

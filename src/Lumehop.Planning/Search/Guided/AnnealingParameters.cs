@@ -4,11 +4,19 @@ namespace Lumehop.Planning.Search.Guided;
 
 /// <summary>
 /// The tuning of the guided stage. Prices and temperatures are in regenerators, and a rate turns them into the weights of evictions.
-/// The properties depend on whether lightpaths disturb each other, and the constants do not.
 /// </summary>
-internal sealed record AnnealingParameters
+internal static class AnnealingParameters
 {
     // ---- Following the guide
+
+    /// <summary>The guide brings the best routes, so few rounds of others are needed.</summary>
+    public const int PoolRounds = 12;
+
+    /// <summary>High, so that the first plan evicts rather than pays.</summary>
+    public const float FollowRate = 40;
+
+    /// <summary>The weight of a lightpath that is not the guide's.</summary>
+    public const float FollowDeviation = 15;
 
     /// <summary>An attempt ends after so many moves for each job with no new low of what is missing.</summary>
     public const long FollowPatiencePerJob = 10;
@@ -22,6 +30,14 @@ internal sealed record AnnealingParameters
     public const float DualShareGrowth = 1.25f;
 
     // ---- A step
+
+    /// <summary>Saving a regenerator is worth a few evictions. Chains with more seldom end well.</summary>
+    public const float Rate = 6;
+
+    public const int LongestChain = 25;
+
+    /// <summary>About a hop of a wide lightpath. It falls to 0 in even steps.</summary>
+    public const double FirstTemperature = 0.05;
 
     /// <summary>A job is drawn as the dearest of so many.</summary>
     public const int Tournament = 5;
@@ -67,48 +83,4 @@ internal sealed record AnnealingParameters
 
     /// <summary>A default run ends at this ratio to the bound on cost.</summary>
     public const double NearCostRatio = 1.005;
-
-    private static readonly AnnealingParameters Apart = new()
-    {
-        FollowRate = 40,
-        FollowDeviation = 15,
-        Rate = 6,
-        MostMoves = 25,
-        Temperature = 0.05,
-        HopCost = 0.1f,
-        PoolRounds = 12,
-    };
-
-    // The LP sees no interference, so its routes count for less, and it takes more walks and longer chains to find room.
-    private static readonly AnnealingParameters Interfering = new()
-    {
-        FollowRate = 12,
-        FollowDeviation = 4,
-        Rate = 3,
-        MostMoves = 60,
-        Temperature = 0.12,
-        HopCost = 0.3f,
-        PoolRounds = 96,
-    };
-
-    /// <summary>High, so that the first plan evicts rather than pays.</summary>
-    public required float FollowRate { get; init; }
-
-    /// <summary>The weight of a lightpath that is not the guide's.</summary>
-    public required float FollowDeviation { get; init; }
-
-    public required float Rate { get; init; }
-
-    /// <summary>The longest chain.</summary>
-    public required int MostMoves { get; init; }
-
-    /// <summary>The first. It falls to 0 in even steps.</summary>
-    public required double Temperature { get; init; }
-
-    /// <summary>The weight of a hop, and of a hop that bears no neighbour.</summary>
-    public required float HopCost { get; init; }
-
-    public required int PoolRounds { get; init; }
-
-    public static AnnealingParameters For(PhysicalLayer physical) => physical.Interferes ? Interfering : Apart;
 }

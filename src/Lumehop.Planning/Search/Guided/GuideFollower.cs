@@ -54,8 +54,8 @@ internal sealed class GuideFollower(GuidedContext context, Solution solution, lo
 
     private InsertionCosts CostsOf(int attempt)
     {
-        InsertionCosts costs = context.CostsAt(context.Parameters.FollowRate, dualShare: MathF.Pow(DualShareGrowth, attempt));
-        return attempt == 0 ? costs with { PerDeviation = context.Parameters.FollowDeviation } : costs;
+        InsertionCosts costs = context.CostsAt(FollowRate, dualShare: MathF.Pow(DualShareGrowth, attempt));
+        return attempt == 0 ? costs with { PerDeviation = FollowDeviation } : costs;
     }
 
     /// <summary>A lightpath of many hops is the hardest to find one channel for.</summary>

@@ -15,8 +15,6 @@ internal sealed record GuidedContext(Instance Instance, Guide Guide, Packings Pa
 
     public CostEvaluator Evaluator { get; } = new(Instance);
 
-    public AnnealingParameters Parameters { get; } = AnnealingParameters.For(Instance.PhysicalLayer);
-
     public Candidates CandidatesOf(int job) => Pool.Of(Instance, job);
 
     public Solution NewSolution() => new(Instance.PhysicalLayer, Slots, Instance.JobCount, Instance.Live.Lightpaths, Instance.Worths);
@@ -33,10 +31,12 @@ internal sealed record GuidedContext(Instance Instance, Guide Guide, Packings Pa
 
     /// <param name="rate">The weight of a regenerator's worth of the objective.</param>
     /// <param name="dualShare">The share of the dual prices that is paid.</param>
-    public InsertionCosts CostsAt(float rate, float dualShare) =>
-        new(Parameters.HopCost, PerDualPrice: 0, Parameters.HopCost, rate * Guide.Prices.PerRegenerator, rate * Guide.Prices.PerPriceUnit)
-        {
-            PerSlotPrice = rate * dualShare,
-            PerGuidedPrice = rate * Math.Min(1, dualShare),
-        };
+    public InsertionCosts CostsAt(float rate, float dualShare) => InsertionCosts.ForWalks with
+    {
+        PerDualPrice = 0,
+        PerRegenerator = rate * Guide.Prices.PerRegenerator,
+        PerPrice = rate * Guide.Prices.PerPriceUnit,
+        PerSlotPrice = rate * dualShare,
+        PerGuidedPrice = rate * Math.Min(1, dualShare),
+    };
 }
