@@ -20,6 +20,12 @@ internal static class Require
     public static int Between(int value, int least, int most, [CallerMemberName] string name = "") =>
         (int)Between((double)value, least, most, name);
 
+    /// <summary>Sorts the points of a table by their frequency.</summary>
+    public static ImmutableArray<T> Rising<T>(ImmutableArray<T> points, Func<T, double> thz, [CallerMemberName] string name = "") =>
+        points.Length != 1 && points.DistinctBy(thz).Count() == points.Length
+            ? [.. points.OrderBy(thz)]
+            : throw OutOfRange(name, "empty, or two or more points at different frequencies");
+
     public static string Text(string value, [CallerArgumentExpression(nameof(value))] string name = "") =>
         string.IsNullOrWhiteSpace(value) ? throw OutOfRange(name, "some text") : value;
 

@@ -28,7 +28,7 @@ internal sealed class QotCommand : Command
     private Option[] RouteOptions =>
     [
         _problem.Network, _problem.Nodes, _problem.Columns, _problem.RouteFactor, _problem.LinkKm, _path,
-        .. _problem.Settings.Of(SettingTable.Qot, SettingTable.ReachKm), _problem.Equipment, _problem.MarginDb,
+        .. _problem.Settings.Of(SettingTable.Qot, SettingTable.ReachKm), _problem.Equipment, _problem.MarginDb, _problem.NliPower,
     ];
 
     private int Run(ParseResult parsed, Terminal terminal) =>

@@ -53,6 +53,9 @@ internal sealed class ProblemOptions
     public Option<double?> MarginDb { get; } =
         NotNegative("--margin-db", "DB", "For coherent: the system margin above each mode's OSNR. Default: the equipment's.", 100);
 
+    public Option<string?> NliPower { get; } =
+        Choice<NliPower>("--nli-power", "For coherent: what drives interference, total power (default, as GNPy 2.14) or signal alone.");
+
     public Option<string?> SpareRegenerators { get; } = File("--spare-regenerators", "Installed and unused, so free: node,regenerators.");
 
     public Option<string?> Existing { get; } =
@@ -71,7 +74,7 @@ internal sealed class ProblemOptions
     public IEnumerable<Option> All =>
     [
         .. Sources, .. Settings.Of(SettingTable.Qot, SettingTable.ReachKm), Equipment, .. Settings.Of(SettingTable.Wavelengths),
-        Regenerators, Transceivers, .. Settings.Of(SettingTable.Duplex), Demands, TrafficSeed, Spread, MarginDb,
+        Regenerators, Transceivers, .. Settings.Of(SettingTable.Duplex), Demands, TrafficSeed, Spread, MarginDb, NliPower,
         .. Settings.Of(SettingTable.All.Except([SettingTable.Qot, SettingTable.ReachKm, SettingTable.Wavelengths, SettingTable.Duplex])),
         SpareRegenerators, Existing, TrafficIs, KeepInvalid,
     ];
@@ -99,6 +102,7 @@ internal sealed class ProblemOptions
         Demands = parsed.GetValue(Demands),
         TrafficSeed = parsed.GetValue(TrafficSeed),
         MarginDb = parsed.GetValue(MarginDb),
+        NliPower = ValueOf<NliPower>(parsed, NliPower),
         SpareRegeneratorsFile = parsed.GetValue(SpareRegenerators),
         SpreadSeed = parsed.GetValue(Spread) ? seed : null,
     });

@@ -46,7 +46,8 @@ internal sealed class EquipmentSource(
             };
         }
 
-        coherent = coherent with { MarginDb = inputs.MarginDb ?? coherent.MarginDb };
+        NliPower nliPower = inputs.NliPower ?? stored?.Coherent.NliPower ?? coherent.NliPower;
+        coherent = coherent with { MarginDb = inputs.MarginDb ?? coherent.MarginDb, NliPower = nliPower };
         ModelErrors.AttributeTo(inputs.EquipmentFile ?? inputs.NetworkFile, () => CoherentRules.Check(coherent, network));
         return _equipment with { Coherent = WithFibresInUse(coherent) };
     }

@@ -31,6 +31,8 @@ internal static class GrowthNotes
             yield return "the network (--network)";
         if (given.EquipmentFile is null && (!given.HasOwnNetwork || given.LibraryBesideNetwork is null))
             yield return "the equipment and prices (--equipment)";
+        if (given.NliPower is null && grown.Grid.IsFlexible && grown.Equipment.Coherent.NliPower == NliPower.Signal)
+            yield return "interference driven by signal power alone (--nli-power)";
 
         // The summary lists the load before splitting, unlike the help and the table.
         IEnumerable<ProblemSetting> first = SettingTable.All.TakeWhile(setting => setting != SettingTable.AllowSplit);

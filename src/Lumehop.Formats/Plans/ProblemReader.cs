@@ -15,6 +15,8 @@ internal static class ProblemReader
         ProblemSettings? settings = fields.Optional("settings")?.Build(entry => ProblemSettingsJson.Read(entry, network));
         settings = (settings ?? new ProblemSettings()) with { Rules = rules };
         Equipment? equipment = fields.Optional("equipment")?.Build(entry => EquipmentJson.Read(entry, network));
+        if (settings.Qot == QotModel.Coherent && !StatesNliPower(fields))
+            equipment = WithSignalPower(equipment ?? new());
         ImmutableArray<DisjointGroup> groups =
             fields.Optional("disjointGroups")?.List(group => DemandRulesJson.ReadGroup(group, ids)) ?? [];
         Problem problem = item.Build(_ => new Problem(network, demands, settings, equipment, groups));
@@ -29,6 +31,13 @@ internal static class ProblemReader
             Waived = waived,
         });
     }
+
+    private static bool StatesNliPower(JsonFields problem) =>
+        problem.Optional("equipment")?.Fields().Optional("coherent")?.Fields().Optional("nliPower") is not null;
+
+    /// <summary>The one convention of the first release, whose plans do not state it.</summary>
+    private static Equipment WithSignalPower(Equipment equipment) =>
+        equipment with { Coherent = equipment.Coherent with { NliPower = NliPower.Signal } };
 
     private static string WaivedId(JsonItem item, HashSet<string> liveIds)
     {

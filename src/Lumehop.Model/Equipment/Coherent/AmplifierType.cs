@@ -49,6 +49,12 @@ public sealed record AmplifierType
     /// <summary>Added to the noise figure: samples spread evenly over the band, ends included.</summary>
     public ImmutableArray<double> NfRippleDb { get; init => field = [.. value.Select(db => Require.Between(db, -20, 20))]; } = [];
 
+    /// <summary>Added to the gain, and sampled likewise.</summary>
+    public ImmutableArray<double> GainRippleDb { get; init => field = [.. value.Select(db => Require.Between(db, -20, 20))]; } = [];
+
+    /// <summary>The dynamic gain tilt: the shape by which the gain tilts, sampled likewise. Empty takes GNPy's measured shape.</summary>
+    public ImmutableArray<double> Dgt { get; init => field = [.. value.Select(share => Require.Between(share, -100, 100))]; } = [];
+
     /// <summary>For a dual stage: the name of the type that the light meets first.</summary>
     public string? FirstStage { get; init; }
 

@@ -45,12 +45,23 @@ public sealed record CoherentEquipment
     /// <summary>The penalty for each ROADM that a lightpath crosses between its two ends.</summary>
     public double FilterPenaltyDb { get; init => field = Require.Between(value, 0, 20); } = BuiltInEquipment.FilterPenaltyDb;
 
+    public NliPower NliPower { get; init; }
+
+    /// <summary>Null turns it on where there are several bands or any pump. A fibre with pumps always has it.</summary>
+    public RamanTransfer? RamanTransfer { get; init; }
+
+    /// <summary>Null takes the profile form where there are several bands or any pump, and otherwise the analytic one.</summary>
+    public NliForm? NliForm { get; init; }
+
     /// <summary>Directions of links whose elements are known. Any other is one fibre of its link's length, loss and type.</summary>
     public ImmutableArray<Line> Lines { get; init; } = [];
 
     /// <summary>Nodes with equipment of their own, by name.</summary>
     public ImmutableSortedDictionary<string, RoadmSite> Nodes { get; init => field = value.WithComparers(StringComparer.Ordinal); } =
         ImmutableSortedDictionary.Create<string, RoadmSite>(StringComparer.Ordinal);
+
+    /// <summary>Whether Raman transfer is too strong to leave out unasked.</summary>
+    internal bool NeedsRaman => Lines.Any(line => line.Elements.Any(element => element.Fibre is { Pumps.IsEmpty: false }));
 
     /// <summary>The fibre type of a name, or the first for null.</summary>
     internal FibreType FibreNamed(string? name) =>

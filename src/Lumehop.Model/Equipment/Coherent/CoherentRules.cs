@@ -80,6 +80,8 @@ internal static class CoherentRules
         {
             case { Fibre: { } fibre, Amplifier: null, FusedLossDb: null }:
                 _ = fibre.OwnType ?? equipment.FibreNamed(fibre.Type);
+                if (fibre.LumpedLosses.Any(loss => loss.PositionKm >= fibre.LengthKm))
+                    throw new ModelException($"A lumped loss of '{element.Uid}' is not inside the fibre. Correct its position.");
                 break;
             case { Fibre: null, Amplifier: { } amplifier, FusedLossDb: null }:
                 foreach (string name in amplifier.Type is { } type ? [type] : amplifier.Candidates)

@@ -18,4 +18,13 @@ public sealed record FibreType
     public double? GammaPerWKm { get; init => field = value is { } gamma ? Require.Between(gamma, 0.2, 20) : null; }
 
     public double PmdPsPerSqrtKm { get; init => field = Require.Between(value, 0, 100); }
+
+    /// <summary>Replaces <see cref="LossDbPerKm"/>. It must cover 1550 nm and every channel and pump.</summary>
+    public ImmutableArray<LossPoint> LossTable { get; init => field = Require.Rising(value, point => point.Thz); } = [];
+
+    /// <summary>Empty takes the gain of silica, over the effective area.</summary>
+    public ImmutableArray<RamanGainPoint> RamanGain { get; init => field = Require.Rising(value, point => point.OffsetThz); } = [];
+
+    /// <summary>The pump with which <see cref="RamanGain"/> was measured. Null takes 206.18 THz (1454 nm).</summary>
+    public double? RamanReferenceThz { get; init => field = value is { } thz ? Require.Between(thz, 150, 250) : null; }
 }

@@ -47,6 +47,16 @@ public sealed record FibreSection
 
     /// <summary>Replaces <see cref="Type"/>, for a fibre with a dispersion, slope, area or PMD of its own.</summary>
     public FibreType? OwnType { get; init; }
+
+    /// <summary>Replaces <see cref="LossDbPerKm"/> and the type's loss. It must cover 1550 nm and every channel and pump.</summary>
+    public ImmutableArray<LossPoint> LossTable { get; init => field = Require.Rising(value, point => point.Thz); } = [];
+
+    public ImmutableArray<LumpedLoss> LumpedLosses { get; init; } = [];
+
+    public ImmutableArray<RamanPump> Pumps { get; init; } = [];
+
+    /// <summary>For the noise of the pumps. Null takes 290 K.</summary>
+    public double? TemperatureK { get; init => field = value is { } kelvin ? Require.Between(kelvin, 1, 1000) : null; }
 }
 
 /// <summary>An amplifier in a line. Auto-design settles whatever is null.</summary>
@@ -66,4 +76,10 @@ public sealed record AmplifierSetting
 
     /// <summary>An attenuator at the output.</summary>
     public double? OutputLossDb { get; init => field = value is { } db ? Require.Between(db, 0, 100) : null; }
+
+    /// <summary>An attenuator at the input. Null is none.</summary>
+    public double? InputLossDb { get; init => field = value is { } db ? Require.Between(db, 0, 100) : null; }
+
+    /// <summary>Across the type's whole band. A negative tilt gives more gain at high frequency.</summary>
+    public double? TiltDb { get; init => field = value is { } db ? Require.Between(db, -50, 50) : null; }
 }
