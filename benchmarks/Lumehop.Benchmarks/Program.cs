@@ -8,6 +8,7 @@ RootCommand root = new("Measures Lumehop and prints Markdown tables. Run it from
 {
     JointCommand.Create(),
     LimitsCommand.Create(),
+    PeerCommand.Create(),
     Phase2Command.Create(),
     ReadingCommand.Create(),
 };
