@@ -33,6 +33,9 @@ public sealed record ProblemSettings
 
     public ChannelLoad Load { get; init; }
 
+    /// <summary>Whether a coherent lightpath's mode must also work on the worst channel of a full band, as GNPy requires.</summary>
+    public bool WorstChannel { get; init; }
+
     /// <summary>The protection of each new demand that has no setting of its own.</summary>
     public Protection Protection { get; init; }
 

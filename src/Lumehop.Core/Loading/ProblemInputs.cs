@@ -106,6 +106,13 @@ public sealed record ProblemInputs
     /// <summary>The neighbours among which the coherent model judges a lightpath. The default is a full band.</summary>
     public ChannelLoad? Load { get => Stated.Get(SettingTable.Load); init => Stated = Stated.With(SettingTable.Load, value); }
 
+    /// <summary>Whether a lightpath's mode must also work on the worst channel of its band, as in GNPy. The default is no.</summary>
+    public bool? WorstChannel
+    {
+        get => Stated.Get(SettingTable.WorstChannel);
+        init => Stated = Stated.With(SettingTable.WorstChannel, value);
+    }
+
     /// <summary>The 1+1 protection of each demand that states none. The default is none.</summary>
     public Protection? Protection
     {

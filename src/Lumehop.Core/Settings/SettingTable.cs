@@ -118,6 +118,15 @@ internal static class SettingTable
         InheritedNote = LoadNote,
     });
 
+    public static ProblemSetting<bool> WorstChannel { get; } = Declare<bool>(new()
+    {
+        Options = [new("--worst-channel", "For coherent: a lightpath's mode must also work on the worst channel of its band, as in GNPy.")],
+        Get = settings => settings.WorstChannel,
+        Set = (settings, isJudged) => settings with { WorstChannel = isJudged },
+        IsCoherentOnly = isJudged => isJudged,
+        InheritedNote = run => run.Settings.WorstChannel ? "each lightpath judged on its band's worst channel (--worst-channel)" : null,
+    });
+
     public static ProblemSetting<Protection> Protection { get; } = Declare<Protection>(new()
     {
         Options =

@@ -128,6 +128,7 @@ internal sealed class GnpyDemands(
             SpacingGhz = request.SpacingGhz,
             TxPowerDbm = request.TxPowerDbm ?? (library.Equipment.DesignLoad.TxPowerDbm is null ? request.OutputPowerDbm : null),
             MaySplit = true,
+            ReferencePowerDbm = request.OutputPowerDbm,
         };
         return demand with { FixedChannel = ChannelOf(request, demand, ModeOf(request, library)) };
     }

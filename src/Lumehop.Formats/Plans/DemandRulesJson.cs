@@ -12,6 +12,7 @@ internal static class DemandRulesJson
         json.Text("mode", demand.Mode);
         json.Number("spacingGhz", demand.SpacingGhz);
         json.Number("txPowerDbm", demand.TxPowerDbm);
+        json.Number("referencePowerDbm", demand.ReferencePowerDbm);
         if (demand.FixedChannel is { } channel)
             json.Object("channel", () => Write(json, channel), oneLine: true);
         if (demand.MaySplit)
@@ -39,6 +40,7 @@ internal static class DemandRulesJson
         Mode = fields.Optional("mode")?.Text(),
         SpacingGhz = fields.Optional("spacingGhz")?.Number(),
         TxPowerDbm = fields.Optional("txPowerDbm")?.Number(),
+        ReferencePowerDbm = fields.Optional("referencePowerDbm")?.Number(),
         FixedChannel = fields.Optional("channel") is { } channel ? ReadChannel(channel) : null,
         MaySplit = fields.Optional("maySplit")?.Flag() ?? false,
         MayShare = fields.Optional("mayShare")?.Flag() ?? true,

@@ -46,6 +46,11 @@ internal static class ProblemSettingsJson
             (json, key, settings) => json.Text(key, KebabCase.Of(settings.Load)),
             WriteIf: settings => settings.Qot == QotModel.Coherent),
         new(
+            "worstChannel",
+            (settings, item, _) => settings with { WorstChannel = item.Flag() },
+            (json, key, settings) => json.Flag(key, settings.WorstChannel),
+            WriteIf: settings => settings.WorstChannel),
+        new(
             "regeneratorPools",
             (settings, item, network) => settings with { RegeneratorPools = ReadCounts(item, network, "The pool") },
             (json, key, settings) => WriteCounts(json, key, settings.RegeneratorPools!),

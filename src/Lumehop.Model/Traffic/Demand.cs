@@ -36,6 +36,9 @@ public sealed record Demand
     /// <summary>The power that the transmitter sends. Null takes the equipment's.</summary>
     public double? TxPowerDbm { get; init => field = value is { } dbm ? Require.Between(dbm, -100, 100) : null; }
 
+    /// <summary>The power that GNPy's path results quote for it. It plays no part in planning. Null quotes the design power.</summary>
+    public double? ReferencePowerDbm { get; init => field = value is { } dbm ? Require.Between(dbm, -100, 100) : null; }
+
     /// <summary>The channel that each of its lightpaths must take.</summary>
     public FlexChannel? FixedChannel
     {

@@ -15,6 +15,7 @@ internal sealed class CoherentModel : QualityModel
     {
         Cache = CoherentCache.For(problem.Network, problem.Equipment.Coherent, problem.Settings.Rules);
         _load = problem.Settings.Load;
+        WorstChannel = problem.Settings.WorstChannel ? new WorstChannelRule(this) : null;
         _budgetShares = new(() => Cache.BudgetShares(AseFloor.StrongestLaunch(Design, problem.Demands)));
     }
 
@@ -22,6 +23,9 @@ internal sealed class CoherentModel : QualityModel
     public CoherentCache Cache { get; }
 
     public DesignedNetwork Design => Cache.Design;
+
+    /// <summary>Null unless the problem asks for it.</summary>
+    public WorstChannelRule? WorstChannel { get; }
 
     public override RouteTerms TermsOf(int fibre) => new(_budgetShares.Value[fibre]);
 
@@ -45,6 +49,8 @@ internal sealed class CoherentModel : QualityModel
                 ? AtFullLoad(fibres, beam.Signal!, ChannelOf(beam))
                 : (actual.Received(paths[index]), actual.SaturationOf(paths[index]));
             qualities[index] = QualityOf(received, beam.Signal!.Mode, fibres) with { Saturation = saturation };
+            if (WorstChannel is { } rule)
+                qualities[index] = rule.Apply(qualities[index], beam.Route, beam.Signal);
         }
 
         return qualities;
@@ -55,7 +61,8 @@ internal sealed class CoherentModel : QualityModel
     {
         if (CoherentFaults.OfChannel(Design, fibres, signal, channel) is not null)
             return false;
-        return QualityOf(AtFullLoad(fibres, signal, channel).Received, signal.Mode, fibres).IsFeasible;
+        return QualityOf(AtFullLoad(fibres, signal, channel).Received, signal.Mode, fibres).IsFeasible
+            && WorstChannel?.Passes(fibres, signal) != false;
     }
 
     public SignalScreen Screen(Signal signal, Caution caution) => Cache.Screen(signal, caution, _load);

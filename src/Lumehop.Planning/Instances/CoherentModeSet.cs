@@ -53,7 +53,7 @@ internal sealed class CoherentModeSet : ModeSet
         Choice choice = Array.Find(_choices, choice => choice.Format == format)!;
         if (_caution.NliShare < 1)
             choice = choice with { Screen = _model.Screen(choice.Signal, _caution with { NliShare = 1 }) };
-        return Screen(choice, fibres).MayStartAt(slot);
+        return Screen(choice, fibres).MayStartAt(slot) && PassesWorstChannel(choice.Signal, fibres);
     }
 
     // Most libraries launch a wider signal with more power, which raises its OSNR in 12.5 GHz. Half of that gain is assumed.
@@ -67,6 +67,8 @@ internal sealed class CoherentModeSet : ModeSet
         {
             if (choice.Format.Width >= narrowestEverywhere || !_physical.Passes(choice.Screen.Best, fibres))
                 continue;
+            if (!PassesWorstChannel(choice.Signal, fibres))
+                continue;
             bool everywhere = choice.Format.FixedChannel is null && _physical.Passes(choice.Screen.Worst, fibres);
             FeasibleFormat option = everywhere ? choice.Everywhere ??= Screen(choice, fibres) : Screen(choice, fibres);
             if (option.Starts.AsSpan().ContainsAnyExcept(0UL))
@@ -76,6 +78,15 @@ internal sealed class CoherentModeSet : ModeSet
         }
 
         return [.. options];
+    }
+
+    private bool PassesWorstChannel(Signal signal, ReadOnlySpan<int> fibres)
+    {
+        if (_model.WorstChannel is not { } rule)
+            return true;
+        int[] buffer = [];
+        ReadOnlySpan<int> back = _physical.Duplex ? _physical.WayBack(fibres, ref buffer) : [];
+        return rule.Passes(fibres, signal) && (back.IsEmpty || rule.Passes(back, signal));
     }
 
     private FeasibleFormat Screen(Choice choice, ReadOnlySpan<int> fibres)

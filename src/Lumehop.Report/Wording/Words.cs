@@ -23,6 +23,10 @@ internal static class Words
         ? "full: a lightpath is judged with the whole band lit, so it stays valid as traffic grows"
         : "actual: a lightpath is judged among this plan's own, so later traffic may break it";
 
+    public static string Load(ProblemSettings settings) => settings.WorstChannel
+        ? $"{Load(settings.Load)}; its mode must also work on the worst channel of its band"
+        : Load(settings.Load);
+
     public static string Direction(Problem problem) => problem.Settings.Duplex
         ? "duplex: a connection runs both ways, on one route and channel"
         : "one-way: a connection runs from its source to its destination only";

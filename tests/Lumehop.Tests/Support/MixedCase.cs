@@ -55,6 +55,7 @@ internal sealed class MixedCase
             Duplex = OneIn(2),
             AllowSplit = flexible && OneIn(4),
             Load = flexible && OneIn(8) ? ChannelLoad.Actual : default,
+            WorstChannel = flexible && seed % 5 == 0,
             RegeneratorPools = OneIn(4) ? Build.RandomPools(seed, _network, largest: 4) : null,
             Protection = OneIn(3) ? (Protection)_random.Next(4) : Protection.None,
             Unprotectable = (Unprotectable)_random.Next(2),

@@ -11,7 +11,7 @@ public sealed class GnpyResultsTests : IDisposable
     public void Dispose() => _case.Dispose();
 
     [Fact]
-    public void ARegeneratorIsATransceiverTwiceAndBlockingHasGnpysReasons()
+    public void ARegeneratorIsOneHopAndBlockingHasGnpysReasons()
     {
         Problem problem = _case.Load().Problem;
         Lightpath first = Light(problem, new(0, 8), 2, "roadm Ash", "roadm Birch");
@@ -23,10 +23,31 @@ public sealed class GnpyResultsTests : IDisposable
 
         string[] uids = [.. Uids(responses[0]!)];
         Assert.Equal(["trx Ash", "roadm Ash", "booster Ash"], uids[..3]);
-        Assert.Equal(["roadm Birch", "trx Birch", "trx Birch", "roadm Birch"], uids.SkipWhile(uid => uid != "roadm Birch").Take(4));
+        Assert.Equal(["roadm Birch", "trx Birch", "roadm Birch"], uids.SkipWhile(uid => uid != "roadm Birch").Take(3));
         Assert.Equal([0, 40], Items(responses[0]!, "label-hop").Select(label => (int)label[0]!["N"]!).Distinct());
-        Assert.Equal(["100G", "100G", "100G", "100G"], Items(responses[0]!, "transponder").Select(end => (string)end["transponder-mode"]!));
+        Assert.Equal(["100G", "100G"], Items(responses[0]!, "transponder").Select(end => (string)end["transponder-mode"]!));
         Assert.Equal(["NO_FEASIBLE_MODE", "NO_SPECTRUM"], responses.Skip(1).Select(response => (string)response!["no-path"]!["no-path"]!));
+        Assert.All(responses.Skip(1), response => Assert.NotEmpty(Uids(response!["no-path"]!)));
+    }
+
+    [Theory]
+    [InlineData(null, null, false, "A B")]
+    [InlineData("C", null, false, "A C B")]
+    [InlineData("D", "C", false, "A D B")]
+    [InlineData("E", null, true, "A B")]
+    [InlineData("E", null, false, null)]
+    public void ABlockedRequestShowsTheShortestRouteThatKeepsItsRules(string? via, string? avoid, bool isLoose, string? nodes)
+    {
+        (string, string, double)[] links = [("A", "B", 80), ("A", "C", 60), ("C", "B", 60), ("C", "D", 10), ("A", "D", 90), ("D", "B", 90)];
+        Network network = Build.Network([.. links, ("E", "F", 80)]);
+        ImmutableArray<Waypoint> Points(string? node) => node is null ? [] : [new Waypoint(WaypointKind.Node, node) { Loose = isLoose }];
+        Demand demand = Flex.Demand("d", "A", "B") with { Route = new RouteRules { Via = Points(via), Avoid = Points(avoid) } };
+        Problem problem = new(network, [demand], Flex.Settings, Flex.Equipment);
+
+        JsonNode blocked = Responses(new Plan(problem, [], [Blocked(demand, BlockingCause.Wavelengths)]))[0]!["no-path"]!;
+
+        Assert.Equal(nodes is null ? "NO_PATH_WITH_CONSTRAINT" : "NO_SPECTRUM", (string?)blocked["no-path"]);
+        Assert.Equal(nodes, blocked["path-properties"] is null ? null : string.Join(' ', Uids(blocked).Where(uid => uid.Length == 1)));
     }
 
     [Fact]
@@ -38,7 +59,7 @@ public sealed class GnpyResultsTests : IDisposable
         Connection shared = new("a", "roadm Ash", "roadm Birch", [lightpath]) { Demands = ["a", "b"] };
         JsonArray responses = Responses(new Plan(problem, [shared], []));
         Assert.Equal(["trx Ash", "trx Birch"], responses.Select(response => Uids(response!).First()));
-        Assert.Equal(60e9, (double)responses[1]!["path-properties"]!["path-metric"]![5]!["accumulative-value"]!);
+        Assert.Equal(60e9, (double)responses[1]!["path-properties"]!["path-metric"]![10]!["accumulative-value"]!);
     }
 
     [Fact]
@@ -65,10 +86,10 @@ public sealed class GnpyResultsTests : IDisposable
         JsonNode theirs = JsonNode.Parse(File.ReadAllText(SharedData.File("gnpy/tests/testTopology_response.json")))!["response"]![0]!;
 
         Assert.Equal(Uids(theirs), Uids(ours));
-        Assert.Equal(Metrics(theirs), Metrics(ours), (a, b) => a.Type == b.Type && Math.Abs(a.Value - b.Value) < 0.011);
+        Assert.All(Metrics(theirs), metric => Assert.Equal((double)metric.Value, (double)Metrics(ours)[metric.Key], tolerance: 0.011));
 
-        static IEnumerable<(string Type, double Value)> Metrics(JsonNode response) => response["path-properties"]!["path-metric"]!.AsArray()
-            .Select(metric => ((string)metric!["metric-type"]!, (double)metric["accumulative-value"]!));
+        static Dictionary<string, JsonNode> Metrics(JsonNode response) => response["path-properties"]!["path-metric"]!.AsArray()
+            .ToDictionary(metric => (string)metric!["metric-type"]!, metric => metric!["accumulative-value"]!);
     }
 
     [Fact]
