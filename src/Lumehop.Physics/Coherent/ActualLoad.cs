@@ -9,8 +9,12 @@ internal sealed class ActualLoad
     private const int MostExtraRounds = 50;
     private const double RelativeTolerance = 1e-10;
 
+    // Power profiles are solved in single precision.
+    private const double ProfileTolerance = 1e-4;
+
     private readonly DesignedNetwork _design;
     private readonly IReadOnlyList<Transmission> _paths;
+    private readonly double _tolerance;
     private readonly Comb?[] _combs;
     private readonly FibreChannel[][] _channels;
 
@@ -22,6 +26,9 @@ internal sealed class ActualLoad
     {
         (_design, _paths) = (design, paths);
         int fibres = design.Network.Fibres.Length;
+        bool isExact = FibreEffects.Of(design.Equipment).Form == Model.NliForm.Analytic
+            && Enumerable.Range(0, fibres).All(fibre => design.ElementsOf(fibre).All(element => element.IsFlat));
+        _tolerance = isExact ? RelativeTolerance : ProfileTolerance;
         _places = [.. paths.Select(path => path.Fibres.Select(_ => new int[path.Carriers.Length]).ToArray())];
         ILookup<int, FibreChannel> byFibre = paths.SelectMany(ChannelsOf).ToLookup(channel => channel.Fibre);
         _channels = [.. Enumerable.Range(0, fibres).Select(fibre => byFibre[fibre].OrderBy(channel => channel.Carrier.Ghz).ToArray())];
@@ -75,11 +82,11 @@ internal sealed class ActualLoad
     private static IEnumerable<FibreChannel> ChannelsOf(Transmission path, int index) =>
         path.Fibres.SelectMany((fibre, hop) => path.Carriers.Select((carrier, at) => new FibreChannel(fibre, index, hop, at, carrier)));
 
-    private static bool HasMoved(SpectralInformation now, SpectralInformation? before)
+    private bool HasMoved(SpectralInformation now, SpectralInformation? before)
     {
         for (int i = 0; before is not null && i < now.Powers.Length; i++)
         {
-            if (Math.Abs(now.Powers[i] - before.Powers[i]) > RelativeTolerance * now.Powers[i])
+            if (Math.Abs(now.Powers[i] - before.Powers[i]) > _tolerance * now.Powers[i])
                 return true;
         }
 

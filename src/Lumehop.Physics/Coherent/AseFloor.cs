@@ -33,7 +33,7 @@ internal static class AseFloor
         {
             double allowedDb = SlackDb + rippleDb - equipment.MarginDb - modes.Min(mode => mode.RequiredOsnrDb);
             double budget = Decibel.ToLinear(allowedDb) * modes.Key.BaudGbd / ChannelFigures.ReferenceGhz;
-            SpectralInformation light = new(new Comb([modes.Key])) { Saturates = false };
+            SpectralInformation light = new(new Comb([modes.Key])) { Saturates = false, KeepsToBands = false };
             foreach (int[] section in design.Sections)
                 Lower(shares, design, section, light, budget);
         }
@@ -45,6 +45,14 @@ internal static class AseFloor
 
     private static void Lower(double[] shares, DesignedNetwork design, int[] section, SpectralInformation light, double budget)
     {
+        // Where gain differs between channels, no one channel is a floor for the others.
+        if (!section.All(fibre => design.ElementsOf(fibre).All(element => element.IsFlat)))
+        {
+            foreach (int fibre in section)
+                shares[fibre] = 0;
+            return;
+        }
+
         light.Restart();
         Roadm? roadm = design.RoadmBetween(-1, section[0]);
         if (roadm is not null)

@@ -33,7 +33,10 @@ internal sealed class BoundingModel : QualityModel
     private readonly bool[]? _starts;
 
     // A ROADM levels signal and noise together, so a section adds more to a noisy signal: by about this share of its noise so far.
+    // Under total power it is exactly 1.
     private readonly double _growth;
+    private readonly bool _isTotal;
+    private readonly bool _isAllFlat;
 
     private BoundingModel(
         DesignedNetwork design, TransceiverMode mode, NoiseTables[] views, bool optimistic, double guardDb, bool[]? starts)
@@ -52,7 +55,9 @@ internal sealed class BoundingModel : QualityModel
         _endNoise = Decibel.ToLinear(-mode.TxOsnrDb) + add.Noise + _drop.Noise;
         _hasNegativeCd = Enumerable.Range(0, _terms.Length).Any(fibre => CdRange(fibre).Low < 0);
         (double[] least, double[] most) = LaunchRange.Of(design, views[0]);
-        _growth = optimistic ? UsualGrowth(views) : 0;
+        _isAllFlat = design.Sections.All(IsFlat);
+        _isTotal = design.Equipment.NliPower == NliPower.Total;
+        _growth = _isTotal ? 1 : optimistic ? UsualGrowth(views) : 0;
         _sectionPmdSquared = optimistic && design.Sections.Count > 0 ? double.MaxValue : 0;
         foreach (int[] section in design.Sections)
             _sectionPmdSquared = Pick(_sectionPmdSquared, SetTerms(section, views, least[section[0]], most[section[0]]));
@@ -122,7 +127,13 @@ internal sealed class BoundingModel : QualityModel
 
         // Both budgets are linear in the penalty as a factor, so the two ends of the other's range decide.
         double mostPenaltyDb = -other._neededDb - (10 * Math.Log10(other._endNoise));
-        return Additive(Budget(0)) / Budget(0) * Budget(excessDb) >= ratio * other.Budget(0) && Budget(mostPenaltyDb + excessDb) >= 0;
+        if (!(Budget(mostPenaltyDb + excessDb) >= 0))
+            return false;
+        if (!_isTotal)
+            return Additive(Budget(0)) / Budget(0) * Budget(excessDb) >= ratio * other.Budget(0);
+
+        // On the scale of ln(1 + x) that both share, the ratio of two budgets lies between its values at those ends.
+        return Budget(excessDb) >= ratio * other.Budget(0) && Additive(Budget(excessDb)) >= ratio * other.Additive(other.Budget(0));
     }
 
     private BeamQuality Judge(Beam beam)
@@ -169,6 +180,11 @@ internal sealed class BoundingModel : QualityModel
         return sorted.Length == 0 ? 0 : Math.Max(0, sorted[sorted.Length / 2]);
     }
 
+    private bool IsFlat(int[] section) => section.All(fibre => _design.ElementsOf(fibre).All(element => element.IsFlat));
+
+    private static (double Ase, double Nli) Inflated(double ase, double nli, double low, double high) =>
+        (ase * (1 + (nli / (low * low))), nli * (1 + (nli / (low * low))) * Math.Pow(1 + (ase * high), 3));
+
     private double Pick(double a, double b) => _optimistic ? Math.Min(a, b) : Math.Max(a, b);
 
     private RoadmImpairments Extreme(IEnumerable<Roadm?> paths)
@@ -204,6 +220,8 @@ internal sealed class BoundingModel : QualityModel
     {
         bool MayReceive(int[] section)
         {
+            if (views.Length > 1 && !_isAllFlat)
+                return true;
             double watts = views.Max(tables => tables.Levelled(section[0])[^1].MostWatts) * most[section[0]];
             return ReceiverPower.IsPossible(_mode, views[0].Load.Template, _design.RoadmBetween(section[^1], -1), watts);
         }
@@ -229,13 +247,20 @@ internal sealed class BoundingModel : QualityModel
         Roadm? adding = _design.RoadmBetween(-1, first);
         RoadmImpairments entry = Extreme([adding, .. passing]);
         (double before, double pmdSquared) = (0, 0);
+
+        // Raman transfer and tilt tie a channel's power to its neighbours'. Then the tables hold only for the load they were made with.
+        bool isTabled = (views.Length == 1 && least == 1 && most == 1) || IsFlat(section);
         for (int hop = 0; hop < section.Length; hop++)
         {
-            double noise = Noise(views[^1].Levelled(first)[hop], views[0].Levelled(first)[hop], least, most);
+            double untabled = _optimistic ? 0 : Unreachable;
+            double noise = isTabled ? Noise(views[^1].Levelled(first)[hop], views[0].Levelled(first)[hop], least, most) : untabled;
             if (views[0].Added(first) != views[0].Levelled(first) && IsEnd(_design.Network.Fibres[first].From))
                 noise = Pick(noise, Noise(views[^1].Added(first)[hop], views[0].Added(first)[hop], 1, 1));
-            noise = _optimistic ? Additive(noise) : noise + (Extreme(passing).Noise * _mode.BaudGbd / ChannelFigures.ReferenceGhz);
-            LinearImpairments line = _design.ImpairmentsOf(section[hop]) + (hop == 0 ? LinearImpairments.Of(entry) : default);
+            noise = Additive(noise) + (_optimistic ? 0 : Extreme(passing).Noise * _mode.BaudGbd / ChannelFigures.ReferenceGhz);
+            LinearImpairments line = _optimistic && !_isAllFlat
+                ? LinearImpairments.Of(_design.ElementsOf(section[hop]), leastOfBands: true)
+                : _design.ImpairmentsOf(section[hop]);
+            line += hop == 0 ? LinearImpairments.Of(entry) : default;
             (double low, double high) = CdRange(section[hop]);
             double cd = _optimistic ? Math.Max(low, 0) : Math.Max(high, -low);
             double roadms = hop == 0 && (adding is not null || !_optimistic) ? 1 : 0;
@@ -257,14 +282,21 @@ internal sealed class BoundingModel : QualityModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Noise(NoiseTable aseTable, NoiseTable nliTable, double least, double most)
     {
-        (double low, double high) = (1 / most, Math.Min((1 + Math.Max(Budget(0), 0)) / least, Unreachable));
+        // Under total power, the noise that a signal brings with it does not change what a section does to it.
+        double budget = _isTotal ? 0 : Math.Max(Budget(0), 0);
+        (double low, double high) = (1 / most, Math.Min((1 + budget) / least, Unreachable));
         double extreme = _optimistic ? Unreachable : -1;
-        double budget = Math.Max(Budget(0), 0);
         for (int slot = 0; slot < aseTable.Ase.Length; slot++)
         {
             (double ase, double nli) = (aseTable.Ase[slot], nliTable.Nli[slot]);
             if (!double.IsFinite(ase) || (_starts is not null && !(slot < _starts.Length && _starts[slot])))
                 continue;
+
+            // Under total power each noise holds a little of the other, which does not scale with it.
+            if (_isTotal && low < high)
+                (ase, nli) = _optimistic ? (ase / (1 + nli), nli / Math.Pow(1 + ase, 3)) : Inflated(ase, nli, low, high);
+            if (_isTotal && _optimistic)
+                ase /= 1 + Math.Max(aseTable.Nli[slot] - nliTable.Nli[slot], 0);
             double atLow = (ase * low) + (nli / (low * low)), atHigh = (ase * high) + (nli / (high * high));
             if (_optimistic)
             {

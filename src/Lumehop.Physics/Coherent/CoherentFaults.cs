@@ -40,6 +40,8 @@ internal static class CoherentFaults
         if (ExcessImpairment(worst, mode) is { } impairment)
             return $"its {impairment} is beyond what mode '{mode.Name}' tolerates";
         double gsnr = worst.GsnrDb + worst.ToReferenceDb;
+        if (worst is { SignalW: 0, NliW: > 0 })
+            return "its power is far beyond the GN model, so that interference takes all of its signal";
         if (!double.IsFinite(gsnr))
             return "no signal reaches its receiver";
         if (ReceiverPower.LackDb(worst, mode) is not null)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Lumehop.Model;
 
 namespace Lumehop.Physics.Coherent;
 
@@ -22,6 +23,9 @@ internal sealed class Comb
 
     private readonly ConcurrentDictionary<FibreProperties, NliWeights> _weights = new();
     private readonly ConcurrentDictionary<NoiseFigure, double[]> _quantumNoise = new();
+    private readonly ConcurrentDictionary<NoiseFigure, GainShape> _gainShapes = new();
+    private readonly ConcurrentDictionary<FibreType, ProfileWeights> _profileWeights = new();
+    private readonly ConcurrentDictionary<(FibreType, ImmutableArray<RamanPump>), RamanCoupling> _couplings = new();
 
     public Comb(IEnumerable<Carrier> carriers)
     {
@@ -71,9 +75,25 @@ internal sealed class Comb
         return _weights[properties] = weights;
     }
 
+    public ProfileWeights ProfileWeightsIn(FibreProperties properties) =>
+        _profileWeights.GetValueOrDefault(properties.Type) ?? Keep(_profileWeights, properties.Type, new(this, properties));
+
+    public RamanCoupling CouplingIn(FibreProperties properties, ImmutableArray<RamanPump> pumps) =>
+        _couplings.GetValueOrDefault((properties.Type, pumps)) ?? Keep(_couplings, (properties.Type, pumps), new(this, properties, pumps));
+
+    public GainShape GainShapeOf(NoiseFigure figure) => _gainShapes.GetOrAdd(figure, static (figure, comb) => new(comb, figure), this);
+
     /// <summary>h·f·B of each channel in watts, times the ripple of an amplifier's noise figure.</summary>
     public double[] QuantumNoise(NoiseFigure figure) =>
         _quantumNoise.GetOrAdd(figure, static (figure, comb) => comb.ComputeQuantumNoise(figure), this);
+
+    private static TTable Keep<TKey, TTable>(ConcurrentDictionary<TKey, TTable> tables, TKey key, TTable table)
+        where TKey : notnull
+    {
+        if (tables.Count >= MostFullTables)
+            tables.Clear();
+        return tables[key] = table;
+    }
 
     private double GapGhz(int carrier) => Carriers[carrier].Ghz - Carriers[carrier - 1].Ghz;
 

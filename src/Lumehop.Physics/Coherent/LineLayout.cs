@@ -19,6 +19,7 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
     private static readonly AmplifierSetting Free = new();
 
     private readonly SpanRules _rules = equipment.Spans;
+    private readonly FibreEffects _effects = FibreEffects.Of(equipment);
     private readonly Dictionary<FibreType, Dictionary<double, FibreProperties>> _properties = [];
 
     public List<LayoutElement> Lay(int[] section)
@@ -58,10 +59,13 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
             if (element.Fibre is { } stated)
             {
                 FibreType type = stated.OwnType ?? equipment.FibreNamed(stated.Type);
-                FibreProperties properties = PropertiesOf(type, stated.LossDbPerKm ?? type.LossDbPerKm);
+                FibreProperties properties = stated.LossTable.IsEmpty
+                    ? PropertiesOf(type, stated.LossDbPerKm)
+                    : new(type, type.LossDbPerKm, _effects, stated.LossTable);
                 double inDb = stated.ConnectorInDb ?? _rules.ConnectorInDb;
                 double outDb = stated.ConnectorOutDb ?? _rules.ConnectorOutDb;
                 UnsplitFibre whole = new(element.Uid, properties, stated.LengthKm, inDb, outDb, stated.PadDb, _rules.AgeingDb);
+                whole = whole with { Interior = FibreInterior.Of(stated) };
                 AddSpans(placed, fibre, whole, beforeJoint: at + 1 < elements.Length && elements[at + 1].FusedLossDb is not null);
             }
             else
@@ -85,8 +89,8 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         UnsplitFibre whole = link.LossDbFrom(network.Nodes[ends.From].Name) switch
         {
             { } loss when km > 0 => new(uid, PropertiesOf(type, loss / km), km, AgeingDb: repairsDb),
-            { } loss => new(uid, PropertiesOf(type, type.LossDbPerKm), km, OutDb: loss / (spans ?? 1), AgeingDb: repairsDb),
-            _ => new(uid, PropertiesOf(type, type.LossDbPerKm), km, _rules.ConnectorInDb, _rules.ConnectorOutDb, AgeingDb: _rules.AgeingDb),
+            { } loss => new(uid, PropertiesOf(type), km, OutDb: loss / (spans ?? 1), AgeingDb: repairsDb),
+            _ => new(uid, PropertiesOf(type), km, _rules.ConnectorInDb, _rules.ConnectorOutDb, AgeingDb: _rules.AgeingDb),
         };
         AddSpans(placed, fibre, whole, beforeJoint: false, spans);
     }
@@ -104,7 +108,10 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
 
             string uid = pieces == 1 ? whole.Uid : FormattableString.Invariant($"{whole.Uid}_({piece}/{pieces})");
             double ageing = beforeJoint && piece == pieces ? 0 : whole.AgeingDb;
-            FibreSpan span = new(uid, whole.Properties, whole.Km / pieces, whole.InDb + whole.PadDb, whole.OutDb + ageing, whole.PadDb);
+            FibreSpan span = new(uid, whole.Properties, whole.Km / pieces, whole.InDb + whole.PadDb, whole.OutDb + ageing, whole.PadDb)
+            {
+                Interior = whole.Interior.Piece(piece, pieces, whole.Km / pieces),
+            };
             placed.Add(new(fibre, uid, span));
         }
     }
@@ -134,15 +141,22 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         }
     }
 
-    private FibreProperties PropertiesOf(FibreType type, double lossDbPerKm)
+    /// <param name="statedDbPerKm">The fibre's own loss, which replaces its type's figure or table.</param>
+    private FibreProperties PropertiesOf(FibreType type, double? statedDbPerKm = null)
     {
+        if (statedDbPerKm is null && !type.LossTable.IsEmpty)
+            return new FibreProperties(type, type.LossDbPerKm, _effects, type.LossTable);
+        double lossDbPerKm = statedDbPerKm ?? type.LossDbPerKm;
         if (!_properties.TryGetValue(type, out Dictionary<double, FibreProperties>? byLoss))
             _properties[type] = byLoss = [];
         if (!byLoss.TryGetValue(lossDbPerKm, out FibreProperties? properties))
-            byLoss[lossDbPerKm] = properties = new FibreProperties(type, lossDbPerKm);
+            byLoss[lossDbPerKm] = properties = new FibreProperties(type, lossDbPerKm, _effects);
         return properties;
     }
 
     private sealed record UnsplitFibre(
-        string Uid, FibreProperties Properties, double Km, double InDb = 0, double OutDb = 0, double PadDb = 0, double AgeingDb = 0);
+        string Uid, FibreProperties Properties, double Km, double InDb = 0, double OutDb = 0, double PadDb = 0, double AgeingDb = 0)
+    {
+        public FibreInterior Interior { get; init; } = FibreInterior.None;
+    }
 }

@@ -55,22 +55,21 @@ internal sealed class NliWeights
 
     public bool IsFullTable { get; }
 
-    /// <summary>Adds the interference that one span makes.</summary>
+    /// <summary>Sets the interference that one span makes in each channel, over that channel's power.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(SpectralInformation light, double effectiveLengthM)
+    public void Shares(Span<double> watts, double effectiveLengthM, double crossShare, Span<double> shares)
     {
-        Span<double> signal = light.Signal;
-        Span<Vector256<double>> signals = ChannelVectors.Of(signal), noises = ChannelVectors.Of(light.Nli);
+        Span<Vector256<double>> powers = ChannelVectors.Of(watts), results = ChannelVectors.Of(shares);
         Span<Vector256<double>> self = ChannelVectors.Of(_self), gammaSquared = ChannelVectors.Of(_gammaSquared);
         Span<Vector256<double>> sums = stackalloc Vector256<double>[4];
         ref double cross = ref MemoryMarshal.GetArrayDataReference(_cross);
-        int sources = light.CrossShare == 0 ? 0 : _count;
-        for (int first = 0; first < signal.Length; first += ChannelVectors.Block)
+        int sources = crossShare == 0 ? 0 : _count;
+        for (int first = 0; first < watts.Length; first += ChannelVectors.Block)
         {
             Vector256<double> a = default, b = default, c = default, d = default;
             for (int j = 0, at = _origin + first; j < sources; j++, at += _stride)
             {
-                Vector256<double> square = Vector256.Create(signal[j] * signal[j]);
+                Vector256<double> square = Vector256.Create(watts[j] * watts[j]);
                 a += square * Vector256.LoadUnsafe(ref cross, (nuint)at);
                 b += square * Vector256.LoadUnsafe(ref cross, (nuint)at + 4);
                 c += square * Vector256.LoadUnsafe(ref cross, (nuint)at + 8);
@@ -80,9 +79,9 @@ internal sealed class NliWeights
             (sums[0], sums[1], sums[2], sums[3]) = (a, b, c, d);
             for (int part = 0, lane = first / 4; part < 4; part++, lane++)
             {
-                Vector256<double> own = signals[lane];
-                Vector256<double> interference = (sums[part] * light.CrossShare) + (self[lane] * own * own);
-                noises[lane] += own * gammaSquared[lane] * interference * (effectiveLengthM * effectiveLengthM);
+                Vector256<double> own = powers[lane];
+                Vector256<double> interference = (sums[part] * crossShare) + (self[lane] * own * own);
+                results[lane] = gammaSquared[lane] * interference * (effectiveLengthM * effectiveLengthM);
             }
         }
     }

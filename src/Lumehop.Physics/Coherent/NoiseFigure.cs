@@ -58,15 +58,11 @@ internal sealed class NoiseFigure
         };
     }
 
-    public double RippleDb(double thz)
-    {
-        ImmutableArray<double> samples = Type.NfRippleDb;
-        if (samples.IsEmpty)
-            return 0;
-        double place = Math.Clamp((thz - Type.MinThz) / (Type.MaxThz - Type.MinThz), 0, 1) * (samples.Length - 1);
-        int below = (int)place;
-        return double.Lerp(samples[below], samples[Math.Min(below + 1, samples.Length - 1)], place - below);
-    }
+    public double RippleDb(double thz) => Sample(Type.NfRippleDb, thz);
+
+    /// <summary>One of the lists that the type spreads over its band.</summary>
+    public double Sample(ImmutableArray<double> samples, double thz) =>
+        Interpolation.Evenly(samples, (thz - Type.MinThz) / (Type.MaxThz - Type.MinThz));
 
     private double TwoCoilDb(double firstCoilGainDb) =>
         Decibel.FromLinear(_coils.First + (_coils.Second / Decibel.ToLinear(firstCoilGainDb)));

@@ -70,16 +70,26 @@ internal sealed class SignalScreen
         return [.. sums.Zip(counts, (sum, count) => count > 0 ? sum / count : double.PositiveInfinity)];
     }
 
-    /// <summary>Works out the tables behind <see cref="Best"/> and <see cref="Worst"/>, section by section up to a cancellation.</summary>
+    /// <summary>Works out the tables behind <see cref="Best"/> and <see cref="Worst"/> in parallel, up to a cancellation.</summary>
     public void PrepareTables(CancellationToken cancellation)
     {
-        foreach (int[] section in _design.Sections.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        // Each error is kept by its section, so that the same one is reported whatever the order of the threads.
+        ModelException?[] errors = new ModelException?[_design.Sections.Count];
+        Parallel.For(0, errors.Length, (index, loop) =>
         {
-            foreach (NoiseTables tables in _lightest.Value.Append(_tables))
-                tables.Levelled(section[0]);
-            _tables.Added(section[0]);
-            _lightest.Value[0].Added(section[0]);
-        }
+            try
+            {
+                if (!cancellation.IsCancellationRequested)
+                    PrepareSection(_design.Sections[index][0]);
+            }
+            catch (ModelException error)
+            {
+                errors[index] = error;
+                loop.Break();
+            }
+        });
+        if (errors.FirstOrDefault(error => error is not null) is { } first)
+            throw first;
     }
 
     /// <summary>Clears the bit of each first slot, from 0, at which one direction of a route fails or the signal does not fit.</summary>
@@ -103,6 +113,14 @@ internal sealed class SignalScreen
         }
     }
 
+    private void PrepareSection(int first)
+    {
+        foreach (NoiseTables tables in _lightest.Value.Append(_tables))
+            tables.Levelled(first);
+        _tables.Added(first);
+        _lightest.Value[0].Added(first);
+    }
+
     /// <summary>
     /// Fails where a section does not start at its nominal power, so that its table does not hold, and where some channel may be too
     /// weak for the receiver.
@@ -112,6 +130,7 @@ internal sealed class SignalScreen
     {
         Span<Vector256<float>> sums = MemoryMarshal.Cast<float, Vector256<float>>(noise);
         NoiseTable? table = null;
+        bool isTotal = _design.Equipment.NliPower == NliPower.Total;
         for (int first = 0, last; first < fibres.Length; first = last + 1)
         {
             int fibre = fibres[first];
@@ -125,9 +144,10 @@ internal sealed class SignalScreen
             ReadOnlySpan<Vector256<float>> nli = MemoryMarshal.Cast<float, Vector256<float>>(table.Nli);
             for (int lane = 0; lane < sums.Length; lane++)
             {
-                // A ROADM levels signal and noise together, so the signal enters weaker by this factor.
+                // A ROADM levels signal and noise together, so the signal enters weaker by this factor. Under total power the
+                // interference does not fall with it, and so the factors of the sections multiply.
                 Vector256<float> droop = Vector256<float>.One + sums[lane];
-                sums[lane] += (ase[lane] * droop) + (nli[lane] / (droop * droop));
+                sums[lane] += (ase[lane] * droop) + (isTotal ? nli[lane] * droop : nli[lane] / (droop * droop));
             }
         }
 

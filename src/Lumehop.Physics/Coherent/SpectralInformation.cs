@@ -1,3 +1,7 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Lumehop.Model;
+
 namespace Lumehop.Physics.Coherent;
 
 /// <summary>The state of a comb's channels at one point of a line. Powers are in watts, within each channel's symbol rate.</summary>
@@ -11,7 +15,7 @@ internal sealed class SpectralInformation
     /// <summary>The light as it leaves its transmitters.</summary>
     public SpectralInformation(Comb comb)
     {
-        (Comb, _width, _figures) = (comb, comb.Width, new double[Figures * comb.Width]);
+        (Comb, _width, _figures) = (comb, comb.Width, new double[(Figures + 2) * comb.Width]);
         Restart();
     }
 
@@ -22,6 +26,9 @@ internal sealed class SpectralInformation
 
     /// <summary>False lets amplifiers keep their gain at any load, for optimistic estimates.</summary>
     public bool Saturates { get; init; } = true;
+
+    /// <summary>False lets a channel through an amplifier whose band it lies outside, for optimistic estimates.</summary>
+    public bool KeepsToBands { get; init; } = true;
 
     /// <summary>The deepest that the light has met so far.</summary>
     public Saturation Saturation { get; set; }
@@ -44,6 +51,9 @@ internal sealed class SpectralInformation
     /// <summary>The noise of the transmitter and of add and drop, over the signal, in 12.5 GHz. Only the receiver counts it.</summary>
     public Span<double> EndNoise => Row(6);
 
+    /// <summary>Room for an element to work out one figure of each channel.</summary>
+    public Span<double> Scratch => Row(Figures);
+
     public ChannelFigures this[int i] =>
         new(Comb.Carriers[i], Signal[i], Ase[i], Nli[i], EndNoise[i], CdPsPerNm[i], Math.Sqrt(PmdSquared[i]), Math.Sqrt(PdlSquared[i]));
 
@@ -59,6 +69,56 @@ internal sealed class SpectralInformation
     {
         for (int figure = 0; figure < Figures; figure++)
             Row(figure)[channel] = source.Row(figure)[sourceChannel];
+    }
+
+    /// <summary>Each channel's signal, or its signal and noise together. It holds until the light changes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<double> Watts(NliPower power)
+    {
+        if (power == NliPower.Signal)
+            return Signal;
+        Span<Vector256<double>> signal = ChannelVectors.Of(Signal), ase = ChannelVectors.Of(Ase), nli = ChannelVectors.Of(Nli);
+        Span<Vector256<double>> totals = ChannelVectors.Of(Row(Figures + 1));
+        for (int lane = 0; lane < totals.Length; lane++)
+            totals[lane] = signal[lane] + ase[lane] + nli[lane];
+        return Row(Figures + 1);
+    }
+
+    /// <summary>Adds interference of a share of each channel's power. Under total power, a share of 1 leaves no signal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddInterference(Span<double> shares, NliPower power)
+    {
+        Span<Vector256<double>> signal = ChannelVectors.Of(Signal), ase = ChannelVectors.Of(Ase), nli = ChannelVectors.Of(Nli);
+        Span<Vector256<double>> lanes = ChannelVectors.Of(shares);
+        for (int lane = 0; lane < lanes.Length; lane++)
+        {
+            if (power == NliPower.Signal)
+            {
+                nli[lane] += signal[lane] * lanes[lane];
+                continue;
+            }
+
+            Vector256<double> taken = Vector256.Min(lanes[lane], Vector256<double>.One), left = Vector256<double>.One - taken;
+            nli[lane] += (signal[lane] + ase[lane]) * taken;
+            signal[lane] *= left;
+            ase[lane] *= left;
+        }
+    }
+
+    /// <summary>Multiplies each channel's signal and noise by a factor of its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scale(Span<double> factors, Range channels)
+    {
+        Span<double> signal = Signal[channels], ase = Ase[channels], nli = Nli[channels], by = factors[channels];
+        for (int i = 0; i < signal.Length; i++)
+            (signal[i], ase[i], nli[i]) = (signal[i] * by[i], ase[i] * by[i], nli[i] * by[i]);
+    }
+
+    public void Block(Range channels)
+    {
+        Signal[channels].Clear();
+        Ase[channels].Clear();
+        Nli[channels].Clear();
     }
 
     private Span<double> Row(int figure) => _figures.AsSpan(figure * _width, _width);

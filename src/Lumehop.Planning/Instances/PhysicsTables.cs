@@ -4,8 +4,8 @@ using Lumehop.Physics.Coherent;
 namespace Lumehop.Planning.Instances;
 
 /// <summary>
-/// Works out the noise tables of the signals that the demands may send. Later steps would do so when they first asked for a mode's
-/// reach, for the whole network at once, and no deadline could stop them.
+/// Works out the noise tables of the signals that the demands may send, sections in parallel. Later steps would do so when they
+/// first asked for a mode's reach, for the whole network at once, and no deadline could stop them.
 /// </summary>
 internal static class PhysicsTables
 {

@@ -1,6 +1,6 @@
 namespace Lumehop.Model;
 
-/// <summary>Which power of a channel drives nonlinear interference and Raman transfer.</summary>
+/// <summary>Which power of a channel drives nonlinear interference.</summary>
 public enum NliPower
 {
     /// <summary>Signal and noise together, and the interference is taken out of the channel, as in GNPy 2.14.</summary>

@@ -70,7 +70,7 @@ public sealed class CoherentModelTests
 
         Type[] expected = [typeof(Roadm), typeof(Amplifier), typeof(FibreSpan), typeof(Amplifier), typeof(Roadm)];
         Assert.Equal(expected, steps.Select(step => step.Element.GetType()));
-        Assert.Equal(23.5, steps[1].Channels[0].PowerDbm - steps[2].Channels[0].PowerDbm, 1e-9);
+        Assert.Equal(23.5, steps[1].Channels[0].TotalDbm - steps[2].Channels[0].TotalDbm, 1e-9);
     }
 
     [Fact]

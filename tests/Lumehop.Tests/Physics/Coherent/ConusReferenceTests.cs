@@ -6,9 +6,24 @@ namespace Lumehop.Tests.Physics.Coherent;
 
 public sealed class ConusReferenceTests
 {
-    private static readonly Lazy<CoherentModel> Conus = new(() => new CoherentModel(ProblemLoader.Load(
-        new ProblemInputs { NetworkFile = SharedData.File("gnpy/examples/CORONET_CONUS_Topology.json") },
-        _ => []).Problem));
+    private static readonly Lazy<CoherentModel> Conus = new(() => Load(NliPower.Signal));
+
+    [Fact]
+    public void EveryPathMatchesGnpyUnderTotalPower()
+    {
+        CoherentModel model = Load(power: null);
+        JsonNode[] paths = Reference.Read("multiband/conus-total-power.json").Items("paths");
+        Assert.Equal(40, paths.Length);
+        foreach ((JsonNode path, JsonNode routed) in paths.Zip(Reference.Read("conus-paths.json").Items("paths")))
+        {
+            Route route = Build.Route(model.Design.Network, [.. routed.Items("route").Select(city => $"roadm {(string)city!}")]);
+            ImmutableArray<ChannelFigures> received = model.Trace(route, model.DesignComb(route)).Received;
+
+            Assert.Equal(path.Number("mean_osnr_db"), received.Average(each => each.OsnrDb), Reference.ToleranceDb);
+            Assert.Equal(path.Number("mean_snr_nli_db"), received.Average(each => each.SnrNliDb), Reference.ToleranceDb);
+            Assert.Equal(path.Number("mean_gsnr_db"), received.Average(each => each.GsnrDb), Reference.ToleranceDb);
+        }
+    }
 
     [Fact]
     public void EveryPathMatchesGnpy()
@@ -72,6 +87,12 @@ public sealed class ConusReferenceTests
                 Assert.Equal(expected.Number("nf_db"), step.NoiseFigureDb!.Value, Reference.ToleranceDb);
             }
         }
+    }
+
+    private static CoherentModel Load(NliPower? power)
+    {
+        ProblemInputs inputs = new() { NetworkFile = SharedData.File("gnpy/examples/CORONET_CONUS_Topology.json"), NliPower = power };
+        return new CoherentModel(ProblemLoader.Load(inputs, _ => []).Problem);
     }
 
     private static Route RouteOf(JsonNode path) => RouteThrough([.. path.Items("route").Select(city => (string)city!)]);

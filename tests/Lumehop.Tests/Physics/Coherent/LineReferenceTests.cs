@@ -5,15 +5,47 @@ namespace Lumehop.Tests.Physics.Coherent;
 
 public sealed class LineReferenceTests
 {
+    private static readonly FibreEffects SignalPower = new(NliPower.Signal, RamanTransfer.Off, NliForm.Analytic);
+
     public static TheoryData<string> Lines =>
         [.. Directory.GetFiles(Reference.Folder, "line-*.json").Select(path => new FileInfo(path).Name).Order(StringComparer.Ordinal)];
+
+    public static TheoryData<string> MultibandLines =>
+        [.. Directory.GetFiles(Path.Combine(Reference.Folder, "multiband"), "line-*.json").Select(path => new FileInfo(path).Name).Order()];
+
+    [Theory]
+    [MemberData(nameof(MultibandLines))]
+    public void EveryChannelOfALineMatchesGnpyUnderTotalPower(string name)
+    {
+        JsonNode line = Reference.Read($"multiband/{name}"), results = line["results"]!;
+        RamanTransfer solver = line["solver"] is null ? RamanTransfer.On : RamanTransfer.SecondOrder;
+        NliForm form = Enum.Parse<NliForm>(line.Text("nli"), ignoreCase: true);
+        SpectralInformation light = Propagate(line, new(NliPower.Total, (bool)line["raman"]! ? solver : RamanTransfer.Off, form)).State;
+
+        Assert.NotEmpty(results.Items("frequency_thz"));
+        foreach ((int row, JsonNode thz) in results.Items("frequency_thz").Index())
+        {
+            ChannelFigures channel = light[Array.FindIndex(light.Comb.Carriers, carrier => Math.Abs(carrier.Thz - (double)thz) < 1e-4)];
+            foreach ((string key, JsonNode? toleranceDb) in line["tolerance_db"]!.AsObject())
+            {
+                double actual = key switch
+                {
+                    "power_dbm" => channel.TotalDbm,
+                    "osnr_db" => channel.OsnrDb,
+                    "snr_nli_db" => channel.SnrNliDb,
+                    _ => channel.GsnrDb,
+                };
+                Assert.Equal((double)results[key]![row]!, actual, (double)toleranceDb!);
+            }
+        }
+    }
 
     [Theory]
     [MemberData(nameof(Lines))]
     public void EveryChannelOfALineMatchesGnpy(string name)
     {
         JsonNode line = Reference.Read(name), totals = line["totals"]!;
-        (SpectralInformation light, Element[] elements) = Propagate(line);
+        (SpectralInformation light, Element[] elements) = Propagate(line, SignalPower);
 
         Assert.NotEmpty(line.Items("channels"));
         foreach ((int index, JsonNode expected) in line.Items("channels").Index())
@@ -36,7 +68,7 @@ public sealed class LineReferenceTests
     public void PenaltiesAndVerdictsMatchGnpy()
     {
         JsonNode line = Reference.Read("line-12-openroadm-modes.json");
-        SpectralInformation light = Propagate(line).State;
+        SpectralInformation light = Propagate(line, SignalPower).State;
         ChannelFigures worst = Enumerable.Range(0, light.Comb.Count).Select(index => light[index]).MinBy(channel => channel.GsnrDb);
         Equipment equipment = new() { Coherent = new() { MarginDb = line.Number("system_margin_db") } };
         CoherentModel model = new(new Problem(Build.Network(("A", "B", 80)), [], new() { Qot = QotModel.Coherent }, equipment));
@@ -62,14 +94,15 @@ public sealed class LineReferenceTests
         }
     }
 
-    private static (SpectralInformation State, Element[] Elements) Propagate(JsonNode line)
+    private static (SpectralInformation State, Element[] Elements) Propagate(JsonNode line, FibreEffects effects)
     {
         IEnumerable<AmplifierType> types = line["amplifiers"]!.AsObject().SelectMany(type => AmplifierTypes(type.Key, type.Value!));
         CoherentEquipment equipment = new() { Amplifiers = [.. types] };
         JsonNode[] stated = line.Items("elements"), roadms = [.. stated.Where(element => element.Text("type") == "roadm")];
         Element[] elements = [.. stated.Select(Element (element) => element.Text("type") switch
         {
-            "fibre" => Span(element, line["fibres"]![element.Text("fibre")]!),
+            "fibre" => Span(element, line["fibres"]![element.Text("fibre")]!, effects),
+            "multiband" => new MultiBandAmplifier("bands", element.Items("amplifiers").Select(member => AmplifierOf(member, equipment))),
             "amplifier" => AmplifierOf(element, equipment),
             "roadm" when element == roadms[0] => Roadm(element, RoadmPath.Add),
             "roadm" when element == roadms[^1] => Roadm(element, RoadmPath.Drop),
@@ -77,11 +110,29 @@ public sealed class LineReferenceTests
             _ => new FusedJoint("loss", element.Number("loss_db")),
         })];
         double txOsnrDb = line.Optional("tx_osnr_db") ?? double.PositiveInfinity;
-        SpectralInformation light = new(new Comb(line.Items("channels").Select(channel => CarrierOf(channel, txOsnrDb))));
+        IEnumerable<Carrier> carriers = line.Items("channels").Select(channel => CarrierOf(channel, txOsnrDb))
+            .Concat(line.Items("load").SelectMany(comb => CarriersOf(comb, txOsnrDb)));
+        SpectralInformation light = new(new Comb(carriers.Where(carrier => elements.All(element => Passes(element, carrier)))));
         foreach (Element element in elements)
             element.Propagate(light);
         return (light, elements);
     }
+
+    private static bool Passes(Element element, Carrier carrier) => element switch
+    {
+        Amplifier { Figure.Type: var type } => carrier.FitsIn(type.MinThz * 1000, type.MaxThz * 1000),
+        MultiBandAmplifier bands => bands.Members.Any(member => Passes(member, carrier)),
+        _ => true,
+    };
+
+    private static IEnumerable<Carrier> CarriersOf(JsonNode comb, double txOsnrDb) =>
+        from number in Enumerable.Range(0, (int)comb.Number("count"))
+        let ghz = (comb.Number("first_thz") * 1000) + (number * comb.Number("slot_ghz"))
+        let riseDb = (comb.Optional("rise_db") ?? 0) * ((number / (comb.Number("count") - 1)) - 0.5)
+        select new Carrier(ghz, comb.Number("baud_gbd"), comb.Number("slot_ghz"), comb.Number("power_dbm") + riseDb, txOsnrDb);
+
+    private static IEnumerable<(double X, double Y)> Columns(JsonNode? table, string x, string y) =>
+        table.Items(x).Zip(table.Items(y), (first, second) => ((double)first, (double)second));
 
     private static Carrier CarrierOf(JsonNode channel, double txOsnrDb) => new(
         channel.Number("frequency_thz") * 1000,
@@ -94,10 +145,14 @@ public sealed class LineReferenceTests
     private static Amplifier AmplifierOf(JsonNode amplifier, CoherentEquipment equipment)
     {
         NoiseFigure figure = new(equipment.AmplifierNamed(amplifier.Text("amplifier")), equipment);
-        return new("amplifier", figure, amplifier.Number("gain_db"), amplifier.Optional("out_voa_db") ?? 0);
+        return new("amplifier", figure, amplifier.Number("gain_db"), amplifier.Optional("out_voa_db") ?? 0)
+        {
+            InputLossDb = amplifier.Optional("in_voa_db") ?? 0,
+            TiltDb = amplifier.Optional("tilt_db") ?? 0,
+        };
     }
 
-    private static FibreSpan Span(JsonNode span, JsonNode fibre)
+    private static FibreSpan Span(JsonNode span, JsonNode fibre, FibreEffects effects)
     {
         FibreType type = new()
         {
@@ -107,9 +162,30 @@ public sealed class LineReferenceTests
             EffectiveAreaUm2 = fibre.Optional("effective_area_um2"),
             GammaPerWKm = fibre.Optional("gamma_per_w_km"),
             PmdPsPerSqrtKm = fibre.Optional("pmd_ps_sqrt_km") ?? 0,
+            RamanGain = [.. Columns(fibre["raman_gain"], "offset_thz", "g0_per_w_km")
+                .Select(point => new RamanGainPoint { OffsetThz = point.X, GainPerWKm = point.Y })],
+            RamanReferenceThz = fibre["raman_gain"]?.Optional("reference_thz"),
         };
-        FibreProperties properties = new(type, span.Number("loss_db_km"));
-        return new("span", properties, span.Number("length_km"), span.Optional("loss_in_db") ?? 0, span.Optional("loss_out_db") ?? 0);
+        ImmutableArray<LossPoint> table = [.. Columns(span["loss_db_km"] as JsonObject, "frequency_thz", "value")
+            .Select(point => new LossPoint { Thz = point.X, DbPerKm = point.Y })];
+        FibreProperties properties = new(type, table.IsEmpty ? span.Number("loss_db_km") : 0, effects, table);
+        FibreSection section = new()
+        {
+            LengthKm = span.Number("length_km"),
+            LumpedLosses = [.. span.Items("lumped")
+                .Select(loss => new LumpedLoss { PositionKm = loss.Number("position_km"), LossDb = loss.Number("loss_db") })],
+            Pumps = [.. span.Items("pumps").Select(pump => new RamanPump
+            {
+                Thz = pump.Number("frequency_thz"),
+                PowerMw = pump.Number("power_mw"),
+                CoPropagating = pump.Text("direction") == "co",
+            })],
+            TemperatureK = span.Optional("temperature_k"),
+        };
+        return new("span", properties, section.LengthKm, span.Optional("loss_in_db") ?? 0, span.Optional("loss_out_db") ?? 0)
+        {
+            Interior = FibreInterior.Of(section),
+        };
     }
 
     private static Roadm Roadm(JsonNode roadm, RoadmPath path)
@@ -149,6 +225,8 @@ public sealed class LineReferenceTests
             NfMaxDb = type.Optional("nf_max_db"),
             Coefficients = [.. type.Items("coefficients").Select(value => (double)value)],
             NfRippleDb = [.. type.Items("nf_ripple_db").Select(value => (double)value)],
+            GainRippleDb = [.. type.Items("gain_ripple_db").Select(value => (double)value)],
+            Dgt = [.. type.Items("dgt").Select(value => (double)value)],
             MinThz = (double?)type["band_thz"]?[0] ?? 191.275,
             MaxThz = (double?)type["band_thz"]?[1] ?? 196.125,
         }];

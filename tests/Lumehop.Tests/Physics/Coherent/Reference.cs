@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Lumehop.Tests.Physics.Coherent;
 
-/// <summary>Figures computed by GNPy 2.12.1, rounded to four decimals.</summary>
+/// <summary>Figures computed by GNPy 2.12.1, and in "multiband" by GNPy 2.14.1, rounded to four decimals.</summary>
 internal static class Reference
 {
     public const double ToleranceDb = 0.001;

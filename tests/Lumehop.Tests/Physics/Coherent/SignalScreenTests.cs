@@ -11,6 +11,9 @@ public sealed class SignalScreenTests
         SlopeAndRipple,
         Huts,
         WeakArrivals,
+        Raman,
+        RamanAndWeakArrivals,
+        Pumps,
     }
 
     /// <summary>Each route's mode is tuned to be just good enough on one slot, so that the limit runs through the band.</summary>
@@ -21,14 +24,25 @@ public sealed class SignalScreenTests
     [InlineData(Kit.WeakArrivals, ChannelLoad.Full)]
     [InlineData(Kit.BuiltIn, ChannelLoad.Actual)]
     [InlineData(Kit.WeakArrivals, ChannelLoad.Actual)]
-    public void TheScreenIsSafeAndItsModelsBracketTheJudge(Kit kit, ChannelLoad load)
+    [InlineData(Kit.BuiltIn, ChannelLoad.Full, NliPower.Signal)]
+    [InlineData(Kit.SlopeAndRipple, ChannelLoad.Full, NliPower.Signal)]
+    [InlineData(Kit.Huts, ChannelLoad.Full, NliPower.Signal)]
+    [InlineData(Kit.WeakArrivals, ChannelLoad.Full, NliPower.Signal)]
+    [InlineData(Kit.BuiltIn, ChannelLoad.Actual, NliPower.Signal)]
+    [InlineData(Kit.WeakArrivals, ChannelLoad.Actual, NliPower.Signal)]
+    [InlineData(Kit.SlopeAndRipple, ChannelLoad.Actual)]
+    [InlineData(Kit.Raman, ChannelLoad.Full)]
+    [InlineData(Kit.Raman, ChannelLoad.Full, NliPower.Signal)]
+    [InlineData(Kit.RamanAndWeakArrivals, ChannelLoad.Full)]
+    [InlineData(Kit.Pumps, ChannelLoad.Full)]
+    public void TheScreenIsSafeAndItsModelsBracketTheJudge(Kit kit, ChannelLoad load, NliPower power = NliPower.Total)
     {
         (int kept, int cleared, int worstPasses, int bestFails) = (0, 0, 0, 0);
         for (int seed = 0; seed < 12; seed++)
         {
             SeededRandom random = new(seed);
             Network network = NetworkOf(kit, seed);
-            CoherentEquipment equipment = EquipmentOf(kit, network, seed);
+            CoherentEquipment equipment = EquipmentOf(kit, network, seed) with { NliPower = power };
             ProblemSettings settings = new() { Qot = QotModel.Coherent, Load = load };
             CoherentModel model = new(new Problem(network, [], settings, new() { Coherent = equipment }));
             Route route = RandomRoute(network, random);
@@ -51,7 +65,7 @@ public sealed class SignalScreenTests
                     Assert.False(isKept && !quality.IsFeasible, $"The screen is unsafe: {where}");
                     Assert.False(!isKept && load == ChannelLoad.Full && quality.MarginDb > 0.05, $"The screen is timid: {where}");
                     Assert.False(quality.IsFeasible && !best, $"Best is not optimistic: {where}");
-                    bool plainApplies = signal.Mode.RequiredOsnrDb >= first.Mode.RequiredOsnrDb && kit == Kit.BuiltIn;
+                    bool plainApplies = signal.Mode.RequiredOsnrDb >= first.Mode.RequiredOsnrDb && (kit is Kit.BuiltIn or >= Kit.Raman);
                     Assert.False(quality.IsFeasible && !plain && plainApplies, $"The plain terms are not optimistic: {where}");
                     Assert.False(worst && !quality.IsFeasible && quality.GsnrDb is not null, $"Worst is not pessimistic: {where}");
                     (kept, cleared) = (kept + (isKept ? 1 : 0), cleared + (isKept ? 0 : 1));
@@ -62,7 +76,37 @@ public sealed class SignalScreenTests
         }
 
         string counts = FormattableString.Invariant($"{kept} {cleared} {worstPasses} {bestFails}");
-        Assert.True(kept > 100 && cleared > 100 && worstPasses > 0 && bestFails > 0, counts);
+
+        // With Raman transfer, nothing is sure of a section that light may enter too weak.
+        bool isWorstOfUse = worstPasses > 0 || kit == Kit.RamanAndWeakArrivals;
+        Assert.True(kept > 100 && cleared > 100 && isWorstOfUse && bestFails > 0, counts);
+    }
+
+    /// <summary>Each route's mode is tuned to its best slot. Under actual load with Raman transfer, the bound need only be true.</summary>
+    [Theory]
+    [InlineData(Kit.BuiltIn, ChannelLoad.Full, 0.02)]
+    [InlineData(Kit.BuiltIn, ChannelLoad.Actual, 0.05)]
+    [InlineData(Kit.Raman, ChannelLoad.Full, 0.05)]
+    [InlineData(Kit.Raman, ChannelLoad.Actual, null)]
+    public void TheOptimisticModelIsTrueAndTightOnTheBestSlot(Kit kit, ChannelLoad load, double? withinDb)
+    {
+        for (int seed = 0; seed < 6; seed++)
+        {
+            Network network = NetworkOf(kit, seed);
+            Equipment equipment = new() { Coherent = EquipmentOf(kit, network, seed) };
+            CoherentModel model = new(new Problem(network, [], new() { Qot = QotModel.Coherent, Load = load }, equipment));
+            Route route = RandomRoute(network, new SeededRandom(seed));
+            TransceiverMode mode = new() { Name = "mode", Gbps = 400, BaudGbd = 64, SpacingGhz = 75, RequiredOsnrDb = 0 };
+            Signal signal = new(new TransceiverPart { Name = "part", Modes = [mode] }, mode, 1, 75, null);
+            double bestDb = Enumerable.Range(1, model.Design.Band.Slots - signal.Slots + 1)
+                .Max(slot => model.Judge([new Beam(route, new(slot, signal.Slots)) { Signal = signal }])[0].MarginDb)!.Value;
+            bool Passes(double neededDb) =>
+                Accepts(model.Screen(signal with { Mode = mode with { RequiredOsnrDb = neededDb } }, Caution.Default).Best, route);
+
+            Assert.True(Passes(bestDb), $"seed {seed}");
+            if (withinDb is { } excessDb)
+                Assert.False(Passes(bestDb + excessDb), $"seed {seed}");
+        }
     }
 
     /// <summary>Each route's receiver needs just what arrives on one slot, or a little more or less.</summary>
@@ -128,9 +172,27 @@ public sealed class SignalScreenTests
                     Elements = [new() { Uid = "fibre", Fibre = new() { LengthKm = 75 } }, new() { Uid = "joint", FusedLossDb = 2 }],
                 })],
             },
+            Kit.Raman => WithRaman(usual),
+            Kit.RamanAndWeakArrivals => WithRaman(EquipmentOf(Kit.WeakArrivals, network, seed)),
+            Kit.Pumps => usual with
+            {
+                Lines = [.. network.Links.Where((_, index) => index % 3 == 0).Select(link => new Line
+                {
+                    Link = link.Id,
+                    From = link.From,
+                    Elements = [new() { Uid = "fibre", Fibre = new() { LengthKm = 110, Pumps = [new() { Thz = 205, PowerMw = 200 }] } }],
+                })],
+            },
             _ => usual,
         };
     }
+
+    private static CoherentEquipment WithRaman(CoherentEquipment equipment) => equipment with
+    {
+        RamanTransfer = RamanTransfer.On,
+        NliForm = NliForm.Profile,
+        Amplifiers = [.. equipment.Amplifiers.Select(type => type with { GainRippleDb = [-0.1, 0.15, 0] })],
+    };
 
     /// <summary>The longest of a few random walks between ROADMs.</summary>
     private static Route RandomRoute(Network network, SeededRandom random) => Enumerable.Range(0, 10)
