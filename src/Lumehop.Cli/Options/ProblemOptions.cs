@@ -56,6 +56,9 @@ internal sealed class ProblemOptions
     public Option<string?> NliPower { get; } =
         Choice<NliPower>("--nli-power", "For coherent: what drives interference, total power (default, as GNPy 2.14) or signal alone.");
 
+    public Option<string?> Bands { get; } =
+        Text("--bands", "C,L", "For coherent: the bands to light. Default: the equipment's, or those that the links name, or C.");
+
     public Option<string?> SpareRegenerators { get; } = File("--spare-regenerators", "Installed and unused, so free: node,regenerators.");
 
     public Option<string?> Existing { get; } =
@@ -74,7 +77,7 @@ internal sealed class ProblemOptions
     public IEnumerable<Option> All =>
     [
         .. Sources, .. Settings.Of(SettingTable.Qot, SettingTable.ReachKm), Equipment, .. Settings.Of(SettingTable.Wavelengths),
-        Regenerators, Transceivers, .. Settings.Of(SettingTable.Duplex), Demands, TrafficSeed, Spread, MarginDb, NliPower,
+        Regenerators, Transceivers, .. Settings.Of(SettingTable.Duplex), Demands, TrafficSeed, Spread, Bands, MarginDb, NliPower,
         .. Settings.Of(SettingTable.All.Except([SettingTable.Qot, SettingTable.ReachKm, SettingTable.Wavelengths, SettingTable.Duplex])),
         SpareRegenerators, Existing, TrafficIs, KeepInvalid,
     ];
@@ -101,6 +104,7 @@ internal sealed class ProblemOptions
         LinkKm = parsed.GetValue(LinkKm),
         Demands = parsed.GetValue(Demands),
         TrafficSeed = parsed.GetValue(TrafficSeed),
+        Bands = parsed.GetValue(Bands),
         MarginDb = parsed.GetValue(MarginDb),
         NliPower = ValueOf<NliPower>(parsed, NliPower),
         SpareRegeneratorsFile = parsed.GetValue(SpareRegenerators),

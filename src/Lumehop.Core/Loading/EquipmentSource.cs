@@ -47,9 +47,28 @@ internal sealed class EquipmentSource(
         }
 
         NliPower nliPower = inputs.NliPower ?? stored?.Coherent.NliPower ?? coherent.NliPower;
+        coherent = WithBands(coherent);
         coherent = coherent with { MarginDb = inputs.MarginDb ?? coherent.MarginDb, NliPower = nliPower };
         ModelErrors.AttributeTo(inputs.EquipmentFile ?? inputs.NetworkFile, () => CoherentRules.Check(coherent, network));
         return _equipment with { Coherent = WithFibresInUse(coherent) };
+    }
+
+    /// <summary>Lights the stated bands; or else the equipment's, an earlier plan's, or those that the links name.</summary>
+    private CoherentEquipment WithBands(CoherentEquipment coherent)
+    {
+        ModelErrors.AttributeTo(inputs.NetworkFile, () =>
+        {
+            CoherentRules.CheckBandNames(coherent, network);
+            return network;
+        });
+        if (inputs.Bands is { } stated)
+            return ModelErrors.AttributeTo("--bands", () => coherent.WithBands(BandNames.Parse(stated)));
+        ImmutableArray<OpticalBand> bands = coherent.Bands.IsEmpty && stored is not null ? stored.Coherent.Bands : coherent.Bands;
+        if (!bands.IsEmpty)
+            return (coherent with { Bands = bands }).WithBands(bands.Select(band => band.Name));
+        string[] named = [.. network.Links.SelectMany(link => link.Bands).Where(name => name != BandNames.None)];
+        bool someNameNone = network.Links.Any(link => link.Bands.IsEmpty);
+        return named.Length == 0 ? coherent : coherent.WithBands(someNameNone ? [.. named, BuiltInBands.C.Name] : named);
     }
 
     /// <summary>A name such as G.652 may stand for a built-in type that the file lacks, and a plan stores every figure.</summary>

@@ -61,6 +61,8 @@ internal sealed class IdleSettings(Problem problem, string networkSource, string
             diagnostics.Warn(networkSource, line: null, cause, cure);
         }
 
+        if (Links.Any(link => !link.Bands.IsEmpty))
+            diagnostics.Warn(networkSource, line: null, $"The {model} model does not use 'bands'.", "Use the coherent model.");
         if (Spans.RepairMarginDb > 0)
             WarnOfEquipment($"'repairMarginDb' has no effect under the {model} model.", "Only the coherent model uses measured losses.");
     }

@@ -95,6 +95,9 @@ public sealed record ProblemInputs
     /// <summary>Which power drives nonlinear interference. The default is an earlier plan's, or else the equipment's.</summary>
     public NliPower? NliPower { get; init; }
 
+    /// <summary>The bands to light, as in <c>C,L</c>. The default is the equipment's, or else those that the links name.</summary>
+    public string? Bands { get; init; }
+
     /// <summary>The share of each fibre's channels or slots that may be used. The default is 1.</summary>
     public double? MaxFill { get => Stated.Get(SettingTable.MaxFill); init => Stated = Stated.With(SettingTable.MaxFill, value); }
 

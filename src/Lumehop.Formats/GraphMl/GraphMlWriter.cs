@@ -31,6 +31,7 @@ internal static class GraphMlWriter
         ("loss_db_za", "double", link => Number(link.LossDbZa)),
         ("spans", "int", link => Number(link.Spans)),
         ("amplifier", "string", link => link.Amplifier),
+        ("bands", "string", link => BandNames.Text(link.Bands)),
         ("fibre", "string", link => link.FibreType),
         ("barred", "string", link => ChannelRanges.Write(link.Barred)),
     ];

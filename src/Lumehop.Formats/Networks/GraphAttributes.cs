@@ -15,7 +15,7 @@ internal sealed class GraphAttributes(DraftBuilder builder)
     private static readonly string[] OtherNames =
     [
         "type", "regenerate", "site_price",
-        "link_id", "pair", "srlg", "loss_db", "loss_db_az", "loss_db_za", "spans", "amplifier", "fibre", "barred",
+        "link_id", "pair", "srlg", "loss_db", "loss_db_az", "loss_db_za", "spans", "amplifier", "fibre", "barred", "bands",
     ];
 
     private static readonly FrozenSet<string> Meaningful =
@@ -70,6 +70,7 @@ internal sealed class GraphAttributes(DraftBuilder builder)
         LossDbZa = Loss("loss_db_za"),
         Spans = Spans(),
         Amplifier = Find("amplifier")?.Text,
+        Bands = BandNames.Parse(Find("bands")?.Text),
         FibreType = Find("fibre")?.Text,
         Barred = Barred(),
     });

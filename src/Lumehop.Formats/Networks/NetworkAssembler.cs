@@ -160,6 +160,7 @@ internal static class NetworkAssembler
             LossDbZa = link.LossDbZa,
             Spans = link.Spans,
             Amplifier = link.Amplifier,
+            Bands = link.Bands,
             FibreType = link.FibreType,
             Details = link.Details,
         };

@@ -77,6 +77,8 @@ internal sealed record DraftLink(string From, string To, int? Line)
 
     public string? Amplifier { get; init; }
 
+    public ImmutableArray<string> Bands { get; init; } = [];
+
     public string? FibreType { get; init; }
 
     public ImmutableArray<KeyValuePair<string, string>> Details { get; init; } = [];

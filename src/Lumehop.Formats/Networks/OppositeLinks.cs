@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Lumehop.Model;
 
 namespace Lumehop.Formats.Networks;
 
@@ -113,6 +114,7 @@ internal static class OppositeLinks
         LossDbZa = back.LossDbAz ?? there.LossDbZa,
         Spans = there.Spans is null || back.Spans < there.Spans ? back.Spans : there.Spans,
         Amplifier = there.Amplifier ?? back.Amplifier,
+        Bands = BandNames.Common(there.Bands, back.Bands),
         FibreType = there.FibreType ?? back.FibreType,
     };
 

@@ -75,7 +75,7 @@ internal static class ProblemReader
     {
         JsonFields fields = item.Fields().AllowOnly(
             "id", "from", "to", "km", "oneWay", "pair", "srlgs", "lossDb", "lossDbAz", "lossDbZa", "spans", "amplifier", "fibre", "barred",
-            DetailsJson.Key);
+            "bands", DetailsJson.Key);
         string id = Unique(fields.Required("id"), ids);
         (string from, string to) = ReadEnds(fields, network);
         return new Link(id, from, to, fields.Optional("km")?.Number())
@@ -88,6 +88,7 @@ internal static class ProblemReader
             LossDbZa = fields.Optional("lossDbZa")?.Number(),
             Spans = fields.Optional("spans")?.Whole(),
             Amplifier = fields.Optional("amplifier")?.Text(),
+            Bands = fields.Optional("bands")?.List(band => band.Text()) ?? [],
             FibreType = fields.Optional("fibre")?.Text(),
             Barred = fields.Optional("barred")?.List(ReadRange) ?? [],
             Details = DetailsJson.Read(fields),

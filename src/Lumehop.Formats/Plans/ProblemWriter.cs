@@ -54,6 +54,8 @@ internal static class ProblemWriter
         json.Number("spans", link.Spans);
         json.Text("amplifier", link.Amplifier);
         json.Text("fibre", link.FibreType);
+        if (!link.Bands.IsEmpty)
+            json.Texts("bands", link.Bands);
         if (!link.Barred.IsEmpty)
             json.InlineRows("barred", link.Barred, range => Write(json, range));
         DetailsJson.Write(json, link.Details);

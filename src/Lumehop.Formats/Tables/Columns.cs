@@ -42,6 +42,8 @@ internal static class Columns
 
     public static readonly Column Amplifier = new("amplifier", "amplifiertype amptype");
 
+    public static readonly Column Bands = new("bands", "litbands opticalbands");
+
     public static readonly Column Fibre = new("fibre", "fiber fibretype fibertype");
 
     public static readonly Column Pair = new("pair", "fibrepair fiberpair pairid pairnumber pairno");

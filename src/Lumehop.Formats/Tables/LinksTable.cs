@@ -70,6 +70,7 @@ internal sealed class LinksTable
             LossDbZa = row.OptionalNumber(Columns.LossDbZa, 0, MostLossDb),
             Spans = row.OptionalNumber(Columns.Spans, 1, Link.MostSpans) is null ? null : row.Count(Columns.Spans, Link.MostSpans),
             Amplifier = row.OptionalText(Columns.Amplifier),
+            Bands = BandNames.Parse(row.OptionalText(Columns.Bands)),
             FibreType = row.OptionalText(Columns.Fibre),
             Details = row.Details(),
         });

@@ -22,7 +22,7 @@ internal static class TableShapes
         [Columns.From, Columns.To],
         [
             Columns.Km, Columns.Unit, Columns.LinkId, Columns.Srlg, Columns.LossDb, Columns.Fibre, Columns.OneWay, Columns.Barred,
-            Columns.Pair, Columns.LossDbAz, Columns.LossDbZa, Columns.Spans, Columns.Amplifier,
+            Columns.Pair, Columns.LossDbAz, Columns.LossDbZa, Columns.Spans, Columns.Amplifier, Columns.Bands,
         ]);
 
     public static readonly TableShape Nodes = new(

@@ -21,6 +21,7 @@ internal static class TableWriter
         ("loss_db_za", link => link.LossDbZa),
         ("spans", link => link.Spans),
         ("amplifier", link => link.Amplifier),
+        ("bands", link => BandNames.Text(link.Bands)),
         ("fibre", link => link.FibreType),
         ("barred", link => ChannelRanges.Write(link.Barred)));
 

@@ -60,6 +60,9 @@ public sealed record Link
     /// <summary>The name of a fibre type in the equipment, or G.652, G.654 or G.655.</summary>
     public string? FibreType { get; init; }
 
+    /// <summary>The names of the bands that are lit on it. Empty lights all those of the equipment.</summary>
+    public ImmutableArray<string> Bands { get; init => field = value.IsDefault ? [] : value; } = [];
+
     /// <summary>The channels, or slots on the flexible grid, that no new lightpath may take in either direction.</summary>
     public ImmutableArray<SlotRange> Barred
     {

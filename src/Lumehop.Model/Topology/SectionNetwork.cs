@@ -43,6 +43,7 @@ internal static class SectionNetwork
         {
             OneWay = parts.Any(part => part.OneWay),
             Srlgs = [.. parts.SelectMany(part => part.Srlgs).Distinct()],
+            Bands = parts.Select(part => part.Bands).Aggregate(BandNames.Common),
             Barred = [.. parts.SelectMany(part => part.Barred).Union(indices.SelectMany(link => taken?[link] ?? []))],
         };
     }

@@ -9,7 +9,7 @@ internal sealed class DesignedNetwork
     private readonly Line?[] _lines;
     private readonly RoadmType?[] _roadms;
     private readonly ImmutableArray<Element>[] _elements;
-    private readonly (double MinGhz, double MaxGhz)[] _amplifierBands;
+    private readonly ImmutableArray<FrequencyRange>[] _litRanges;
     private readonly LinearImpairments[] _impairments;
     private readonly Sections _sections;
     private readonly Roadm?[] _adding;
@@ -25,7 +25,7 @@ internal sealed class DesignedNetwork
         Network spans = network.BySpans;
         _lines = new Line?[spans.Fibres.Length];
         _elements = new ImmutableArray<Element>[fibres];
-        _amplifierBands = new (double, double)[fibres];
+        _litRanges = new ImmutableArray<FrequencyRange>[fibres];
         _sections = rules == ProblemSettings.FirstRules ? Model.Sections.UnderFirstRules(network) : network.Sections;
         (_adding, _passing, _dropping) = (new Roadm?[fibres], new Roadm?[fibres], new Roadm?[fibres]);
         _roadms = [.. network.Nodes.Select(equipment.RoadmAt)];
@@ -73,14 +73,21 @@ internal sealed class DesignedNetwork
     public IEnumerable<int> Predecessors(int fibre) =>
         Network.FibresTo(Network.Fibres[fibre].From).Where(from => from != Network.Fibres[fibre].Reverse);
 
-    /// <summary>The frequencies that every amplifier of a route passes.</summary>
-    public (double MinGhz, double MaxGhz) AmplifierBand(ReadOnlySpan<int> fibres)
+    /// <summary>The spectrum that a fibre carries, rising: one range for each lit band, as far as its amplifiers pass it.</summary>
+    public ImmutableArray<FrequencyRange> LitRanges(int fibre) => _litRanges[fibre];
+
+    /// <summary>The spectrum that every fibre of a route carries.</summary>
+    public ImmutableArray<FrequencyRange> LitRanges(ReadOnlySpan<int> fibres)
     {
-        (double min, double max) = (0, double.PositiveInfinity);
+        ImmutableArray<FrequencyRange> common = fibres.IsEmpty ? [FrequencyRange.All] : _litRanges[fibres[0]];
         foreach (int fibre in fibres)
-            (min, max) = (Math.Max(min, _amplifierBands[fibre].MinGhz), Math.Min(max, _amplifierBands[fibre].MaxGhz));
-        return (min, max);
+            common = FrequencyRange.Common(common, _litRanges[fibre]);
+        return common;
     }
+
+    /// <summary>From the lowest to the highest frequency that a route carries.</summary>
+    public (double MinGhz, double MaxGhz) AmplifierBand(ReadOnlySpan<int> fibres) =>
+        LitRanges(fibres) is { IsEmpty: false } ranges ? (ranges[0].MinGhz, ranges[^1].MaxGhz) : (0, 0);
 
     /// <summary>The ROADMs between a route's ends.</summary>
     public int RoadmsCrossed(ReadOnlySpan<int> fibres)
@@ -135,7 +142,7 @@ internal sealed class DesignedNetwork
                     (min, max) = (Math.Max(min, type.MinThz * 1000), Math.Min(max, type.MaxThz * 1000));
             }
 
-            (_elements[fibre], _amplifierBands[fibre]) = (ImmutableArray.Create(elements, from, at - from), (min, max));
+            (_elements[fibre], _litRanges[fibre]) = (ImmutableArray.Create(elements, from, at - from), [new(min, max)]);
         }
     }
 

@@ -22,6 +22,13 @@ public sealed record CoherentEquipment
         init => field = NamedList.Distinct(value, type => type.Name, "amplifier type");
     } = BuiltInEquipment.Amplifiers;
 
+    /// <summary>The sets of amplifiers that are sold as one. If there are none, auto-design chooses for each band alone.</summary>
+    public ImmutableArray<MultibandType> MultibandAmplifiers
+    {
+        get;
+        init => field = NamedList.Distinct(value, type => type.Name, "multi-band amplifier type");
+    } = [];
+
     /// <summary>The first is that of a node which states none.</summary>
     public ImmutableArray<RoadmType> Roadms
     {
@@ -33,11 +40,20 @@ public sealed record CoherentEquipment
 
     public DesignLoad DesignLoad { get; init; } = new();
 
+    /// <summary>
+    /// The combs of the whole design load, where a node states none. Empty takes one for each of <see cref="Bands"/>, or else the
+    /// range of <see cref="DesignLoad"/>.
+    /// </summary>
+    public ImmutableArray<DesignBand> DesignBands { get; init; } = [];
+
     /// <summary>The low edge of the spectrum that lightpaths may take.</summary>
     public double BandMinThz { get; init => field = Require.Between(value, 150, 250); } = 191.325;
 
     /// <summary>The high edge of the spectrum that lightpaths may take.</summary>
     public double BandMaxThz { get; init => field = Require.Between(value, 150, 250); } = 196.125;
+
+    /// <summary>The named bands within that spectrum, which <see cref="WithBands"/> sets. Empty makes it all one band.</summary>
+    public ImmutableArray<OpticalBand> Bands { get; init => field = NamedList.Distinct(value, band => band.Name, "band"); } = [];
 
     /// <summary>The system margin: what a lightpath needs above its mode's OSNR.</summary>
     public double MarginDb { get; init => field = Require.Between(value, 0, 100); } = 2;
@@ -61,7 +77,20 @@ public sealed record CoherentEquipment
         ImmutableSortedDictionary.Create<string, RoadmSite>(StringComparer.Ordinal);
 
     /// <summary>Whether Raman transfer is too strong to leave out unasked.</summary>
-    internal bool NeedsRaman => Lines.Any(line => line.Elements.Any(element => element.Fibre is { Pumps.IsEmpty: false }));
+    internal bool NeedsRaman =>
+        Bands.Length > 1 || Lines.Any(line => line.Elements.Any(element => element.Fibre is { Pumps.IsEmpty: false }));
+
+    /// <summary>
+    /// This equipment with the named bands: its own, or the built-in C and L. A transceiver that states no tuning range becomes C only,
+    /// and L brings the built-in parts for it.
+    /// </summary>
+    /// <exception cref="ModelException">A name is not that of a band.</exception>
+    public CoherentEquipment WithBands(params IEnumerable<string> names) => BuiltInBands.Light(this, names);
+
+    /// <summary>The bands that are lit on a link.</summary>
+    internal IEnumerable<OpticalBand> BandsOn(Link link) => Bands.Where(band => link.Bands.IsEmpty || link.Bands.Any(band.IsNamed));
+
+    internal MultibandType? FindMultiband(string name) => MultibandAmplifiers.FirstOrDefault(type => type.Name == name);
 
     /// <summary>The fibre type of a name, or the first for null.</summary>
     internal FibreType FibreNamed(string? name) =>

@@ -9,6 +9,7 @@ internal static class CoherentRules
         CheckLibrary(equipment);
         foreach (Link link in network.Links)
             CheckLink(equipment, link);
+        CheckBandNames(equipment, network);
         HashSet<int> described = [];
         foreach (Line line in equipment.Lines)
         {
@@ -20,6 +21,7 @@ internal static class CoherentRules
             }
 
             CheckTarget(line.Target);
+            CheckDesignBands(equipment, line.DesignBands);
             foreach (LineElement element in line.Elements)
                 CheckElement(equipment, element);
         }
@@ -28,6 +30,7 @@ internal static class CoherentRules
         {
             RoadmType? roadm = equipment.RoadmAt(network.Nodes[network.NodeIndex(node)]);
             CheckTarget(roadm?.Target);
+            CheckDesignBands(equipment, site.DesignBands);
             foreach (int id in site.DegreeImpairments.Select(degree => degree.ImpairmentId))
             {
                 if (roadm is null || !roadm.Impairments.Any(path => path.Id == id))
@@ -35,6 +38,8 @@ internal static class CoherentRules
             }
         }
 
+        if (equipment.Bands.FirstOrDefault(band => band.MinThz < equipment.BandMinThz || band.MaxThz > equipment.BandMaxThz) is { } outside)
+            throw new ModelException($"Band '{outside.Name}' leaves the equipment's spectrum. Widen the spectrum to hold every band.");
         return new SpectrumBand(equipment.BandMinThz, equipment.BandMaxThz);
     }
 
@@ -42,6 +47,10 @@ internal static class CoherentRules
     {
         foreach (AmplifierType type in equipment.Amplifiers)
             type.RequireComplete(equipment);
+        foreach (string member in equipment.MultibandAmplifiers.SelectMany(type => type.Amplifiers))
+            equipment.AmplifierNamed(member);
+        CheckBands(equipment.Bands);
+        CheckDesignBands(equipment, equipment.DesignBands);
         foreach (RoadmType roadm in equipment.Roadms)
             CheckTarget(roadm.Target);
         if (equipment.Transceivers.FirstOrDefault(part => part.MinThz > part.MaxThz) is { } reversed)
@@ -53,13 +62,45 @@ internal static class CoherentRules
             throw new ModelException("The design load holds no channel. Its frequencies must be at least one spacing apart.");
     }
 
+    public static void CheckBandNames(CoherentEquipment equipment, Network network)
+    {
+        OpticalBand[] known = BuiltInBands.Known(equipment);
+        foreach (Link link in network.Links)
+        {
+            if (link.Bands.FirstOrDefault(name => name != BandNames.None && !Array.Exists(known, band => band.IsNamed(name))) is { } name)
+            {
+                string names = string.Join(", ", known.Select(band => band.Name));
+                throw new ModelException($"Link '{link.Id}' names band '{name}', and the bands are {names}. Write them as in C+L.");
+            }
+        }
+    }
+
+    private static void CheckBands(ImmutableArray<OpticalBand> bands)
+    {
+        OpticalBand? below = null;
+        foreach (OpticalBand band in bands.OrderBy(band => band.MinThz))
+        {
+            if (band.MinThz >= band.MaxThz)
+                throw new ModelException($"The low edge of band '{band.Name}' is not below its high edge.");
+            if (below?.MaxThz > band.MinThz)
+                throw new ModelException($"Bands '{below.Name}' and '{band.Name}' overlap. Move an edge of one.");
+            below = band;
+        }
+    }
+
+    private static void CheckDesignBands(CoherentEquipment equipment, ImmutableArray<DesignBand> bands)
+    {
+        if (bands.Any(band => (band.MaxThz - band.MinThz) * 1000 < (band.SpacingGhz ?? equipment.DesignLoad.SpacingGhz) - 1e-6))
+            throw new ModelException("A design band holds no channel. Its frequencies must be at least one spacing apart.");
+    }
+
     private static void CheckLink(CoherentEquipment equipment, Link link)
     {
         try
         {
             if (link.FibreType is { } fibre)
                 equipment.FibreNamed(fibre);
-            if (link.Amplifier is { } amplifier)
+            if (link.Amplifier is { } amplifier && equipment.FindMultiband(amplifier) is null)
                 equipment.AmplifierNamed(amplifier);
         }
         catch (ModelException unknown)
@@ -85,7 +126,13 @@ internal static class CoherentRules
                 break;
             case { Fibre: null, Amplifier: { } amplifier, FusedLossDb: null }:
                 foreach (string name in amplifier.Type is { } type ? [type] : amplifier.Candidates)
-                    equipment.AmplifierNamed(name);
+                {
+                    if (equipment.FindMultiband(name) is null)
+                        equipment.AmplifierNamed(name);
+                }
+
+                foreach (string? member in amplifier.Members.Select(member => member.Type))
+                    equipment.AmplifierNamed(member ?? throw new ModelException($"Each member of '{element.Uid}' needs a type."));
                 break;
             case { Fibre: null, Amplifier: null, FusedLossDb: not null }:
                 break;

@@ -18,4 +18,7 @@ public sealed record DesignLoad
     public double? TxPowerDbm { get; init => field = value is { } dbm ? Require.Between(dbm, -50, 30) : null; }
 
     public double TxOsnrDb { get; init => field = Require.Between(value, 0, 1000); } = 40;
+
+    /// <summary>The number of channels that gives every amplifier's total power. Null counts those of its own design band.</summary>
+    public int? Channels { get; init => field = value is { } count ? Require.Between(count, 1, 100_000) : null; }
 }

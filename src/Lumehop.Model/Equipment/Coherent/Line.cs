@@ -12,6 +12,9 @@ public sealed record Line
     /// <summary>The target of that node's ROADM on this degree. Null takes the ROADM's own.</summary>
     public PowerTarget? Target { get; init; }
 
+    /// <summary>The combs for which this degree is designed. Empty takes the node's, within the bands of the named amplifiers.</summary>
+    public ImmutableArray<DesignBand> DesignBands { get; init; } = [];
+
     public ImmutableArray<LineElement> Elements { get; init; } = [];
 }
 
@@ -67,6 +70,12 @@ public sealed record AmplifierSetting
 
     /// <summary>The types to choose from, if none is named.</summary>
     public ImmutableArray<string> Candidates { get; init; } = [];
+
+    /// <summary>Whether it has an amplifier for each band. Its type and candidates then name multi-band types.</summary>
+    public bool Multiband { get; init; }
+
+    /// <summary>What is stated of a multi-band amplifier's members. Each names its type, whose frequencies give its band.</summary>
+    public ImmutableArray<AmplifierSetting> Members { get; init; } = [];
 
     /// <summary>Unused while <see cref="SpanRules.PowerMode"/> is on.</summary>
     public double? GainDb { get; init => field = value is { } db ? Require.Between(db, -100, 100) : null; }

@@ -13,6 +13,9 @@ public sealed record RoadmSite
     public string? TransceiverUid { get; init; }
 
     public ImmutableArray<DegreeImpairment> DegreeImpairments { get; init; } = [];
+
+    /// <summary>The combs for which the lines that leave the node are designed. Empty takes those of the equipment.</summary>
+    public ImmutableArray<DesignBand> DesignBands { get; init; } = [];
 }
 
 /// <summary>Picks a <see cref="PathImpairment"/> for the path between two links of a ROADM.</summary>

@@ -13,6 +13,26 @@ public sealed record SpanRules
 
     public double OffsetStepDb { get; init => field = Require.Between(value, 0, 50); } = 0.5;
 
+    /// <summary>The loss of a span that is launched at the design power.</summary>
+    public double ReferenceLossDb { get; init => field = Require.Between(value, 0, 100); } = 20;
+
+    /// <summary>How much a span's launch power rises for each dB of loss above <see cref="ReferenceLossDb"/>.</summary>
+    public double PowerSlope { get; init => field = Require.Between(value, -10, 10); } = 0.3;
+
+    /// <summary>
+    /// Whether launch power and tilt are optimised for each section whose elements are not listed. Null optimises several bands, and
+    /// one band under the total-power convention unless the design power or the rule for offsets is changed.
+    /// </summary>
+    public bool? OptimiseLaunch { get; init; }
+
+    /// <summary>The spare gain that an automatic output attenuator leaves unused.</summary>
+    public double OutputLossMarginDb { get; init => field = Require.Between(value, 0, 50); } = 1;
+
+    public double OutputLossStepDb { get; init => field = Require.Between(value, 0, 50); } = 0.5;
+
+    /// <summary>The loss at each end of a span that carries several bands, to combine and split them. Listed elements have none.</summary>
+    public double BandCouplerDb { get; init => field = Require.Between(value, 0, 50); } = 0.5;
+
     /// <summary>A fibre of this length or more is split, unless its link states its spans or ends at an amplifier hut.</summary>
     public double MaxLengthKm { get; init => field = Require.Between(value, 10, 100_000); } = 150;
 
