@@ -65,7 +65,11 @@ internal sealed class CoherentModel : QualityModel
             && WorstChannel?.Passes(fibres, signal) != false;
     }
 
-    public SignalScreen Screen(Signal signal, Caution caution) => Cache.Screen(signal, caution, _load);
+    public SignalScreen Screen(Signal signal, Caution caution)
+    {
+        SignalScreen screen = Cache.Screen(signal, caution, _load);
+        return WorstChannel?.Tighten(screen, signal) ?? screen;
+    }
 
     /// <summary>
     /// A channel's margin over a mode's OSNR, its penalties and the system margin; −∞ outside a list of penalties. Where the channel

@@ -23,8 +23,9 @@ internal sealed class SignalScreen
     private readonly double _neededDb;
     private readonly double _guardDb;
     private readonly double _txNoise;
-    private readonly Lazy<QualityModel> _best;
     private readonly Lazy<QualityModel> _worst;
+    private Lazy<QualityModel> _best;
+    private Lazy<bool[]?>? _required;
 
     public SignalScreen(Signal signal, Caution caution, ChannelLoad load, DesignedNetwork design, Func<LoadAssumption, NoiseTables> tables)
     {
@@ -45,11 +46,22 @@ internal sealed class SignalScreen
     public QualityModel Worst => _worst.Value;
 
     /// <summary>Passes whatever could work on a channel that starts at one of the marked slots.</summary>
-    public BoundingModel BestOn(bool[]? starts) => BoundingModel.Optimistic(_design, _signal.Mode, _lightest.Value, starts);
+    public BoundingModel BestOn(bool[]? starts) =>
+        BoundingModel.Optimistic(_design, _signal.Mode, _lightest.Value, _required?.Value ?? starts);
 
     /// <summary>Passes about what this screen passes on the best of the marked slots, with a further guard.</summary>
     public BoundingModel LikelyOn(bool[]? starts, double guardDb) =>
-        BoundingModel.Likely(_design, _signal.Mode, _tables, starts, _guardDb + guardDb);
+        BoundingModel.Likely(_design, _signal.Mode, _tables, _required?.Value ?? starts, _guardDb + guardDb);
+
+    /// <summary>A copy whose optimistic models count on one slot that every route must pass, whichever its lightpath takes.</summary>
+    /// <param name="slot">Marks that slot, or gives null if it knows none.</param>
+    public SignalScreen Requiring(Func<bool[]?> slot)
+    {
+        SignalScreen copy = (SignalScreen)MemberwiseClone();
+        copy._required = new(slot);
+        copy._best = new(() => copy.BestOn(starts: null));
+        return copy;
+    }
 
     /// <summary>By a carrier's first slot: its noise over that of the best slot, as a mean over the sections that pass it.</summary>
     public double[] NoiseBySlot()

@@ -6,7 +6,7 @@ namespace Lumehop.Physics.Coherent;
 
 /// <summary>
 /// GNPy's test of a mode on a route: every channel of the request's comb must work, whichever the lightpath takes. It adds to the
-/// test of the lightpath's own channel, so whatever bounds that one bounds both.
+/// test of the lightpath's own channel, so a bound on either is a bound on both.
 /// </summary>
 internal sealed class WorstChannelRule(CoherentModel model)
 {
@@ -15,6 +15,7 @@ internal sealed class WorstChannelRule(CoherentModel model)
 
     // A comb keeps its NLI weights, so routes that have the same one share it.
     private readonly ConcurrentDictionary<(Carrier First, Carrier Last, int Count), Comb> _combs = new();
+    private readonly ConcurrentDictionary<SignalScreen, SignalScreen> _tightened = new();
 
     /// <summary>Every channel of the comb at the receiver. There is none if the part tunes over less than one spacing.</summary>
     public ChannelFigures[] Received(Route route, Signal signal)
@@ -51,5 +52,32 @@ internal sealed class WorstChannelRule(CoherentModel model)
             : Invariant($"on the worst channel of its band, at {channel.Carrier.Thz:0.#####} THz, ")
                 + CoherentFaults.OfMargin(channel, signal.Mode, marginDb);
         return own with { Shortfall = fault, MarginDb = double.IsFinite(marginDb) ? marginDb : null };
+    }
+
+    /// <summary>A screen whose bounds count the noisiest channel of the comb, where its tables hold that comb.</summary>
+    public SignalScreen Tighten(SignalScreen screen, Signal signal) => _tightened.TryGetValue(screen, out SignalScreen? known)
+        ? known
+        : _tightened.GetOrAdd(screen, screen.Requiring(() => NoisiestSlot(screen, signal)));
+
+    /// <summary>Null unless every section has the same comb, on whole slots, and with the neighbours that the tables assume.</summary>
+    private bool[]? NoisiestSlot(SignalScreen screen, Signal signal)
+    {
+        // A part that is lent slots for its reach has a comb of up to two channels, which the real part has not.
+        const int FewestChannels = 3;
+        DesignedNetwork design = model.Design;
+        FullLoad load = model.Cache.Load(FullLoad.Kind.Of(signal, design));
+        Carrier[] CombOn(int[] section) => model.RequestComb(new Route(design.Network, section), signal).Carriers;
+        if (design.Sections.Count == 0 || CombOn(design.Sections[0]) is not { Length: >= FewestChannels } comb)
+            return null;
+        bool IsTheComb(Carrier[] other) =>
+            other.Length == comb.Length && other.Zip(comb).All(pair => Math.Abs(pair.First.Ghz - pair.Second.Ghz) < 1e-6);
+        double onSlotsGhz = load.CentreGhz(load.SlotOf(comb[0]));
+        if (!design.Sections.All(section => IsTheComb(CombOn(section)) && IsTheComb(load.Through(onSlotsGhz, section, lit: 0).Carriers)))
+            return null;
+
+        double[] noise = screen.NoiseBySlot();
+        bool[] marked = new bool[noise.Length];
+        marked[comb.Select(load.SlotOf).MaxBy(slot => noise[slot])] = true;
+        return marked;
     }
 }

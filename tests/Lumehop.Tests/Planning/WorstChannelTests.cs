@@ -25,6 +25,19 @@ public sealed class WorstChannelTests
     }
 
     [Fact]
+    public void The_bound_counts_the_worst_channel_and_no_more()
+    {
+        Problem own = Marginal(ChannelLoad.Full, isFixed: false);
+        Problem worst = own.With(own.Settings with { WorstChannel = true });
+        Problem lenient = Marginal(ChannelLoad.Full, isFixed: false, isJudgedOnWorst: true);
+
+        Assert.Equal(0, Solve(own, "joint").Bounds!.Regenerators);
+        Assert.Equal(1, Solve(worst, "joint").Bounds!.Regenerators);
+        Plan justWorks = Solve(lenient, "joint");
+        Assert.Equal((0, 0), (justWorks.Summary!.Regenerators, justWorks.Bounds!.Regenerators));
+    }
+
+    [Fact]
     public void The_checker_judges_it_from_the_plan_file()
     {
         using Workspace files = new();
@@ -58,16 +71,18 @@ public sealed class WorstChannelTests
     private static Plan Solve(Problem problem, string algorithm) => Planned.Valid(
         Planner.Solve(problem, new PlanOptions { Algorithm = algorithm, Iterations = 200 }, TestContext.Current.CancellationToken));
 
-    /// <summary>A problem whose one mode has 0.1 dB to spare on the lowest channel, which has neighbours on one side only.</summary>
-    private static Problem Marginal(ChannelLoad load, bool isFixed)
+    /// <summary>A problem whose one mode has 0.03 dB to spare on the worst channel, or on the lowest, which has few neighbours.</summary>
+    private static Problem Marginal(ChannelLoad load, bool isFixed, bool isJudgedOnWorst = false)
     {
-        Demand demand = Flex.Demand("d", "A", "C") with { FixedChannel = isFixed ? new FlexChannel(-284, 4) : null };
-        TransceiverPart part = Flex.Equipment.Coherent.Transceivers[0];
-        Problem probe = new(Line, [demand], Flex.Settings, Flex.Equipment);
-        Plan lowest = Planned.Valid(new Plan(probe, [Flex.Connection("d", Flex.Lightpath("A B C", n: -284))], []));
+        Demand demand = Flex.Demand("d", "A", "C") with { FixedChannel = isFixed ? new FlexChannel(-280, 4) : null };
+        CoherentEquipment equipment = Flex.Equipment.Coherent with { BandMinThz = 191.325, BandMaxThz = 196.125 };
+        TransceiverPart part = equipment.Transceivers[0];
+        ProblemSettings settings = Flex.Settings with { WorstChannel = isJudgedOnWorst };
+        Problem probe = new(Line, [demand], settings, new Equipment { Coherent = equipment });
+        Plan lowest = Planned.Valid(new Plan(probe, [Flex.Connection("d", Flex.Lightpath("A B C", n: -280))], []));
         double spareDb = lowest.Connections[0].Lightpaths[0].MarginDb!.Value;
-        TransceiverMode mode = part.Modes[0] with { RequiredOsnrDb = part.Modes[0].RequiredOsnrDb + spareDb - 0.1 };
-        CoherentEquipment coherent = Flex.Equipment.Coherent with { Transceivers = [part with { Modes = [mode] }] };
-        return new Problem(Line, [demand], Flex.Settings with { Load = load }, new Equipment { Coherent = coherent });
+        TransceiverMode mode = part.Modes[0] with { RequiredOsnrDb = part.Modes[0].RequiredOsnrDb + spareDb - 0.03 };
+        CoherentEquipment coherent = equipment with { Transceivers = [part with { Modes = [mode] }] };
+        return new Problem(Line, [demand], settings with { Load = load }, new Equipment { Coherent = coherent });
     }
 }
