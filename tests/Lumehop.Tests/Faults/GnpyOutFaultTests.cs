@@ -20,6 +20,8 @@ public sealed class GnpyOutFaultTests : IDisposable
         Assert.Equal(("trx A", "trx B"), (Uid(hops[0]), Uid(hops[^2])));
         Assert.Equal("400G", (string?)hops[1]["transponder"]!["transponder-mode"]);
         Assert.DoesNotContain(hops, hop => hop.ContainsKey("label-hop"));
+        Assert.Equal(17.5, (double)Metric(blocked, "lowest_SNR-0.1nm"), tolerance: 0.011);
+        Assert.Equal(17.73, (double)Metric(blocked, "biggest_SNR-0.1nm"), tolerance: 0.011);
         foreach (string penalty in (string[])["PDL_penalty", "CD_penalty", "PMD_penalty"])
             Assert.Equal("not evaluated", (string?)Metric(responses[1]!, penalty));
     }
