@@ -1,6 +1,6 @@
 namespace Lumehop.Physics.Coherent;
 
-/// <summary>Measurements that GNPy 2.14.1 distributes, rounded. © Telecom Infra Project, BSD 3-Clause.</summary>
+/// <summary>Measurements from GNPy 2.14.1, rounded. © Telecom Infra Project, BSD 3-Clause: see THIRD-PARTY-NOTICES.md.</summary>
 internal static class MeasuredCurves
 {
     /// <summary>The pump with which the Raman gain of silica was measured.</summary>

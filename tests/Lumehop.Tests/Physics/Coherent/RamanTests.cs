@@ -85,7 +85,9 @@ public sealed class RamanTests
     {
         FibreSpan span = new("span", new(Ssmf, 0.2, default, CBandOnly), 80, 0, 0);
 
-        Assert.Contains("lacks 186.05 THz", Assert.Throws<ModelException>(() => Through(span, BothBands(0))).Message, StringComparison.Ordinal);
+        ModelException error = Assert.Throws<ModelException>(() => Through(span, BothBands(0)));
+
+        Assert.Contains("lacks 186.05 THz", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]
