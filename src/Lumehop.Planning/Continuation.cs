@@ -9,7 +9,7 @@ internal sealed class Continuation
     public LowerBounds? Bounds { get; set; }
 
     /// <summary>The path LP's bound on the first objective, which the first pass starts.</summary>
-    public Lazy<Task<double?>>? PathBound { get; set; }
+    public Task<double?>? PathBound { get; set; }
 
     /// <summary>The share of the moves that the next pass may make.</summary>
     public double Effort { get; set; } = 1;

@@ -12,8 +12,9 @@ namespace Lumehop.Planning;
 
 /// <summary>Works out the bounds of one joint search, beside the search where there are threads for it.</summary>
 /// <param name="wavelengths">Null where the plan is to take as few as it can.</param>
+/// <param name="limit">The time limit of the whole search. Each kind of bound gets a share of it.</param>
 internal sealed class JointBounds(
-    Infrastructure infrastructure, Ranking ranking, int? wavelengths, Continuation passes, int threads, Deadline deadline)
+    Infrastructure infrastructure, Ranking ranking, int? wavelengths, Continuation passes, int threads, TimeSpan? limit, Deadline deadline)
 {
     private readonly Problem _problem = infrastructure.Problem;
     private readonly int _slots = infrastructure.Problem.Settings.Usable(wavelengths ?? Limits.Wavelengths);
@@ -23,20 +24,12 @@ internal sealed class JointBounds(
     /// <summary>Those that hold however many wavelengths are offered.</summary>
     public LowerBounds Simple => _simple.GetAwaiter().GetResult();
 
-    /// <summary>The path LP of the first objective, if it has one. Asking for it starts the work on its bound.</summary>
-    public RelaxedProblem? Relaxed
-    {
-        get
-        {
-            if (_paths is null || passes.PathBound is null)
-                return null;
-            _ = passes.PathBound.Value;
-            return new RelaxedProblem(infrastructure, _paths.Value.Requests, _slots, ranking.Order[0]);
-        }
-    }
+    /// <summary>The path LP of the first objective, once the work on its bound has started.</summary>
+    public RelaxedProblem? Relaxed =>
+        _paths is null || passes.PathBound is null ? null : new(infrastructure, _paths.Value.Requests, _slots, ranking.Order[0]);
 
     /// <summary>The best bound on each figure alone.</summary>
-    public PlanBounds Figures => WithFirst(passes.PathBound?.Value.GetAwaiter().GetResult());
+    public PlanBounds Figures => WithFirst(passes.PathBound?.GetAwaiter().GetResult());
 
     /// <summary>The same for the search, with nothing blocked.</summary>
     public Score Floor => new(
@@ -46,30 +39,22 @@ internal sealed class JointBounds(
         Sites: Figures.Sites ?? 0,
         Cost: infrastructure.Prices.InUnits(Figures.Cost ?? 0));
 
-    /// <param name="limit">The time limit of the whole search. Each kind of bound gets a share of it.</param>
-    public void Start(ReachGraph reach, TimeSpan? limit, bool withPathLp)
+    public void StartSimple(ReachGraph reach)
     {
-        Task<T> Run<T>(Func<CancellationToken, T> compute, bool inBackground)
-        {
-            T InTime()
-            {
-                using StageBudget stage = StageBudget.OfTime((limit ?? TimeSpan.MaxValue) / TimeLimitsPerBoundsTime, deadline.Stop);
-                return compute(stage.Cancellation);
-            }
-
-            return inBackground && threads > 1 ? Task.Run(InTime, CancellationToken.None) : Task.FromResult(InTime());
-        }
-
         QualityModel quality = infrastructure.PhysicalLayer.Quality;
-        LowerBounds FindSimple(CancellationToken stop) => passes.Bounds ??= LowerBounds.Compute(_problem, quality, reach, stop);
-        _simple = Run(FindSimple, infrastructure.Parameters.OverlapsBounds);
-        if (!withPathLp || !PathRelaxation.IsAffordable(_problem))
+        LowerBounds Find(CancellationToken stop) => passes.Bounds ??= LowerBounds.Compute(_problem, quality, reach, stop);
+        _simple = Run(Find, infrastructure.Parameters.OverlapsBounds);
+    }
+
+    public void StartPathLp()
+    {
+        if (!PathRelaxation.IsAffordable(_problem))
             return;
 
         // The bound has mode sets of its own, since those are not made to be shared between threads.
         _paths = new(() => new PathBounds(infrastructure.WithOwnModeSets(), Simple.Figures, threads));
         if (ranking.Order[0] is Objective.Cost or Objective.Regenerators && MayRegenerateOrChooseModes())
-            passes.PathBound ??= new(() => Run(stop => _paths.Value.Least(ranking.Order[0], _slots, stop), inBackground: true));
+            passes.PathBound ??= Run(stop => _paths.Value.Least(ranking.Order[0], _slots, stop), inBackground: true);
     }
 
     /// <summary>All the bounds of a finished plan.</summary>
@@ -129,6 +114,17 @@ internal sealed class JointBounds(
         Sites = score.Sites,
         Cost = SummaryFigures.RoundCost(infrastructure.Prices.InMoney(score.Cost)),
     };
+
+    private Task<T> Run<T>(Func<CancellationToken, T> compute, bool inBackground)
+    {
+        T InTime()
+        {
+            using StageBudget stage = StageBudget.OfTime((limit ?? TimeSpan.MaxValue) / TimeLimitsPerBoundsTime, deadline.Stop);
+            return compute(stage.Cancellation);
+        }
+
+        return inBackground && threads > 1 ? Task.Run(InTime, CancellationToken.None) : Task.FromResult(InTime());
+    }
 
     private bool MayRegenerateOrChooseModes() =>
         _problem.Grid.IsFlexible || Enumerable.Range(0, _problem.Network.Nodes.Length).Any(node => _problem.RegeneratorLimit(node) > 0);

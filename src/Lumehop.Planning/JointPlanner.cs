@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Lumehop.Model;
 using Lumehop.Planning.Bounds;
+using Lumehop.Planning.Bounds.ColumnGeneration;
 using Lumehop.Planning.Bounds.Covers;
 using Lumehop.Planning.Diagnosis;
 using Lumehop.Planning.Grooming;
@@ -36,9 +37,6 @@ internal sealed class JointPlanner
     // Whether some job may lack walks only because time ran out.
     private bool _wasHurried;
 
-    // Those of the best plan, if the search served all that it could.
-    private Score? _figures;
-
     private JointPlanner(Infrastructure infrastructure, PlanOptions options, TimeSpan? limit, Deadline deadline)
     {
         _limit = limit;
@@ -63,6 +61,10 @@ internal sealed class JointPlanner
             return new JointPlanner(infrastructure, options, limit, deadline).Solve(start, cancellation);
     }
 
+    private bool IsUsualEffort => _options is { Iterations: null, TimeLimit: null };
+
+    private bool SettlesForNearCost => _infrastructure.Parameters.SettlesForNearCost && IsUsualEffort;
+
     private TimeSpan TimeLeft => _limit - Stopwatch.GetElapsedTime(_start) ?? TimeSpan.MaxValue;
 
     private Plan Solve(ImmutableArray<Connection> given, CancellationToken cancellation)
@@ -71,13 +73,42 @@ internal sealed class JointPlanner
         _progress.Report("Working out lower bounds");
         PhysicsTables.Prepare(_infrastructure, _options.Caution, _deadline.Abort);
         ReachGraph reach = ReachGraph.Optimistic(_problem, _infrastructure.PhysicalLayer.Quality, _deadline.Stop);
-        JointBounds bounds = new(_infrastructure, _ranking, _wavelengths, _passes, _threads, _deadline);
-        bounds.Start(reach, _limit, withPathLp: _options.Iterations != 0);
+        JointBounds bounds = new(_infrastructure, _ranking, _wavelengths, _passes, _threads, _limit, _deadline);
+        bounds.StartSimple(reach);
         Dictionary<string, string> liveHosts = SpareCapacityFill.OnLiveCarriers(_problem, _infrastructure.Live);
-        (Plan plan, string? advice) = TryBegin(given, liveHosts, bounds, reach) is var (context, first)
-            ? Search(context, first, bounds, liveHosts)
-            : (Unplanned(given, liveHosts), null);
-        return plan with { Bounds = bounds.For(plan, _figures), Provenance = ProvenanceOf(plan, advice, cancellation) };
+        Searched? searched = TryEasily(given, liveHosts, bounds, reach) ?? Search(given, liveHosts, bounds, reach);
+        (Plan plan, string? advice) = searched is null ? (Unplanned(given, liveHosts), null) : Finish(searched, liveHosts);
+        Score? figures = searched?.Best is { } best && best.Context.ServesAll(best.Score) ? best.Score : null;
+        return plan with { Bounds = bounds.For(plan, figures), Provenance = ProvenanceOf(plan, advice, cancellation) };
+    }
+
+    /// <summary>At the usual effort, a plan that comes near the simple bound in a few moves needs no path LP. Null if none does.</summary>
+    private Searched? TryEasily(ImmutableArray<Connection> given, Dictionary<string, string> liveHosts, JointBounds bounds, ReachGraph reach)
+    {
+        bool isProtected = _problem.Demands.Any(demand => _problem.ProtectionOf(demand) != Protection.None);
+        bool isLarge = _problem.Requests.Length >= RequestsToTryEasily && PathRelaxation.IsAffordable(_problem);
+        if (!SettlesForNearCost || _ranking.Order[0] != Objective.Cost || isProtected || !isLarge || !given.IsEmpty)
+            return null;
+        if (TryBegin(given, liveHosts, bounds, reach) is not var (context, first))
+            return null;
+
+        // Closing sites adds regenerators, so the first plan without its sites shows whether there is hope.
+        double most = NearCostRatio * context.Floor.Cost;
+        if (first.Island.Solution.Usage.Price.Total > most || first.Island.Score.Blocked > context.Floor.Blocked + MostBlockedIfEasy)
+            return null;
+        Island best = Improve(context, first, bounds, MostEasyMoves);
+        bool isNear = best.Context.ServesAll(best.Score) && best.Score.Cost <= most;
+        return isNear || _deadline.Stop.IsCancellationRequested ? new Searched(context, first, best) : null;
+    }
+
+    /// <summary>Null if time ran out before any job could be placed.</summary>
+    private Searched? Search(ImmutableArray<Connection> given, Dictionary<string, string> liveHosts, JointBounds bounds, ReachGraph reach)
+    {
+        if (_options.Iterations != 0)
+            bounds.StartPathLp();
+        return TryBegin(given, liveHosts, bounds, reach) is var (context, first)
+            ? new Searched(context, first, Improve(context, first, bounds, _options.Iterations))
+            : null;
     }
 
     /// <summary>The islands, and the first plan beside them. A run of no moves has only two first plans to compare.</summary>
@@ -135,12 +166,9 @@ internal sealed class JointPlanner
         return UnplannedResult.Of(plan, given);
     }
 
-    private (Plan Plan, string? Advice) Search(
-        SearchContext context, FirstPlan first, JointBounds bounds, Dictionary<string, string> liveHosts)
+    private (Plan Plan, string? Advice) Finish(Searched searched, Dictionary<string, string> liveHosts)
     {
-        Island best = Improve(context, first, bounds);
-        _figures = best.Context.ServesAll(best.Score) ? best.Score : null;
-
+        (SearchContext context, FirstPlan first, Island best) = searched;
         PlanBuilder plan = new(_problem, _wavelengths ?? FewestToHold(best.Score.Wavelengths));
         plan.Take(_infrastructure.Live, liveHosts);
         plan.Take(best.Solution, best.Context.Instance.Jobs);
@@ -205,24 +233,24 @@ internal sealed class JointPlanner
         return SiteCover.Fewest(instance, bounds, byPrice: _ranking.Order[1] == Objective.Cost, _options.Seed, stage.Cancellation);
     }
 
-    private Island Improve(SearchContext context, FirstPlan first, JointBounds bounds)
+    /// <param name="moves">Null takes the usual number, or the time that is left.</param>
+    private Island Improve(SearchContext context, FirstPlan first, JointBounds bounds, long? moves)
     {
         void Report(Island best) => _progress.ReportBest(best.Context.Instance, best);
         Report(first.Island);
         int threads = Math.Clamp(new MemoryNeed(_problem, first.Slots).MostWorkingPlans - 1, 1, _threads);
-        bool isUsualEffort = _options is { Iterations: null, TimeLimit: null };
         IslandModel islands = new(context, first.Island, first.Slots, _options.Seed, threads, Report)
         {
-            SettlesForNearCost = _infrastructure.Parameters.SettlesForNearCost && isUsualEffort,
+            SettlesForNearCost = SettlesForNearCost,
         };
         long usualMoves = Schedule.UsualMoves(context, first);
         using StageBudget budget = _options is { Iterations: null, TimeLimit: not null }
             ? StageBudget.OfTime(TimeLeft, _deadline.Stop)
-            : StageBudget.OfMoves((long)(_passes.Effort * (_options.Iterations ?? usualMoves)), _deadline.Stop);
+            : StageBudget.OfMoves((long)(_passes.Effort * (moves ?? usualMoves)), _deadline.Stop);
         Schedule schedule = new(context, islands, usualMoves)
         {
             GivenFloor = bounds.GivenFloor,
-            IsImpatient = isUsualEffort && _options.Minimize.IsEmpty,
+            IsImpatient = IsUsualEffort && _options.Minimize.IsEmpty,
         };
         schedule.Run(budget);
         islands.Leader.TopUp(_deadline.Abort);
@@ -259,4 +287,6 @@ internal sealed class JointPlanner
         ];
         return new Provenance(PlanOptions.Joint) { Seed = _options.Seed, Minimize = _ranking.Stated, Notes = [.. notes.OfType<string>()] };
     }
+
+    private sealed record Searched(SearchContext Context, FirstPlan First, Island Best);
 }

@@ -306,9 +306,15 @@ internal sealed record SearchParameters
     public const long MovesPerJobBeforeNewSites = 2;
 
     /// <summary>Cost seldom meets its bound, so a default run may end at this ratio to it, once it has made some moves.</summary>
-    public const double NearCostRatio = 1.05;
+    public const double NearCostRatio = 1.035;
 
     public const int MovesBeforeSettling = 1500;
+
+    /// <summary>With fewer requests the path LP is quick anyway.</summary>
+    public const int RequestsToTryEasily = 200;
+
+    /// <summary>A case is not easy if it takes more moves than this to come near the bound, or its first plan blocks more requests.</summary>
+    public const int MostEasyMoves = 6000, MostBlockedIfEasy = 10;
 
     /// <summary>A run that only time bounds and that gets this far is not repeatable anyway, so it takes one island a thread.</summary>
     public const int MovesBeforeIslandPerThread = 100_000;
