@@ -30,8 +30,10 @@ public sealed class Problem
         Equipment = equipment ?? new Equipment();
         RequireQualityInputs();
         Grid = Settings.Qot == QotModel.Coherent
-            ? new FlexibleGrid(CoherentRules.Check(Equipment.Coherent, network.BySpans))
+            ? new FlexibleGrid(CoherentRules.Check(Equipment.Coherent, network.BySpans), Equipment.Coherent.Bands)
             : FixedGrid.Instance;
+        if (Grid is FlexibleGrid { Bands.Length: > 1 } && Settings.MaxFill < 1)
+            throw new ModelException("A maximum fill is for one band. With several, bar the slots to keep free on the links.");
         RequireKnownNames();
         DisjointGroups = [.. disjointGroups ?? []];
         DemandRules.Require(this);

@@ -42,9 +42,14 @@ internal sealed class FixedGrid : SpectrumGrid
 }
 
 /// <summary>The flexible grid of ITU-T G.694.1, where a coherent lightpath takes as many 12.5 GHz slots as its signal needs.</summary>
-internal sealed class FlexibleGrid(SpectrumBand band) : SpectrumGrid
+internal sealed class FlexibleGrid(SpectrumBand band, ImmutableArray<OpticalBand> bands) : SpectrumGrid
 {
+    /// <summary>All the slots, from the lowest band to the highest.</summary>
     public SpectrumBand Band { get; } = band;
+
+    /// <summary>The whole slots of each named band, the lowest first.</summary>
+    public ImmutableArray<SlotRange> Bands { get; } =
+        [.. bands.OrderBy(one => one.MinThz).Select(one => band.Within(one.MinThz, one.MaxThz))];
 
     public override bool IsFlexible => true;
 

@@ -65,11 +65,9 @@ internal sealed class JointBounds(
             return Simple.Figures;
         if (plan.Blocked.Length > Simple.Figures.LeftOut.Length)
         {
-            // The LP's bound is then for plans that may well not exist, and can be any figure.
             int slots = _problem.Settings.Usable(plan.Problem.Settings.Wavelengths ?? _slots);
             int served = _problem.Requests.Length - plan.Blocked.Length;
-            _ = Figures;
-            return Simple.Figures with { Served = _paths.Value.MostServed(slots, served, deadline.Stop) };
+            return Figures with { Served = _paths.Value.MostServed(slots, served, deadline.Stop) };
         }
 
         if (figures is not { } score)

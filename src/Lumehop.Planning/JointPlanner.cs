@@ -83,7 +83,8 @@ internal sealed class JointPlanner
     }
 
     /// <summary>At the usual effort, a plan that comes near the simple bound in a few moves needs no path LP. Null if none does.</summary>
-    private Searched? TryEasily(ImmutableArray<Connection> given, Dictionary<string, string> liveHosts, JointBounds bounds, ReachGraph reach)
+    private Searched? TryEasily(
+        ImmutableArray<Connection> given, Dictionary<string, string> liveHosts, JointBounds bounds, ReachGraph reach)
     {
         bool isProtected = _problem.Demands.Any(demand => _problem.ProtectionOf(demand) != Protection.None);
         bool isLarge = _problem.Requests.Length >= RequestsToTryEasily && PathRelaxation.IsAffordable(_problem);

@@ -10,6 +10,7 @@ internal static class CoherentPlanView
     {
         if (plan.Connections.IsEmpty)
             return;
+        terminal.Fields("Bands", BandWords.Of(plan).Select(use => $"{use.Band}: {Words.Count(use.Lightpaths, "lightpath")} in {use.Use}"));
         ShowTransceivers(terminal, plan);
         ShowCarriers(terminal, plan);
         ShowWorstMargin(terminal, plan);

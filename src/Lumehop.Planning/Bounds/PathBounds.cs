@@ -73,13 +73,13 @@ internal sealed class PathBounds(Infrastructure infrastructure, PlanBounds simpl
         // No round can raise the bound past the master's value.
         bool IsProved() => FigureOf(relaxation.Bound) >= Math.Min(goal ?? double.PositiveInfinity, FigureOf(relaxation.Master.Value));
 
-        // Nobody needs a close bound for plans that serve more than fits.
+        // A bound for plans that serve more than fits would only show the price of a blocked request.
         bool IsOverloaded() =>
-            relaxed.Objective is not null && relaxation.Blocked >= 1 && relaxation.Bound > relaxation.Master.Value * NearlyTrue;
+            relaxed.Objective is not null && relaxation.Blocked > Rounding && relaxation.Bound > relaxation.Master.Value * NearlyTrue;
         bool isCounted = relaxed.Objective != Objective.Cost;
         Effort effort = new(isCounted ? 0 : Gap, work, Proves: true) { IsSettled = () => IsProved() || IsOverloaded() };
         relaxation.Solve(effort, cancellation);
-        return double.IsFinite(relaxation.Bound) ? FigureOf(relaxation.Bound) : null;
+        return double.IsFinite(relaxation.Bound) && !IsOverloaded() ? FigureOf(relaxation.Bound) : null;
     }
 
     /// <summary>The least figure that a plan can have at or above a value of the LP, with the live circuits counted in.</summary>

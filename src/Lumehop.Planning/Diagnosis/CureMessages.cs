@@ -36,6 +36,8 @@ internal sealed class CureMessages(Problem problem, RegeneratorLedger ledger)
                 + "and its routes have too few of those free. Raise it, or add a fibre.";
         }
 
+        if (wavelengths >= problem.Grid.Slots && problem.Grid is FlexibleGrid { Bands.Length: > 1 })
+            return "The bands that its routes have are full. Add a fibre, or light another band on them.";
         return wavelengths >= problem.Grid.Slots
             ? Invariant($"The band is full: its routes have too few of the {wavelengths} slots free. Add a fibre, or widen the band.")
             : Invariant($"With {wavelengths} in each fibre, its routes have too few free channels. ")

@@ -48,10 +48,10 @@ internal static class ProblemVariants
 
     public static double HigherTopThz(SpectrumBand band, int slots) => Rounded(band.MaxThz + (slots * SpectrumBand.SlotGhz / 1000));
 
-    /// <summary>Null if no band can be that wide.</summary>
+    /// <summary>Null if no band can be that wide, and where bands are named, since those end where their amplifiers do.</summary>
     public static Problem? WithWiderBand(this Problem problem, int slots)
     {
-        if (problem.Grid is not FlexibleGrid { Band: var band })
+        if (problem.Grid is not FlexibleGrid { Band: var band, Bands.IsEmpty: true })
             return null;
         double topThz = HigherTopThz(band, slots);
         if (topThz > TopOfAnyBandThz || band.Slots + slots > MostSlots)

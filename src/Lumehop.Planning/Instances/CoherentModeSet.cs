@@ -14,6 +14,7 @@ internal sealed class CoherentModeSet : ModeSet
     private readonly SpectrumBand _band;
     private readonly Caution _caution;
     private readonly Choice[] _choices;
+    private readonly int _tunings;
     private readonly ConcurrentDictionary<ulong, FeasibleFormat[]> _known = new();
 
     public CoherentModeSet(
@@ -28,6 +29,14 @@ internal sealed class CoherentModeSet : ModeSet
                orderby pair.Format.EndPrice, pair.Format.Width, pair.Signal.Mode.RequiredOsnrDb
                select new Choice(pair.Format, pair.Signal, model.Screen(pair.Signal.ForReachOn(pair.Format.FixedChannel), caution)),
         ];
+        (double?, double?)[] ranges = [.. _choices.Select(choice => RangeOf(choice.Signal)).Distinct()];
+        _tunings = ranges.Length;
+        foreach (Choice choice in _choices)
+        {
+            choice.Tuning = Array.IndexOf(ranges, RangeOf(choice.Signal));
+            choice.IsAlikeEverywhere = choice.Format.FixedChannel is null && BandsOf(choice.Signal) <= 1;
+        }
+
         Choice[] byTolerance = [.. _choices.OrderBy(choice => NeedAtEqualDensityDb(choice.Signal.Mode))];
         Envelopes = [.. byTolerance.Select(choice => choice.Screen.Best)];
         SafeEnvelope = byTolerance[0].Screen.Worst;
@@ -59,22 +68,34 @@ internal sealed class CoherentModeSet : ModeSet
     // Most libraries launch a wider signal with more power, which raises its OSNR in 12.5 GHz. Half of that gain is assumed.
     private static double NeedAtEqualDensityDb(TransceiverMode mode) => mode.RequiredOsnrDb - (5 * Math.Log10(mode.BaudGbd));
 
+    private (double?, double?) RangeOf(Signal signal) => _physical.Bands.Length > 1 ? (signal.Part.MinThz, signal.Part.MaxThz) : default;
+
+    /// <summary>How many of several bands a signal's part tunes to.</summary>
+    private int BandsOf(Signal signal)
+    {
+        SlotRange tuned = _band.Within(signal.Part.MinThz ?? _band.MinThz, signal.Part.MaxThz ?? _band.MaxThz);
+        return _physical.Bands.Count(band => band.First <= tuned.Last && tuned.First <= band.Last);
+    }
+
     private FeasibleFormat[] Find(ReadOnlySpan<int> fibres)
     {
         List<FeasibleFormat> options = [];
-        int narrowestEverywhere = int.MaxValue;
+
+        // By the bands that a part tunes to: a dearer part is still worth having for another band.
+        Span<int> narrowestEverywhere = stackalloc int[_tunings];
+        narrowestEverywhere.Fill(int.MaxValue);
         foreach (Choice choice in _choices)
         {
-            if (choice.Format.Width >= narrowestEverywhere || !_physical.Passes(choice.Screen.Best, fibres))
+            if (choice.Format.Width >= narrowestEverywhere[choice.Tuning] || !_physical.Passes(choice.Screen.Best, fibres))
                 continue;
             if (!PassesWorstChannel(choice.Signal, fibres))
                 continue;
-            bool everywhere = choice.Format.FixedChannel is null && _physical.Passes(choice.Screen.Worst, fibres);
+            bool everywhere = choice.IsAlikeEverywhere && _physical.Passes(choice.Screen.Worst, fibres);
             FeasibleFormat option = everywhere ? choice.Everywhere ??= Screen(choice, fibres) : Screen(choice, fibres);
             if (option.Starts.AsSpan().ContainsAnyExcept(0UL))
                 options.Add(option);
             if (everywhere && !OffersAll)
-                narrowestEverywhere = choice.Format.Width;
+                narrowestEverywhere[choice.Tuning] = choice.Format.Width;
         }
 
         return [.. options];
@@ -112,6 +133,12 @@ internal sealed class CoherentModeSet : ModeSet
 
     private sealed record Choice(ChannelFormat Format, Signal Signal, SignalScreen Screen)
     {
+        /// <summary>Numbers the tuning ranges of the set.</summary>
+        public int Tuning { get; set; }
+
+        /// <summary>Whether all routes on which it always works offer it the same slots. Routes differ in which bands are lit.</summary>
+        public bool IsAlikeEverywhere { get; set; }
+
         /// <summary>Shared by all routes on which every channel passes.</summary>
         public FeasibleFormat? Everywhere { get; set; }
     }

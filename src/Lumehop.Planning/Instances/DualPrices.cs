@@ -12,7 +12,8 @@ internal sealed class DualPrices(double[] ofFibre)
 
     public static DualPrices Of(SlotPrices slots)
     {
-        double highest = Math.Max(float.Epsilon, slots.AtLevel(0).DefaultIfEmpty().Max());
-        return new DualPrices([.. slots.AtLevel(0).Select(price => price / highest)]) { Slots = slots };
+        double[] means = slots.MeanByFibre();
+        double highest = Math.Max(float.Epsilon, means.DefaultIfEmpty().Max());
+        return new DualPrices([.. means.Select(price => price / highest)]) { Slots = slots };
     }
 }

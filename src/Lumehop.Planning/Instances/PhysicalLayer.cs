@@ -1,5 +1,6 @@
 using Lumehop.Model;
 using Lumehop.Physics;
+using Lumehop.Physics.Coherent;
 using Lumehop.Planning.Graphs;
 
 namespace Lumehop.Planning.Instances;
@@ -26,7 +27,9 @@ internal sealed class PhysicalLayer
         Usable = [.. Enumerable.Range(0, FibreCount).Select(fibre => FibreGraph.IsUsable(problem, fibre))];
         Entering = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresTo(node).ToArray())];
         Leaving = [.. Enumerable.Range(0, NodeCount).Select(node => network.FibresFrom(node).ToArray())];
-        BarredByUser = [.. network.Fibres.SelectMany((fibre, index) => network.Links[fibre.Link].Barred.Select(slots => (index, slots)))];
+        Bands = problem.Grid is FlexibleGrid grid ? [.. grid.Bands] : [];
+        IEnumerable<SlotRange> BarredOn(int fibre) => network.Links[network.Fibres[fibre].Link].Barred.Concat(UnlitOn(fibre));
+        BarredByUser = [.. Enumerable.Range(0, FibreCount).SelectMany(BarredOn, (fibre, slots) => (fibre, slots))];
         Barred =
         [
             .. BarredByUser,
@@ -53,6 +56,9 @@ internal sealed class PhysicalLayer
 
     /// <summary>Null on the fixed grid.</summary>
     public SpectrumBand? Band { get; }
+
+    /// <summary>The slots of each named band, the lowest first.</summary>
+    public SlotRange[] Bands { get; }
 
     public bool IsFlexible => Band is not null;
 
@@ -154,6 +160,27 @@ internal sealed class PhysicalLayer
         for (int hop = 0; hop < fibres.Length; hop++)
             buffer[hop] = Reverse[fibres[^(hop + 1)]];
         return buffer.AsSpan(0, fibres.Length);
+    }
+
+    /// <summary>The gaps between several bands, and the bands that a fibre does not have.</summary>
+    private IEnumerable<SlotRange> UnlitOn(int fibre)
+    {
+        if (Bands.Length < 2 || Band is not { } band || Quality is not CoherentModel model)
+            yield break;
+
+        // A slot that a band only half covers stays open, for the channels with odd edges.
+        const double HalfSlotThz = FlexChannel.StepGhz / 1000;
+        int next = 1;
+        foreach (FrequencyRange range in model.Design.LitRanges(fibre))
+        {
+            SlotRange lit = band.Within((range.MinGhz / 1000) - HalfSlotThz, (range.MaxGhz / 1000) + HalfSlotThz);
+            if (lit.First > next)
+                yield return new SlotRange(next, lit.First - next);
+            next = Math.Max(next, lit.Last + 1);
+        }
+
+        if (next <= band.Slots)
+            yield return new SlotRange(next, band.Slots + 1 - next);
     }
 
     private int Budget(RouteTerms terms) =>

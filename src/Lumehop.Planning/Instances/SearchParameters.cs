@@ -257,6 +257,9 @@ internal sealed record SearchParameters
     /// <summary>The toll halves after a round that leaves more than this share of the blocked jobs blocked.</summary>
     public const double MostStillBlocked = 0.75;
 
+    /// <summary>Rounds grow long, so one with no gain at all cuts the toll further.</summary>
+    public const float TollCutWithNoGain = 8;
+
     // ---- Tightening a limit
 
     /// <summary>The moves for each job that an attempt may go without progress.</summary>
@@ -313,7 +316,9 @@ internal sealed record SearchParameters
     /// <summary>With fewer requests the path LP is quick anyway.</summary>
     public const int RequestsToTryEasily = 200;
 
-    /// <summary>A case is not easy if it takes more moves than this to come near the bound, or its first plan blocks more requests.</summary>
+    /// <summary>
+    /// A case is not easy if it takes more moves than this to come near the bound, or its first plan blocks more requests.
+    /// </summary>
     public const int MostEasyMoves = 6000, MostBlockedIfEasy = 10;
 
     /// <summary>A run that only time bounds and that gets this far is not repeatable anyway, so it takes one island a thread.</summary>

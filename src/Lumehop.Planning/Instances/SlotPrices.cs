@@ -15,16 +15,14 @@ internal sealed class SlotPrices
     // By width and level: the first slots from which a channel has at most that level.
     private readonly ConcurrentDictionary<int, ulong[][]> _starts = new();
 
-    /// <param name="prices">By level. None is lower than at the level below.</param>
+    /// <param name="prices">By level. In a band, none is lower than the one before it.</param>
     /// <param name="blockWidth">The width that takes the most spectrum.</param>
     public SlotPrices(LevelPrices[] prices, int[] levelOfSlot, int blockWidth)
     {
         // Levels that cost the same on every fibre are one.
-        bool IsDistinct(int level) => level == 0 || !ReferenceEquals(prices[level], prices[level - 1]);
-        int[] distinct = [.. Enumerable.Range(0, prices.Length).Where(IsDistinct)];
-        _prices = [.. distinct.Select(level => prices[level])];
-        _levelOfSlot = Array.ConvertAll(levelOfSlot, level => distinct.Count(kept => kept <= level) - 1);
-        _blockWidth = _prices[^1].OfFibre.Any(price => price > 0) ? blockWidth : 1;
+        _prices = [.. prices.Distinct<LevelPrices>(ReferenceEqualityComparer.Instance)];
+        _levelOfSlot = Array.ConvertAll(levelOfSlot, level => Array.FindIndex(_prices, kept => ReferenceEquals(kept, prices[level])));
+        _blockWidth = _prices.Any(level => level.OfFibre.Any(price => price > 0)) ? blockWidth : 1;
     }
 
     public int Levels => _prices.Length;
@@ -49,7 +47,13 @@ internal sealed class SlotPrices
         return option.Aligned is { } known && known.BlockWidth == _blockWidth ? known.Option : (option.Aligned = Align(option)).Option;
     }
 
-    public double[] AtLevel(int level) => _prices[level].OfFibre;
+    /// <summary>The mean over a fibre's slots.</summary>
+    public double[] MeanByFibre()
+    {
+        KeyValuePair<int, int>[] counts = [.. _levelOfSlot.CountBy(level => level)];
+        double MeanOn(int fibre) => counts.Sum(level => level.Value * _prices[level.Key].OfFibre[fibre]) / _levelOfSlot.Length;
+        return [.. Enumerable.Range(0, _prices[0].OfFibre.Length).Select(MeanOn)];
+    }
 
     /// <summary>By level: a bit for each first slot from which a channel of this width has at most that level.</summary>
     public ulong[][] StartsUpTo(int width) => _starts.GetOrAdd(width, static (width, prices) => prices.FindStarts(width), this);

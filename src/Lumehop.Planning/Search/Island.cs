@@ -100,8 +100,9 @@ internal sealed class Island
         if (_repacker.HasChoices)
             ServeByRepacking(policy, budget);
         Keep();
-        if (Score.Blocked - _context.Floor.Blocked > MostStillBlocked * before)
-            _tollToServe /= 2;
+        long left = Score.Blocked - _context.Floor.Blocked;
+        if (left > MostStillBlocked * before)
+            _tollToServe /= left == before ? TollCutWithNoGain : 2;
         TopUp(budget.Cancellation);
     }
 

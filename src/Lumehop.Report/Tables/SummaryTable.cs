@@ -32,6 +32,7 @@ internal static class SummaryTable
             ["Purchase cost", summary.PurchaseCost, null, $"equipment and sites, in {currency}"],
             ["Spectrum cost", summary.SpectrumCost, null, "part of the cost, but not bought"],
         ];
+        rows.AddRange(BandWords.Of(plan).Select(object?[] (band) => [$"Lightpaths in {band.Band}", band.Lightpaths, null, band.Use]));
         if (!problem.Live.IsEmpty)
         {
             int live = problem.Requests.Count(request => problem.IsLive(request.Id));

@@ -50,6 +50,14 @@ public sealed record SpectrumBand
         return new SlotRange(first - _low + 1, end - first);
     }
 
+    /// <summary>The whole slots between two frequencies, as far as they lie in the band.</summary>
+    internal SlotRange Within(double minThz, double maxThz)
+    {
+        int first = Math.Clamp((int)Math.Ceiling(InSlots(Math.Max(minThz, MinThz)) - 1e-6) - _low, 0, Slots);
+        int end = Math.Clamp((int)Math.Floor(InSlots(Math.Min(maxThz, MaxThz)) + 1e-6) - _low, first, Slots);
+        return new SlotRange(first + 1, end - first);
+    }
+
     internal bool Holds(FlexChannel channel) => channel.LowEdge >= LowEdge && channel.HighEdge <= HighEdge;
 
     /// <summary>Whether a channel of the band reaches beyond its whole slots.</summary>

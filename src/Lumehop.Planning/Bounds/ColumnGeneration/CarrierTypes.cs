@@ -1,3 +1,4 @@
+using Lumehop.Model;
 using Lumehop.Physics;
 using Lumehop.Physics.Coherent;
 using Lumehop.Planning.Instances;
@@ -10,71 +11,76 @@ internal sealed class CarrierTypes(PhysicalLayer physical, QualityClasses classe
     // A guide counts on a lightpath only where it works on half of its level, so that it has a choice of slots.
     private const double LikelyDepth = 0.5, LikelyGuardDb = 0.01;
 
-    private readonly Dictionary<ChannelFormat, LightpathOption[]> _levels = [];
+    // By format, and by each band that it can use: its options there, from the lowest level.
+    private readonly Dictionary<ChannelFormat, LightpathOption[][]> _ladders = [];
     private readonly Dictionary<(ModeSet[], bool), CarrierType> _byModes = [];
-    private readonly Dictionary<(string, bool), CarrierType> _byFormats = [];
+    private readonly Dictionary<(string, bool), CarrierType> _byOptions = [];
 
     public List<LightpathOption> Options { get; } = [];
 
-    public IEnumerable<CarrierType> All => _byFormats.Values;
+    public IEnumerable<CarrierType> All => _byOptions.Values;
 
     public CarrierType Of(ModeSet[] modeSets, bool isSwitched)
     {
         if (_byModes.TryGetValue((modeSets, isSwitched), out CarrierType? type))
             return type;
-        List<ChannelFormat> kept = [];
-        IEnumerable<ChannelFormat> formats = modeSets.SelectMany(modes => modes.Formats);
-        foreach (ChannelFormat format in formats.OrderBy(format => (format.EndPrice, format.PaidSlots, format.Signal?.Mode.RequiredOsnrDb)))
+        List<LightpathOption[]> kept = [];
+        IEnumerable<ChannelFormat> formats = modeSets
+            .SelectMany(modes => modes.Formats)
+            .OrderBy(format => (format.EndPrice, format.PaidSlots, format.Signal?.Mode.RequiredOsnrDb));
+        foreach (LightpathOption[] ladder in formats.SelectMany(LaddersOf))
         {
-            if (!kept.Exists(better => Dominates(better, format)))
-                kept.Add(format);
+            if (!kept.Exists(better => Dominates(better, ladder)))
+                kept.Add(ladder);
         }
 
-        (string, bool) key = (string.Join(',', kept.Select(format => format.Id)), isSwitched);
-        if (!_byFormats.TryGetValue(key, out type))
-            _byFormats[key] = type = new CarrierType(_byFormats.Count, [.. kept.SelectMany(LevelsOf)], isSwitched);
+        (string, bool) key = (string.Join(',', kept.Select(ladder => ladder[0].Id)), isSwitched);
+        if (!_byOptions.TryGetValue(key, out type))
+            _byOptions[key] = type = new CarrierType(_byOptions.Count, [.. kept.SelectMany(ladder => ladder)], isSwitched);
         return _byModes[(modeSets, isSwitched)] = type;
     }
 
-    /// <summary>Whether a format that costs no more takes no more, and goes at level 0 wherever the other goes at all.</summary>
-    private bool Dominates(ChannelFormat better, ChannelFormat format) =>
-        better.PaidSlots <= format.PaidSlots
-        && better.Carriers <= format.Carriers
-        && LevelsOf(better) is [{ Level: 0, Reach: BoundingModel least }, ..]
-        && least.Covers(ScreenOf(format).BestOn(starts: null));
+    /// <summary>Whether a format that costs no more takes no more, and goes anywhere in a band where the other goes at all.</summary>
+    private static bool Dominates(LightpathOption[] better, LightpathOption[] other) =>
+        better[0].Level == other[0].Level
+        && better[0].Format.PaidSlots <= other[0].Format.PaidSlots
+        && better[0].Format.Carriers <= other[0].Format.Carriers
+        && (better[0].Reach, other[^1].Reach) is (BoundingModel least, BoundingModel most)
+        && least.Covers(most);
 
-    private SignalScreen ScreenOf(ChannelFormat format) =>
-        ((CoherentModel)physical.Quality).Screen(format.Signal!.ForReachOn(format.FixedChannel) with { Carriers = 1 }, Caution.Default);
-
-    private LightpathOption[] LevelsOf(ChannelFormat format)
+    private LightpathOption[][] LaddersOf(ChannelFormat format)
     {
-        if (_levels.TryGetValue(format, out LightpathOption[]? known))
+        if (_ladders.TryGetValue(format, out LightpathOption[][]? known))
             return known;
-        int first = Options.Count;
         if (format.Signal is null)
-            Add(format, level: 0, physical.Quality, lower: null, isHighest: true);
-        else if (format.FixedChannel is not null || format.Carriers > 1 || classes.Count == 1)
-            Add(format, level: 0, ScreenOf(format).BestOn(starts: null), lower: null, isHighest: true);
-        else
-            AddLevels(format);
-        return _levels[format] = [.. Options.Skip(first)];
+            return _ladders[format] = [Ladder(format, levels: [0], _ => physical.Quality)];
+        Signal signal = format.Signal.ForReachOn(format.FixedChannel) with { Carriers = 1 };
+        SignalScreen screen = ((CoherentModel)physical.Quality).Screen(signal, Caution.Default);
+        if (format.FixedChannel is not null)
+            return _ladders[format] = [Ladder(format, levels: [0], _ => screen.BestOn(starts: null))];
+
+        // Several carriers side by side reach no further than the best of them, and get no level but their band's.
+        int width = signal.SlotsPerCarrier;
+        QualityModel ReachAt(int level) => isForGuide
+            ? screen.LikelyOn(classes.StartsUpTo(level, width, LikelyDepth), LikelyGuardDb)
+            : screen.BestOn(classes.StartsUpTo(level, width, depth: 0));
+        LightpathOption[] LadderIn(int[] band) =>
+            format.Carriers > 1 ? Ladder(format, band[..1], _ => ReachAt(band[^1])) : Ladder(format, band, ReachAt);
+        double[] noise = classes.Bands.Length > 1 ? screen.NoiseBySlot() : [];
+        bool Tunes(int[] band) =>
+            noise.Length == 0 || classes.StartsUpTo(band[^1], width, depth: 0).Zip(noise).Any(at => at.First && double.IsFinite(at.Second));
+        return _ladders[format] = [.. classes.Bands.Where(Tunes).Select(LadderIn)];
     }
 
-    private void AddLevels(ChannelFormat format)
+    private LightpathOption[] Ladder(ChannelFormat format, int[] levels, Func<int, QualityModel> reachAt)
     {
         LightpathOption? lower = null;
-        for (int level = 0; level < classes.Count; level++)
+        foreach (int level in levels)
         {
-            QualityModel reach = isForGuide
-                ? ScreenOf(format).LikelyOn(classes.StartsUpTo(level, format.Width, LikelyDepth), LikelyGuardDb)
-                : ScreenOf(format).BestOn(classes.StartsUpTo(level, format.Width, depth: 0));
-            lower = Add(format, level, reach, lower, isHighest: level == classes.Count - 1);
+            lower = new LightpathOption(Options.Count, format, level, reachAt(level), lower) { IsHighest = level == levels[^1] };
+            Options.Add(lower);
         }
-    }
 
-    private LightpathOption Add(ChannelFormat format, int level, QualityModel reach, LightpathOption? lower, bool isHighest)
-    {
-        Options.Add(new LightpathOption(Options.Count, format, level, reach, lower) { IsHighest = isHighest });
-        return Options[^1];
+        return [.. Options[^levels.Length..]];
     }
 }

@@ -32,28 +32,31 @@ internal sealed class Dive(PathRelaxation relaxation, CancellationToken cancella
     {
         // Columns would otherwise try one unused site after another.
         if (Fractional().Length > 0)
-            _master.SetClosed([.. _master.UndecidedSites.Where(site => site.Share <= Unused).Select(site => site.Node)], areClosed: true);
+            _master.SetClosed(SitesWhere(share => share <= Unused), areClosed: true);
         while (Fractional() is [var most, ..] fractional && !cancellation.IsCancellationRequested)
         {
-            int[] nearlyOpen = [.. _master.UndecidedSites.Where(site => site.Share >= NearlyOpen).Select(site => site.Node), most.Node];
+            int[] nearlyOpen = [.. SitesWhere(share => share >= NearlyOpen), most.Node];
             if (most.Share >= WorthOpening || !TryClose(fractional))
             {
                 foreach (int node in nearlyOpen)
-                    _master.Open(node);
+                    _master.Nodes.Open(node);
                 if (!TrySolve())
                     break;
             }
         }
 
-        bool[] sites = _master.MayRegenerate;
-        foreach ((int node, double share) in _master.UndecidedSites)
+        bool[] sites = [.. _master.Nodes.MayRegenerate];
+        foreach ((int node, double share) in _master.Nodes.UndecidedSites)
             sites[node] = share > Unused;
         return sites;
     }
 
+    private int[] SitesWhere(Func<double, bool> hasShare) =>
+        [.. _master.Nodes.UndecidedSites.Where(site => hasShare(site.Share)).Select(site => site.Node)];
+
     /// <summary>The most open first.</summary>
     private (int Node, double Share)[] Fractional() =>
-        [.. _master.UndecidedSites.Where(site => site.Share > Unused && site.Share < 1 - Unused).OrderByDescending(site => site.Share)];
+        [.. _master.Nodes.UndecidedSites.Where(site => site.Share is > Unused and < 1 - Unused).OrderByDescending(site => site.Share)];
 
     /// <summary>Closes the less open half of some sites, unless that costs more than opening one of them would.</summary>
     private bool TryClose((int Node, double Share)[] sites)

@@ -20,7 +20,7 @@ internal sealed class GuideBuilder(PathRelaxation relaxation)
     {
         IEnumerable<IGrouping<int[], int>> sharing = relaxation.Groups.Index().GroupBy(group => group.Item.Sharers, group => group.Index);
         GuidedGroup[] groups = [.. sharing.Select(parts => Describe(parts.Key, [.. parts]))];
-        SlotPrices prices = new(_master.PricesAt(relaxation.Duals).Prices.OfSlot, relaxation.LevelOfSlot, CommonestWidth())
+        SlotPrices prices = new(_master.RoundAt(relaxation.Duals).Prices.OfSlot, relaxation.LevelOfSlot, CommonestWidth())
         {
             PerPriceUnit = (float)_master.Tariff.PerPriceUnit,
             PerRegenerator = (float)_master.Tariff.PerRegenerator,

@@ -19,10 +19,7 @@ internal sealed class KnownRoute
     {
         (_physical, _type, _fibres, Risks) = (physical, type, fibres, risks);
         for (int start = 0; start < fibres.Length; start++)
-        {
-            foreach (LightpathOption lowest in type.Options.Where(option => option.Lower is null))
-                AddLightpaths(start, lowest.Format);
-        }
+            AddLightpaths(start);
     }
 
     public int[] Risks { get; }
@@ -64,11 +61,12 @@ internal sealed class KnownRoute
     }
 
     /// <summary>Each lightpath gets the lowest level at which it works, and that only rises with its length.</summary>
-    private void AddLightpaths(int start, ChannelFormat format)
+    private void AddLightpaths(int start)
     {
-        int end = start + 1;
-        foreach (LightpathOption option in _type.Options.Where(option => option.Format == format))
+        int end = 0;
+        foreach (LightpathOption option in _type.Options)
         {
+            end = option.Lower is null ? start + 1 : end;
             for (; end <= _fibres.Length && !Returns(start, end) && _physical.Passes(option.Reach, _fibres.AsSpan(start..end)); end++)
                 _lightpaths.Add((start, end, option));
         }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Lumehop.Model;
 using Lumehop.Planning.Instances;
 
@@ -22,19 +21,14 @@ internal sealed class PathRelaxation : IDisposable
     private const double Tolerance = 1e-6;
 
     private readonly PhysicalLayer _physical;
-    private readonly CarrierTypes _types;
-    private readonly KnownRoutes[] _known;
-    private readonly ConcurrentBag<GroupPricer> _pricers = [];
-    private readonly int _threads;
+    private readonly Pricing _pricing;
     private Centre _centre = Centre.None;
-    private long _pricingWork;
 
     private PathRelaxation(RelaxedProblem problem, QualityClasses classes, CarrierTypes types, TrafficGroup[] groups, int threads)
     {
-        (Problem, _physical, _types, _threads) = (problem, problem.Infrastructure.PhysicalLayer, types, threads);
-        (Groups, LevelOfSlot) = (groups, classes.ClassOf);
-        Master = new MasterProblem(problem, groups, classes, new Tariff(problem.Infrastructure.Prices, problem.Objective));
-        _known = [.. groups.Select(group => new KnownRoutes(_physical, group))];
+        (Problem, _physical, Groups, LevelOfSlot) = (problem, problem.Infrastructure.PhysicalLayer, groups, classes.ClassOf);
+        Master = new MasterProblem(problem, groups, classes);
+        _pricing = new Pricing(_physical, types, groups, threads);
     }
 
     public RelaxedProblem Problem { get; }
@@ -52,7 +46,7 @@ internal sealed class PathRelaxation : IDisposable
     public double[] Duals => _centre.Duals;
 
     /// <summary>A unit takes about as long as a label of a lightpath search.</summary>
-    public long Work => _pricingWork + Master.Work;
+    public long Work => _pricing.Work + Master.Work;
 
     /// <summary>How many requests the master's last solution leaves blocked.</summary>
     public double Blocked => Enumerable.Range(0, Groups.Length)
@@ -65,7 +59,7 @@ internal sealed class PathRelaxation : IDisposable
         (Infrastructure infrastructure, PhysicalLayer physical) = (problem.Infrastructure, problem.Infrastructure.PhysicalLayer);
         if (!IsAffordable(infrastructure.Problem) || problem.Requests.Length == 0 || cancellation.IsCancellationRequested)
             return null;
-        QualityClasses classes = new(physical, problem.Slots, ReferenceSignal(problem));
+        QualityClasses classes = new(physical, problem.Slots, RankingSignals(problem));
         CarrierTypes types = new(physical, classes, problem.IsForGuide);
         TrafficGroup[] groups = new TrafficGroups(infrastructure, types).Of(problem.Requests, cancellation);
         if (groups.Length > MostGroups || cancellation.IsCancellationRequested)
@@ -124,14 +118,14 @@ internal sealed class PathRelaxation : IDisposable
         return Master.TrySolve(afterColumns: false, cancellation);
     }
 
-    /// <summary>The format of middling width among those of the first request.</summary>
-    private static Signal? ReferenceSignal(RelaxedProblem problem)
+    /// <summary>Those of the first request, from the middling width on.</summary>
+    private static Signal[] RankingSignals(RelaxedProblem problem)
     {
         Infrastructure infrastructure = problem.Infrastructure;
         ModeSet[] modeSets = infrastructure.ModeSets.Alone(infrastructure.Problem.Requests[problem.Requests[0]].Demand);
-        Signal[] signals = [.. modeSets.SelectMany(modes => modes.Formats).Select(format => format.Signal).OfType<Signal>()];
-        Signal? middling = signals.OrderBy(signal => signal.SlotsPerCarrier).ElementAtOrDefault(signals.Length / 2);
-        return middling is null ? null : middling with { Carriers = 1 };
+        IEnumerable<Signal> all = modeSets.SelectMany(modes => modes.Formats).Select(format => format.Signal).OfType<Signal>();
+        Signal[] signals = [.. all.Select(signal => signal with { Carriers = 1 }).OrderBy(signal => signal.SlotsPerCarrier)];
+        return [.. signals[(signals.Length / 2)..], .. signals[..(signals.Length / 2)]];
     }
 
     /// <summary>
@@ -190,23 +184,11 @@ internal sealed class PathRelaxation : IDisposable
     /// <summary>Rounds that price only the known routes of pairs. Returns false if the master could not be solved.</summary>
     private bool TryKnownRoutes(CancellationToken cancellation)
     {
-        const int WorkOfGroup = 250;
-        int[] paired = [.. Enumerable.Range(0, Groups.Length).Where(group => Groups[group].NeedsDisjointPair)];
-        for (int rounds = 0; rounds < MostKnownRounds && paired.Length > 0; rounds++)
+        for (int rounds = 0; rounds < MostKnownRounds && Groups.Any(group => group.NeedsDisjointPair); rounds++)
         {
             if (Master.AddViolatedRows() > 0 && !Master.TrySolve(afterColumns: false, cancellation))
                 return false;
-            (RoundPrices prices, double[]?[] sitePrices) = Master.PricesAt(Smoothed(Smoothing));
-            PricingRound round = new(prices, sitePrices, Master.Blocked);
-            PricedColumn[] priced = new PricedColumn[paired.Length];
-            long PriceKnown(int index, GroupPricer pricer)
-            {
-                priced[index] = pricer.Price(paired[index], Groups[paired[index]], round, _known[paired[index]]);
-                return WorkOfGroup;
-            }
-
-            InParallel(paired.Length, PriceKnown, cancellation);
-            if (cancellation.IsCancellationRequested || AddColumns(priced) == 0)
+            if (_pricing.OfKnownRoutes(Master.RoundAt(Smoothed(Smoothing)), cancellation) is not { } priced || AddColumns(priced) == 0)
                 break;
             if (!Master.TrySolve(afterColumns: true, cancellation))
                 return false;
@@ -229,7 +211,7 @@ internal sealed class PathRelaxation : IDisposable
 
     private void Keep(double[] duals, PricedColumn[] priced, bool isThorough)
     {
-        double constant = Master.LagrangianConstant(duals);
+        double constant = Master.Rows.LagrangianConstant(duals);
         (double bound, double estimate) = (constant + priced.Sum(column => column.Bound), constant + priced.Sum(column => column.Price));
         Bound = Math.Max(Bound, bound);
         if (estimate > _centre.Estimate || duals == _centre.Duals)
@@ -245,48 +227,8 @@ internal sealed class PathRelaxation : IDisposable
     }
 
     /// <summary>Null if it was cancelled.</summary>
-    private PricedColumn[]? Price(double[] duals, int mostPairNodes, CancellationToken cancellation)
-    {
-        (RoundPrices prices, double[]?[] sitePrices) = Master.PricesAt(duals);
-        LightpathTables tables = new(_physical, _types.Options, prices);
-        LightpathOption[] needed = [.. _types.All.SelectMany(type => type.Options).DistinctBy(option => option.Id).Where(prices.Needs)];
-        long GrowTrees(int node, GroupPricer pricer)
-        {
-            LightpathSearch search = pricer.Chains.Lightpaths;
-            long before = search.Work;
-            Array.ForEach(needed, option => tables.TreeFrom(node, option, search));
-            return search.Work - before;
-        }
-
-        InParallel(_physical.NodeCount, GrowTrees, cancellation);
-
-        const int WorkOfChainStep = 12;
-        PricingRound round = new(prices, sitePrices, Master.Blocked) { Tables = tables, MostPairNodes = mostPairNodes };
-        PricedColumn[] priced = new PricedColumn[Groups.Length];
-        long PriceGroup(int group, GroupPricer pricer)
-        {
-            long before = pricer.Chains.Work;
-            priced[group] = pricer.Price(group, Groups[group], round, _known[group]);
-            return WorkOfChainStep * (pricer.Chains.Work - before);
-        }
-
-        InParallel(Groups.Length, PriceGroup, cancellation);
-        return cancellation.IsCancellationRequested ? null : priced;
-    }
-
-    /// <param name="step">It returns its work.</param>
-    private void InParallel(int count, Func<int, GroupPricer, long> step, CancellationToken cancellation) => Parallel.For(
-        0,
-        count,
-        new ParallelOptions { MaxDegreeOfParallelism = _threads },
-        () => _pricers.TryTake(out GroupPricer? pricer) ? pricer : new GroupPricer(_physical),
-        (index, _, pricer) =>
-        {
-            if (!cancellation.IsCancellationRequested)
-                Interlocked.Add(ref _pricingWork, step(index, pricer));
-            return pricer;
-        },
-        _pricers.Add);
+    private PricedColumn[]? Price(double[] duals, int mostPairNodes, CancellationToken cancellation) =>
+        _pricing.OfAll(Master.RoundAt(duals) with { MostPairNodes = mostPairNodes }, cancellation);
 
     /// <summary>Duals to smooth towards.</summary>
     /// <param name="Estimate">Their Lagrangian value by the best columns found, which may be too high for a bound.</param>

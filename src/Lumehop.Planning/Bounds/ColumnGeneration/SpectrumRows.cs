@@ -9,7 +9,7 @@ internal sealed class SpectrumRows
 
     private readonly PhysicalLayer _physical;
     private readonly Func<double, int> _addRow;
-    private readonly int[] _slotsInClass;
+    private readonly QualityClasses _classes;
     private readonly int[][] _linkRows;
     private readonly Claw[] _claws;
     private readonly Dictionary<(int Level, Claw Claw), int> _clawRows = [];
@@ -17,8 +17,7 @@ internal sealed class SpectrumRows
     /// <param name="addRow">Adds a row with a limit, and returns its number.</param>
     public SpectrumRows(Infrastructure infrastructure, QualityClasses classes, Func<double, int> addRow)
     {
-        (_physical, _addRow) = (infrastructure.PhysicalLayer, addRow);
-        _slotsInClass = [.. Enumerable.Range(0, classes.Count).Select(classes.SlotsIn)];
+        (_physical, _classes, _addRow) = (infrastructure.PhysicalLayer, classes, addRow);
         _linkRows = [.. classes.FreeSlots(infrastructure.Live).Select(AddLinkRows)];
         _claws = [.. Claw.AllOf(_physical)];
     }
@@ -28,7 +27,7 @@ internal sealed class SpectrumRows
         Leg leg, double carriers, Dictionary<int, double> coefficients, Dictionary<(int Level, (int, int) Turn), double> turns)
     {
         double slots = carriers * leg.Option.Format.PaidSlots;
-        for (int level = 0; level <= leg.Option.Level; level++)
+        for (int level = leg.Option.Level; level >= 0; level = _classes.ParentOf(level))
         {
             foreach (int fibre in leg.Fibres)
                 coefficients.AddTo(_linkRows[level][fibre], slots);
@@ -51,25 +50,25 @@ internal sealed class SpectrumRows
     {
         for (int level = 0; level < _linkRows.Length; level++)
         {
-            foreach (Claw claw in _claws.Where(claw => LoadOf(level, claw, turns) > (usable * _slotsInClass[level]) + Violation))
+            foreach (Claw claw in _claws.Where(claw => LoadOf(level, claw, turns) > (usable * _classes.SlotsIn(level)) + Violation))
             {
                 if (!_clawRows.ContainsKey((level, claw)))
-                    _clawRows[(level, claw)] = _addRow(_slotsInClass[level]);
+                    _clawRows[(level, claw)] = _addRow(_classes.SlotsIn(level));
             }
         }
     }
 
-    /// <summary>By level. A level with no price of its own is the same object as the one below.</summary>
+    /// <summary>By level. A level with no price of its own is the same object as its parent.</summary>
     public LevelPrices[] PricesAt(Func<int, double> dualOf)
     {
         LevelPrices[] levels = new LevelPrices[_linkRows.Length];
-        LevelPrices prices = LevelPrices.Zero(_physical.FibreCount);
-        for (int level = 0; level < levels.Length; levels[level++] = prices)
+        for (int level = 0; level < levels.Length; level++)
         {
+            levels[level] = level == 0 ? LevelPrices.Zero(_physical.FibreCount) : levels[_classes.ParentOf(level)];
             var claws = _clawRows.Where(claw => claw.Key.Level == level && dualOf(claw.Value) > 0).ToArray();
             if (claws.Length == 0 && !_linkRows[level].Any(row => dualOf(row) > 0))
                 continue;
-            prices = prices.Copy();
+            LevelPrices prices = levels[level] = levels[level].Copy();
             for (int fibre = 0; fibre < _physical.FibreCount; fibre++)
                 prices.OfFibre[fibre] += dualOf(_linkRows[level][fibre]);
             foreach (((int _, Claw claw), int row) in claws)
