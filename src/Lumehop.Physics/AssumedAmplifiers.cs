@@ -28,7 +28,7 @@ internal readonly record struct AssumedAmplifiers(Link Link, int Sites)
         int[] sites = new int[design.Network.Links.Length];
         foreach ((int index, Fibre fibre) in design.Network.Fibres.Index())
         {
-            int assumed = design.ElementsOf(index).Count(element => element is Amplifier { IsAssumed: true });
+            int assumed = design.ElementsOf(index).Count(element => element.Amplifiers is [{ IsAssumed: true }, ..]);
             sites[fibre.Link] = Math.Max(sites[fibre.Link], assumed);
         }
 

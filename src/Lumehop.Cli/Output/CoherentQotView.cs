@@ -16,6 +16,8 @@ internal static class CoherentQotView
         terminal.Fields("Load", [isOfPlan ? Words.Load(problem.Settings.Load) : fullLoad]);
         string contributions = $"OSNR {Db(route.OsnrDb)} dB and nonlinear SNR {Db(route.SnrNliDb)} dB";
         terminal.Field("GSNR", $"{Db(route.GsnrDb)} dB in {route.BaudGbd:0.##} GHz, from {contributions}");
+        if (!isOfPlan && route.Bands.Length > 1)
+            terminal.Fields("Bands", [.. route.Bands.Select(Described)]);
         terminal.Field("Received", $"{Db(route.ReceivedDbm)} dBm in a channel");
         terminal.Field("Dispersion", $"CD {route.CdPsPerNm:0} ps/nm, PMD {route.PmdPs:0.0} ps, PDL {route.PdlDb:0.0} dB");
         terminal.Line();
@@ -37,6 +39,16 @@ internal static class CoherentQotView
         json["osnrDb"] = Figure(route.OsnrDb);
         json["snrNliDb"] = Figure(route.SnrNliDb);
         json["gsnrDb"] = Figure(route.GsnrDb);
+        json["worstGsnrDb"] = Figure(route.WorstGsnrDb);
+        json["bands"] = JsonList.Of(route.Bands, band => new JsonObject
+        {
+            ["name"] = band.Name,
+            ["channels"] = band.Channels,
+            ["osnrDb"] = Figure(band.OsnrDb),
+            ["snrNliDb"] = Figure(band.SnrNliDb),
+            ["gsnrDb"] = Figure(band.GsnrDb),
+            ["worstGsnrDb"] = Figure(band.WorstGsnrDb),
+        });
         json["baudGbd"] = route.BaudGbd;
         json["cdPsPerNm"] = Figure(route.CdPsPerNm);
         json["pmdPs"] = Figure(route.PmdPs);
@@ -66,6 +78,9 @@ internal static class CoherentQotView
             ["bestMarginDb"] = Figure(mode.BestMarginDb),
         });
     }
+
+    private static string Described(BandQuality band) =>
+        Invariant($"{band.Name}: GSNR {Db(band.GsnrDb)} dB over {band.Channels} channels, and {Db(band.WorstGsnrDb)} dB on the worst");
 
     private static void ShowSpans(Terminal terminal, CoherentBreakdown route)
     {

@@ -70,8 +70,7 @@ internal static class ModelWarnings
             {
                 if (element is FibreSpan span && Math.Abs(span.Properties.Type.DispersionPsPerNmKm) < LeastPsPerNmKm)
                     undispersed.Add(link.Id);
-                else if (element is Amplifier { Figure.IsPlausible: false } amplifier)
-                    implausible.Add(amplifier.TypeName);
+                implausible.UnionWith(element.Amplifiers.Where(part => !part.Figure.IsPlausible).Select(part => part.TypeName));
             }
         }
 
@@ -89,7 +88,8 @@ internal static class ModelWarnings
             implausible,
             "No real amplifier has the gains and noise figures of these types",
             "They are used as they are. Check their figures.");
-        foreach (PlantWarning warning in PartLimits.OfAmplifiers(design).Concat(PartLimits.OfReceivers(design)))
+        PlantWarning[] warnings = [.. BandWarnings.Of(design), .. PartLimits.OfAmplifiers(design), .. PartLimits.OfReceivers(design)];
+        foreach (PlantWarning warning in warnings)
             diagnostics.Warn(file, line: null, warning.Cause, warning.Cure);
     }
 

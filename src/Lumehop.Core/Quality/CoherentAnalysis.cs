@@ -67,6 +67,8 @@ internal sealed class CoherentAnalysis(Problem problem)
             OsnrDb = received.Average(channel => channel.OsnrDb),
             SnrNliDb = received.Average(channel => channel.SnrNliDb),
             GsnrDb = received.Average(channel => channel.GsnrDb),
+            WorstGsnrDb = received.Min(channel => channel.GsnrDb),
+            Bands = [.. received.GroupBy(channel => BandName(route, channel.Carrier)).Select(BandOf)],
             CdPsPerNm = received.Average(channel => channel.CdPsPerNm),
             PmdPs = received.Average(channel => channel.PmdPs),
             PdlDb = received.Average(channel => channel.PdlDb),
@@ -74,6 +76,27 @@ internal sealed class CoherentAnalysis(Problem problem)
             Spans = [.. Spans(route, lineSteps)],
         };
     }
+
+    /// <summary>Where the equipment names no band, the ITU's letter for the middle of the range that holds the carrier.</summary>
+    private string BandName(Route route, Carrier carrier)
+    {
+        if (problem.Equipment.Coherent.Bands.FirstOrDefault(band => band.Holds(carrier.Thz)) is { } named)
+            return named.Name;
+        FrequencyRange range = _model.Design.LitRanges(route.Fibres.AsSpan()).FirstOrDefault(range => range.Holds(carrier.Ghz));
+        SpectrumBand whole = _model.Design.Band;
+        double middleThz = double.IsFinite(range.MaxGhz) ? (range.MinGhz + range.MaxGhz) / 2000 : (whole.MinThz + whole.MaxThz) / 2;
+        return middleThz switch { < 191 => "L", > 196.5 => "S", _ => "C" };
+    }
+
+    private static BandQuality BandOf(IGrouping<string, ChannelFigures> band) => new()
+    {
+        Name = band.Key,
+        Channels = band.Count(),
+        OsnrDb = band.Average(channel => channel.OsnrDb),
+        SnrNliDb = band.Average(channel => channel.SnrNliDb),
+        GsnrDb = band.Average(channel => channel.GsnrDb),
+        WorstGsnrDb = band.Min(channel => channel.GsnrDb),
+    };
 
     private IEnumerable<SpanQuality> Spans(Route route, TraceStep[] steps)
     {
@@ -84,29 +107,34 @@ internal sealed class CoherentAnalysis(Problem problem)
             int end = next + _model.Design.ElementsOf(fibre).Length;
             for (int start = next; next < end; next++)
             {
-                if (steps[next].Element is not Amplifier && next < end - 1)
+                if (steps[next].Element.Amplifiers.IsEmpty && next < end - 1)
                     continue;
                 TraceStep[] span = steps[start..(next + 1)];
+                TraceStep? before = start > 0 && !steps[start - 1].Element.Amplifiers.IsEmpty ? steps[start - 1] : null;
                 start = next + 1;
                 if (span.Any(step => step.Element is FibreSpan))
-                    yield return SpanOf(link, span);
+                    yield return SpanOf(link, span, before);
             }
         }
     }
 
-    private static SpanQuality SpanOf(string link, TraceStep[] steps)
+    /// <param name="before">The step that leads into the span, if there is one.</param>
+    private static SpanQuality SpanOf(string link, TraceStep[] steps, TraceStep? before)
     {
         static double LossDb(TraceStep step) =>
             step.Element switch { FibreSpan fibre => fibre.LossDb, FusedJoint joint => joint.LossDb, _ => 0 };
 
         TraceStep last = steps[^1];
+        string[] types = [.. last.Element.AmplifiersFor(last.Channels.Select(channel => channel.Carrier)).Select(part => part.TypeName)];
         return new SpanQuality
         {
             Link = link,
             LengthKm = steps.Sum(step => (step.Element as FibreSpan)?.LengthKm ?? 0),
             LossDb = steps.Sum(LossDb),
-            LaunchDbm = steps[0].Channels.Average(channel => channel.PowerDbm) + LossDb(steps[0]),
-            Amplifier = (last.Element as Amplifier)?.TypeName,
+            LaunchDbm = steps[0].Element.IsFlat || before is null
+                ? steps[0].Channels.Average(channel => channel.PowerDbm) + LossDb(steps[0])
+                : before.Channels.Average(channel => channel.PowerDbm),
+            Amplifier = types is [] ? null : string.Join(" + ", types),
             GainDb = last.GainDb,
             OsnrDb = last.Channels.Average(channel => channel.OsnrDb),
             SnrNliDb = last.Channels.Average(channel => channel.SnrNliDb),

@@ -12,6 +12,12 @@ public sealed record CoherentBreakdown
 
     public double GsnrDb { get; init; }
 
+    /// <summary>That of the worst channel. The other figures are means over the channels.</summary>
+    public double WorstGsnrDb { get; init; }
+
+    /// <summary>The same figures for each band that has a channel, by rising frequency.</summary>
+    public ImmutableArray<BandQuality> Bands { get; init; } = [];
+
     public double CdPsPerNm { get; init; }
 
     public double PmdPs { get; init; }
@@ -24,6 +30,22 @@ public sealed record CoherentBreakdown
     public ImmutableArray<SpanQuality> Spans { get; init; } = [];
 
     public ImmutableArray<ModeMargin> Modes { get; init; } = [];
+}
+
+/// <summary>The means over the channels of one band at the receiver, and its worst channel.</summary>
+public sealed record BandQuality
+{
+    public required string Name { get; init; }
+
+    public int Channels { get; init; }
+
+    public double OsnrDb { get; init; }
+
+    public double SnrNliDb { get; init; }
+
+    public double GsnrDb { get; init; }
+
+    public double WorstGsnrDb { get; init; }
 }
 
 /// <summary>

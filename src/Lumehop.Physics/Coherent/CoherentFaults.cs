@@ -6,8 +6,6 @@ namespace Lumehop.Physics.Coherent;
 /// <summary>The reasons, in words, why a coherent lightpath fails.</summary>
 internal static class CoherentFaults
 {
-    private const double RoundingGhz = 5e-4;
-
     /// <summary>Why a signal cannot be sent on a channel at all. Null if it can.</summary>
     public static string? OfChannel(DesignedNetwork design, ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
     {
@@ -20,16 +18,27 @@ internal static class CoherentFaults
             return Invariant($"transceiver '{signal.Part.Name}' does not tune to its channel at {channel.CentreGhz / 1000:0.#####} THz");
         if (AmplifiersPass(design, fibres, signal, channel))
             return null;
-        (double min, double max) = design.AmplifierBand(fibres);
-        return $"its channel leaves the band of its amplifiers, which is {Range(min, max)}";
+        if (UnlitBand(design, fibres, channel) is { } unlit)
+            return unlit;
+        ImmutableArray<FrequencyRange> lit = design.LitRanges(fibres);
+        return lit switch
+        {
+            [] => "no band is lit on all of its links",
+            [var only] => $"its channel leaves the band of its amplifiers, which is {only}",
+            _ => $"its channel is not within one of the bands of its amplifiers, which are {string.Join(" and ", lit)}",
+        };
     }
 
     /// <summary>Whether the spectrum that a signal fills is within the band of every amplifier on some fibres.</summary>
     public static bool AmplifiersPass(DesignedNetwork design, ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
     {
-        double halfWidth = (signal.Slots * FlexChannel.StepGhz) - RoundingGhz;
-        (double min, double max) = design.AmplifierBand(fibres);
-        return channel.CentreGhz - halfWidth >= min && channel.CentreGhz + halfWidth <= max;
+        foreach (FrequencyRange range in design.LitRanges(fibres))
+        {
+            if (range.Holds(channel.CentreGhz, signal.Slots * SpectrumBand.SlotGhz))
+                return true;
+        }
+
+        return false;
     }
 
     public static string Range(double lowGhz, double highGhz) => Invariant($"{lowGhz / 1000:0.#####} to {highGhz / 1000:0.#####} THz");
@@ -48,6 +57,20 @@ internal static class CoherentFaults
             return Invariant($"its received power is {worst.TotalDbm:0.00#} dBm, and mode '{mode.Name}' needs {mode.RxMinDbm} dBm");
         string needed = Invariant($"mode '{mode.Name}' needs {gsnr - marginDb:0.00#} dB with penalties and margin");
         return Invariant($"its GSNR is {gsnr:0.00#} dB in 12.5 GHz, and {needed}");
+    }
+
+    private static string? UnlitBand(DesignedNetwork design, ReadOnlySpan<int> fibres, FlexChannel channel)
+    {
+        if (design.Equipment.Bands.FirstOrDefault(band => band.Holds(channel.CentreGhz / 1000)) is not { } own)
+            return null;
+        foreach (int fibre in fibres)
+        {
+            string link = design.Network.Links[design.Network.Fibres[fibre].Link].Id;
+            if (!design.LitRanges(fibre).Any(FrequencyRange.OfThz(own.MinThz, own.MaxThz).Overlaps))
+                return $"its channel is in the {own.Name} band, which is not lit on link '{link}'";
+        }
+
+        return null;
     }
 
     private static string? ExcessImpairment(ChannelFigures channel, TransceiverMode mode)

@@ -86,7 +86,10 @@ internal sealed class CoherentModel : QualityModel
     public Comb DesignComb(Route route)
     {
         DesignLoad load = Design.Equipment.DesignLoad;
-        return CombOf(route, load.MinThz, load.MaxThz, new Carrier(0, load.BaudGbd, load.SpacingGhz, Design.TxPowerDbm, load.TxOsnrDb));
+        CoherentEquipment equipment = Design.Equipment;
+        bool isAsStated = !equipment.DesignBands.IsEmpty && !equipment.Lines.IsEmpty;
+        IEnumerable<DesignBand> bands = isAsStated ? equipment.DesignBands : equipment.Completed(equipment.DesignBands);
+        return CombOf(route, bands, new Carrier(0, load.BaudGbd, load.SpacingGhz, Design.TxPowerDbm, load.TxOsnrDb));
     }
 
     /// <summary>GNPy's load for a request: the signal's carrier at each spacing of its part's range, or of the design load's.</summary>
@@ -94,7 +97,8 @@ internal sealed class CoherentModel : QualityModel
     {
         DesignLoad load = Design.Equipment.DesignLoad;
         Carrier template = FullLoad.Kind.Of(signal, Design).Template;
-        return CombOf(route, signal.Part.MinThz ?? load.MinThz, signal.Part.MaxThz ?? load.MaxThz, template);
+        DesignBand range = new() { MinThz = signal.Part.MinThz ?? load.MinThz, MaxThz = signal.Part.MaxThz ?? load.MaxThz };
+        return CombOf(route, [range], template);
     }
 
     /// <summary>Every channel of a comb along a route.</summary>
@@ -138,13 +142,18 @@ internal sealed class CoherentModel : QualityModel
 
     private FlexChannel ChannelOf(Beam beam) => beam.Channel ?? Design.Band.ChannelOf(beam.Slots);
 
-    private Comb CombOf(Route route, double minThz, double maxThz, Carrier template)
+    private Comb CombOf(Route route, IEnumerable<DesignBand> bands, Carrier template)
     {
-        (double min, double max) = Design.AmplifierBand(route.Fibres.AsSpan());
-        int count = (int)Math.Max(((maxThz - minThz) * 1000 / template.SpacingGhz) + 1e-6, 0);
-        return new(Enumerable.Range(1, count)
-            .Select(number => template with { Ghz = (minThz * 1000) + (number * template.SpacingGhz) })
-            .Where(carrier => carrier.FitsIn(min, max)));
+        ImmutableArray<FrequencyRange> lit = Design.LitRanges(route.Fibres.AsSpan());
+        IEnumerable<Carrier> carriers =
+            from band in bands.OrderBy(band => band.MinThz)
+            from carrier in BandLoad.Fill(band.MinThz, band.MaxThz, template with { SpacingGhz = band.SpacingGhz ?? template.SpacingGhz })
+            where lit.Any(range => carrier.FitsIn(range.MinGhz, range.MaxGhz))
+            select carrier;
+
+        // GNPy sends nothing but the comb, and a network whose elements are listed is held to its figures.
+        bool fillsOtherBands = Design.HasSeveralBands && Design.Equipment.Lines.IsEmpty;
+        return new(carriers) { OtherBands = fillsOtherBands ? new(template.SpacingGhz) : null };
     }
 
     private string? ChannelFault(Beam beam)
@@ -158,7 +167,7 @@ internal sealed class CoherentModel : QualityModel
     {
         double ghz = FullLoad.FirstGhz(signal, channel);
         Comb comb = Cache.Load(FullLoad.Kind.Of(signal, Design)).Through(ghz, fibres, lit: signal.Carriers);
-        return (comb, (int)Math.Round((ghz - comb.Carriers[0].Ghz) / (signal.SlotsPerCarrier * SpectrumBand.SlotGhz)));
+        return (comb, Array.FindIndex(comb.Carriers, carrier => carrier.Ghz > ghz - (FlexChannel.StepGhz / 2)));
     }
 
     private (ChannelFigures[] Received, Saturation Saturation) AtFullLoad(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
@@ -178,12 +187,13 @@ internal sealed class CoherentModel : QualityModel
         (Comb comb, int first) = FullComb(fibres.AsSpan(), beam.Signal, ChannelOf(beam));
         (SpectralInformation light, SpectralInformation dropped) = (new(comb), new(new Comb(comb.Carriers[first..(first + carriers)])));
         ChannelFigures[][] drops = new ChannelFigures[fibres.Length][];
+        RouteWalk walk = new(Design, light);
         for (int hop = 0; hop < fibres.Length; hop++)
         {
-            Design.RoadmBetween(hop == 0 ? -1 : fibres[hop - 1], fibres[hop])?.Propagate(light);
-            Design.Propagate(fibres[hop], light);
+            walk.Enter(hop == 0 ? -1 : fibres[hop - 1], fibres[hop]);
+            Design.Propagate(fibres[hop], walk.Light);
             for (int number = 0; number < carriers; number++)
-                dropped.CopyChannel(number, light, first + number);
+                dropped.CopyChannel(number, walk.Light, walk.PlaceOf(first + number));
             Design.RoadmBetween(fibres[hop], -1)?.Propagate(dropped);
             drops[hop] = [.. Enumerable.Range(0, carriers).Select(number => dropped[number])];
         }

@@ -57,6 +57,9 @@ internal sealed class Comb
 
     public double OccupiedGhz { get; }
 
+    /// <summary>What fills a section's other lit bands beside this comb. Null leaves them dark.</summary>
+    public OtherBands? OtherBands { get; init; }
+
     public double[] DetuningNm { get; }
 
     public double[] TxWatts { get; }

@@ -12,6 +12,10 @@ internal sealed class DesignedNetwork
     private readonly ImmutableArray<FrequencyRange>[] _litRanges;
     private readonly LinearImpairments[] _impairments;
     private readonly Sections _sections;
+    private readonly FibreTransfers _transfers = new();
+
+    // By fibre: the first that is built like it, or −1 if its elements are quick to work through and keep no solutions.
+    private readonly int[] _builds;
     private readonly Roadm?[] _adding;
     private readonly Roadm?[] _passing;
     private readonly Roadm?[] _dropping;
@@ -33,9 +37,12 @@ internal sealed class DesignedNetwork
         _differsByDegree = [.. sites.Select(site => site is { DegreeImpairments.IsEmpty: false })];
         foreach (Line line in equipment.Lines)
             _lines[spans.FindFibre(spans.FindLink(line.Link)!.Value, spans.NodeIndex(line.From))!.Value] = line;
-        (LineLayout layout, AmplifierDesign amplifiers) = (new(spans, equipment, _lines, rules), new(equipment));
-        foreach (int[] section in Sections)
-            Design(section, Lay(layout, section), amplifiers);
+        LineLayout lineLayout = new(spans, equipment, _lines, rules);
+        SectionLayout[] layouts = [.. Sections.Select(section => Lay(lineLayout, section))];
+        _builds = new int[fibres];
+        foreach ((int index, (Element[] elements, int model)) in new SectionDesign(equipment).SetAll(layouts).Index())
+            Keep(Sections[index], layouts[index], elements, Sections[model]);
+        HasSeveralBands = Array.Exists(_litRanges, ranges => ranges.Length > 1);
         _impairments = new LinearImpairments[fibres];
         for (int fibre = 0; fibre < fibres; fibre++)
             _impairments[fibre] = LinearImpairments.Of(_elements[fibre]);
@@ -48,6 +55,9 @@ internal sealed class DesignedNetwork
     public SpectrumBand Band { get; }
 
     public IReadOnlyList<int[]> Sections => _sections.Runs;
+
+    /// <summary>Whether some fibre carries more than one band.</summary>
+    public bool HasSeveralBands { get; }
 
     public double TxPowerDbm => Equipment.DesignLoad.TxPowerDbm ?? Equipment.DesignLoad.PowerDbm;
 
@@ -101,48 +111,67 @@ internal sealed class DesignedNetwork
     /// <summary>Takes light from its transmitters to its receivers.</summary>
     public void Propagate(ReadOnlySpan<int> fibres, SpectralInformation light)
     {
-        int previous = -1;
+        (RouteWalk walk, int previous) = (new(this, light), -1);
         foreach (int fibre in fibres)
         {
-            RoadmBetween(previous, fibre)?.Propagate(light);
-            Propagate(previous = fibre, light);
+            walk.Enter(previous, fibre);
+            Propagate(previous = fibre, walk.Light);
         }
 
+        walk.Collect();
         RoadmBetween(previous, -1)?.Propagate(light);
     }
 
     /// <summary>Takes light along one fibre, without the ROADMs at its ends.</summary>
     public void Propagate(int fibre, SpectralInformation light)
     {
+        if (_builds[fibre] >= 0 && light.KeepsToBands)
+        {
+            _transfers.Propagate(_builds[fibre], _elements[fibre], light);
+            return;
+        }
+
         foreach (Element element in _elements[fibre])
             element.Propagate(light);
     }
 
-    /// <summary>In a network of sections, the elements of all the spans of a section belong to its one fibre.</summary>
-    private List<LayoutElement> Lay(LineLayout layout, int[] section) => Network.SpanMap is { } map
-        ? [.. layout.Lay(map.SpansOf(section[0])).Select(element => element with { Fibre = section[0] })]
-        : layout.Lay(section);
+    private static ImmutableArray<FrequencyRange> RangesOf(Element site) =>
+        [.. site.Amplifiers.Select(amplifier => FrequencyRange.OfThz(amplifier.Figure.Type.MinThz, amplifier.Figure.Type.MaxThz))];
 
-    private void Design(int[] section, List<LayoutElement> placed, AmplifierDesign amplifiers)
+    private SectionLayout Lay(LineLayout layout, int[] section)
     {
         (int first, int last) = (section[0], section[^1]);
         (int start, int end) = (Network.Fibres[first].From, Network.Fibres[last].To);
         _adding[first] = MakeRoadm(-1, first, RoadmPath.Add);
         _passing[first] = MakeRoadm(-1, first, RoadmPath.Express);
         _dropping[last] = MakeRoadm(last, -1, RoadmPath.Drop);
-        bool endsAtHut = Network.Nodes[end].Type == NodeType.Ila;
-        Element[] elements = amplifiers.Set(placed, LaunchDbm(first), _roadms[start], _roadms[end], endsAtHut);
+        int[] spans = Network.SpanMap?.SpansOf(first) ?? section;
+        SectionBands bands = SectionBands.Of(Network.BySpans, Equipment, _lines, spans);
+        List<LayoutElement> placed = layout.Lay(spans, bands.IsMultiband);
+
+        // In a network of sections, the elements of all the spans of a section belong to its one fibre.
+        if (Network.SpanMap is not null)
+            placed = [.. placed.Select(element => element with { Fibre = first })];
+        return new(placed, bands, LaunchDbm(first), _roadms[start], _roadms[end], Network.Nodes[end].Type == NodeType.Ila);
+    }
+
+    /// <param name="model">The first section that is built like this one.</param>
+    private void Keep(int[] section, SectionLayout layout, Element[] elements, int[] model)
+    {
+        FibreEffects effects = FibreEffects.Of(Equipment);
         int at = 0;
-        foreach (int fibre in section)
+        foreach ((int hop, int fibre) in section.Index())
         {
-            (int from, double min, double max) = (at, 0, double.PositiveInfinity);
-            for (; at < placed.Count && placed[at].Fibre == fibre; at++)
+            (int from, ImmutableArray<FrequencyRange> lit, bool isQuick) = (at, layout.Bands.Allowed, effects.Form == NliForm.Analytic);
+            for (; at < elements.Length && layout.Placed[at].Fibre == fibre; at++)
             {
-                if (elements[at] is Amplifier { Figure.Type: var type })
-                    (min, max) = (Math.Max(min, type.MinThz * 1000), Math.Min(max, type.MaxThz * 1000));
+                isQuick &= elements[at].IsFlat;
+                if (layout.Placed[at].Amplifier is not null)
+                    lit = FrequencyRange.Common(lit, RangesOf(elements[at]));
             }
 
-            (_elements[fibre], _litRanges[fibre]) = (ImmutableArray.Create(elements, from, at - from), [new(min, max)]);
+            (_elements[fibre], _litRanges[fibre]) = (ImmutableArray.Create(elements, from, at - from), lit);
+            _builds[fibre] = isQuick || effects.Power == NliPower.Signal ? -1 : model[hop];
         }
     }
 

@@ -8,6 +8,13 @@ internal abstract class Element(string uid)
     /// <summary>Whether it treats all channels alike, whatever their frequencies and neighbours, short of saturation.</summary>
     public virtual bool IsFlat => true;
 
+    /// <summary>Itself if it is an amplifier, or the members of a multi-band one.</summary>
+    public ImmutableArray<Amplifier> Amplifiers => this switch { Amplifier one => [one], MultiBandAmplifier set => set.Members, _ => [] };
+
+    /// <summary>Itself if it is an amplifier, or the members of a multi-band one that carry any of some carriers.</summary>
+    public IEnumerable<Amplifier> AmplifiersFor(IEnumerable<Carrier> carriers) => Amplifiers.Where(member =>
+        member == this || carriers.Any(carrier => carrier.Thz >= member.Figure.Type.MinThz && carrier.Thz <= member.Figure.Type.MaxThz));
+
     public abstract void Propagate(SpectralInformation light);
 }
 

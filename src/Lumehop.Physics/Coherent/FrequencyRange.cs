@@ -27,5 +27,7 @@ internal readonly record struct FrequencyRange(double MinGhz, double MaxGhz)
     public bool Holds(double centreGhz, double widthGhz = 0) =>
         centreGhz - (widthGhz / 2) + RoundingGhz >= MinGhz && centreGhz + (widthGhz / 2) - RoundingGhz <= MaxGhz;
 
+    public bool Overlaps(FrequencyRange other) => Math.Max(MinGhz, other.MinGhz) < Math.Min(MaxGhz, other.MaxGhz) - RoundingGhz;
+
     public override string ToString() => CoherentFaults.Range(MinGhz, MaxGhz);
 }

@@ -8,7 +8,7 @@ internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
 {
     private const double RoundingGhz = 1e-3;
 
-    private readonly ConcurrentDictionary<long, Comb> _combs = new();
+    private readonly ConcurrentDictionary<(long, long), Comb> _combs = new();
 
     public int SlotsPerCarrier => kind.Slots;
 
@@ -25,26 +25,50 @@ internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
     /// <summary>The first slot, from 0, of a carrier of a comb that lies on whole slots.</summary>
     public int SlotOf(Carrier carrier) => (int)Math.Round((carrier.Ghz - CentreGhz(0)) / SpectrumBand.SlotGhz);
 
-    /// <summary>The comb with a carrier at a frequency, limited by the band, the part's range and a route's amplifiers.</summary>
+    /// <summary>
+    /// The comb with a carrier at a frequency, limited by the band, the part's range and what a route carries. Along the route, each
+    /// section's other bands are full too.
+    /// </summary>
     /// <param name="lit">
     /// How many carriers from that one up are known to be lit. Any other keeps to the band's whole slots, and off the very lowest
     /// frequency of a part's range, as in GNPy.
     /// </param>
     public Comb Through(double ghz, ReadOnlySpan<int> fibres, int lit)
     {
-        (double min, double max) = design.AmplifierBand(fibres);
-        double lowest = Math.Max(Math.Max(design.Band.MinThz * 1000, min) + (PitchGhz / 2) - RoundingGhz, kind.MinGhz + RoundingGhz);
-        double highest = Math.Min(Math.Min(design.Band.MaxThz * 1000, max) - (PitchGhz / 2), kind.MaxGhz) + RoundingGhz;
+        ImmutableArray<FrequencyRange> ranges = design.LitRanges(fibres);
+        Run RunIn(FrequencyRange range) => Fill(range, ghz, ranges.Length == 1 || range.Holds(ghz) ? lit : 0);
+        Run[] runs = [.. ranges.Select(RunIn).Where(run => run.Count > 0)];
+        if (runs.Length > 2)
+            return Make(runs);
+        (long, long) key = (runs.ElementAtOrDefault(0).Key, runs.ElementAtOrDefault(1).Key);
+        return _combs.TryGetValue(key, out Comb? comb) ? comb : _combs.GetOrAdd(key, Make(runs));
+    }
+
+    private Run Fill(FrequencyRange range, double ghz, int lit)
+    {
+        (double min, double max) = (Math.Max(design.Band.MinThz * 1000, range.MinGhz), Math.Min(design.Band.MaxThz * 1000, range.MaxGhz));
+        double lowest = Math.Max(min + (PitchGhz / 2) - RoundingGhz, kind.MinGhz + RoundingGhz);
+        double highest = Math.Min(max - (PitchGhz / 2), kind.MaxGhz) + RoundingGhz;
         double first = ghz + (Math.Ceiling((lowest - ghz) / PitchGhz) * PitchGhz);
         if (lit > 0)
             (first, highest) = (Math.Min(first, ghz), Math.Max(highest, ghz + ((lit - 1) * PitchGhz) + RoundingGhz));
-        int count = (int)Math.Max(Math.Floor((highest - first) / PitchGhz) + 1, 0);
-        long key = ((long)Math.Round(first / FlexChannel.StepGhz) << 16) + count;
-        return _combs.TryGetValue(key, out Comb? comb) ? comb : _combs.GetOrAdd(key, Make(first, count));
+        return new Run(first, (int)Math.Max(Math.Floor((highest - first) / PitchGhz) + 1, 0));
     }
 
-    private Comb Make(double firstGhz, int count) =>
-        new(Enumerable.Range(0, count).Select(number => kind.Template with { Ghz = firstGhz + (number * PitchGhz) }));
+    private Comb Make(Run[] runs)
+    {
+        IEnumerable<Carrier> carriers =
+            from run in runs
+            from number in Enumerable.Range(0, run.Count)
+            select kind.Template with { Ghz = run.FirstGhz + (number * PitchGhz) };
+        return new(carriers) { OtherBands = design.HasSeveralBands ? new(PitchGhz) : null };
+    }
+
+    /// <summary>The adjacent carriers of one band.</summary>
+    private readonly record struct Run(double FirstGhz, int Count)
+    {
+        public long Key => ((long)Math.Round(FirstGhz / FlexChannel.StepGhz) << 16) + Count;
+    }
 
     /// <summary>All of a signal that decides its combs.</summary>
     internal sealed record Kind(Carrier Template, int Slots, double MinGhz, double MaxGhz)

@@ -9,6 +9,11 @@ internal sealed record LayoutElement(
 {
     public double LossDb => Span?.LossDb ?? Joint?.LossDb ?? 0;
 
+    /// <summary>Null for an amplifier.</summary>
+    public Element? Passive => Span ?? (Element?)Joint;
+
+    public bool IsPumped => Span is { IsPumped: true };
+
     /// <summary>Whether it is an amplifier at a site that the input does not list.</summary>
     public bool IsAssumed { get; init; }
 }
@@ -22,7 +27,7 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
     private readonly FibreEffects _effects = FibreEffects.Of(equipment);
     private readonly Dictionary<FibreType, Dictionary<double, FibreProperties>> _properties = [];
 
-    public List<LayoutElement> Lay(int[] section)
+    public List<LayoutElement> Lay(int[] section, bool isMultiband)
     {
         List<LayoutElement> placed = [];
         foreach (int fibre in section)
@@ -30,7 +35,7 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
             if (lines[fibre] is { } line)
                 AddLine(placed, fibre, line.Elements);
             else
-                AddPlainLink(placed, fibre);
+                AddPlainLink(placed, fibre, isMultiband ? _rules.BandCouplerDb : 0);
         }
 
         (Node start, Node end) = (network.Nodes[network.Fibres[section[0]].From], network.Nodes[network.Fibres[section[^1]].To]);
@@ -76,7 +81,7 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
         }
     }
 
-    private void AddPlainLink(List<LayoutElement> placed, int fibre)
+    private void AddPlainLink(List<LayoutElement> placed, int fibre, double couplerDb)
     {
         Fibre ends = network.Fibres[fibre];
         Link link = network.Links[ends.Link];
@@ -92,6 +97,7 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
             { } loss => new(uid, PropertiesOf(type), km, OutDb: loss / (spans ?? 1), AgeingDb: repairsDb),
             _ => new(uid, PropertiesOf(type), km, _rules.ConnectorInDb, _rules.ConnectorOutDb, AgeingDb: _rules.AgeingDb),
         };
+        whole = whole with { InDb = whole.InDb + couplerDb, OutDb = whole.OutDb + couplerDb };
         AddSpans(placed, fibre, whole, beforeJoint: false, spans);
     }
 
@@ -136,7 +142,8 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
             double loss = 0;
             for (end = first; end < placed.Count && placed[end].Amplifier is null; end++)
                 loss += placed[end].LossDb;
-            if (placed[first].Span is { } span && placed[end - 1].Span is not null && loss < _rules.PaddingDb)
+            bool isShort = loss < _rules.PaddingDb && !placed[first..end].Exists(element => element.IsPumped);
+            if (isShort && placed[first].Span is { } span && placed[end - 1].Span is not null)
                 placed[first] = placed[first] with { Span = span.Padded(_rules.PaddingDb - loss) };
         }
     }

@@ -84,14 +84,16 @@ internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadAss
             SpectralInformation light = Launch(shift, [.. section]);
             if (light.Comb.Count == 0)
                 continue;
+            RouteWalk walk = new(design, light);
+            walk.Surround(first);
             if (fromTransmitter)
-                design.RoadmBetween(-1, first)?.Propagate(light);
+                design.RoadmBetween(-1, first)?.Propagate(walk.Light);
             else
-                light.Signal[..light.Comb.Count].Fill(NominalWatts(first));
+                walk.Light.Signal[..walk.Light.Comb.Count].Fill(NominalWatts(first));
             for (int hop = 0; hop < tables.Length; hop++)
             {
-                design.Propagate(section[hop], light);
-                Record(light, tables[hop]);
+                design.Propagate(section[hop], walk.Light);
+                Record(walk.Collect(), tables[hop]);
             }
         }
 
@@ -102,8 +104,10 @@ internal sealed class NoiseTables(DesignedNetwork design, FullLoad load, LoadAss
     private void Record(SpectralInformation light, NoiseTable table)
     {
         Span<double> signal = light.Signal, ase = light.Ase, nli = light.Nli;
-        for (int i = 0, slot = load.SlotOf(light.Comb.Carriers[0]); i < light.Comb.Count; i++, slot += load.SlotsPerCarrier)
+        Carrier[] carriers = light.Comb.Carriers;
+        for (int i = 0, first = load.SlotOf(carriers[0]); i < carriers.Length; i++)
         {
+            int slot = first + (int)Math.Round((carriers[i].Ghz - carriers[0].Ghz) / SpectrumBand.SlotGhz);
             double watts = signal[i] + ase[i] + nli[i];
             if (!(signal[i] > 0 && double.IsFinite(watts)))
                 continue;

@@ -13,7 +13,7 @@ internal static class PartLimits
     {
         (Amplifier Part, string Link)[] all =
         [
-            .. design.Network.Fibres.SelectMany((fibre, index) => design.ElementsOf(index).OfType<Amplifier>()
+            .. design.Network.Fibres.SelectMany((fibre, index) => design.ElementsOf(index).SelectMany(element => element.Amplifiers)
                 .Select(amplifier => (amplifier, design.Network.Links[fibre.Link].Id))),
         ];
         IEnumerable<string> Named(Func<Amplifier, double> excessDb, Func<Amplifier, FormattableString> figures) => all
@@ -57,6 +57,7 @@ internal static class PartLimits
             from section in design.Sections
             let last = design.Network.Fibres[section[^1]]
             where design.Network.Nodes[last.To].Type != NodeType.Ila
+            where !design.HasSeveralBands || design.LitRanges(section).Any(range => range.Holds(comb.Carriers[0].Ghz))
             let received = Received(design, section, comb)
             where ReceiverPower.LackDb(received, mode) is not null
             let place = $"link '{design.Network.Links[last.Link].Id}' at '{design.Network.Nodes[last.To].Name}'"
@@ -67,8 +68,13 @@ internal static class PartLimits
 
     private static double LeastGainDb(Amplifier amplifier) => amplifier.Figure.Type.GainMinDb;
 
-    private static Comb LoneCarrier(DesignedNetwork design, Signal signal) =>
-        new([FullLoad.Kind.Of(signal, design).Template with { Ghz = 500 * (design.Band.MinThz + design.Band.MaxThz) }]);
+    private static Comb LoneCarrier(DesignedNetwork design, Signal signal)
+    {
+        (double MinThz, double MaxThz) range = design.HasSeveralBands
+            ? (signal.Part.MinThz ?? design.Equipment.DesignLoad.MinThz, signal.Part.MaxThz ?? design.Equipment.DesignLoad.MaxThz)
+            : (design.Band.MinThz, design.Band.MaxThz);
+        return new([FullLoad.Kind.Of(signal, design).Template with { Ghz = 500 * (range.MinThz + range.MaxThz) }]);
+    }
 
     private static ChannelFigures Received(DesignedNetwork design, int[] section, Comb comb)
     {

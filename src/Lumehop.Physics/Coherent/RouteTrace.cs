@@ -18,11 +18,11 @@ internal sealed record RouteTrace(ImmutableArray<TraceStep> Steps, ImmutableArra
     /// <summary>Watches some of the channels of a comb that travels the whole route.</summary>
     public static RouteTrace Of(DesignedNetwork design, ImmutableArray<int> fibres, Comb comb, int[] watched)
     {
-        SpectralInformation light = new(comb);
+        RouteWalk walk = new(design, new SpectralInformation(comb));
         return Of(design, fibres, hop =>
         {
-            design.RoadmBetween(hop == 0 ? -1 : fibres[hop - 1], fibres[hop])?.Propagate(light);
-            return (light, watched);
+            walk.Enter(hop == 0 ? -1 : fibres[hop - 1], fibres[hop]);
+            return (walk.Light, Array.ConvertAll(watched, walk.PlaceOf));
         });
     }
 
@@ -33,6 +33,14 @@ internal sealed record RouteTrace(ImmutableArray<TraceStep> Steps, ImmutableArra
         load.Level(fibres[hop], light);
         return (light, load.Places(path, hop));
     });
+
+    /// <summary>For a multi-band amplifier, the mean over the members that carry a watched channel.</summary>
+    private static (double GainDb, double NoiseFigureDb)? WorkingPoint(Element element, SpectralInformation light, int[] watched)
+    {
+        IEnumerable<Carrier> carriers = watched.Select(channel => light.Comb.Carriers[channel]);
+        (double GainDb, double NoiseFigureDb)[] points = [.. element.AmplifiersFor(carriers).Select(member => member.WorkingPoint(light))];
+        return points is [] ? null : (points.Average(point => point.GainDb), points.Average(point => point.NoiseFigureDb));
+    }
 
     private static RouteTrace Of(
         DesignedNetwork design, ImmutableArray<int> fibres, Func<int, (SpectralInformation State, int[] Watched)> enter)
@@ -48,7 +56,7 @@ internal sealed record RouteTrace(ImmutableArray<TraceStep> Steps, ImmutableArra
             ImmutableArray<Element> line = design.ElementsOf(fibres[hop]);
             foreach (Element element in isLast && design.RoadmBetween(fibres[hop], -1) is { } drop ? line.Add(drop) : line)
             {
-                (double GainDb, double NoiseFigureDb)? point = (element as Amplifier)?.WorkingPoint(light);
+                (double GainDb, double NoiseFigureDb)? point = WorkingPoint(element, light, watched);
                 element.Propagate(light);
                 steps.Add(new(element, Now(), point?.GainDb, point?.NoiseFigureDb));
             }

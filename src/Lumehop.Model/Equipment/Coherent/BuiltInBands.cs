@@ -26,10 +26,13 @@ internal static class BuiltInBands
         OpticalBand conventional = Array.Find(bands, band => band.Holds(Centre(C))) ?? C;
         OpticalBand? longer = Array.Find(bands, band => band.Holds(Centre(L)));
         bool lacksAmplifiers = longer is not null && !equipment.Amplifiers.Any(type => type.MinThz < Centre(L) && type.MaxThz > Centre(L));
+        IEnumerable<AmplifierType> amplifiers = lacksAmplifiers
+            ? equipment.Amplifiers.UnionBy(BuiltInEquipment.Amplifiers.Select(WithStraightTilt).Select(Twin), type => type.Name)
+            : equipment.Amplifiers;
         return equipment with
         {
             Transceivers = [.. Transceivers(equipment.Transceivers, conventional, longer)],
-            Amplifiers = lacksAmplifiers ? [.. equipment.Amplifiers, .. BuiltInEquipment.Amplifiers.Select(Twin)] : equipment.Amplifiers,
+            Amplifiers = [.. amplifiers.Select(WithStraightTilt)],
         };
     }
 
@@ -72,6 +75,9 @@ internal static class BuiltInBands
 
     // In decimal, so that 1.6 gives 1.76 and not 1.7600000000000002.
     private static double TwinPrice(double price) => (double)((decimal)price * TwinPriceFactor);
+
+    private static AmplifierType WithStraightTilt(AmplifierType type) =>
+        type.Dgt.IsEmpty && BuiltInEquipment.Amplifiers.Any(builtIn => builtIn.Name == type.Name) ? type with { Dgt = [1, 2] } : type;
 
     private static AmplifierType Twin(AmplifierType type) => type with
     {

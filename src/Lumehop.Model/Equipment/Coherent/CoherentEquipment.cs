@@ -90,6 +90,24 @@ public sealed record CoherentEquipment
     /// <summary>The bands that are lit on a link.</summary>
     internal IEnumerable<OpticalBand> BandsOn(Link link) => Bands.Where(band => link.Bands.IsEmpty || link.Bands.Any(band.IsNamed));
 
+    /// <summary>Some design bands, or else the design load's, and a full comb for each named band that holds none of them.</summary>
+    internal IEnumerable<DesignBand> Completed(IReadOnlyList<DesignBand> stated)
+    {
+        IReadOnlyList<DesignBand> known = stated.Count > 0 ? stated : [DesignLoad.Band];
+
+        // A design load that was stretched over several bands is the comb of none of them.
+        known = [.. known.Where(comb => Bands.Count(band => comb.MinThz < band.MaxThz && comb.MaxThz > band.MinThz) <= 1)];
+        double halfSpacingThz = DesignLoad.SpacingGhz / 2000;
+        IEnumerable<DesignBand> added = Bands
+            .Where(band => !known.Any(comb => comb.MinThz < band.MaxThz && comb.MaxThz > band.MinThz))
+            .Select(band => new DesignBand
+            {
+                MinThz = Math.Round(Math.Max(band.MinThz - halfSpacingThz, 150), 9),
+                MaxThz = Math.Round(Math.Max(band.MaxThz - halfSpacingThz, 150), 9),
+            });
+        return known.Concat(added).OrderBy(comb => comb.MinThz);
+    }
+
     internal MultibandType? FindMultiband(string name) => MultibandAmplifiers.FirstOrDefault(type => type.Name == name);
 
     /// <summary>The fibre type of a name, or the first for null.</summary>

@@ -21,4 +21,6 @@ public sealed record DesignLoad
 
     /// <summary>The number of channels that gives every amplifier's total power. Null counts those of its own design band.</summary>
     public int? Channels { get; init => field = value is { } count ? Require.Between(count, 1, 100_000) : null; }
+
+    internal DesignBand Band => new() { MinThz = MinThz, MaxThz = MaxThz };
 }

@@ -54,4 +54,9 @@ public sealed record SpanRules
 
     /// <summary>A Raman type is chosen only after a fibre that loses less than this.</summary>
     public double RamanLimitDbPerKm { get; init => field = Require.Between(value, 0, 10); } = 0.25;
+
+    /// <summary>Whether the range of offsets is the user's own, which an optimised launch then keeps to.</summary>
+    internal bool LimitsOffsets => this is not { OffsetMinDb: -2, OffsetMaxDb: 3 };
+
+    internal bool HasUsualOffsets => !LimitsOffsets && this is { OffsetStepDb: 0.5, ReferenceLossDb: 20, PowerSlope: 0.3 };
 }
