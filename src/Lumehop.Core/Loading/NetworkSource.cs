@@ -58,7 +58,8 @@ internal sealed class NetworkSource
     /// <summary>Other names that nodes go by, such as the cities of a GNPy network, each with the nodes that it could mean.</summary>
     public IReadOnlyDictionary<string, string[]> Aliases => _assembled.AmbiguousNames;
 
-    public QotModel Qot => _qot ??= Equipment.IsStatedAndGnpy || _traffic.HasRates() ? QotModel.Coherent : QotModel.Ook;
+    public QotModel Qot =>
+        _qot ??= _inputs.Bands is not null || Equipment.IsStatedAndGnpy || _traffic.HasRates() ? QotModel.Coherent : QotModel.Ook;
 
     public bool Duplex => _inputs.Duplex ?? (Qot == QotModel.Coherent && Network.Links.Any(link => !link.OneWay));
 
