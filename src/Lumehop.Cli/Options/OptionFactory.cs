@@ -19,6 +19,10 @@ internal static class OptionFactory
         return option;
     }
 
+    /// <summary>An option that is repeated for each file.</summary>
+    public static Option<string[]> Files(string name, string description) =>
+        new(name) { Description = description, HelpName = "FILE", Arity = ArgumentArity.OneOrMore };
+
     public static Option<string?> Choice(string name, string description, IReadOnlyList<string> choices) =>
         Parsed<string>(name, description, ValueSyntax.Choice([.. choices.Select(choice => (choice, (object)choice))]));
 

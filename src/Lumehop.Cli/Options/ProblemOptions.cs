@@ -37,6 +37,13 @@ internal sealed class ProblemOptions
 
     public Option<string?> Equipment { get; } = File("--equipment", "Physical parameters and prices, as JSON. Default: built in.");
 
+    public Option<string?> SimParams { get; } =
+        File("--sim-params", "For coherent: GNPy's simulation parameters, which set Raman transfer and the form of NLI.");
+
+    public Option<string[]> ExtraEquipment { get; } = Files("--extra-equipment", "A GNPy library that adds to the main one. Repeatable.");
+
+    public Option<string[]> ExtraConfig { get; } = Files("--extra-config", "An amplifier's file that a GNPy library names. Repeatable.");
+
     public Option<string?> Regenerators { get; } =
         File("--regenerators", "Given pools: node,regenerators. Default: any number at any node.");
 
@@ -73,13 +80,16 @@ internal sealed class ProblemOptions
     /// <summary>The options that say how to read the network and its traffic.</summary>
     public IEnumerable<Option> Sources => [Network, Nodes, Traffic, Columns, TrafficUnit, TrafficScale, RouteFactor, LinkKm];
 
+    /// <summary>The files that GNPy takes besides a network, a library and requests.</summary>
+    public IEnumerable<Option> GnpyFiles => [SimParams, ExtraEquipment, ExtraConfig];
+
     /// <summary>In the order of the help. A setting that has no place of its own follows the margin.</summary>
     public IEnumerable<Option> All =>
     [
         .. Sources, .. Settings.Of(SettingTable.Qot, SettingTable.ReachKm), Equipment, .. Settings.Of(SettingTable.Wavelengths),
         Regenerators, Transceivers, .. Settings.Of(SettingTable.Duplex), Demands, TrafficSeed, Spread, Bands, MarginDb, NliPower,
         .. Settings.Of(SettingTable.All.Except([SettingTable.Qot, SettingTable.ReachKm, SettingTable.Wavelengths, SettingTable.Duplex])),
-        SpareRegenerators, Existing, TrafficIs, KeepInvalid,
+        .. GnpyFiles, SpareRegenerators, Existing, TrafficIs, KeepInvalid,
     ];
 
     public ProblemInputs Read(ParseResult parsed, PlanOptions options) =>
@@ -96,6 +106,9 @@ internal sealed class ProblemOptions
         ColumnsFile = parsed.GetValue(Columns),
         TrafficFile = parsed.GetValue(Traffic),
         EquipmentFile = parsed.GetValue(Equipment),
+        SimParamsFile = parsed.GetValue(SimParams),
+        ExtraEquipmentFiles = [.. parsed.GetValue(ExtraEquipment) ?? []],
+        ExtraConfigFiles = [.. parsed.GetValue(ExtraConfig) ?? []],
         RegeneratorsFile = parsed.GetValue(Regenerators),
         TransceiversFile = parsed.GetValue(Transceivers),
         TrafficUnit = ValueOf<TrafficUnit>(parsed, TrafficUnit),

@@ -36,6 +36,8 @@ internal sealed class DefaultNotes(ProblemInputs inputs, NetworkSource source, P
     {
         if (_context.IsCoherent && source.Equipment.FoundFile is { } found)
             return $"the equipment in '{found}', beside the network (--equipment)";
+        if (_context.IsCoherent && source.Equipment.IsBundled)
+            return "the equipment in the network's file (--equipment)";
         if (inputs.EquipmentFile is not null || hasBaseline)
             return null;
         return source.Qot is QotModel.Coherent or QotModel.Ook

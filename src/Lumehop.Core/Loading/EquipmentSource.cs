@@ -15,7 +15,11 @@ internal sealed class EquipmentSource(
     private Equipment _equipment = inputs.EquipmentFile is null && stored is not null ? stored : new();
 
     /// <summary>The library that lies beside a GNPy network, and is taken because no other is given.</summary>
-    public string? FoundFile { get; } = gnpy is not null && inputs.EquipmentFile is null ? inputs.LibraryBesideNetwork : null;
+    public string? FoundFile { get; } =
+        gnpy is { File.Library: null } or { File: null } && inputs.EquipmentFile is null ? inputs.LibraryBesideNetwork : null;
+
+    /// <summary>Whether the library is the one inside the network's file, which is a bundle of GNPy's API.</summary>
+    public bool IsBundled => inputs.EquipmentFile is null && gnpy?.File?.Library is not null;
 
     public bool IsStatedAndGnpy => inputs.EquipmentFile is not null && Library.IsGnpy;
 
@@ -49,6 +53,7 @@ internal sealed class EquipmentSource(
         NliPower nliPower = inputs.NliPower ?? stored?.Coherent.NliPower ?? coherent.NliPower;
         coherent = WithBands(coherent);
         coherent = coherent with { MarginDb = inputs.MarginDb ?? coherent.MarginDb, NliPower = nliPower };
+        coherent = WithSimParams(coherent);
         ModelErrors.AttributeTo(inputs.EquipmentFile ?? inputs.NetworkFile, () => CoherentRules.Check(coherent, network));
         return _equipment with { Coherent = WithFibresInUse(coherent) };
     }
@@ -79,28 +84,60 @@ internal sealed class EquipmentSource(
         return coherent with { Fibres = [.. coherent.Fibres.Union(names.Select(coherent.FindFibre).OfType<FibreType>())] };
     }
 
+    /// <summary>The stated parameters, or a bundle's. With none, what the equipment leaves open is as in an earlier plan.</summary>
+    private CoherentEquipment WithSimParams(CoherentEquipment coherent)
+    {
+        JsonItem? stated = inputs.SimParamsFile is { } file ? SimParamsJson.Open(inputs.InputFiles, file) : null;
+        if ((stated ?? gnpy?.File?.SimParams ?? Library.SimParams) is { } parameters)
+            return SimParamsJson.Apply(coherent, parameters, diagnostics);
+        return coherent with
+        {
+            RamanTransfer = coherent.RamanTransfer ?? stored?.Coherent.RamanTransfer,
+            NliForm = coherent.NliForm ?? stored?.Coherent.NliForm,
+        };
+    }
+
     private GnpyLibrary ReadLibrary()
     {
+        if (IsBundled)
+            return ModelErrors.AttributeTo(inputs.NetworkFile, () => ReadGnpy(gnpy!.File!));
         if ((inputs.EquipmentFile ?? FoundFile) is { } file)
             return ModelErrors.AttributeTo(file, () => ReadFile(file));
+        RefuseExtras();
         bool isBareGnpyNetwork = gnpy is not null && stored is null;
         return new GnpyLibrary(isBareGnpyNetwork ? _equipment.Coherent with { FilterPenaltyDb = 0 } : _equipment.Coherent);
     }
 
     private GnpyLibrary ReadFile(string file)
     {
-        using JsonSource source = JsonSource.Open(inputs.InputFiles, file);
-        switch (GnpyJson.KindOf(source.Root))
-        {
-            case GnpyFileKind.Equipment:
-                return LibraryJson.Read(source.Root, diagnostics);
-            case GnpyFileKind.Network:
-                throw source.Root.Error("The file is a GNPy network, not equipment.", "Give it as --network.");
-            case GnpyFileKind.Services:
-                throw source.Root.Error("The file is a list of GNPy requests, not equipment.", "Give it as --traffic.");
-            default:
-                _equipment = EquipmentJson.Read(source.Root, network);
-                return new GnpyLibrary(_equipment.Coherent) { File = file };
-        }
+        JsonItem root = JsonSource.Open(inputs.InputFiles, file).Root;
+        if (GnpyFile.Recognise(root) is { } library)
+            return ReadGnpy(library);
+        RefuseExtras();
+        _equipment = EquipmentJson.Read(root, network);
+        return new GnpyLibrary(_equipment.Coherent) { File = file };
+    }
+
+    private GnpyLibrary ReadGnpy(GnpyFile main)
+    {
+        static IEnumerable<JsonItem> LibrariesIn(GnpyFile file) => [file.Library ?? throw file.Lacks("equipment"), .. file.ExtraLibraries];
+
+        GnpyFile[] files = [main, .. inputs.ExtraEquipmentFiles.Select(OpenExtra)];
+        AmplifierConfigs configs = new(inputs.InputFiles);
+        foreach (string config in inputs.ExtraConfigFiles)
+            configs.AddFile(config);
+        foreach (GnpyFile file in files)
+            configs.AddBundle(file);
+        JsonItem[] libraries = [.. files.SelectMany(LibrariesIn)];
+        return LibraryJson.Read(libraries[0], libraries[1..], configs, diagnostics) with { SimParams = main.SimParams };
+    }
+
+    private GnpyFile OpenExtra(string file) => GnpyFile.Recognise(JsonSource.Open(inputs.InputFiles, file).Root)
+        ?? throw new InputException(file, line: null, "The file is not a GNPy equipment library.", "Check that it is the right file.");
+
+    private void RefuseExtras()
+    {
+        if (inputs.ExtraEquipmentFiles.Concat(inputs.ExtraConfigFiles).FirstOrDefault() is { } extra)
+            throw new InputException(extra, line: null, "The file adds to a GNPy library, and there is none.", "Give one as --equipment.");
     }
 }

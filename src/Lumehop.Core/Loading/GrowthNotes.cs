@@ -6,7 +6,7 @@ namespace Lumehop;
 /// <summary>Words the part of <see cref="LoadedProblem.Defaults"/> that says what a live network implied or handed on.</summary>
 internal static class GrowthNotes
 {
-    public static IEnumerable<string> Of(LiveNetworkFile file, Problem grown, DemandMatching matching)
+    public static IEnumerable<string> Of(LiveNetworkFile file, Problem grown, DemandMatching matching, bool hasBundledEquipment)
     {
         (int byId, int byEnds) = (matching.MatchedById, matching.MatchedByEnds);
         if (file.Inputs.TrafficIs is null)
@@ -16,7 +16,7 @@ internal static class GrowthNotes
 
         if (file.Baseline is not null)
         {
-            foreach (string inherited in Inherited(file.Given, grown))
+            foreach (string inherited in Inherited(file.Given, grown, hasBundledEquipment))
                 yield return $"from the earlier plan, {inherited}";
         }
         else if (file.Given.StatedQot != file.Inputs.StatedQot)
@@ -25,11 +25,11 @@ internal static class GrowthNotes
         }
     }
 
-    private static IEnumerable<string> Inherited(ProblemInputs given, Problem grown)
+    private static IEnumerable<string> Inherited(ProblemInputs given, Problem grown, bool hasBundledEquipment)
     {
         if (!given.HasOwnNetwork)
             yield return "the network (--network)";
-        if (given.EquipmentFile is null && (!given.HasOwnNetwork || given.LibraryBesideNetwork is null))
+        if (given.EquipmentFile is null && !hasBundledEquipment && (!given.HasOwnNetwork || given.LibraryBesideNetwork is null))
             yield return "the equipment and prices (--equipment)";
         if (given.NliPower is null && grown.Grid.IsFlexible && grown.Equipment.Coherent.NliPower == NliPower.Signal)
             yield return "interference driven by signal power alone (--nli-power)";

@@ -80,8 +80,16 @@ internal static class InputRules
         {
             string cause = $"Only the coherent model uses it, and the model is {KebabCase.Of(qot)}.";
             var settings = SettingTable.All.Select(setting => (setting.Flag, setting.NeedsCoherentModel(inputs)));
-            (string, bool)[] ofEquipment = [("--margin-db", inputs.MarginDb is not null), ("--nli-power", inputs.NliPower is not null)];
-            foreach (string option in Given([("--bands", inputs.Bands is not null), .. ofEquipment, .. settings]))
+            (string, bool)[] ofEquipment =
+            [
+                ("--margin-db", inputs.MarginDb is not null),
+                ("--nli-power", inputs.NliPower is not null),
+                ("--bands", inputs.Bands is not null),
+                ("--sim-params", inputs.SimParamsFile is not null),
+                ("--extra-equipment", !inputs.ExtraEquipmentFiles.IsEmpty),
+                ("--extra-config", !inputs.ExtraConfigFiles.IsEmpty),
+            ];
+            foreach (string option in Given([.. ofEquipment, .. settings]))
                 yield return Error(option, cause, "Leave it out, or use --qot coherent.");
         }
 

@@ -71,7 +71,7 @@ internal sealed class ProblemAssembler
         GrowthProblemBuilder builder = new(empty, live, rules, _diagnostics);
         (Problem grown, DemandMatching matching) = builder.AddTraffic(traffic, _source.DisjointGroups);
         grown = builder.WithPools(grown, WithStatedOrInheritedPools(settings, liveFile.Baseline, grown.Demands));
-        return (grown, GrowthNotes.Of(liveFile, grown, matching));
+        return (grown, GrowthNotes.Of(liveFile, grown, matching, _source.Equipment.IsBundled));
     }
 
     private ProblemSettings WithStatedOrInheritedPools(ProblemSettings settings, BaselinePlan? baseline, IReadOnlyList<Demand> demands)

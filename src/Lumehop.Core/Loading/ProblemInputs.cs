@@ -45,6 +45,15 @@ public sealed record ProblemInputs
     /// </summary>
     public string? EquipmentFile { get; init; }
 
+    /// <summary>GNPy libraries that add to the main one. A name stays with the first library that has it.</summary>
+    public ImmutableArray<string> ExtraEquipmentFiles { get; init; } = [];
+
+    /// <summary>GNPy's amplifier configurations that do not lie beside the library that names them.</summary>
+    public ImmutableArray<string> ExtraConfigFiles { get; init; } = [];
+
+    /// <summary>GNPy's simulation parameters, which set Raman transfer and the form of NLI. Null takes a bundle's, if it has any.</summary>
+    public string? SimParamsFile { get; init; }
+
     /// <summary>The pool of regenerators at each node.</summary>
     public string? RegeneratorsFile { get; init; }
 
@@ -169,8 +178,8 @@ public sealed record ProblemInputs
     internal IEnumerable<string> Files => new[]
     {
         NetworkFile, ExistingFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork,
-        RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile, ColumnsFile,
-    }.OfType<string>();
+        RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile, ColumnsFile, SimParamsFile,
+    }.OfType<string>().Concat(ExtraEquipmentFiles).Concat(ExtraConfigFiles);
 
     /// <summary>Reads <see cref="ColumnsFile"/>, unless that is done.</summary>
     internal ProblemInputs WithHeadings() =>

@@ -98,9 +98,11 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
             return null;
         if (TableFile.IsWorkbook(Bytes))
             return ServiceSheet.TryRead(File, Bytes, _serviceDiagnostics);
-        if (inputs.TrafficFile is null)
-            return null;
-        return GnpyJson.TryRead(File, Bytes, GnpyFileKind.Services, root => ServicesJson.Read(root, _serviceDiagnostics));
+        GnpyFile? file = inputs.TrafficFile is null ? gnpy?.File : GnpyFile.TryParse(File, Bytes);
+        if (file?.Services is { } services)
+            return ServicesJson.Read(services, _serviceDiagnostics);
+        bool isMisplaced = inputs.TrafficFile is not null && file is { IsYang: true } or { SimParams: not null };
+        return isMisplaced ? throw file!.Lacks("traffic") : null;
     }
 
     private List<Demand> ReadOwn(TrafficRules rules, Diagnostics diagnostics)

@@ -4,27 +4,25 @@ using Lumehop.Model;
 namespace Lumehop.Formats.Gnpy;
 
 /// <summary>Reads the 'Edfa' entries of a library, and the files of ripples and coefficients that they name.</summary>
-internal sealed class AmplifierJson(GroupedWarnings notes)
+internal sealed class AmplifierJson(AmplifierConfigs configs, GroupedWarnings notes)
 {
     public static readonly string[] FigureKeys =
         ["gain_min", "gain_flatmax", "p_max", "nf0", "nf_min", "nf_max", "nf_coef", "f_min", "f_max", "pmd", "pdl", "out_voa_auto"];
 
-    private const int MostConfigMegabytes = 4;
+    private static readonly string[] IdleKeys = ["extended_gain_range", "in_voa_auto", "voa_step"];
 
     private static readonly string[] KnownKeys =
     [
         .. FigureKeys, "type_variety", "type_def", "allowed_for_design", "raman", "preamp_variety", "booster_variety",
-        "advanced_config_from_json", "default_config_from_json",
+        "advanced_config_from_json", "default_config_from_json", "other_name", .. IdleKeys,
     ];
 
     /// <summary>Types that cannot be used, with the reason. That is an error only in a network that needs one.</summary>
     public Dictionary<string, InputException> Unusable { get; } = [];
 
-    public HashSet<string> Rippled { get; } = [];
-
     public static AmplifierType ApplyFigures(AmplifierType type, JsonFields fields) => (type with
     {
-        Coefficients = fields.Optional("nf_coef")?.List(term => term.Number()) ?? type.Coefficients,
+        Coefficients = fields.Optional("nf_coef")?.Coefficients() ?? type.Coefficients,
         AutoOutputLoss = fields.Optional("out_voa_auto")?.LooseFlag() ?? type.AutoOutputLoss,
     })
         .Set(fields, "gain_min", (amplifier, db) => amplifier with { GainMinDb = db })
@@ -38,22 +36,23 @@ internal sealed class AmplifierJson(GroupedWarnings notes)
         .Set(fields, "pmd", (amplifier, ps) => amplifier with { PmdPs = ps }, 1e12)
         .Set(fields, "pdl", (amplifier, db) => amplifier with { PdlDb = db });
 
-    public ImmutableArray<AmplifierType> ReadAll(ImmutableArray<JsonItem> items)
+    public (ImmutableArray<AmplifierType> Single, ImmutableArray<MultibandType> Multiband) ReadAll(List<LibraryEntry> entries)
     {
-        List<AmplifierType> types = [.. items.Select(item => item.Build(Read)).OfType<AmplifierType>()];
+        ILookup<bool, LibraryEntry> byIsMultiband = entries.ToLookup(entry => entry.Fields.OptionalIdentity("type_def") == "multi_band");
+        List<AmplifierType> types = [.. byIsMultiband[false].Select(entry => entry.Item.Build(_ => Read(entry)))];
+        List<MultibandType> sets = [.. byIsMultiband[true].Select(ReadMultiband)];
         foreach (AmplifierType type in types.Where(type => type.Model == AmplifierModel.DualStage))
-        {
-            string[] stages = [type.FirstStage!, type.SecondStage!];
-            if (Array.Exists(stages, Rippled.Contains))
-                Rippled.Add(type.Name);
-            if (Array.Find(stages, Unusable.ContainsKey) is { } stage)
-                Unusable[type.Name] = type.AllowedForDesign ? throw Unusable[stage] : Unusable[stage];
-        }
-
-        return [.. types.Where(type => !Unusable.ContainsKey(type.Name))];
+            InheritFaults(type.Name, type.AllowedForDesign, [type.FirstStage!, type.SecondStage!]);
+        foreach (MultibandType set in sets)
+            InheritFaults(set.Name, set.AllowedForDesign, set.Amplifiers);
+        return ([.. types.Where(type => !Unusable.ContainsKey(type.Name))], [.. sets.Where(set => !Unusable.ContainsKey(set.Name))]);
     }
 
-    private static AmplifierModel ModelOf(JsonFields fields) => fields.OptionalName("type_def") switch
+    /// <summary>Auto-design has no need of a type's other names.</summary>
+    private static bool IsAllowedForDesign(LibraryEntry entry) =>
+        !entry.IsOtherName && (entry.Fields.Optional("allowed_for_design")?.LooseFlag() ?? false);
+
+    private static AmplifierModel ModelOf(JsonFields fields) => fields.OptionalIdentity("type_def") switch
     {
         null or "variable_gain" => AmplifierModel.VariableGain,
         "fixed_gain" => AmplifierModel.Fixed,
@@ -64,29 +63,37 @@ internal sealed class AmplifierJson(GroupedWarnings notes)
         "dual_stage" => AmplifierModel.DualStage,
         var other => throw fields.Required("type_def").Error(
             $"'type_def' cannot be '{other}'.",
-            "Use variable_gain, fixed_gain, advanced_model, openroadm, openroadm_preamp, openroadm_booster or dual_stage."),
+            "Use variable_gain, fixed_gain, advanced_model, openroadm, openroadm_preamp, openroadm_booster, dual_stage or multi_band."),
     };
 
     private static AmplifierType WithStages(AmplifierType type, JsonFields fields) =>
         type with { FirstStage = fields.Required("preamp_variety").Id(), SecondStage = fields.Required("booster_variety").Id() };
 
-    private AmplifierType? Read(JsonItem item)
+    private void InheritFaults(string name, bool isAllowedForDesign, ImmutableArray<string> parts)
     {
-        JsonFields fields = item.Fields();
-        string name = fields.OptionalName("type_variety") ?? "default";
-        if (fields.OptionalName("type_def") == "multi_band")
-        {
-            string cure = "Use a type with one band.";
-            Unusable[name] = item.Place().NotModelled($"Amplifier type '{name}'", "several bands (multi_band)", cure);
-            return null;
-        }
+        if (parts.FirstOrDefault(Unusable.ContainsKey) is { } part)
+            Unusable[name] = isAllowedForDesign ? throw Unusable[part] : Unusable[part];
+    }
 
+    private MultibandType ReadMultiband(LibraryEntry entry)
+    {
+        (string name, _, JsonFields fields, _) = entry;
+        notes.UnknownKeys(fields, name, [.. KnownKeys, "amplifiers"]);
+        notes.IdleKeys(fields, name, [.. FigureKeys, .. IdleKeys]);
+        ImmutableArray<string> members = fields.Required("amplifiers").List(GnpyJson.Id);
+        return new MultibandType { Name = name, Amplifiers = members, AllowedForDesign = IsAllowedForDesign(entry) };
+    }
+
+    private AmplifierType Read(LibraryEntry entry)
+    {
+        (string name, _, JsonFields fields, _) = entry;
         notes.UnknownKeys(fields, name, KnownKeys);
+        notes.IdleKeys(fields, name, IdleKeys);
         AmplifierType type = new()
         {
             Name = name,
             Model = ModelOf(fields),
-            AllowedForDesign = fields.Optional("allowed_for_design")?.LooseFlag() ?? false,
+            AllowedForDesign = IsAllowedForDesign(entry),
             Raman = fields.Optional("raman")?.LooseFlag() ?? false,
         };
         string[] requiredKeys = type.Model == AmplifierModel.DualStage ? ["gain_min"] : ["gain_min", "gain_flatmax", "p_max"];
@@ -102,26 +109,25 @@ internal sealed class AmplifierJson(GroupedWarnings notes)
 
     private AmplifierType ApplyConfig(AmplifierType type, JsonItem name)
     {
-        // Only the library's own folder is read, whatever path the name holds.
-        string path = Path.Combine(Path.GetDirectoryName(name.Source.Path) ?? "", name.Id().Split('/', '\\')[^1]);
-        if (name.Source.Files is not { } files || !files.Exists(path))
+        if (configs.Find(name, notes) is not { } config)
         {
             string cause = $"Amplifier type '{type.Name}' needs the file '{name.Id()}'.";
-            InputException missing = name.Error(cause, "Put it beside the equipment file.");
+            InputException missing = name.Error(cause, "Put it beside the equipment file, or give it as --extra-config.");
             Unusable[type.Name] = type.AllowedForDesign ? throw missing : missing;
             return type;
         }
 
-        using JsonSource source = JsonSource.Open(files, path, MostConfigMegabytes);
-        JsonFields fields = source.Root.Fields();
-        if (fields.Entries("gain_ripple").Any(db => db.Number() != 0))
-            Rippled.Add(type.Name);
-        return source.Root.Build(_ => type with
+        bool isPolynomial = type.Model == AmplifierModel.Polynomial;
+        if (isPolynomial && config.Coefficients.IsEmpty)
+            throw name.Error($"'{name.Id()}' has no 'nf_fit_coeff', which amplifier type '{type.Name}' needs.", "Add it.");
+        return name.Build(_ => type with
         {
-            Coefficients = type.Model == AmplifierModel.Polynomial ? fields.Required("nf_fit_coeff").List(term => term.Number()) : [],
-            NfRippleDb = fields.Optional("nf_ripple")?.List(db => db.Number()) ?? [],
-        })
-            .Set(fields, "f_min", (amplifier, thz) => amplifier with { MinThz = thz }, 1e-12)
-            .Set(fields, "f_max", (amplifier, thz) => amplifier with { MaxThz = thz }, 1e-12);
+            Coefficients = isPolynomial ? config.Coefficients : [],
+            NfRippleDb = config.NfRippleDb,
+            GainRippleDb = config.GainRippleDb,
+            Dgt = config.DynamicGainTilt,
+            MinThz = config.MinThz ?? type.MinThz,
+            MaxThz = config.MaxThz ?? type.MaxThz,
+        });
     }
 }

@@ -109,6 +109,8 @@ internal sealed class GnpyDemands(
             throw request.Place.Error($"Request '{request.Id}' is bidirectional, and connections are one-way.", "Add --duplex.");
         string source = _routes.End(request.Source, request.Place);
         string destination = _routes.End(request.Destination, request.Place);
+        if (source == destination && request.Source != request.Destination)
+            throw GnpyNetwork.BackToBack(request.Place, source);
         Demand demand = new(request.Id, source, destination) { Gbps = gbps };
         demand = demand with { Route = _routes.RulesOf(request, demand, _warnings) };
         if (library is null)

@@ -13,6 +13,12 @@ internal abstract class GnpyElement(string uid, Place place)
 
     public GeoPoint? Position { get; set; }
 
+    /// <summary>For a node: the bands for which it asks its lines to be designed.</summary>
+    public ImmutableArray<DesignBand> DesignBands { get; set; } = [];
+
+    /// <summary>The same for single lines, by the uid of the next element.</summary>
+    public Dictionary<string, ImmutableArray<DesignBand>> DegreeBands { get; } = [];
+
     public List<GnpyElement> Next { get; } = [];
 
     public List<GnpyElement> Previous { get; } = [];
@@ -47,9 +53,6 @@ internal sealed class RoadmElement(string uid, Place place) : GnpyElement(uid, p
     public Dictionary<string, PowerTarget> Targets { get; } = [];
 
     public List<(string From, string To, int Id)> Impairments { get; } = [];
-
-    /// <summary>The bands for which it asks its lines to be designed.</summary>
-    public List<(double MinThz, double MaxThz)> DesignBands { get; } = [];
 }
 
 /// <summary>A fibre, an amplifier or a passive joint.</summary>
@@ -61,5 +64,5 @@ internal sealed class InlineElement(LineElement stated, Place place) : GnpyEleme
 
     public Func<AmplifierType, AmplifierType>? AdjustAmplifier { get; init; }
 
-    public bool HasTilt { get; init; }
+    public bool IsRamanFibre { get; init; }
 }

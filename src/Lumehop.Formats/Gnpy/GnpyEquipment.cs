@@ -5,14 +5,9 @@ namespace Lumehop.Formats.Gnpy;
 /// <summary>Joins a library and the elements of a network into the equipment of a problem.</summary>
 internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics)
 {
-    /// <summary>A transceiver's range bounds centre frequencies, so the band reaches half a 50 GHz channel further.</summary>
-    private const double HalfChannelThz = 0.025;
-
-    private const double SameThz = 1e-6;
-
     private readonly GroupedWarnings _warnings = new();
     private readonly List<AmplifierType> _ownTypes = [];
-    private readonly HashSet<AmplifierType> _inUse = new(ReferenceEqualityComparer.Instance);
+    private readonly GnpyBands _bands = new(library.Equipment);
     private readonly HashSet<string> _reported = [];
 
     /// <param name="network">Null for a network of another format.</param>
@@ -20,26 +15,59 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
     {
         CoherentEquipment equipment = network is null ? library.Equipment : Describe(network);
         if (!library.IsGnpy)
-            return equipment;
-        MayChoose(library.Equipment.Amplifiers.Where(type => type.AllowedForDesign));
-        if (network is null && equipment.Roadms is [var roadm, ..])
-            MayChoose(roadm.Boosters.Concat(roadm.Preamps), new Place(library.File!, Line: null));
-        if (_inUse.Select(type => type.Name).Where(library.Rippled.Contains).ToList() is [_, ..] rippled)
         {
-            string cause = $"Gain ripple is not modelled, so these amplifier types count as flat: {Listing.Of(rippled)}.";
-            diagnostics.Warn(library.File!, line: null, cause, "Allow for it with --margin-db.");
+            bool isMultiband = equipment.Lines.Any(line => line.Elements.Any(element => element.Amplifier is { Multiband: true }));
+            return network is not null && isMultiband && equipment.Bands.IsEmpty ? equipment.WithBands("C", "L") : equipment;
         }
 
-        return WithBand(equipment);
+        Place file = new(library.File!, Line: null);
+        _bands.AddCandidates(library.Equipment.Amplifiers.Where(type => type.AllowedForDesign));
+        if (HasSeveralBands(equipment))
+            MayChoose(equipment.MultibandAmplifiers.Where(type => type.AllowedForDesign).Select(type => type.Name), file);
+        if (network is null)
+        {
+            _bands.AddLine(stated: [], named: [], isSingleBand: false);
+            MayChoose(equipment.Roadms.Take(1).SelectMany(roadm => roadm.Boosters.Concat(roadm.Preamps)), file);
+        }
+
+        return _bands.Apply(equipment)
+            ?? throw file.Error("The amplifiers and transceivers share no spectrum.", "Check their 'f_min', 'f_max' and 'frequency'.");
+    }
+
+    private static bool HasSeveralBands(CoherentEquipment equipment) =>
+        equipment.DesignBands.Length > 1
+        || equipment.Nodes.Values.Any(site => site.DesignBands.Length > 1)
+        || equipment.Lines.Any(line => line.DesignBands.Length > 1 || line.Elements.Any(element => element.Amplifier?.Multiband == true));
+
+    private static ImmutableArray<DesignBand> DegreeBandsOf(MultiplexSection section) =>
+        section.From.DegreeBands.Where(degree => AutoDesignNames.IsEgressDegree(section, degree.Key))
+            .Select(degree => degree.Value)
+            .FirstOrDefault([]);
+
+    private static void RequireKnownDegrees(GnpyElement node, IEnumerable<MultiplexSection> leaving)
+    {
+        bool IsDegree(string uid) =>
+            node.Next.Exists(next => next.Uid == uid) || leaving.Any(section => AutoDesignNames.IsEgressDegree(section, uid));
+
+        if (node.DegreeBands.Keys.FirstOrDefault(uid => !IsDegree(uid)) is { } unknown)
+        {
+            string cause = $"'{node.Uid}' has design bands for the degree '{unknown}', which does not follow it.";
+            throw node.Place.Error(cause, "Give the uid of the next element.");
+        }
     }
 
     private CoherentEquipment Describe(GnpyNetwork network)
     {
         ILookup<GnpyElement, MultiplexSection> leaving = network.Sections.ToLookup(section => section.From);
         ILookup<GnpyElement, MultiplexSection> arriving = network.Sections.ToLookup(section => section.To);
-        RoadmSite SiteAt(GnpyElement node) => node is RoadmElement roadm
-            ? SiteOf(roadm, network, [.. arriving[node]], [.. leaving[node]])
-            : new RoadmSite { HasRoadm = false, TransceiverUid = node.Uid };
+        RoadmSite SiteAt(GnpyElement node)
+        {
+            RequireKnownDegrees(node, leaving[node]);
+            RoadmSite site = node is RoadmElement roadm
+                ? SiteOf(roadm, network, [.. arriving[node]], [.. leaving[node]])
+                : new RoadmSite { HasRoadm = false, TransceiverUid = node.Uid };
+            return site with { DesignBands = node.DesignBands };
+        }
 
         Dictionary<string, RoadmSite> sites = [];
         Dictionary<GnpyElement, LineElement> resolved = [];
@@ -48,8 +76,10 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
         foreach (InlineElement element in network.Sections.SelectMany(section => section.Elements))
             Attempt(element, () => resolved[element] = Resolve(element));
         diagnostics.ThrowIfErrors();
-        _warnings.WriteTo(diagnostics);
-        return library.Equipment with
+        foreach (MultiplexSection section in network.Sections)
+            Attempt(section.From, () => AddBands(section));
+        diagnostics.ThrowIfErrors();
+        CoherentEquipment described = library.Equipment with
         {
             Amplifiers = [.. library.Equipment.Amplifiers, .. _ownTypes],
             Nodes = sites.ToImmutableSortedDictionary(StringComparer.Ordinal),
@@ -58,25 +88,27 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
                 Link = section.Link,
                 From = section.From.Uid,
                 Target = PowerTargetOf(section),
+                DesignBands = DegreeBandsOf(section),
                 Elements = [.. section.Elements.Select(element => resolved[element])],
             })],
         };
+        _warnings.WriteTo(diagnostics);
+        return described;
     }
 
-    private static PowerTarget? PowerTargetOf(MultiplexSection section) =>
-        section.From is RoadmElement roadm ? roadm.Targets.FirstOrDefault(target => IsEgressDegree(section, target.Key)).Value : null;
-
-    /// <summary>A degree is named by the element beside the ROADM, which may be one that GNPy's auto-design would insert.</summary>
-    private static bool IsEgressDegree(MultiplexSection section, string uid)
+    private PowerTarget? PowerTargetOf(MultiplexSection section)
     {
-        string next = (section.Elements.FirstOrDefault() ?? section.To).Uid;
-        return uid == next || uid == $"Edfa_booster_{section.From.Uid}_{next}";
-    }
+        if (section.From is not RoadmElement roadm)
+            return null;
+        string[] degrees = [.. roadm.Targets.Keys.Where(uid => AutoDesignNames.IsEgressDegree(section, uid))];
+        if (AutoDesignNames.Booster(section) is not null && degrees is [var only] && only == section.Elements[0].Uid)
+        {
+            const string Cause = "Unlike GNPy, Lumehop applies a degree's target that is keyed by a fibre to the booster before that fibre";
+            _warnings.Add(roadm.Place, Cause, only, "For GNPy to apply it too, state the booster and key the target by it.");
+        }
 
-    private static bool IsIngressDegree(MultiplexSection section, string uid)
-    {
-        string last = (section.Elements.LastOrDefault() ?? section.From).Uid;
-        return uid == last || uid == $"Edfa_preamp_{section.To.Uid}_{last}";
+        // The booster's own name wins over the fibre's, as it is the one that GNPy reads.
+        return degrees.MaxBy(uid => uid.Length) is { } degree ? roadm.Targets[degree] : null;
     }
 
     /// <summary>A missing type is reported at the first element that names it, not at each of hundreds.</summary>
@@ -97,12 +129,6 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
         RoadmType named = library.Roadm(roadm.Variety, roadm.Place);
         RoadmType type = roadm.Adjust?.Invoke(named) ?? named;
         MayChoose(type.Boosters.Concat(type.Preamps), roadm.Place);
-        if (roadm.DesignBands.Exists(DiffersFromDesignLoad))
-        {
-            const string Cure = "Remove it, or give 'SI' the same band.";
-            throw roadm.Place.NotModelled($"ROADM '{roadm.Uid}'", "a design band of its own ('design_bands')", Cure);
-        }
-
         IEnumerable<GnpyElement> neighbours = roadm.Next.Union(roadm.Previous);
         string[] transceivers = [.. neighbours.Where(other => network.NodeOf(other) == roadm).Select(other => other.Uid)];
 
@@ -118,7 +144,7 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
         }
 
         foreach (string uid in roadm.Targets.Keys)
-            LinkAt(leaving, IsEgressDegree, uid);
+            LinkAt(leaving, AutoDesignNames.IsEgressDegree, uid);
         RequireKnownImpairments(roadm, type);
         return new RoadmSite
         {
@@ -126,8 +152,8 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
             TransceiverUid = transceivers.FirstOrDefault(),
             DegreeImpairments = [.. roadm.Impairments.Select(path => new DegreeImpairment
             {
-                FromLink = LinkAt(arriving, IsIngressDegree, path.From),
-                ToLink = LinkAt(leaving, IsEgressDegree, path.To),
+                FromLink = LinkAt(arriving, AutoDesignNames.IsIngressDegree, path.From),
+                ToLink = LinkAt(leaving, AutoDesignNames.IsEgressDegree, path.To),
                 ImpairmentId = path.Id,
             })],
         };
@@ -144,65 +170,85 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
         }
     }
 
-    private bool DiffersFromDesignLoad((double MinThz, double MaxThz) band)
+    private void AddBands(MultiplexSection section)
     {
-        DesignLoad load = library.Equipment.DesignLoad;
-        return Math.Abs(band.MinThz - load.MinThz) > SameThz || Math.Abs(band.MaxThz - load.MaxThz) > SameThz;
+        InlineElement[] amplifiers = [.. section.Elements.Where(element => element.Stated.Amplifier is not null)];
+        InlineElement? single = Array.Find(amplifiers, element => !element.Stated.Amplifier!.Multiband);
+        if (single is not null && Array.Find(amplifiers, element => element.Stated.Amplifier!.Multiband) is { } multiband)
+        {
+            string cause = $"The 'Edfa' '{single.Uid}' is on one line with the 'Multiband_amplifier' '{multiband.Uid}'.";
+            throw single.Place.Error(cause, "Make all the amplifiers of a line one kind.");
+        }
+
+        ImmutableArray<DesignBand> stated = DegreeBandsOf(section) is { IsEmpty: false } own ? own : section.From.DesignBands;
+        _bands.AddLine(stated, [.. amplifiers.SelectMany(NamedTypes)], isSingleBand: single is not null);
     }
+
+    private IEnumerable<AmplifierType> NamedTypes(InlineElement element) => element.Stated.Amplifier switch
+    {
+        { Members: [_, ..] members } => members.Select(member => library.Amplifier(member.Type!, element.Place)),
+        { Type: { } name } => library.Members(name, element.Place).Select(type => element.AdjustAmplifier?.Invoke(type) ?? type),
+        _ => [],
+    };
 
     private LineElement Resolve(InlineElement element)
     {
         LineElement stated = element.Stated;
-        if (element.HasTilt)
+        IEnumerable<AmplifierSetting> settings = stated.Amplifier is { } whole ? whole.Members.Prepend(whole) : [];
+        if (stated.Fibre?.PadDb < 0 || settings.Any(setting => setting.OutputLossDb < 0))
         {
-            const string Cause = "Gain tilt is not modelled, so these amplifiers count as flat";
-            _warnings.Add(element.Place, Cause, element.Uid, "Allow for it with --margin-db.");
+            const string Cause = "As in GNPy, a negative attenuation counts as gain with no noise, which no attenuator gives";
+            _warnings.Add(element.Place, Cause, element.Uid, "Check its sign.");
         }
 
-        if (stated.Fibre is { } fibre)
+        return stated switch
         {
-            FibreType named = library.Fibre(fibre.Type!, element.Place);
-            FibreType own = element.AdjustFibre?.Invoke(named) ?? named;
-            return own == named ? stated : stated with { Fibre = fibre with { OwnType = own } };
+            { Fibre: { } fibre } => stated with { Fibre = ResolveFibre(element, fibre) },
+            { Amplifier: { } amplifier } => stated with { Amplifier = ResolveAmplifier(element, amplifier) },
+            _ => stated,
+        };
+    }
+
+    private FibreSection ResolveFibre(InlineElement element, FibreSection fibre)
+    {
+        (string name, Place place) = (fibre.Type!, element.Place);
+        FibreType named = element.IsRamanFibre ? library.RamanFibre(name, place) : library.Fibre(name, place);
+        FibreType own = element.AdjustFibre?.Invoke(named) ?? named;
+
+        // In GNPy every pump loses the output connector, whichever end it enters at.
+        double passed = Math.Pow(10, -(fibre.ConnectorOutDb ?? library.Equipment.Spans.ConnectorOutDb) / 10);
+        return fibre with
+        {
+            OwnType = own == library.Equipment.FindFibre(name) ? null : own,
+            Pumps = [.. fibre.Pumps.Select(pump => pump with { PowerMw = pump.PowerMw * passed })],
+        };
+    }
+
+    private AmplifierSetting ResolveAmplifier(InlineElement element, AmplifierSetting amplifier)
+    {
+        if (amplifier.Type is not { } name)
+        {
+            MayChoose(amplifier.Candidates, element.Place);
+            return amplifier;
         }
 
-        if (stated.Amplifier is not { Type: { } name } amplifier)
+        if (amplifier.Multiband)
         {
-            MayChoose(stated.Amplifier?.Candidates ?? [], element.Place);
-            return stated;
+            ImmutableArray<string> members = library.Multiband(name, element.Place).Amplifiers;
+            if (amplifier.Members.FirstOrDefault(member => !members.Contains(member.Type!)) is not { } stranger)
+                return amplifier;
+            throw element.Place.Error($"Multi-band type '{name}' has no member '{stranger.Type}'.", $"Use {Listing.Of(members)}.");
         }
 
         AmplifierType type = library.Amplifier(name, element.Place);
-        _inUse.Add(type);
         if (element.AdjustAmplifier is null)
-            return stated;
+            return amplifier;
         type = element.AdjustAmplifier(type) with { Name = $"{name} at {element.Uid}", AllowedForDesign = false };
         type.RequireComplete(library.Equipment);
         _ownTypes.Add(type);
-        _inUse.Add(type);
-        return stated with { Amplifier = amplifier with { Type = type.Name } };
+        return amplifier with { Type = type.Name };
     }
 
-    private void MayChoose(IEnumerable<string> names, Place place) => MayChoose(names.Select(name => library.Amplifier(name, place)));
-
-    /// <summary>Auto-design chooses only types that cover the design load.</summary>
-    private void MayChoose(IEnumerable<AmplifierType> types)
-    {
-        DesignLoad load = library.Equipment.DesignLoad;
-        _inUse.UnionWith(types.Where(type => type.MinThz <= load.MinThz + SameThz && type.MaxThz >= load.MaxThz - SameThz));
-    }
-
-    /// <summary>GNPy's files state no band. It is what every amplifier in use passes, and some transceiver reaches.</summary>
-    private CoherentEquipment WithBand(CoherentEquipment equipment)
-    {
-        DesignLoad load = equipment.DesignLoad;
-        double low = equipment.Transceivers.Select(part => part.MinThz ?? load.MinThz).DefaultIfEmpty(load.MinThz).Min() - HalfChannelThz;
-        double high = equipment.Transceivers.Select(part => part.MaxThz ?? load.MaxThz).DefaultIfEmpty(load.MaxThz).Max() + HalfChannelThz;
-        low = Math.Round(_inUse.Select(type => type.MinThz).Append(low).Max(), 6);
-        high = Math.Round(_inUse.Select(type => type.MaxThz).Append(high).Min(), 6);
-        if (low < high)
-            return equipment with { BandMinThz = low, BandMaxThz = high };
-        const string Feature = "several bands: its amplifiers and transceivers share no spectrum";
-        throw new Place(library.File!, Line: null).NotModelled("The network", Feature, "Plan one band at a time.");
-    }
+    private void MayChoose(IEnumerable<string> names, Place place) =>
+        _bands.AddCandidates(names.SelectMany(name => library.Members(name, place)));
 }

@@ -1,62 +1,13 @@
 using System.Globalization;
 using System.Text.Json;
 using Lumehop.Formats.Json;
-using Lumehop.Formats.Networks;
 using Lumehop.Model;
 
 namespace Lumehop.Formats.Gnpy;
 
-internal enum GnpyFileKind
-{
-    Other,
-    Network,
-    Equipment,
-    Services,
-}
-
-/// <summary>Recognises GNPy's JSON files by their top-level keys, and reads values as they spell them.</summary>
+/// <summary>Reads values as GNPy's JSON files spell them, in the legacy form or the YANG form.</summary>
 internal static class GnpyJson
 {
-    private static readonly string[] EquipmentKeys = ["SI", "Span", "Edfa", "Fiber", "Roadm", "Transceiver"];
-
-    /// <returns>Null if the file is not JSON of that kind.</returns>
-    public static T? TryRead<T>(string path, byte[] bytes, GnpyFileKind kind, Func<JsonItem, T> read)
-        where T : class
-    {
-        if (!NetworkFormats.IsJson(path, bytes))
-            return null;
-        JsonSource source = JsonSource.Parse(path, bytes);
-
-        // This source is not disposed, because an element's settings are read later, once its library is known.
-        if (KindOf(source.Root) == kind)
-            return read(source.Root);
-        source.Dispose();
-        return null;
-    }
-
-    public static GnpyFileKind KindOf(JsonItem root)
-    {
-        if (root.Kind != JsonValueKind.Object)
-            return GnpyFileKind.Other;
-        JsonFields fields = root.Fields();
-        foreach ((string key, JsonItem item) in fields.All)
-        {
-            if (key.StartsWith("gnpy-", StringComparison.Ordinal))
-            {
-                string cause = $"The file is in GNPy's YANG form ('{key}'), which Lumehop does not read.";
-                throw item.Error(cause, "Convert it to the legacy JSON form with GNPy.");
-            }
-        }
-
-        return fields switch
-        {
-            _ when fields.Optional("elements") is { Kind: JsonValueKind.Array } && fields.Optional("nodes") is null => GnpyFileKind.Network,
-            _ when fields.Optional("path-request") is not null => GnpyFileKind.Services,
-            _ when Array.Exists(EquipmentKeys, key => fields.Optional(key) is not null) => GnpyFileKind.Equipment,
-            _ => GnpyFileKind.Other,
-        };
-    }
-
     public static Place Place(this JsonItem item) => new(item.Source.Path, item.Line);
 
     /// <summary>An id, which may be written as a number.</summary>
@@ -66,6 +17,31 @@ internal static class GnpyJson
             return item.Number().ToString(CultureInfo.InvariantCulture);
         string text = item.Text();
         return string.IsNullOrWhiteSpace(text) ? throw item.Error($"{item.Name} is empty.", "Give a name.") : text.Trim();
+    }
+
+    /// <summary>One of a fixed set of words, which the YANG form may write after its module, as in "gnpy-eqpt-config:fixed_gain".</summary>
+    public static string Identity(this JsonItem item)
+    {
+        string word = item.Id();
+        return word.StartsWith("gnpy-", StringComparison.Ordinal) ? word[(word.IndexOf(':', StringComparison.Ordinal) + 1)..] : word;
+    }
+
+    /// <summary>Null if the key is absent, null or blank.</summary>
+    public static string? OptionalIdentity(this JsonFields fields, string key) =>
+        fields.OptionalName(key) is null ? null : fields.Required(key).Identity();
+
+    /// <summary>A polynomial, highest power first. The YANG form numbers the terms in that order.</summary>
+    public static ImmutableArray<double> Coefficients(this JsonItem list)
+    {
+        static (int Order, double Value) Term(JsonItem term)
+        {
+            if (term.Kind != JsonValueKind.Object)
+                return (0, term.Number());
+            JsonFields fields = term.Fields().AllowOnly("coef_order", "nf_coef");
+            return (fields.Required("coef_order").Whole(), fields.Required("nf_coef").Number());
+        }
+
+        return [.. list.List(Term).OrderBy(term => term.Order).Select(term => term.Value)];
     }
 
     /// <summary>True or false, which GNPy's own converter writes in quotes.</summary>
@@ -96,7 +72,7 @@ internal static class GnpyJson
     public static ImmutableArray<string> Names(this JsonFields fields, string key) => fields.Optional(key)?.List(Id) ?? [];
 
     /// <summary>The km in one of the 'length_units'.</summary>
-    public static double KmPerUnit(this JsonItem units) => units.Text().Trim().ToUpperInvariant() switch
+    public static double KmPerUnit(this JsonItem units) => units.Identity().ToUpperInvariant() switch
     {
         "KM" => 1,
         "M" => 1e-3,

@@ -1,3 +1,4 @@
+using Lumehop.Formats.Json;
 using Lumehop.Model;
 
 namespace Lumehop.Formats.Gnpy;
@@ -13,8 +14,14 @@ internal sealed record GnpyLibrary(CoherentEquipment Equipment)
     /// <summary>Amplifier types that were left out, with the error for a network that needs one.</summary>
     public IReadOnlyDictionary<string, InputException> Unusable { get; init; } = ImmutableDictionary<string, InputException>.Empty;
 
-    /// <summary>Amplifier types whose gain is not flat.</summary>
-    public IReadOnlySet<string> Rippled { get; init; } = ImmutableHashSet<string>.Empty;
+    /// <summary>The types under 'RamanFiber', which only pumped fibres name.</summary>
+    public ImmutableArray<FibreType> RamanFibres { get; init; } = [];
+
+    /// <summary>The simulation parameters of the bundle that it came in.</summary>
+    public JsonItem? SimParams { get; init; }
+
+    public FibreType RamanFibre(string name, Place place) =>
+        IsGnpy ? Find(RamanFibres, type => type.Name, name, "'RamanFiber' type", place) : Fibre(name, place);
 
     public FibreType Fibre(string name, Place place) =>
         Equipment.FindFibre(name) ?? Find(Equipment.Fibres, type => type.Name, name, "fibre type", place);
@@ -28,8 +35,18 @@ internal sealed record GnpyLibrary(CoherentEquipment Equipment)
     {
         if (Unusable.TryGetValue(name, out InputException? reason))
             throw reason;
+        if (Equipment.FindMultiband(name) is not null)
+            throw place.Error($"Amplifier type '{name}' has several bands.", "Name a type of one band, or use a 'Multiband_amplifier'.");
         return Find(Equipment.Amplifiers, type => type.Name, name, "amplifier type", place);
     }
+
+    public MultibandType Multiband(string name, Place place) => Unusable.TryGetValue(name, out InputException? reason)
+        ? throw reason
+        : Find(Equipment.MultibandAmplifiers, type => type.Name, name, "multi-band amplifier type", place);
+
+    /// <summary>The members of a multi-band type, or else the one type of that name.</summary>
+    public IEnumerable<AmplifierType> Members(string name, Place place) =>
+        (Equipment.FindMultiband(name)?.Amplifiers ?? [name]).Select(member => Amplifier(member, place));
 
     public TransceiverPart Transceiver(string name, Place place) =>
         Find(Equipment.Transceivers, part => part.Name, name, "transceiver type", place);

@@ -27,6 +27,8 @@ internal sealed class GnpyNetwork
         diagnostics.ThrowIfErrors();
         Nodes = elements.FindAll(element => NodeOf(element) == element);
         Sections = [.. Nodes.SelectMany(SectionsFrom)];
+        if (Sections.Count == 0 && Nodes.Find(node => node.Next.Count > 1) is { } only)
+            throw BackToBack(only.Place, only.Uid);
         foreach (GnpyElement node in Nodes)
             Draft.Nodes.Add(new DraftNode(node.Uid, node.Place.Line) { Name = node.Uid, Position = node.Position });
         AddLinks(PairDirections());
@@ -35,6 +37,9 @@ internal sealed class GnpyNetwork
     }
 
     public NetworkDraft Draft { get; }
+
+    /// <summary>The JSON file, which may be a bundle with the other inputs too. Null for a workbook.</summary>
+    public GnpyFile? File { get; private init; }
 
     public List<GnpyElement> Elements { get; }
 
@@ -45,11 +50,20 @@ internal sealed class GnpyNetwork
     /// <returns>Null if the file is not a GNPy network.</returns>
     public static GnpyNetwork? TryRead(string path, byte[] bytes, Diagnostics diagnostics)
     {
-        List<GnpyElement>? elements = TableFile.IsWorkbook(bytes)
-            ? NetworkWorkbook.TryRead(path, bytes, diagnostics)
-            : GnpyJson.TryRead(path, bytes, GnpyFileKind.Network, root => NetworkJson.Read(root, diagnostics));
-        return elements is null ? null : new GnpyNetwork(path, elements, diagnostics);
+        if (TableFile.IsWorkbook(bytes))
+            return NetworkWorkbook.TryRead(path, bytes, diagnostics) is { } elements ? new GnpyNetwork(path, elements, diagnostics) : null;
+        return GnpyFile.TryParse(path, bytes) switch
+        {
+            { Network: { } network } file => new GnpyNetwork(path, NetworkJson.Read(network, diagnostics), diagnostics) { File = file },
+            ({ IsYang: true } or { SimParams: not null }) and var other => throw other.Lacks("a network"),
+            _ => null,
+        };
     }
+
+    /// <summary>The error for a path between two transceivers of one ROADM.</summary>
+    public static InputException BackToBack(Place place, string roadm) => place.Error(
+        $"Transceivers that are both on '{roadm}' are back to back, with no line between them to plan.",
+        "Connect them to two ROADMs that a fibre joins.");
 
     /// <summary>The node that a ROADM or transceiver belongs to. Null for an element of a line.</summary>
     public GnpyElement? NodeOf(GnpyElement element) => _nodeOf.GetValueOrDefault(element);

@@ -15,9 +15,24 @@ internal sealed class GnpyRoutes(AssembledNetwork target, GnpyNetwork? elements)
 
     private ILookup<string?, string> LinksByCity => field ??= Inline.ToLookup(pair => pair.Element.City, pair => pair.Section.Link);
 
-    public string End(string name, Place place) => Node(name, place) ?? throw place.Error(
-        $"No transceiver, ROADM or city with one is called '{name}'.",
-        NearestName.Suggest(name, target.AmbiguousNames.Keys.Concat(target.Network.Nodes.Select(node => node.Name)), "Correct the name."));
+    private ILookup<string, MultiplexSection> SectionsByDesignedUid => field ??= (elements?.Sections ?? [])
+        .SelectMany(AutoDesignNames.Of, (section, uid) => (section, uid))
+        .ToLookup(pair => pair.uid, pair => pair.section);
+
+    public string End(string name, Place place)
+    {
+        if (Node(name, place) is { } node)
+            return node;
+        if (LinksByCity.Contains(name))
+        {
+            string cause = $"'{name}' is an amplifier hut or a joint inside a link, so no request can end there.";
+            throw place.Error(cause, "Give it a ROADM. In a workbook, make its Type ROADM: a site with two links and no Type is a hut.");
+        }
+
+        IEnumerable<string> names = target.AmbiguousNames.Keys.Concat(target.Network.Nodes.Select(known => known.Name));
+        string cure = NearestName.Suggest(name, names, "Correct the name.");
+        throw place.Error($"No transceiver, ROADM or city with one is called '{name}'.", cure);
+    }
 
     public RouteRules RulesOf(GnpyRequest request, Demand demand, GroupedWarnings warnings)
     {
@@ -59,7 +74,7 @@ internal sealed class GnpyRoutes(AssembledNetwork target, GnpyNetwork? elements)
     /// <summary>An element of a line has a direction, so the node that feeds it comes before its link.</summary>
     private Waypoint[] Find(string name, Place place)
     {
-        if (SectionByUid.TryGetValue(name, out MultiplexSection? section))
+        if (SectionOf(name) is { } section)
             return [new(WaypointKind.Node, section.From.Uid), new(WaypointKind.Link, section.Link)];
         if (Node(name, place) is { } node)
             return [new(WaypointKind.Node, node)];
@@ -70,6 +85,10 @@ internal sealed class GnpyRoutes(AssembledNetwork target, GnpyNetwork? elements)
             _ => throw place.Error($"Several links pass '{name}'.", "Give the uid of an element."),
         };
     }
+
+    private MultiplexSection? SectionOf(string uid) =>
+        SectionByUid.GetValueOrDefault(uid)
+        ?? SectionsByDesignedUid[uid].Concat(SectionsByDesignedUid[AutoDesignNames.Unsplit(uid)]).FirstOrDefault();
 
     private string? Node(string name, Place place)
     {

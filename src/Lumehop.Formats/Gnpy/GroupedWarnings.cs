@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Lumehop.Formats.Json;
 
 namespace Lumehop.Formats.Gnpy;
@@ -24,6 +25,16 @@ internal sealed class GroupedWarnings
         {
             if (!known.Contains(key))
                 Add(item.Place(), $"Key '{key}' is not known, and has no effect", owner, NearestName.Suggest(key, known.ToArray(), ""));
+        }
+    }
+
+    /// <summary>Warns of keys that GNPy's YANG models define and its code never reads, unless they are 0 or false.</summary>
+    public void IdleKeys(JsonFields fields, string owner, params ReadOnlySpan<string> keys)
+    {
+        foreach (string key in keys)
+        {
+            if (fields.Optional(key) is { Kind: not JsonValueKind.False, FiniteNumber: not 0 } item)
+                Add(item.Place(), $"As in GNPy, '{key}' has no effect", owner);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Lumehop.Formats.Json;
 using Lumehop.Model;
 
@@ -8,39 +9,47 @@ internal static class LibraryJson
 {
     public static readonly string[] FibreKeys = ["type_variety", "dispersion", "dispersion_slope", "effective_area", "gamma", "pmd_coef"];
 
+    private static readonly string[] IdleFibreKeys = ["loss_coef_lut", "ref_frequency", "ref_wavelength"];
+
     private static readonly string[] LoadKeys =
     [
         "type_variety", "f_min", "f_max", "spacing", "baud_rate", "power_dbm", "tx_power_dbm", "tx_osnr", "sys_margins", "roll_off",
-        "power_range_db",
+        "power_range_db", "power_range_dict_db", "use_si_channel_count_for_design",
     ];
 
     private static readonly string[] SpanKeys =
     [
         "type_variety", "power_mode", "delta_power_range_db", "max_length", "length_units", "padding", "EOL", "con_in", "con_out",
-        "target_extended_gain", "max_fiber_lineic_loss_for_raman", "max_loss",
+        "target_extended_gain", "max_fiber_lineic_loss_for_raman", "max_loss", "delta_power_range_dict_db",
+        "span_loss_ref", "power_slope", "voa_margin", "voa_step",
     ];
 
     /// <summary>From s/√m to ps/√km.</summary>
     private static readonly double PmdScale = 1e12 * Math.Sqrt(1000);
 
-    public static GnpyLibrary Read(JsonItem root, Diagnostics diagnostics)
+    /// <param name="extras">Libraries that add to the main one.</param>
+    public static GnpyLibrary Read(JsonItem root, IEnumerable<JsonItem> extras, AmplifierConfigs configs, Diagnostics diagnostics)
     {
-        JsonFields file = root.Fields();
         GroupedWarnings warnings = new();
-        warnings.UnknownKeys(file, "top level", "SI", "Span", "Edfa", "Fiber", "RamanFiber", "Roadm", "Transceiver");
-        (JsonFields si, JsonFields span) = (DefaultEntry(root, file, "SI"), DefaultEntry(root, file, "Span"));
-        DesignLoad load = ReadLoad(si, warnings);
-        AmplifierJson amplifiers = new(warnings);
-        TransceiverPart ReadTransceiver(JsonItem item) => TransceiverJson.Read(item, load.TxOsnrDb, warnings);
+        LibraryEntries entries = new(extras.Prepend(root), warnings);
+        List<LibraryEntry> loads = Settings(root, entries, "SI");
+        (JsonFields si, JsonFields span) = (loads[0].Fields, Settings(root, entries, "Span")[0].Fields);
+        DesignLoad load = loads[0].Item.Build(_ => ReadLoad(si, warnings));
+        AmplifierJson amplifiers = new(configs, warnings);
+        (ImmutableArray<AmplifierType> single, ImmutableArray<MultibandType> multiband) = amplifiers.ReadAll(entries.Of("Edfa"));
+        ImmutableArray<FibreType> ramanFibres = [.. entries.Of("RamanFiber").Select(entry => ReadFibre(entry, warnings))];
+        TransceiverPart ReadTransceiver(LibraryEntry entry) => entry.Item.Build(_ => TransceiverJson.Read(entry, load.TxOsnrDb, warnings));
 
         CoherentEquipment equipment = root.Build(_ => new CoherentEquipment
         {
             DesignLoad = load,
             Spans = ReadSpans(span, warnings),
-            Amplifiers = amplifiers.ReadAll(file.Entries("Edfa")),
-            Fibres = [.. file.Entries("Fiber").Select(item => ReadFibre(item.Fields(), warnings))],
-            Roadms = [.. file.Entries("Roadm").Select(item => ReadRoadm(item, warnings)).OrderBy(type => type.Name != "default")],
-            Transceivers = [.. file.Entries("Transceiver").Select(entry => entry.Build(ReadTransceiver))],
+            DesignBands = loads.Count > 1 ? ReadDesignBands(loads, warnings) : [],
+            Amplifiers = single,
+            MultibandAmplifiers = multiband,
+            Fibres = [.. entries.Of("Fiber").Select(entry => ReadFibre(entry, warnings))],
+            Roadms = [.. entries.Of("Roadm").Select(entry => ReadRoadm(entry, warnings)).OrderBy(type => type.Name != "default")],
+            Transceivers = [.. entries.Of("Transceiver").Select(ReadTransceiver)],
             MarginDb = 0,
             FilterPenaltyDb = 0,
         }).Set(si, "sys_margins", (library, db) => library with { MarginDb = db });
@@ -53,7 +62,7 @@ internal static class LibraryJson
                 File = root.Source.Path,
                 IsGnpy = true,
                 Unusable = amplifiers.Unusable,
-                Rippled = amplifiers.Rippled,
+                RamanFibres = ramanFibres,
             };
         });
     }
@@ -64,13 +73,10 @@ internal static class LibraryJson
         .Set(fields, "gamma", (fibre, gamma) => fibre with { GammaPerWKm = gamma, EffectiveAreaUm2 = null }, 1e3)
         .Set(fields, "effective_area", (fibre, area) => fibre with { EffectiveAreaUm2 = area, GammaPerWKm = null }, 1e12);
 
-    private static JsonFields DefaultEntry(JsonItem root, JsonFields file, string key)
-    {
-        JsonFields[] entries = [.. file.Entries(key).Select(item => item.Fields())];
-        if (entries.Length == 0)
-            throw root.Error($"The GNPy library has no '{key}' entry.", "Give a whole library. Merge extra equipment into the main file.");
-        return Array.Find(entries, entry => entry.OptionalName("type_variety") is null or "default") ?? entries[0];
-    }
+    private static List<LibraryEntry> Settings(JsonItem root, LibraryEntries entries, string key) =>
+        entries.Settings(key) is [_, ..] found
+            ? found
+            : throw root.Error($"The GNPy library has no '{key}' entry.", "Give a whole library, and this one as --extra-equipment.");
 
     private static DesignLoad ReadLoad(JsonFields si, GroupedWarnings warnings)
     {
@@ -85,7 +91,7 @@ internal static class LibraryJson
             TxPowerDbm = null,
             TxOsnrDb = 45,
         };
-        return defaults
+        DesignLoad stated = defaults
             .Set(si, "f_min", (load, thz) => load with { MinThz = thz }, 1e-12)
             .Set(si, "f_max", (load, thz) => load with { MaxThz = thz }, 1e-12)
             .Set(si, "spacing", (load, ghz) => load with { SpacingGhz = ghz }, 1e-9)
@@ -93,16 +99,41 @@ internal static class LibraryJson
             .Set(si, "power_dbm", (load, dbm) => load with { PowerDbm = dbm })
             .Set(si, "tx_power_dbm", (load, dbm) => load with { TxPowerDbm = dbm })
             .Set(si, "tx_osnr", (load, db) => load with { TxOsnrDb = db });
+        int channels = Math.Max(1, (int)(((stated.MaxThz - stated.MinThz) * 1000 / stated.SpacingGhz) + 1e-9));
+        return si.Optional("use_si_channel_count_for_design")?.LooseFlag() == true ? stated with { Channels = channels } : stated;
     }
 
-    private static SpanRules ReadPowerOffsets(JsonItem range) => range.List(db => db.Number()) is [double least, double most, double step]
-        ? new SpanRules { OffsetMinDb = least, OffsetMaxDb = most, OffsetStepDb = step }
-        : throw range.Error($"{range.Name} does not have three numbers.", "Give [least, greatest, step] in dB.");
+    /// <summary>Each 'SI' entry is a band. There are none to state if only the default one is left.</summary>
+    private static ImmutableArray<DesignBand> ReadDesignBands(List<LibraryEntry> entries, GroupedWarnings warnings)
+    {
+        List<DesignBand> bands = [];
+        foreach (LibraryEntry entry in entries)
+        {
+            DesignLoad load = entry.Item.Build(_ => ReadLoad(entry.Fields, warnings));
+            if (bands.Exists(band => band.MinThz < load.MaxThz && load.MinThz < band.MaxThz))
+                warnings.Add(entry.Item.Place(), "An 'SI' entry that overlaps the default or an earlier one has no effect", entry.Name);
+            else
+                bands.Add(new DesignBand { MinThz = load.MinThz, MaxThz = load.MaxThz, SpacingGhz = load.SpacingGhz });
+        }
+
+        return bands.Count > 1 ? [.. bands.OrderBy(band => band.MinThz)] : [];
+    }
+
+    private static SpanRules ReadPowerOffsets(JsonItem range)
+    {
+        string[] yangKeys = ["min_value", "max_value", "step"];
+        ImmutableArray<double> values = range.Kind == JsonValueKind.Object
+            ? [.. yangKeys.Select(key => range.Fields().Required(key).Number())]
+            : range.List(db => db.Number());
+        return values is [double least, double most, double step]
+            ? new SpanRules { OffsetMinDb = least, OffsetMaxDb = most, OffsetStepDb = step }
+            : throw range.Error($"{range.Name} does not have three numbers.", "Give [least, greatest, step] in dB.");
+    }
 
     private static SpanRules ReadSpans(JsonFields span, GroupedWarnings warnings)
     {
         warnings.UnknownKeys(span, "Span", SpanKeys);
-        SpanRules rules = span.Required("delta_power_range_db").Build(ReadPowerOffsets);
+        SpanRules rules = (span.Optional("delta_power_range_dict_db") ?? span.Required("delta_power_range_db")).Build(ReadPowerOffsets);
         return (rules with
         {
             PowerMode = span.Optional("power_mode")?.LooseFlag() ?? true,
@@ -120,13 +151,18 @@ internal static class LibraryJson
             .Set(span, "con_in", (spans, db) => spans with { ConnectorInDb = db })
             .Set(span, "con_out", (spans, db) => spans with { ConnectorOutDb = db })
             .Set(span, "target_extended_gain", (spans, db) => spans with { ExtendedGainDb = db })
+            .Set(span, "span_loss_ref", (spans, db) => spans with { ReferenceLossDb = db })
+            .Set(span, "power_slope", (spans, slope) => spans with { PowerSlope = slope })
+            .Set(span, "voa_margin", (spans, db) => spans with { OutputLossMarginDb = db })
+            .Set(span, "voa_step", (spans, db) => spans with { OutputLossStepDb = db })
             .Set(span, "max_fiber_lineic_loss_for_raman", (spans, db) => spans with { RamanLimitDbPerKm = db });
     }
 
-    private static FibreType ReadFibre(JsonFields fields, GroupedWarnings warnings)
+    private static FibreType ReadFibre(LibraryEntry entry, GroupedWarnings warnings)
     {
-        string name = fields.OptionalName("type_variety") ?? "default";
-        warnings.UnknownKeys(fields, name, FibreKeys);
+        (string name, _, JsonFields fields, _) = entry;
+        warnings.UnknownKeys(fields, name, [.. FibreKeys, .. IdleFibreKeys, "raman_efficiency"]);
+        warnings.IdleKeys(fields, name, IdleFibreKeys);
         fields.Required("dispersion").Number();
         if (fields.Optional("dispersion_slope") is { } slope)
         {
@@ -134,13 +170,13 @@ internal static class LibraryJson
             warnings.Add(slope.Place(), Cause, name, "Put it in the 'params' of each fibre.");
         }
 
-        return ApplyFibre(new FibreType { Name = name }, fields);
+        FibreType type = ApplyFibre(new FibreType { Name = name }, fields);
+        return fields.Optional("raman_efficiency") is { } gain ? FibreJson.WithRamanGain(type, gain, "cr") : type;
     }
 
-    private static RoadmType ReadRoadm(JsonItem item, GroupedWarnings warnings)
+    private static RoadmType ReadRoadm(LibraryEntry entry, GroupedWarnings warnings)
     {
-        JsonFields fields = item.Fields();
-        string name = fields.OptionalName("type_variety") ?? "default";
+        (string name, JsonItem item, JsonFields fields, _) = entry;
         warnings.UnknownKeys(fields, name, RoadmJson.Keys);
         return Array.Exists(RoadmJson.Targets, target => fields.Optional(target.Key) is not null)
             ? RoadmJson.Apply(new RoadmType { Name = name, AddDropOsnrDb = 100, PmdPs = 0, PdlDb = 0 }, fields, warnings)

@@ -7,10 +7,7 @@ namespace Lumehop.Formats.Gnpy;
 /// <summary>Reads the elements and connections of GNPy's network JSON.</summary>
 internal sealed class NetworkJson
 {
-    private static readonly string[] Types = ["Transceiver", "Roadm", "Fiber", "Edfa", "Fused"];
-
-    private static readonly (string Key, string Feature)[] FibreFeatures =
-        [("lumped_losses", "losses inside a span"), ("dispersion_per_frequency", "a table of dispersion by frequency")];
+    private static readonly string[] Types = ["Transceiver", "Roadm", "Fiber", "RamanFiber", "Edfa", "Multiband_amplifier", "Fused"];
 
     private static readonly (string Key, PowerTargetUnit Unit)[] DegreeTargets =
     [
@@ -19,19 +16,15 @@ internal sealed class NetworkJson
         ("per_degree_psd_out_mWperSlotWidth", PowerTargetUnit.MwPerSlotGhz),
     ];
 
-    private static readonly (string Key, double At1550Nm)[] FibreReferences = [("ref_wavelength", 1550e-9), ("ref_frequency", 193.414e12)];
+    private static readonly string[] DesignBandKeys = ["design_bands", "per_degree_design_bands", "per_degree_design_bands_targets"];
 
     private static readonly string[] RoadmKeys =
     [
-        .. RoadmJson.Keys, .. DegreeTargets.Select(target => target.Key),
-        "per_degree_impairments", "design_bands", "per_degree_design_bands",
+        .. RoadmJson.Keys, .. DesignBandKeys, .. DegreeTargets.Select(target => target.Key),
+        "per_degree_impairments", "per_degree_power_targets",
     ];
 
-    private static readonly string[] FibreKeys =
-    [
-        .. LibraryJson.FibreKeys,
-        "length", "length_units", "loss_coef", "att_in", "con_in", "con_out", "lumped_losses", "ref_wavelength", "ref_frequency",
-    ];
+    private static readonly string[] ElementKeys = ["uid", "type", "type_variety", "params", "operational", "metadata", "variety_list"];
 
     private readonly OrderedDictionary<string, GnpyElement> _elements = [];
     private readonly GroupedWarnings _warnings = new();
@@ -57,42 +50,37 @@ internal sealed class NetworkJson
 
         if (Inner(Inner(fields, "metadata"), "location") is not { } location)
             return;
-        double? Degrees(string key) => location.Optional(key) is { Kind: JsonValueKind.Number } item ? item.Number() : null;
+        double? Degrees(string key) => location.Optional(key)?.FiniteNumber;
 
         element.City = location.OptionalName("city");
         element.Position = GnpyElement.PositionAt(Degrees("latitude"), Degrees("longitude"));
     }
 
-    private static void RequirePlainFibre(string uid, JsonFields settings)
+    /// <summary>A setting of each degree: an object keyed by uid in the legacy form, and a list of entries in the YANG form.</summary>
+    private static IEnumerable<(string Degree, JsonItem Value)> ByDegree(JsonFields settings, string objectKey, string listKey, string key)
     {
-        string owner = $"Fibre '{uid}'";
-        foreach ((string key, string feature) in FibreFeatures)
+        foreach ((string degree, JsonItem value) in settings.Optional(objectKey)?.Fields().All ?? [])
         {
-            if (settings.Optional(key) is { } item && !(item.Kind == JsonValueKind.Array && item.Element.GetArrayLength() == 0))
-                throw item.Place().NotModelled(owner, $"{feature} ('{key}')", "Remove the key, and state the fibre's figures as a whole.");
+            if (value.Kind != JsonValueKind.Null)
+                yield return (degree.Trim(), value);
         }
 
-        if (settings.Optional("loss_coef") is { Kind: JsonValueKind.Object } loss)
+        foreach (JsonFields entry in settings.Entries(listKey).Select(item => item.Fields()))
         {
-            const string Cure = "Give one 'loss_coef' in dB/km, such as the highest in the band.";
-            throw loss.Place().NotModelled(owner, "a loss that varies with frequency", Cure);
-        }
-
-        foreach ((string key, double usual) in FibreReferences)
-        {
-            if (settings.Optional(key) is { } item && Math.Abs((item.Number() / usual) - 1) > 1e-4)
-                throw item.Place().NotModelled(owner, $"a reference other than 1550 nm ('{key}')", "State its figures at 1550 nm.");
+            if (entry.Optional(key) is { } value)
+                yield return (entry.Required("degree_uid").Id(), value);
         }
     }
 
     private static void ReadDegrees(RoadmElement roadm, JsonFields settings)
     {
+        foreach (JsonItem entry in settings.Entries("per_degree_power_targets"))
+            entry.Fields().AllowOnly(["degree_uid", .. DegreeTargets.Select(target => target.Key)]);
         foreach ((string key, PowerTargetUnit unit) in DegreeTargets)
         {
-            IEnumerable<(string Key, JsonItem Item)> targets = settings.Optional(key)?.Fields().All ?? [];
-            foreach ((string degree, JsonItem item) in targets.Where(pair => pair.Item.Kind != JsonValueKind.Null))
+            foreach ((string degree, JsonItem item) in ByDegree(settings, key, "per_degree_power_targets", key))
             {
-                if (!roadm.Targets.TryAdd(degree.Trim(), RoadmJson.Target(item, unit)))
+                if (!roadm.Targets.TryAdd(degree, RoadmJson.Target(item, unit)))
                     throw item.Error($"ROADM '{roadm.Uid}' has two targets towards '{degree}'.", "Keep one.");
             }
         }
@@ -104,48 +92,24 @@ internal sealed class NetworkJson
         }
     }
 
-    private static void ReadDesignBands(RoadmElement roadm, JsonFields settings)
-    {
-        IEnumerable<JsonItem> perDegree = settings.Optional("per_degree_design_bands")?.Fields().All.Select(pair => pair.Item) ?? [];
-        foreach (JsonItem bands in settings.Optional("design_bands") is { } own ? perDegree.Prepend(own) : perDegree)
-        {
-            ImmutableArray<JsonFields> list = bands.List(band => band.Fields());
-            if (list.Length > 1)
-                throw bands.Place().NotModelled($"ROADM '{roadm.Uid}'", "several bands", "Plan one band at a time.");
-            if (list is [var only])
-                roadm.DesignBands.Add((only.Required("f_min").Number() / 1e12, only.Required("f_max").Number() / 1e12));
-        }
-    }
-
-    private static InputException UnsupportedType(string uid, string type, Place place)
-    {
-        string owner = $"Element '{uid}'";
-        if (type == "RamanFiber")
-        {
-            const string Cure = "Make it a 'Fiber', followed by a hybrid amplifier that is stated by its noise figure.";
-            return place.NotModelled(owner, "Raman pumps (RamanFiber)", Cure);
-        }
-
-        if (type == "Multiband_amplifier")
-            return place.NotModelled(owner, "several bands (Multiband_amplifier)", "Make it an 'Edfa', and plan one band at a time.");
-        string suggestion = NearestName.Suggest(type, Types, $"Use one of: {string.Join(", ", Types)}.");
-        return place.Error($"{owner} has the unknown type '{type}'.", suggestion);
-    }
+    private static InputException UnknownType(string uid, string type, Place place) => place.Error(
+        $"Element '{uid}' has the unknown type '{type}'.", NearestName.Suggest(type, Types, $"Use one of: {string.Join(", ", Types)}."));
 
     private void Add(JsonItem item)
     {
         JsonFields fields = item.Fields();
-        (string uid, string type, Place place) = (fields.Required("uid").Id(), fields.Required("type").Id(), item.Place());
+        (string uid, string type, Place place) = (fields.Required("uid").Id(), fields.Required("type").Identity(), item.Place());
         GnpyElement element = type switch
         {
-            "Transceiver" => new TransceiverElement(uid, place),
+            "Transceiver" => ReadTransceiver(uid, place, fields),
             "Roadm" => ReadRoadm(uid, place, fields),
-            "Fiber" => ReadFibre(uid, place, fields),
+            "Fiber" or "RamanFiber" => FibreJson.Read(uid, place, fields, isRaman: type == "RamanFiber", _warnings),
+            "Multiband_amplifier" => ReadMultiband(uid, place, fields),
             "Edfa" => ReadAmplifier(uid, place, fields),
             "Fused" => ReadFused(uid, place, fields),
-            _ => throw UnsupportedType(uid, type, place),
+            _ => throw UnknownType(uid, type, place),
         };
-        _warnings.UnknownKeys(fields, uid, "uid", "type", "type_variety", "params", "operational", "metadata", "variety_list");
+        _warnings.UnknownKeys(fields, uid, type == "Multiband_amplifier" ? [.. ElementKeys, "amplifiers"] : ElementKeys);
         Locate(element, fields);
         if (!_elements.TryAdd(uid, element))
         {
@@ -180,56 +144,88 @@ internal sealed class NetworkJson
         return roadm;
     }
 
-    private InlineElement ReadFibre(string uid, Place place, JsonFields fields)
+    private TransceiverElement ReadTransceiver(string uid, Place place, JsonFields fields)
     {
-        JsonFields settings = fields.Required("params").Fields();
-        RequirePlainFibre(uid, settings);
-        if (fields.Optional("operational")?.Fields().Entries("raman_pumps") is { IsEmpty: false })
-            throw place.NotModelled($"Fibre '{uid}'", "Raman pumps", "Remove them.");
-        _warnings.UnknownKeys(settings, uid, FibreKeys);
-        settings.Required("length").Number();
-        settings.Required("loss_coef").Number();
-        FibreSection section = new FibreSection { Type = fields.Required("type_variety").Id(), LengthKm = 0 }
-            .Set(settings, "length", (fibre, km) => fibre with { LengthKm = km }, settings.Required("length_units").KmPerUnit())
-            .Set(settings, "loss_coef", (fibre, db) => fibre with { LossDbPerKm = db })
-            .Set(settings, "att_in", (fibre, db) => fibre with { PadDb = db })
-            .Set(settings, "con_in", (fibre, db) => fibre with { ConnectorInDb = db })
-            .Set(settings, "con_out", (fibre, db) => fibre with { ConnectorOutDb = db });
-        return new InlineElement(new LineElement { Uid = uid, Fibre = section }, place)
+        TransceiverElement transceiver = new(uid, place);
+        if (fields.Optional("params")?.Fields() is not { } settings)
+            return transceiver;
+        _warnings.UnknownKeys(settings, uid, DesignBandKeys);
+        ReadDesignBands(transceiver, settings);
+        return transceiver;
+    }
+
+    private void ReadDesignBands(GnpyElement node, JsonFields settings)
+    {
+        ImmutableArray<DesignBand> Bands(JsonItem list) => [.. list.List(band => ReadBand(band, node.Uid)).OrderBy(band => band.MinThz)];
+
+        node.DesignBands = settings.Optional("design_bands") is { } own ? Bands(own) : [];
+        var degrees = ByDegree(settings, "per_degree_design_bands", "per_degree_design_bands_targets", "design_bands");
+        foreach ((string degree, JsonItem list) in degrees)
         {
-            AdjustFibre = type => LibraryJson.ApplyFibre(type, settings)
-                .Set(settings, "dispersion_slope", (fibre, slope) => fibre with { SlopePsPerNm2Km = slope }, 1e-3),
-        };
+            if (!node.DegreeBands.TryAdd(degree, Bands(list)))
+                throw list.Error($"'{node.Uid}' has two lists of design bands towards '{degree}'.", "Keep one.");
+        }
+    }
+
+    private DesignBand ReadBand(JsonItem item, string owner)
+    {
+        JsonFields fields = item.Fields().AllowOnly("f_min", "f_max", "spacing", "number-of-channels");
+        double Thz(string key) => Math.Round(fields.Required(key).Number() / 1e12, 11);
+
+        _warnings.IdleKeys(fields, owner, "number-of-channels");
+        return item.Build(_ => new DesignBand { MinThz = Thz("f_min"), MaxThz = Thz("f_max") })
+            .Set(fields, "spacing", (band, ghz) => band with { SpacingGhz = ghz }, 1e-9);
     }
 
     private InlineElement ReadAmplifier(string uid, Place place, JsonFields fields)
     {
-        AmplifierSetting setting = new() { Type = fields.OptionalName("type_variety"), Candidates = fields.Names("variety_list") };
-        JsonFields? operational = fields.Optional("operational")?.Fields();
-        if (operational is not null)
-        {
-            _warnings.UnknownKeys(operational, uid, "gain_target", "delta_p", "out_voa", "tilt_target", "in_voa");
-            if (operational.Optional("in_voa") is { } attenuator && attenuator.Number() != 0)
-            {
-                const string Cure = "Add it to 'con_out' of the fibre before.";
-                throw attenuator.Place().NotModelled($"Amplifier '{uid}'", "an input attenuator ('in_voa')", Cure);
-            }
-
-            setting = setting
-                .Set(operational, "gain_target", (amplifier, db) => amplifier with { GainDb = db })
-                .Set(operational, "delta_p", (amplifier, db) => amplifier with { OffsetDb = db })
-                .Set(operational, "out_voa", (amplifier, db) => amplifier with { OutputLossDb = db });
-        }
-
-        JsonFields? settings = fields.Optional("params")?.Fields();
-        JsonFields? own = settings is not null && settings.All.Any() ? settings.AllowOnly(AmplifierJson.FigureKeys) : null;
+        AmplifierSetting setting = ReadSetting(uid, fields) with { Candidates = fields.Names("variety_list") };
+        JsonFields? settings = fields.Optional("params")?.Fields().AllowOnly([.. AmplifierJson.FigureKeys, "variety_list"]);
+        if (settings is not null)
+            _warnings.IdleKeys(settings, uid, "variety_list");
+        JsonFields? own = settings is not null && settings.All.Any(pair => pair.Key != "variety_list") ? settings : null;
         if (own is not null && setting.Type is null)
             throw place.Error($"Amplifier '{uid}' has 'params' and no 'type_variety'.", "Name the type that they change.");
         return new InlineElement(new LineElement { Uid = uid, Amplifier = setting }, place)
         {
-            HasTilt = operational?.Optional("tilt_target")?.Number() is not (null or 0),
             AdjustAmplifier = own is null ? null : type => AmplifierJson.ApplyFigures(type, own),
         };
+    }
+
+    private InlineElement ReadMultiband(string uid, Place place, JsonFields fields)
+    {
+        AmplifierSetting Member(JsonItem item)
+        {
+            JsonFields member = item.Fields().AllowOnly("type_variety", "operational");
+            return ReadSetting(uid, member) with { Type = member.Required("type_variety").Id() };
+        }
+
+        if (fields.Optional("params")?.Fields().AllowOnly("variety_list") is { } settings)
+            _warnings.IdleKeys(settings, uid, "variety_list");
+        _warnings.IdleKeys(fields, uid, "operational");
+        AmplifierSetting setting = new()
+        {
+            Multiband = true,
+            Type = fields.OptionalName("type_variety"),
+            Candidates = fields.Names("variety_list"),
+            Members = [.. fields.Entries("amplifiers").Select(Member)],
+        };
+        return new InlineElement(new LineElement { Uid = uid, Amplifier = setting }, place);
+    }
+
+    private AmplifierSetting ReadSetting(string uid, JsonFields fields)
+    {
+        AmplifierSetting setting = new() { Type = fields.OptionalName("type_variety") };
+        if (fields.Optional("operational")?.Fields() is not { } operational)
+            return setting;
+        _warnings.UnknownKeys(operational, uid, "gain_target", "delta_p", "out_voa", "tilt_target", "in_voa", "f_min", "f_max");
+        _warnings.IdleKeys(operational, uid, "f_min", "f_max");
+        return setting
+            .Set(operational, "gain_target", (amplifier, db) => amplifier with { GainDb = db })
+            .Set(operational, "delta_p", (amplifier, db) => amplifier with { OffsetDb = db })
+            .Set(operational, "tilt_target", (amplifier, db) => amplifier with { TiltDb = db })
+            .Set(operational, "in_voa", (amplifier, db) => amplifier with { InputLossDb = db == 0 ? null : db })
+            .Set(operational, "out_voa", (amplifier, db) => amplifier with { OutputLossDb = db });
     }
 
     private InlineElement ReadFused(string uid, Place place, JsonFields fields)

@@ -67,12 +67,7 @@ internal static class RoadmJson
             foreach (JsonFields fields in entry.Entries(key).Select(item => item.Fields()))
             {
                 warnings.UnknownKeys(fields, owner, ImpairmentKeys);
-                foreach (string unused in (string[])["roadm-cd", "roadm-inband-crosstalk"])
-                {
-                    if (fields.Optional(unused) is { } item && item.Number() != 0)
-                        warnings.Add(item.Place(), $"As in GNPy, '{unused}' has no effect", owner);
-                }
-
+                warnings.IdleKeys(fields, owner, "roadm-cd", "roadm-inband-crosstalk");
                 PathImpairment path = new PathImpairment { Id = id, Path = kind }
                     .Set(fields, "roadm-maxloss", (path, db) => path with { LossDb = db })
                     .Set(fields, "roadm-pmd", (path, ps) => path with { PmdPs = ps }, 1e12)

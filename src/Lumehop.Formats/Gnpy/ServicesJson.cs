@@ -15,6 +15,8 @@ internal sealed class ServicesJson
         "effective-freq-slot",
     ];
 
+    private static readonly string[] OtherHopKeys = ["label-hop", "transponder", "regenerator"];
+
     private readonly GroupedWarnings _warnings = new();
 
     public static GnpyServices Read(JsonItem root, Diagnostics diagnostics)
@@ -51,9 +53,16 @@ internal sealed class ServicesJson
 
     private static (long Index, GnpyHop Hop) ReadHop(JsonItem item)
     {
-        JsonFields entry = item.Fields().AllowOnly("index", "explicit-route-usage", "num-unnum-hop");
+        JsonFields entry = item.Fields();
+        if (Array.Find(OtherHopKeys, key => entry.Optional(key) is not null) is { } kind)
+        {
+            const string Cure = "Remove it. A request's slot and transceiver belong in 'te-bandwidth'.";
+            throw item.Place().NotModelled("The route", $"a '{kind}' hop", Cure);
+        }
+
+        entry.AllowOnly("index", "explicit-route-usage", "num-unnum-hop");
         JsonFields hop = entry.Required("num-unnum-hop").Fields();
-        bool isExcluded = entry.OptionalName("explicit-route-usage") switch
+        bool isExcluded = entry.OptionalIdentity("explicit-route-usage") switch
         {
             null or "route-include-ero" => false,
             "route-exclude-ero" => true,
@@ -68,7 +77,31 @@ internal sealed class ServicesJson
         return (entry.Optional("index")?.Long() ?? 0, new GnpyHop(hop.Required("node-id").Id(), isLoose, isExcluded));
     }
 
-    private static double? Dbm(JsonItem? watts) => watts is { } item ? 10 * Math.Log10(item.Positive() * 1000) : null;
+    private static (int? N, int? M) ReadSlot(JsonItem item)
+    {
+        JsonFields slot = item.Fields().AllowOnly("N", "M");
+        return (slot.Optional("N")?.Whole(), slot.Optional("M")?.Whole());
+    }
+
+    /// <summary>Slots that adjoin, and each hold whole carriers, are the same as one wide slot.</summary>
+    /// <returns>Null if several slots do not make one.</returns>
+    private static (int? N, int? M)? Joined((int? N, int? M)[] slots, double? spacingGhz)
+    {
+        if (slots.Length < 2)
+            return slots.FirstOrDefault();
+        double carrier = Math.Ceiling(((spacingGhz ?? SpectrumBand.SlotGhz) / SpectrumBand.SlotGhz) - 1e-9);
+        if (!Array.TrueForAll(slots, slot => slot is { N: not null, M: > 0 and <= Limits.Wavelengths } && slot.M % carrier == 0))
+            return null;
+
+        // N counts half slots, so the edges are N − M and N + M.
+        Array.Sort(slots);
+        if (slots.Zip(slots.Skip(1)).Any(pair => pair.First.N + pair.First.M != pair.Second.N - pair.Second.M))
+            return null;
+        int? width = slots.Sum(slot => slot.M);
+        return (slots[0].N - slots[0].M + width, width);
+    }
+
+    private static double? Dbm(JsonItem? watts) => watts is { } item ? Math.Round(10 * Math.Log10(item.Positive() * 1000), 13) : null;
 
     private GnpyRequest ReadRequest(JsonItem item)
     {
@@ -79,23 +112,20 @@ internal sealed class ServicesJson
         _warnings.UnknownKeys(request, id, RequestKeys);
         _warnings.UnknownKeys(constraints, id, "te-bandwidth");
         _warnings.UnknownKeys(bandwidth, id, BandwidthKeys);
-        JsonFields? slot = bandwidth.Entries("effective-freq-slot") switch
-        {
-            [] => null,
-            [var only] => only.Fields().AllowOnly("N", "M"),
-            _ => throw item.Place().NotModelled($"Request '{id}'", "several fixed slots", "Make one request for each slot."),
-        };
+        double? spacingGhz = bandwidth.Optional("spacing")?.Positive() / 1e9;
+        (int? n, int? m) = Joined([.. bandwidth.Entries("effective-freq-slot").Select(ReadSlot)], spacingGhz)
+            ?? throw item.Place().NotModelled($"Request '{id}'", "several fixed slots that do not adjoin", "Make one request for each.");
         JsonFields? route = request.Optional("explicit-route-objects")?.Fields().AllowOnly("route-object-include-exclude");
         return new GnpyRequest(item.Place(), id, request.Required("source").Id(), request.Required("destination").Id())
         {
             Transceiver = bandwidth.OptionalName("trx_type"),
             Mode = bandwidth.OptionalName("trx_mode"),
-            SpacingGhz = bandwidth.Optional("spacing")?.Positive() / 1e9,
+            SpacingGhz = spacingGhz,
             Gbps = bandwidth.Optional("path_bandwidth")?.Number() / 1e9,
             TxPowerDbm = Dbm(bandwidth.Optional("tx_power")),
             OutputPowerDbm = Dbm(bandwidth.Optional("output-power")),
-            N = slot?.Optional("N")?.Whole(),
-            M = slot?.Optional("M")?.Whole(),
+            N = n,
+            M = m,
             IsBidirectional = request.Optional("bidirectional")?.LooseFlag() ?? false,
             LimitsLoad = bandwidth.Optional("max-nb-of-channel") is not null,
             Hops = route is null ? [] : ReadHops(route),

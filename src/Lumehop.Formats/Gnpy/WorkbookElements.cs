@@ -26,7 +26,7 @@ internal sealed class WorkbookElements(GroupedWarnings warnings)
             ConnectorInDb = Number("Con_in"),
             ConnectorOutDb = Number("Con_out"),
         };
-        double? pmdPs = fibre.LengthKm > 0 ? Number("PMD") : null;
+        double? pmdPs = fibre.LengthKm > 0 && Number("PMD") is not 0 and var stated ? stated : null;
         string uid = _uids.Like($"fiber ({from} → {to})-{Text("Cable id")}");
         return Add(new InlineElement(new LineElement { Uid = uid, Fibre = fibre }, row.Place)
         {
@@ -61,6 +61,8 @@ internal sealed class WorkbookElements(GroupedWarnings warnings)
         Type = type,
         GainDb = row.Number("amp gain", group),
         OffsetDb = row.Number("delta p", group),
+        TiltDb = row.Number("tilt", group),
+        InputLossDb = row.Number("att_in", group) is not 0 and var db ? db : null,
         OutputLossDb = row.Number("att_out", group),
     };
 
@@ -103,18 +105,12 @@ internal sealed class WorkbookElements(GroupedWarnings warnings)
         Range group = row.Sheet.Group(side);
         string uid = _uids.Like($"{side} edfa in {site.City} to {neighbour}");
         string? type = row.Text("amp type", group);
-        if (row.Number("att_in", group) is not (null or 0))
-        {
-            const string Cause = "As in GNPy, the column 'att_in' has no effect";
-            warnings.Add(row.Place, Cause, uid, "State that loss as a connector's in the Links sheet.");
-        }
-
         try
         {
             LineElement element = string.Equals(type, "fused", StringComparison.OrdinalIgnoreCase)
                 ? new() { Uid = uid, FusedLossDb = 0 }
                 : new() { Uid = uid, Amplifier = ReadSetting(row, group, type) };
-            return Add(new InlineElement(element, row.Place) { City = site.City, HasTilt = row.Number("tilt", group) is not (null or 0) });
+            return Add(new InlineElement(element, row.Place) { City = site.City });
         }
         catch (ModelException fault)
         {

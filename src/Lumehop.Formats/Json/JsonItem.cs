@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using Lumehop.Model;
 
@@ -8,7 +9,7 @@ namespace Lumehop.Formats.Json;
 /// <param name="IsElement">Whether it stands in a list.</param>
 internal readonly record struct JsonItem(JsonSource Source, JsonElement Element, string? Key, bool IsElement)
 {
-    public JsonValueKind Kind => Element.ValueKind;
+    public JsonValueKind Kind => Source.HasYangValues && IsListOfNull ? JsonValueKind.Null : Element.ValueKind;
 
     public int Line => Source.LineOf(Element);
 
@@ -21,8 +22,25 @@ internal readonly record struct JsonItem(JsonSource Source, JsonElement Element,
         (_, true) => $"An entry of '{Key}'",
     };
 
-    private double? FiniteNumber =>
-        Kind == JsonValueKind.Number && Element.TryGetDouble(out double value) && double.IsFinite(value) ? value : null;
+    /// <summary>Null if the value is anything else.</summary>
+    public double? FiniteNumber
+    {
+        get
+        {
+            double value = 0;
+            bool isNumber = Kind switch
+            {
+                JsonValueKind.Number => Element.TryGetDouble(out value),
+                JsonValueKind.String when Source.HasYangValues =>
+                    double.TryParse(Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out value),
+                _ => false,
+            };
+            return isNumber && double.IsFinite(value) ? value : null;
+        }
+    }
+
+    private bool IsListOfNull =>
+        Element.ValueKind == JsonValueKind.Array && Element.GetArrayLength() == 1 && Element[0].ValueKind == JsonValueKind.Null;
 
     public InputException Error(string cause, string cure) => new(Source.Path, Line, cause, cure);
 

@@ -29,8 +29,8 @@ internal sealed class JsonSource : IDisposable
 
     public string Path { get; }
 
-    /// <summary>Where the files that this one names are found. Null if it was parsed from bytes alone, and so has no neighbours.</summary>
-    public InputFiles? Files { get; private set; }
+    /// <summary>Whether values may be spelt as in RFC 7951, the JSON form of YANG: a number in quotes, and [null] for null.</summary>
+    public bool HasYangValues { get; set; }
 
     public JsonItem Root => new(this, _document.RootElement, Key: null, IsElement: false);
 
@@ -38,12 +38,8 @@ internal sealed class JsonSource : IDisposable
     public static JsonSource Open(string path, int mostMegabytes = InputFile.MostMegabytes) => Open(InputFiles.Disk, path, mostMegabytes);
 
     /// <exception cref="InputException">The file cannot be read, or is not JSON.</exception>
-    public static JsonSource Open(InputFiles files, string path, int mostMegabytes = InputFile.MostMegabytes)
-    {
-        JsonSource source = Parse(path, files.ReadBytes(path, mostMegabytes));
-        source.Files = files;
-        return source;
-    }
+    public static JsonSource Open(InputFiles files, string path, int mostMegabytes = InputFile.MostMegabytes) =>
+        Parse(path, files.ReadBytes(path, mostMegabytes));
 
     /// <exception cref="InputException">The bytes are not JSON.</exception>
     public static JsonSource Parse(string path, byte[] bytes)

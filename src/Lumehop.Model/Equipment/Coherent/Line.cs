@@ -42,7 +42,7 @@ public sealed record FibreSection
     public double? LossDbPerKm { get; init => field = value is { } db ? Require.Between(db, 0.01, 10) : null; }
 
     /// <summary>An attenuator at the input.</summary>
-    public double PadDb { get; init => field = Require.Between(value, 0, 100); }
+    public double PadDb { get; init => field = Require.Between(value, -100, 100); }
 
     public double? ConnectorInDb { get; init => field = value is { } db ? Require.Between(db, 0, 100) : null; }
 
@@ -84,7 +84,7 @@ public sealed record AmplifierSetting
     public double? OffsetDb { get; init => field = value is { } db ? Require.Between(db, -100, 100) : null; }
 
     /// <summary>An attenuator at the output.</summary>
-    public double? OutputLossDb { get; init => field = value is { } db ? Require.Between(db, 0, 100) : null; }
+    public double? OutputLossDb { get; init => field = value is { } db ? Require.Between(db, -100, 100) : null; }
 
     /// <summary>An attenuator at the input. Null is none.</summary>
     public double? InputLossDb { get; init => field = value is { } db ? Require.Between(db, 0, 100) : null; }

@@ -86,14 +86,15 @@ public sealed class GnpyJsonTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Topology, "\"Fiber\"", "\"RamanFiber\"", "Raman pumps")]
-    [InlineData(Topology, "\"Edfa\"", "\"Multiband_amplifier\"", "several bands")]
-    [InlineData(Topology, "\"loss_coef\": 0.2", "\"loss_coef\": {\"value\": [0.2]}", "varies with frequency")]
-    [InlineData(Topology, "\"loss_coef\": 0.2", "\"loss_coef\": 0.2, \"lumped_losses\": [{}]", "lumped_losses")]
-    [InlineData(Topology, "\"tilt_target\": 0", "\"in_voa\": 2", "in_voa")]
+    [InlineData(Topology, "\"Fiber\"", "\"RamanFiber\"", "no 'RamanFiber' type")]
+    [InlineData(Topology, "\"Edfa\"", "\"Multiband_amplifier\"", "no multi-band amplifier type")]
+    [InlineData(Topology, "\"loss_coef\": 0.2", "\"loss_coef\": {\"value\": [0.2]}", "has no 'frequency'")]
+    [InlineData(Topology, "\"loss_coef\": 0.2", "\"loss_coef\": 0.2, \"lumped_losses\": [{\"position\": 900}]", "not inside")]
+    [InlineData(Topology, "\"loss_coef\": 0.2", "\"loss_coef\": \"0,2\"", "'loss_coef' is")]
+    [InlineData(Topology, "\"loss_coef\": 0.2", "\"dispersion_per_frequency\": {}", "dispersion_per_frequency")]
     [InlineData(Topology, "\"SSMF\"", "\"SMF\"", "no fibre type 'SMF'")]
     [InlineData(Topology, "\"to_node\": \"booster Ash\"", "\"to_node\": \"fibre Ash-Birch\"", "2 connections in")]
-    [InlineData(Topology, "\"elements\"", "\"gnpy-network-topology:topology\"", "YANG")]
+    [InlineData(Topology, "\"elements\"", "\"gnpy-network-topology:topology\"", "'connections' is not known")]
     [InlineData(Topology, "{", "```json\n{", "code fence")]
     [InlineData(Services, "{", "```json\n{", "code fence")]
     [InlineData(Library, "1.7e-5", "17", "'dispersion' is out of range")]
@@ -113,7 +114,7 @@ public sealed class GnpyJsonTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Topology, "\"tilt_target\": 0", "\"tilt_target\": -1", "tilt")]
+    [InlineData(Topology, "\"tilt_target\": 0", "\"f_min\": 192e12", "'f_min' has no effect")]
     [InlineData(Topology, "\"delta_p\"", "\"deltap\"", "Did you mean 'delta_p'?")]
     [InlineData(Services, "\"roadm Birch\", \"hop-type\": \"STRICT\"", "\"Elm\", \"hop-type\": \"LOOSE\"", "'Elm'")]
     public void WhatIsPassedOverGetsAWarning(string file, string old, string replacement, string warning) =>

@@ -31,8 +31,7 @@ public sealed class GnpySampleTests
         Assert.Equal(nodes, Load(network, library).Problem.Network.Nodes.Length);
 
     [Theory]
-    [InlineData("examples/raman_edfa_example_network.json", "Raman pumps")]
-    [InlineData("examples/multiband_example_network.json", "several bands")]
+    [InlineData("examples/multiband_example_network.json", "no multi-band amplifier type")]
     [InlineData("tests/perdegreemeshTopologyExampleV2.xls", "has no amplifier type")]
     public void ANetworkIsRefusedByName(string network, string feature) =>
         Assert.Contains(feature, Assert.Throws<InputException>(() => Load(network)).Message, StringComparison.Ordinal);
@@ -70,7 +69,7 @@ public sealed class GnpySampleTests
     [Theory]
     [InlineData("tests/testTopology.xls", "tests/testTopology_expected.json")]
     [InlineData("tests/perdegreemeshTopologyExampleV2.xls", "tests/perdegreemeshTopologyExampleV2_expected.json")]
-    public void AWorkbookGivesTheElementsOfGnpysConversion(string workbook, string json)
+    public void AWorkbookGivesTheElementsOfTheConversionByGnpy214(string workbook, string json)
     {
         static string DescribeSection(MultiplexSection section) =>
             $"{section.From.Uid} {string.Join(' ', section.Elements.Select(element => element.Stated))} {section.To.Uid}";
@@ -83,7 +82,7 @@ public sealed class GnpySampleTests
 
         static IEnumerable<string> Describe(string file)
         {
-            GnpyNetwork network = GnpyNetwork.TryRead(file, File.ReadAllBytes(Sample(file)), new Diagnostics())!;
+            GnpyNetwork network = GnpyNetwork.TryRead(file, File.ReadAllBytes(SharedData.File($"gnpy-2.14/{file}")), new Diagnostics())!;
             return network.Sections.Select(DescribeSection)
                 .Concat(network.Nodes.OfType<RoadmElement>().Select(DescribeRoadm))
                 .Order(StringComparer.Ordinal);
