@@ -93,12 +93,12 @@ internal sealed class JointPlanner
         if (TryBegin(given, liveHosts, bounds, reach) is not var (context, first))
             return null;
 
-        // Closing sites adds regenerators, so the first plan without its sites shows whether there is hope.
-        double most = NearCostRatio * context.Floor.Cost;
-        if (first.Island.Solution.Usage.Price.Total > most || first.Island.Score.Blocked > context.Floor.Blocked + MostBlockedIfEasy)
+        // A first plan opens far too many sites, so its cost without them shows whether there is hope.
+        bool isDear = first.Island.Solution.Usage.Price.Total > HopefulCostRatio * context.Floor.Cost;
+        if (isDear || first.Island.Score.Blocked > context.Floor.Blocked + MostBlockedIfEasy)
             return null;
         Island best = Improve(context, first, bounds, MostEasyMoves);
-        bool isNear = best.Context.ServesAll(best.Score) && best.Score.Cost <= most;
+        bool isNear = best.Context.ServesAll(best.Score) && best.Score.Cost <= NearCostRatio * context.Floor.Cost;
         return isNear || _deadline.Stop.IsCancellationRequested ? new Searched(context, first, best) : null;
     }
 

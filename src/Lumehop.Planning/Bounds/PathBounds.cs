@@ -10,7 +10,7 @@ internal sealed class PathBounds(Infrastructure infrastructure, PlanBounds simpl
 {
     // A few seconds on one core for the first objective, and less than one for each of the others.
     private const long FirstWork = 12_000_000, LaterWork = 2_000_000;
-    private const double Gap = 0.002, NearlyTrue = 0.9;
+    private const double Gap = 0.001, NearlyTrue = 0.9;
 
     // More than the rounding errors of a Lagrangian sum, for each hundred of its size.
     private const double Rounding = 1e-6;

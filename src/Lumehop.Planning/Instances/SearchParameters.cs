@@ -313,6 +313,9 @@ internal sealed record SearchParameters
 
     public const int MovesBeforeSettling = 1500;
 
+    /// <summary>A first plan that is dearer than this, sites aside, does not come near the bound in a few moves.</summary>
+    public const double HopefulCostRatio = 1.06;
+
     /// <summary>With fewer requests the path LP is quick anyway.</summary>
     public const int RequestsToTryEasily = 200;
 

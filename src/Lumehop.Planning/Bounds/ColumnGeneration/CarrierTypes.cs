@@ -8,8 +8,8 @@ namespace Lumehop.Planning.Bounds.ColumnGeneration;
 /// <summary>Makes the carrier types of one relaxation. Equal choices get the same object, so that they share their pricing.</summary>
 internal sealed class CarrierTypes(PhysicalLayer physical, QualityClasses classes, bool isForGuide)
 {
-    // A guide counts on a lightpath only where it works on half of its level, so that it has a choice of slots.
-    private const double LikelyDepth = 0.5, LikelyGuardDb = 0.01;
+    // A guide counts on a lightpath only where it works on a quarter of its level, so that it has a choice of slots.
+    private const double LikelyDepth = 0.25, LikelyGuardDb = 0.01;
 
     // By format, and by each band that it can use: its options there, from the lowest level.
     private readonly Dictionary<ChannelFormat, LightpathOption[][]> _ladders = [];

@@ -12,7 +12,7 @@ namespace Lumehop.Planning.Bounds.ColumnGeneration;
 internal sealed class QualityClasses
 {
     // Noise changes fastest at a band's edges, so the best classes are the smallest.
-    private static readonly double[] SharesOfBand = [0.6, 0.32, 0.16, 0.07];
+    private static readonly double[] SharesOfBand = [0.6, 0.32, 0.16, 0.07, 0.035];
 
     private readonly PhysicalLayer _physical;
     private readonly List<SlotClass> _classes = [];
