@@ -52,8 +52,8 @@ public class NeedlessPurchaseTests
     {
         Demand[] demands = [Flex.Demand("far", "A", "E", 800), Flex.Demand("near", "A", "B", 800)];
 
-        Plan whole = Solve(Line(150, 150, 150, 150), demands);
-        Plan split = Solve(Line(150, 150, 150, 150), [demands[0] with { MaySplit = true }, demands[1]]);
+        Plan whole = Solve(Line(145, 145, 145, 145), demands);
+        Plan split = Solve(Line(145, 145, 145, 145), [demands[0] with { MaySplit = true }, demands[1]]);
 
         string note = Assert.Single(whole.Provenance!.Notes, note => note.Contains("--split", StringComparison.Ordinal));
         Assert.Contains("'far'", note, StringComparison.Ordinal);
