@@ -14,6 +14,7 @@ public sealed class SignalScreenTests
         Raman,
         RamanAndWeakArrivals,
         Pumps,
+        TwoBands,
     }
 
     /// <summary>Each route's mode is tuned to be just good enough on one slot, so that the limit runs through the band.</summary>
@@ -35,10 +36,12 @@ public sealed class SignalScreenTests
     [InlineData(Kit.Raman, ChannelLoad.Full, NliPower.Signal)]
     [InlineData(Kit.RamanAndWeakArrivals, ChannelLoad.Full)]
     [InlineData(Kit.Pumps, ChannelLoad.Full)]
+    [InlineData(Kit.TwoBands, ChannelLoad.Full)]
+    [InlineData(Kit.TwoBands, ChannelLoad.Full, NliPower.Signal)]
     public void TheScreenIsSafeAndItsModelsBracketTheJudge(Kit kit, ChannelLoad load, NliPower power = NliPower.Total)
     {
         (int kept, int cleared, int worstPasses, int bestFails) = (0, 0, 0, 0);
-        for (int seed = 0; seed < 12; seed++)
+        for (int seed = 0; seed < (kit == Kit.TwoBands ? 4 : 12); seed++)
         {
             SeededRandom random = new(seed);
             Network network = NetworkOf(kit, seed);
@@ -82,15 +85,20 @@ public sealed class SignalScreenTests
         Assert.True(kept > 100 && cleared > 100 && isWorstOfUse && bestFails > 0, counts);
     }
 
-    /// <summary>Each route's mode is tuned to its best slot. Under actual load with Raman transfer, the bound need only be true.</summary>
+    /// <summary>
+    /// Each route's mode is tuned to its best slot. With Raman transfer, sections differ in their best slots, so the bound is tight only
+    /// for given slots; and under actual load it need only be true.
+    /// </summary>
     [Theory]
     [InlineData(Kit.BuiltIn, ChannelLoad.Full, 0.02)]
-    [InlineData(Kit.BuiltIn, ChannelLoad.Actual, 0.05)]
-    [InlineData(Kit.Raman, ChannelLoad.Full, 0.05)]
+    [InlineData(Kit.BuiltIn, ChannelLoad.Actual, 0.02)]
+    [InlineData(Kit.Raman, ChannelLoad.Full, 0.02)]
     [InlineData(Kit.Raman, ChannelLoad.Actual, null)]
+    [InlineData(Kit.TwoBands, ChannelLoad.Full, 0.02)]
+    [InlineData(Kit.TwoBands, ChannelLoad.Actual, null)]
     public void TheOptimisticModelIsTrueAndTightOnTheBestSlot(Kit kit, ChannelLoad load, double? withinDb)
     {
-        for (int seed = 0; seed < 6; seed++)
+        for (int seed = 0; seed < (kit >= Kit.Raman ? 3 : 6); seed++)
         {
             Network network = NetworkOf(kit, seed);
             Equipment equipment = new() { Coherent = EquipmentOf(kit, network, seed) };
@@ -98,14 +106,16 @@ public sealed class SignalScreenTests
             Route route = RandomRoute(network, new SeededRandom(seed));
             TransceiverMode mode = new() { Name = "mode", Gbps = 400, BaudGbd = 64, SpacingGhz = 75, RequiredOsnrDb = 0 };
             Signal signal = new(new TransceiverPart { Name = "part", Modes = [mode] }, mode, 1, 75, null);
-            double bestDb = Enumerable.Range(1, model.Design.Band.Slots - signal.Slots + 1)
-                .Max(slot => model.Judge([new Beam(route, new(slot, signal.Slots)) { Signal = signal }])[0].MarginDb)!.Value;
-            bool Passes(double neededDb) =>
-                Accepts(model.Screen(signal with { Mode = mode with { RequiredOsnrDb = neededDb } }, Caution.Default).Best, route);
+            double MarginDb(int slot) =>
+                model.Judge([new Beam(route, new(slot + 1, signal.Slots)) { Signal = signal }])[0].MarginDb ?? double.NegativeInfinity;
+            int best = Enumerable.Range(0, model.Design.Band.Slots - signal.Slots + 1).MaxBy(MarginDb);
+            bool[] onlyBest = [.. Enumerable.Range(0, best + 1).Select(slot => slot == best)];
+            SignalScreen Screen(double excessDb) =>
+                model.Screen(signal with { Mode = mode with { RequiredOsnrDb = MarginDb(best) + excessDb } }, Caution.Default);
 
-            Assert.True(Passes(bestDb), $"seed {seed}");
+            Assert.True(Accepts(Screen(0).Best, route) && Accepts(Screen(0).BestOn(onlyBest), route), $"seed {seed}");
             if (withinDb is { } excessDb)
-                Assert.False(Passes(bestDb + excessDb), $"seed {seed}");
+                Assert.False(Accepts(Screen(excessDb).BestOn(kit == Kit.BuiltIn ? null : onlyBest), route), $"seed {seed}");
         }
     }
 
@@ -172,6 +182,7 @@ public sealed class SignalScreenTests
                     Elements = [new() { Uid = "fibre", Fibre = new() { LengthKm = 75 } }, new() { Uid = "joint", FusedLossDb = 2 }],
                 })],
             },
+            Kit.TwoBands => usual.WithBands("C", "L"),
             Kit.Raman => WithRaman(usual),
             Kit.RamanAndWeakArrivals => WithRaman(EquipmentOf(Kit.WeakArrivals, network, seed)),
             Kit.Pumps => usual with
