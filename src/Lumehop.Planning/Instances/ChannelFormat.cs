@@ -42,4 +42,4 @@ internal sealed class FeasibleFormat(ChannelFormat format, ulong[]? starts)
     public bool MayStartAt(int slot) => Starts is null || ((Starts[slot >> 6] >> slot) & 1) != 0;
 }
 
-internal sealed record AlignedFormat(int BlockWidth, FeasibleFormat Option);
+internal sealed record AlignedFormat(int BlockWidth, int Slots, FeasibleFormat Option);

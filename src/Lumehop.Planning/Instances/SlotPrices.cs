@@ -44,7 +44,9 @@ internal sealed class SlotPrices
     {
         if (_blockWidth == 1 || option.Starts is null || option.Format.FixedChannel is not null)
             return option;
-        return option.Aligned is { } known && known.BlockWidth == _blockWidth ? known.Option : (option.Aligned = Align(option)).Option;
+        if (option.Aligned is { } known && (known.BlockWidth, known.Slots) == (_blockWidth, _levelOfSlot.Length))
+            return known.Option;
+        return (option.Aligned = Align(option)).Option;
     }
 
     /// <summary>The mean over a fibre's slots.</summary>
@@ -82,7 +84,8 @@ internal sealed class SlotPrices
                 starts[slot / 64] |= 1UL << slot;
         }
 
-        return new AlignedFormat(_blockWidth, starts.AsSpan().ContainsAnyExcept(0UL) ? new FeasibleFormat(option.Format, starts) : option);
+        FeasibleFormat aligned = starts.AsSpan().ContainsAnyExcept(0UL) ? new(option.Format, starts) : option;
+        return new AlignedFormat(_blockWidth, _levelOfSlot.Length, aligned);
     }
 
     private int LevelOf(FeasibleFormat option)
