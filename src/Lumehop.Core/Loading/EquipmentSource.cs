@@ -51,9 +51,12 @@ internal sealed class EquipmentSource(
         }
 
         NliPower nliPower = inputs.NliPower ?? stored?.Coherent.NliPower ?? coherent.NliPower;
-        coherent = WithBands(coherent);
+        bool hasGnpyBands = gnpy is not null && Library.IsGnpy && coherent.Bands.Length > 1;
+        coherent = HybridAmplifiers.AddNamed(WithBands(coherent), network.Links.Select(link => link.Amplifier));
         coherent = coherent with { MarginDb = inputs.MarginDb ?? coherent.MarginDb, NliPower = nliPower };
         coherent = WithSimParams(coherent);
+        if (hasGnpyBands && coherent is { RamanTransfer: null, HasPumps: false })
+            coherent = WithoutRaman(coherent);
         ModelErrors.AttributeTo(inputs.EquipmentFile ?? inputs.NetworkFile, () => CoherentRules.Check(coherent, network));
         return _equipment with { Coherent = WithFibresInUse(coherent) };
     }
@@ -95,6 +98,14 @@ internal sealed class EquipmentSource(
             RamanTransfer = coherent.RamanTransfer ?? stored?.Coherent.RamanTransfer,
             NliForm = coherent.NliForm ?? stored?.Coherent.NliForm,
         };
+    }
+
+    /// <summary>To GNPy, no simulation parameters mean no Raman transfer, and its own files keep its meaning.</summary>
+    private CoherentEquipment WithoutRaman(CoherentEquipment coherent)
+    {
+        const string Cause = "The network has several bands, and with no simulation parameters Raman transfer is left out, as in GNPy.";
+        diagnostics.Warn(inputs.NetworkFile, line: null, Cause, "To count it, give --sim-params a file whose 'flag' is true.");
+        return coherent with { RamanTransfer = RamanTransfer.Off, NliForm = coherent.NliForm ?? NliForm.Analytic };
     }
 
     private GnpyLibrary ReadLibrary()

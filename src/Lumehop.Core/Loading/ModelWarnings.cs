@@ -20,6 +20,7 @@ internal static class ModelWarnings
         QualityModel quality = ModelErrors.AttributeTo(equipmentSource, () => QualityModel.For(problem));
         new IdleSettings(problem, networkSource, equipmentSource, diagnostics).Warn();
         WarnOfUnusedData(problem, networkSource, diagnostics);
+        WidenedSpectrum.WarnOfBarredSlots(problem, networkSource, diagnostics);
         if (quality is CoherentModel coherent)
             WarnOfDesign(coherent.Design, networkSource, diagnostics);
 

@@ -56,6 +56,8 @@ internal sealed class ProblemAssembler
         ProblemSettings settings = ReadSettings();
         _diagnostics.ThrowIfErrors();
         Equipment equipment = ModelErrors.AttributeTo(EquipmentName, ReadEquipment);
+        if (liveFile.Baseline is { } baseline)
+            settings = WidenedSpectrum.Inherit(settings, baseline.Problem, equipment.Coherent, liveFile.Given);
         Problem empty = GrowthProblemBuilder.EmptyProblem(_source.Network, equipment, settings, EquipmentName);
         CircuitInventory live = liveFile.ReadInventory(empty, _source, _diagnostics);
         HashSet<string> takenIds = live.TakenIds();

@@ -77,8 +77,9 @@ public sealed record CoherentEquipment
         ImmutableSortedDictionary.Create<string, RoadmSite>(StringComparer.Ordinal);
 
     /// <summary>Whether Raman transfer is too strong to leave out unasked.</summary>
-    internal bool NeedsRaman =>
-        Bands.Length > 1 || Lines.Any(line => line.Elements.Any(element => element.Fibre is { Pumps.IsEmpty: false }));
+    internal bool NeedsRaman => Bands.Length > 1 || HasPumps;
+
+    internal bool HasPumps => Lines.Any(line => line.Elements.Any(element => element.Fibre is { Pumps.IsEmpty: false }));
 
     /// <summary>
     /// This equipment with the named bands: its own, or the built-in C and L. A transceiver that states no tuning range becomes C only,

@@ -20,6 +20,8 @@ public sealed class LaunchTests
         double flatDb = walk.WorstGsnrDb(walk.Set(new BandLaunch[2]).Elements);
         double designedDb = walk.WorstGsnrDb([.. Design(network, equipment).ElementsOf(0)]);
 
+        TestContext.Current.TestOutputHelper!.WriteLine($"Flat {flatDb:0.00} dB, optimised {designedDb:0.00} dB");
+
         // GNPy's numerical model gives 17.38 dB for the flat launch, and 18.09 dB for an optimised one.
         Assert.Equal(17.38, flatDb, 0.1);
         Assert.InRange(designedDb - flatDb, 0.6, 1);
