@@ -18,13 +18,19 @@ internal sealed class GnpyBands(CoherentEquipment library)
 
     /// <param name="stated">The design bands of the line or its node. Empty takes the library's.</param>
     /// <param name="named">The types of its amplifiers, as far as they are stated.</param>
-    /// <param name="isSingleBand">Whether it has an 'Edfa', so that its named types decide among several design bands.</param>
+    /// <param name="isSingleBand">Whether it has an 'Edfa', and so just one of several design bands.</param>
     public void AddLine(ImmutableArray<DesignBand> stated, AmplifierType[] named, bool isSingleBand)
     {
         Extent[] bands = [.. stated.IsEmpty ? LibraryBands : stated.Select(ExtentOf)];
         Extent[] passed = [.. named.Select(ExtentOf)];
         _named.UnionWith(passed);
-        _designed.UnionWith(bands.Where(band => !isSingleBand || Array.TrueForAll(passed, band.Overlaps)));
+        if (isSingleBand)
+        {
+            IEnumerable<Extent> possible = bands.Where(band => Array.TrueForAll(passed, band.Overlaps));
+            bands = [.. possible.OrderBy(band => !band.Overlaps(DefaultBand)).Take(1)];
+        }
+
+        _designed.UnionWith(bands);
     }
 
     /// <summary>Adds types that auto-design may choose, which it does only if they cover a design band.</summary>

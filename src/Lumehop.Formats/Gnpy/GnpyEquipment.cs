@@ -26,7 +26,10 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
             MayChoose(equipment.MultibandAmplifiers.Where(type => type.AllowedForDesign).Select(type => type.Name), file);
         if (network is null)
         {
-            _bands.AddLine(stated: [], named: [], isSingleBand: false);
+            if (ServedBands(file, "every link") is { IsEmpty: false } served)
+                equipment = equipment with { DesignBands = served };
+            _warnings.WriteTo(diagnostics);
+            _bands.AddLine(equipment.DesignBands, named: [], isSingleBand: false);
             MayChoose(equipment.Roadms.Take(1).SelectMany(roadm => roadm.Boosters.Concat(roadm.Preamps)), file);
         }
 
@@ -39,7 +42,7 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
         || equipment.Nodes.Values.Any(site => site.DesignBands.Length > 1)
         || equipment.Lines.Any(line => line.DesignBands.Length > 1 || line.Elements.Any(element => element.Amplifier?.Multiband == true));
 
-    private static ImmutableArray<DesignBand> DegreeBandsOf(MultiplexSection section) =>
+    private static ImmutableArray<DesignBand> StatedDegreeBands(MultiplexSection section) =>
         section.From.DegreeBands.Where(degree => AutoDesignNames.IsEgressDegree(section, degree.Key))
             .Select(degree => degree.Value)
             .FirstOrDefault([]);
@@ -168,6 +171,31 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
             string cause = FormattableString.Invariant($"ROADM '{roadm.Uid}' names path impairment {id}, which its type lacks.");
             throw roadm.Place.Error(cause, "Correct the id.");
         }
+    }
+
+    private ImmutableArray<DesignBand> DegreeBandsOf(MultiplexSection section)
+    {
+        if (StatedDegreeBands(section) is { IsEmpty: false } stated)
+            return stated;
+        bool isBare = section.From.DesignBands.IsEmpty && section.Elements.TrueForAll(element => element.Stated.Amplifier is null);
+        return isBare ? ServedBands(section.From.Place, section.Link) : [];
+    }
+
+    /// <summary>
+    /// The library's design bands that auto-design can amplify, for a line with no amplifier of its own. Empty if that is all of
+    /// them, or none.
+    /// </summary>
+    private ImmutableArray<DesignBand> ServedBands(Place place, string line)
+    {
+        CoherentEquipment equipment = library.Equipment;
+        IEnumerable<string> members = equipment.MultibandAmplifiers.Where(set => set.AllowedForDesign).SelectMany(set => set.Amplifiers);
+        IEnumerable<AmplifierType> allowed = equipment.Amplifiers.Where(type => type.AllowedForDesign || members.Contains(type.Name));
+        ImmutableArray<DesignBand> served = [.. equipment.DesignBands.Where(band => allowed.Any(band.IsCoveredBy))];
+        if (served.IsEmpty || served.Length == equipment.DesignBands.Length)
+            return [];
+        const string Cause = "No amplifier type that is allowed for design covers one of the 'SI' bands, so that band stays dark on";
+        _warnings.Add(place, Cause, line, "To light it, narrow the entry, or allow such a type.");
+        return served;
     }
 
     private void AddBands(MultiplexSection section)

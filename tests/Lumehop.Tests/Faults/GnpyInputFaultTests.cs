@@ -31,7 +31,6 @@ public sealed class GnpyInputFaultTests : IDisposable
     [InlineData("library-metadata")]
     [InlineData("loss-by-frequency")]
     [InlineData("other-name-amplifier")]
-    [InlineData("voa-margin")]
     [InlineData("yang-form")]
     public void The_request_is_served_with_no_warning(string fault)
     {

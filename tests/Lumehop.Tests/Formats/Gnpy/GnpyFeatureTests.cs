@@ -147,6 +147,23 @@ public sealed class GnpyFeatureTests : IDisposable
         Assert.Contains(new FlexChannel(20, 8), _case.Load().Problem.Demands.Select(demand => demand.FixedChannel));
     }
 
+    [Fact]
+    public void ABandThatNoAmplifierCoversStaysDarkOnTables()
+    {
+        JsonNode library = JsonNode.Parse(Original(Library))!;
+        library["SI"]!.AsArray().Add(JsonNode.Parse("""{"type_variety": "long", "f_min": 186.3e12, "f_max": 190.1e12}"""));
+        _case.Folder.Write(Library, library.ToJsonString());
+
+        LoadedProblem loaded = ProblemLoader.Load(new ProblemInputs
+        {
+            NetworkFile = _case.Folder.Links,
+            EquipmentFile = _case.Folder.PathOf(Library),
+        });
+
+        Assert.InRange(loaded.Problem.Equipment.Coherent.BandMinThz, 191, 192);
+        Assert.Contains(loaded.Warnings, warning => warning.Cause.Contains("stays dark", StringComparison.Ordinal));
+    }
+
     private static IEnumerable<FibreSection> Fibres(CoherentEquipment equipment) =>
         equipment.Lines.SelectMany(line => line.Elements).Select(element => element.Fibre).OfType<FibreSection>();
 }
