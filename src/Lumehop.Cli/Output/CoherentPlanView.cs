@@ -18,7 +18,7 @@ internal static class CoherentPlanView
 
     public static void ShowAssumptions(Terminal terminal, Problem problem, SpectrumBand band)
     {
-        terminal.Fields("Load", [Words.Load(problem.Settings)]);
+        terminal.Fields("Load", [Words.Load(problem)]);
         string range = Invariant($"{band.MinThz:0.####} to {band.MaxThz:0.####} THz");
         terminal.Field("Grid", $"flexible, {range}; 'wavelengths' in options and files means slots of 12.5 GHz");
     }

@@ -15,7 +15,7 @@ internal static class AssumptionsTable
         Problem problem = plan.Problem;
         yield return ["Model", Words.Model(problem)];
         if (problem.Settings.Qot is QotModel.Coherent or QotModel.Ook)
-            yield return ["Load", problem.Grid.IsFlexible ? Words.Load(problem.Settings) : Words.Load(ChannelLoad.Actual)];
+            yield return ["Load", problem.Grid.IsFlexible ? Words.Load(problem) : Words.Load(ChannelLoad.Actual)];
         yield return ["Grid", Grid(problem)];
         foreach (string sites in PlantWords.AssumedSites(problem))
             yield return ["Amplifiers", sites];

@@ -23,9 +23,14 @@ internal static class Words
         ? "full: a lightpath is judged with the whole band lit, so it stays valid as traffic grows"
         : "actual: a lightpath is judged among this plan's own, so later traffic may break it";
 
-    public static string Load(ProblemSettings settings) => settings.WorstChannel
-        ? $"{Load(settings.Load)}; its mode must also work on the worst channel of its band"
-        : Load(settings.Load);
+    public static string Load(Problem problem)
+    {
+        // Raman transfer from a lit neighbour can help, so a channel may be worse with some of them dark.
+        bool mayBeWorse = problem.Settings.Load == ChannelLoad.Full && HasRaman(problem.Equipment.Coherent);
+        const string UnderRaman = "full: a lightpath is judged with every band lit, so unused spectrum should be filled with noise";
+        string load = mayBeWorse ? UnderRaman : Load(problem.Settings.Load);
+        return problem.Settings.WorstChannel ? $"{load}; its mode must also work on the worst channel of its band" : load;
+    }
 
     public static string Direction(Problem problem) => problem.Settings.Duplex
         ? "duplex: a connection runs both ways, on one route and channel"
@@ -47,9 +52,16 @@ internal static class Words
         QotModel.Ook => Invariant(
             $"ook: {problem.Equipment.Ook.Signal.BitRateGbps} Gb/s on-off keying, Q at least {problem.Equipment.Ook.Signal.MinimumQDb} dB"),
         QotModel.Reach => Invariant($"reach: lightpaths of up to {problem.Settings.ReachKm} km"),
-        QotModel.Coherent => $"coherent: GSNR by the GN model; {Margins(problem.Equipment.Coherent)}",
+        QotModel.Coherent =>
+            $"coherent: GSNR by the GN model{Effects(problem.Equipment.Coherent)}; {Margins(problem.Equipment.Coherent)}",
         _ => "ideal: signal quality is not judged",
     };
+
+    private static string Effects(CoherentEquipment equipment) =>
+        (equipment.NliPower == NliPower.Total ? " on total power" : " on signal power") + (HasRaman(equipment) ? ", with Raman" : "");
+
+    private static bool HasRaman(CoherentEquipment equipment) =>
+        equipment.RamanTransfer is { } stated ? stated != RamanTransfer.Off : equipment.NeedsRaman;
 
     private static string Margins(CoherentEquipment equipment) =>
         Invariant($"system margin {equipment.MarginDb} dB, and {equipment.FilterPenaltyDb} dB for each ROADM crossed");
