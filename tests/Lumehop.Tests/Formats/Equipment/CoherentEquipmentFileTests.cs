@@ -83,8 +83,12 @@ public class CoherentEquipmentFileTests
     {
         JsonNode definitions = JsonNode.Parse(File.ReadAllText(Repository.File("schemas/equipment.schema.json")))!["$defs"]!;
 
+        // An amplifier's members are of its own type.
+        HashSet<Type> compared = [];
         void Compare(Type type, string name)
         {
+            if (!compared.Add(type))
+                return;
             ImmutableArray<RecordShape.Key> keys = RecordShape.Of(type).Keys;
             Assert.Equal(keys.Select(key => key.Name), definitions[name]!["properties"]!.AsObject().Select(key => key.Key));
             foreach (Type inner in keys.Select(key => key.Type.GenericTypeArguments.LastOrDefault() ?? key.Type))
