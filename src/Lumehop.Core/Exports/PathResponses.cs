@@ -27,7 +27,7 @@ internal sealed class PathResponses(Plan plan)
         foreach (Request request in _problem.Requests)
         {
             if (!served.Contains(request.Id))
-                yield return Blocked(request, Reason(request.Demand, blocked[request.Id]));
+                yield return Blocked(request, Reason(request, blocked[request.Id]));
 
             // GNPy knows no protection, so a backup is a response of its own.
             foreach (Connection path in served[request.Id].OrderBy(path => path.Role))
@@ -57,8 +57,12 @@ internal sealed class PathResponses(Plan plan)
         };
     }
 
-    private string Reason(Demand demand, BlockingCause cause)
+    private string Reason(Request request, BlockingCause cause)
     {
+        // The planner also finds no route where all those that keep a request's rules are too noisy.
+        Demand demand = request.Demand;
+        if (cause == BlockingCause.NoRoute && demand.MaxLatencyMs is null && ShortestRoute.Of(_problem, request) is not null)
+            cause = BlockingCause.Quality;
         Signal[] signals = [.. Signals.Alone(_problem, demand)];
         bool isSlotTooNarrow = demand.FixedChannel is { } channel && Array.TrueForAll(signals, signal => signal.Slots > channel.M);
         return cause switch

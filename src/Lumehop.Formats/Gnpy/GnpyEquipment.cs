@@ -243,6 +243,14 @@ internal sealed class GnpyEquipment(GnpyLibrary library, Diagnostics diagnostics
         FibreType named = element.IsRamanFibre ? library.RamanFibre(name, place) : library.Fibre(name, place);
         FibreType own = element.AdjustFibre?.Invoke(named) ?? named;
 
+        // GNPy lets an area overrule a gamma, but the pieces of a fibre that it splits inherit the gamma alone.
+        if (own.GammaPerWKm is not null && named.EffectiveAreaUm2 is { } area && fibre.LengthKm < library.Equipment.Spans.MaxLengthKm)
+        {
+            const string Cause = "As in GNPy, the 'gamma' of a fibre of one span has no effect where its type has an 'effective_area'";
+            _warnings.Add(place, Cause, element.Uid, "Give the fibre an 'effective_area' instead.");
+            own = own with { EffectiveAreaUm2 = area, GammaPerWKm = null };
+        }
+
         // In GNPy every pump loses the output connector, whichever end it enters at.
         double passed = Math.Pow(10, -(fibre.ConnectorOutDb ?? library.Equipment.Spans.ConnectorOutDb) / 10);
         return fibre with

@@ -26,7 +26,7 @@ internal sealed class AmplifierDesign(CoherentEquipment equipment, AmplifierChoi
             for (int band = 0; band < needs.Length; band++)
             {
                 AmplifierSetting setting = choice.SettingOf(site, loads[band].Band);
-                double arrivingDb = before.Aggregate(launchedDb[band], (db, element) => db - element.LossDb);
+                double arrivingDb = before.Aggregate(launchedDb[band], (db, element) => db - element.LossDb - element.OvercountDb);
                 arrivingDb += pumpGainDb - corrections[band].LossDb - setting.InputLossDb.GetValueOrDefault();
                 double offsetDb = !_rules.PowerMode && setting.GainDb is { } stated
                     ? arrivingDb + stated
@@ -47,6 +47,9 @@ internal sealed class AmplifierDesign(CoherentEquipment equipment, AmplifierChoi
         if (section.EndsAtDesignPower(at) || section.SpanAfter(at).Any(element => element.IsPumped))
             return 0;
         double lossDb = section.SpanAfter(at).Sum(element => element.LossDb) + correctionDb;
+
+        // GNPy asks a span's first element for its loss here, so the overcount applies only where that is its last too.
+        lossDb += section.SpanAfter(at).FirstOrDefault()?.OvercountDb ?? 0;
         double offsetDb = AmplifierChoice.RoundTo(_rules.PowerSlope * (lossDb - _rules.ReferenceLossDb), _rules.OffsetStepDb);
         return Math.Clamp(offsetDb, _rules.OffsetMinDb, _rules.OffsetMaxDb);
     }

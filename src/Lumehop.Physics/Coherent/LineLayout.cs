@@ -16,6 +16,9 @@ internal sealed record LayoutElement(
 
     /// <summary>Whether it is an amplifier at a site that the input does not list.</summary>
     public bool IsAssumed { get; init; }
+
+    /// <summary>What design adds to the loss of the span that ends here. In a padded span, GNPy counts a stated attenuator twice.</summary>
+    public double OvercountDb { get; init; }
 }
 
 /// <summary>The first half of GNPy's auto-design: splits long fibres, adds missing amplifiers, and ages and pads the spans.</summary>
@@ -144,7 +147,11 @@ internal sealed class LineLayout(Network network, CoherentEquipment equipment, L
                 loss += placed[end].LossDb;
             bool isShort = loss < _rules.PaddingDb && !placed[first..end].Exists(element => element.IsPumped);
             if (isShort && placed[first].Span is { } span && placed[end - 1].Span is not null)
+            {
                 placed[first] = placed[first] with { Span = span.Padded(_rules.PaddingDb - loss) };
+                if (rules != ProblemSettings.FirstRules)
+                    placed[end - 1] = placed[end - 1] with { OvercountDb = span.PadDb };
+            }
         }
     }
 

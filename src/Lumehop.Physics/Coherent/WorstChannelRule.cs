@@ -10,8 +10,8 @@ namespace Lumehop.Physics.Coherent;
 /// </summary>
 internal sealed class WorstChannelRule(CoherentModel model)
 {
-    // GNPy rounds a ratio to 0.01 dB before it compares, so a planner keeps that much in hand.
-    private const double GuardDb = 0.01;
+    // GNPy rounds a ratio to 0.01 dB before it compares, so a planner keeps half of that in hand.
+    private const double GuardDb = 0.005;
 
     // A comb keeps its NLI weights, so routes that have the same one share it.
     private readonly ConcurrentDictionary<(Carrier First, Carrier Last, int Count), Comb> _combs = new();
@@ -59,7 +59,7 @@ internal sealed class WorstChannelRule(CoherentModel model)
         ? known
         : _tightened.GetOrAdd(screen, screen.Requiring(() => NoisiestSlot(screen, signal)));
 
-    /// <summary>Null unless every section has the same comb, on whole slots, and with the neighbours that the tables assume.</summary>
+    /// <summary>Null unless there is one band, and every section has the same comb, which is one of those in the tables.</summary>
     private bool[]? NoisiestSlot(SignalScreen screen, Signal signal)
     {
         // A part that is lent slots for its reach has a comb of up to two channels, which the real part has not.
@@ -67,7 +67,9 @@ internal sealed class WorstChannelRule(CoherentModel model)
         DesignedNetwork design = model.Design;
         FullLoad load = model.Cache.Load(FullLoad.Kind.Of(signal, design));
         Carrier[] CombOn(int[] section) => model.RequestComb(new Route(design.Network, section), signal).Carriers;
-        if (design.Sections.Count == 0 || CombOn(design.Sections[0]) is not { Length: >= FewestChannels } comb)
+        if (design.HasSeveralBands || design.Sections.Count == 0)
+            return null;
+        if (CombOn(design.Sections[0]) is not { Length: >= FewestChannels } comb)
             return null;
         bool IsTheComb(Carrier[] other) =>
             other.Length == comb.Length && other.Zip(comb).All(pair => Math.Abs(pair.First.Ghz - pair.Second.Ghz) < 1e-6);
