@@ -126,7 +126,7 @@ internal static class LibraryJson
             ? [.. yangKeys.Select(key => range.Fields().Required(key).Number())]
             : range.List(db => db.Number());
         return values is [double least, double most, double step]
-            ? new SpanRules { OffsetMinDb = least, OffsetMaxDb = most, OffsetStepDb = step }
+            ? new SpanRules { OffsetMinDb = least, OffsetMaxDb = most, OffsetStepDb = InTenths(step) }
             : throw range.Error($"{range.Name} does not have three numbers.", "Give [least, greatest, step] in dB.");
     }
 
@@ -154,9 +154,12 @@ internal static class LibraryJson
             .Set(span, "span_loss_ref", (spans, db) => spans with { ReferenceLossDb = db })
             .Set(span, "power_slope", (spans, slope) => spans with { PowerSlope = slope })
             .Set(span, "voa_margin", (spans, db) => spans with { OutputLossMarginDb = db })
-            .Set(span, "voa_step", (spans, db) => spans with { OutputLossStepDb = db })
+            .Set(span, "voa_step", (spans, db) => spans with { OutputLossStepDb = InTenths(db) })
             .Set(span, "max_fiber_lineic_loss_for_raman", (spans, db) => spans with { RamanLimitDbPerKm = db });
     }
+
+    /// <summary>GNPy rounds a step to 0.1 dB before it uses it.</summary>
+    private static double InTenths(double stepDb) => Math.Round(stepDb, 1);
 
     private static FibreType ReadFibre(LibraryEntry entry, GroupedWarnings warnings)
     {
