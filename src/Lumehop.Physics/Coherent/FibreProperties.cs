@@ -1,6 +1,6 @@
 using Lumehop.Model;
-using static Lumehop.Physics.PhysicalConstants;
 using static System.FormattableString;
+using static Lumehop.Physics.PhysicalConstants;
 
 namespace Lumehop.Physics.Coherent;
 
