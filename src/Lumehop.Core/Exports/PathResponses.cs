@@ -2,6 +2,7 @@ using Lumehop.Formats;
 using Lumehop.Formats.Gnpy;
 using Lumehop.Model;
 using Lumehop.Physics.Coherent;
+using Lumehop.Planning.Routing;
 
 namespace Lumehop;
 
@@ -59,7 +60,7 @@ internal sealed class PathResponses(Plan plan)
 
     private string Reason(Request request, BlockingCause cause)
     {
-        // The planner also finds no route where all those that keep a request's rules are too noisy.
+        // A plan of version 0.1 also has this cause where all the routes that keep a request's rules are too noisy.
         Demand demand = request.Demand;
         if (cause == BlockingCause.NoRoute && demand.MaxLatencyMs is null && ShortestRoute.Of(_problem, request) is not null)
             cause = BlockingCause.Quality;

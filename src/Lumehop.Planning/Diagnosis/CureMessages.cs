@@ -16,6 +16,9 @@ internal sealed class CureMessages(Problem problem, RegeneratorLedger ledger)
     public const string NoGoodChannel =
         "No channel that it may take is good enough on any route. Allow a slower mode or another channel, or add a site.";
 
+    public const string PermittedRoutesTooWeak =
+        "No route that keeps its route constraints and latency limit is good enough. Loosen them, or let a node on the way regenerate.";
+
     public const string RouteRules = "No route was found that keeps its route constraints and latency limit. Loosen them.";
 
     private readonly Network _network = problem.Network;

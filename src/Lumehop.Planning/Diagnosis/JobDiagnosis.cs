@@ -53,16 +53,28 @@ internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, Candi
         BlockedConnection general = diagnosis.Explain(index, hasWalk: !candidates.IsEmpty);
         if (general.Cause != BlockingCause.Wavelengths || abort.IsCancellationRequested)
             return general;
-        return candidates.IsEmpty ? WithoutCandidates(general, commodity) : WithDisjointness(general, job, candidates);
+        return candidates.IsEmpty ? WithoutCandidates(general, request, commodity) : WithDisjointness(general, job, candidates);
     }
 
-    private BlockedConnection WithoutCandidates(BlockedConnection general, Commodity commodity)
+    private BlockedConnection WithoutCandidates(BlockedConnection general, Request request, Commodity commodity)
     {
         if (SpurBehindSwitch(commodity) is { } spur)
             return general with { Cause = BlockingCause.NoDisjointRoute, Cure = CureMessages.SwitchOnSpur(spur) };
         if (commodity is { Rules.IsEmpty: true, MaxKm: null })
             return general with { Cause = BlockingCause.Quality, Cure = CureMessages.NoGoodChannel };
-        return general with { Cause = BlockingCause.NoRoute, Cure = CureMessages.RouteRules };
+        return HasPermittedRoute(request, commodity)
+            ? general with { Cause = BlockingCause.Quality, Cure = CureMessages.PermittedRoutesTooWeak }
+            : general with { Cause = BlockingCause.NoRoute, Cure = CureMessages.RouteRules };
+    }
+
+    /// <summary>Whether a route without a loop keeps the rules and the latency. One route does not show that a pair does.</summary>
+    private bool HasPermittedRoute(Request request, Commodity commodity)
+    {
+        if (commodity.IsProtected || ShortestRoute.Find(builder.Problem, request, commodity.Rules.Strict()) is not { } route)
+            return false;
+        Network network = builder.Problem.Network;
+        int nodes = route.Fibres.Select(fibre => network.Fibres[fibre].To).Append(request.From).Distinct().Count();
+        return nodes > route.Fibres.Length && !(route.Fibres.Sum(network.FibreKm) > commodity.MaxKm);
     }
 
     /// <summary>Reports disjointness as the cause if it rules out every candidate.</summary>

@@ -37,6 +37,16 @@ public class RouteRuleTests
         Assert.Equal(Enumerable.Repeat(BlockingCause.NoRoute, blocked), plan.Blocked.Select(entry => entry.Cause));
     }
 
+    [Fact]
+    public void A_permitted_route_that_is_too_long_for_the_signal_is_blocked_for_quality()
+    {
+        Demand demand = new("d", "S", "T") { Route = new RouteRules { Via = [Point("C")] } };
+
+        Plan plan = Planner.Solve(new Problem(Trap, [demand], Planned.Reach(350)));
+
+        Assert.Equal(BlockingCause.Quality, plan.Blocked.Single().Cause);
+    }
+
     [Theory]
     [InlineData(Disjointness.Link)]
     [InlineData(Disjointness.Node)]

@@ -1,8 +1,8 @@
 using Lumehop.Model;
 
-namespace Lumehop;
+namespace Lumehop.Planning.Routing;
 
-/// <summary>The route that GNPy tries for a request: the shortest that keeps its route rules, whatever its quality.</summary>
+/// <summary>The shortest route that keeps a request's route rules, whatever its quality. It is the one that GNPy tries.</summary>
 internal static class ShortestRoute
 {
     /// <summary>Loose rules are dropped if no route keeps them all. Null if none keeps the strict ones.</summary>
@@ -10,7 +10,7 @@ internal static class ShortestRoute
         Find(problem, request, request.Demand.Route) ?? Find(problem, request, request.Demand.Route.Strict());
 
     /// <summary>Dijkstra's search, on pairs of a fibre and the number of waypoints passed by its end.</summary>
-    private static Route? Find(Problem problem, Request request, RouteRules rules)
+    public static Route? Find(Problem problem, Request request, RouteRules rules)
     {
         Network network = problem.Network;
         HashSet<Waypoint> avoided = [.. rules.Avoid.Select(point => point with { Loose = false })];
