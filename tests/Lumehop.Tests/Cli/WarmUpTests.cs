@@ -1,0 +1,10 @@
+using Lumehop.Cli;
+
+namespace Lumehop.Tests.Cli;
+
+public class WarmUpTests
+{
+    // Nothing reads its result in a real run, so only this would notice if it failed before it reached the checker.
+    [Fact]
+    public void The_tiny_problem_is_served() => Assert.Equal(2, WarmUp.Solve(TestContext.Current.CancellationToken).Connections.Length);
+}
