@@ -42,7 +42,7 @@ public class RouteRuleTests
     {
         Demand demand = new("d", "S", "T") { Route = new RouteRules { Via = [Point("C")] } };
 
-        Plan plan = Planner.Solve(new Problem(Trap, [demand], Planned.Reach(350)));
+        Plan plan = Planner.Solve(new Problem(Trap, [demand], Planned.Reach(350)), cancellation: TestContext.Current.CancellationToken);
 
         Assert.Equal(BlockingCause.Quality, plan.Blocked.Single().Cause);
     }
