@@ -99,7 +99,10 @@ public sealed class Problem
         return Settings.RegeneratorPools?.GetValueOrDefault(site.Name) ?? int.MaxValue;
     }
 
-    /// <summary>The price of opening a node for regeneration.</summary>
+    /// <summary>Whether a hub may stand at a node.</summary>
+    internal bool MayGroomAt(int node) => Network.Nodes[node] is { Type: NodeType.Roadm, CanGroom: true, HubGbps: not 0 };
+
+    /// <summary>The price of opening a node for regeneration, grooming or both.</summary>
     internal double SitePriceAt(int node) => Network.Nodes[node].SitePrice ?? Equipment.Prices.Site;
 
     private void RequireQualityInputs()

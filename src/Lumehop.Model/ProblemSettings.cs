@@ -31,6 +31,9 @@ public sealed record ProblemSettings
     /// <summary>Whether any demand may take several carriers even where one mode is fast enough.</summary>
     public bool AllowSplit { get; init; }
 
+    /// <summary>Whether a service may ride several carriers in turn, changing at hubs.</summary>
+    public bool Groom { get; init; }
+
     public ChannelLoad Load { get; init; }
 
     /// <summary>Whether a coherent lightpath's mode must also work on the worst channel of a full band, as GNPy requires.</summary>

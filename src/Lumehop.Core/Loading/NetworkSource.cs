@@ -176,6 +176,8 @@ internal sealed class NetworkSource
                 Type = node.Type,
                 CanRegenerate = node.CanRegenerate,
                 SitePrice = node.SitePrice,
+                CanGroom = node.CanGroom,
+                HubGbps = node.HubGbps,
                 Details = node.Details,
             };
         }

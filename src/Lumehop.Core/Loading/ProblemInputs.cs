@@ -118,6 +118,13 @@ public sealed record ProblemInputs
     /// <summary>The neighbours among which the coherent model judges a lightpath. The default is a full band.</summary>
     public ChannelLoad? Load { get => Stated.Get(SettingTable.Load); init => Stated = Stated.With(SettingTable.Load, value); }
 
+    /// <summary>Whether a service may ride several carriers in turn, changing at hubs. The default is no.</summary>
+    public bool? Groom
+    {
+        get => Stated.Get(SettingTable.Groom);
+        init => Stated = Stated.With(SettingTable.Groom, value);
+    }
+
     /// <summary>Whether a lightpath's mode must also work on the worst channel of its band, as in GNPy. The default is no.</summary>
     public bool? WorstChannel
     {

@@ -118,6 +118,14 @@ internal static class SettingTable
         InheritedNote = LoadNote,
     });
 
+    public static ProblemSetting<bool> Groom { get; } = Declare<bool>(new()
+    {
+        Options = [new("--groom", "For coherent: a service may ride several carriers in turn, changing at hubs.")],
+        Get = settings => settings.Groom,
+        Set = (settings, grooms) => settings with { Groom = grooms },
+        IsCoherentOnly = grooms => grooms,
+    });
+
     public static ProblemSetting<bool> WorstChannel { get; } = Declare<bool>(new()
     {
         Options = [new("--worst-channel", "For coherent: a lightpath's mode must also work on the worst channel of its band, as in GNPy.")],

@@ -65,5 +65,7 @@ internal static class EquipmentKeys
         .Number("site", prices => prices.Site, (prices, value) => prices with { Site = value })
         .Number("channelOnLink", prices => prices.ChannelOnLink, (prices, value) => prices with { ChannelOnLink = value })
         .Number("opticalSwitch", prices => prices.OpticalSwitch, (prices, value) => prices with { OpticalSwitch = value })
+        .NumberUnless(
+            new Prices().HubPerGbps, "hubPerGbps", prices => prices.HubPerGbps, (prices, value) => prices with { HubPerGbps = value })
         .Text("currency", prices => prices.Currency, (prices, value) => prices with { Currency = value });
 }

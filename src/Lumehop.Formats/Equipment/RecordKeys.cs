@@ -14,6 +14,12 @@ internal sealed class RecordKeys<T>
         (json, record) => json.Number(name, get(record)),
         (record, other) => get(record).Equals(get(other))));
 
+    /// <summary>A number that is written only where it is not the usual one.</summary>
+    public RecordKeys<T> NumberUnless(double usual, string name, Func<T, double> get, Func<T, double, T> set) => Add(name, new Key(
+        (record, item) => set(record, item.Number()),
+        (json, record) => json.Number(name, get(record).Equals(usual) ? null : get(record)),
+        (record, other) => get(record).Equals(get(other))));
+
     public RecordKeys<T> Text(string name, Func<T, string> get, Func<T, string, T> set) => Add(name, new Key(
         (record, item) => set(record, item.Text()),
         (json, record) => json.Text(name, get(record)),

@@ -18,6 +18,8 @@ internal static class GraphMlWriter
         ("type", "string", node => KebabCase.Of(node.Type)),
         ("regenerate", "string", node => node.CanRegenerate ? null : "no"),
         ("site_price", "double", node => Number(node.SitePrice)),
+        ("groom", "string", node => node.CanGroom ? null : "no"),
+        ("hub_gbps", "double", node => Number(node.HubGbps)),
     ];
 
     private static readonly (string Name, string Type, Func<Link, string?> Value)[] EdgeData =

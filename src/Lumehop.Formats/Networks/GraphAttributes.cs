@@ -14,7 +14,7 @@ internal sealed class GraphAttributes(DraftBuilder builder)
 
     private static readonly string[] OtherNames =
     [
-        "type", "regenerate", "site_price",
+        "type", "regenerate", "site_price", "groom", "hub_gbps",
         "link_id", "pair", "srlg", "loss_db", "loss_db_az", "loss_db_za", "spans", "amplifier", "fibre", "barred", "bands",
     ];
 
@@ -54,7 +54,15 @@ internal sealed class GraphAttributes(DraftBuilder builder)
 
         // Other tools put anything in 'type', so only the one word that changes a plan counts.
         NodeType type = string.Equals(Find("type")?.Text, "ila", StringComparison.OrdinalIgnoreCase) ? NodeType.Ila : NodeType.Roadm;
-        DraftNode node = new(key, line) { Name = Find(Labels)?.Text, Type = type, CanRegenerate = CanRegenerate(), SitePrice = Price() };
+        DraftNode node = new(key, line)
+        {
+            Name = Find(Labels)?.Text,
+            Type = type,
+            CanRegenerate = IsAllowed("regenerate"),
+            SitePrice = NumberUpTo(Prices.Highest, "site_price"),
+            CanGroom = IsAllowed("groom"),
+            HubGbps = NumberUpTo(Node.MostHubGbps, "hub_gbps"),
+        };
         builder.AddNode(node, x, y);
     }
 
@@ -85,21 +93,21 @@ internal sealed class GraphAttributes(DraftBuilder builder)
             return [];
         return [.. groups.Text.Split('|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()];
     }
-    private double? Price()
+    private double? NumberUpTo(double most, string name)
     {
-        if (Find("site_price") is not { } value)
+        if (Find(name) is not { } value)
             return null;
-        double? price = builder.NotNegative(value.Text, value.Name, value.Line);
-        if (price is not > Prices.Highest)
-            return price;
-        string cure = FormattableString.Invariant($"Give a number from 0 to {Prices.Highest}.");
+        double? number = builder.NotNegative(value.Text, value.Name, value.Line);
+        if (!(number > most))
+            return number;
+        string cure = FormattableString.Invariant($"Give a number from 0 to {most}.");
         builder.Error(value.Line, $"'{value.Name}' is '{Excerpt.Of(value.Text)}', which is out of range.", cure);
         return null;
     }
 
-    private bool CanRegenerate()
+    private bool IsAllowed(string name)
     {
-        if (Find("regenerate") is not { } value || value.Text.ToUpperInvariant() is "YES" or "TRUE" or "1")
+        if (Find(name) is not { } value || value.Text.ToUpperInvariant() is "YES" or "TRUE" or "1")
             return true;
         if (value.Text.ToUpperInvariant() is not ("NO" or "FALSE" or "0"))
         {

@@ -145,6 +145,8 @@ internal static class NetworkAssembler
         Type = node.Type,
         CanRegenerate = node.CanRegenerate,
         SitePrice = node.SitePrice,
+        CanGroom = node.CanGroom,
+        HubGbps = node.HubGbps,
         Details = node.Details,
     };
 

@@ -47,6 +47,10 @@ internal sealed record DraftNode(string Key, int? Line)
 
     public double? SitePrice { get; init; }
 
+    public bool CanGroom { get; init; } = true;
+
+    public double? HubGbps { get; init; }
+
     public ImmutableArray<KeyValuePair<string, string>> Details { get; init; } = [];
 }
 

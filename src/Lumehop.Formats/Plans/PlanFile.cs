@@ -8,8 +8,11 @@ namespace Lumehop.Formats;
 public static class PlanFile
 {
     internal const string Family = "lumehop-plan/";
-    internal const int Version = 1;
+    internal const int Version = 2;
     internal const string Format = Family + "1";
+
+    /// <summary>Its connections are carriers, which a script written for the first format would take for requests.</summary>
+    internal const string GroomedFormat = Family + "2";
 
     private const int MostMegabytes = 1024;
 

@@ -27,6 +27,12 @@ internal sealed class PlanReader
             Provenance = fields.Optional("provenance")?.Build(ReadProvenance),
             CureForAll = fields.Optional("cureForAll") is { } cure ? RemedyJson.ReadCureForAll(cure) : null,
         };
+        if (fields.Optional("format") is { } named && (named.Text() == PlanFile.GroomedFormat) != plan.Problem.Settings.Groom)
+        {
+            string cause = $"A plan is '{PlanFile.GroomedFormat}' if its settings have 'groom', and otherwise '{PlanFile.Format}'.";
+            throw named.Error(cause, "Correct the format or the setting.");
+        }
+
         if (fields.Optional("bounds") is { } bounds)
             plan = plan with { Bounds = BoundsJson.Read(bounds, plan.Problem.Network) };
         return fields.Optional("summary") is { } summary ? SummaryJson.AddTo(plan, summary) : plan;
@@ -37,19 +43,22 @@ internal sealed class PlanReader
     {
         ImmutableArray<Connection> connections = fields.Required("connections").List(item => ReadConnection(item, problem.Grid));
         ImmutableArray<BlockedConnection> blocked = fields.Optional("blocked")?.List(ReadBlocked) ?? [];
-        return new Plan(problem, connections, blocked);
+
+        // In any other plan, "services" is an unknown key, which may be another program's own.
+        JsonItem? services = problem.Settings.Groom ? fields.Required("services") : null;
+        return new Plan(problem, connections, blocked) { Services = services?.List(ReadService) ?? [] };
     }
 
     private static void RequireKnownFormat(JsonItem item)
     {
         string format = item.Text();
-        if (format == PlanFile.Format)
+        if (format is PlanFile.Format or PlanFile.GroomedFormat)
             return;
         bool isNewer = format.StartsWith(PlanFile.Family, StringComparison.Ordinal)
             && int.TryParse(format.AsSpan(PlanFile.Family.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int version)
             && version > PlanFile.Version;
         throw isNewer
-            ? item.Error($"The format '{format}' is newer than '{PlanFile.Format}', which this version reads.", "Update Lumehop.")
+            ? item.Error($"The format '{format}' is newer than '{PlanFile.GroomedFormat}', which this version reads.", "Update Lumehop.")
             : item.Error($"The format is '{format}', not '{PlanFile.Format}'.", "Check that it is the right file.");
     }
 
@@ -120,6 +129,20 @@ internal sealed class PlanReader
 
     private (ImmutableArray<string> Nodes, ImmutableArray<string> Links) ReadRoute(JsonFields lightpath) =>
         (lightpath.Required("nodes").List(Name), lightpath.Optional("links")?.List(Name) ?? []);
+
+    private Service ReadService(JsonItem item)
+    {
+        JsonFields fields = item.Fields();
+        return new Service(
+            fields.Required("id").Text(),
+            Name(fields.Required("from")),
+            Name(fields.Required("to")),
+            fields.Optional("gbps")?.Number(),
+            fields.Required("over").List(Name))
+        {
+            Role = fields.Optional("role")?.Choice<ConnectionRole>() ?? ConnectionRole.Working,
+        };
+    }
 
     private BlockedConnection ReadBlocked(JsonItem item)
     {

@@ -8,7 +8,7 @@ internal static class PlanWriter
 {
     public static void WriteMembers(JsonLayout json, Plan plan)
     {
-        json.Text("format", PlanFile.Format);
+        json.Text("format", plan.Problem.Settings.Groom ? PlanFile.GroomedFormat : PlanFile.Format);
         if (plan.Problem.Settings.Rules > ProblemSettings.FirstRules)
             json.Whole("rules", plan.Problem.Settings.Rules);
         json.Object("problem", () => ProblemWriter.WriteMembers(json, plan.Problem));
@@ -19,6 +19,8 @@ internal static class PlanWriter
         if (plan.Bounds is { } bounds)
             json.Object("bounds", () => BoundsJson.WriteMembers(json, bounds, plan.Problem.Network));
         json.Rows("connections", plan.Connections, connection => Write(json, connection, plan.Problem.Grid));
+        if (plan.Problem.Settings.Groom || !plan.Services.IsEmpty)
+            json.Rows("services", plan.Services, service => Write(json, service));
         json.Rows("blocked", plan.Blocked, entry => Write(json, entry));
         if (plan.CureForAll is { } cure)
             RemedyJson.Write(json, cure);
@@ -76,6 +78,16 @@ internal static class PlanWriter
         json.Whole("m", channel.M);
         json.Number("gsnrDb", lightpath.GsnrDb);
         json.Number("marginDb", lightpath.MarginDb);
+    }
+
+    private static void Write(JsonLayout json, Service service)
+    {
+        json.Text("id", service.Id);
+        json.Text("from", service.From);
+        json.Text("to", service.To);
+        json.Number("gbps", service.Gbps);
+        json.Text("role", KebabCase.Of(service.Role));
+        json.Texts("over", service.Over.IsDefault ? [] : service.Over);
     }
 
     private static void Write(JsonLayout json, BlockedConnection entry)

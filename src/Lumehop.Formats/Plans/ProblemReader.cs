@@ -59,7 +59,8 @@ internal static class ProblemReader
 
     private static Node ReadNode(JsonItem item, HashSet<string> names)
     {
-        JsonFields fields = item.Fields().AllowOnly("name", "lat", "lon", "type", "canRegenerate", "sitePrice", DetailsJson.Key);
+        JsonFields fields = item.Fields().AllowOnly(
+            "name", "lat", "lon", "type", "canRegenerate", "sitePrice", "canGroom", "hubGbps", DetailsJson.Key);
         bool isPlaced = (fields.Optional("lat") ?? fields.Optional("lon")) is not null;
         return new Node(Unique(fields.Required("name"), names))
         {
@@ -67,6 +68,8 @@ internal static class ProblemReader
             Type = fields.Optional("type")?.Choice<NodeType>() ?? NodeType.Roadm,
             CanRegenerate = fields.Optional("canRegenerate")?.Flag() ?? true,
             SitePrice = fields.Optional("sitePrice")?.Number(),
+            CanGroom = fields.Optional("canGroom")?.Flag() ?? true,
+            HubGbps = fields.Optional("hubGbps")?.Number(),
             Details = DetailsJson.Read(fields),
         };
     }

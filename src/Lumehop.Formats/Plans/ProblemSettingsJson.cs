@@ -51,6 +51,11 @@ internal static class ProblemSettingsJson
             (json, key, settings) => json.Flag(key, settings.WorstChannel),
             WriteIf: settings => settings.WorstChannel),
         new(
+            "groom",
+            (settings, item, _) => settings with { Groom = item.Flag() },
+            (json, key, settings) => json.Flag(key, settings.Groom),
+            WriteIf: settings => settings.Groom),
+        new(
             "regeneratorPools",
             (settings, item, network) => settings with { RegeneratorPools = ReadCounts(item, network, "The pool") },
             (json, key, settings) => WriteCounts(json, key, settings.RegeneratorPools!),

@@ -34,6 +34,9 @@ internal static class ProblemWriter
         if (!node.CanRegenerate)
             json.Flag("canRegenerate", value: false);
         json.Number("sitePrice", node.SitePrice);
+        if (!node.CanGroom)
+            json.Flag("canGroom", value: false);
+        json.Number("hubGbps", node.HubGbps);
         DetailsJson.Write(json, node.Details);
     }
 

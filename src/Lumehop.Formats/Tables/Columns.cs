@@ -89,6 +89,10 @@ internal static class Columns
 
     public static readonly Column SitePrice = new("site_price") { IsNumeric = true };
 
+    public static readonly Column Groom = new("groom");
+
+    public static readonly Column HubGbps = new("hub_gbps") { IsNumeric = true };
+
     public static readonly Column Barred = new(
         "barred", "barredchannels barredslots barredwavelengths blockedchannels reservedchannels excludedchannels");
 

@@ -29,6 +29,8 @@ internal sealed class LinksTable
             Type = node.Type,
             CanRegenerate = node.CanRegenerate,
             SitePrice = node.SitePrice,
+            CanGroom = node.CanGroom,
+            HubGbps = node.HubGbps,
             Details = node.Details,
         }));
     }

@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Formats.Tables;
 
-/// <summary>Reads <c>name[,lat,lon,type,regenerate,site_price]</c>.</summary>
+/// <summary>Reads <c>name[,lat,lon,type,regenerate,site_price,groom,hub_gbps]</c>.</summary>
 internal static class NodesTable
 {
     public static List<Node> Read(CellGrid grid, Diagnostics diagnostics)
@@ -28,15 +28,17 @@ internal static class NodesTable
             {
                 Position = PositionOf(row),
                 Type = TypeOf(row),
-                CanRegenerate = CanRegenerate(row),
+                CanRegenerate = IsAllowed(row, Columns.Regenerate),
                 SitePrice = row.OptionalNumber(Columns.SitePrice, 0, Prices.Highest),
+                CanGroom = IsAllowed(row, Columns.Groom),
+                HubGbps = row.OptionalNumber(Columns.HubGbps, 0, Node.MostHubGbps),
                 Details = row.Details(),
             });
         });
         return nodes;
     }
 
-    private static bool CanRegenerate(TableRow row) => row.OptionalText(Columns.Regenerate) is null || row.Flag(Columns.Regenerate);
+    private static bool IsAllowed(TableRow row, Column column) => row.OptionalText(column) is null || row.Flag(column);
 
     private static GeoPoint? PositionOf(TableRow row) =>
         (row.OptionalQuantity(Columns.Latitude, Units.Latitude)?.Value, row.OptionalNumber(Columns.Longitude, -180, 180)) switch

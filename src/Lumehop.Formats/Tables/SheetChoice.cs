@@ -66,8 +66,9 @@ internal static class SheetChoice
         return kind switch
         {
             TableKind.Links => !isNamedLikeTraffic && (HasLengths() || (HasEnds() && !TrafficTable.IsList(grid))),
-            TableKind.Nodes => Has(TableShapes.Nodes, Columns.Latitude, Columns.NodeType, Columns.Regenerate, Columns.SitePrice)
-                && !HasEnds(),
+            TableKind.Nodes => !HasEnds() && Has(
+                TableShapes.Nodes,
+                Columns.Latitude, Columns.NodeType, Columns.Regenerate, Columns.SitePrice, Columns.Groom, Columns.HubGbps),
             TableKind.Traffic when TrafficTable.IsList(grid) => isNamedLikeTraffic || !HasLengths(),
             TableKind.Traffic => (isNamedLikeTraffic || takesAnyMatrix) && !HasEnds() && MatrixLayout.Find(grid) is not null,
             TableKind.Circuits => Has(TableShapes.Circuits, Columns.Route),

@@ -29,7 +29,7 @@ internal static class TableShapes
         "nodes",
         "A table of nodes starts with a line such as 'name,lat,lon'.",
         [Columns.Name],
-        [Columns.Latitude, Columns.Longitude, Columns.NodeType, Columns.Regenerate, Columns.SitePrice]);
+        [Columns.Latitude, Columns.Longitude, Columns.NodeType, Columns.Regenerate, Columns.SitePrice, Columns.Groom, Columns.HubGbps]);
 
     public static readonly TableShape Traffic = new(
         "demands",

@@ -33,7 +33,9 @@ internal static class TableWriter
         ("lon", node => node.Position?.Longitude),
         ("type", node => KebabCase.Of(node.Type)),
         ("regenerate", node => node.CanRegenerate ? null : "no"),
-        ("site_price", node => node.SitePrice));
+        ("site_price", node => node.SitePrice),
+        ("groom", node => node.CanGroom ? null : "no"),
+        ("hub_gbps", node => node.HubGbps));
 
     public static string Traffic(IReadOnlyList<Demand> demands, bool withIds, Network? network = null) =>
         Traffic(demands, withIds, network, noRate: demands.Any(demand => demand.Gbps is not null) ? TrafficTable.AnyRate : null);

@@ -3,6 +3,12 @@ namespace Lumehop.Model;
 /// <summary>An answer to a <see cref="Model.Problem"/>. It is only known to be valid once the checker has passed it.</summary>
 public sealed record Plan(Problem Problem, ImmutableArray<Connection> Connections, ImmutableArray<BlockedConnection> Blocked)
 {
+    /// <summary>
+    /// Under <see cref="ProblemSettings.Groom"/>, each served request and each backup; the <see cref="Connections"/> are then
+    /// carriers with ids of their own. Empty in any other plan.
+    /// </summary>
+    public ImmutableArray<Service> Services { get; init => field = value.IsDefault ? [] : value; } = [];
+
     /// <summary>Null in a plan that has not been scored yet.</summary>
     public PlanSummary? Summary { get; init; }
 

@@ -16,10 +16,10 @@ public sealed record PlanSummary
 
     public int Regenerators { get; init; }
 
-    /// <summary>Nodes with at least one regenerator in use.</summary>
+    /// <summary>Nodes with at least one regenerator in use, or a hub.</summary>
     public int Sites { get; init; }
 
-    /// <summary>The price of the new transceivers, regenerators, switches and sites.</summary>
+    /// <summary>The price of the new transceivers, regenerators, switches, hubs and sites.</summary>
     public double PurchaseCost { get; init; }
 
     /// <summary>The price put on each channel that a new lightpath takes on each link. It is not bought.</summary>

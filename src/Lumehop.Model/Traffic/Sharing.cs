@@ -18,10 +18,10 @@ internal static class Sharing
                 continue;
             }
 
-            Service service = new(problem.ProtectionOf(demand), demand.MaxLatencyMs, demand.Priority);
+            Grade grade = new(problem.ProtectionOf(demand), demand.MaxLatencyMs, demand.Priority);
             RouteRules route = IsReversed(problem, request) ? demand.Route.Reversed() : demand.Route;
             (int from, int to) = Ends(problem, request);
-            Key key = new(from, to, demand.Transceiver, demand.Mode, demand.SpacingGhz, demand.TxPowerDbm, route, service);
+            Key key = new(from, to, demand.Transceiver, demand.Mode, demand.SpacingGhz, demand.TxPowerDbm, route, grade);
             if (!byKey.TryGetValue(key, out List<Request>? group))
                 groups.Add(byKey[key] = group = []);
             group.Add(request);
@@ -49,7 +49,7 @@ internal static class Sharing
         IsReversed(problem, request) ? (request.To, request.From) : (request.From, request.To);
 
     private sealed record Key(
-        int From, int To, string? Transceiver, string? Mode, double? SpacingGhz, double? TxPowerDbm, RouteRules Route, Service Service);
+        int From, int To, string? Transceiver, string? Mode, double? SpacingGhz, double? TxPowerDbm, RouteRules Route, Grade Grade);
 
-    private sealed record Service(Protection Protection, double? MaxLatencyMs, int Priority);
+    private sealed record Grade(Protection Protection, double? MaxLatencyMs, int Priority);
 }
