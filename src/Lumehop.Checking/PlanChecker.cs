@@ -12,16 +12,21 @@ public static class PlanChecker
         ArgumentNullException.ThrowIfNull(plan);
         Plan named = PlanNormaliser.Normalise(plan);
         ImmutableArray<TracedConnection> connections = Trace(named);
+        Grooming grooming = new(named);
+
+        // Rules on light judge the connections. Rules on requests judge their paths, which in a groomed plan are the services.
+        ImmutableArray<TracedConnection> paths = plan.IsGroomed ? ServiceTracer.Trace(grooming, connections) : connections;
+        Plan endToEnd = named with { Connections = [.. paths.Select(path => path.Connection)] };
         ImmutableArray<TracedLightpath> lightpaths = [.. connections.SelectMany(connection => connection.Lightpaths)];
         ImmutableArray<LightpathQuality> qualities = LightpathQuality.Evaluate(plan.Problem, lightpaths);
         PlanSummary summary = PlanScorer.Summarise(named, connections);
         ImmutableArray<TracedConnection> live = TraceLive(plan.Problem);
-        ImmutableArray<ProtectedPair> pairs = ProtectedPair.AllIn(plan.Problem, connections);
+        ImmutableArray<ProtectedPair> pairs = ProtectedPair.AllIn(plan.Problem, paths);
         Finding[] findings =
         [
             .. FibrePairRule.Check(plan.Problem, lightpaths),
-            .. WaypointRule.Check(connections),
-            .. ProtectionRule.Check(plan.Problem, connections),
+            .. WaypointRule.Check(paths),
+            .. ProtectionRule.Check(plan.Problem, paths),
             .. SharedRiskRule.Check(plan.Problem, pairs),
             .. RoleRule.Check(plan.Problem, pairs),
             .. RegeneratorRule.Check(plan.Problem, connections),
@@ -30,7 +35,8 @@ public static class PlanChecker
         ];
         ImmutableArray<Violation> violations =
         [
-            .. ListingRule.Check(named),
+            .. ListingRule.Check(endToEnd),
+            .. GroomingRule.Check(named, grooming, connections),
             .. LiveRule.Check(live, connections),
             .. ChainRule.Check(named),
             .. RouteRule.Check(lightpaths),
@@ -39,15 +45,21 @@ public static class PlanChecker
             .. ClashRule.Check(plan.Problem, lightpaths),
             .. SignalRule.Check(plan.Problem, connections),
             .. SharingRule.Check(plan.Problem, connections),
-            .. LatencyRule.Check(connections),
-            .. DisjointRule.Check(plan.Problem, connections),
+            .. LatencyRule.Check(paths),
+            .. DisjointRule.Check(plan.Problem, paths),
             .. OpticalSwitchRule.Check(plan.Problem, pairs),
             .. findings.Where(finding => !finding.IsWarning).Select(finding => finding.Violation),
             .. StatedQualityRule.Check(qualities),
             .. StatedSummaryRule.Check(plan, summary),
-            .. BoundsRule.Check(named, summary, live),
+            .. BoundsRule.Check(endToEnd, summary, live),
         ];
-        Plan scored = named with { Connections = PlanScorer.Score(named, qualities, pairs), Summary = summary, StatedFigures = null };
+        Plan scored = named with
+        {
+            Connections = PlanScorer.Score(named, qualities, pairs),
+            Services = plan.IsGroomed ? PlanScorer.Score(grooming, pairs) : named.Services,
+            Summary = summary,
+            StatedFigures = null,
+        };
         ImmutableArray<Violation> warnings = [.. findings.Where(finding => finding.IsWarning).Select(finding => finding.Violation)];
         return new CheckResult(scored, violations) { Warnings = warnings };
     }
@@ -56,18 +68,23 @@ public static class PlanChecker
     {
         Dictionary<string, Demand> asked = plan.Problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
         HashSet<(string, ConnectionRole)> live = [.. plan.Problem.Live.Select(circuit => (circuit.Id, circuit.Role))];
-        (SignalResolver resolver, RouteTracer tracer) = (new(plan.Problem, asked), new(plan.Problem));
+        (SignalResolver resolver, RouteTracer tracer, Grooming grooming) = (new(plan.Problem), new(plan.Problem), new(plan));
         return [.. plan.Connections.Select(connection =>
         {
             bool isLive = live.Contains((connection.Id, connection.Role));
             bool isBackup = connection.Role == ConnectionRole.Protection;
+            ImmutableArray<Demand> demands = plan.IsGroomed
+                ? [.. grooming.RidersOf(connection).Select(rider => rider.Demand).OfType<Demand>()]
+                : [.. connection.RequestIds.Where(asked.ContainsKey).Select(id => asked[id])];
+            Demand? leading = plan.IsGroomed
+                ? demands.FirstOrDefault(demand => demand.Transceiver is not null) ?? demands.FirstOrDefault()
+                : asked.GetValueOrDefault(connection.Id);
             TracedLightpath Follow(Lightpath lightpath, int index)
             {
                 TracedLightpath stated = new(connection.Id, index + 1, lightpath) { IsLive = isLive, IsBackup = isBackup };
-                return tracer.Trace(resolver.Resolve(stated));
+                return tracer.Trace(resolver.Resolve(stated, leading));
             }
 
-            ImmutableArray<Demand> demands = [.. connection.RequestIds.Where(asked.ContainsKey).Select(id => asked[id])];
             return new TracedConnection(connection, [.. connection.Lightpaths.Select(Follow)], demands) { IsLive = isLive };
         })];
     }

@@ -24,11 +24,13 @@ internal sealed class PlanNormaliser
     {
         ImmutableArray<Connection> connections = [.. OrEmpty(plan.Connections).Select(WithEnds)];
         ImmutableArray<BlockedConnection> blocked = OrEmpty(plan.Blocked);
-        IEnumerable<string> servedIds = connections.SelectMany(connection => connection.RequestIds);
+        IEnumerable<string> servedIds = plan.IsGroomed
+            ? plan.Services.Select(service => service.Id)
+            : connections.SelectMany(connection => connection.RequestIds);
         PlanNormaliser normaliser = new(plan.Problem, [.. servedIds, .. blocked.Select(entry => entry.Id)]);
         return plan with
         {
-            Connections = WithBackupsNamed([.. connections.Select(normaliser.WithId)]),
+            Connections = plan.IsGroomed ? connections : WithBackupsNamed([.. connections.Select(normaliser.WithId)]),
             Blocked = [.. blocked.Select(normaliser.WithId)],
         };
     }

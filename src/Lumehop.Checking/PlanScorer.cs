@@ -10,7 +10,7 @@ internal static class PlanScorer
     public static PlanSummary Summarise(Plan plan, ImmutableArray<TracedConnection> connections)
     {
         HashSet<string> unserved = [.. plan.Problem.Requests.Select(request => request.Id)];
-        unserved.ExceptWith(plan.Connections.Where(IsServed).SelectMany(connection => connection.RequestIds));
+        unserved.ExceptWith(plan.Paths().Where(IsServed).SelectMany(connection => connection.RequestIds));
         int served = plan.Problem.Requests.Length - unserved.Count;
         Lightpath[] lightpaths = [.. connections.SelectMany(connection => connection.Lightpaths, (_, traced) => traced.Lightpath)];
         ImmutableSortedDictionary<string, int> bySite = plan.Connections
@@ -30,8 +30,8 @@ internal static class PlanScorer
             Blocked = unserved.Count,
             Wavelengths = lightpaths.Aggregate(0, (highest, lightpath) => Math.Max(highest, lightpath.Slots.Last)),
             Regenerators = regenerators,
-            Sites = bySite.Count,
-            PurchaseCost = SummaryFigures.RoundCost(Purchases.Of(plan.Problem, connections).Sum(line => line.Total)),
+            Sites = bySite.Keys.Union(new Grooming(plan).GbpsByHub.Keys).Count(),
+            PurchaseCost = SummaryFigures.RoundCost(Purchases.Of(plan, connections).Sum(line => line.Total)),
             SpectrumCost = SummaryFigures.RoundCost(slotsOnLinks * plan.Problem.Grid.SlotPrice(plan.Problem.Equipment.Prices)),
             BlockedBy = blocked.CountBy(entry => entry.Cause).ToImmutableSortedDictionary(),
             RegeneratorsBySite = bySite,
@@ -49,6 +49,17 @@ internal static class PlanScorer
         {
             Lightpaths = [.. connection.Lightpaths.Select(_ => Score(qualities[next++]))],
             SharedRisks = connection.Role == ConnectionRole.Protection ? shared.GetValueOrDefault(connection.Id) : [],
+        })];
+    }
+
+    /// <summary>The services with their rates, and each backup's shared risks.</summary>
+    public static ImmutableArray<Service> Score(Grooming grooming, ImmutableArray<ProtectedPair> pairs)
+    {
+        Dictionary<string, ImmutableArray<Risk>> shared = pairs.ToDictionary(pair => pair.Backup.Id, pair => pair.SharedRisks);
+        return [.. grooming.Paths.Select(path => path.Service with
+        {
+            Gbps = path.Demand?.Gbps,
+            SharedRisks = path.Service.Role == ConnectionRole.Protection ? shared.GetValueOrDefault(path.Service.Id) : [],
         })];
     }
 

@@ -13,6 +13,9 @@ internal enum PurchaseKind
     Transceiver,
     Regenerator,
     OpticalSwitch,
+
+    /// <summary>The switching of one service from carrier to carrier.</summary>
+    HubSwitching,
     Site,
 
     /// <summary>Half a spare regenerator that stands in for a dearer transceiver. Its price is negative: what it saves.</summary>

@@ -5,12 +5,16 @@ namespace Lumehop.Checking;
 /// <summary>What a plan needs bought. Its purchase cost is the sum, and nothing that is live or spare is in it.</summary>
 internal sealed class Purchases
 {
+    // Drops the rounding error of a product.
+    private const int PriceDecimals = 12;
+
     private readonly Problem _problem;
     private readonly Prices _prices;
 
     // The keys have no quantity. What stands at joints is kept apart, because spares replace only that.
     private readonly Dictionary<Purchase, long> _atEnds = [], _atJoints = [];
     private readonly Dictionary<string, long> _regenerators = [];
+    private readonly HashSet<string> _hubs = [];
 
     private Purchases(Problem problem) => (_problem, _prices) = (problem, problem.Equipment.Prices);
 
@@ -18,13 +22,19 @@ internal sealed class Purchases
     private bool JointsAreTransceivers => _problem.Grid.IsFlexible && _prices.Regenerator is null;
 
     /// <summary>Sorted by node, kind, part and mode, with one line for each.</summary>
-    public static ImmutableArray<Purchase> Of(Plan plan) => Of(plan.Problem, PlanChecker.Trace(PlanNormaliser.Normalise(plan)));
-
-    public static ImmutableArray<Purchase> Of(Problem problem, ImmutableArray<TracedConnection> connections)
+    public static ImmutableArray<Purchase> Of(Plan plan)
     {
-        Purchases purchases = new(problem);
+        Plan named = PlanNormaliser.Normalise(plan);
+        return Of(named, PlanChecker.Trace(named));
+    }
+
+    public static ImmutableArray<Purchase> Of(Plan plan, ImmutableArray<TracedConnection> connections)
+    {
+        Purchases purchases = new(plan.Problem);
         foreach (TracedConnection traced in connections.Where(traced => !traced.IsLive && !traced.Lightpaths.IsEmpty))
             purchases.Add(traced);
+        foreach ((string hub, ServicePath path) in new Grooming(plan).Changes)
+            purchases.AddChange(hub, path.Gbps);
         purchases.UseSpares();
         return [.. purchases.Parts().Concat(purchases.NewSites(connections))
             .OrderBy(line => line.Node, StringComparer.Ordinal)
@@ -53,9 +63,12 @@ internal sealed class Purchases
             .. _problem.Settings.SpareRegenerators.Where(spare => spare.Value > 0).Select(spare => spare.Key),
         ];
         return _regenerators.Keys
+            .Union(_hubs)
             .Except(open)
-            .Select(node => new Purchase(node, PurchaseKind.Site, "regeneration site", Mode: null, Quantity: 1, SitePriceAt(node)));
+            .Select(node => new Purchase(node, PurchaseKind.Site, SiteNameAt(node), Mode: null, Quantity: 1, SitePriceAt(node)));
     }
+
+    private string SiteNameAt(string node) => _hubs.Contains(node) ? "hub site" : "regeneration site";
 
     private double SitePriceAt(string name) => _problem.Network.FindNode(name) is { } node ? _problem.SitePriceAt(node) : _prices.Site;
 
@@ -76,6 +89,14 @@ internal sealed class Purchases
             AddTransceivers(_atJoints, node, traced.Lightpaths[joint - 1]);
             AddTransceivers(_atJoints, node, traced.Lightpaths[joint]);
         }
+    }
+
+    /// <summary>Each rate is a part of its own, so that quantities are whole.</summary>
+    private void AddChange(string hub, double gbps)
+    {
+        _hubs.Add(hub);
+        string part = FormattableString.Invariant($"hub switching of {gbps} Gb/s");
+        Count(_atEnds, Item(hub, PurchaseKind.HubSwitching, part, Math.Round(gbps * _prices.HubPerGbps, PriceDecimals)), 1);
     }
 
     private void AddEnd(TracedConnection traced, string node, TracedLightpath lightpath)

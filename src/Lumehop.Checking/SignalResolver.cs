@@ -6,25 +6,24 @@ namespace Lumehop.Checking;
 internal sealed class SignalResolver
 {
     private readonly Problem _problem;
-    private readonly Dictionary<string, Demand> _asked;
     private readonly ILookup<string, (TransceiverPart Part, TransceiverMode Mode)> _byModeName;
 
-    public SignalResolver(Problem problem, Dictionary<string, Demand> asked)
+    public SignalResolver(Problem problem)
     {
-        (_problem, _asked) = (problem, asked);
+        _problem = problem;
         ImmutableArray<TransceiverPart> parts = problem.Grid.IsFlexible ? problem.Equipment.Coherent.Transceivers : [];
         _byModeName = parts.SelectMany(part => part.Modes, (part, mode) => (part, mode)).ToLookup(pair => pair.mode.Name);
     }
 
     /// <summary>The lightpath with its channel, slots and part filled in, and its signal or the reason why it has none.</summary>
-    public TracedLightpath Resolve(TracedLightpath traced)
+    /// <param name="demand">The one that sets its spacing and power.</param>
+    public TracedLightpath Resolve(TracedLightpath traced, Demand? demand)
     {
         if (_problem.Grid is not FlexibleGrid { Band: var band })
             return traced;
         Lightpath lightpath = traced.Lightpath;
         FlexChannel? channel = lightpath.Channel ?? (lightpath.Slots.Width > 0 ? band.ChannelOf(lightpath.Slots) : null);
         lightpath = lightpath with { Channel = channel, Slots = channel is { IsPlausible: true } known ? band.Covering(known) : default };
-        Demand? demand = _asked.GetValueOrDefault(traced.ConnectionId);
         (TransceiverPart Part, TransceiverMode Mode)[] found = Candidates(lightpath, demand);
         if (Fault(lightpath, found.Length) is { } fault)
             return traced with { Lightpath = lightpath, SignalFault = fault };

@@ -94,4 +94,7 @@ public enum ViolationKind
 
     /// <summary>A live circuit is missing from the plan, or was changed.</summary>
     Live,
+
+    /// <summary>A service changes carrier where it may not, or past the capacity of the hub.</summary>
+    Hub,
 }

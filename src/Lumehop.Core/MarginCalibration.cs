@@ -32,7 +32,7 @@ internal sealed class MarginCalibration(
     private static readonly double[] WiderGuardsDb = [0.1, 0.5, 2, 5];
     private static readonly double[] SharesOfFullLoad = [0.7, 0.4];
 
-    private readonly Continuation _passes = new();
+    private Continuation _passes = new();
 
     private bool HasTimeLeft => !cancellation.IsCancellationRequested && !(Stopwatch.GetElapsedTime(start) >= options.TimeLimit);
 
@@ -45,7 +45,11 @@ internal sealed class MarginCalibration(
         CheckResult best = Pass(Caution.Default, given, effort: 1, passesAfter);
         _passes.TrustsStart = true;
         foreach (double guardDb in WiderGuardsDb.TakeWhile(_ => problem.Grid.IsFlexible && FailsOnlyOnQuality(best)))
-            best = Pass(Caution.Default with { GuardDb = guardDb }, SoundPartOf(best), EffortToRepair, passesAfter);
+        {
+            Caution wider = Caution.Default with { GuardDb = guardDb };
+            best = problem.Settings.Groom ? PassAfresh(wider) : Pass(wider, SoundPartOf(best), EffortToRepair, passesAfter);
+        }
+
         if (!triesLessNoise || !best.IsValid)
             return best;
 
@@ -77,6 +81,13 @@ internal sealed class MarginCalibration(
     /// <summary>The plan's new connections, without those that the checker faults.</summary>
     private ImmutableArray<Connection> SoundPartOf(CheckResult result) =>
         options.IsJoint ? new StartingPlan(problem, result.Plan).Connections : [];
+
+    /// <summary>A groomed plan is no warm start, so nothing of the last pass is kept.</summary>
+    private CheckResult PassAfresh(Caution caution)
+    {
+        _passes = new Continuation();
+        return Pass(caution, from: [], effort: 1, passesAfter: 0);
+    }
 
     /// <param name="passesAfter">How many passes with less noise are still to come. They share a time limit by their effort.</param>
     private CheckResult Pass(Caution caution, ImmutableArray<Connection> from, double effort, int passesAfter)

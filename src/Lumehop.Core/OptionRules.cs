@@ -1,3 +1,4 @@
+using Lumehop.Checking.Rules;
 using Lumehop.Model;
 using Lumehop.Planning;
 using Lumehop.Planning.Assignment;
@@ -11,6 +12,10 @@ internal static class OptionRules
     {
         string AlgorithmName() => options.Selector?.Name ?? options.Algorithm;
 
+        if (problem.Settings.Groom && AgainstGrooming(problem, options) is { } obstacle)
+            throw new ModelException($"Grooming cannot go with {obstacle}. Leave out one of the two.");
+        if (options.WarmStart is { IsGroomed: true })
+            throw new ModelException("A groomed plan cannot be a warm start. Leave out WarmStart.");
         if (!options.IsJoint && BeyondThePaper(problem) is { } feature)
             throw new ModelException($"'{AlgorithmName()}' cannot honour {feature}. Use the algorithm 'joint'.");
         if (problem.Grid.IsFlexible && options.Assigner is { } assigner and not (SearchAssigner or FirstFitAssigner))
@@ -34,8 +39,18 @@ internal static class OptionRules
         }
     }
 
+    private static string? AgainstGrooming(Problem problem, PlanOptions options) => problem.Settings switch
+    {
+        _ when GroomingRule.Obstacle(problem) is { } obstacle => obstacle,
+        { Load: ChannelLoad.Actual } => "the actual load",
+        _ when problem.Settings.SpareRegenerators.Values.Any(spare => spare > 0) => "spare regenerators",
+        _ when options.WarmStart is not null => "a warm start",
+        _ => options.Minimize is [not Objective.Cost and var first, ..] ? $"'{KebabCase.Of(first)}' as the first objective" : null,
+    };
+
     private static string? BeyondThePaper(Problem problem) => problem switch
     {
+        { Settings.Groom: true } => "grooming",
         { DisjointGroups.IsEmpty: false } => "disjoint demands",
         { Grid.IsFlexible: false, Settings.MaxFill: < 1 } => "a maximum fill on the fixed grid",
         { Live.IsEmpty: false } => "live circuits",

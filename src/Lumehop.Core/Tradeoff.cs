@@ -30,10 +30,17 @@ internal sealed class Tradeoff
 
     private bool GoesOn => !_cancellation.IsCancellationRequested;
 
+    public static void RequireUngroomed(Problem problem)
+    {
+        if (problem.Settings.Groom)
+            throw new ModelException("A trade-off cannot go with grooming, which minimises only cost. Leave out grooming.");
+    }
+
     /// <summary>Every plan has passed the checker. After a cancellation, they are those of the runs so far.</summary>
     /// <param name="steps">How many numbers of wavelengths to try above the fewest, and half as many as of sites.</param>
     public static TradeoffPlans Find(Problem problem, PlanOptions options, int steps, CancellationToken cancellation)
     {
+        RequireUngroomed(problem);
         Tradeoff tradeoff = new(problem, options, steps, cancellation);
         Plan plain = tradeoff.Solve(problem, options);
         if (tradeoff.GoesOn)

@@ -20,11 +20,11 @@ public sealed class BillOfMaterials
             Mode = line.Mode,
             Quantity = line.Quantity,
             UnitPrice = line.UnitPrice,
-            IsIllustrative = HasBuiltInPrice(line) && !HasOwnSitePrice(problem.Network, line),
+            IsIllustrative = HasBuiltInPrice(line, problem.Equipment.Prices) && !HasOwnSitePrice(problem.Network, line),
         })];
         Currency = problem.Equipment.Prices.Currency;
         IsOnlyNew = !problem.Live.IsEmpty || problem.Settings.SpareRegenerators.Values.Any(spare => spare > 0);
-        bool hasNewBackup = plan.Connections.Any(path => path.Role == ConnectionRole.Protection && !problem.IsLive(path.Id));
+        bool hasNewBackup = plan.Paths().Any(path => path.Role == ConnectionRole.Protection && !problem.IsLive(path.Id));
         ProtectionStyle = hasNewBackup ? problem.Settings.ProtectionStyle : null;
         Notes = [.. Describe(plan, hasCredit: purchases.Any(line => line.Kind == PurchaseKind.SpareCredit))];
     }
@@ -54,13 +54,14 @@ public sealed class BillOfMaterials
     private static bool HasOwnSitePrice(Network network, Purchase line) =>
         line.Kind == PurchaseKind.Site && network.FindNode(line.Node) is { } node && network.Nodes[node].SitePrice is not null;
 
-    private static bool HasBuiltInPrice(Purchase line) => line.Kind switch
+    private static bool HasBuiltInPrice(Purchase line, Prices prices) => line.Kind switch
     {
         PurchaseKind.Transceiver when line.Mode is not null =>
             BuiltInEquipment.Transceivers.Any(part => part.Name == line.Part && part.Price == line.UnitPrice),
         PurchaseKind.Transceiver => line.UnitPrice == BuiltIn.Transceiver,
         PurchaseKind.Regenerator => line.UnitPrice == BuiltIn.RegeneratorOrPair,
         PurchaseKind.OpticalSwitch => line.UnitPrice == BuiltIn.OpticalSwitch,
+        PurchaseKind.HubSwitching => prices.HubPerGbps == BuiltIn.HubPerGbps,
         PurchaseKind.Site => line.UnitPrice == BuiltIn.Site,
         _ => BuiltInEquipment.Transceivers.Any(part => part.Price == -line.UnitPrice),
     };
@@ -78,17 +79,18 @@ public sealed class BillOfMaterials
                 + "A spare is taken to be of the cheapest kind, and its site needs a dearer one: see which you have.";
         }
 
-        yield return ProtectionNote();
+        yield return ProtectionNote(plan.IsGroomed);
         if (!Lines.IsEmpty)
             yield return PriceNote();
         yield return $"Left out: {string.Join(", ", LeftOut)}.";
     }
 
-    private string ProtectionNote() => ProtectionStyle switch
+    private string ProtectionNote(bool isGroomed) => ProtectionStyle switch
     {
         null => "No new connection has a backup.",
         Model.ProtectionStyle.OpticalSwitch =>
             "1+1 protection uses an optical switch at each end, and does not double the transceivers there.",
+        _ when isGroomed => "1+1 protection takes room on the carriers of both paths, and each carrier has its own transceivers.",
         _ => "1+1 protection doubles the transceivers: each path has its own.",
     };
 

@@ -17,6 +17,7 @@ public sealed class ConnectionChange
             (ConnectionAspect.Regenerators, Differs(path => path.RegeneratorNodes)),
             (ConnectionAspect.Channel, Differs(path => path.Lightpaths.Select(SpectrumOf))),
             (ConnectionAspect.Mode, Differs(ModesOf)),
+            (ConnectionAspect.Hubs, Differs(path => path.HubNodes)),
         ];
         Changed = [.. aspects.Where(entry => entry.Differs).Select(entry => entry.Aspect)];
     }
@@ -25,7 +26,7 @@ public sealed class ConnectionChange
 
     public Connection After { get; }
 
-    /// <summary>Empty if route, regenerators, channels and modes are the same. Its quality and its requests may still differ.</summary>
+    /// <summary>Empty if route, regenerators, channels, modes and hubs are the same. Its quality and requests may differ.</summary>
     public ImmutableArray<ConnectionAspect> Changed { get; }
 
     /// <summary>The ids of the requests that it carries only in the later plan.</summary>
@@ -48,4 +49,5 @@ public enum ConnectionAspect
     Regenerators,
     Channel,
     Mode,
+    Hubs,
 }

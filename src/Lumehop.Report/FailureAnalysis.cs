@@ -21,10 +21,11 @@ public static class FailureAnalysis
     internal static ImmutableArray<Failure> OfChecked(Plan plan)
     {
         Network network = plan.Problem.Network;
-        Dictionary<string, Connection> backups = plan.Connections
+        ImmutableArray<Connection> paths = plan.Paths();
+        Dictionary<string, Connection> backups = paths
             .Where(connection => connection.Role == ConnectionRole.Protection)
             .ToDictionary(backup => backup.Id);
-        ILookup<Risk, Impact> impacts = plan.Connections
+        ILookup<Risk, Impact> impacts = paths
             .Where(connection => connection.Role == ConnectionRole.Working)
             .SelectMany(working => ImpactsOn(network, working, backups.GetValueOrDefault(working.Id)))
             .ToLookup(impact => impact.Risk);

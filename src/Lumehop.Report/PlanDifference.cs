@@ -3,14 +3,18 @@ using Lumehop.Model;
 
 namespace Lumehop.Report;
 
-/// <summary>What changed from one plan to another. A backup counts as a connection of its own.</summary>
+/// <summary>
+/// What changed from one plan to another. A backup counts as a connection of its own. If either plan is groomed, each request is one
+/// connection from end to end, with the lightpaths of all its carriers.
+/// </summary>
 public sealed class PlanDifference
 {
     /// <summary>Both plans are as the checker scored them, valid or not.</summary>
     internal PlanDifference(Plan before, Plan after)
     {
         (Before, After) = (before, after);
-        (ConnectionKey Key, Connection Connection)[] earlier = [.. Keyed(before)], later = [.. Keyed(after)];
+        Func<Plan, IEnumerable<Connection>> pathsOf = before.IsGroomed || after.IsGroomed ? ByRequest : plan => plan.Connections;
+        (ConnectionKey Key, Connection Connection)[] earlier = [.. Keyed(pathsOf(before))], later = [.. Keyed(pathsOf(after))];
         Dictionary<ConnectionKey, Connection> earlierByKey = earlier.ToDictionary(), laterByKey = later.ToDictionary();
         Added = [.. later.Where(entry => !earlierByKey.ContainsKey(entry.Key)).Select(entry => entry.Connection)];
         Removed = [.. earlier.Where(entry => !laterByKey.ContainsKey(entry.Key)).Select(entry => entry.Connection)];
@@ -19,7 +23,7 @@ public sealed class PlanDifference
             .Select(entry => new ConnectionChange(earlierByKey[entry.Key], entry.Connection))];
         Moved = [.. kept.Where(change => !change.Changed.IsEmpty)];
         Unchanged = [.. kept.Where(change => change.Changed.IsEmpty)];
-        NewlyServed = Gained(plan => plan.Connections.SelectMany(connection => connection.RequestIds));
+        NewlyServed = Gained(plan => plan.Paths().SelectMany(connection => connection.RequestIds));
         NewlyBlocked = Gained(plan => plan.Blocked.Select(blocked => blocked.Id));
         RequestsRemoved = Dropped(plan => plan.Problem.Requests.Select(request => request.Id));
         (LinksAdded, LinksRemoved) = (Gained(LinkIds), Dropped(LinkIds));
@@ -70,7 +74,16 @@ public sealed class PlanDifference
     /// <summary>Compares two plans, which need not be valid.</summary>
     public static PlanDifference Between(Plan before, Plan after) => new(PlanChecker.Check(before).Plan, PlanChecker.Check(after).Plan);
 
-    private static IEnumerable<(ConnectionKey Key, Connection Connection)> Keyed(Plan plan) => plan.Connections
+    /// <summary>A path for each request, from its own source. The ids of carriers mean nothing from one plan to the next.</summary>
+    private static IEnumerable<Connection> ByRequest(Plan plan)
+    {
+        Dictionary<string, string> sources = plan.Problem.Requests.ToDictionary(request => request.Id, request => request.Demand.From);
+        return plan.Paths().SelectMany(
+            path => path.RequestIds,
+            (path, id) => (sources.GetValueOrDefault(id) == path.To ? path.Reversed() : path) with { Id = id, Demands = [] });
+    }
+
+    private static IEnumerable<(ConnectionKey Key, Connection Connection)> Keyed(IEnumerable<Connection> paths) => paths
         .GroupBy(connection => new ConnectionKey(connection.Id, connection.Role, connection.From, connection.To, Occurrence: 0))
         .SelectMany(same => same.Select((connection, occurrence) => (same.Key with { Occurrence = occurrence }, connection)));
 

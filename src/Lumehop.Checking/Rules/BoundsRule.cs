@@ -46,6 +46,8 @@ internal static class BoundsRule
     {
         if (bounds.Certificate is not { Weights: var weights })
             return null;
+        if (problem.Settings.Groom)
+            return Fault($"A certificate proves nothing of a groomed plan.");
         int fibres = problem.Network.Fibres.Length;
         if (weights.Length != fibres)
             return Fault($"The certificate has {weights.Length} weights, but the network has {fibres} fibres.");

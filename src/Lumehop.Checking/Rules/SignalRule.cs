@@ -28,10 +28,12 @@ internal static class SignalRule
             yield return traced.Violation(ViolationKind.Capacity, misstated);
         }
 
-        // Demands that differ from the first in what they permit are left to the sharing rule.
         if (connection.Demands is not [var demand, ..])
             yield break;
-        if (ModeFault(demand, signal) is { } fault)
+
+        // Without grooming, demands that differ from the first in what they permit are left to the sharing rule.
+        IEnumerable<Demand> binding = problem.Settings.Groom ? connection.Demands : [demand];
+        foreach (FormattableString fault in binding.Select(each => ModeFault(each, signal)).OfType<FormattableString>().Take(1))
             yield return traced.Violation(ViolationKind.Mode, fault);
         if (connection.Demands.Sum(each => each.Gbps ?? 0) is var gbps && !Signals.Holds(signal.Gbps, gbps))
             yield return traced.Violation(ViolationKind.Capacity, $"it carries {signal.Gbps} Gb/s, and the connection needs {gbps}.");

@@ -44,7 +44,7 @@ internal sealed class PlanCommand : Command
             PlanReport.FormatOf(report);
         LoadedProblem loaded = ProblemLoader.Load(inputs, source => source.RequireTraffic());
         if (gnpyOutput is not null)
-            GnpyResults.RequireCoherent(loaded.Problem);
+            GnpyResults.RequireExportable(loaded.Problem);
         terminal.Warn(_planner.Warnings(parsed, options).Concat(loaded.Warnings));
         options = loaded.WithDefaults(options);
 

@@ -36,6 +36,7 @@ internal sealed class TradeoffCommand : Command
         PlanOptions options = _planner.Read(parsed);
         string folder = parsed.GetValue(_out) ?? "";
         LoadedProblem loaded = ProblemLoader.Load(_problem.Read(parsed, options.Seed), source => source.RequireTraffic());
+        Tradeoff.RequireUngroomed(loaded.Problem);
         TradeoffFolder.CreateEmpty(folder);
         terminal.Warn(loaded.Warnings);
 

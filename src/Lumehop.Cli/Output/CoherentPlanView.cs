@@ -12,7 +12,10 @@ internal static class CoherentPlanView
             return;
         terminal.Fields("Bands", BandWords.Of(plan).Select(use => $"{use.Band}: {Words.Count(use.Lightpaths, "lightpath")} in {use.Use}"));
         ShowTransceivers(terminal, plan);
-        ShowCarriers(terminal, plan);
+        if (plan.IsGroomed)
+            ShowGrooming(terminal, plan);
+        else
+            ShowCarriers(terminal, plan);
         ShowWorstMargin(terminal, plan);
     }
 
@@ -52,6 +55,13 @@ internal static class CoherentPlanView
         int all = TransceiversByLightpath(plan).Sum(entry => entry.Transceivers);
         string breakdown = all > atEnds ? Invariant($": {atEnds} at the ends, {all - atEnds} back to back in regenerators") : "";
         terminal.Field("Transceivers", $"{all}{breakdown}");
+    }
+
+    private static void ShowGrooming(Terminal terminal, Plan plan)
+    {
+        GroomingWords words = new(plan);
+        terminal.Field("Carriers", $"{plan.Connections.Length}, {words.Fill()}");
+        terminal.Field("Hubs", $"{words.HubCount}; {words.Hubs()}");
     }
 
     private static void ShowCarriers(Terminal terminal, Plan plan)

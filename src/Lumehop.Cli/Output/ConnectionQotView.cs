@@ -17,6 +17,8 @@ internal sealed record ConnectionQotView(Problem Problem, ImmutableArray<Lightpa
             string role = lit.Role == ConnectionRole.Protection ? " on the backup" : "";
             string direction = lit.IsReturn ? ", the way back" : "";
             terminal.Field("Lightpath", $"{lit.Number} of {count}{role}{direction}");
+            if (lit.Carrier is { } carrier)
+                terminal.Fields("Carrier", [carrier]);
             terminal.Fields("Channel", [ChannelOf(lit.Lightpath)]);
             if (lit.QDb is { } qDb)
                 terminal.Field("Q in the plan", $"{qDb:0.00} dB with all its lightpaths lit");
@@ -45,6 +47,8 @@ internal sealed record ConnectionQotView(Problem Problem, ImmutableArray<Lightpa
             (json["n"], json["m"], json["carriers"]) = (channel.N, channel.M, lit.Lightpath.Carriers);
         else
             json["wavelength"] = lit.Lightpath.Slots.First;
+        if (lit.Carrier is not null)
+            json["carrier"] = lit.Carrier;
         if (lit.QDb is not null)
             json["planQDb"] = QotView.Figure(lit.QDb);
         return json;

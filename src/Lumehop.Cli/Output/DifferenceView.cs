@@ -101,8 +101,13 @@ internal sealed record DifferenceView(PlanDifference Difference)
     private static string Name(Connection connection) =>
         connection.Role == ConnectionRole.Protection ? $"{connection.Id}'s backup" : connection.Id;
 
-    private static string RouteOf(Connection connection) => string.Join(" | ", connection.Lightpaths.Select(lightpath =>
-        $"{string.Join(", ", lightpath.Links.IsEmpty ? lightpath.Nodes : lightpath.Links)} on {ChannelOf(lightpath)}"));
+    private static string RouteOf(Connection connection)
+    {
+        IEnumerable<string> lightpaths = connection.Lightpaths.Select(lightpath =>
+            $"{string.Join(", ", lightpath.Links.IsEmpty ? lightpath.Nodes : lightpath.Links)} on {ChannelOf(lightpath)}");
+        string hubs = connection.HubNodes.Any() ? $", changing carrier at {string.Join(", ", connection.HubNodes)}" : "";
+        return string.Join(" | ", lightpaths) + hubs;
+    }
 
     private static string ChannelOf(Lightpath lightpath) => lightpath.Channel is { } channel
         ? Invariant($"n = {channel.N}, m = {channel.M}, {lightpath.Carriers} x {lightpath.Transceiver} {lightpath.Mode}")
@@ -125,6 +130,8 @@ internal sealed record DifferenceView(PlanDifference Difference)
         (QotModel oldModel, QotModel newModel) = (before.Settings.Qot, after.Settings.Qot);
         if (oldModel != newModel)
             yield return $"The old plan's quality model is {KebabCase.Of(oldModel)}, and the new one's {KebabCase.Of(newModel)}.";
+        if (before.Settings.Groom || after.Settings.Groom)
+            yield return "With a groomed plan, each service is compared from end to end, and counts as a path.";
         if (before.Settings.Duplex != after.Settings.Duplex)
             yield return $"Only the {(before.Settings.Duplex ? "old" : "new")} plan is duplex.";
     }

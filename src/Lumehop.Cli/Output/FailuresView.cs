@@ -18,7 +18,7 @@ internal sealed record FailuresView(Plan Plan, ImmutableArray<Failure> Failures)
     private IEnumerable<string> ShownHeadings => _details.Headings.Take(MostDetailColumns);
 
     private int Protected =>
-        Plan.Connections.Where(connection => connection.Role == ConnectionRole.Protection).Sum(backup => backup.RequestIds.Length);
+        Plan.Paths().Where(connection => connection.Role == ConnectionRole.Protection).Sum(backup => backup.RequestIds.Length);
 
     public void Show(Terminal terminal)
     {

@@ -16,7 +16,7 @@ internal static class PlanView
         ShowAssumptions(terminal, plan, defaults);
         if (plan.Problem.Grid.IsFlexible)
             CoherentPlanView.ShowModes(terminal, plan);
-        if (summary.Sites > 0)
+        if (summary.Regenerators > 0)
             ShowSites(terminal, plan.Problem, summary);
         IEnumerable<IGrouping<BlockingCause, BlockedConnection>> byCause = plan.Blocked.GroupBy(connection => connection.Cause);
         foreach (IGrouping<BlockingCause, BlockedConnection> blocked in byCause.OrderBy(group => group.Key))

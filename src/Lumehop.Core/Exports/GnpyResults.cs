@@ -9,12 +9,12 @@ namespace Lumehop;
 public static class GnpyResults
 {
     /// <summary>Writes a response for each request. A regenerated request lists its lightpaths one after another.</summary>
-    /// <exception cref="ModelException">The plan is not coherent, or not valid.</exception>
+    /// <exception cref="ModelException">The plan is groomed, not coherent, or not valid.</exception>
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(Plan plan, string path)
     {
         ArgumentNullException.ThrowIfNull(plan);
-        RequireCoherent(plan.Problem);
+        RequireExportable(plan.Problem);
         CheckResult result = PlanChecker.Check(plan);
         if (!result.IsValid)
             throw new ModelException($"The plan is not valid. {result.Violations[0].Message}");
@@ -23,8 +23,10 @@ public static class GnpyResults
 
     internal static void WriteChecked(Plan plan, string path) => PathResultJson.Write(path, new PathResponses(plan).All());
 
-    internal static void RequireCoherent(Problem problem)
+    internal static void RequireExportable(Problem problem)
     {
+        if (problem.Settings.Groom)
+            throw new ModelException("GNPy's path results cannot show grooming, since they know no hubs. Leave out one of the two.");
         if (problem.Settings.Qot == QotModel.Coherent)
             return;
         string model = KebabCase.Of(problem.Settings.Qot);

@@ -9,7 +9,7 @@ namespace Lumehop;
 internal sealed class BaselinePlan(string source, Plan stored)
 {
     // Checking fills in the ids and links that a plan may leave out.
-    private readonly Plan _plan = ModelErrors.AttributeTo(source, () => PlanChecker.Check(stored).Plan);
+    private readonly Plan _plan = ModelErrors.AttributeTo(source, () => PlanChecker.Check(Ungroomed(stored)).Plan);
 
     public Problem Problem => _plan.Problem;
 
@@ -77,6 +77,10 @@ internal sealed class BaselinePlan(string source, Plan stored)
 
         return AtNodesOf(network, unused.Where(site => site.Value > 0));
     }
+
+    private static Plan Ungroomed(Plan plan) => plan.IsGroomed
+        ? throw new ModelException("Growth cannot start from a groomed plan. Plan all the traffic afresh, or grow an ungroomed plan.")
+        : plan;
 
     private static Dictionary<string, int> RegeneratorsByNode(IEnumerable<Connection> circuits) => circuits
         .SelectMany(circuit => circuit.Joints)

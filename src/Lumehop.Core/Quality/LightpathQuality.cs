@@ -22,4 +22,7 @@ public sealed record LightpathQuality
     public double? QDb { get; init; }
 
     public required RouteQuality Quality { get; init; }
+
+    /// <summary>The id of its carrier, where it is explained as part of a service.</summary>
+    internal string? Carrier { get; init; }
 }

@@ -1,6 +1,8 @@
 namespace Lumehop.Model;
 
-/// <summary>A served <see cref="Request"/>: a chain of lightpaths with a regenerator at each joint.</summary>
+/// <summary>
+/// A chain of lightpaths with a regenerator at each joint: a served <see cref="Request"/>, or in a groomed plan a carrier.
+/// </summary>
 public sealed record Connection(string Id, string From, string To, ImmutableArray<Lightpath> Lightpaths)
 {
     /// <summary>The ids of the requests that share it, starting with <see cref="Id"/>. Empty if it carries only its own.</summary>
@@ -19,10 +21,30 @@ public sealed record Connection(string Id, string From, string To, ImmutableArra
     public ImmutableArray<string> RequestIds => Demands.IsEmpty ? [Id] : Demands;
 
     /// <summary>The nodes where the connection is regenerated, in order.</summary>
-    public IEnumerable<string> RegeneratorNodes => Lightpaths.Skip(1).SelectMany(lightpath => lightpath.Nodes.Take(1));
+    public IEnumerable<string> RegeneratorNodes => Joints.Select(joint => joint.Node);
+
+    /// <summary>Where it stands for a service from end to end, the carrier of each lightpath. Otherwise empty.</summary>
+    internal ImmutableArray<string> CarrierIds { get; init; } = [];
+
+    /// <summary>The nodes where a service changes carrier, in order.</summary>
+    internal IEnumerable<string> HubNodes => Lightpaths.Where((_, index) => StartsAtHub(index)).SelectMany(next => next.Nodes.Take(1));
 
     /// <summary>Each joint with its regenerators: one for each carrier on the side that has more.</summary>
     internal IEnumerable<(string Node, int Regenerators)> Joints => Lightpaths.Zip(Lightpaths.Skip(1))
-        .Where(pair => !pair.Second.Nodes.IsEmpty)
+        .Where((pair, index) => !pair.Second.Nodes.IsEmpty && !StartsAtHub(index + 1))
         .Select(pair => (pair.Second.Nodes[0], Math.Clamp(Math.Max(pair.First.Carriers, pair.Second.Carriers), 1, Limits.Wavelengths)));
+
+    /// <summary>The same duplex connection, listed from its other end.</summary>
+    internal Connection Reversed() => this with
+    {
+        From = To,
+        To = From,
+        Lightpaths = [.. Lightpaths.Reverse().Select(Reversed)],
+        CarrierIds = [.. CarrierIds.Reverse()],
+    };
+
+    private static Lightpath Reversed(Lightpath lightpath) =>
+        lightpath with { Nodes = [.. lightpath.Nodes.Reverse()], Links = [.. lightpath.Links.Reverse()] };
+
+    private bool StartsAtHub(int lightpath) => lightpath > 0 && !CarrierIds.IsEmpty && CarrierIds[lightpath] != CarrierIds[lightpath - 1];
 }

@@ -26,4 +26,10 @@ public sealed record Plan(Problem Problem, ImmutableArray<Connection> Connection
 
     /// <summary>Null in a plan that another program wrote.</summary>
     public Provenance? Provenance { get; init; }
+
+    internal bool IsGroomed => Problem.Settings.Groom;
+
+    /// <summary>The working paths and backups from end to end: the connections, or in a groomed plan one for each service.</summary>
+    internal ImmutableArray<Connection> Paths() =>
+        IsGroomed ? [.. new Grooming(this).Paths.Select(path => path.ToConnection())] : Connections;
 }

@@ -7,4 +7,7 @@ public sealed record Service(string Id, string From, string To, double? Gbps, Im
 {
     /// <summary>A backup has the id of the service that it protects.</summary>
     public ConnectionRole Role { get; init; }
+
+    /// <summary>On a backup, what it shares with its working path. The checker fills it in.</summary>
+    internal ImmutableArray<Risk> SharedRisks { get; init => field = value.IsDefault ? [] : value; } = [];
 }

@@ -8,7 +8,7 @@ internal static class MapGeoJson
 {
     public static string Of(Plan plan)
     {
-        IEnumerable<string> connections = plan.Connections.Select(path => Connection(plan.Problem, path));
+        IEnumerable<string> connections = plan.Paths().Select(path => Connection(plan.Problem, path));
         IEnumerable<string> features = Nodes(plan).Concat(Links(plan)).Concat(connections);
         return $"{{\"type\":\"FeatureCollection\",\"features\":[\n{string.Join(",\n", features)}\n]}}\n";
     }
@@ -44,7 +44,7 @@ internal static class MapGeoJson
     private static string Connection(Problem problem, Connection path)
     {
         string[] route = [.. path.Lightpaths.SelectMany((lightpath, index) => lightpath.Nodes.Skip(index == 0 ? 0 : 1))];
-        return Feature(Line(problem.Network, route), new JsonObject
+        JsonObject properties = new()
         {
             ["kind"] = "connection",
             ["name"] = path.Id,
@@ -55,7 +55,10 @@ internal static class MapGeoJson
             ["demands"] = Names(path.RequestIds),
             ["route"] = Names(route),
             ["regeneratedAt"] = Names(path.RegeneratorNodes),
-        });
+        };
+        if (problem.Settings.Groom)
+            (properties["over"], properties["hubs"]) = (Names(path.CarrierIds.Distinct()), Names(path.HubNodes));
+        return Feature(Line(problem.Network, route), properties);
     }
 
     /// <summary>Null unless every node has coordinates. A line is cut where it crosses the date line, as the RFC asks.</summary>

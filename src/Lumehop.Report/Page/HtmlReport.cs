@@ -64,7 +64,8 @@ internal static partial class HtmlReport
         string cure = plan.CureForAll is { } forAll ? Hint($"Cure for all: {forAll.Cure}") : "";
         string bill = Table("bill", ReportTables.Bill(plan));
         string notes = string.Concat(ReportTables.BillNotes(plan).Select(Hint));
-        return blocked + cure + bill + notes;
+        string carriers = string.Concat(ReportTables.Carriers(plan).Select(table => Table("carriers", table)));
+        return blocked + cure + carriers + bill + notes;
     }
 
     private static string Headline(Plan plan, bool areBoundsProved)
@@ -93,7 +94,7 @@ internal static partial class HtmlReport
         return $"<div>{Text(name)}<b>{Text(shown)}</b><small>{Text(remark)}</small></div>";
     }
 
-    private static bool IsHeadline(object? figure) => figure is "Wavelengths" or "Slots" or "Regenerators" or "Sites" or "Cost";
+    private static bool IsHeadline(object? figure) => figure is "Wavelengths" or "Slots" or "Regenerators" or "Sites" or "Hubs" or "Cost";
 
     // Line ends are fixed because a browser changes them before it hashes the script.
     private static string Resource(string name)

@@ -15,11 +15,7 @@ internal sealed class PageData(Plan plan, MapLayout map)
     /// <summary>The default encoder escapes angle brackets, so no name can end the script element that holds this.</summary>
     public string ToJson()
     {
-        int next = 0;
-        object[] ChainOf(Connection path) => [.. path.Lightpaths.Select(lightpath => Describe(lightpath, next++))];
-        ILookup<string, (Connection Connection, object[] Chain)> pathsById = plan.Connections
-            .Select(connection => (connection, ChainOf(connection)))
-            .ToLookup(path => path.connection.Id);
+        ILookup<string, (Connection Connection, object[] Chain)> pathsById = Chains().ToLookup(path => path.Connection.Id);
         return JsonSerializer.Serialize(new
         {
             channel = plan.Problem.Grid.Unit,
@@ -33,6 +29,26 @@ internal sealed class PageData(Plan plan, MapLayout map)
             links = Links(),
             connections = pathsById.Select(Describe),
         });
+    }
+
+    /// <summary>Each path from end to end. The profile numbers the lightpaths in the order of the plan's connections.</summary>
+    private IEnumerable<(Connection Connection, object[] Chain)> Chains()
+    {
+        List<int> firsts = [0];
+        foreach (Connection connection in plan.Connections)
+            firsts.Add(firsts[^1] + connection.Lightpaths.Length);
+        IEnumerable<(int Index, bool IsReversed)> LightpathsOf(Ride ride) =>
+            ride.InOrder(Enumerable.Range(firsts[ride.Index], ride.Carrier.Lightpaths.Length)).Select(index => (index, ride.IsReversed));
+        (Connection, object[]) ChainOf(Connection path, IEnumerable<Ride> rides) =>
+        (
+            path,
+            [.. rides.SelectMany(LightpathsOf).Select((lit, at) =>
+                Describe(path.Lightpaths[at], lit.Index, lit.IsReversed, path.CarrierIds.ElementAtOrDefault(at)))]
+        );
+
+        return plan.IsGroomed
+            ? new Grooming(plan).Paths.Select(path => ChainOf(path.ToConnection(), path.Rides))
+            : plan.Connections.Select((path, index) => ChainOf(path, [new Ride(path, index, IsReversed: false)]));
     }
 
     private IEnumerable<object> Nodes() => _network.Nodes.Zip(map.Nodes, (node, at) => new
@@ -81,16 +97,17 @@ internal sealed class PageData(Plan plan, MapLayout map)
         };
     }
 
-    private object Describe(Lightpath lightpath, int index) => new
+    private object Describe(Lightpath lightpath, int index, bool isReversed, string? carrier) => new
     {
         nodes = lightpath.Nodes.Select(_network.NodeIndex),
         links = lightpath.Links.Select(_network.FindLink),
         first = lightpath.Slots.First,
         width = lightpath.Slots.Width,
-        label = LabelOf(lightpath),
+        carrier,
+        label = carrier is null ? LabelOf(lightpath) : $"{carrier}: {LabelOf(lightpath)}",
         margin = Round(_profile?.Values[index] is [.., var last] ? last - _profile.Limits[index] : null),
         limit = Round(_profile?.Limits[index]),
-        isReturn = _profile?.IsReturn[index] ?? false,
+        isReturn = (_profile?.IsReturn[index] ?? false) != isReversed,
         values = (_profile?.Values[index] ?? []).Select(value => Round(value)),
     };
 

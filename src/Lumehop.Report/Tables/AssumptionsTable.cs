@@ -73,6 +73,7 @@ internal static class AssumptionsTable
             int count => $"{(count == lines.Length ? "all" : "some")} in the bill are the illustrative built-in ones, and nobody's quote",
         };
         string own = plan.Problem.Network.Nodes.Any(node => node.SitePrice is not null) ? " where the node has no price of its own" : "";
-        return Invariant($"in {prices.Currency}: {parts}, {spectrum}, site {prices.Site}{own}; {basis}");
+        string hubs = plan.IsGroomed ? Invariant($", a Gb/s that changes carrier {prices.HubPerGbps}") : "";
+        return Invariant($"in {prices.Currency}: {parts}, {spectrum}, site {prices.Site}{own}{hubs}; {basis}");
     }
 }

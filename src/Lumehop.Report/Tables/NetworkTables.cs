@@ -53,6 +53,8 @@ internal static class NetworkTables
             .SelectMany(path => path.Joints)
             .ToLookup(joint => joint.Node, joint => joint.Regenerators);
         DetailColumns details = DetailColumns.OfNodes(problem.Network);
+        ImmutableSortedDictionary<string, double> hubs = new Grooming(plan).GbpsByHub;
+        string[] hubHeadings = plan.IsGroomed ? ["Changing carrier, Gb/s"] : [];
         bool IsListed(string name) =>
             used.ContainsKey(name) || bought.Contains(name) || pools?.GetValueOrDefault(name) > 0 || spares.ContainsKey(name);
         object?[] Row(string name)
@@ -60,7 +62,8 @@ internal static class NetworkTables
             int? pool = pools?.GetValueOrDefault(name);
             double cost = SummaryFigures.RoundCost(bought[name].Sum(line => line.Quantity * line.UnitPrice));
             int spare = spares.GetValueOrDefault(name);
-            return [name, used.GetValueOrDefault(name), live[name].Sum(), pool, spare, cost, .. details.Cells(name)];
+            IEnumerable<object?> switched = hubHeadings.Select(object? (_) => Math.Round(hubs.GetValueOrDefault(name), 3));
+            return [name, used.GetValueOrDefault(name), live[name].Sum(), pool, spare, cost, .. switched, .. details.Cells(name)];
         }
 
         IEnumerable<string> sites = problem.Network.Nodes
@@ -68,7 +71,7 @@ internal static class NetworkTables
             .Where(IsListed)
             .OrderByDescending(name => used.GetValueOrDefault(name))
             .ThenBy(name => name, StringComparer.Ordinal);
-        string[] headings = ["Node", "Regenerators", "Of them live", "Pool", "Spare before the plan", "Purchase cost"];
+        string[] headings = ["Node", "Regenerators", "Of them live", "Pool", "Spare before the plan", "Purchase cost", .. hubHeadings];
         return new("Sites", details.After(headings), [.. sites.Select(Row)]);
     }
 }

@@ -12,6 +12,9 @@ internal static class ReportTables
 
     public static ReportTable Connections(Plan plan) => TrafficTables.Connections(plan);
 
+    /// <summary>One table for a groomed plan, and none for any other.</summary>
+    public static ReportTable[] Carriers(Plan plan) => plan.IsGroomed ? [TrafficTables.Carriers(plan)] : [];
+
     public static ReportTable Lightpaths(Plan plan) => TrafficTables.Lightpaths(plan);
 
     public static ReportTable Links(Plan plan) => NetworkTables.Links(plan);
@@ -41,6 +44,7 @@ internal static class ReportTables
         Summary(plan, areBoundsProved),
         Assumptions(plan),
         Connections(plan),
+        .. Carriers(plan),
         Lightpaths(plan),
         Links(plan),
         Sites(plan),

@@ -33,6 +33,13 @@ internal static class SummaryTable
             ["Spectrum cost", summary.SpectrumCost, null, "part of the cost, but not bought"],
         ];
         rows.AddRange(BandWords.Of(plan).Select(object?[] (band) => [$"Lightpaths in {band.Band}", band.Lightpaths, null, band.Use]));
+        if (plan.IsGroomed)
+        {
+            GroomingWords grooming = new(plan);
+            rows.Add(["Carriers", plan.Connections.Length, null, grooming.Fill()]);
+            rows.Add(["Hubs", grooming.HubCount, null, grooming.Hubs()]);
+        }
+
         if (!problem.Live.IsEmpty)
         {
             int live = problem.Requests.Count(request => problem.IsLive(request.Id));

@@ -16,20 +16,40 @@ internal static class TrafficTables
         Problem problem = plan.Problem;
         Dictionary<string, Demand> asked = problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
         DetailColumns details = DetailColumns.OfRequests(problem);
+        string[] hubHeadings = plan.IsGroomed ? ["Changes carrier at"] : [];
         object?[] BlockedRow(BlockedConnection blocked) =>
         [
             blocked.Id, null, blocked.From, blocked.To, null, "blocked", asked[blocked.Id].Gbps,
-            .. new object?[RouteHeadings.Length], .. details.Cells(blocked.Id),
+            .. new object?[RouteHeadings.Length + hubHeadings.Length], .. details.Cells(blocked.Id),
         ];
         object?[] ServedRow(Connection path, string id) =>
         [
-            id, path.Id, asked[id].From, asked[id].To, KebabCase.Of(path.Role), Status(problem, id), asked[id].Gbps,
-            .. RouteCells(problem, path), .. details.Cells(id),
+            id, List(path.CarrierIds.Distinct()) ?? path.Id, asked[id].From, asked[id].To, KebabCase.Of(path.Role), Status(problem, id),
+            asked[id].Gbps, .. RouteCells(problem, path), .. hubHeadings.Select(_ => List(path.HubNodes)), .. details.Cells(id),
         ];
 
-        string[] headings = ["Request", "Connection", "From", "To", "Role", "Status", "Gb/s", .. RouteHeadings];
-        IEnumerable<object?[]> served = plan.Connections.SelectMany(path => path.RequestIds, ServedRow);
+        string[] headings = ["Request", "Connection", "From", "To", "Role", "Status", "Gb/s", .. RouteHeadings, .. hubHeadings];
+        IEnumerable<object?[]> served = plan.Paths().SelectMany(path => path.RequestIds, ServedRow);
         return new("Connections", details.After(headings), [.. plan.Blocked.Select(BlockedRow), .. served]);
+    }
+
+    /// <summary>What each carrier holds, and what rides it.</summary>
+    public static ReportTable Carriers(Plan plan)
+    {
+        Grooming grooming = new(plan);
+        static string NameOf(ServicePath rider) => rider.Service.Id + (rider.Service.Role == ConnectionRole.Protection ? " (backup)" : "");
+        object?[] Row(Connection carrier)
+        {
+            (double load, double capacity) = (grooming.LoadOf(carrier), Grooming.CapacityOf(carrier));
+            return
+            [
+                carrier.Id, carrier.From, carrier.To, List(carrier.RegeneratorNodes), capacity, Round(load),
+                Round(100 * load / capacity), List(grooming.RidersOf(carrier).Select(NameOf)),
+            ];
+        }
+
+        string[] headings = ["Carrier", "From", "To", "Regenerated at", "Capacity, Gb/s", "Load, Gb/s", "Fill, %", "Services"];
+        return new("Carriers", headings, [.. plan.Connections.Select(Row)]);
     }
 
     public static ReportTable Lightpaths(Plan plan)
@@ -69,9 +89,10 @@ internal static class TrafficTables
     private static ReportTable BareLightpaths(Plan plan)
     {
         Problem problem = plan.Problem;
+        Grooming grooming = new(plan);
         object?[] Row(Connection path, Lightpath lightpath, int index) =>
         [
-            path.Id, List(path.RequestIds), path.From, path.To, KebabCase.Of(path.Role), Status(problem, path.Id),
+            path.Id, List(grooming.RequestsOn(path)), path.From, path.To, KebabCase.Of(path.Role), Status(problem, path.Id),
             index + 1, Route(lightpath.Nodes), List(lightpath.Links), Km(problem, lightpath.Links),
             .. SignalCells(problem.Grid, lightpath), Round(Margin(problem, lightpath)),
         ];
@@ -82,8 +103,12 @@ internal static class TrafficTables
     }
 
     /// <summary>For each lightpath, the details of all the requests that it carries.</summary>
-    private static IEnumerable<string?[]> LightpathDetails(Plan plan, DetailColumns details) =>
-        plan.Connections.SelectMany(path => Enumerable.Repeat(details.Cells(path.RequestIds).ToArray(), path.Lightpaths.Length));
+    private static IEnumerable<string?[]> LightpathDetails(Plan plan, DetailColumns details)
+    {
+        Grooming grooming = new(plan);
+        string?[] CellsOf(Connection path) => [.. details.Cells(grooming.RequestsOn(path))];
+        return plan.Connections.SelectMany(path => Enumerable.Repeat(CellsOf(path), path.Lightpaths.Length));
+    }
 
     private static object?[] Joined(object?[] row, string?[] details) => [.. row, .. details];
 

@@ -11,7 +11,7 @@ internal static class ProtectionWords
     public static IEnumerable<string> Of(Plan plan)
     {
         Problem problem = plan.Problem;
-        Connection[] backups = [.. plan.Connections.Where(connection => connection.Role == ConnectionRole.Protection)];
+        Connection[] backups = [.. plan.Paths().Where(connection => connection.Role == ConnectionRole.Protection)];
         if (backups.Length == 0)
         {
             if (problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None))
@@ -26,11 +26,14 @@ internal static class ProtectionWords
             .Select(kind => Invariant($"{kind.Value} {kind.Key}"));
         int protectedRequests = backups.Sum(backup => backup.RequestIds.Length);
         yield return Invariant($"1+1 for {protectedRequests} of {plan.Summary!.Served} served: {string.Join(", ", kinds)}");
-        yield return problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch
-            ? "one transceiver at each end feeds both paths through an optical switch"
-            : "each path has its own transceivers";
+        yield return problem.Settings switch
+        {
+            { ProtectionStyle: ProtectionStyle.OpticalSwitch } => "one transceiver at each end feeds both paths through an optical switch",
+            { Groom: true } => "each path is a chain of carriers, which other services may share",
+            _ => "each path has its own transceivers",
+        };
         Connection[] bestEffort = [.. backups.Where(backup => IsBestEffort(backup, ProtectionOf(problem, backup, asked[backup.Id])))];
-        foreach (string line in BestEffortLines(bestEffort))
+        foreach (string line in BestEffortLines(bestEffort, plan.IsGroomed))
             yield return line;
         int sharing = backups.Where(backup => !backup.SharedRisks.IsEmpty).Sum(backup => backup.RequestIds.Length);
         if (sharing > 0)
@@ -41,7 +44,7 @@ internal static class ProtectionWords
     }
 
     /// <summary>Names the connections whose paths are not disjoint, with a line for each set of shared risks.</summary>
-    private static IEnumerable<string> BestEffortLines(Connection[] backups)
+    private static IEnumerable<string> BestEffortLines(Connection[] backups, bool isGroomed)
     {
         static string RisksOf(Connection backup) =>
             Some([.. backup.SharedRisks.Select(risk => risk.ToString()).Order(StringComparer.Ordinal)]);
@@ -49,8 +52,9 @@ internal static class ProtectionWords
         foreach (IGrouping<string, Connection> group in groups.Take(MostBestEffortLines))
             yield return $"best-effort: {Some([.. group.SelectMany(backup => backup.RequestIds)])}; both paths take {group.Key}";
         int others = groups.Skip(MostBestEffortLines).SelectMany(group => group).Sum(backup => backup.RequestIds.Length);
+        string where = isGroomed ? "which 'lumehop check' names" : "whose backups have 'sharedRisks' in the plan file";
         if (others > 0)
-            yield return Invariant($"best-effort: {others} more, whose backups have 'sharedRisks' in the plan file");
+            yield return Invariant($"best-effort: {others} more, {where}");
     }
 
     private static string Some(string[] names)

@@ -63,7 +63,7 @@ internal static class ExternalAlgorithm
         IEnumerable<Connection> omittedLive = problem.Live.Where(circuit => !given.Contains((circuit.Id, circuit.Role)));
         Plan plan = PlanNormaliser.Normalise(answer with { Connections = [.. omittedLive, .. answer.Connections] });
 
-        HashSet<string> listed = [.. plan.Connections.SelectMany(connection => connection.RequestIds)];
+        HashSet<string> listed = [.. plan.Paths().SelectMany(connection => connection.RequestIds)];
         listed.UnionWith(plan.Blocked.Select(blocked => blocked.Id));
         string cure = $"'{name}' left it out, and gave no cause.";
         IEnumerable<BlockedConnection> omitted = problem.Requests

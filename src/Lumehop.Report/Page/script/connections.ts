@@ -44,12 +44,14 @@ class ConnectionTable {
   private static columnsOf(plan: PlanData): Column[] {
     const leastMargin = (one: ConnectionData) => least(lightpathsOf(one).map((lightpath) => lightpath.margin ?? Infinity));
     const isProtected = (one: ConnectionData) => one.backup.length > 0;
+    const hubsOf = (one: ConnectionData) => hubNodesOf(one.working).map((node) => plan.nodes[node].name).join(", ");
     const columns: (Column | false)[] = [
       { title: "Id", cell: (one) => (one.demands.length > 1 ? one.demands.join(", ") : one.id) },
       { title: "From", cell: (one) => plan.nodes[one.from].name },
       { title: "To", cell: (one) => plan.nodes[one.to].name },
       plan.links.some((link) => link.km > 0) && { title: "km", digits: 0, cell: (one) => kmOf(plan, one.working) },
       { title: "Regenerated at", cell: (one) => regeneratorNodesOf(one.working).map((node) => plan.nodes[node].name).join(", ") },
+      plan.connections.some((one) => one.working[0].carrier !== null) && { title: "Changes carrier at", cell: hubsOf },
       plan.figure !== null && { title: `Margin, ${plan.marginUnit}`, digits: 2, cell: leastMargin },
       plan.connections.some(isProtected) && { title: "Backup", cell: (one) => (isProtected(one) ? "protected" : "none") },
       plan.connections.some((one) => !one.isNew) && { title: "Status", cell: (one) => (one.isNew ? "new" : "live") },

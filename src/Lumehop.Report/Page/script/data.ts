@@ -53,6 +53,8 @@ interface LightpathData {
   links: number[];
   first: number;
   width: number;
+  /** Null unless the plan is groomed. */
+  carrier: string | null;
   label: string;
   margin: number | null;
   limit: number | null;
@@ -75,7 +77,11 @@ function linksOf(chain: LightpathData[]): number[] {
 }
 
 function regeneratorNodesOf(chain: LightpathData[]): number[] {
-  return chain.slice(1).map((lightpath) => lightpath.nodes[0]);
+  return chain.slice(1).filter((lightpath, before) => lightpath.carrier === chain[before].carrier).map((lightpath) => lightpath.nodes[0]);
+}
+
+function hubNodesOf(chain: LightpathData[]): number[] {
+  return chain.slice(1).filter((lightpath, before) => lightpath.carrier !== chain[before].carrier).map((lightpath) => lightpath.nodes[0]);
 }
 
 function kmOf(plan: PlanData, chain: LightpathData[]): number {

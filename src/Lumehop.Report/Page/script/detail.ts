@@ -53,7 +53,10 @@ class Detail {
   }
 
   private chain(title: string, chain: LightpathData[], colour: string): Element[] {
-    const heading = `${title}: ${Detail.distance(kmOf(this.plan, chain))}, ${Detail.regenerations(chain.length - 1)}`;
+    const hubs = hubNodesOf(chain).map((node) => this.name(node));
+    const changes = hubs.length > 0 ? `, changing carrier at ${hubs.join(", ")}` : "";
+    const joints = Detail.regenerations(regeneratorNodesOf(chain).length) + changes;
+    const heading = `${title}: ${Detail.distance(kmOf(this.plan, chain))}, ${joints}`;
     return [
       html("h4", {}, swatch(colour), heading),
       html("ol", {}, ...chain.map((lightpath) => this.lightpath(lightpath))),

@@ -6,7 +6,7 @@ class NetworkMap {
   private marks = svg("g", { class: "marks" });
   private viewport: Viewport;
   private onRoute = new Set<number>();
-  private regeneratorNodes = new Set<number>();
+  private joints = new Set<number>();
 
   constructor(private plan: PlanData, choose: Choose) {
     const links = plan.links.flatMap((link, index) => {
@@ -43,7 +43,7 @@ class NetworkMap {
     const routeNodes = [...working, ...backup].flatMap((lightpath) => lightpath.nodes);
     const cutEnds = cut.flatMap((link) => [this.plan.links[link].from, this.plan.links[link].to]);
     this.onRoute = new Set([...routeNodes, ...cutEnds]);
-    this.regeneratorNodes = new Set([working, backup].flatMap(regeneratorNodesOf));
+    this.joints = new Set([working, backup].flatMap((chain) => [...regeneratorNodesOf(chain), ...hubNodesOf(chain)]));
     this.drawMarks();
   }
 
@@ -71,6 +71,6 @@ class NetworkMap {
     const isSite = node.regenerators > 0;
     const title = svg("title", {}, isSite ? `${node.name}: ${node.regenerators} regenerators` : node.name);
     const kind = isSite ? "site" : "node";
-    return svg("circle", { cx: node.x, cy: node.y, r: radius, class: this.regeneratorNodes.has(index) ? "site joint" : kind }, title);
+    return svg("circle", { cx: node.x, cy: node.y, r: radius, class: this.joints.has(index) ? "site joint" : kind }, title);
   }
 }

@@ -58,7 +58,9 @@ public class EquipmentFileTests
             (double least, double most) = ((double)(rule["items"] ?? rule)["minimum"]!, (double)(rule["items"] ?? rule)["maximum"]!);
             double allowed = key == "electricalBandwidthGhz" ? least : most;
 
-            Assert.True(JsonNode.DeepEquals(rule["default"], Written(new Equipment())), key);
+            // The price of grooming is left out while it is the built-in one.
+            JsonNode? usual = key == "hubPerGbps" ? Written(new Equipment()) ?? Value(new Prices().HubPerGbps) : Written(new Equipment());
+            Assert.True(JsonNode.DeepEquals(rule["default"], usual), key);
             Assert.True(JsonNode.DeepEquals(Value(allowed), Written(With(allowed))), key);
             Assert.Throws<InputException>(() => With(most + 1));
             Assert.Throws<InputException>(() => With(least - 0.001));

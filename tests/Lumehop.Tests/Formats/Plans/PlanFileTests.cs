@@ -104,7 +104,8 @@ public class PlanFileTests
     }
 
     [Theory]
-    [InlineData("lumehop-plan/1", "lumehop-plan/2", "Update Lumehop.")]
+    [InlineData("lumehop-plan/1", "lumehop-plan/3", "Update Lumehop.")]
+    [InlineData("lumehop-plan/1", "lumehop-plan/2", "if its settings have 'groom'")]
     [InlineData("lumehop-plan/1", "other", "right file")]
     [InlineData("\"wavelength\": 1,", "\"wavelength\": 1.5,", "Give a whole number.")]
     [InlineData("\"wavelength\": 1,", "\"wavelength\": 4294967297,", "smaller whole number")]
