@@ -47,6 +47,7 @@ public static class PlanChecker
             .. SharingRule.Check(plan.Problem, connections),
             .. LatencyRule.Check(paths),
             .. DisjointRule.Check(plan.Problem, paths),
+            .. ClientPortRule.Check(plan.Problem, connections),
             .. OpticalSwitchRule.Check(plan.Problem, pairs),
             .. findings.Where(finding => !finding.IsWarning).Select(finding => finding.Violation),
             .. StatedQualityRule.Check(qualities),

@@ -97,4 +97,7 @@ public enum ViolationKind
 
     /// <summary>A service changes carrier where it may not, or past the capacity of the hub.</summary>
     Hub,
+
+    /// <summary>A card has too few client ports for the services of its carrier.</summary>
+    ClientPorts,
 }

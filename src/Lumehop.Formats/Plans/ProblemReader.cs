@@ -112,13 +112,14 @@ internal static class ProblemReader
     {
         JsonFields fields = item.Fields().AllowOnly(
             "id", "from", "to", "count", "gbps", "transceiver", "mode", "spacingGhz", "txPowerDbm", "channel", "maySplit", "mayShare",
-            "via", "avoid", "protection", "maxLatencyMs", "priority", "referencePowerDbm", DetailsJson.Key);
+            "via", "avoid", "protection", "maxLatencyMs", "priority", "referencePowerDbm", "clientType", DetailsJson.Key);
         string id = Unique(fields.Required("id"), ids);
         (string from, string to) = ReadEnds(fields, network);
         Demand demand = new(id, from, to)
         {
             Count = fields.Optional("count")?.Whole() ?? 1,
             Gbps = fields.Optional("gbps")?.Number(),
+            ClientType = fields.Optional("clientType")?.Text(),
             Details = DetailsJson.Read(fields),
         };
         return DemandRulesJson.Read(fields, demand, network);

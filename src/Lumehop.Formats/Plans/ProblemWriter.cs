@@ -14,7 +14,8 @@ internal static class ProblemWriter
             json.Rows("nodes", problem.Network.Nodes, node => Write(json, node));
             json.Rows("links", problem.Network.Links, link => Write(json, link));
         });
-        json.Rows("demands", problem.Demands, demand => Write(json, demand));
+        bool withClientTypes = problem.Equipment.Coherent.TellsClientsApart;
+        json.Rows("demands", problem.Demands, demand => Write(json, demand, withClientTypes));
         if (!problem.DisjointGroups.IsEmpty)
             json.Rows("disjointGroups", problem.DisjointGroups, group => DemandRulesJson.Write(json, group));
         if (!problem.Live.IsEmpty)
@@ -70,13 +71,14 @@ internal static class ProblemWriter
         json.Whole("last", range.Last);
     }
 
-    private static void Write(JsonLayout json, Demand demand)
+    private static void Write(JsonLayout json, Demand demand, bool withClientType)
     {
         json.Text("id", demand.Id);
         json.Text("from", demand.From);
         json.Text("to", demand.To);
         json.Whole("count", demand.Count);
         json.Number("gbps", demand.Gbps);
+        json.Text("clientType", withClientType ? demand.Port?.Type : null);
         DemandRulesJson.WriteMembers(json, demand);
         DetailsJson.Write(json, demand.Details);
     }

@@ -11,6 +11,8 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
 
     public ImmutableArray<KeyValuePair<string, string>> Details { get; init; } = [];
 
+    public string? ClientType { get; init; }
+
     public static DemandTerms Read(TableRow row, WaypointNames waypoints, string from, string to, Protection planWide)
     {
         RouteRules route = new() { Via = waypoints.Read(row, Columns.Via), Avoid = [.. waypoints.Read(row, Columns.Avoid).Distinct()] };
@@ -34,6 +36,7 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
     {
         Count = count,
         Gbps = gbps,
+        ClientType = ClientType,
         Protection = Protection,
         Route = Route,
         MaxLatencyMs = MaxLatencyMs,

@@ -94,7 +94,7 @@ internal static partial class Lookalikes
 
     private static bool IsRates(string[] words, string[] cells)
     {
-        if (AreMostly(cells, cell => ClientTypes.GbpsOf(cell) is not null || RateInText.IsMatch(cell)))
+        if (AreMostly(cells, cell => ClientCells.GbpsOf(cell) is not null || RateInText.IsMatch(cell)))
             return true;
         if (words.Any(OtherQuantityWords.Contains))
             return false;

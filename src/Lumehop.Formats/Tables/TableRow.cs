@@ -24,7 +24,7 @@ internal readonly struct TableRow(Table table, GridRow row)
     {
         if (OptionalText(column) is not { } text)
             return null;
-        if (units == Units.Rate && ClientTypes.GbpsOf(text) is { } gbps)
+        if (units == Units.Rate && ClientCells.GbpsOf(text) is { } gbps)
             return (gbps, HasUnit: true);
         Heading heading = table.HeadingOf(column)!;
         bool isAngle = units == Units.Latitude || units == Units.Longitude;

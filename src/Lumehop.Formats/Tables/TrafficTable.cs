@@ -92,6 +92,8 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
         (int from, int to) = (row.Node(Columns.From, nodes), row.Node(Columns.To, nodes));
         string? id = row.OptionalText(Columns.DemandId);
         DemandTerms terms = DemandTerms.Read(row, _waypoints, network.Nodes[from].Name, network.Nodes[to].Name, rules.Protection);
+        Column[] rates = table.Has(Columns.Count) || table.Has(Columns.Gbps) ? [Columns.Gbps, Columns.Count] : [Columns.Volume];
+        terms = terms with { ClientType = ClientCells.TypeIn(Array.ConvertAll(rates, row.OptionalText)) };
         if (table.Has(Columns.Count) || table.Has(Columns.Gbps))
         {
             AddConnections(row, from, to, id, terms);
@@ -134,7 +136,7 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
         if (row.OptionalText(Columns.Gbps) is not { } text || text.Equals(AnyRate, StringComparison.OrdinalIgnoreCase))
             return null;
         string heading = table.HeadingOf(Columns.Gbps)!.Text;
-        if (NumberText.Parse(text) is null && ClientTypes.GbpsOf(text) is null)
+        if (NumberText.Parse(text) is null && ClientCells.GbpsOf(text) is null)
         {
             string aside = $"If the column holds no rates, add the row {UserHeadings.Row(heading, UserHeadings.Keep)} to --columns.";
             throw row.CellError(Columns.Gbps, "is not a number or a client type", $"Write one such as 100G, 100GE or OTU4. {aside}");

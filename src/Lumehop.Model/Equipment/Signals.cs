@@ -12,7 +12,7 @@ internal static class Signals
     public static IEnumerable<Signal> Alone(Problem problem, Demand demand)
     {
         bool maySplit = MaySplit(problem, demand);
-        foreach (Signal one in Single(problem, demand))
+        foreach (Signal one in Single(problem, demand).Where(one => one.Part.Takes([demand])))
         {
             int carriers = demand.Gbps is { } rate ? CarriersFor(rate, one.Mode) : 1;
             if (carriers == 1)
@@ -22,7 +22,10 @@ internal static class Signals
         }
     }
 
-    /// <summary>Every permitted way to carry a rate that the demand makes up with others. A shared connection is never split.</summary>
+    /// <summary>
+    /// Every permitted way to carry a rate that the demand makes up with others, whatever its client ports. A shared connection is
+    /// never split.
+    /// </summary>
     public static IEnumerable<Signal> Shared(Problem problem, Demand demand, double gbps) =>
         Single(problem, demand).Where(one => Holds(one.Gbps, gbps));
 
@@ -42,7 +45,7 @@ internal static class Signals
     {
         if (demand.Gbps is not { } gbps)
             return false;
-        return demand.MaySplit || problem.Settings.AllowSplit || !Shared(problem, demand, gbps).Any();
+        return demand.MaySplit || problem.Settings.AllowSplit || !Shared(problem, demand, gbps).Any(one => one.Part.Takes([demand]));
     }
 
     public static bool Holds(double capacityGbps, double gbps) => gbps <= capacityGbps * (1 + RateTolerance);

@@ -4,6 +4,7 @@ namespace Lumehop.Model;
 public sealed record Demand
 {
     private readonly RowDetails _details;
+    private readonly Client? _client;
 
     public Demand(string id, string from, string to)
     {
@@ -23,6 +24,15 @@ public sealed record Demand
 
     /// <summary>The rate of each connection, or null where a connection is one wavelength.</summary>
     public double? Gbps { get; init => field = value is { } rate ? Require.Positive(rate) : null; }
+
+    /// <summary>The client type, such as 10GE or OTU4. It counts only while <see cref="Gbps"/> is that type's nominal rate.</summary>
+    public string? ClientType
+    {
+        get => _client?.Type;
+        init => _client = value is null
+            ? null
+            : ClientTypes.Find(value) ?? throw new ModelException($"'{value}' is not a client type. Write one such as 10GE or OTU4.");
+    }
 
     /// <summary>The name of the transceiver part to use. Null allows any.</summary>
     public string? Transceiver { get; init; }
@@ -71,6 +81,9 @@ public sealed record Demand
 
     /// <summary>The user's other columns, such as a customer, for reports. They play no part in planning, or in equality.</summary>
     public ImmutableArray<KeyValuePair<string, string>> Details { get => _details.Cells; init => _details = new(value); }
+
+    /// <summary>The port that each of its connections needs. Null if it has no rate.</summary>
+    internal Client? Port => Gbps is { } gbps ? new Client(_client?.Gbps == gbps ? ClientType : null, gbps) : null;
 
     internal bool IsShareable => MayShare && Gbps is not null && FixedChannel is null;
 

@@ -13,6 +13,8 @@ internal sealed class CureMessages(Problem problem, RegeneratorLedger ledger)
     public const string NoMode =
         "No mode of the equipment fits its rate, spacing and channel within the band. Loosen those, or add such a mode.";
 
+    public const string NoPort = "No card that it may use has a client port of its type. Add such a port or card, or change the type.";
+
     public const string NoGoodChannel =
         "No channel that it may take is good enough on any route. Allow a slower mode or another channel, or add a site.";
 

@@ -19,6 +19,9 @@ internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, Candi
 
     public int JobOf(int index) => _jobOfRequest[index];
 
+    private bool LacksPort(Demand demand) =>
+        Signals.Single(instance.Problem, demand).ToArray() is [_, ..] signals && !signals.Any(signal => signal.Part.Takes([demand]));
+
     /// <summary>What the request's two paths must share, if that blocks it.</summary>
     public ImmutableArray<Risk> SharedRisks(int index)
     {
@@ -45,6 +48,8 @@ internal sealed class JobDiagnosis(PlanBuilder builder, Instance instance, Candi
         Request request = builder.Problem.Requests[index];
         if (OutOfBand.Explain(builder.Problem, instance.PhysicalLayer.Quality, request) is { } outOfBand)
             return outOfBand;
+        if (commodity.ModeSets.Length == 0 && LacksPort(request.Demand))
+            return new BlockedConnection(request.Id, request.Demand.From, request.Demand.To, BlockingCause.Quality, CureMessages.NoPort);
         if (commodity.ModeSets.Length == 0)
             return new BlockedConnection(request.Id, request.Demand.From, request.Demand.To, BlockingCause.Quality, CureMessages.NoMode);
         QualityModel envelope = commodity.ModeSets[^1].Envelopes[0];

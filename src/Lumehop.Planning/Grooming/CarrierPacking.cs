@@ -1,8 +1,11 @@
+using Lumehop.Model;
+
 namespace Lumehop.Planning.Grooming;
 
 /// <summary>Packs demands into carriers at the least price: greedily while there are many, and exactly for the last few.</summary>
-/// <param name="carriers">Each capacity with its price, the smallest first. A price may be infinite.</param>
-internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
+/// <param name="carriers">Each size with its price, the smallest first. A price may be infinite.</param>
+/// <param name="services">The demand of each rate that is packed, where cards have client ports.</param>
+internal sealed class CarrierPacking((CarrierSize Size, double Price)[] carriers, Demand[]? services = null)
 {
     private const int MostPackedExactly = 10;
     private const double Rounding = 1e-9;
@@ -16,16 +19,17 @@ internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
         double PricePerGbps(int[] items)
         {
             double gbps = items.Sum(item => rates[item]);
-            return PriceOf(gbps, items.Length) / gbps;
+            return PriceOf(gbps, items) / gbps;
         }
 
         List<int[]> packed = [];
-        IEnumerable<IGrouping<double, int>> sizes = Enumerable.Range(0, rates.Length).Reverse().GroupBy(index => rates[index]);
-        List<Stack<int>> bySize = [.. sizes.OrderByDescending(size => size.Key).Select(size => new Stack<int>(size))];
+        IEnumerable<IGrouping<(double Gbps, Client? Port), int>> sizes =
+            Enumerable.Range(0, rates.Length).Reverse().GroupBy(index => (rates[index], services?[index].Port));
+        List<Stack<int>> bySize = [.. sizes.OrderByDescending(size => size.Key.Gbps).Select(size => new Stack<int>(size))];
         for (int left = rates.Length; left > MostPackedExactly; left -= packed[^1].Length)
         {
             abort.ThrowIfCancellationRequested();
-            int[] best = carriers.Select(carrier => Fill(carrier.Gbps, bySize, rates)).MinBy(PricePerGbps) ?? [bySize[0].Peek()];
+            int[] best = carriers.Select(carrier => Fill(carrier.Size, bySize, rates)).MinBy(PricePerGbps) ?? [bySize[0].Peek()];
             packed.Add(best);
             foreach (int item in best)
                 bySize.First(size => size.TryPeek(out int top) && top == item).Pop();
@@ -37,12 +41,14 @@ internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
     }
 
     /// <summary>The largest demand that is left, and then the largest that still fit.</summary>
-    private static int[] Fill(double room, List<Stack<int>> bySize, double[] rates)
+    private int[] Fill(CarrierSize carrier, List<Stack<int>> bySize, double[] rates)
     {
         List<int> items = [];
+        double room = carrier.Gbps;
+        bool Fits(int item) => rates[item] <= room + Rounding && HasPorts(carrier, items.Append(item));
         foreach (Stack<int> size in bySize)
         {
-            foreach (int item in size.TakeWhile(item => items.Count == 0 || rates[item] <= room + Rounding))
+            foreach (int item in size.TakeWhile(item => items.Count == 0 || Fits(item)))
             {
                 items.Add(item);
                 room -= rates[item];
@@ -52,20 +58,23 @@ internal sealed class CarrierPacking((double Gbps, double Price)[] carriers)
         return [.. items];
     }
 
-    private double PriceOf(double gbps, int demands)
+    private bool HasPorts(CarrierSize carrier, IEnumerable<int> items) =>
+        services is null || carrier.HasPortsFor(items.Select(item => services[item]));
+
+    private double PriceOf(double gbps, int[] items)
     {
         double price = carriers
-            .Where(carrier => gbps <= carrier.Gbps + Rounding)
+            .Where(carrier => gbps <= carrier.Size.Gbps + Rounding && HasPorts(carrier.Size, items))
             .Select(carrier => carrier.Price)
             .Append(double.PositiveInfinity)
             .Min();
-        return demands == 1 ? Math.Min(price, Hopeless) : price;
+        return items.Length == 1 ? Math.Min(price, Hopeless) : price;
     }
 
     private IEnumerable<int[]> PackExactly(int[] items, double[] rates)
     {
         int[] Members(int set) => [.. items.Where((_, index) => ((set >> index) & 1) != 0).Order()];
-        double PriceTogether(int[] members) => PriceOf(members.Sum(item => rates[item]), members.Length);
+        double PriceTogether(int[] members) => PriceOf(members.Sum(item => rates[item]), members);
         int sets = 1 << items.Length;
         double[] asOne = [.. Enumerable.Range(0, sets).Select(Members).Select(PriceTogether)];
 

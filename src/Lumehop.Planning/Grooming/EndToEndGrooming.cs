@@ -28,7 +28,7 @@ internal static class EndToEndGrooming
         List<Job> jobs = [.. wanted.Except(groups.SelectMany(group => group.Requests)).OrThrow(abort).Select(Alone)];
         foreach (Group group in groups)
         {
-            CarrierPacking packing = new([.. group.Capacities.Select(gbps => (gbps, prices.Dequeue()))]);
+            CarrierPacking packing = new([.. group.Sizes.Select(size => (size, prices.Dequeue()))], group.Services);
             foreach (int[] carrier in packing.Pack(group.Rates, abort).OrThrow(abort))
                 jobs.Add(Job.Of(infrastructure, [.. carrier.Select(item => group.Requests[item]).Order()]));
         }
@@ -47,7 +47,7 @@ internal static class EndToEndGrooming
         if (rising.Length > 1)
         {
             Group group = new(problem, rising);
-            runs.UnionWith(group.Capacities.SelectMany(capacity => NextFit(group.Rates, capacity)));
+            runs.UnionWith(group.Sizes.SelectMany(size => NextFit(group, size)));
         }
 
         return runs.Order().Select(run => Job.Of(infrastructure, [.. rising[run.Start..run.End].Order()]));
@@ -57,18 +57,20 @@ internal static class EndToEndGrooming
     public static int[][] GroupsThatMayShare(Problem problem, IEnumerable<int> wanted, CancellationToken abort = default) =>
         [.. SharingGroups.Of(problem, wanted, abort).Where(group => group.Length > 1)];
 
-    private static IEnumerable<(int Start, int End)> NextFit(double[] rates, double capacity)
+    private static IEnumerable<(int Start, int End)> NextFit(Group group, CarrierSize size)
     {
+        double[] rates = group.Rates;
+        bool HasPorts(int start, int last) => group.Services is null || size.HasPortsFor(group.Services[start..(last + 1)]);
         for (int start = 0, end; start < rates.Length; start = end)
         {
             double load = rates[start];
-            for (end = start + 1; end < rates.Length && Signals.Holds(capacity, load + rates[end]); end++)
+            for (end = start + 1; end < rates.Length && Signals.Holds(size.Gbps, load + rates[end]) && HasPorts(start, end); end++)
                 load += rates[end];
             yield return (start, end);
         }
     }
 
-    /// <summary>The least price of each capacity of each group, in that order.</summary>
+    /// <summary>The least price of each size of each group, in that order.</summary>
     private static IEnumerable<double> PricesOfCarriers(
         Infrastructure infrastructure,
         Group[] groups,
@@ -77,8 +79,9 @@ internal static class EndToEndGrooming
     {
         IEnumerable<Job> carriers =
             from sharing in groups.OrThrow(deadline.Abort)
-            from gbps in sharing.Capacities
-            select new Job([sharing.Requests[0]], infrastructure.ModeSets.Shared(sharing.FirstDemand, gbps));
+            from size in sharing.Sizes
+            let demand = size.Card is null ? sharing.FirstDemand : sharing.FirstDemand with { Transceiver = size.Card.Name }
+            select new Job([sharing.Requests[0]], infrastructure.ModeSets.Shared(demand, size.Gbps));
         Instance trials = new(infrastructure, [.. carriers], deadline.Abort);
         CandidatePoolBuilder builder = new(trials, seed: 0);
         CandidatePool pool = builder.Build(GroomingPoolWork, GroomingPoolRounds, threads: 1, deadline.Stop, deadline.Hurry, deadline.Abort);
@@ -97,8 +100,16 @@ internal static class EndToEndGrooming
             FirstDemand = problem.Requests[requests[0]].Demand;
             Rates = [.. requests.Select(request => problem.Requests[request].Demand.Gbps ?? 0)];
             double total = Rates.Sum();
-            double[] all = [.. Signals.Shared(problem, FirstDemand, Rates.Min()).Select(signal => signal.Gbps).Distinct().Order()];
-            Capacities = [.. all.Take(all.Count(gbps => gbps < total) + 1)];
+            bool statesPorts = problem.Equipment.Coherent.StatesPorts;
+            Services = statesPorts ? [.. requests.Select(request => problem.Requests[request].Demand)] : null;
+            IEnumerable<CarrierSize> SizesOf(IGrouping<TransceiverPart?, Signal> card)
+            {
+                double[] all = [.. card.Select(signal => signal.Gbps).Distinct().Order()];
+                return all.Take(all.Count(gbps => gbps < total) + 1).Select(gbps => new CarrierSize(gbps, card.Key));
+            }
+
+            IEnumerable<Signal> signals = Signals.Shared(problem, FirstDemand, Rates.Min());
+            Sizes = [.. signals.GroupBy(signal => statesPorts ? signal.Part : null).SelectMany(SizesOf).OrderBy(size => size.Gbps)];
         }
 
         public int[] Requests { get; }
@@ -107,9 +118,12 @@ internal static class EndToEndGrooming
 
         public double[] Rates { get; }
 
-        /// <summary>The rates of the single carriers that hold some of the requests, up to the first that holds them all.</summary>
-        public double[] Capacities { get; }
+        /// <summary>The demand of each request. Null where no card states client ports.</summary>
+        public Demand[]? Services { get; }
 
-        public bool HasTwoThatFit => Capacities.Any(gbps => Signals.Holds(gbps, Rates.Order().Take(2).Sum()));
+        /// <summary>The single carriers that hold some of the requests, up to the first of each card that holds them all.</summary>
+        public CarrierSize[] Sizes { get; }
+
+        public bool HasTwoThatFit => Sizes.Any(size => Signals.Holds(size.Gbps, Rates.Order().Take(2).Sum()));
     }
 }

@@ -18,6 +18,7 @@ internal static class SpareCapacityFill
         foreach (List<Request> group in Sharing.Groups(problem, problem.Requests).Where(group => group.Count > 1))
         {
             Dictionary<string, double> rates = group.ToDictionary(request => request.Id, request => request.Demand.Gbps ?? 0);
+            Dictionary<string, Demand> demands = group.ToDictionary(request => request.Id, request => request.Demand);
             string[] waiting = [.. group.Select(request => request.Id).Where(id => !live.Ids.Contains(id))];
             if (waiting.Length == 0)
                 continue;
@@ -28,11 +29,12 @@ internal static class SpareCapacityFill
                    where paths.Length > 0 && !problem.Waived.Contains(request.Id) && paths[0].RequestIds.All(rates.ContainsKey)
                    where AreSafeFor(problem, live, request, paths)
                    let gbps = paths.SelectMany(path => path.Lightpaths).Min(lightpath => CapacityOf(live, lightpath))
-                   select new Carrier<string>(request.Id, gbps) { Load = paths[0].RequestIds.Sum(id => rates[id]) },
+                   let signals = paths.SelectMany(path => path.Lightpaths).Select(live.SignalOf)
+                   select new Carrier<string>(request.Id, gbps, signals, paths[0].RequestIds.Select(id => demands[id])),
             ];
             foreach (string id in waiting.OrderByDescending(id => rates[id]))
             {
-                if (LoadBestFit(carriers, rates[id]) is { } carrier)
+                if (LoadBestFit(carriers, demands[id]) is { } carrier)
                     hosts[id] = carrier.Host;
             }
         }
@@ -49,15 +51,18 @@ internal static class SpareCapacityFill
         ILookup<int, int> sharersOf = plan.CarriedBy.ToLookup(pair => pair.Value, pair => pair.Key);
         HashSet<int> unserved = [.. plan.Unserved];
         double RateOf(int request) => problem.Requests[request].Demand.Gbps ?? 0;
-        Carrier<int> CarrierOf(int host) =>
-            new(host, plan.LightpathsOf(host).Min(CapacityOf)) { Load = sharersOf[host].Append(host).Sum(RateOf) };
+        Carrier<int> CarrierOf(int host) => new(
+            host,
+            plan.LightpathsOf(host).Min(CapacityOf),
+            plan.LightpathsOf(host).Select(lit => lit.Format?.Signal),
+            sharersOf[host].Append(host).Select(request => problem.Requests[request].Demand));
         IEnumerable<int> requests = Enumerable.Range(0, problem.Requests.Length);
         foreach (int[] group in EndToEndGrooming.GroupsThatMayShare(problem, requests, abort).Until(abort))
         {
             Carrier<int>[] carriers = [.. group.Where(request => plan.Chains[request] is not null).Select(CarrierOf)];
             foreach (int request in group.Where(unserved.Contains).OrderByFewKeys(RateOf, abort))
             {
-                if (LoadBestFit(carriers, RateOf(request)) is { } carrier)
+                if (LoadBestFit(carriers, problem.Requests[request].Demand) is { } carrier)
                     plan.CarriedBy[request] = carrier.Host;
             }
         }
@@ -73,12 +78,12 @@ internal static class SpareCapacityFill
     }
 
     /// <summary>Loads the tightest carrier that has room, and returns it.</summary>
-    private static Carrier<T>? LoadBestFit<T>(Carrier<T>[] carriers, double gbps)
+    private static Carrier<T>? LoadBestFit<T>(Carrier<T>[] carriers, Demand service)
     {
         Carrier<T>? tightest = carriers
-            .Where(carrier => Signals.Holds(carrier.Gbps, carrier.Load + gbps))
+            .Where(carrier => carrier.HasRoomFor(service))
             .MinBy(carrier => carrier.Gbps - carrier.Load);
-        tightest?.Load += gbps;
+        tightest?.Add(service);
         return tightest;
     }
 
@@ -89,8 +94,32 @@ internal static class SpareCapacityFill
     private static double CapacityOf(LiveCircuits live, Lightpath lightpath) =>
         lightpath.Carriers == 1 ? live.SignalOf(lightpath)?.Gbps ?? 0 : 0;
 
-    private sealed record Carrier<T>(T Host, double Gbps)
+    private sealed class Carrier<T>
     {
-        public double Load { get; set; }
+        private readonly TransceiverPart[] _cards;
+        private readonly List<Demand> _services = [];
+
+        public Carrier(T host, double gbps, IEnumerable<Signal?> signals, IEnumerable<Demand> services)
+        {
+            (Host, Gbps) = (host, gbps);
+            _cards = [.. signals.OfType<Signal>().Select(signal => signal.Part)];
+            foreach (Demand service in services)
+                Add(service);
+        }
+
+        public T Host { get; }
+
+        public double Gbps { get; }
+
+        public double Load { get; private set; }
+
+        public bool HasRoomFor(Demand service) =>
+            Signals.Holds(Gbps, Load + (service.Gbps ?? 0)) && _cards.All(card => card.Takes(_services.Append(service)));
+
+        public void Add(Demand service)
+        {
+            _services.Add(service);
+            Load += service.Gbps ?? 0;
+        }
     }
 }

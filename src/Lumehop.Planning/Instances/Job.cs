@@ -15,6 +15,6 @@ internal sealed record Job(int[] Requests, ModeSet[] ModeSets)
         if (requests.Length == 1)
             return new Job(requests, infrastructure.ModeSets.Alone(first));
         double gbps = requests.Sum(request => all[request].Demand.Gbps ?? 0);
-        return new Job(requests, infrastructure.ModeSets.Shared(first, gbps));
+        return new Job(requests, infrastructure.ModeSets.Shared(first, gbps, requests.Select(request => all[request].Demand)));
     }
 }

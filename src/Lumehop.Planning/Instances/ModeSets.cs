@@ -31,6 +31,11 @@ internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTab
     /// <summary>The set, if any, of the single carriers that hold a rate which this demand makes up with others.</summary>
     public ModeSet[] Shared(Demand demand, double gbps) => For(SignalNeed.Shared(demand, gbps), Signals.Shared(problem, demand, gbps));
 
+    /// <summary>The same, of only the parts that have client ports for all these services.</summary>
+    public ModeSet[] Shared(Demand demand, double gbps, IEnumerable<Demand> services) => For(
+        SignalNeed.Shared(demand, gbps).Serving(problem, services),
+        Signals.Shared(problem, demand, gbps).Where(signal => signal.Part.Takes(services)));
+
     private ModeSet[] For(SignalNeed need, IEnumerable<Signal> signals)
     {
         if (problem.Grid is not FlexibleGrid { Band: var band } || physical.Quality is not CoherentModel model)

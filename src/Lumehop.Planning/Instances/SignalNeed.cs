@@ -12,11 +12,23 @@ internal sealed record SignalNeed(
     double? Gbps,
     bool MaySplit)
 {
+    /// <summary>A mark for each part of the equipment, which says whether it has the client ports. Null where ports set no limit.</summary>
+    public string? PartsWithPorts { get; private init; }
+
     /// <summary>For a request on a connection of its own.</summary>
     public static SignalNeed Alone(Problem problem, Demand demand) =>
-        Shared(demand, demand.Gbps) with { MaySplit = Signals.MaySplit(problem, demand) };
+        Shared(demand, demand.Gbps).Serving(problem, [demand]) with { MaySplit = Signals.MaySplit(problem, demand) };
 
     /// <summary>For a connection that this demand shares, and that carries a rate in all.</summary>
     public static SignalNeed Shared(Demand demand, double? gbps) =>
         new(demand.Transceiver, demand.Mode, demand.SpacingGhz, demand.TxPowerDbm, demand.FixedChannel, gbps, MaySplit: false);
+
+    /// <summary>This need, on a card that has ports for these services.</summary>
+    public SignalNeed Serving(Problem problem, IEnumerable<Demand> services)
+    {
+        CoherentEquipment equipment = problem.Equipment.Coherent;
+        if (!equipment.StatesPorts)
+            return this;
+        return this with { PartsWithPorts = string.Concat(equipment.Transceivers.Select(part => part.Takes(services) ? 'y' : 'n')) };
+    }
 }

@@ -67,7 +67,7 @@ public sealed class CarrierHeadingTests : IDisposable
 
     [Theory]
     [InlineData("2x100GE"), InlineData("OTU5"), InlineData("Gold"), InlineData("FC-1200")]
-    public void Other_text_is_no_client_type(string text) => Assert.Null(ClientTypes.GbpsOf(text));
+    public void Other_text_is_no_client_type(string text) => Assert.Null(ClientCells.GbpsOf(text));
 
     [Theory]
     [InlineData(Links, Nodes, "from,to,qty,Produit\nA,C,1,100GE\n", "Produit,gbps")]

@@ -79,6 +79,11 @@ public sealed record CoherentEquipment
     /// <summary>Whether Raman transfer is too strong to leave out unasked.</summary>
     internal bool NeedsRaman => Bands.Length > 1 || HasPumps;
 
+    internal bool StatesPorts => Transceivers.Any(part => !part.ClientPorts.IsEmpty);
+
+    /// <summary>Whether the type of a client can change a plan or its bill.</summary>
+    internal bool TellsClientsApart => StatesPorts;
+
     internal bool HasPumps => Lines.Any(line => line.Elements.Any(element => element.Fibre is { Pumps.IsEmpty: false }));
 
     /// <summary>

@@ -11,6 +11,7 @@ internal sealed class TrafficGroups(Infrastructure infrastructure, CarrierTypes 
 
     private readonly Problem _problem = infrastructure.Problem;
     private readonly bool[] _noneBarred = new bool[infrastructure.PhysicalLayer.FibreCount];
+    private readonly bool _statesPorts = infrastructure.Problem.Equipment.Coherent.StatesPorts;
     private int _kinds;
 
     public TrafficGroup[] Of(int[] requests, CancellationToken cancellation)
@@ -27,6 +28,10 @@ internal sealed class TrafficGroups(Infrastructure infrastructure, CarrierTypes 
 
     private Demand DemandOf(int request) => _problem.Requests[request].Demand;
 
+    private ModeSet[] AloneOf(int request) => infrastructure.ModeSets.Alone(DemandOf(request));
+
+    private Client? PortOf(int request) => _statesPorts ? DemandOf(request).Port : null;
+
     private IEnumerable<TrafficGroup> Describe(int[] sharers)
     {
         Request first = _problem.Requests[sharers[0]];
@@ -35,7 +40,7 @@ internal sealed class TrafficGroups(Infrastructure infrastructure, CarrierTypes 
         RequestKind[] kinds =
         [
             .. sharers
-                .GroupBy(request => (Gbps: DemandOf(request).Gbps ?? 0, infrastructure.ModeSets.Alone(DemandOf(request))))
+                .GroupBy(request => (Gbps: DemandOf(request).Gbps ?? 0, AloneOf(request), PortOf(request)))
                 .Select(alike => new RequestKind(_kinds++, [.. alike], alike.Key.Gbps)),
         ];
         double[] capacities = _problem.Grid.IsFlexible && sharers.Length > 1 ? CapacitiesFor(first.Demand, kinds) : [];
@@ -46,13 +51,19 @@ internal sealed class TrafficGroups(Infrastructure infrastructure, CarrierTypes 
         if (capacities.Length > 0 && LoadsOf(kinds, capacities[^1]) is { } loads)
         {
             double GbpsOf(double[] counts) => counts.Zip(kinds, (count, kind) => count * kind.Gbps).Sum();
-            CarrierType TypeOf(double[] counts) => counts.Sum() == 1
-                ? Alone(kinds[Array.IndexOf(counts, 1)])
-                : Shared(capacities.First(gbps => Signals.Holds(gbps, GbpsOf(counts))));
+            IEnumerable<Demand> ServicesOf(double[] counts) =>
+                kinds.SelectMany((kind, index) => Enumerable.Repeat(DemandOf(kind.Requests[0]), (int)counts[index]));
+            ModeSet[] ModesOf(double[] counts) => infrastructure.ModeSets.Shared(
+                first.Demand, capacities.First(gbps => Signals.Holds(gbps, GbpsOf(counts))), ServicesOf(counts));
+            CarrierType TypeOf(double[] counts) =>
+                counts.Sum() == 1 ? Alone(kinds[Array.IndexOf(counts, 1)]) : types.Of(ModesOf(counts), isSwitched);
+            if (_statesPorts)
+                loads.RemoveAll(counts => counts.Sum() > 1 && ModesOf(counts).Length == 0);
             IEnumerable<Pattern> blocked = loads.Where(counts => counts.Sum() == 1).Select(counts => new Pattern(Type: null, counts));
             return [group with { Patterns = [.. loads.Select(counts => new Pattern(TypeOf(counts), counts)), .. blocked] }];
         }
 
+        // Shares leave client ports aside, which only relaxes the problem.
         Pattern[] SharesOf(RequestKind kind) =>
         [
             new Pattern(Alone(kind), [1]),

@@ -202,7 +202,7 @@ public class FlexibleGridTests
     [InlineData(new[] { 100.0, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 900 }, 5)]
     public void Packing_fills_carriers_and_leaves_alone_what_none_holds(double[] rates, int carriers)
     {
-        CarrierPacking packing = new([(100, 2), (400, 3), (800, double.PositiveInfinity)]);
+        CarrierPacking packing = new([(new(100, null), 2), (new(400, null), 3), (new(800, null), double.PositiveInfinity)]);
         List<int[]> packed = packing.Pack(rates, TestContext.Current.CancellationToken);
 
         Assert.Equal(carriers, packed.Count);
