@@ -16,6 +16,9 @@ internal enum PurchaseKind
 
     /// <summary>The switching of one service from carrier to carrier.</summary>
     HubSwitching,
+
+    /// <summary>One of the catalogue's common parts, by its name.</summary>
+    Common,
     Site,
 
     /// <summary>Half a spare regenerator that stands in for a dearer transceiver. Its price is negative: what it saves.</summary>

@@ -36,7 +36,8 @@ internal sealed class Purchases
         foreach ((string hub, ServicePath path) in new Grooming(plan).Changes)
             purchases.AddChange(hub, path.Gbps);
         purchases.UseSpares();
-        return [.. purchases.Parts().Concat(purchases.NewSites(connections))
+        Purchase[] common = new CommonPurchases(plan.Problem, connections).Beside(purchases.Parts());
+        return [.. purchases.Parts().Concat(common).Concat(purchases.NewSites(connections))
             .OrderBy(line => line.Node, StringComparer.Ordinal)
             .ThenBy(line => line.Kind)
             .ThenBy(line => line.Part, StringComparer.Ordinal)

@@ -101,6 +101,10 @@ internal sealed class JointBounds(
         int rank = ranking.Stated.IndexOf(objective);
         if (_paths is null || rank < 1 || objective == Objective.Wavelengths || Figures.Of(objective) >= plan.Of(objective))
             return null;
+
+        // The LP's cost has no common parts, so a limit on it is not a limit on the plan's cost.
+        if (!_problem.Equipment.Coherent.CommonParts.IsEmpty && ranking.Stated[..rank].Contains(Objective.Cost))
+            return null;
         double? bound = _paths.Value.Given(objective, ranking.Stated[..rank], plan, _slots, deadline.Stop);
         return bound > Figures.Of(objective) ? bound : null;
     }

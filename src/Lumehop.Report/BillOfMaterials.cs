@@ -8,10 +8,20 @@ public sealed class BillOfMaterials
 {
     private static readonly Prices BuiltIn = new();
 
+    // In the order of LeftOut.
+    private static readonly CommonPartKind[][] KindsOfLeftOut =
+    [
+        [CommonPartKind.Amplifier],
+        [CommonPartKind.RoadmDegree, CommonPartKind.AddDrop],
+        [CommonPartKind.Shelf],
+        [CommonPartKind.ClientOptic],
+    ];
+
     /// <param name="plan">A plan that the checker has passed and scored.</param>
     internal BillOfMaterials(Plan plan)
     {
         Problem problem = plan.Problem;
+        CoherentEquipment equipment = problem.Equipment.Coherent;
         ImmutableArray<Purchase> purchases = Purchases.Of(plan);
         Lines = [.. purchases.Select(line => new BillLine
         {
@@ -26,10 +36,11 @@ public sealed class BillOfMaterials
         IsOnlyNew = !problem.Live.IsEmpty || problem.Settings.SpareRegenerators.Values.Any(spare => spare > 0);
         bool hasNewBackup = plan.Paths().Any(path => path.Role == ConnectionRole.Protection && !problem.IsLive(path.Id));
         ProtectionStyle = hasNewBackup ? problem.Settings.ProtectionStyle : null;
+        Unlisted = [.. LeftOut.Where((_, index) => !problem.Grid.IsFlexible || !KindsOfLeftOut[index].Any(equipment.Prices))];
         Notes = [.. Describe(plan, hasCredit: purchases.Any(line => line.Kind == PurchaseKind.SpareCredit))];
     }
 
-    /// <summary>Equipment that a network needs but the bill does not list.</summary>
+    /// <summary>Equipment that a network needs but the bill does not list, unless the catalogue prices it.</summary>
     public static ImmutableArray<string> LeftOut { get; } = ["amplifiers", "ROADMs", "shelves", "client optics"];
 
     /// <summary>In the order of the sites' names.</summary>
@@ -48,6 +59,9 @@ public sealed class BillOfMaterials
     /// <summary>What a buyer has to know, in sentences.</summary>
     public ImmutableArray<string> Notes { get; }
 
+    /// <summary>Those of <see cref="LeftOut"/> that this plan's catalogue does not price.</summary>
+    internal ImmutableArray<string> Unlisted { get; }
+
     /// <exception cref="ModelException">The plan is not valid.</exception>
     public static BillOfMaterials Of(Plan plan) => new(ValidPlan.Of(plan));
 
@@ -60,6 +74,7 @@ public sealed class BillOfMaterials
             BuiltInEquipment.Transceivers.Any(part => part.Name == line.Part && part.Price == line.UnitPrice),
         PurchaseKind.Transceiver => line.UnitPrice == BuiltIn.Transceiver,
         PurchaseKind.Regenerator => line.UnitPrice == BuiltIn.RegeneratorOrPair,
+        PurchaseKind.Common => false,
         PurchaseKind.OpticalSwitch => line.UnitPrice == BuiltIn.OpticalSwitch,
         PurchaseKind.HubSwitching => prices.HubPerGbps == BuiltIn.HubPerGbps,
         PurchaseKind.Site => line.UnitPrice == BuiltIn.Site,
@@ -82,7 +97,8 @@ public sealed class BillOfMaterials
         yield return ProtectionNote(plan.IsGroomed);
         if (!Lines.IsEmpty)
             yield return PriceNote();
-        yield return $"Left out: {string.Join(", ", LeftOut)}.";
+        if (Unlisted.Concat(UnpricedParts.Of(plan)).ToArray() is [_, ..] missing)
+            yield return $"Left out: {string.Join(", ", missing)}.";
     }
 
     private string ProtectionNote(bool isGroomed) => ProtectionStyle switch

@@ -7,8 +7,10 @@ internal static class ClientPortRule
 {
     public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedConnection> connections)
     {
-        if (!problem.Grid.IsFlexible || !problem.Equipment.Coherent.StatesPorts)
+        if (!problem.Grid.IsFlexible || !problem.Equipment.Coherent.TellsClientsApart)
             return [];
+        if (problem.Settings.Groom)
+            return [new Violation(ViolationKind.ClientPorts, ConnectionId: null, "A groomed plan cannot have client ports or optics.")];
 
         // What is in service has its ports, whatever the catalogue says. A live carrier is judged only when it gains a service.
         return

@@ -35,7 +35,7 @@ internal sealed record BillView(BillOfMaterials Bill)
         ["onlyNew"] = Bill.IsOnlyNew,
         ["protectionStyle"] = Bill.ProtectionStyle is { } style ? KebabCase.Of(style) : null,
         ["illustrativePrices"] = Bill.Lines.Any(line => line.IsIllustrative),
-        ["leftOut"] = JsonList.Of(BillOfMaterials.LeftOut),
+        ["leftOut"] = JsonList.Of(Bill.Unlisted),
         ["notes"] = JsonList.Of(Bill.Notes),
         ["lines"] = JsonList.Of(Bill.Lines, line => new JsonObject
         {

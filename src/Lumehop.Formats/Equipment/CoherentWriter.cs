@@ -22,7 +22,9 @@ internal static class CoherentWriter
                 {
                     // No built-in span rule has a value that a null would have to clear.
                     null => !startsBlank && record is not SpanRules,
-                    ICollection { Count: 0 } => !startsBlank,
+
+                    // No common part is built in, so an empty list of them has nothing to clear either.
+                    ICollection { Count: 0 } => !startsBlank && value is not ImmutableArray<CommonPart>,
                     _ => true,
                 };
                 if (isNeeded)

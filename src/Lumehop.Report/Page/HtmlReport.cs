@@ -65,7 +65,16 @@ internal static partial class HtmlReport
         string bill = Table("bill", ReportTables.Bill(plan));
         string notes = string.Concat(ReportTables.BillNotes(plan).Select(Hint));
         string carriers = string.Concat(ReportTables.Carriers(plan).Select(table => Table("carriers", table)));
-        return blocked + cure + carriers + bill + notes;
+        return blocked + cure + carriers + bill + notes + Order(new OrderList(plan));
+    }
+
+    private static string Order(OrderList order)
+    {
+        string parts = Table("order", OrderTables.Parts(order));
+        string totals = Table("order-totals", OrderTables.Totals(order));
+        string notes = string.Concat(order.Notes.Except(order.Bill.Notes).Select(Hint));
+        string settings = order.Settings.IsEmpty ? "" : Table("mode-settings", OrderTables.Settings(order));
+        return parts + totals + notes + settings;
     }
 
     private static string Headline(Plan plan, bool areBoundsProved)

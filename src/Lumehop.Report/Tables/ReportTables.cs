@@ -51,5 +51,8 @@ internal static class ReportTables
         Blocked(plan),
         Bill(plan),
         new("Bill notes", ["Note"], [.. BillNotes(plan).Select(object?[] (note) => [note])]),
+        .. Order(new OrderList(plan)),
     ];
+
+    private static ReportTable[] Order(OrderList order) => [.. OrderTables.Of(order), OrderTables.Notes(order)];
 }

@@ -42,7 +42,10 @@ public sealed class PlanReportTests : IDisposable
 
         using XLWorkbook workbook = new(_files.PathOf("plan.xlsx"));
         Assert.Equal(
-            ["Summary", "Assumptions", "Connections", "Lightpaths", "Links", "Sites", "Blocked", "Bill of materials", "Bill notes"],
+            [
+                "Summary", "Assumptions", "Connections", "Lightpaths", "Links", "Sites", "Blocked", "Bill of materials", "Bill notes",
+                "Order list", "Order totals", "Mode settings", "Order notes",
+            ],
             workbook.Worksheets.Select(sheet => sheet.Name));
         Assert.All(workbook.Worksheets, sheet => Assert.True(sheet.AutoFilter.IsEnabled && sheet.SheetView.SplitRow == 1));
         IXLRow regenerators = workbook.Worksheet("Summary").RowsUsed().Single(row => row.Cell(1).GetText() == "Regenerators");

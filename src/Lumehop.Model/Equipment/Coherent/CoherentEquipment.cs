@@ -76,13 +76,16 @@ public sealed record CoherentEquipment
     public ImmutableSortedDictionary<string, RoadmSite> Nodes { get; init => field = value.WithComparers(StringComparer.Ordinal); } =
         ImmutableSortedDictionary.Create<string, RoadmSite>(StringComparer.Ordinal);
 
+    /// <summary>What is bought beside the transceivers. A kind that has no part here is neither priced nor listed.</summary>
+    public ImmutableArray<CommonPart> CommonParts { get; init => field = NamedList.Distinct(value, part => part.Name, "part"); } = [];
+
     /// <summary>Whether Raman transfer is too strong to leave out unasked.</summary>
     internal bool NeedsRaman => Bands.Length > 1 || HasPumps;
 
     internal bool StatesPorts => Transceivers.Any(part => !part.ClientPorts.IsEmpty);
 
     /// <summary>Whether the type of a client can change a plan or its bill.</summary>
-    internal bool TellsClientsApart => StatesPorts;
+    internal bool TellsClientsApart => StatesPorts || Prices(CommonPartKind.ClientOptic);
 
     internal bool HasPumps => Lines.Any(line => line.Elements.Any(element => element.Fibre is { Pumps.IsEmpty: false }));
 
@@ -112,6 +115,22 @@ public sealed record CoherentEquipment
                 MaxThz = Math.Round(Math.Max(band.MaxThz - halfSpacingThz, 150), 9),
             });
         return known.Concat(added).OrderBy(comb => comb.MinThz);
+    }
+
+    internal bool Prices(CommonPartKind kind) => CommonParts.Any(part => part.Kind == kind);
+
+    /// <summary>The part of a kind for one use, or else the one for any use.</summary>
+    internal CommonPart? CommonPartOf(CommonPartKind kind, string? use = null) =>
+        CommonParts.FirstOrDefault(part => part.Kind == kind && part.For == use)
+            ?? CommonParts.FirstOrDefault(part => part.Kind == kind && part.For is null);
+
+    /// <summary>The optic for a client's type, or else for its rate. A bare rate may also take the first of that rate.</summary>
+    internal CommonPart? OpticFor(Client client)
+    {
+        CommonPart? First(Func<Client, bool> matches) =>
+            CommonParts.FirstOrDefault(part => part.Kind == CommonPartKind.ClientOptic && matches(ClientTypes.OfPort(part.For!)));
+        return First(optic => optic == client)
+            ?? First(optic => optic.Gbps == client.Gbps && (optic.Type is null || client.Type is null));
     }
 
     internal MultibandType? FindMultiband(string name) => MultibandAmplifiers.FirstOrDefault(type => type.Name == name);

@@ -55,6 +55,7 @@ internal static class CoherentRules
             CheckTarget(roadm.Target);
         if (equipment.Transceivers.FirstOrDefault(part => part.MinThz > part.MaxThz) is { } reversed)
             throw new ModelException($"The lowest frequency of transceiver '{reversed.Name}' is above its highest.");
+        CatalogueRules.Check(equipment);
         if (equipment.Spans.OffsetMinDb > equipment.Spans.OffsetMaxDb)
             throw new ModelException("The least power offset of a span is above the greatest.");
         DesignLoad load = equipment.DesignLoad;

@@ -1,5 +1,6 @@
 using Lumehop.Checking;
 using Lumehop.Formats;
+using Lumehop.Planning;
 
 namespace Lumehop.Tests.Planning.Joint;
 
