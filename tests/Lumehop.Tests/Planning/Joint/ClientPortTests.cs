@@ -80,7 +80,7 @@ public sealed class ClientPortTests
 
         Plan next = Solve(grown);
 
-        Assert.Equal([2, 10], next.Connections.Select(carrier => carrier.RequestIds.Count()).Order());
+        Assert.Equal([2, 10], next.Connections.Select(carrier => carrier.RequestIds.Length).Order());
     }
 
     [Fact]
