@@ -1,4 +1,5 @@
 using System.Text;
+using Lumehop.Checking;
 using Lumehop.Planning;
 using Lumehop.Report.Page;
 using Microsoft.Playwright;
@@ -42,6 +43,21 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await Expect(report["#spectrum"]).ToHaveAttributeAsync("data-chosen", "bare");
         await Expect(report["#map .route.protection"]).ToHaveCountAsync(0);
     });
+
+    [Fact]
+    public Task AServiceIsShownAcrossItsCarriers()
+    {
+        Demand demand = Flex.Demand("a", "A", "C", 10);
+        Plan plan = PlanChecker.Check(Groomed.Plan([demand], Groomed.Star, [Groomed.Working(demand, "ah ch")])).Plan;
+        return OpenReport.UseAsync(chromium, plan, async report =>
+        {
+            await report["#connections tr[data-id=a]"].ClickAsync();
+
+            await Expect(report["#detail h4"].First).ToContainTextAsync("140 km, no regenerator, changing carrier at H");
+            await Expect(report["#detail li"].Last).ToContainTextAsync("H → Cch: T slow");
+            await Expect(report["#connections thead"]).ToContainTextAsync("Changes carrier at");
+        });
+    }
 
     [Fact]
     public Task ChoosingALinkShowsWhatACutWouldLose() => OpenReport.UseAsync(chromium, Protected, async report =>
