@@ -111,6 +111,16 @@ public class GroomedCheckTests
         Expect(ViolationKind.Mode, Plan([AtoC, BtoC with { Mode = "fast" }], carriers, [.. OverHub(AtoC).Services]));
     }
 
+    [Theory]
+    [InlineData(1, ViolationKind.ClientPorts)]
+    [InlineData(2, null)]
+    public void A_carrier_has_a_port_for_each_of_its_services(int ports, ViolationKind? kind)
+    {
+        Problem problem = new(Network(), [AtoC, BtoC with { Gbps = 10 }], Settings, Cards.With(Cards.Card("mux", 1, ("10GE", ports))));
+
+        Expect(kind, OverHub(AtoC) with { Problem = problem });
+    }
+
     [Fact]
     public void A_shared_carrier_is_not_split()
     {

@@ -62,6 +62,7 @@ public sealed class GroomedPlanTests : IDisposable
         BillOfMaterials bill = BillOfMaterials.Of(_plan);
 
         Assert.Equal((30.025, 30.025), (bill.Total, _plan.Summary!.PurchaseCost));
+        Assert.Equal(bill.Total, new OrderList(_plan).Lines.Sum(line => line.Total), precision: 9);
         Assert.Equal(
             [("T", 3.0), ("hub switching of 10 Gb/s", 0.02), ("hub switching of 2.5 Gb/s", 0.005), ("hub site", 10)],
             bill.Lines.Where(line => line.Site == "H").Select(line => (line.Part, line.Total)));
