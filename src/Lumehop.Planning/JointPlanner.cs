@@ -56,6 +56,19 @@ internal sealed class JointPlanner
         PlanOptions options,
         CancellationToken cancellation)
     {
+        if (!infrastructure.Problem.Settings.Groom)
+            return EndToEnd(infrastructure, start, options, cancellation).Plan;
+
+        // The search for hubs goes on from that plan, and has the second half of a time limit.
+        TimeShare share = options.Share ?? new TimeShare(Stopwatch.GetTimestamp(), RunsLeft: 1);
+        PlanOptions firstHalf = options with { Share = share with { RunsLeft = 2 * share.RunsLeft } };
+        (PlanBuilder builder, Plan plan) = EndToEnd(infrastructure, start, firstHalf, cancellation);
+        return HubStage.Run(infrastructure, builder, plan, options with { Share = share }, cancellation);
+    }
+
+    private static (PlanBuilder Builder, Plan Plan) EndToEnd(
+        Infrastructure infrastructure, ImmutableArray<Connection> start, PlanOptions options, CancellationToken cancellation)
+    {
         (TimeSpan? limit, Deadline deadline) = TimeShare.Begin(infrastructure.Problem, options, cancellation);
         using (deadline)
             return new JointPlanner(infrastructure, options, limit, deadline).Solve(start, cancellation);
@@ -67,7 +80,7 @@ internal sealed class JointPlanner
 
     private TimeSpan TimeLeft => _limit - Stopwatch.GetElapsedTime(_start) ?? TimeSpan.MaxValue;
 
-    private Plan Solve(ImmutableArray<Connection> given, CancellationToken cancellation)
+    private (PlanBuilder, Plan) Solve(ImmutableArray<Connection> given, CancellationToken cancellation)
     {
         RequireMemory(_wavelengths ?? 1);
         _progress.Report("Working out lower bounds");
@@ -77,9 +90,11 @@ internal sealed class JointPlanner
         bounds.StartSimple(reach);
         Dictionary<string, string> liveHosts = SpareCapacityFill.OnLiveCarriers(_problem, _infrastructure.Live);
         Searched? searched = TryEasily(given, liveHosts, bounds, reach) ?? Search(given, liveHosts, bounds, reach);
-        (Plan plan, string? advice) = searched is null ? (Unplanned(given, liveHosts), null) : Finish(searched, liveHosts);
+        PlanBuilder builder = new(_problem, _wavelengths ?? FewestToHold(searched?.Best.Score.Wavelengths ?? TopSlotOf(given)));
+        builder.Take(_infrastructure.Live, liveHosts);
+        (Plan plan, string? advice) = searched is null ? (UnplannedResult.Of(builder, given), null) : Finish(searched, builder);
         Score? figures = searched?.Best is { } best && best.Context.ServesAll(best.Score) ? best.Score : null;
-        return plan with { Bounds = bounds.For(plan, figures), Provenance = ProvenanceOf(plan, advice, cancellation) };
+        return (builder, plan with { Bounds = bounds.For(plan, figures), Provenance = ProvenanceOf(plan, advice, cancellation) });
     }
 
     /// <summary>At the usual effort, a plan that comes near the simple bound in a few moves needs no path LP. Null if none does.</summary>
@@ -159,19 +174,12 @@ internal sealed class JointPlanner
         return stage.Run(context, bounds.Floor, _limit is null ? null : TimeLeft, _progress);
     }
 
-    private Plan Unplanned(ImmutableArray<Connection> given, Dictionary<string, string> liveHosts)
-    {
-        int top = given.SelectMany(path => path.Lightpaths).Select(lit => lit.Slots.Last).Append(_infrastructure.Live.TopSlot).Max();
-        PlanBuilder plan = new(_problem, _wavelengths ?? FewestToHold(top));
-        plan.Take(_infrastructure.Live, liveHosts);
-        return UnplannedResult.Of(plan, given);
-    }
+    private int TopSlotOf(ImmutableArray<Connection> given) =>
+        given.SelectMany(path => path.Lightpaths).Select(lit => lit.Slots.Last).Append(_infrastructure.Live.TopSlot).Max();
 
-    private (Plan Plan, string? Advice) Finish(Searched searched, Dictionary<string, string> liveHosts)
+    private (Plan Plan, string? Advice) Finish(Searched searched, PlanBuilder plan)
     {
         (SearchContext context, FirstPlan first, Island best) = searched;
-        PlanBuilder plan = new(_problem, _wavelengths ?? FewestToHold(best.Score.Wavelengths));
-        plan.Take(_infrastructure.Live, liveHosts);
         plan.Take(best.Solution, best.Context.Instance.Jobs);
         ServeWhatStillFits(plan, best.Context, best);
 

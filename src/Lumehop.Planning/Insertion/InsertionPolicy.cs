@@ -14,4 +14,7 @@ internal readonly record struct InsertionPolicy(InsertionCosts Costs, CandidateP
 
     /// <summary>If it is given, the first regenerator at any other node pays for its site.</summary>
     public bool[]? OpenSites { get; init; }
+
+    /// <summary>The walks to take in place of the job's own, where a job's number only stands for a carrier between hubs.</summary>
+    public Candidates? Walks { get; init; }
 }

@@ -25,7 +25,7 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
 
     private bool TryInsertBelow(int job, in InsertionPolicy policy)
     {
-        Candidates candidates = policy.Pool.Of(instance, job);
+        Candidates candidates = policy.Walks ?? policy.Pool.Of(instance, job);
         if (candidates.IsEmpty || policy.SlotLimit == 0)
             return false;
 

@@ -128,6 +128,8 @@ internal sealed class Instance
 
     private Commodity Describe(int job)
     {
+        if (Jobs[job].Ends is var (from, to))
+            return new Commodity(from, to, Jobs[job].ModeSets, RouteRules.None, null);
         Request request = Problem.Requests[Jobs[job].Requests[0]];
         RouteRules rules = DisjointPartner.RulesAroundLive(Problem, request.Demand);
         if (Jobs[job].DropsLooseWaypoints)

@@ -8,6 +8,9 @@ internal sealed record Job(int[] Requests, ModeSet[] ModeSets)
 {
     public bool DropsLooseWaypoints { get; init; }
 
+    /// <summary>For a carrier to or from a hub: its own ends. It has none of its request's rules, which hold for whole chains.</summary>
+    public (int From, int To)? Ends { get; init; }
+
     public static Job Of(Infrastructure infrastructure, int[] requests)
     {
         ImmutableArray<Request> all = infrastructure.Problem.Requests;

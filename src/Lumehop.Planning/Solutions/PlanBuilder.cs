@@ -37,6 +37,10 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
     /// <summary>Those of a request's working path, and then of its backup.</summary>
     public IEnumerable<RoutedLightpath> LightpathsOf(int request) => (Chains[request] ?? []).Concat(Backups[request] ?? []);
 
+    /// <summary>A request's working path and then its backup, as far as it has them.</summary>
+    public ImmutableArray<RoutedLightpath>[] PathsOf(int request) =>
+        [.. new[] { Chains[request], Backups[request] }.OfType<ImmutableArray<RoutedLightpath>>()];
+
     public RegeneratorLedger CountRegenerators()
     {
         RegeneratorLedger ledger = new(problem);
@@ -120,7 +124,7 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
         return sharers.Any() ? connection with { Demands = [.. connection.RequestIds.Union(sharers)] } : connection;
     }
 
-    private Lightpath ToLightpath(RoutedLightpath lit)
+    public Lightpath ToLightpath(RoutedLightpath lit)
     {
         Lightpath lightpath = lit.Route.ToLightpath(lit.Slots);
         if (lit.Format is not { Signal: { } signal } format || problem.Grid is not FlexibleGrid grid)

@@ -1,0 +1,81 @@
+using Lumehop.Model;
+using Lumehop.Planning.Bounds;
+using Lumehop.Planning.Instances;
+using Lumehop.Planning.Search;
+using Lumehop.Planning.Search.Hubs;
+using Lumehop.Planning.Solutions;
+using static Lumehop.Planning.Search.Hubs.HubParameters;
+
+namespace Lumehop.Planning;
+
+/// <summary>The last stage of the search where services may be groomed: it goes on from the carriers that run from end to end.</summary>
+internal sealed class HubStage(Infrastructure infrastructure, PlanOptions options, Deadline deadline)
+{
+    private readonly int _threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
+
+    /// <param name="explained">The builder's plan, with its bounds and the causes of what it blocks.</param>
+    public static Plan Run(
+        Infrastructure infrastructure, PlanBuilder endToEnd, Plan explained, PlanOptions options, CancellationToken cancellation)
+    {
+        using Deadline deadline = TimeShare.Begin(infrastructure.Problem, options, cancellation).Deadline;
+        options.Progress?.Report(new PlanProgress("Choosing hubs"));
+        Plan plan = new HubStage(infrastructure, options, deadline).Groom(endToEnd, explained);
+        Provenance made = explained.Provenance!;
+        string[] stopped = deadline.Stop.IsCancellationRequested ? [Deadline.Note(cancellation.IsCancellationRequested)] : [];
+        return plan with
+        {
+            Bounds = GroomingBound.Of(infrastructure.Problem, explained.Bounds!, plan),
+            Provenance = made with { Notes = [.. made.Notes.Union(stopped)] },
+        };
+    }
+
+    private Plan Groom(PlanBuilder endToEnd, Plan explained)
+    {
+        HubStart start = new(endToEnd);
+        GroomedPlan plan = new(endToEnd);
+        if (Search(start, infrastructure.Problem.Settings.Usable(endToEnd.Wavelengths)) is var (context, best))
+        {
+            start.Fixed.ForEach(plan.Keep);
+            plan.Add(context, best);
+        }
+        else
+        {
+            start.All.ForEach(plan.Keep);
+        }
+
+        return plan.ToPlan(explained);
+    }
+
+    /// <summary>Null if there is nothing to groom, or no time.</summary>
+    private (HubContext, GroomedNetwork)? Search(HubStart start, int slots)
+    {
+        bool hasWork = start.Riders.Length > 0 && options.Iterations != 0 && !deadline.Stop.IsCancellationRequested;
+        if (!hasWork || TryPrepare(start) is not { } context)
+            return null;
+        long steps = options.Iterations / Searches ?? Math.Clamp(UsualStepsPerRider * start.Riders.Length, LeastUsualSteps, MostUsualSteps);
+        GroomedNetwork[] results = new GroomedNetwork[Searches];
+        Parallel.For(0, Searches, new ParallelOptions { MaxDegreeOfParallelism = _threads }, index =>
+        {
+            long seed = (long)SeededRandom.Mix((ulong)(options.Seed + index));
+            HubSearch search = new(context, () => start.ToNetwork(context, slots), slots, seed);
+            using StageBudget budget = StageBudget.OfMoves(steps, deadline.Stop);
+            search.Run(budget);
+            results[index] = search.Best;
+Console.Error.WriteLine($"DBG {infrastructure.Prices.InMoney(1)*search.Best.Cost:F1} hubs {context.Candidates.Count(search.Best.IsHub)} riders {start.Riders.Length} at {(DateTime.Now-System.Diagnostics.Process.GetCurrentProcess().StartTime).TotalSeconds:F1} cpu {System.Diagnostics.Process.GetCurrentProcess().TotalProcessorTime.TotalSeconds:F1}");
+        });
+        int Unplaced(GroomedNetwork network) => Enumerable.Range(0, start.Riders.Length).Count(rider => network.Over(rider).Length == 0);
+        return (context, results.MinBy(network => (Unplaced(network), network.Cost))!);
+    }
+
+    private HubContext? TryPrepare(HubStart start)
+    {
+        try
+        {
+            return new HubContext(infrastructure, start.Riders, start.Sites, options.Seed, _threads, deadline);
+        }
+        catch (OperationCanceledException) when (deadline.Abort.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
+}

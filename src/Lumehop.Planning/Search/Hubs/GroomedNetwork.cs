@@ -1,0 +1,175 @@
+using System.Runtime.InteropServices;
+using Lumehop.Model;
+using Lumehop.Planning.Solutions;
+
+namespace Lumehop.Planning.Search.Hubs;
+
+/// <summary>
+/// Carriers, lit in a <see cref="Solutions.Solution"/>, and the riders on them. Like the solution, it can go back to its last commit.
+/// </summary>
+internal sealed class GroomedNetwork
+{
+    private readonly HubContext _context;
+    private readonly CostEvaluator _evaluator;
+    private readonly Carrier?[] _carriers;
+    private readonly double[] _loads;
+    private readonly List<int>[] _ridersOn;
+    private readonly List<int>?[][] _between;
+    private readonly int[][] _over;
+    private readonly double[] _transit;
+    private readonly int[] _transitRiders;
+    private readonly SortedSet<int> _free;
+    private readonly Dictionary<int, int[]> _committedOver = [];
+    private readonly Dictionary<int, Carrier?> _committedCarriers = [];
+
+    public GroomedNetwork(HubContext context, Solution solution)
+    {
+        (int nodes, int carriers) = (context.Instance.PhysicalLayer.NodeCount, context.MostCarriers);
+        (_context, Solution, _evaluator) = (context, solution, new CostEvaluator(context.Instance));
+        (_carriers, _loads, _free) = (new Carrier?[carriers], new double[carriers], [.. Enumerable.Range(0, carriers)]);
+        _ridersOn = [.. _carriers.Select(_ => new List<int>())];
+        _between = [.. Enumerable.Range(0, nodes).Select(_ => new List<int>?[nodes])];
+        _over = [.. context.Riders.Select(_ => Array.Empty<int>())];
+        (_transit, _transitRiders) = (new double[nodes], new int[nodes]);
+    }
+
+    public Solution Solution { get; }
+
+    /// <summary>In units of the price table. A hub that also regenerates pays for its site once.</summary>
+    public double Cost
+    {
+        get
+        {
+            double cost = _evaluator.CostOf(Solution);
+            foreach (int hub in _context.Candidates)
+            {
+                if (IsHub(hub))
+                    cost += (_transit[hub] * _context.PerTransit) + (Solution.Usage.IsSite(hub) ? 0 : _evaluator.PriceToOpen(hub));
+            }
+
+            return cost;
+        }
+    }
+
+    /// <summary>A number that no carrier has, or −1.</summary>
+    public int FreeNumber => _free.Count > 0 ? _free.Min : -1;
+
+    /// <summary>The carriers whose load may have changed since the last commit.</summary>
+    public IEnumerable<int> TouchedCarriers =>
+        _committedOver.SelectMany(pair => pair.Value.Concat(_over[pair.Key])).Union(_committedCarriers.Keys);
+
+    public Carrier? this[int carrier] => _carriers[carrier];
+
+    public bool IsHub(int node) => _transitRiders[node] > 0;
+
+    public double TransitAt(int node) => _transit[node];
+
+    public double LoadOf(int carrier) => _loads[carrier];
+
+    public List<int> RidersOn(int carrier) => _ridersOn[carrier];
+
+    /// <summary>Its carriers in order; none if it has no place.</summary>
+    public int[] Over(int rider) => _over[rider];
+
+    /// <summary>The fibres of a rider's carriers, each in the direction in which that was lit.</summary>
+    public IEnumerable<int> FibresOf(int rider) => _over[rider].SelectMany(carrier => Solution[carrier].Fibres.ToArray());
+
+    /// <summary>The carriers that a rider can take from one node to another.</summary>
+    public ReadOnlySpan<int> Between(int from, int to) => CollectionsMarshal.AsSpan(_between[from][to]);
+
+    /// <summary>The nodes at which a rider changes carrier.</summary>
+    public IEnumerable<int> HubsOf(int rider)
+    {
+        int node = _context.Riders[rider].From;
+        foreach (int carrier in _over[rider].SkipLast(1))
+            yield return node = _carriers[carrier]!.OtherEnd(node);
+    }
+
+    /// <summary>Notes what the solution now holds under a number. Null frees the number.</summary>
+    public void Set(int number, Carrier? carrier)
+    {
+        _committedCarriers.TryAdd(number, _carriers[number]);
+        if (_carriers[number] is { } old)
+            _between[old.From][old.To]!.Remove(number);
+        _carriers[number] = carrier;
+        if (carrier is null)
+        {
+            _free.Add(number);
+            return;
+        }
+
+        _free.Remove(number);
+        List<int> alike = _between[carrier.From][carrier.To] ??= [];
+        if (Solution.PhysicalLayer.Duplex)
+            _between[carrier.To][carrier.From] = alike;
+        alike.Add(number);
+    }
+
+    /// <summary>Moves a rider onto some carriers, or off all.</summary>
+    public void Ride(int rider, int[] over)
+    {
+        _committedOver.TryAdd(rider, _over[rider]);
+        Count(rider, sign: -1);
+        _over[rider] = over;
+        Count(rider, sign: 1);
+    }
+
+    public void Commit()
+    {
+        Solution.Commit();
+        _committedOver.Clear();
+        _committedCarriers.Clear();
+    }
+
+    public void Rollback()
+    {
+        Solution.Rollback();
+        Restore([.. _committedOver], [.. _committedCarriers]);
+    }
+
+    /// <summary>Takes over the committed state of another network. Neither may have changes pending.</summary>
+    public void Adopt(GroomedNetwork other)
+    {
+        Solution.Adopt(other.Solution);
+        IEnumerable<int> changed = Enumerable.Range(0, _carriers.Length).Where(number => other._carriers[number] != _carriers[number]);
+        Restore(
+            [.. other._over.Select((over, rider) => KeyValuePair.Create(rider, over))],
+            [.. changed.Select(number => KeyValuePair.Create(number, other._carriers[number]))]);
+    }
+
+    private void Restore(KeyValuePair<int, int[]>[] riders, KeyValuePair<int, Carrier?>[] carriers)
+    {
+        foreach ((int rider, _) in riders)
+            Ride(rider, []);
+        foreach ((int number, Carrier? carrier) in carriers)
+            Set(number, carrier);
+        foreach ((int rider, int[] over) in riders)
+            Ride(rider, over);
+        Commit();
+    }
+
+    private void Count(int rider, int sign)
+    {
+        (int node, double gbps, int[] over) = (_context.Riders[rider].From, sign * _context.Riders[rider].Gbps, _over[rider]);
+        for (int hop = 0; hop < over.Length; hop++)
+        {
+            if (sign > 0)
+                _ridersOn[over[hop]].Add(rider);
+            else
+                _ridersOn[over[hop]].Remove(rider);
+
+            // Sums that return to nothing must do so exactly.
+            _loads[over[hop]] = _ridersOn[over[hop]].Count == 0 ? 0 : _loads[over[hop]] + gbps;
+            if (hop > 0)
+                _transit[node] = (_transitRiders[node] += sign) == 0 ? 0 : _transit[node] + gbps;
+            node = _carriers[over[hop]]!.OtherEnd(node);
+        }
+    }
+}
+
+/// <summary>A carrier as it is lit.</summary>
+/// <param name="Gbps">What its slowest lightpath carries.</param>
+internal sealed record Carrier(int From, int To, double Gbps)
+{
+    public int OtherEnd(int node) => node == From ? To : From;
+}

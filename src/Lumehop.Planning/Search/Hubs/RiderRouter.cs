@@ -1,0 +1,148 @@
+using System.Runtime.CompilerServices;
+using Lumehop.Model;
+using static Lumehop.Planning.Search.Hubs.HubParameters;
+
+namespace Lumehop.Planning.Search.Hubs;
+
+/// <summary>
+/// Puts a rider on the chain of carriers that adds least to the cost, by Dijkstra's algorithm over the open hubs. Each hop takes
+/// spare room, makes a carrier faster, or opens one.
+/// </summary>
+internal sealed class RiderRouter(HubContext context, GroomedNetwork network, CarrierLighter lighter, SeededRandom random)
+{
+    private const int New = -1;
+
+    // Of two carriers with room, the fuller is taken, so that the other may empty. This share of a hop's price decides no more.
+    private const double FillingShare = 0.2;
+
+    private readonly List<int> _stops = [];
+    private readonly List<(int From, int To, int Carrier)> _failed = [];
+    private readonly Label[] _labels = new Label[MostCandidateHubs + 2];
+    private readonly double _filling = FillingShare * context.Instance.Prices.Hop;
+
+    /// <summary>The nodes at which riders may change carrier.</summary>
+    public int[] Hubs { get; set; } = [];
+
+    /// <summary>The share of its price that more capacity to or from a hub is taken to cost.</summary>
+    public double HubShare { get; set; } = 1;
+
+    /// <summary>On failure it may leave carriers empty, or faster than they need be.</summary>
+    public bool TryRoute(int index)
+    {
+        Rider rider = context.Riders[index];
+        int[] avoided = lighter.RisksToAvoid(rider);
+        _failed.Clear();
+        while (_failed.Count < MostChainsTried && TryFindChain(rider, avoided))
+        {
+            if (Light(rider, avoided) is not { } over)
+                continue;
+            network.Ride(index, over);
+            return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Null if a hop cannot be lit or the whole is too long. That hop is then not tried again.</summary>
+    private int[]? Light(Rider rider, int[] avoided)
+    {
+        List<int> over = [];
+        double km = 0;
+        for (int stop = 1; stop != 0; stop = _labels[stop].Before)
+        {
+            (int from, int to, int carrier) = (_stops[_labels[stop].Before], _stops[stop], _labels[stop].Carrier);
+            int lit = carrier == New ? lighter.Open(from, to, rider, avoided) : carrier;
+            bool fits = lit >= 0 && Signals.Holds(network[lit]!.Gbps, network.LoadOf(lit) + rider.Gbps);
+            fits = fits || (lit >= 0 && lighter.TryResize(lit, network.LoadOf(lit) + rider.Gbps, rider.IsBound));
+            km += fits && double.IsFinite(rider.MostKm) ? lighter.KmOf(network.Solution[lit].Fibres) : 0;
+            if (!fits || km > rider.MostKm)
+            {
+                _failed.Add((from, to, carrier));
+                return null;
+            }
+
+            over.Add(lit);
+        }
+
+        over.Reverse();
+        return [.. over];
+    }
+
+    /// <summary>Stop 0 is the source, and stop 1 the destination.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryFindChain(Rider rider, int[] avoided)
+    {
+        _stops.Clear();
+        _stops.AddRange(rider.From, rider.To);
+        foreach (int hub in Hubs)
+        {
+            if (hub != rider.From && hub != rider.To && network.TransitAt(hub) + rider.Gbps <= context.MostTransit[hub])
+                _stops.Add(hub);
+        }
+
+        Span<Label> labels = _labels.AsSpan(0, _stops.Count);
+        labels.Fill(new Label { Price = double.PositiveInfinity });
+        labels[0].Price = 0;
+        for (int at = 0; at >= 0 && at != 1; at = Nearest(labels))
+        {
+            labels[at].IsDone = true;
+            double spent = labels[at].Price + (at == 0 ? 0 : rider.Gbps * context.PerTransit);
+            for (int next = 1; next < labels.Length; next++)
+            {
+                double most = Math.Min(labels[next].Price, labels[1].Price) - spent;
+                if (labels[next].IsDone || most <= 0)
+                    continue;
+                (double price, int carrier) = CheapestHop(_stops[at], _stops[next], at != 0 || next != 1 ? HubShare : 1, rider, avoided);
+                if (price < most)
+                    labels[next] = new Label { Price = spent + price, Before = at, Carrier = carrier };
+            }
+        }
+
+        return double.IsFinite(labels[1].Price);
+    }
+
+    private static int Nearest(Span<Label> labels)
+    {
+        (int nearest, double least) = (-1, double.PositiveInfinity);
+        for (int stop = 0; stop < labels.Length; stop++)
+        {
+            if (!labels[stop].IsDone && labels[stop].Price < least)
+                (nearest, least) = (stop, labels[stop].Price);
+        }
+
+        return nearest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Price, int Carrier) CheapestHop(int from, int to, double share, Rider rider, int[] avoided)
+    {
+        if (context.PricesBetween(from, to) is not { } prices)
+            return (double.PositiveInfinity, New);
+        double alone = share * prices[context.RateFor(rider.Gbps)] * (1 + (PriceNoise * random.NextDouble()));
+        (double Price, int Carrier) best = (HasFailed(from, to, New) ? double.PositiveInfinity : alone + (2 * _filling), New);
+        foreach (int carrier in network.Between(from, to))
+        {
+            double load = network.LoadOf(carrier);
+            double added = load == 0 ? alone : share * (prices[context.RateFor(load + rider.Gbps)] - prices[context.RateFor(load)]);
+
+            // A carrier on a route that the walks lack has no price there, and still has its room.
+            if (double.IsNaN(added) && Signals.Holds(network[carrier]!.Gbps, load + rider.Gbps))
+                added = 0;
+            double price = Math.Max(0, added) + (_filling * (1 - (load / context.Rates[^1])));
+            if (price < best.Price && !HasFailed(from, to, carrier) && !lighter.Meets(network.Solution[carrier].Fibres, rider, avoided))
+                best = (price, carrier);
+        }
+
+        return best;
+    }
+
+    private bool HasFailed(int from, int to, int carrier) => _failed.Count > 0 && _failed.Contains((from, to, carrier));
+
+    private struct Label
+    {
+        public double Price;
+        public int Before;
+        public int Carrier;
+        public bool IsDone;
+    }
+}

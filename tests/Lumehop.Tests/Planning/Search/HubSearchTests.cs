@@ -1,0 +1,123 @@
+using Lumehop.Model;
+using Lumehop.Planning;
+
+namespace Lumehop.Tests.Planning.Search;
+
+public sealed class HubSearchTests
+{
+    private static readonly ProblemSettings Groomed = Flex.Settings with { Groom = true };
+    private static readonly Equipment CheapHubs = Flex.Equipment with { Prices = new Prices { Site = 0.5 } };
+    private static readonly PlanOptions Short = new() { Iterations = 4000 };
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
+
+    [Fact]
+    public void SmallServicesBetweenAllPairsMeetAtTheCentreOfAStar()
+    {
+        Plan plan = Planner.Solve(Star(new Node("H")), Short);
+
+        Assert.Equal(4, plan.Connections.Length);
+        Assert.All(plan.Connections, carrier => Assert.Contains("H", new[] { carrier.From, carrier.To }));
+        Assert.Equal(10, plan.Services.Length);
+        Assert.Equal((4 * 2.05) + 0.5 + (6 * 10 * 0.002), plan.Summary!.Cost, 6);
+    }
+
+    [Fact]
+    public void WhereNoNodeMayGroomEachPairKeepsItsCarrier()
+    {
+        Plan plan = Planner.Solve(Star(new Node("H") { CanGroom = false }), Short);
+
+        Assert.Equal(10, plan.Connections.Length);
+        Assert.All(plan.Services, service => Assert.Single(service.Over));
+    }
+
+    [Fact]
+    public void AHubSwitchesNoMoreThanItsCapacity()
+    {
+        Plan plan = Planner.Solve(Star(new Node("H") { HubGbps = 30 }), Short);
+
+        Assert.Equal(3, plan.Services.Count(service => service.Over.Length == 2));
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void ATinyCaseMeetsItsOptimumAndNoBoundExceedsThat(int seed)
+    {
+        Network network = Build.RandomNetwork(seed, nodes: 4, extraLinks: seed % 2, longestKm: 40);
+        Problem problem = new(network, Services(seed, network, count: 6), Groomed, CheapHubs);
+        double optimum = new ExactGrooming(problem).LeastCost();
+
+        Plan plan = Planner.Solve(problem);
+
+        Assert.Equal(optimum, plan.Summary!.Cost, 6);
+        Assert.InRange(plan.Bounds!.Cost!.Value, optimum / 3, optimum + 1e-9);
+    }
+
+    // The planner returns only what the checker has passed, so this also tries latency and disjointness along chains.
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void WithMixedServicesGroomingIsNeverDearer(int seed)
+    {
+        Network network = Build.RandomNetwork(seed, nodes: 8, extraLinks: 9, longestKm: seed % 3 == 0 ? 1500 : 300);
+        Protection kind = seed % 2 == 0 ? Protection.Link : Protection.Node;
+        Demand WithTerms(Demand demand, int index) => (index % 6) switch
+        {
+            0 or 1 => demand with { Protection = kind },
+            2 => demand with { MaxLatencyMs = seed % 3 == 0 ? 15 : 3 },
+            3 => demand with { Priority = 1 },
+            _ => demand,
+        };
+        ProblemSettings settings = Groomed with { Duplex = seed % 4 != 0, Unprotectable = (Unprotectable)(seed / 2 % 2) };
+        Problem problem = new(network, Services(seed, network, count: 30).Select(WithTerms), settings, CheapHubs);
+        PlanOptions options = new() { Iterations = 1000 };
+
+        Plan groomed = Planner.Solve(problem, options);
+        Plan plain = Planner.Solve(problem.With(settings with { Groom = false }), options);
+
+        Assert.True(groomed.Blocked.Length <= plain.Blocked.Length);
+        Assert.True(groomed.Blocked.Length < plain.Blocked.Length || groomed.Summary!.Cost <= plain.Summary!.Cost + 1e-9);
+        Assert.Contains(groomed.Services, service => service.Over.Length > 1);
+        Assert.False(groomed.Bounds!.Cost > groomed.Summary!.Cost);
+    }
+
+    [Fact]
+    public void ThePlanIsTheSameOnAnyNumberOfThreads()
+    {
+        Network network = Build.RandomNetwork(seed: 3, nodes: 8, extraLinks: 5, longestKm: 300);
+        Problem problem = new(network, Services(seed: 3, network, count: 30), Groomed, CheapHubs);
+        string[] Chains(int threads) =>
+            [.. Planner.Solve(problem, Short with { Threads = threads }).Services.Select(service => string.Join(' ', service.Over))];
+
+        Assert.Equal(Chains(threads: 1), Chains(threads: 2));
+    }
+
+    [Fact]
+    public void WhatTheSearchForHubsCannotHonourIsRefused()
+    {
+        Problem problem = Star(new Node("H"));
+        string Refusal(ProblemSettings settings, PlanOptions options) =>
+            Assert.Throws<ModelException>(() => Planner.Solve(problem.With(settings), options)).Message;
+
+        Assert.Contains("the actual load", Refusal(Groomed with { Load = ChannelLoad.Actual }, Short));
+        Assert.Contains("other than cost", Refusal(Groomed, Short with { Minimize = [Objective.Sites] }));
+        Assert.Contains("grooming", Refusal(Groomed, new PlanOptions { Algorithm = "ph" }));
+    }
+
+    /// <summary>Only the centre can be a hub. There is a service of 10 Gb/s between any two of the five nodes.</summary>
+    private static Problem Star(Node centre)
+    {
+        string[] names = ["H", "A", "B", "C", "D"];
+        Network network = new(
+            [centre, .. names[1..].Select(name => new Node(name) { CanGroom = false })],
+            names[1..].Select(name => new Link(name, "H", name, 30)));
+        var demands = names.SelectMany((from, index) => names[(index + 1)..].Select(to => Flex.Demand(from + to, from, to, 10)));
+        return new Problem(network, demands, Groomed, CheapHubs);
+    }
+
+    private static IEnumerable<Demand> Services(int seed, Network network, int count)
+    {
+        SeededRandom random = new(seed);
+        double[] rates = [10, 10, 20, 40, 60, 150];
+        return [.. Build.RandomDemands(seed, network, count).Select(demand => demand with { Gbps = rates[random.Next(rates.Length)] })];
+    }
+}
