@@ -6,7 +6,9 @@ namespace Lumehop.Benchmarks.Joint;
 /// <summary>Measures the joint search, a table for each part.</summary>
 internal static class JointCommand
 {
-    private static readonly string[] Published = ["min-rwa-w", "min-rwa-yz", "cost266", "large", "conus", "sites", "operator"];
+    private static readonly string[] Published =
+        ["min-rwa-w", "min-rwa-yz", "cost266", "large", "conus", "sites", "operator", "grooming"];
+
     private static readonly string[] Parts = ["geant", "paper", "default", .. Published];
 
     public static Command Create()
@@ -62,6 +64,7 @@ internal static class JointCommand
             geant.Objectives, geant.AgainstThePaper, geant.WithNoOptions, minRwa.SetW, minRwa.SetsYAndZ,
             () => Cost266Table.Print(runner, data), () => LargeTable.Print(runner, data), () => ConusTable.Print(runner, data),
             () => SitesTable.Print(runner, data), () => OperatorTable.Print(runner, data, baseline),
+            () => GroomingTable.Print(runner, data),
         ];
         foreach ((_, Action print) in Parts.Zip(tables).Where(part => parts.Contains(part.First)))
             print();

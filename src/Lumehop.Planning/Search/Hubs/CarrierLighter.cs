@@ -20,6 +20,8 @@ internal sealed class CarrierLighter(HubContext context, GroomedNetwork network,
         OpenSites = new bool[context.Pool.Sites.Length],
     };
 
+    public CarrierFit Fit { get; } = new(context, network);
+
     /// <summary>The risks that a rider must keep off: those of its other path, as that now runs.</summary>
     public int[] RisksToAvoid(Rider rider) => rider.Partner < 0 ? [] : RisksOf([.. network.FibresOf(rider.Partner)], rider);
 
@@ -29,25 +31,28 @@ internal sealed class CarrierLighter(HubContext context, GroomedNetwork network,
     public double KmOf(ReadOnlySpan<int> fibres) => fibres.ToArray().Sum(_instance.Problem.Network.FibreKm);
 
     /// <summary>Returns the new carrier's number, or −1 if it finds no room.</summary>
-    public int Open(int from, int to, Rider rider, int[] avoided)
+    public int Open(int from, int to, int rider, int[] avoided)
     {
         (int number, (int From, int To) ends) = (network.FreeNumber, HubContext.Ordered(_instance.PhysicalLayer, (from, to)));
-        Func<Walk, bool>? isAllowed = avoided.Length > 0 ? walk => !Meets(walk.Fibres, rider, avoided) : null;
-        return number >= 0 && TryLight(number, ends, context.RateFor(rider.Gbps), isAllowed) ? number : -1;
+        Func<Walk, bool>? isAllowed = avoided.Length > 0 ? walk => !Meets(walk.Fibres, context.Riders[rider], avoided) : null;
+        int size = Fit.Cheapest(context.PricesBetween(from, to)!, CarrierFit.None, rider).Size;
+        return number >= 0 && TryLight(number, ends, size, isAllowed) ? number : -1;
     }
 
-    /// <summary>Lights a carrier anew for a load. It stays as it was if that fails, or if it was meant to save and does not.</summary>
-    /// <param name="keepsRoute">Whether the route must stay for a rider that is about to join.</param>
-    public bool TryResize(int number, double gbps, bool keepsRoute)
+    /// <summary>Lights a carrier anew. It stays as it was if that fails, or if no rider joins and it saves nothing.</summary>
+    /// <param name="joining">A rider to make room for, or <see cref="CarrierFit.None"/>.</param>
+    public bool TryResize(int number, int joining)
     {
         Carrier carrier = network[number]!;
         Placement before = _solution[number].Copy();
         long price = _solution.Usage.Price.SpentBy(number);
-        keepsRoute |= network.RidersOn(number).Exists(rider => context.Riders[rider].IsBound);
+        bool IsBound(int rider) => rider != CarrierFit.None && context.Riders[rider].IsBound;
+        bool keepsRoute = IsBound(joining) || network.RidersOn(number).Exists(IsBound);
         Func<Walk, bool>? isAllowed = keepsRoute ? walk => before.Fibres.SequenceEqual(walk.Fibres) : null;
+        int size = Fit.Cheapest(context.PricesBetween(carrier.From, carrier.To)!, number, joining).Size;
         _solution.Remove(number);
-        bool isLit = TryLight(number, (carrier.From, carrier.To), context.RateFor(gbps), isAllowed);
-        if (isLit && (!Signals.Holds(carrier.Gbps, gbps) || _solution.Usage.Price.SpentBy(number) < price))
+        bool isLit = TryLight(number, (carrier.From, carrier.To), size, isAllowed);
+        if (isLit && (joining != CarrierFit.None || _solution.Usage.Price.SpentBy(number) < price))
             return true;
         _solution.Remove(number);
         _solution.TryPlaceAs(number, before);
@@ -62,15 +67,15 @@ internal sealed class CarrierLighter(HubContext context, GroomedNetwork network,
         {
             if (network[number] is not { } carrier)
                 continue;
-            double load = network.LoadOf(number);
+            double[] prices = context.PricesBetween(carrier.From, carrier.To)!;
             if (network.RidersOn(number).Count == 0)
             {
                 _solution.Remove(number);
                 network.Set(number, null);
             }
-            else if (context.PricesBetween(carrier.From, carrier.To)![context.RateFor(load)] < _solution.Usage.Price.SpentBy(number))
+            else if (Fit.Cheapest(prices, number, CarrierFit.None).Price < _solution.Usage.Price.SpentBy(number))
             {
-                TryResize(number, load, keepsRoute: false);
+                TryResize(number, CarrierFit.None);
             }
         }
     }
@@ -83,11 +88,11 @@ internal sealed class CarrierLighter(HubContext context, GroomedNetwork network,
         return _instance.Risks.Of(bothWays, rider.Protection, rider.From, rider.To);
     }
 
-    private bool TryLight(int number, (int From, int To) ends, int rate, Func<Walk, bool>? isAllowed)
+    private bool TryLight(int number, (int From, int To) ends, int size, Func<Walk, bool>? isAllowed)
     {
-        if (rate >= context.Rates.Length)
+        if (size == CarrierFit.None)
             return false;
-        int job = context.JobOf(ends, rate);
+        int job = context.JobOf(ends, size);
         Candidates walks = context.Pool.Of(_instance, job);
         if (isAllowed is not null)
         {
@@ -97,10 +102,10 @@ internal sealed class CarrierLighter(HubContext context, GroomedNetwork network,
 
         if (!_inserter.TryInsert(number, _policy with { Walks = walks }))
             return false;
-        double gbps = double.PositiveInfinity;
+        List<Signal> signals = [];
         foreach (ref PlacedLightpath lightpath in _solution[number].Lightpaths)
-            gbps = Math.Min(gbps, lightpath.Outlay.Format!.Signal!.Gbps);
-        network.Set(number, new Carrier(ends.From, ends.To, gbps));
+            signals.Add(lightpath.Outlay.Format!.Signal!);
+        network.Set(number, Carrier.Of(ends, signals));
         return true;
     }
 }

@@ -13,6 +13,7 @@ internal sealed class GroomedNetwork
     private readonly CostEvaluator _evaluator;
     private readonly Carrier?[] _carriers;
     private readonly double[] _loads;
+    private readonly ulong[] _clients;
     private readonly List<int>[] _ridersOn;
     private readonly List<int>?[][] _between;
     private readonly int[][] _over;
@@ -27,6 +28,7 @@ internal sealed class GroomedNetwork
         (int nodes, int carriers) = (context.Instance.PhysicalLayer.NodeCount, context.MostCarriers);
         (_context, Solution, _evaluator) = (context, solution, new CostEvaluator(context.Instance));
         (_carriers, _loads, _free) = (new Carrier?[carriers], new double[carriers], [.. Enumerable.Range(0, carriers)]);
+        _clients = new ulong[carriers];
         _ridersOn = [.. _carriers.Select(_ => new List<int>())];
         _between = [.. Enumerable.Range(0, nodes).Select(_ => new List<int>?[nodes])];
         _over = [.. context.Riders.Select(_ => Array.Empty<int>())];
@@ -65,6 +67,9 @@ internal sealed class GroomedNetwork
     public double TransitAt(int node) => _transit[node];
 
     public double LoadOf(int carrier) => _loads[carrier];
+
+    /// <summary>The sum of the <see cref="HubContext.ClientKeys"/> of its riders.</summary>
+    public ulong ClientsOn(int carrier) => _clients[carrier];
 
     public List<int> RidersOn(int carrier) => _ridersOn[carrier];
 
@@ -157,6 +162,7 @@ internal sealed class GroomedNetwork
                 _ridersOn[over[hop]].Add(rider);
             else
                 _ridersOn[over[hop]].Remove(rider);
+            _clients[over[hop]] += (ulong)sign * _context.ClientKeys[rider];
 
             // Sums that return to nothing must do so exactly.
             _loads[over[hop]] = _ridersOn[over[hop]].Count == 0 ? 0 : _loads[over[hop]] + gbps;
@@ -165,11 +171,4 @@ internal sealed class GroomedNetwork
             node = _carriers[over[hop]]!.OtherEnd(node);
         }
     }
-}
-
-/// <summary>A carrier as it is lit.</summary>
-/// <param name="Gbps">What its slowest lightpath carries.</param>
-internal sealed record Carrier(int From, int To, double Gbps)
-{
-    public int OtherEnd(int node) => node == From ? To : From;
 }

@@ -29,10 +29,8 @@ internal sealed class GroomedPlan(PlanBuilder endToEnd)
         Dictionary<int, string> ids = [];
         foreach (int number in Enumerable.Range(0, context.MostCarriers).Where(number => network[number] is not null))
         {
-            Carrier carrier = network[number]!;
             RoutedLightpath[] chain = [.. network.Solution[number].ToRoutedLightpaths(_problem.Network)];
-            Job anyRate = context.Instance.Jobs[context.JobOf((carrier.From, carrier.To), rate: 0)];
-            FastestModes.Choose(anyRate, chain, [], ProtectionStyle.Transceivers);
+            FastestModes.Choose(context.AnyCarrier, chain, [], ProtectionStyle.Transceivers);
             ids[number] = AddCarrier([.. chain]);
         }
 

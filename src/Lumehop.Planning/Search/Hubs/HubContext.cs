@@ -10,7 +10,7 @@ internal sealed class HubContext
 {
     private readonly Dictionary<(int, int), int> _firstJobOf = [];
 
-    // By the two ends and the rate: the least price, in units of the price table.
+    // By the two ends and the size: the least price, in units of the price table.
     private readonly double[]?[][] _prices;
 
     /// <param name="sites">Where carriers may be regenerated.</param>
@@ -19,7 +19,11 @@ internal sealed class HubContext
         (Problem problem, PhysicalLayer physical) = (infrastructure.Problem, infrastructure.PhysicalLayer);
         Demand template = problem.Requests[riders[0].Request].Demand;
         Riders = riders;
-        Rates = [.. Signals.Single(problem, template).Select(signal => signal.Gbps).Distinct().Order()];
+        Sizes = SizesOf(problem, template);
+        Client?[] clients = [.. riders.Select(rider => problem.Requests[rider.Request].Demand.Port)];
+        Client?[] kinds = [.. clients.Distinct()];
+        ClientKeys = [.. clients.Select(client => SeededRandom.Mix((ulong)Array.IndexOf(kinds, client) + 1))];
+        AnyCarrier = new Job([riders[0].Request], infrastructure.ModeSets.Shared(template, Sizes[0].Gbps));
         Candidates = CandidateHubs(problem, riders, sites);
         MostTransit = [.. problem.Network.Nodes.Select(node => node.HubGbps ?? double.PositiveInfinity)];
         PerTransit = problem.Equipment.Prices.HubPerGbps / infrastructure.Prices.InMoney(1);
@@ -27,13 +31,14 @@ internal sealed class HubContext
         int[] ends = [.. riders.SelectMany(rider => (int[])[rider.From, rider.To]).Union(Candidates)];
         (int End, int Hub)[] toHubs = [.. ends.SelectMany(_ => Candidates, (end, hub) => (end, hub))];
         (int, int)[] pairs = [.. riders.Select(rider => (rider.From, rider.To)), .. toHubs, .. toHubs.Select(pair => (pair.Hub, pair.End))];
-        ModeSet[][] byRate = [.. Rates.Select(gbps => infrastructure.ModeSets.Shared(template, gbps))];
+        ModeSet[] ModesOf(CarrierSize size) => infrastructure.ModeSets.Shared(template with { Transceiver = size.Card?.Name }, size.Gbps);
+        ModeSet[][] bySize = [.. Sizes.Select(ModesOf)];
         List<Job> jobs = [];
         foreach ((int from, int to) in pairs.Select(pair => Ordered(physical, pair)))
         {
             if (from == to || !_firstJobOf.TryAdd((from, to), jobs.Count))
                 continue;
-            jobs.AddRange(byRate.Select(modeSets => new Job([riders[0].Request], modeSets) { Ends = (from, to) }));
+            jobs.AddRange(bySize.Select(modeSets => new Job([riders[0].Request], modeSets) { Ends = (from, to) }));
         }
 
         // A solution's jobs only number its carriers, and the instance must have as many.
@@ -52,8 +57,14 @@ internal sealed class HubContext
 
     public Rider[] Riders { get; }
 
-    /// <summary>The rates of single carriers, the slowest first.</summary>
-    public double[] Rates { get; }
+    /// <summary>The sizes of single carriers, the slowest first.</summary>
+    public CarrierSize[] Sizes { get; }
+
+    /// <summary>By rider: a hash of its type of client. The sum of these stands for a set of clients.</summary>
+    public ulong[] ClientKeys { get; }
+
+    /// <summary>A job that may take every mode.</summary>
+    public Job AnyCarrier { get; }
 
     /// <summary>The nodes that the search tries as hubs.</summary>
     public int[] Candidates { get; }
@@ -70,20 +81,20 @@ internal sealed class HubContext
     public static (int From, int To) Ordered(PhysicalLayer physical, (int From, int To) ends) =>
         physical.Duplex && ends.From > ends.To ? (ends.To, ends.From) : ends;
 
-    /// <summary>The slowest rate that holds a load; one past the last if none does.</summary>
-    public int RateFor(double gbps)
-    {
-        int rate = 0;
-        while (rate < Rates.Length && !Signals.Holds(Rates[rate], gbps))
-            rate++;
-        return rate;
-    }
+    public Demand ServiceOf(int rider) => Instance.Problem.Requests[Riders[rider].Request].Demand;
 
-    /// <summary>By rate, and infinite for one past the last. Null where no carrier may open.</summary>
+    /// <summary>By size. Null where no carrier may open.</summary>
     public double[]? PricesBetween(int from, int to) => _prices[from][to];
 
-    /// <summary>The job that stands for all carriers with these ordered ends and this rate.</summary>
-    public int JobOf((int, int) ends, int rate) => _firstJobOf[ends] + rate;
+    /// <summary>The job that stands for all carriers with these ordered ends and this size.</summary>
+    public int JobOf((int, int) ends, int size) => _firstJobOf[ends] + size;
+
+    private static CarrierSize[] SizesOf(Problem problem, Demand template)
+    {
+        bool statesPorts = problem.Equipment.Coherent.StatesPorts;
+        IEnumerable<Signal> signals = Signals.Single(problem, template).OrderBy(signal => signal.Gbps);
+        return [.. signals.Select(signal => new CarrierSize(signal.Gbps, statesPorts ? signal.Part : null)).Distinct()];
+    }
 
     /// <summary>The busiest nodes that may groom. A regeneration site counts for more, since it is paid for.</summary>
     private static int[] CandidateHubs(Problem problem, Rider[] riders, bool[] sites)
@@ -102,8 +113,8 @@ internal sealed class HubContext
         {
             if (!_firstJobOf.TryGetValue(Ordered(Instance.PhysicalLayer, (from, to)), out int first))
                 return null;
-            IEnumerable<Candidates> byRate = Rates.Select((_, rate) => Pool.Of(Instance, first + rate));
-            return [.. byRate.Select(walks => walks.IsEmpty ? double.PositiveInfinity : walks.LeastPrice), double.PositiveInfinity];
+            IEnumerable<Candidates> bySize = Sizes.Select((_, size) => Pool.Of(Instance, first + size));
+            return [.. bySize.Select(walks => walks.IsEmpty ? double.PositiveInfinity : walks.LeastPrice)];
         }
 
         return [.. Enumerable.Range(0, nodes).Select(PricesTo)];

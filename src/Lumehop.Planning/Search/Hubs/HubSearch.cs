@@ -148,7 +148,7 @@ internal sealed class HubSearch
         int node = _random.Next(2) == 0 ? _context.Riders[seed].From : _context.Riders[seed].To;
         for (int carriers = 1 + _random.Next(3); carriers > 0 && _network.Over(seed) is [_, ..] over; carriers--)
         {
-            bool EndsThere(int carrier) => _network[carrier] is var (from, to, _) && (from == node || to == node);
+            bool EndsThere(int carrier) => _network[carrier]!.EndsAt(node);
             bool staysAtNode = _random.Next(2) == 0 && Array.Exists(over, EndsThere);
             int chosen = staysAtNode ? Array.Find(over, EndsThere) : over[_random.Next(over.Length)];
             List<int> riders = _network.RidersOn(chosen);

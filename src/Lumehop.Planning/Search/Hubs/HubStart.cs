@@ -79,9 +79,7 @@ internal sealed class HubStart
                 solution.Place(number, new Segment(fibres, default, lit.Slots.Width), lit.Slots.First - 1, outlay);
             }
 
-            double gbps = chain.Min(lit => lit.Format!.Signal!.Gbps);
-            (from, to) = isReversed ? (to, from) : (from, to);
-            network.Set(number, new Carrier(from, to, gbps));
+            network.Set(number, Carrier.Of(isReversed ? (to, from) : (from, to), [.. chain.Select(lit => lit.Format!.Signal!)]));
             riders.ForEach(rider => network.Ride(rider, [number]));
         }
 

@@ -10,7 +10,7 @@ namespace Lumehop.Planning.Search.Hubs;
 /// </summary>
 internal sealed class RiderRouter(HubContext context, GroomedNetwork network, CarrierLighter lighter, SeededRandom random)
 {
-    private const int New = -1;
+    private const int New = CarrierFit.None;
 
     // Of two carriers with room, the fuller is taken, so that the other may empty. This share of a hop's price decides no more.
     private const double FillingShare = 0.2;
@@ -32,9 +32,9 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
         Rider rider = context.Riders[index];
         int[] avoided = lighter.RisksToAvoid(rider);
         _failed.Clear();
-        while (_failed.Count < MostChainsTried && TryFindChain(rider, avoided))
+        while (_failed.Count < MostChainsTried && TryFindChain(index, avoided))
         {
-            if (Light(rider, avoided) is not { } over)
+            if (Light(index, avoided) is not { } over)
                 continue;
             network.Ride(index, over);
             return true;
@@ -44,16 +44,16 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
     }
 
     /// <summary>Null if a hop cannot be lit or the whole is too long. That hop is then not tried again.</summary>
-    private int[]? Light(Rider rider, int[] avoided)
+    private int[]? Light(int index, int[] avoided)
     {
+        Rider rider = context.Riders[index];
         List<int> over = [];
         double km = 0;
         for (int stop = 1; stop != 0; stop = _labels[stop].Before)
         {
             (int from, int to, int carrier) = (_stops[_labels[stop].Before], _stops[stop], _labels[stop].Carrier);
-            int lit = carrier == New ? lighter.Open(from, to, rider, avoided) : carrier;
-            bool fits = lit >= 0 && Signals.Holds(network[lit]!.Gbps, network.LoadOf(lit) + rider.Gbps);
-            fits = fits || (lit >= 0 && lighter.TryResize(lit, network.LoadOf(lit) + rider.Gbps, rider.IsBound));
+            int lit = carrier == New ? lighter.Open(from, to, index, avoided) : carrier;
+            bool fits = lit >= 0 && (lighter.Fit.HasRoom(lit, index) || lighter.TryResize(lit, index));
             km += fits && double.IsFinite(rider.MostKm) ? lighter.KmOf(network.Solution[lit].Fibres) : 0;
             if (!fits || km > rider.MostKm)
             {
@@ -70,8 +70,9 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
 
     /// <summary>Stop 0 is the source, and stop 1 the destination.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryFindChain(Rider rider, int[] avoided)
+    private bool TryFindChain(int index, int[] avoided)
     {
+        Rider rider = context.Riders[index];
         _stops.Clear();
         _stops.AddRange(rider.From, rider.To);
         foreach (int hub in Hubs)
@@ -92,7 +93,7 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
                 double most = Math.Min(labels[next].Price, labels[1].Price) - spent;
                 if (labels[next].IsDone || most <= 0)
                     continue;
-                (double price, int carrier) = CheapestHop(_stops[at], _stops[next], at != 0 || next != 1 ? HubShare : 1, rider, avoided);
+                (double price, int carrier) = CheapestHop(_stops[at], _stops[next], at != 0 || next != 1 ? HubShare : 1, index, avoided);
                 if (price < most)
                     labels[next] = new Label { Price = spent + price, Before = at, Carrier = carrier };
             }
@@ -114,26 +115,33 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Price, int Carrier) CheapestHop(int from, int to, double share, Rider rider, int[] avoided)
+    private (double Price, int Carrier) CheapestHop(int from, int to, double share, int rider, int[] avoided)
     {
         if (context.PricesBetween(from, to) is not { } prices)
             return (double.PositiveInfinity, New);
-        double alone = share * prices[context.RateFor(rider.Gbps)] * (1 + (PriceNoise * random.NextDouble()));
+        double alone = share * lighter.Fit.Cheapest(prices, New, rider).Price * (1 + (PriceNoise * random.NextDouble()));
         (double Price, int Carrier) best = (HasFailed(from, to, New) ? double.PositiveInfinity : alone + (2 * _filling), New);
         foreach (int carrier in network.Between(from, to))
         {
             double load = network.LoadOf(carrier);
-            double added = load == 0 ? alone : share * (prices[context.RateFor(load + rider.Gbps)] - prices[context.RateFor(load)]);
-
-            // A carrier on a route that the walks lack has no price there, and still has its room.
-            if (double.IsNaN(added) && Signals.Holds(network[carrier]!.Gbps, load + rider.Gbps))
-                added = 0;
-            double price = Math.Max(0, added) + (_filling * (1 - (load / context.Rates[^1])));
-            if (price < best.Price && !HasFailed(from, to, carrier) && !lighter.Meets(network.Solution[carrier].Fibres, rider, avoided))
+            double added = load == 0 ? alone : share * PriceToJoin(prices, carrier, rider);
+            double price = Math.Max(0, added) + (_filling * (1 - (load / context.Sizes[^1].Gbps)));
+            bool isBetter = price < best.Price && !HasFailed(from, to, carrier);
+            if (isBetter && !lighter.Meets(network.Solution[carrier].Fibres, context.Riders[rider], avoided))
                 best = (price, carrier);
         }
 
         return best;
+    }
+
+    private double PriceToJoin(double[] prices, int carrier, int rider)
+    {
+        double now = lighter.Fit.Cheapest(prices, carrier, CarrierFit.None).Price;
+        if (double.IsFinite(now))
+            return lighter.Fit.Cheapest(prices, carrier, rider).Price - now;
+
+        // A carrier on a route that the walks lack has no price there, and still has its room.
+        return lighter.Fit.HasRoom(carrier, rider) ? 0 : double.PositiveInfinity;
     }
 
     private bool HasFailed(int from, int to, int carrier) => _failed.Count > 0 && _failed.Contains((from, to, carrier));

@@ -39,6 +39,19 @@ public sealed class HubSearchTests
         Assert.Equal(3, plan.Services.Count(service => service.Over.Length == 2));
     }
 
+    [Fact]
+    public void ACarrierToAHubTakesNoMoreServicesThanItsCardHasPorts()
+    {
+        Problem star = Star(new Node("H"));
+        TransceiverPart card = Flex.Equipment.Coherent.Transceivers[0] with { ClientPorts = [new() { Type = "10G", Count = 3 }] };
+        Equipment equipment = CheapHubs with { Coherent = CheapHubs.Coherent with { Transceivers = [card] } };
+
+        Plan plan = Planner.Solve(new Problem(star.Network, star.Demands, Groomed, equipment), Short);
+
+        Assert.Equal(3, plan.Services.SelectMany(service => service.Over).CountBy(carrier => carrier).Max(carrier => carrier.Value));
+        Assert.Equal(6, plan.Connections.Length);
+    }
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public void ATinyCaseMeetsItsOptimumAndNoBoundExceedsThat(int seed)
