@@ -23,7 +23,7 @@ internal static class GroomingTable
                 MarkdownTable.Number(groomed.Bounds.Cost ?? double.NaN, "0.0"),
                 groomed.Summary.Sites,
                 MarkdownTable.Number(groomed.Seconds, "0.0"),
-                MarkdownTable.Number(groomed.PeakMb, "0"));
+                Cells.Megabytes(groomed));
         }
     }
 }

@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Planning.Grooming;
 
 namespace Lumehop.Planning.Search.Hubs;
 

@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Planning.Grooming;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 using static Lumehop.Planning.Search.Hubs.HubParameters;

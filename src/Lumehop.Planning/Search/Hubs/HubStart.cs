@@ -1,5 +1,4 @@
 using Lumehop.Model;
-using Lumehop.Planning.Bounds.ColumnGeneration;
 using Lumehop.Planning.Graphs;
 using Lumehop.Planning.Instances;
 using Lumehop.Planning.Solutions;
