@@ -28,8 +28,17 @@ internal sealed class CommonPurchases(Problem problem, ImmutableArray<TracedConn
         return [.. parts.Concat(Shelves(cards.Concat(parts))).Where(purchase => purchase.Quantity > 0)];
     }
 
-    /// <summary>Each client port that a new service takes at one of its ends. A backup behind a switch has no card of its own.</summary>
-    public IEnumerable<(string Site, Client Client)> Clients()
+    /// <summary>Each client port that a new service takes at an end of one of its carriers.</summary>
+    public IEnumerable<(string Site, Client Client)> Clients() => problem.Settings.Groom ? GroomedClients() : EndToEndClients();
+
+    private IEnumerable<(string Site, Client Client)> GroomedClients() =>
+        from carrier in connections
+        from client in carrier.Demands.Select(demand => demand.Port).OfType<Client>()
+        from site in new[] { carrier.Connection.From, carrier.Connection.To }
+        select (site, client);
+
+    /// <summary>A backup behind a switch has no card of its own.</summary>
+    private IEnumerable<(string Site, Client Client)> EndToEndClients()
     {
         bool usesSwitches = problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch;
         ILookup<string, TracedConnection> pathsOf = connections.ToLookup(traced => traced.Id);

@@ -24,8 +24,6 @@ internal static class OptionRules
             throw new ModelException($"Phase 2 by '{assigner.Name}' knows only the fixed grid. {Cure}");
         }
 
-        if (problem.Settings.Groom && problem.Equipment.Coherent.TellsClientsApart)
-            throw new ModelException("Grooming cannot honour client ports or client optics. Leave out grooming, or those.");
         if (options.IsJoint && options.Assigner is not null)
         {
             const string Cure = "Set Algorithm to one of them, such as 'ph-ilpmax', or leave out Assigner.";

@@ -61,7 +61,6 @@ internal sealed class HubStage(Infrastructure infrastructure, PlanOptions option
             using StageBudget budget = StageBudget.OfMoves(steps, deadline.Stop);
             search.Run(budget);
             results[index] = search.Best;
-Console.Error.WriteLine($"DBG {infrastructure.Prices.InMoney(1)*search.Best.Cost:F1} hubs {context.Candidates.Count(search.Best.IsHub)} riders {start.Riders.Length} at {(DateTime.Now-System.Diagnostics.Process.GetCurrentProcess().StartTime).TotalSeconds:F1} cpu {System.Diagnostics.Process.GetCurrentProcess().TotalProcessorTime.TotalSeconds:F1}");
         });
         int Unplaced(GroomedNetwork network) => Enumerable.Range(0, start.Riders.Length).Count(rider => network.Over(rider).Length == 0);
         return (context, results.MinBy(network => (Unplaced(network), network.Cost))!);

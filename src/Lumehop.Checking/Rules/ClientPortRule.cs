@@ -9,8 +9,6 @@ internal static class ClientPortRule
     {
         if (!problem.Grid.IsFlexible || !problem.Equipment.Coherent.TellsClientsApart)
             return [];
-        if (problem.Settings.Groom && problem.Equipment.Coherent.Prices(CommonPartKind.ClientOptic))
-            return [new Violation(ViolationKind.ClientPorts, ConnectionId: null, "A groomed plan cannot have client optics.")];
 
         // What is in service has its ports, whatever the catalogue says. A live carrier is judged only when it gains a service.
         return

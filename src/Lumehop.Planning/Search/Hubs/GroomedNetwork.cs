@@ -18,6 +18,7 @@ internal sealed class GroomedNetwork
     private readonly List<int>?[][] _between;
     private readonly int[][] _over;
     private readonly double[] _transit;
+    private readonly double[] _transitPrice;
     private readonly int[] _transitRiders;
     private readonly SortedSet<int> _free;
     private readonly Dictionary<int, int[]> _committedOver = [];
@@ -32,7 +33,7 @@ internal sealed class GroomedNetwork
         _ridersOn = [.. _carriers.Select(_ => new List<int>())];
         _between = [.. Enumerable.Range(0, nodes).Select(_ => new List<int>?[nodes])];
         _over = [.. context.Riders.Select(_ => Array.Empty<int>())];
-        (_transit, _transitRiders) = (new double[nodes], new int[nodes]);
+        (_transit, _transitPrice, _transitRiders) = (new double[nodes], new double[nodes], new int[nodes]);
     }
 
     public Solution Solution { get; }
@@ -46,7 +47,7 @@ internal sealed class GroomedNetwork
             foreach (int hub in _context.Candidates)
             {
                 if (IsHub(hub))
-                    cost += (_transit[hub] * _context.PerTransit) + (Solution.Usage.IsSite(hub) ? 0 : _evaluator.PriceToOpen(hub));
+                    cost += _transitPrice[hub] + (Solution.Usage.IsSite(hub) ? 0 : _evaluator.PriceToOpen(hub));
             }
 
             return cost;
@@ -167,8 +168,15 @@ internal sealed class GroomedNetwork
             // Sums that return to nothing must do so exactly.
             _loads[over[hop]] = _ridersOn[over[hop]].Count == 0 ? 0 : _loads[over[hop]] + gbps;
             if (hop > 0)
-                _transit[node] = (_transitRiders[node] += sign) == 0 ? 0 : _transit[node] + gbps;
+                CountChange(node, rider, sign);
             node = _carriers[over[hop]]!.OtherEnd(node);
         }
+    }
+
+    private void CountChange(int hub, int rider, int sign)
+    {
+        _transitRiders[hub] += sign;
+        _transit[hub] = IsHub(hub) ? _transit[hub] + (sign * _context.Riders[rider].Gbps) : 0;
+        _transitPrice[hub] = IsHub(hub) ? _transitPrice[hub] + (sign * _context.PriceToChange[rider]) : 0;
     }
 }

@@ -21,13 +21,13 @@ internal sealed class HubContext
         Demand template = problem.Requests[riders[0].Request].Demand;
         Riders = riders;
         Sizes = SizesOf(problem, template);
-        Client?[] clients = [.. riders.Select(rider => problem.Requests[rider.Request].Demand.Port)];
-        Client?[] kinds = [.. clients.Distinct()];
+        Client[] clients = [.. riders.Select(rider => problem.Requests[rider.Request].Demand.Port!.Value)];
+        Client[] kinds = [.. clients.Distinct()];
         ClientKeys = [.. clients.Select(client => SeededRandom.Mix((ulong)Array.IndexOf(kinds, client) + 1))];
         AnyCarrier = new Job([riders[0].Request], infrastructure.ModeSets.Shared(template, Sizes[0].Gbps));
         Candidates = CandidateHubs(problem, riders, sites);
         MostTransit = [.. problem.Network.Nodes.Select(node => node.HubGbps ?? double.PositiveInfinity)];
-        PerTransit = problem.Equipment.Prices.HubPerGbps / infrastructure.Prices.InMoney(1);
+        PriceToChange = [.. clients.Select(client => MoneyToChange(problem.Equipment, client) / infrastructure.Prices.InMoney(1))];
 
         int[] ends = [.. riders.SelectMany(rider => (int[])[rider.From, rider.To]).Union(Candidates)];
         (int End, int Hub)[] toHubs = [.. ends.SelectMany(_ => Candidates, (end, hub) => (end, hub))];
@@ -73,8 +73,8 @@ internal sealed class HubContext
     /// <summary>By node: the Gb/s that may change carrier there.</summary>
     public double[] MostTransit { get; }
 
-    /// <summary>The price of a Gb/s that changes carrier, in units of the price table.</summary>
-    public double PerTransit { get; }
+    /// <summary>By rider: the price of a change of carrier, in units of the price table.</summary>
+    public double[] PriceToChange { get; }
 
     public int MostCarriers { get; }
 
@@ -89,6 +89,9 @@ internal sealed class HubContext
 
     /// <summary>The job that stands for all carriers with these ordered ends and this size.</summary>
     public int JobOf((int, int) ends, int size) => _firstJobOf[ends] + size;
+
+    private static double MoneyToChange(Equipment equipment, Client client) =>
+        (client.Gbps * equipment.Prices.HubPerGbps) + (2 * (equipment.Coherent.OpticFor(client)?.Price ?? 0));
 
     private static CarrierSize[] SizesOf(Problem problem, Demand template)
     {

@@ -87,7 +87,7 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
         for (int at = 0; at >= 0 && at != 1; at = Nearest(labels))
         {
             labels[at].IsDone = true;
-            double spent = labels[at].Price + (at == 0 ? 0 : rider.Gbps * context.PerTransit);
+            double spent = labels[at].Price + (at == 0 ? 0 : context.PriceToChange[index]);
             for (int next = 1; next < labels.Length; next++)
             {
                 double most = Math.Min(labels[next].Price, labels[1].Price) - spent;

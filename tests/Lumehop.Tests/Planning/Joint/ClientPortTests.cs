@@ -101,16 +101,6 @@ public sealed class ClientPortTests
         Assert.All(TypesWith(), Assert.Null);
     }
 
-    [Fact]
-    public void Grooming_is_refused_with_ports()
-    {
-        Problem problem = ProblemOf([Services("d", "10GE", 2)], Cards.Card("mux", 1, ("10GE", 10)));
-
-        ModelException error = Assert.Throws<ModelException>(() => Solve(problem.With(problem.Settings with { Groom = true })));
-
-        Assert.Contains("client ports", error.Message, StringComparison.Ordinal);
-    }
-
     private static Demand Services(string id, string client, int count) => Cards.Services(id, "A", "B", client, count);
 
     private static Problem ProblemOf(Demand[] demands, params TransceiverPart[] cards) =>

@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Tests.Planning.Search;
 
-/// <summary>The least cost of grooming a few services, by trying every chain of hubs and every packing. Reach and band do not bind.</summary>
+/// <summary>The least cost of a few services, by trying every chain of hubs and every packing. Reach and band do not bind.</summary>
 internal sealed class ExactGrooming(Problem problem)
 {
     private readonly int _nodes = problem.Network.Nodes.Length;

@@ -1,3 +1,4 @@
+using Lumehop.Checking;
 using Lumehop.Model;
 using Lumehop.Planning;
 
@@ -12,7 +13,7 @@ public sealed class HubSearchTests
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
 
     [Fact]
-    public void SmallServicesBetweenAllPairsMeetAtTheCentreOfAStar()
+    public void Small_services_between_all_pairs_meet_at_the_centre_of_a_star()
     {
         Plan plan = Planner.Solve(Star(new Node("H")), Short);
 
@@ -23,7 +24,7 @@ public sealed class HubSearchTests
     }
 
     [Fact]
-    public void WhereNoNodeMayGroomEachPairKeepsItsCarrier()
+    public void Where_no_node_may_groom_each_pair_keeps_its_carrier()
     {
         Plan plan = Planner.Solve(Star(new Node("H") { CanGroom = false }), Short);
 
@@ -32,7 +33,7 @@ public sealed class HubSearchTests
     }
 
     [Fact]
-    public void AHubSwitchesNoMoreThanItsCapacity()
+    public void A_hub_switches_no_more_than_its_capacity()
     {
         Plan plan = Planner.Solve(Star(new Node("H") { HubGbps = 30 }), Short);
 
@@ -40,7 +41,7 @@ public sealed class HubSearchTests
     }
 
     [Fact]
-    public void ACarrierToAHubTakesNoMoreServicesThanItsCardHasPorts()
+    public void A_carrier_to_a_hub_takes_no_more_services_than_its_card_has_ports()
     {
         Problem star = Star(new Node("H"));
         TransceiverPart card = Flex.Equipment.Coherent.Transceivers[0] with { ClientPorts = [new() { Type = "10G", Count = 3 }] };
@@ -53,14 +54,29 @@ public sealed class HubSearchTests
     }
 
     [Theory]
+    [InlineData(0.01, 6)]
+    [InlineData(2, 0)]
+    public void Each_change_of_carrier_pays_for_two_client_optics(double price, int changes)
+    {
+        Problem star = Star(new Node("H"));
+        CommonPart optic = new() { Name = "optic", Kind = CommonPartKind.ClientOptic, For = "10G", Price = price };
+        Equipment equipment = CheapHubs with { Coherent = CheapHubs.Coherent with { CommonParts = [optic] } };
+
+        Plan plan = Planner.Solve(new Problem(star.Network, star.Demands, Groomed, equipment), Short);
+
+        Assert.Equal(changes, plan.Services.Sum(service => service.Over.Length - 1));
+        Assert.Equal(2 * (10 + changes), Purchases.Of(plan).Where(part => part.Part == "optic").Sum(part => part.Quantity));
+    }
+
+    [Theory]
     [MemberData(nameof(Seeds))]
-    public void ATinyCaseMeetsItsOptimumAndNoBoundExceedsThat(int seed)
+    public void A_tiny_case_meets_its_optimum_and_no_bound_exceeds_that(int seed)
     {
         Network network = Build.RandomNetwork(seed, nodes: 4, extraLinks: seed % 2, longestKm: 40);
         Problem problem = new(network, Services(seed, network, count: 6), Groomed, CheapHubs);
         double optimum = new ExactGrooming(problem).LeastCost();
 
-        Plan plan = Planner.Solve(problem);
+        Plan plan = Planner.Solve(problem, Short);
 
         Assert.Equal(optimum, plan.Summary!.Cost, 6);
         Assert.InRange(plan.Bounds!.Cost!.Value, optimum / 3, optimum + 1e-9);
@@ -69,7 +85,7 @@ public sealed class HubSearchTests
     // The planner returns only what the checker has passed, so this also tries latency and disjointness along chains.
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void WithMixedServicesGroomingIsNeverDearer(int seed)
+    public void With_mixed_services_grooming_is_never_dearer(int seed)
     {
         Network network = Build.RandomNetwork(seed, nodes: 8, extraLinks: 9, longestKm: seed % 3 == 0 ? 1500 : 300);
         Protection kind = seed % 2 == 0 ? Protection.Link : Protection.Node;
@@ -94,7 +110,7 @@ public sealed class HubSearchTests
     }
 
     [Fact]
-    public void ThePlanIsTheSameOnAnyNumberOfThreads()
+    public void The_plan_is_the_same_on_any_number_of_threads()
     {
         Network network = Build.RandomNetwork(seed: 3, nodes: 8, extraLinks: 5, longestKm: 300);
         Problem problem = new(network, Services(seed: 3, network, count: 30), Groomed, CheapHubs);
@@ -105,14 +121,14 @@ public sealed class HubSearchTests
     }
 
     [Fact]
-    public void WhatTheSearchForHubsCannotHonourIsRefused()
+    public void What_the_search_for_hubs_cannot_honour_is_refused()
     {
         Problem problem = Star(new Node("H"));
         string Refusal(ProblemSettings settings, PlanOptions options) =>
             Assert.Throws<ModelException>(() => Planner.Solve(problem.With(settings), options)).Message;
 
         Assert.Contains("the actual load", Refusal(Groomed with { Load = ChannelLoad.Actual }, Short));
-        Assert.Contains("other than cost", Refusal(Groomed, Short with { Minimize = [Objective.Sites] }));
+        Assert.Contains("first objective", Refusal(Groomed, Short with { Minimize = [Objective.Sites] }));
         Assert.Contains("grooming", Refusal(Groomed, new PlanOptions { Algorithm = "ph" }));
     }
 
