@@ -1,6 +1,7 @@
 using Lumehop.Formats;
 using Lumehop.Formats.Gnpy;
 using Lumehop.Formats.Json;
+using Lumehop.Formats.Tables;
 using Lumehop.Model;
 
 namespace Lumehop;
@@ -121,11 +122,12 @@ internal sealed class EquipmentSource(
 
     private GnpyLibrary ReadFile(string file)
     {
-        JsonItem root = JsonSource.Open(inputs.InputFiles, file).Root;
-        if (GnpyFile.Recognise(root) is { } library)
+        byte[] bytes = inputs.InputFiles.ReadBytes(file);
+        JsonItem? json = TableFile.IsWorkbook(bytes) ? null : JsonSource.Parse(file, bytes).Root;
+        if (json is { } stated && GnpyFile.Recognise(stated) is { } library)
             return ReadGnpy(library);
         RefuseExtras();
-        _equipment = EquipmentJson.Read(root, network);
+        _equipment = json is { } root ? EquipmentJson.Read(root, network) : CatalogueWorkbook.Read(file, bytes);
         return new GnpyLibrary(_equipment.Coherent) { File = file };
     }
 
