@@ -35,7 +35,7 @@ internal sealed class ProblemOptions
     public Option<double?> LinkKm { get; } =
         Positive("--link-km", "KM", "The length of links with neither a length nor coordinates. Default: estimated.", Limits.LinkKm);
 
-    public Option<string?> Equipment { get; } = File("--equipment", "Physical parameters and prices, as JSON. Default: built in.");
+    public Option<string?> Equipment { get; } = File("--equipment", "Parameters and prices, as JSON or xlsx. Default: built in.");
 
     public Option<string?> SimParams { get; } =
         File("--sim-params", "For coherent: GNPy's simulation parameters, which set Raman transfer and the form of NLI.");
