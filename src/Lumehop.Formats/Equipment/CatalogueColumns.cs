@@ -16,7 +16,7 @@ internal static class CatalogueColumns
     public static readonly Column Capacity = Number("capacity");
     public static readonly Column MinThz = Number("min_thz");
     public static readonly Column MaxThz = Number("max_thz");
-    public static readonly Column Notes = new("notes", "note description comment comments");
+    public static readonly Column Notes = new("notes", "note description comment comments remark remarks");
 
     public static readonly Column Mode = new("mode", "modename");
     public static readonly Column Gbps = Number("gbps");

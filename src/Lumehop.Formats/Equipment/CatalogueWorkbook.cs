@@ -78,7 +78,8 @@ internal sealed partial class CatalogueWorkbook
     /// <summary>False if the workbook has no such sheet.</summary>
     private bool ReadSheet(TableShape shape, Action<TableRow> read)
     {
-        if (_sheets.Find(sheet => NameText.Key(sheet.Name) == shape.Subject) is not { Grid: var grid })
+        bool IsNamed(Sheet sheet) => NameText.Key(sheet.Name).TrimEnd('s') == shape.Subject.TrimEnd('s');
+        if (_sheets.Find(IsNamed) is not { Grid: var grid })
             return false;
         Table table = new(grid, shape, _diagnostics);
 
