@@ -15,7 +15,7 @@ public sealed class HubSearchTests
     [Fact]
     public void Small_services_between_all_pairs_meet_at_the_centre_of_a_star()
     {
-        Plan plan = Planner.Solve(Star(new Node("H")), Short);
+        Plan plan = Solve(Star(new Node("H")), Short);
 
         Assert.Equal(4, plan.Connections.Length);
         Assert.All(plan.Connections, carrier => Assert.Contains("H", new[] { carrier.From, carrier.To }));
@@ -26,7 +26,7 @@ public sealed class HubSearchTests
     [Fact]
     public void Where_no_node_may_groom_each_pair_keeps_its_carrier()
     {
-        Plan plan = Planner.Solve(Star(new Node("H") { CanGroom = false }), Short);
+        Plan plan = Solve(Star(new Node("H") { CanGroom = false }), Short);
 
         Assert.Equal(10, plan.Connections.Length);
         Assert.All(plan.Services, service => Assert.Single(service.Over));
@@ -35,7 +35,7 @@ public sealed class HubSearchTests
     [Fact]
     public void A_hub_switches_no_more_than_its_capacity()
     {
-        Plan plan = Planner.Solve(Star(new Node("H") { HubGbps = 30 }), Short);
+        Plan plan = Solve(Star(new Node("H") { HubGbps = 30 }), Short);
 
         Assert.Equal(3, plan.Services.Count(service => service.Over.Length == 2));
     }
@@ -47,7 +47,7 @@ public sealed class HubSearchTests
         TransceiverPart card = Flex.Equipment.Coherent.Transceivers[0] with { ClientPorts = [new() { Type = "10G", Count = 3 }] };
         Equipment equipment = CheapHubs with { Coherent = CheapHubs.Coherent with { Transceivers = [card] } };
 
-        Plan plan = Planner.Solve(new Problem(star.Network, star.Demands, Groomed, equipment), Short);
+        Plan plan = Solve(new Problem(star.Network, star.Demands, Groomed, equipment), Short);
 
         Assert.Equal(3, plan.Services.SelectMany(service => service.Over).CountBy(carrier => carrier).Max(carrier => carrier.Value));
         Assert.Equal(6, plan.Connections.Length);
@@ -62,7 +62,7 @@ public sealed class HubSearchTests
         CommonPart optic = new() { Name = "optic", Kind = CommonPartKind.ClientOptic, For = "10G", Price = price };
         Equipment equipment = CheapHubs with { Coherent = CheapHubs.Coherent with { CommonParts = [optic] } };
 
-        Plan plan = Planner.Solve(new Problem(star.Network, star.Demands, Groomed, equipment), Short);
+        Plan plan = Solve(new Problem(star.Network, star.Demands, Groomed, equipment), Short);
 
         Assert.Equal(changes, plan.Services.Sum(service => service.Over.Length - 1));
         Assert.Equal(2 * (10 + changes), Purchases.Of(plan).Where(part => part.Part == "optic").Sum(part => part.Quantity));
@@ -76,7 +76,7 @@ public sealed class HubSearchTests
         Problem problem = new(network, Services(seed, network, count: 6), Groomed, CheapHubs);
         double optimum = new ExactGrooming(problem).LeastCost();
 
-        Plan plan = Planner.Solve(problem, Short);
+        Plan plan = Solve(problem, Short);
 
         Assert.Equal(optimum, plan.Summary!.Cost, 6);
         Assert.InRange(plan.Bounds!.Cost!.Value, optimum / 3, optimum + 1e-9);
@@ -100,8 +100,8 @@ public sealed class HubSearchTests
         Problem problem = new(network, Services(seed, network, count: 30).Select(WithTerms), settings, CheapHubs);
         PlanOptions options = new() { Iterations = 1000 };
 
-        Plan groomed = Planner.Solve(problem, options);
-        Plan plain = Planner.Solve(problem.With(settings with { Groom = false }), options);
+        Plan groomed = Solve(problem, options);
+        Plan plain = Solve(problem.With(settings with { Groom = false }), options);
 
         Assert.True(groomed.Blocked.Length <= plain.Blocked.Length);
         Assert.True(groomed.Blocked.Length < plain.Blocked.Length || groomed.Summary!.Cost <= plain.Summary!.Cost + 1e-9);
@@ -115,7 +115,7 @@ public sealed class HubSearchTests
         Network network = Build.RandomNetwork(seed: 3, nodes: 8, extraLinks: 5, longestKm: 300);
         Problem problem = new(network, Services(seed: 3, network, count: 30), Groomed, CheapHubs);
         string[] Chains(int threads) =>
-            [.. Planner.Solve(problem, Short with { Threads = threads }).Services.Select(service => string.Join(' ', service.Over))];
+            [.. Solve(problem, Short with { Threads = threads }).Services.Select(service => string.Join(' ', service.Over))];
 
         Assert.Equal(Chains(threads: 1), Chains(threads: 2));
     }
@@ -125,12 +125,15 @@ public sealed class HubSearchTests
     {
         Problem problem = Star(new Node("H"));
         string Refusal(ProblemSettings settings, PlanOptions options) =>
-            Assert.Throws<ModelException>(() => Planner.Solve(problem.With(settings), options)).Message;
+            Assert.Throws<ModelException>(() => Solve(problem.With(settings), options)).Message;
 
         Assert.Contains("the actual load", Refusal(Groomed with { Load = ChannelLoad.Actual }, Short));
         Assert.Contains("first objective", Refusal(Groomed, Short with { Minimize = [Objective.Sites] }));
         Assert.Contains("grooming", Refusal(Groomed, new PlanOptions { Algorithm = "ph" }));
     }
+
+    private static Plan Solve(Problem problem, PlanOptions options) =>
+        Planner.Solve(problem, options, TestContext.Current.CancellationToken);
 
     /// <summary>Only the centre can be a hub. There is a service of 10 Gb/s between any two of the five nodes.</summary>
     private static Problem Star(Node centre)
