@@ -24,7 +24,7 @@ internal sealed class HubStage(Infrastructure infrastructure, PlanOptions option
         string[] stopped = deadline.Stop.IsCancellationRequested ? [Deadline.Note(cancellation.IsCancellationRequested)] : [];
         return plan with
         {
-            Bounds = GroomingBound.Of(infrastructure.Problem, explained.Bounds!, plan),
+            Bounds = GroomingBound.Of(infrastructure, explained.Bounds!, plan, deadline.Abort),
             Provenance = made with { Notes = [.. made.Notes.Union(stopped)] },
         };
     }

@@ -51,6 +51,18 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
         return bounds;
     }
 
+    /// <summary>By node: the least that a Gb/s costs on a full chain. It is infinite where no chain leads.</summary>
+    public double[] PerGbpsFrom(int source, SignalChoice[] choices)
+    {
+        LightpathCosts PerGbps(SignalChoice choice)
+        {
+            (LightpathCosts whole, double gbps) = (InMoney(choice), choice.Signal.Gbps);
+            return new LightpathCosts(choice.Reach, whole.AtEnd / gbps, whole.AtJoint / gbps, whole.PerLink / gbps);
+        }
+
+        return ByDijkstra(source, Array.ConvertAll(choices, PerGbps));
+    }
+
     // A joint has as many regenerators as its wider side has carriers, which is at least the mean of the two sides.
     private static LightpathCosts InRegenerators(SignalChoice choice) =>
         new(choice.Reach, AtEnd: 0, AtJoint: choice.Signal.Carriers / 2.0, PerLink: 0);
