@@ -33,7 +33,7 @@ internal sealed class CommonPurchases(Problem problem, ImmutableArray<TracedConn
 
     private IEnumerable<(string Site, Client Client)> GroomedClients() =>
         from carrier in connections
-        from client in carrier.Demands.Select(demand => demand.Port).OfType<Client>()
+        from client in carrier.NewDemands.Select(demand => demand.Port).OfType<Client>()
         from site in new[] { carrier.Connection.From, carrier.Connection.To }
         select (site, client);
 

@@ -15,7 +15,7 @@ public static class PlanChecker
         Grooming grooming = new(named);
 
         // Rules on light judge the connections. Rules on requests judge their paths, which in a groomed plan are the services.
-        ImmutableArray<TracedConnection> paths = plan.IsGroomed ? ServiceTracer.Trace(grooming, connections) : connections;
+        ImmutableArray<TracedConnection> paths = plan.IsGroomed ? ServiceTracer.Trace(plan.Problem, grooming, connections) : connections;
         Plan endToEnd = named with { Connections = [.. paths.Select(path => path.Connection)] };
         ImmutableArray<TracedLightpath> lightpaths = [.. connections.SelectMany(connection => connection.Lightpaths)];
         ImmutableArray<LightpathQuality> qualities = LightpathQuality.Evaluate(plan.Problem, lightpaths);
@@ -38,6 +38,7 @@ public static class PlanChecker
             .. ListingRule.Check(endToEnd),
             .. GroomingRule.Check(named, grooming, connections),
             .. LiveRule.Check(live, connections),
+            .. LiveRule.CheckServices(named),
             .. ChainRule.Check(named),
             .. RouteRule.Check(lightpaths),
             .. GridRule.Check(plan.Problem, lightpaths),
@@ -86,10 +87,17 @@ public static class PlanChecker
                 return tracer.Trace(resolver.Resolve(stated, leading));
             }
 
-            return new TracedConnection(connection, [.. connection.Lightpaths.Select(Follow)], demands) { IsLive = isLive };
+            IEnumerable<string> requests = plan.IsGroomed
+                ? grooming.RidersOf(connection).Select(rider => rider.Service.Id)
+                : connection.RequestIds;
+            return new TracedConnection(connection, [.. connection.Lightpaths.Select(Follow)], demands)
+            {
+                IsLive = isLive,
+                NewDemands = [.. requests.Where(id => asked.ContainsKey(id) && !plan.Problem.IsLive(id)).Select(id => asked[id])],
+            };
         })];
     }
 
     private static ImmutableArray<TracedConnection> TraceLive(Problem problem) =>
-        problem.Live.IsEmpty ? [] : Trace(PlanNormaliser.Normalise(new Plan(problem, problem.Live, [])));
+        problem.Live.IsEmpty ? [] : Trace(PlanNormaliser.Normalise(problem.LivePlan()));
 }

@@ -14,7 +14,7 @@ internal sealed class Purchases
     // The keys have no quantity. What stands at joints is kept apart, because spares replace only that.
     private readonly Dictionary<Purchase, long> _atEnds = [], _atJoints = [];
     private readonly Dictionary<string, long> _regenerators = [];
-    private readonly HashSet<string> _hubs = [];
+    private readonly HashSet<string> _hubs = [], _liveHubs = [];
 
     private Purchases(Problem problem) => (_problem, _prices) = (problem, problem.Equipment.Prices);
 
@@ -34,7 +34,13 @@ internal sealed class Purchases
         foreach (TracedConnection traced in connections.Where(traced => !traced.IsLive && !traced.Lightpaths.IsEmpty))
             purchases.Add(traced);
         foreach ((string hub, ServicePath path) in new Grooming(plan).Changes)
-            purchases.AddChange(hub, path.Gbps);
+        {
+            if (plan.Problem.IsLive(path.Service.Id))
+                purchases._liveHubs.Add(hub);
+            else
+                purchases.AddChange(hub, path.Gbps);
+        }
+
         purchases.UseSpares();
         Purchase[] common = new CommonPurchases(plan.Problem, connections).Beside(purchases.Parts());
         return [.. purchases.Parts().Concat(common).Concat(purchases.NewSites(connections))
@@ -55,12 +61,13 @@ internal sealed class Purchases
         .Where(line => line.Value > 0)
         .Select(line => line.Key with { Quantity = line.Value });
 
-    /// <summary>A node with a live or a spare regenerator is a site already.</summary>
+    /// <summary>A node with a live hub, or a live or a spare regenerator, is a site already.</summary>
     private IEnumerable<Purchase> NewSites(ImmutableArray<TracedConnection> connections)
     {
         HashSet<string> open =
         [
             .. connections.Where(traced => traced.IsLive).SelectMany(traced => traced.Connection.RegeneratorNodes),
+            .. _liveHubs,
             .. _problem.Settings.SpareRegenerators.Where(spare => spare.Value > 0).Select(spare => spare.Key),
         ];
         return _regenerators.Keys

@@ -6,8 +6,8 @@ namespace Lumehop.Checking;
 internal static class ServiceTracer
 {
     /// <param name="carriers">The plan's connections, in its order.</param>
-    public static ImmutableArray<TracedConnection> Trace(Grooming grooming, ImmutableArray<TracedConnection> carriers) =>
-        [.. grooming.Paths.Select(path => Trace(path, carriers))];
+    public static ImmutableArray<TracedConnection> Trace(Problem problem, Grooming grooming, ImmutableArray<TracedConnection> carriers) =>
+        [.. grooming.Paths.Select(path => Trace(path, carriers) with { IsLive = problem.IsLive(path.Service.Id) })];
 
     private static TracedConnection Trace(ServicePath path, ImmutableArray<TracedConnection> carriers)
     {

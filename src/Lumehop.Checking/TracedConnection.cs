@@ -13,6 +13,9 @@ internal sealed record TracedConnection(Connection Connection, ImmutableArray<Tr
     /// <summary>Whether it is already in service. It may still carry new requests.</summary>
     public bool IsLive { get; init; }
 
+    /// <summary>For one of a plan's own connections, the <see cref="Demands"/> of the requests that are not live.</summary>
+    public ImmutableArray<Demand> NewDemands { get; init; } = [];
+
     /// <summary>The nodes and links that it passes, in order. Empty if a lightpath cannot be followed.</summary>
     public List<Waypoint> Places()
     {

@@ -44,9 +44,18 @@ internal static class OptionRules
         _ when GroomingRule.Obstacle(problem) is { } obstacle => obstacle,
         { Load: ChannelLoad.Actual } => "the actual load",
         _ when problem.Settings.SpareRegenerators.Values.Any(spare => spare > 0) => "spare regenerators",
+        _ when MixesLiveAndNew(problem) => "a disjoint group of live and new demands",
         _ when options.WarmStart is not null => "a warm start",
         _ => options.Minimize is [not Objective.Cost and var first, ..] ? $"'{KebabCase.Of(first)}' as the first objective" : null,
     };
+
+    private static bool MixesLiveAndNew(Problem problem)
+    {
+        if (problem.Live.IsEmpty)
+            return false;
+        ILookup<string, bool> areLive = problem.Requests.ToLookup(request => request.Demand.Id, request => problem.IsLive(request.Id));
+        return problem.DisjointGroups.Any(group => group.DemandIds.SelectMany(id => areLive[id]).Distinct().Count() > 1);
+    }
 
     private static string? BeyondThePaper(Problem problem) => problem switch
     {

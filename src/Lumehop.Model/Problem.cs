@@ -3,7 +3,7 @@ namespace Lumehop.Model;
 /// <summary>Everything that decides whether a plan is valid.</summary>
 public sealed class Problem
 {
-    private readonly HashSet<string> _liveRequests = [];
+    private readonly HashSet<string> _liveRequests = [], _liveConnections = [];
 
     public Problem(
         Network network,
@@ -61,24 +61,50 @@ public sealed class Problem
 
     public ImmutableArray<DisjointGroup> DisjointGroups { get; }
 
-    /// <summary>The circuits in service, backups included, which never move. Their demands are among <see cref="Demands"/>.</summary>
+    /// <summary>
+    /// The circuits in service, backups included, which never move. Their demands are among <see cref="Demands"/>.
+    /// Under <see cref="ProblemSettings.Groom"/> they are the carriers of the <see cref="LiveServices"/>.
+    /// </summary>
     public ImmutableArray<Connection> Live
     {
         get;
         init
         {
             field = value.IsDefault ? [] : value;
-            _liveRequests = [.. field.SelectMany(circuit => circuit.RequestIds)];
-            if (_liveRequests.Count > 0 && _liveRequests.Except(Requests.Select(request => request.Id)).FirstOrDefault() is { } unknown)
-                throw new ModelException($"Live circuit '{unknown}' is not among the demands.");
+            _liveConnections = [.. field.Select(circuit => circuit.Id)];
+            if (!Settings.Groom)
+                NoteLive(field.SelectMany(circuit => circuit.RequestIds));
+        }
+    } = [];
+
+    /// <summary>Under <see cref="ProblemSettings.Groom"/>, the services on the <see cref="Live"/> carriers, which never move.</summary>
+    public ImmutableArray<Service> LiveServices
+    {
+        get;
+        init
+        {
+            field = value.IsDefault ? [] : value;
+            if (!field.IsEmpty && !Settings.Groom)
+                throw new ModelException("The live services are groomed, so a plan that holds them must be groomed too.");
+            NoteLive(field.Select(service => service.Id));
         }
     } = [];
 
     /// <summary>The ids of the live circuits whose quality was already too low. No new lightpath may make them worse.</summary>
     public ImmutableArray<string> Waived { get; init => field = value.IsDefault ? [] : value; } = [];
 
-    public Problem With(ProblemSettings settings) =>
-        new(Network, Demands, settings, Equipment, DisjointGroups, Requests) { Live = Live, Waived = Waived };
+    /// <summary>If the settings turn grooming on, each live circuit becomes a carrier with its requests as services.</summary>
+    public Problem With(ProblemSettings settings)
+    {
+        bool startsGrooming = settings is { Groom: true } && !Settings.Groom && !Live.IsEmpty;
+        var (live, services, waived) = startsGrooming ? LiveAsCarriers.Of(this) : (Live, LiveServices, Waived);
+        return new(Network, Demands, settings, Equipment, DisjointGroups, Requests)
+        {
+            LiveServices = services,
+            Live = live,
+            Waived = waived,
+        };
+    }
 
     /// <summary>The protection that a new request of the demand needs. A live circuit keeps what it has.</summary>
     public Protection ProtectionOf(Demand demand)
@@ -89,6 +115,12 @@ public sealed class Problem
 
     /// <summary>Whether one of the <see cref="Live"/> circuits already serves the request.</summary>
     public bool IsLive(string requestId) => _liveRequests.Contains(requestId);
+
+    /// <summary>Whether one of a plan's connections is live. In a groomed plan it is a carrier, whose id is no request's.</summary>
+    internal bool IsLiveConnection(string id) => _liveConnections.Contains(id);
+
+    /// <summary>The live circuits and services alone, as an unscored plan.</summary>
+    internal Plan LivePlan() => new(this, Live, []) { Services = LiveServices };
 
     /// <summary>The most regenerators that a node may hold; <see cref="int.MaxValue"/> if there is no limit.</summary>
     public int RegeneratorLimit(int node)
@@ -104,6 +136,13 @@ public sealed class Problem
 
     /// <summary>The price of opening a node for regeneration, grooming or both.</summary>
     internal double SitePriceAt(int node) => Network.Nodes[node].SitePrice ?? Equipment.Prices.Site;
+
+    private void NoteLive(IEnumerable<string> ids)
+    {
+        _liveRequests.UnionWith(ids);
+        if (_liveRequests.Count > 0 && _liveRequests.Except(Requests.Select(request => request.Id)).FirstOrDefault() is { } unknown)
+            throw new ModelException($"Live circuit '{unknown}' is not among the demands.");
+    }
 
     private void RequireQualityInputs()
     {

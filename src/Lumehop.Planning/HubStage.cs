@@ -9,22 +9,30 @@ using static Lumehop.Planning.Search.Hubs.HubParameters;
 namespace Lumehop.Planning;
 
 /// <summary>The last stage of the search where services may be groomed: it goes on from the carriers that run from end to end.</summary>
-internal sealed class HubStage(Infrastructure infrastructure, PlanOptions options, Deadline deadline)
+internal sealed class HubStage(Infrastructure infrastructure, LiveGrooming live, PlanOptions options, Deadline deadline)
 {
     private readonly int _threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
 
     /// <param name="explained">The builder's plan, with its bounds and the causes of what it blocks.</param>
     public static Plan Run(
-        Infrastructure infrastructure, PlanBuilder endToEnd, Plan explained, PlanOptions options, CancellationToken cancellation)
+        Infrastructure infrastructure,
+        LiveGrooming live,
+        PlanBuilder endToEnd,
+        Plan explained,
+        PlanOptions options,
+        CancellationToken cancellation)
     {
         using Deadline deadline = TimeShare.Begin(infrastructure.Problem, options, cancellation).Deadline;
         options.Progress?.Report(new PlanProgress("Choosing hubs"));
-        Plan plan = new HubStage(infrastructure, options, deadline).Groom(endToEnd, explained);
+        Plan plan = new HubStage(infrastructure, live, options, deadline).Groom(endToEnd, explained);
         Provenance made = explained.Provenance!;
         string[] stopped = deadline.Stop.IsCancellationRequested ? [Deadline.Note(cancellation.IsCancellationRequested)] : [];
+
+        // The bound knows nothing of free room on live carriers.
+        PlanBounds bounds = live.Problem.Live.IsEmpty ? GroomingBound.Of(infrastructure, explained.Bounds!, plan, deadline.Abort) : new();
         return plan with
         {
-            Bounds = GroomingBound.Of(infrastructure, explained.Bounds!, plan, deadline.Abort),
+            Bounds = bounds,
             Provenance = made with { Notes = [.. made.Notes.Union(stopped)] },
         };
     }
@@ -32,7 +40,7 @@ internal sealed class HubStage(Infrastructure infrastructure, PlanOptions option
     private Plan Groom(PlanBuilder endToEnd, Plan explained)
     {
         HubStart start = new(endToEnd);
-        GroomedPlan plan = new(endToEnd);
+        GroomedPlan plan = new(live.Problem, endToEnd);
         if (Search(start, infrastructure.Problem.Settings.Usable(endToEnd.Wavelengths)) is var (context, best))
         {
             start.Fixed.ForEach(plan.Keep);
@@ -49,7 +57,8 @@ internal sealed class HubStage(Infrastructure infrastructure, PlanOptions option
     /// <summary>Null if there is nothing to groom, or no time.</summary>
     private (HubContext, GroomedNetwork)? Search(HubStart start, int slots)
     {
-        bool hasWork = start.Riders.Length > 0 && options.Iterations != 0 && !deadline.Stop.IsCancellationRequested;
+        bool hasSteps = options.Iterations != 0 || live.Carriers.Length > 0;
+        bool hasWork = start.Riders.Length > 0 && hasSteps && !deadline.Stop.IsCancellationRequested;
         if (!hasWork || TryPrepare(start) is not { } context)
             return null;
         long steps = options.Iterations / Searches ?? Math.Clamp(UsualStepsPerRider * start.Riders.Length, LeastUsualSteps, MostUsualSteps);
@@ -70,7 +79,7 @@ internal sealed class HubStage(Infrastructure infrastructure, PlanOptions option
     {
         try
         {
-            return new HubContext(infrastructure, start.Riders, start.Sites, options.Seed, _threads, deadline);
+            return new HubContext(infrastructure, live, start.Riders, start.Sites, options.Seed, _threads, deadline);
         }
         catch (OperationCanceledException) when (deadline.Abort.IsCancellationRequested)
         {

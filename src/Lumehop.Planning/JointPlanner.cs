@@ -9,6 +9,7 @@ using Lumehop.Planning.Instances;
 using Lumehop.Planning.Routing;
 using Lumehop.Planning.Search;
 using Lumehop.Planning.Search.Guided;
+using Lumehop.Planning.Search.Hubs;
 using Lumehop.Planning.Search.Sites;
 using Lumehop.Planning.Solutions;
 using Lumehop.Planning.ThreePhase;
@@ -62,8 +63,10 @@ internal sealed class JointPlanner
         // The search for hubs goes on from that plan, and has the second half of a time limit.
         TimeShare share = options.Share ?? new TimeShare(Stopwatch.GetTimestamp(), RunsLeft: 1);
         PlanOptions firstHalf = options with { Share = share with { RunsLeft = 2 * share.RunsLeft } };
-        (PlanBuilder builder, Plan plan) = EndToEnd(infrastructure, start, firstHalf, cancellation);
-        return HubStage.Run(infrastructure, builder, plan, options with { Share = share }, cancellation);
+        LiveGrooming live = new(infrastructure);
+        Infrastructure forNew = infrastructure.Problem.Live.IsEmpty ? infrastructure : new(live.NewTraffic(), options.Caution);
+        (PlanBuilder builder, Plan plan) = EndToEnd(forNew, start, firstHalf, cancellation);
+        return HubStage.Run(forNew, live, builder, plan, options with { Share = share }, cancellation);
     }
 
     private static (PlanBuilder Builder, Plan Plan) EndToEnd(

@@ -13,7 +13,7 @@ internal static class ClientPortRule
         // What is in service has its ports, whatever the catalogue says. A live carrier is judged only when it gains a service.
         return
             from connection in connections
-            where !connection.Connection.RequestIds.All(problem.IsLive)
+            where !connection.NewDemands.IsEmpty
             from traced in connection.Lightpaths
             let part = traced.Signal?.Part
             where part is not null && !part.Takes(connection.Demands)

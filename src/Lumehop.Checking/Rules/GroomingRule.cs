@@ -28,12 +28,12 @@ internal static class GroomingRule
     public static string? Obstacle(Problem problem) => problem switch
     {
         { Grid.IsFlexible: false } => "the fixed grid",
-        { Live.IsEmpty: false } => "live circuits",
+        { Live.IsEmpty: false, LiveServices.IsEmpty: true } => "live circuits that no live service rides",
         { Settings.ProtectionStyle: ProtectionStyle.OpticalSwitch } => "protection through optical switches",
         _ => null,
     };
 
-    private static Violation Fault(ViolationKind kind, Service service, FormattableString fault) =>
+    public static Violation Fault(ViolationKind kind, Service service, FormattableString fault) =>
         Violation.Of(kind, new Connection(service.Id, service.From, service.To, []) { Role = service.Role }, fault);
 
     private static IEnumerable<Violation> CheckProblem(Problem problem) =>

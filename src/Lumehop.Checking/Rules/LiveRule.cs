@@ -17,6 +17,29 @@ internal static class LiveRule
         }
     }
 
+    /// <summary>Each live service keeps its carriers, and gains no path.</summary>
+    public static IEnumerable<Violation> CheckServices(Plan plan)
+    {
+        static Violation Fault(Service service, string change) =>
+            GroomingRule.Fault(ViolationKind.Live, service, $"is live, but {change}.");
+        static IEnumerable<string> Chain(Service service) => service.Over.IsDefault ? [] : service.Over;
+
+        if (!plan.IsGroomed)
+            yield break;
+        ILookup<(string, ConnectionRole), Service> planned = plan.Services.ToLookup(service => (service.Id, service.Role));
+        foreach (Service live in plan.Problem.LiveServices)
+        {
+            if (planned[(live.Id, live.Role)].FirstOrDefault() is not { } kept)
+                yield return Fault(live, "the plan does not hold it");
+            else if (kept.From != live.From || !Chain(kept).SequenceEqual(Chain(live)))
+                yield return Fault(live, "rides other carriers");
+        }
+
+        HashSet<(string, ConnectionRole)> paths = [.. plan.Problem.LiveServices.Select(service => (service.Id, service.Role))];
+        foreach (Service added in plan.Services.Where(path => plan.Problem.IsLive(path.Id) && !paths.Contains((path.Id, path.Role))))
+            yield return Fault(added, "has a new path");
+    }
+
     private static FormattableString? Change(TracedConnection circuit, TracedConnection? planned)
     {
         if (planned is null)

@@ -10,14 +10,18 @@ internal static class GrowthView
         Problem problem = plan.Problem;
         if (problem.Live.IsEmpty)
             return;
-        ILookup<bool, Connection> byIsLive = plan.Connections.ToLookup(connection => problem.IsLive(connection.Id));
+        ILookup<bool, Connection> byIsLive = plan.Connections.ToLookup(connection => problem.IsLiveConnection(connection.Id));
         int live = problem.Requests.Count(request => problem.IsLive(request.Id));
-        int groomedOntoLive = Requests(byIsLive[true]) - live;
+        int groomedOntoLive = (plan.IsGroomed ? ServicesOnlyOnLive(plan) : Requests(byIsLive[true])) - live;
+        int onNew = plan.IsGroomed ? plan.Summary!.Served - live - groomedOntoLive : Requests(byIsLive[false]);
         terminal.Field("Live", $"{Words.Count(live, "connection")}, not moved, with {Parts(byIsLive[true])}");
-        terminal.Field("New", $"{Words.Count(Requests(byIsLive[false]), "connection")} with {Parts(byIsLive[false])}");
+        terminal.Field("New", $"{Words.Count(onNew, "connection")} with {Parts(byIsLive[false])}");
         if (groomedOntoLive > 0)
             terminal.Field("", $"and {Words.Count(groomedOntoLive, "connection")} in spare room on live carriers");
     }
+
+    private static int ServicesOnlyOnLive(Plan plan) =>
+        plan.Services.GroupBy(path => path.Id).Count(paths => paths.SelectMany(path => path.Over).All(plan.Problem.IsLiveConnection));
 
     private static int Requests(IEnumerable<Connection> connections) =>
         connections.Where(connection => connection.Role == ConnectionRole.Working).Sum(connection => connection.RequestIds.Length);

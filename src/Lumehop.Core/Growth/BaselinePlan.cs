@@ -9,7 +9,7 @@ namespace Lumehop;
 internal sealed class BaselinePlan(string source, Plan stored)
 {
     // Checking fills in the ids and links that a plan may leave out.
-    private readonly Plan _plan = ModelErrors.AttributeTo(source, () => PlanChecker.Check(Ungroomed(stored)).Plan);
+    private readonly Plan _plan = ModelErrors.AttributeTo(source, () => PlanChecker.Check(stored).Plan);
 
     public Problem Problem => _plan.Problem;
 
@@ -38,7 +38,7 @@ internal sealed class BaselinePlan(string source, Plan stored)
     /// <param name="newProtection">The new plan's default protection, which must not apply to live demands.</param>
     public CircuitInventory Inventory(Protection newProtection)
     {
-        HashSet<string> served = [.. _plan.Connections.SelectMany(circuit => circuit.RequestIds)];
+        HashSet<string> served = [.. _plan.Paths().SelectMany(circuit => circuit.RequestIds)];
         Dictionary<string, Demand[]> parts = [];
         foreach (Demand demand in Problem.Demands)
         {
@@ -51,6 +51,8 @@ internal sealed class BaselinePlan(string source, Plan stored)
         return new CircuitInventory(source, circuits, [.. parts.Values.SelectMany(part => part)])
         {
             Groups = [.. DemandParts.Regroup(Problem.DisjointGroups, id => parts[id].Select(part => part.Id))],
+            Services = [.. _plan.Services.Select(service => service with { SharedRisks = [] })],
+            HasSwitches = LiveAsCarriers.HasSwitches(Settings, circuits),
             Waived = Problem.Waived,
             Rules = Settings.Rules,
             Unserved = [.. Problem.Requests.Select(request => request.Id).Where(id => !served.Contains(id))],
@@ -77,10 +79,6 @@ internal sealed class BaselinePlan(string source, Plan stored)
 
         return AtNodesOf(network, unused.Where(site => site.Value > 0));
     }
-
-    private static Plan Ungroomed(Plan plan) => plan.IsGroomed
-        ? throw new ModelException("Growth cannot start from a groomed plan. Plan all the traffic afresh, or grow an ungroomed plan.")
-        : plan;
 
     private static Dictionary<string, int> RegeneratorsByNode(IEnumerable<Connection> circuits) => circuits
         .SelectMany(circuit => circuit.Joints)

@@ -8,6 +8,12 @@ internal sealed record CircuitInventory(string Source, ImmutableArray<Connection
 {
     public ImmutableArray<DisjointGroup> Groups { get; init; } = [];
 
+    /// <summary>Those of a groomed plan, whose connections are carriers.</summary>
+    public ImmutableArray<Service> Services { get; init; } = [];
+
+    /// <summary>Whether some backup is behind optical switches.</summary>
+    public bool HasSwitches { get; init; }
+
     /// <summary>The ids that an earlier plan kept in spite of their quality.</summary>
     public ImmutableArray<string> Waived { get; init; } = [];
 
@@ -21,8 +27,11 @@ internal sealed record CircuitInventory(string Source, ImmutableArray<Connection
     public IReadOnlyDictionary<string, int> LineById { get; init; } = ImmutableDictionary<string, int>.Empty;
 
     /// <summary>Every id that the earlier network knew, and the demand ids that they could stem from.</summary>
-    public HashSet<string> TakenIds() =>
-        [.. Connections.SelectMany(circuit => circuit.RequestIds).Concat(Unserved).SelectMany(DemandParts.Stems)];
+    public HashSet<string> TakenIds()
+    {
+        IEnumerable<string> served = Connections.SelectMany(circuit => circuit.RequestIds).Concat(Services.Select(service => service.Id));
+        return [.. served.Concat(Unserved).SelectMany(DemandParts.Stems)];
+    }
 
     public int? LineOf(string? id) => id is not null && LineById.TryGetValue(id, out int line) ? line : null;
 

@@ -27,7 +27,7 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
     /// <exception cref="InputException">A live circuit is invalid, or the traffic contradicts one.</exception>
     public (Problem Problem, DemandMatching Matching) AddTraffic(List<Demand> traffic, List<DisjointGroup> groups)
     {
-        Problem liveOnly = CheckLiveCircuits();
+        Problem liveOnly = GroomedAsAsked(CheckLiveCircuits());
         DemandMatching matching = new(liveOnly, traffic, rules, diagnostics);
         Problem grown = ModelErrors.AttributeTo(rules.TrafficSource, () => Combine(liveOnly, matching, groups));
         if (groups.Count > 0)
@@ -64,7 +64,7 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
     /// </summary>
     private Problem CheckLiveCircuits()
     {
-        CheckResult result = PlanChecker.Check(new Plan(LiveOnlyProblem(live.Connections, waived: []), live.Connections, []));
+        CheckResult result = PlanChecker.Check(LiveOnlyProblem(live.Connections, waived: []).LivePlan());
         HashSet<string> waived = [], waivedBefore = [.. live.Waived, .. WeakOnlyByCurrentRules(result)];
         foreach (Violation violation in result.Violations)
         {
@@ -87,6 +87,15 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
         return LiveOnlyProblem(result.Plan.Connections.Select(CircuitInventory.Unscored), waived.Order(StringComparer.Ordinal));
     }
 
+    /// <summary>Ungroomed circuits are judged as they were given, and only then become carriers.</summary>
+    private Problem GroomedAsAsked(Problem liveOnly)
+    {
+        ProblemSettings settings = liveOnly.Settings with { Groom = empty.Settings.Groom };
+        Problem Restated() =>
+            settings.Groom && live.HasSwitches ? throw new ModelException(LiveAsCarriers.BehindSwitches) : liveOnly.With(settings);
+        return settings.Groom == liveOnly.Settings.Groom ? liveOnly : ModelErrors.AttributeTo(live.Source, Restated);
+    }
+
     /// <summary>The live circuits that are too weak now, and were good enough by the rules that they were planned under.</summary>
     private IEnumerable<string> WeakOnlyByCurrentRules(CheckResult now)
     {
@@ -97,17 +106,18 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
         if (live.Rules == ProblemSettings.CurrentRules || weak.Length == 0)
             return [];
         Problem before = now.Plan.Problem.With(now.Plan.Problem.Settings with { Rules = live.Rules });
-        return weak.Except(Weak(PlanChecker.Check(new Plan(before, live.Connections, []))));
+        return weak.Except(Weak(PlanChecker.Check(before.LivePlan())));
     }
 
     private Problem LiveOnlyProblem(IEnumerable<Connection> circuits, IEnumerable<string> waived)
     {
-        ProblemSettings settings = empty.Settings;
+        ProblemSettings settings = empty.Settings with { Groom = !live.Services.IsEmpty };
         if (empty.OfferedSlots is null && !rules.FewestWavelengths)
             settings = settings with { Wavelengths = JointPlanner.UsualWavelengths };
         return ModelErrors.AttributeTo(live.Source, () => new Problem(empty.Network, live.Demands, settings, empty.Equipment, live.Groups)
         {
             Live = [.. circuits],
+            LiveServices = live.Services,
             Waived = [.. waived],
         });
     }
@@ -119,6 +129,7 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
         return new Problem(empty.Network, demands, empty.Settings, empty.Equipment, allGroups)
         {
             Live = liveOnly.Live,
+            LiveServices = liveOnly.LiveServices,
             Waived = liveOnly.Waived,
         };
     }
@@ -126,7 +137,7 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
     /// <summary>Refuses disjointness that the new traffic asks of circuits which are live without it.</summary>
     private void RequireGroupsHold(Problem grown)
     {
-        ImmutableArray<Violation> violations = PlanChecker.Check(new Plan(grown, grown.Live, [])).Violations;
+        ImmutableArray<Violation> violations = PlanChecker.Check(grown.LivePlan()).Violations;
         foreach (Violation violation in violations.Where(found => found.Kind is ViolationKind.Disjointness or ViolationKind.Sharing))
         {
             string cause = $"A live circuit cannot be made disjoint. {violation.Message}";

@@ -124,6 +124,7 @@ internal static class SettingTable
         Get = settings => settings.Groom,
         Set = (settings, grooms) => settings with { Groom = grooms },
         IsCoherentOnly = grooms => grooms,
+        InheritedNote = run => run.Settings.Groom ? "services may change carrier at hubs (--groom)" : null,
     });
 
     public static ProblemSetting<bool> WorstChannel { get; } = Declare<bool>(new()

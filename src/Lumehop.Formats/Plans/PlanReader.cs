@@ -22,7 +22,7 @@ internal sealed class PlanReader
         }
 
         int rules = fields.Optional("rules") is { } stated ? ReadRules(stated) : ProblemSettings.FirstRules;
-        Plan plan = ReadConnections(fields, ProblemReader.Read(problem, rules, ReadConnection)) with
+        Plan plan = ReadConnections(fields, ProblemReader.Read(problem, rules, ReadConnection, ReadService)) with
         {
             Provenance = fields.Optional("provenance")?.Build(ReadProvenance),
             CureForAll = fields.Optional("cureForAll") is { } cure ? RemedyJson.ReadCureForAll(cure) : null,

@@ -80,7 +80,7 @@ internal static class PlanWriter
         json.Number("marginDb", lightpath.MarginDb);
     }
 
-    private static void Write(JsonLayout json, Service service)
+    public static void Write(JsonLayout json, Service service)
     {
         json.Text("id", service.Id);
         json.Text("from", service.From);

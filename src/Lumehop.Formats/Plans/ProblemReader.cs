@@ -6,9 +6,11 @@ namespace Lumehop.Formats.Plans;
 /// <summary>Reads the problem of a plan file. An unknown key is refused here: it could be a rule that the checker would miss.</summary>
 internal static class ProblemReader
 {
-    public static Problem Read(JsonItem item, int rules, Func<JsonItem, SpectrumGrid, Connection> readConnection)
+    public static Problem Read(
+        JsonItem item, int rules, Func<JsonItem, SpectrumGrid, Connection> readConnection, Func<JsonItem, Service> readService)
     {
-        JsonFields fields = item.Fields().AllowOnly("settings", "network", "demands", "disjointGroups", "live", "waived", "equipment");
+        JsonFields fields = item.Fields()
+            .AllowOnly("settings", "network", "demands", "disjointGroups", "live", "liveServices", "waived", "equipment");
         Network network = ReadNetwork(fields.Required("network"));
         HashSet<string> ids = [];
         ImmutableArray<Demand> demands = fields.Required("demands").List(entry => entry.Build(demand => ReadDemand(demand, network, ids)));
@@ -23,11 +25,13 @@ internal static class ProblemReader
         ImmutableArray<Connection> live = fields.Optional("live")?.List(circuit => readConnection(circuit, problem.Grid)) ?? [];
         HashSet<string> liveIds = [.. live.Select(circuit => circuit.Id)];
         ImmutableArray<string> waived = fields.Optional("waived")?.List(id => WaivedId(id, liveIds)) ?? [];
-        if (live.IsEmpty)
+        ImmutableArray<Service> services = fields.Optional("liveServices")?.List(readService) ?? [];
+        if (live.IsEmpty && services.IsEmpty)
             return problem;
         return fields.Required("live").Build(_ => new Problem(network, demands, settings, equipment, groups)
         {
             Live = live,
+            LiveServices = services,
             Waived = waived,
         });
     }

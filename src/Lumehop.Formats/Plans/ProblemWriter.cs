@@ -20,6 +20,8 @@ internal static class ProblemWriter
             json.Rows("disjointGroups", problem.DisjointGroups, group => DemandRulesJson.Write(json, group));
         if (!problem.Live.IsEmpty)
             json.Rows("live", problem.Live, circuit => PlanWriter.Write(json, circuit, problem.Grid));
+        if (!problem.LiveServices.IsEmpty)
+            json.Rows("liveServices", problem.LiveServices, service => PlanWriter.Write(json, service));
         if (!problem.Waived.IsEmpty)
             json.Texts("waived", problem.Waived);
         json.Object("equipment", () => EquipmentJson.WriteMembers(json, problem.Equipment, withCoherent: problem.Grid.IsFlexible));

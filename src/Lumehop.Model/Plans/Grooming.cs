@@ -35,6 +35,8 @@ internal sealed class Grooming
     /// <summary>The Gb/s that change carrier at each hub.</summary>
     public ImmutableSortedDictionary<string, double> GbpsByHub { get; }
 
+    public static string CarrierId(int number) => FormattableString.Invariant($"carrier-{number}");
+
     /// <summary>What the slowest lightpath of a scored carrier holds.</summary>
     public static double CapacityOf(Connection carrier) => carrier.Lightpaths.Min(lightpath => lightpath.Gbps) ?? 0;
 

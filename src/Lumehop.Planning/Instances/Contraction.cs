@@ -30,6 +30,7 @@ internal sealed class Contraction
         Problem = new Problem(_sections, stated.Demands, settings, stated.Equipment, stated.DisjointGroups)
         {
             Live = isSame ? last!.Problem.Live : Contract(stated.Live),
+            LiveServices = stated.LiveServices,
             Waived = stated.Waived,
         };
     }

@@ -105,7 +105,7 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
     }
 
     // What a live circuit stated of its quality held before the new lightpaths were lit.
-    private static Connection WithoutFigures(Connection live) => live with
+    public static Connection WithoutFigures(Connection live) => live with
     {
         Lightpaths = [.. live.Lightpaths.Select(lightpath => lightpath with { QDb = null, GsnrDb = null, MarginDb = null })],
         SharedRisks = [],

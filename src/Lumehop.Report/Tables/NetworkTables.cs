@@ -49,7 +49,7 @@ internal static class NetworkTables
         ImmutableSortedDictionary<string, int> spares = problem.Settings.SpareRegenerators;
         ILookup<string, BillLine> bought = new BillOfMaterials(plan).Lines.ToLookup(line => line.Site);
         ILookup<string, int> live = plan.Connections
-            .Where(path => problem.IsLive(path.Id))
+            .Where(path => problem.IsLiveConnection(path.Id))
             .SelectMany(path => path.Joints)
             .ToLookup(joint => joint.Node, joint => joint.Regenerators);
         DetailColumns details = DetailColumns.OfNodes(problem.Network);

@@ -24,7 +24,8 @@ internal static class TrafficTables
         ];
         object?[] ServedRow(Connection path, string id) =>
         [
-            id, List(path.CarrierIds.Distinct()) ?? path.Id, asked[id].From, asked[id].To, KebabCase.Of(path.Role), Status(problem, id),
+            id, List(path.CarrierIds.Distinct()) ?? path.Id, asked[id].From, asked[id].To, KebabCase.Of(path.Role),
+            Status(problem.IsLive(id)),
             asked[id].Gbps, .. RouteCells(problem, path), .. hubHeadings.Select(_ => List(path.HubNodes)), .. details.Cells(id),
         ];
 
@@ -92,8 +93,9 @@ internal static class TrafficTables
         Grooming grooming = new(plan);
         object?[] Row(Connection path, Lightpath lightpath, int index) =>
         [
-            path.Id, List(grooming.RequestsOn(path)), path.From, path.To, KebabCase.Of(path.Role), Status(problem, path.Id),
-            index + 1, Route(lightpath.Nodes), List(lightpath.Links), Km(problem, lightpath.Links),
+            path.Id, List(grooming.RequestsOn(path)), path.From, path.To, KebabCase.Of(path.Role),
+            Status(problem.IsLiveConnection(path.Id)), index + 1,
+            Route(lightpath.Nodes), List(lightpath.Links), Km(problem, lightpath.Links),
             .. SignalCells(problem.Grid, lightpath), Round(Margin(problem, lightpath)),
         ];
         IEnumerable<object?[]> Rows(Connection path) => path.Lightpaths.Select((lightpath, index) => Row(path, lightpath, index));
@@ -138,7 +140,7 @@ internal static class TrafficTables
         ];
     }
 
-    private static string Status(Problem problem, string id) => problem.IsLive(id) ? "live" : "new";
+    private static string Status(bool isLive) => isLive ? "live" : "new";
 
     private static string Route(IEnumerable<string> nodes) => string.Join(" > ", nodes);
 

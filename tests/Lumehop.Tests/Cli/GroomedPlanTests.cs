@@ -151,13 +151,12 @@ public sealed class GroomedPlanTests : IDisposable
         ExpectRefusal(words, _files.Plan(["--groom", .. options.Split(' ')]));
 
     [Fact]
-    public void Exports_growth_and_trade_offs_refuse_grooming()
+    public void Exports_and_trade_offs_refuse_grooming()
     {
         string[] plan = _files.Plan("--groom", "--qot", "coherent");
 
         ExpectRefusal("cannot show grooming", [.. plan, "--gnpy-out", _files.PathOf("gnpy.json")]);
         ExpectRefusal("cannot go with grooming", ["tradeoff", .. plan[1..], "--out", _files.PathOf("front")]);
-        ExpectRefusal("from a groomed plan", ["plan", "--existing", Stored, "--traffic", _files.Traffic]);
     }
 
     [Fact]

@@ -7,6 +7,9 @@ namespace Lumehop.Planning.Search.Hubs;
 /// <param name="Cards">Those of its parts that state client ports.</param>
 internal sealed record Carrier(int From, int To, double Gbps, TransceiverPart[] Cards)
 {
+    /// <summary>Null unless it is live. It is then never closed or lit anew.</summary>
+    public LiveLoad? Live { get; init; }
+
     /// <param name="signals">Those of its lightpaths.</param>
     public static Carrier Of((int From, int To) ends, IReadOnlyList<Signal> signals)
     {

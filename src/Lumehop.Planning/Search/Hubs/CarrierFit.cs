@@ -41,7 +41,8 @@ internal sealed class CarrierFit(HubContext context, GroomedNetwork network)
     private IEnumerable<Demand> ServicesOf(int carrier, int rider)
     {
         IEnumerable<int> riders = carrier == None ? [] : network.RidersOn(carrier);
-        return riders.Append(rider).Where(one => one != None).Select(context.ServiceOf);
+        Demand[] live = carrier == None ? [] : network[carrier]!.Live?.Services ?? [];
+        return live.Concat(riders.Append(rider).Where(one => one != None).Select(context.ServiceOf));
     }
 
     private int[] SizesFor(int carrier, int rider)

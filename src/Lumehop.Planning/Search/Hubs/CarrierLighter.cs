@@ -44,6 +44,8 @@ internal sealed class CarrierLighter(HubContext context, GroomedNetwork network,
     public bool TryResize(int number, int joining)
     {
         Carrier carrier = network[number]!;
+        if (carrier.Live is not null)
+            return false;
         Placement before = _solution[number].Copy();
         long price = _solution.Usage.Price.SpentBy(number);
         bool IsBound(int rider) => rider != CarrierFit.None && context.Riders[rider].IsBound;
@@ -65,7 +67,7 @@ internal sealed class CarrierLighter(HubContext context, GroomedNetwork network,
     {
         foreach (int number in network.TouchedCarriers.ToArray())
         {
-            if (network[number] is not { } carrier)
+            if (network[number] is not { Live: null } carrier)
                 continue;
             double[] prices = context.PricesBetween(carrier.From, carrier.To)!;
             if (network.RidersOn(number).Count == 0)

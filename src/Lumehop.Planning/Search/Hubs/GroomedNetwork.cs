@@ -26,7 +26,7 @@ internal sealed class GroomedNetwork
 
     public GroomedNetwork(HubContext context, Solution solution)
     {
-        (int nodes, int carriers) = (context.Instance.PhysicalLayer.NodeCount, context.MostCarriers);
+        (int nodes, int carriers) = (context.Instance.PhysicalLayer.NodeCount, context.MostCarriers + context.Live.Carriers.Length);
         (_context, Solution, _evaluator) = (context, solution, new CostEvaluator(context.Instance));
         (_carriers, _loads, _free) = (new Carrier?[carriers], new double[carriers], [.. Enumerable.Range(0, carriers)]);
         _clients = new ulong[carriers];
@@ -34,6 +34,10 @@ internal sealed class GroomedNetwork
         _between = [.. Enumerable.Range(0, nodes).Select(_ => new List<int>?[nodes])];
         _over = [.. context.Riders.Select(_ => Array.Empty<int>())];
         (_transit, _transitPrice, _transitRiders) = (new double[nodes], new double[nodes], new int[nodes]);
+
+        // Their lightpaths are established in the solution, so they take the numbers after its own.
+        foreach ((int index, Carrier live) in context.Live.Carriers.Index())
+            Set(context.MostCarriers + index, live);
     }
 
     public Solution Solution { get; }
@@ -63,11 +67,12 @@ internal sealed class GroomedNetwork
 
     public Carrier? this[int carrier] => _carriers[carrier];
 
-    public bool IsHub(int node) => _transitRiders[node] > 0;
+    /// <summary>A live hub is one in every plan, so the price of its site decides nothing.</summary>
+    public bool IsHub(int node) => _transitRiders[node] > 0 || _context.Live.IsHub(node);
 
     public double TransitAt(int node) => _transit[node];
 
-    public double LoadOf(int carrier) => _loads[carrier];
+    public double LoadOf(int carrier) => _loads[carrier] + (_carriers[carrier]?.Live?.Gbps ?? 0);
 
     /// <summary>The sum of the <see cref="HubContext.ClientKeys"/> of its riders.</summary>
     public ulong ClientsOn(int carrier) => _clients[carrier];
@@ -78,7 +83,9 @@ internal sealed class GroomedNetwork
     public int[] Over(int rider) => _over[rider];
 
     /// <summary>The fibres of a rider's carriers, each in the direction in which that was lit.</summary>
-    public IEnumerable<int> FibresOf(int rider) => _over[rider].SelectMany(carrier => Solution[carrier].Fibres.ToArray());
+    public IEnumerable<int> FibresOf(int rider) => _over[rider].SelectMany(carrier => RouteOf(carrier).ToArray());
+
+    public ReadOnlySpan<int> RouteOf(int carrier) => _carriers[carrier]!.Live is { } live ? live.Fibres : Solution[carrier].Fibres;
 
     /// <summary>The carriers that a rider can take from one node to another.</summary>
     public ReadOnlySpan<int> Between(int from, int to) => CollectionsMarshal.AsSpan(_between[from][to]);
@@ -176,7 +183,7 @@ internal sealed class GroomedNetwork
     private void CountChange(int hub, int rider, int sign)
     {
         _transitRiders[hub] += sign;
-        _transit[hub] = IsHub(hub) ? _transit[hub] + (sign * _context.Riders[rider].Gbps) : 0;
-        _transitPrice[hub] = IsHub(hub) ? _transitPrice[hub] + (sign * _context.PriceToChange[rider]) : 0;
+        _transit[hub] = _transitRiders[hub] > 0 ? _transit[hub] + (sign * _context.Riders[rider].Gbps) : 0;
+        _transitPrice[hub] = _transitRiders[hub] > 0 ? _transitPrice[hub] + (sign * _context.PriceToChange[rider]) : 0;
     }
 }

@@ -15,18 +15,19 @@ internal sealed class HubContext
     private readonly double[]?[][] _prices;
 
     /// <param name="sites">Where carriers may be regenerated.</param>
-    public HubContext(Infrastructure infrastructure, Rider[] riders, bool[] sites, long seed, int threads, Deadline deadline)
+    public HubContext(
+        Infrastructure infrastructure, LiveGrooming live, Rider[] riders, bool[] sites, long seed, int threads, Deadline deadline)
     {
         (Problem problem, PhysicalLayer physical) = (infrastructure.Problem, infrastructure.PhysicalLayer);
         Demand template = problem.Requests[riders[0].Request].Demand;
-        Riders = riders;
+        (Riders, Live) = (riders, live);
         Sizes = SizesOf(problem, template);
         Client[] clients = [.. riders.Select(rider => problem.Requests[rider.Request].Demand.Port!.Value)];
         Client[] kinds = [.. clients.Distinct()];
         ClientKeys = [.. clients.Select(client => SeededRandom.Mix((ulong)Array.IndexOf(kinds, client) + 1))];
         AnyCarrier = new Job([riders[0].Request], infrastructure.ModeSets.Shared(template, Sizes[0].Gbps));
-        Candidates = CandidateHubs(problem, riders, sites);
-        MostTransit = [.. problem.Network.Nodes.Select(node => node.HubGbps ?? double.PositiveInfinity)];
+        Candidates = CandidateHubs(problem, live, riders, sites);
+        MostTransit = [.. problem.Network.Nodes.Zip(live.Transit, (node, used) => node.HubGbps - used ?? double.PositiveInfinity)];
         PriceToChange = [.. clients.Select(client => MoneyToChange(problem.Equipment, client) / infrastructure.Prices.InMoney(1))];
 
         int[] ends = [.. riders.SelectMany(rider => (int[])[rider.From, rider.To]).Union(Candidates)];
@@ -58,6 +59,8 @@ internal sealed class HubContext
 
     public Rider[] Riders { get; }
 
+    public LiveGrooming Live { get; }
+
     /// <summary>The sizes of single carriers, the slowest first.</summary>
     public CarrierSize[] Sizes { get; }
 
@@ -70,7 +73,7 @@ internal sealed class HubContext
     /// <summary>The nodes that the search tries as hubs.</summary>
     public int[] Candidates { get; }
 
-    /// <summary>By node: the Gb/s that may change carrier there.</summary>
+    /// <summary>By node: the Gb/s of riders that may change carrier there.</summary>
     public double[] MostTransit { get; }
 
     /// <summary>By rider: the price of a change of carrier, in units of the price table.</summary>
@@ -100,15 +103,16 @@ internal sealed class HubContext
         return [.. signals.Select(signal => new CarrierSize(signal.Gbps, statesPorts ? signal.Part : null)).Distinct()];
     }
 
-    /// <summary>The busiest nodes that may groom. A regeneration site counts for more, since it is paid for.</summary>
-    private static int[] CandidateHubs(Problem problem, Rider[] riders, bool[] sites)
+    /// <summary>Live hubs, then the busiest nodes that may groom. A regeneration site counts for more, since it is paid for.</summary>
+    private static int[] CandidateHubs(Problem problem, LiveGrooming live, Rider[] riders, bool[] sites)
     {
         double[] gbps = new double[sites.Length];
         foreach (Rider rider in riders)
             (gbps[rider.From], gbps[rider.To]) = (gbps[rider.From] + rider.Gbps, gbps[rider.To] + rider.Gbps);
         double mean = gbps.Average();
         double Merit(int node) => (gbps[node] + mean) * problem.Network.FibresFrom(node).Length * (sites[node] ? 2 : 1);
-        return [.. Enumerable.Range(0, sites.Length).Where(problem.MayGroomAt).OrderByDescending(Merit).Take(MostCandidateHubs)];
+        IEnumerable<int> allowed = Enumerable.Range(0, sites.Length).Where(problem.MayGroomAt);
+        return [.. allowed.OrderByDescending(live.IsHub).ThenByDescending(Merit).Take(MostCandidateHubs)];
     }
 
     private double[]?[] PricesFrom(int from, int nodes)

@@ -33,6 +33,8 @@ internal sealed class HubSearch
 
     public void Run(StageBudget whole)
     {
+        if (_context.Live.Carriers.Length > 0)
+            FillLiveCarriers();
         long steps = (long)(ClosingShare * whole.MovesLeft / Math.Max(1, _context.Candidates.Length * 0.7));
         using (StageBudget closing = whole.Share(1 - SwappingShare))
             CloseOneByOne(closing, steps);
@@ -45,6 +47,28 @@ internal sealed class HubSearch
     }
 
     private int[] HubsInUse() => [.. _context.Candidates.Where(_network.IsHub)];
+
+    /// <summary>Offers their room to what has no place, and then to the riders of each new carrier in turn.</summary>
+    private void FillLiveCarriers()
+    {
+        ServeTheRest();
+        ReturnToBest();
+        for (int carrier = 0; carrier < _context.MostCarriers; carrier++)
+        {
+            if (_network[carrier] is null)
+                continue;
+            double before = _network.Cost;
+            _ruined.Clear();
+            _ruined.AddRange(_network.RidersOn(carrier));
+            if (TryRecreate() && _network.Cost <= before)
+                _network.Commit();
+            else
+                _network.Rollback();
+        }
+
+        Best.Adopt(_network);
+        _bestCost = Best.Cost;
+    }
 
     private void CloseOneByOne(StageBudget stage, long steps)
     {
@@ -98,9 +122,11 @@ internal sealed class HubSearch
         _bestCost = Best.Cost;
     }
 
-    /// <summary>Takes every rider off a hub, whatever that costs.</summary>
+    /// <summary>Takes every rider off a hub, whatever that costs. A live hub stays.</summary>
     private bool TryClose(int hub)
     {
+        if (_context.Live.IsHub(hub))
+            return false;
         int[] open = _router.Hubs;
         _router.Hubs = [.. open.Where(other => other != hub)];
         _ruined.Clear();

@@ -15,6 +15,9 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
     // Of two carriers with room, the fuller is taken, so that the other may empty. This share of a hop's price decides no more.
     private const double FillingShare = 0.2;
 
+    // Room on a live carrier is free, and so goes before any other. Of two, the one with less room left is taken.
+    private const double LiveFillingShare = 1e-3;
+
     private readonly List<int> _stops = [];
     private readonly List<(int From, int To, int Carrier)> _failed = [];
     private readonly Label[] _labels = new Label[MostCandidateHubs + 2];
@@ -54,7 +57,7 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
             (int from, int to, int carrier) = (_stops[_labels[stop].Before], _stops[stop], _labels[stop].Carrier);
             int lit = carrier == New ? lighter.Open(from, to, index, avoided) : carrier;
             bool fits = lit >= 0 && (lighter.Fit.HasRoom(lit, index) || lighter.TryResize(lit, index));
-            km += fits && double.IsFinite(rider.MostKm) ? lighter.KmOf(network.Solution[lit].Fibres) : 0;
+            km += fits && double.IsFinite(rider.MostKm) ? lighter.KmOf(network.RouteOf(lit)) : 0;
             if (!fits || km > rider.MostKm)
             {
                 _failed.Add((from, to, carrier));
@@ -124,15 +127,28 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
         foreach (int carrier in network.Between(from, to))
         {
             double load = network.LoadOf(carrier);
-            double added = load == 0 ? alone : share * PriceToJoin(prices, carrier, rider);
-            double price = Math.Max(0, added) + (_filling * (1 - (load / context.Sizes[^1].Gbps)));
+            double price;
+            if (network[carrier]!.Live is null)
+            {
+                double added = load == 0 ? alone : share * PriceToJoin(prices, carrier, rider);
+                price = Math.Max(0, added) + (_filling * (1 - (load / context.Sizes[^1].Gbps)));
+            }
+            else
+            {
+                price = PriceOnLive(carrier, rider);
+            }
+
             bool isBetter = price < best.Price && !HasFailed(from, to, carrier);
-            if (isBetter && !lighter.Meets(network.Solution[carrier].Fibres, context.Riders[rider], avoided))
+            if (isBetter && !lighter.Meets(network.RouteOf(carrier), context.Riders[rider], avoided))
                 best = (price, carrier);
         }
 
         return best;
     }
+
+    private double PriceOnLive(int carrier, int rider) => lighter.Fit.HasRoom(carrier, rider)
+        ? LiveFillingShare * _filling * (1 - (network.LoadOf(carrier) / network[carrier]!.Gbps))
+        : double.PositiveInfinity;
 
     private double PriceToJoin(double[] prices, int carrier, int rider)
     {
