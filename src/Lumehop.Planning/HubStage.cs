@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Lumehop.Model;
 using Lumehop.Planning.Bounds;
 using Lumehop.Planning.Instances;
@@ -9,8 +10,9 @@ using static Lumehop.Planning.Search.Hubs.HubParameters;
 namespace Lumehop.Planning;
 
 /// <summary>The last stage of the search where services may be groomed: it goes on from the carriers that run from end to end.</summary>
-internal sealed class HubStage(Infrastructure infrastructure, LiveGrooming live, PlanOptions options, Deadline deadline)
+internal sealed class HubStage(Infrastructure infrastructure, LiveGrooming live, PlanOptions options, TimeSpan? limit, Deadline deadline)
 {
+    private readonly long _start = Stopwatch.GetTimestamp();
     private readonly int _threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
 
     /// <param name="explained">The builder's plan, with its bounds and the causes of what it blocks.</param>
@@ -22,11 +24,13 @@ internal sealed class HubStage(Infrastructure infrastructure, LiveGrooming live,
         PlanOptions options,
         CancellationToken cancellation)
     {
-        using Deadline deadline = TimeShare.Begin(infrastructure.Problem, options, cancellation).Deadline;
+        (TimeSpan? limit, Deadline begun) = TimeShare.Begin(infrastructure.Problem, options, cancellation);
+        using Deadline deadline = begun;
         options.Progress?.Report(new PlanProgress("Choosing hubs"));
-        Plan plan = new HubStage(infrastructure, live, options, deadline).Groom(endToEnd, explained);
+        Plan plan = new HubStage(infrastructure, live, options, limit, deadline).Groom(endToEnd, explained);
         Provenance made = explained.Provenance!;
-        string[] stopped = deadline.Stop.IsCancellationRequested ? [Deadline.Note(cancellation.IsCancellationRequested)] : [];
+        bool isCutShort = cancellation.IsCancellationRequested || (options.Iterations is not null && deadline.Stop.IsCancellationRequested);
+        string[] stopped = isCutShort ? [Deadline.Note(cancellation.IsCancellationRequested)] : [];
 
         // The bound knows nothing of free room on live carriers.
         PlanBounds bounds = live.Problem.Live.IsEmpty ? GroomingBound.Of(infrastructure, explained.Bounds!, plan, deadline.Abort) : new();
@@ -67,12 +71,20 @@ internal sealed class HubStage(Infrastructure infrastructure, LiveGrooming live,
         {
             long seed = (long)SeededRandom.Mix((ulong)(options.Seed + index));
             HubSearch search = new(context, () => start.ToNetwork(context, slots), slots, seed);
-            using StageBudget budget = StageBudget.OfMoves(steps, deadline.Stop);
+            using StageBudget budget = BudgetOf(index, steps);
             search.Run(budget);
             results[index] = search.Best;
         });
         int Unplaced(GroomedNetwork network) => Enumerable.Range(0, start.Riders.Length).Count(rider => network.Over(rider).Length == 0);
         return (context, results.MinBy(network => (Unplaced(network), network.Cost))!);
+    }
+
+    /// <summary>A time limit with no number of iterations is used in full. On one thread the searches take turns.</summary>
+    private StageBudget BudgetOf(int search, long steps)
+    {
+        if (options.Iterations is not null || limit - Stopwatch.GetElapsedTime(_start) is not { } left)
+            return StageBudget.OfMoves(steps, deadline.Stop);
+        return StageBudget.OfTime(_threads > 1 ? left : left / (Searches - search), deadline.Stop);
     }
 
     private HubContext? TryPrepare(HubStart start)

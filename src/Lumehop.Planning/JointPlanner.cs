@@ -60,12 +60,12 @@ internal sealed class JointPlanner
         if (!infrastructure.Problem.Settings.Groom)
             return EndToEnd(infrastructure, start, options, cancellation).Plan;
 
-        // The search for hubs goes on from that plan, and has the second half of a time limit.
+        // The search for hubs goes on from that plan, and has most of a time limit.
         TimeShare share = options.Share ?? new TimeShare(Stopwatch.GetTimestamp(), RunsLeft: 1);
-        PlanOptions firstHalf = options with { Share = share with { RunsLeft = 2 * share.RunsLeft } };
+        PlanOptions firstQuarter = options with { Share = share with { RunsLeft = 4 * share.RunsLeft } };
         LiveGrooming live = new(infrastructure);
         Infrastructure forNew = infrastructure.Problem.Live.IsEmpty ? infrastructure : new(live.NewTraffic(), options.Caution);
-        (PlanBuilder builder, Plan plan) = EndToEnd(forNew, start, firstHalf, cancellation);
+        (PlanBuilder builder, Plan plan) = EndToEnd(forNew, start, firstQuarter, cancellation);
         return HubStage.Run(forNew, live, builder, plan, options with { Share = share }, cancellation);
     }
 

@@ -46,6 +46,11 @@ internal sealed class StageBudget : IDisposable
     /// <summary>At most so many of the moves that are left.</summary>
     public StageBudget AtMost(long moves) => new(this, Math.Min(moves, MovesLeft), time: null, Cancellation);
 
+    /// <summary>At most a share of all that another budget began with.</summary>
+    public StageBudget AtMost(double share, StageBudget of) => of._time is { } time
+        ? new StageBudget(this, Endless, time * share, Cancellation)
+        : AtMost((long)Math.Ceiling(of._moves * share));
+
     public void Spend(long moves)
     {
         MovesLeft -= moves;

@@ -19,6 +19,9 @@ internal static class HubParameters
     /// <summary>The shares of the steps that close hubs one by one, and that then swap them. The rest cool the best plan.</summary>
     public const double ClosingShare = 0.4, SwappingShare = 0.3;
 
+    /// <summary>The share of the candidates that closing is expected to go through.</summary>
+    public const double ShareOfHubsClosed = 0.7;
+
     /// <summary>A swap gets this share of the steps of a closing.</summary>
     public const double StepsOfSwap = 0.5;
 

@@ -19,6 +19,9 @@ internal sealed class HubSearch
     private readonly double _hottest;
     private double _bestCost;
 
+    // While hubs close, nearly every step is the best so far, and to copy each would take longer than the search.
+    private bool _isNearBest;
+
     /// <param name="newNetwork">Makes a copy of the plan to start from.</param>
     public HubSearch(HubContext context, Func<GroomedNetwork> newNetwork, int slots, long seed)
     {
@@ -35,13 +38,14 @@ internal sealed class HubSearch
     {
         if (_context.Live.Carriers.Length > 0)
             FillLiveCarriers();
-        long steps = (long)(ClosingShare * whole.MovesLeft / Math.Max(1, _context.Candidates.Length * 0.7));
+        double forOne = ClosingShare / Math.Max(1, _context.Candidates.Length * ShareOfHubsClosed);
         using (StageBudget closing = whole.Share(1 - SwappingShare))
-            CloseOneByOne(closing, steps);
+            CloseOneByOne(closing, () => closing.AtMost(forOne, of: whole));
+        _isNearBest = true;
         using (StageBudget swapping = whole.Share(SwappingShare / (1 - ClosingShare)))
-            Swap(swapping, (long)(StepsOfSwap * steps));
+            Swap(swapping, () => swapping.AtMost(StepsOfSwap * forOne, of: whole));
         ReturnToBest();
-        Anneal(whole, whole.MovesLeft);
+        Anneal(() => whole.Share(1), countsSites: true);
         KeepIfBest();
         ServeTheRest();
     }
@@ -70,14 +74,15 @@ internal sealed class HubSearch
         _bestCost = Best.Cost;
     }
 
-    private void CloseOneByOne(StageBudget stage, long steps)
+    private void CloseOneByOne(StageBudget stage, Func<StageBudget> nextRound)
     {
         _router.Hubs = _context.Candidates;
         double least = double.PositiveInfinity;
-        Anneal(stage, steps, countsSites: false);
+        Anneal(nextRound, countsSites: false);
+        KeepIfBest();
         for (int vain = 0; vain < MostVainClosings && !stage.IsSpent;)
         {
-            Anneal(stage, steps, countsSites: false);
+            Anneal(nextRound, countsSites: false);
             KeepIfBest();
             (vain, least) = _network.Cost < least ? (0, _network.Cost) : (vain + 1, least);
             _router.Hubs = HubsInUse();
@@ -91,7 +96,7 @@ internal sealed class HubSearch
         _network.TransitAt(hub) / (_network.Solution.Usage.IsSite(hub) ? 1 : 1.0 + _context.Instance.Prices.SiteAt(hub));
 
     /// <summary>From the best plan: opens a hub, closes one, or does both, and keeps the result if it is better.</summary>
-    private void Swap(StageBudget stage, long steps)
+    private void Swap(StageBudget stage, Func<StageBudget> nextRound)
     {
         while (!stage.IsSpent && _context.Candidates.Length > 0)
         {
@@ -103,7 +108,7 @@ internal sealed class HubSearch
                 _router.Hubs = [.. open, closed[_random.Next(closed.Length)]];
             if (open.Length > 0 && kind != 1)
                 TryClose(open.MinBy(hub => UseOverPrice(hub) * _random.NextDouble()));
-            Anneal(stage, Math.Max(1, steps), countsSites: false);
+            Anneal(nextRound, countsSites: false);
             KeepIfBest();
         }
     }
@@ -143,10 +148,10 @@ internal sealed class HubSearch
     }
 
     /// <param name="countsSites">If not, the open hubs count as paid for, so that one with no riders yet can gain some.</param>
-    private void Anneal(StageBudget stage, long steps, bool countsSites = true)
+    private void Anneal(Func<StageBudget> newBudget, bool countsSites)
     {
         double Energy() => _network.Cost + (countsSites ? 0 : _router.Hubs.Sum(PriceIfIdle));
-        using StageBudget budget = stage.AtMost(steps);
+        using StageBudget budget = newBudget();
         for (double energy = Energy(); !budget.IsSpent; budget.Spend(1))
         {
             double most = energy - (_hottest * (1 - budget.SpentShare) * Math.Log(1 - _random.NextDouble()));
@@ -155,6 +160,8 @@ internal sealed class HubSearch
             {
                 energy = changed;
                 _network.Commit();
+                if (_isNearBest)
+                    KeepIfBest();
             }
             else
             {

@@ -24,6 +24,18 @@ public sealed class HubSearchTests
     }
 
     [Fact]
+    public void A_run_that_is_cancelled_before_the_hubs_are_chosen_keeps_its_carriers_from_end_to_end()
+    {
+        using CancellationTokenSource source = new();
+        Listener progress = new(report => (report.Activity == "Choosing hubs" ? source : null)?.Cancel());
+
+        Plan plan = Planner.Solve(Star(new Node("H")), Short with { Progress = progress }, source.Token);
+
+        Assert.Equal((10, 10), (plan.Connections.Length, plan.Services.Length));
+        Assert.Contains(plan.Provenance!.Notes, note => note.Contains("interrupted", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Where_no_node_may_groom_each_pair_keeps_its_carrier()
     {
         Plan plan = Solve(Star(new Node("H") { CanGroom = false }), Short);
