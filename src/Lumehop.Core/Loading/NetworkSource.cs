@@ -169,17 +169,7 @@ internal sealed class NetworkSource
         {
             if (earlier.FindNode(links.Nodes[index].Key) is not { } known)
                 continue;
-            Node node = earlier.Nodes[known];
-            links.Nodes[index] = links.Nodes[index] with
-            {
-                Position = node.Position,
-                Type = node.Type,
-                CanRegenerate = node.CanRegenerate,
-                SitePrice = node.SitePrice,
-                CanGroom = node.CanGroom,
-                HubGbps = node.HubGbps,
-                Details = node.Details,
-            };
+            links.Nodes[index] = links.Nodes[index].Like(earlier.Nodes[known]);
         }
     }
 }

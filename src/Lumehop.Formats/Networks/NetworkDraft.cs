@@ -52,6 +52,18 @@ internal sealed record DraftNode(string Key, int? Line)
     public double? HubGbps { get; init; }
 
     public ImmutableArray<KeyValuePair<string, string>> Details { get; init; } = [];
+
+    /// <summary>With all that is known of a node but its name.</summary>
+    public DraftNode Like(Node node) => this with
+    {
+        Position = node.Position,
+        Type = node.Type,
+        CanRegenerate = node.CanRegenerate,
+        SitePrice = node.SitePrice,
+        CanGroom = node.CanGroom,
+        HubGbps = node.HubGbps,
+        Details = node.Details,
+    };
 }
 
 /// <summary>A fibre pair between two node keys, or a single fibre if <see cref="OneWay"/>.</summary>

@@ -22,17 +22,7 @@ internal sealed class LinksTable
         _listed = listed is null ? null : new NodeNames(new Network(listed, []));
 
         // These nodes have no line, since the draft's file is that of the links.
-        _draft.Nodes.AddRange((listed ?? []).Select(node => new DraftNode(node.Name, Line: null)
-        {
-            Name = node.Name,
-            Position = node.Position,
-            Type = node.Type,
-            CanRegenerate = node.CanRegenerate,
-            SitePrice = node.SitePrice,
-            CanGroom = node.CanGroom,
-            HubGbps = node.HubGbps,
-            Details = node.Details,
-        }));
+        _draft.Nodes.AddRange((listed ?? []).Select(node => new DraftNode(node.Name, Line: null) { Name = node.Name }.Like(node)));
     }
 
     /// <param name="nodes">A nodes table, which must hold every end. Null takes the nodes from the links.</param>

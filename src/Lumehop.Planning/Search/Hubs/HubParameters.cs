@@ -14,7 +14,7 @@ internal static class HubParameters
     /// <summary>The number is fixed, so that a plan does not depend on the threads.</summary>
     public const int Searches = 2;
 
-    public const long UsualStepsPerRider = 90, LeastUsualSteps = 8000, MostUsualSteps = 120_000;
+    public const long UsualStepsPerRider = 90, LeastUsualSteps = 16_000, MostUsualSteps = 120_000;
 
     /// <summary>The shares of the steps that close hubs one by one, and that then swap them. The rest cool the best plan.</summary>
     public const double ClosingShare = 0.4, SwappingShare = 0.3;

@@ -88,7 +88,7 @@ public sealed class HubSearchTests
         Problem problem = new(network, Services(seed, network, count: 6), Groomed, CheapHubs);
         double optimum = new ExactGrooming(problem).LeastCost();
 
-        Plan plan = Solve(problem, Short);
+        Plan plan = Solve(problem, new PlanOptions());
 
         Assert.Equal(optimum, plan.Summary!.Cost, 6);
         Assert.InRange(plan.Bounds!.Cost!.Value, optimum / 3, optimum + 1e-9);
