@@ -11,7 +11,7 @@ internal static class OperatorTable
     public static void Print(Runner runner, string data, string? baseline)
     {
         MarkdownTable table = Cells.Table(
-            $"Operator cases, no options, whole process",
+            $"Operator cases",
             "Case", "Blocked", $"Cost, {Seeds} seeds", "Bound", "Mean gap", "Seconds",
             "Baseline's cost (bound)", "Time over the baseline's");
         List<(double Gap, double Seconds, double Baseline)> all = [];
@@ -21,7 +21,10 @@ internal static class OperatorTable
             string[] files = ["--network", Path.Combine(folder, "links.csv"), "--traffic", Path.Combine(folder, $"{traffic}.csv")];
             string[] options = traffic == "protected" ? [.. files, "--protect", "link"] : files;
             Run? other = baseline is null ? null : ToolProcess.Plan(options, baseline);
-            Run[] runs = [.. Enumerable.Range(0, Seeds).Select(seed => (runner with { Seed = runner.Seed + seed }).Tool(options))];
+
+            // Version 0.1.0 knows only this convention, and so has no such option.
+            string[] own = [.. options, "--nli-power", "signal"];
+            Run[] runs = [.. Enumerable.Range(0, Seeds).Select(seed => (runner with { Seed = runner.Seed + seed }).Tool(own))];
             double gap = runs.Average(run => run.Summary.Cost / run.Bounds.Cost!.Value) - 1;
             all.Add((gap, runs[0].Seconds, other?.Seconds ?? double.NaN));
             table.Row(
