@@ -45,7 +45,7 @@ internal sealed class PlanCommand : Command
         LoadedProblem loaded = ProblemLoader.Load(inputs, source => source.RequireTraffic());
         if (gnpyOutput is not null)
             GnpyResults.RequireExportable(loaded.Problem);
-        terminal.Warn(_planner.Warnings(parsed, options).Concat(loaded.Warnings));
+        terminal.Warn(_planner.Warnings(parsed, options).Concat(loaded.Warnings).Concat(SeveralYears(loaded.Problem, inputs)));
         options = loaded.WithDefaults(options);
 
         using CtrlC ctrlC = new(interrupt);
@@ -71,6 +71,16 @@ internal sealed class PlanCommand : Command
             return plan.Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
         terminal.Tell("Interrupted: this is the best plan so far.");
         return ExitCode.Interrupted;
+    }
+
+    private static IEnumerable<InputError> SeveralYears(Problem problem, ProblemInputs inputs)
+    {
+        IEnumerable<Request> planned = problem.Requests.Where(request => !problem.IsLive(request.Id));
+        List<int> years = [.. planned.Select(request => request.Demand.Year).OfType<int>().Distinct().Order()];
+        if (years.Count < 2)
+            yield break;
+        string cause = FormattableString.Invariant($"The traffic is of the years {years[0]} to {years[^1]}, and all is planned at once.");
+        yield return new InputError(inputs.TrafficFile ?? inputs.NetworkFile, null, cause, "'lumehop roadmap' plans the years in turn.");
     }
 
     private static void TellWhereWritten(Terminal terminal, string? output, string? gnpyOutput, string? report)

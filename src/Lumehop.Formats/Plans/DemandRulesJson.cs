@@ -26,6 +26,8 @@ internal static class DemandRulesJson
         json.Number("maxLatencyMs", demand.MaxLatencyMs);
         if (demand.Priority != 0)
             json.Whole("priority", demand.Priority);
+        if (demand.Year is { } year)
+            json.Whole("year", year);
     }
 
     public static void Write(JsonLayout json, DisjointGroup group)
@@ -47,6 +49,7 @@ internal static class DemandRulesJson
         Protection = fields.Optional("protection")?.Choice<Protection>(),
         MaxLatencyMs = fields.Optional("maxLatencyMs")?.Number(),
         Priority = fields.Optional("priority")?.Whole() ?? 0,
+        Year = fields.Optional("year")?.Whole(),
         Route = (fields.Optional("via") ?? fields.Optional("avoid")) is null ? RouteRules.None : new RouteRules
         {
             Via = fields.Optional("via")?.List(item => ReadWaypoint(item, network)) ?? [],

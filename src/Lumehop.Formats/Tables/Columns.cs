@@ -85,6 +85,8 @@ internal static class Columns
 
     public static readonly Column Priority = new("priority", "prio") { IsNumeric = true };
 
+    public static readonly Column Year = new("year") { IsNumeric = true };
+
     public static readonly Column Regenerate = new("regenerate", "canregenerate regeneration regen canregen regenallowed");
 
     public static readonly Column SitePrice = new("site_price") { IsNumeric = true };

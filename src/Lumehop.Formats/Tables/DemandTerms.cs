@@ -13,6 +13,8 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
 
     public string? ClientType { get; init; }
 
+    public int? Year { get; init; }
+
     public static DemandTerms Read(TableRow row, WaypointNames waypoints, string from, string to, Protection planWide)
     {
         RouteRules route = new() { Via = waypoints.Read(row, Columns.Via), Avoid = [.. waypoints.Read(row, Columns.Avoid).Distinct()] };
@@ -25,7 +27,7 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
             throw row.CellError(Columns.MaxLatency, "allows no route", "Give more than 0, or empty the cell for no limit.");
         double priority = row.OptionalNumber(Columns.Priority, -MostPriority, MostPriority) ?? 0;
         return double.IsInteger(priority)
-            ? new DemandTerms(ProtectionOf(row, planWide), route, latency, (int)priority) { Details = row.Details() }
+            ? new DemandTerms(ProtectionOf(row, planWide), route, latency, (int)priority) { Details = row.Details(), Year = YearOf(row) }
             : throw row.CellError(Columns.Priority, "is not a whole number", "Round it. The higher is served first.");
     }
 
@@ -41,7 +43,15 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
         Route = Route,
         MaxLatencyMs = MaxLatencyMs,
         Priority = Priority,
+        Year = Year,
         Details = Details,
+    };
+
+    private static int? YearOf(TableRow row) => row.OptionalNumber(Columns.Year, 0, Demand.LastYear) switch
+    {
+        null => null,
+        double year when double.IsInteger(year) => (int)year,
+        _ => throw row.CellError(Columns.Year, "is not a whole number", "Write a year such as 2027."),
     };
 
     private static Protection Parse(TableRow row, string protection, Protection planWide) => NameText.Key(protection) switch

@@ -37,7 +37,7 @@ internal static class TableShapes
         [Columns.From, Columns.To],
         [
             Columns.Count, Columns.Gbps, Columns.Volume, Columns.Unit, Columns.DemandId,
-            Columns.Protection, Columns.Via, Columns.Avoid, Columns.MaxLatency, Columns.Priority,
+            Columns.Protection, Columns.Via, Columns.Avoid, Columns.MaxLatency, Columns.Priority, Columns.Year,
         ]);
 
     public static readonly TableShape Regenerators = new(

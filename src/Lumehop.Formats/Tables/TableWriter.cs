@@ -52,6 +52,7 @@ internal static class TableWriter
         ("via", demand => WaypointNames.Write(demand.Route.Via, network)),
         ("avoid", demand => WaypointNames.Write(demand.Route.Avoid, network)),
         ("max_latency_ms", demand => demand.MaxLatencyMs),
+        ("year", demand => demand.Year),
         ("priority", demand => demand.Priority == 0 ? null : demand.Priority));
 
     private static string Write<T>(

@@ -3,6 +3,8 @@ namespace Lumehop.Model;
 /// <summary>A row of the traffic matrix: one or more connections between two nodes.</summary>
 public sealed record Demand
 {
+    internal const int LastYear = 9999;
+
     private readonly RowDetails _details;
     private readonly Client? _client;
 
@@ -78,6 +80,9 @@ public sealed record Demand
 
     /// <summary>The higher is served first.</summary>
     public int Priority { get; init; }
+
+    /// <summary>The year in which a roadmap plans it, from 0 to 9999. It plays no part in sharing, or in matching live circuits.</summary>
+    public int? Year { get; init => field = value is { } year ? Require.Between(year, 0, LastYear) : null; }
 
     /// <summary>The user's other columns, such as a customer, for reports. They play no part in planning, or in equality.</summary>
     public ImmutableArray<KeyValuePair<string, string>> Details { get => _details.Cells; init => _details = new(value); }
