@@ -7,8 +7,19 @@ internal sealed class CommonPurchases(Problem problem, ImmutableArray<TracedConn
 {
     private readonly CoherentEquipment _equipment = problem.Equipment.Coherent;
 
-    /// <param name="cards">The plan's other purchases, which the shelves hold too.</param>
-    public Purchase[] Beside(IEnumerable<Purchase> cards)
+    /// <summary>What is still to buy once the stock is used.</summary>
+    /// <param name="cards">The plan's other purchases, which the shelves hold too. A part in stock has its slot already.</param>
+    public Purchase[] Beside(IEnumerable<Purchase> cards, StockUse stock)
+    {
+        Purchase[] ToBuy(IEnumerable<Purchase> needed) =>
+            [.. needed.Select(part => part with { Quantity = part.Quantity - stock.Take(part) }).Where(part => part.Quantity > 0)];
+
+        Purchase[] parts = ToBuy(BesideShelves());
+        return problem.Grid.IsFlexible ? [.. parts, .. ToBuy(Shelves(cards.Concat(parts)))] : [];
+    }
+
+    /// <summary>All that the new connections need but shelves, whether it is in stock or not.</summary>
+    public Purchase[] BesideShelves()
     {
         if (!problem.Grid.IsFlexible || _equipment.CommonParts.IsEmpty)
             return [];
@@ -24,8 +35,7 @@ internal sealed class CommonPurchases(Problem problem, ImmutableArray<TracedConn
             .Where(single => single.Part is not null)
             .CountBy(single => single)
             .Select(alike => Of(alike.Key.Site, alike.Key.Part!, alike.Value));
-        Purchase[] parts = [.. counted, .. AddDropUnits()];
-        return [.. parts.Concat(Shelves(cards.Concat(parts))).Where(purchase => purchase.Quantity > 0)];
+        return [.. counted, .. AddDropUnits()];
     }
 
     /// <summary>Each client port that a new service takes at an end of one of its carriers.</summary>

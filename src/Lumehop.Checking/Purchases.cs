@@ -2,7 +2,7 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking;
 
-/// <summary>What a plan needs bought. Its purchase cost is the sum, and nothing that is live or spare is in it.</summary>
+/// <summary>What a plan needs bought. Its purchase cost is the sum, and nothing that is live, spare or in stock is in it.</summary>
 internal sealed class Purchases
 {
     // Drops the rounding error of a product.
@@ -15,8 +15,13 @@ internal sealed class Purchases
     private readonly Dictionary<Purchase, long> _atEnds = [], _atJoints = [];
     private readonly Dictionary<string, long> _regenerators = [];
     private readonly HashSet<string> _hubs = [], _liveHubs = [];
+    private readonly StockUse _stock;
 
-    private Purchases(Problem problem) => (_problem, _prices) = (problem, problem.Equipment.Prices);
+    private Purchases(Problem problem)
+    {
+        (_problem, _prices) = (problem, problem.Equipment.Prices);
+        _stock = new StockUse(problem.Settings.Stock);
+    }
 
     /// <summary>Under the coherent model a regenerator is its transceivers, unless it has a price of its own.</summary>
     private bool JointsAreTransceivers => _problem.Grid.IsFlexible && _prices.Regenerator is null;
@@ -28,26 +33,24 @@ internal sealed class Purchases
         return Of(named, PlanChecker.Trace(named));
     }
 
-    public static ImmutableArray<Purchase> Of(Plan plan, ImmutableArray<TracedConnection> connections)
-    {
-        Purchases purchases = new(plan.Problem);
-        foreach (TracedConnection traced in connections.Where(traced => !traced.IsLive && !traced.Lightpaths.IsEmpty))
-            purchases.Add(traced);
-        foreach ((string hub, ServicePath path) in new Grooming(plan).Changes)
-        {
-            if (plan.Problem.IsLive(path.Service.Id))
-                purchases._liveHubs.Add(hub);
-            else
-                purchases.AddChange(hub, path.Gbps);
-        }
+    public static ImmutableArray<Purchase> Of(Plan plan, ImmutableArray<TracedConnection> connections) =>
+        new Purchases(plan.Problem).Buy(plan, connections);
 
-        purchases.UseSpares();
-        Purchase[] common = new CommonPurchases(plan.Problem, connections).Beside(purchases.Parts());
-        return [.. purchases.Parts().Concat(common).Concat(purchases.NewSites(connections))
-            .OrderBy(line => line.Node, StringComparer.Ordinal)
-            .ThenBy(line => line.Kind)
-            .ThenBy(line => line.Part, StringComparer.Ordinal)
-            .ThenBy(line => line.Mode, StringComparer.Ordinal)];
+    public static StockUse StockUseOf(Plan plan)
+    {
+        Plan named = PlanNormaliser.Normalise(plan);
+        Purchases purchases = new(named.Problem);
+        purchases.Buy(named, PlanChecker.Trace(named));
+        return purchases._stock;
+    }
+
+    /// <summary>The transceivers, regenerators and optical switches of the connections, as if none were live, spare or in stock.</summary>
+    public static IEnumerable<Purchase> CardsOf(Problem problem, IEnumerable<TracedConnection> connections)
+    {
+        Purchases purchases = new(problem);
+        foreach (TracedConnection traced in connections.Where(traced => !traced.Lightpaths.IsEmpty))
+            purchases.Add(traced);
+        return purchases.Parts();
     }
 
     private static void Count<TKey>(Dictionary<TKey, long> counts, TKey key, long more)
@@ -56,18 +59,40 @@ internal sealed class Purchases
     private static Purchase Item(string node, PurchaseKind kind, string part, double price) =>
         new(node, kind, part, Mode: null, Quantity: 0, price);
 
+    private ImmutableArray<Purchase> Buy(Plan plan, ImmutableArray<TracedConnection> connections)
+    {
+        foreach (TracedConnection traced in connections.Where(traced => !traced.IsLive && !traced.Lightpaths.IsEmpty))
+            Add(traced);
+        foreach ((string hub, ServicePath path) in new Grooming(plan).Changes)
+        {
+            if (_problem.IsLive(path.Service.Id))
+                _liveHubs.Add(hub);
+            else
+                AddChange(hub, path.Gbps);
+        }
+
+        UseSpares(stockAtJoints: UseStock());
+        Purchase[] common = new CommonPurchases(_problem, connections).Beside(Parts(), _stock);
+        return [.. Parts().Concat(common).Concat(NewSites(connections))
+            .OrderBy(line => line.Node, StringComparer.Ordinal)
+            .ThenBy(line => line.Kind)
+            .ThenBy(line => line.Part, StringComparer.Ordinal)
+            .ThenBy(line => line.Mode, StringComparer.Ordinal)];
+    }
+
     private IEnumerable<Purchase> Parts() => _atEnds.Concat(_atJoints)
         .AggregateBy(line => line.Key, 0L, (sum, line) => sum + line.Value)
         .Where(line => line.Value > 0)
         .Select(line => line.Key with { Quantity = line.Value });
 
-    /// <summary>A node with a live hub, or a live or a spare regenerator, is a site already.</summary>
+    /// <summary>A node with a live hub, or a live or a spare regenerator, is a site already. So is one that was left open.</summary>
     private IEnumerable<Purchase> NewSites(ImmutableArray<TracedConnection> connections)
     {
         HashSet<string> open =
         [
             .. connections.Where(traced => traced.IsLive).SelectMany(traced => traced.Connection.RegeneratorNodes),
             .. _liveHubs,
+            .. _problem.Settings.OpenSites,
             .. _problem.Settings.SpareRegenerators.Where(spare => spare.Value > 0).Select(spare => spare.Key),
         ];
         return _regenerators.Keys
@@ -88,7 +113,7 @@ internal sealed class Purchases
         {
             Count(_regenerators, node, regenerators);
             if (!JointsAreTransceivers)
-                Count(_atJoints, Item(node, PurchaseKind.Regenerator, "regenerator", _prices.RegeneratorOrPair), regenerators);
+                Count(_atJoints, Item(node, PurchaseKind.Regenerator, StockItem.Regenerator, _prices.RegeneratorOrPair), regenerators);
         }
 
         for (int joint = 1; JointsAreTransceivers && joint < traced.Lightpaths.Length; joint++)
@@ -110,7 +135,7 @@ internal sealed class Purchases
     private void AddEnd(TracedConnection traced, string node, TracedLightpath lightpath)
     {
         if (traced.IsBackup && _problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch)
-            Count(_atEnds, Item(node, PurchaseKind.OpticalSwitch, "optical switch", _prices.OpticalSwitch), 1);
+            Count(_atEnds, Item(node, PurchaseKind.OpticalSwitch, StockItem.OpticalSwitch, _prices.OpticalSwitch), 1);
         else
             AddTransceivers(_atEnds, node, lightpath);
     }
@@ -119,7 +144,7 @@ internal sealed class Purchases
     {
         if (!_problem.Grid.IsFlexible)
         {
-            Count(counts, Item(node, PurchaseKind.Transceiver, "transceiver", _prices.Transceiver), 1);
+            Count(counts, Item(node, PurchaseKind.Transceiver, StockItem.Transceiver, _prices.Transceiver), 1);
         }
         else if (lightpath.Signal is { } signal)
         {
@@ -128,15 +153,41 @@ internal sealed class Purchases
         }
     }
 
+    /// <summary>
+    /// A card in stock works in any mode, so it replaces the dearest. Ends come before joints, which a spare may still serve.
+    /// Returns how many parts it gave to the joints at each node.
+    /// </summary>
+    private Dictionary<string, long> UseStock()
+    {
+        Dictionary<string, long> atJoints = [];
+        var needs = new[] { _atEnds, _atJoints }
+            .SelectMany(counts => counts.Keys, (counts, item) => (Counts: counts, Item: item))
+            .OrderByDescending(need => need.Item.UnitPrice)
+            .ThenBy(need => need.Counts == _atJoints)
+            .ThenBy(need => need.Item.Mode, StringComparer.Ordinal);
+        foreach ((Dictionary<Purchase, long> counts, Purchase item) in needs)
+        {
+            long taken = _stock.Take(item with { Quantity = counts[item] });
+            counts[item] -= taken;
+            if (counts == _atJoints)
+                Count(atJoints, item.Node, taken);
+        }
+
+        return atJoints;
+    }
+
     /// <summary>A spare is of the cheapest kind. It replaces parts of that price, and is credited against dearer ones.</summary>
-    private void UseSpares()
+    private void UseSpares(Dictionary<string, long> stockAtJoints)
     {
         int partsInOne = JointsAreTransceivers ? 2 : 1;
         double cheapest = RegeneratorPrice.Cheapest(_problem) / partsInOne;
         ILookup<string, Purchase> byNode = _atJoints.Keys.ToLookup(item => item.Node);
         foreach ((string node, int spares) in _problem.Settings.SpareRegenerators)
         {
-            long left = partsInOne * Math.Min(spares, _regenerators.GetValueOrDefault(node));
+            long needed = _regenerators.GetValueOrDefault(node);
+            long used = Math.Min(spares, needed - (stockAtJoints.GetValueOrDefault(node) / partsInOne));
+            _stock.SparesKept[node] = (int)(Math.Min(spares, needed) - used);
+            long left = partsInOne * used;
             foreach (Purchase item in byNode[node].OrderBy(item => item.UnitPrice))
             {
                 long replaced = Math.Min(left, _atJoints[item]);

@@ -53,6 +53,20 @@ public sealed record ProblemSettings
         init => field = value is { IsEmpty: false } ? value.WithComparers(StringComparer.Ordinal) : NoSpares;
     } = NoSpares;
 
+    /// <summary>The parts that lie unused at each site, and so cost nothing there. Items of one part and node are added up.</summary>
+    public ImmutableArray<StockItem> Stock
+    {
+        get;
+        init => field = value.IsDefaultOrEmpty ? [] : StockItem.Sum(value.Select(item => item.Checked()));
+    } = [];
+
+    /// <summary>The nodes that were opened as sites and are paid for, though nothing live may regenerate or groom there now.</summary>
+    internal ImmutableArray<string> OpenSites
+    {
+        get;
+        init => field = value.IsDefaultOrEmpty ? [] : [.. value.Distinct().Order(StringComparer.Ordinal)];
+    } = [];
+
     /// <summary>The edition of the rules that a plan is judged by. A stored plan keeps its own.</summary>
     internal int Rules { get; init; } = CurrentRules;
 

@@ -66,6 +66,16 @@ internal static class ProblemSettingsJson
             (json, key, settings) => WriteCounts(json, key, settings.SpareRegenerators),
             WriteIf: settings => !settings.SpareRegenerators.IsEmpty),
         new(
+            "stock",
+            (settings, item, _) => settings with { Stock = item.List(ReadStockItem) },
+            (json, key, settings) => json.Rows(key, settings.Stock, item => WriteStockItem(json, item)),
+            WriteIf: settings => !settings.Stock.IsEmpty),
+        new(
+            "openSites",
+            (settings, item, network) => settings with { OpenSites = item.List(site => KnownNames.Node(network, site.Text(), site)) },
+            (json, key, settings) => json.Texts(key, settings.OpenSites),
+            WriteIf: settings => !settings.OpenSites.IsEmpty),
+        new(
             "protection",
             (settings, item, _) => settings with { Protection = item.Choice<Protection>() },
             (json, key, settings) => json.Text(key, KebabCase.Of(settings.Protection)),
@@ -110,6 +120,21 @@ internal static class ProblemSettingsJson
             entry => KnownNames.Node(network, entry.Key, entry.Item),
             entry => entry.Item.Build(count => (int)Require.NotNegative(count.Whole(), $"{subject} at '{entry.Key}'")),
             StringComparer.Ordinal);
+
+    // The node is not looked up, as an amplifier may stand at a place along a link.
+    private static StockItem ReadStockItem(JsonItem item)
+    {
+        JsonFields fields = item.Fields().AllowOnly("node", "part", "quantity");
+        StockItem stated = new(fields.Required("node").Text(), fields.Required("part").Text(), fields.Required("quantity").Whole());
+        return item.Build(_ => stated.Checked());
+    }
+
+    private static void WriteStockItem(JsonLayout json, StockItem item)
+    {
+        json.Text("node", item.Node);
+        json.Text("part", item.Part);
+        json.Whole("quantity", item.Quantity);
+    }
 
     private static void WriteCounts(JsonLayout json, string key, ImmutableSortedDictionary<string, int> countByNode) =>
         json.Counts(key, countByNode.Select(node => (node.Key, node.Value)));
