@@ -216,8 +216,9 @@ internal sealed class JointPlanner
         if (guided is not null)
             builder.Follow(guided.Guide);
 
-        // What follows a whole plan of the least cost is only ties.
-        bool isNearlyDone = guided is { IsComplete: true } && _ranking.Order[0] == Objective.Cost;
+        // What follows a whole plan of the least cost is only ties. The guide and its annealing buy every card, so stock leaves more.
+        bool isAnnealed = guided is { IsComplete: true } && _infrastructure.Prices.Stock is null;
+        bool isNearlyDone = isAnnealed && _ranking.Order[0] == Objective.Cost;
         int rounds = isNearlyDone ? PoolRoundsForTies : instance.Parameters.PoolRounds;
         TimeSpan forWalks = _options.Iterations is null ? TimeLeft / TimesLeftPerPoolTime : TimeSpan.MaxValue;
         using StageBudget stage = StageBudget.OfTime(forWalks, _deadline.Stop);
@@ -235,7 +236,7 @@ internal sealed class JointPlanner
         int[]? fewest = _ranking.Order[0] == Objective.Sites ? FewestSites(instance, bounds.Simple) : null;
         SiteChooser sites = new(instance, _ranking, model, fewest);
         Score floor = bounds.Floor with { Blocked = instance.Worths.Where((_, job) => pool.Of(instance, job).IsEmpty).Sum() };
-        return new SearchContext(instance, _ranking, pool, floor, sites, corridors) { IsAnnealed = guided is { IsComplete: true } };
+        return new SearchContext(instance, _ranking, pool, floor, sites, corridors) { IsAnnealed = isAnnealed };
     }
 
     private int[]? FewestSites(Instance instance, LowerBounds bounds)

@@ -33,6 +33,7 @@ internal static class GroomingBound
         double cost = byNodes + (gbpsHops * slotsPerGbps * prices.SlotOnLink);
         if (problem.Network.Nodes.Length <= PairCharges.MostNodes && requests.Length > 0 && !cancellation.IsCancellationRequested)
             cost = Math.Max(cost, ByPairs(infrastructure, requests, cancellation));
+        cost = Math.Max(gbpsHops * slotsPerGbps * prices.SlotOnLink, cost - StockTable.MostSaved(problem));
 
         // A plan with no hub is one from end to end, if all that may share a groomed carrier may share such a one.
         bool areAlike = problem.Demands.All(demand => demand.CanShareWith(problem.Demands[0]) && demand.Route.IsEmpty)
@@ -41,7 +42,8 @@ internal static class GroomingBound
         if (areAlike && endToEnd is { LeftOut.IsEmpty: true, Cost: { } withNoHub })
         {
             IEnumerable<int> hubs = Enumerable.Range(0, problem.Network.Nodes.Length).Where(problem.MayGroomAt);
-            cost = Math.Min(Math.Max(cost, withNoHub), cost + hubs.Select(problem.SitePriceAt).Append(double.PositiveInfinity).Min());
+            double PriceToOpen(int hub) => infrastructure.Live.IsOpen[hub] ? 0 : problem.SitePriceAt(hub);
+            cost = Math.Min(Math.Max(cost, withNoHub), cost + hubs.Select(PriceToOpen).Append(double.PositiveInfinity).Min());
         }
 
         return new PlanBounds { Cost = Math.Floor(cost * 1e6) / 1e6 };

@@ -74,7 +74,7 @@ internal sealed class LowerBounds
 
     private static double CheapestNewSites(Problem problem, LiveCircuits live, int count) => Enumerable
         .Range(0, problem.Network.Nodes.Length)
-        .Where(node => problem.RegeneratorLimit(node) > 0 && live.Installed[node] == 0)
+        .Where(node => problem.RegeneratorLimit(node) > 0 && !live.IsOpen[node])
         .Select(problem.SitePriceAt)
         .Order()
         .Take(count)
@@ -85,14 +85,16 @@ internal sealed class LowerBounds
     {
         Prices prices = problem.Equipment.Prices;
         int switched = problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch ? traffic.Backups : 0;
-        double transceivers = 2 * (traffic.Chains - switched) * prices.Transceiver;
-        double switches = 2 * switched * prices.OpticalSwitch;
-        double regenerators = Math.Max(0, traffic.Regenerators - live.SpareRegenerators) * prices.RegeneratorOrPair;
+        long ToBuy(long needed, string part) =>
+            Math.Max(0, needed - problem.Settings.Stock.Where(item => item.Part == part).Sum(item => (long)item.Quantity));
+        double transceivers = ToBuy(2 * (traffic.Chains - switched), StockItem.Transceiver) * prices.Transceiver;
+        double switches = ToBuy(2 * switched, StockItem.OpticalSwitch) * prices.OpticalSwitch;
+        double regenerators = ToBuy(traffic.Regenerators - live.SpareRegenerators, StockItem.Regenerator) * prices.RegeneratorOrPair;
         return transceivers + switches + regenerators;
     }
 
     private static double FlexibleGridChains(Problem problem, FlexibleTraffic traffic, LiveCircuits live) =>
-        Math.Max(0, traffic.Cost - (live.SpareRegenerators * RegeneratorPrice.Cheapest(problem)));
+        Math.Max(0, traffic.Cost - (live.SpareRegenerators * RegeneratorPrice.Cheapest(problem)) - StockTable.MostSaved(problem));
 
     private static double FewestSlotsOnLinks(ServableTraffic traffic, ShortestPathTree routes, CancellationToken cancellation)
     {

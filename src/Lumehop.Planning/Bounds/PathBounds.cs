@@ -18,6 +18,9 @@ internal sealed class PathBounds(Infrastructure infrastructure, PlanBounds simpl
     private readonly Problem _problem = infrastructure.Problem;
     private readonly Dictionary<RelaxedProblem, double?> _given = [];
 
+    // The LP buys every card.
+    private readonly double _savedByStock = StockTable.MostSaved(infrastructure.Problem);
+
     /// <summary>The requests that need new carriers, and that the simple bounds do not rule out.</summary>
     public int[] Requests { get; } = RequestsOf(infrastructure.Problem, simple);
 
@@ -90,7 +93,7 @@ internal sealed class PathBounds(Infrastructure infrastructure, PlanBounds simpl
         long grains = (long)Math.Ceiling(value * prices.RegeneratorOrStep / prices.Grain);
         return objective switch
         {
-            Objective.Cost => SummaryFigures.RoundCost(prices.InMoney(grains * prices.Grain)),
+            Objective.Cost => SummaryFigures.RoundCost(Math.Max(0, prices.InMoney(grains * prices.Grain) - _savedByStock)),
             Objective.Regenerators => Math.Ceiling(value) + live.RegeneratorsInUse,
             Objective.Sites => Math.Ceiling(value) + live.SitesInUse,
             _ => Math.Ceiling(value),

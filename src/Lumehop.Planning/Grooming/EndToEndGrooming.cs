@@ -83,7 +83,9 @@ internal static class EndToEndGrooming
             let demand = size.Card is null ? sharing.FirstDemand : sharing.FirstDemand with { Transceiver = size.Card.Name }
             select new Job([sharing.Requests[0]], infrastructure.ModeSets.Shared(demand, size.Gbps));
         Instance trials = new(infrastructure, [.. carriers], deadline.Abort);
-        CandidatePoolBuilder builder = new(trials, seed: 0);
+
+        // One card in stock must not price every carrier of a group. The search repacks for the stock, which it counts exactly.
+        CandidatePoolBuilder builder = new(trials, seed: 0) { Stock = null };
         CandidatePool pool = builder.Build(GroomingPoolWork, GroomingPoolRounds, threads: 1, deadline.Stop, deadline.Hurry, deadline.Abort);
         double PriceOf(Candidates candidates) => candidates.IsEmpty
             ? double.PositiveInfinity

@@ -20,6 +20,7 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
     private readonly ChannelMemo _memo = new();
     private readonly List<SegmentGraph> _graphs = [];
     private readonly ChainPlacer _placer = new(instance, solution);
+    private readonly StockSavings? _stock = solution.Usage.Stock is { } ledger ? new(ledger) : null;
     private InsertionPolicy _policy;
     private bool _sitesAreFew;
     private ulong[] _guided = [];
@@ -35,6 +36,7 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
     public void BeginMove(in InsertionPolicy policy)
     {
         _policy = policy;
+        _stock?.BeginMove();
         _sitesAreFew = 2 * policy.Pool.SiteCount < _physical.NodeCount;
         _estimate.BeginMove(policy.MayEvict, policy.SlotLimit);
         _rates = policy.Costs with
@@ -79,6 +81,9 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
         _graphCount = 0;
         _guided = _policy.Guided?[job] ?? [];
         _placer.Begin(job, role, _policy);
+
+        // Only a move under a cap is tried again and again, and so can afford to overlook a part.
+        _stock?.HoldsBack = solution.Usage.Price.IsCapped && solution[job].IsEmpty && instance.CommodityOf(job).IsProtected;
     }
 
     private SegmentGraph? Cheapest(int job, Candidates candidates, ulong walks)
@@ -190,7 +195,7 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
     private float PriceOfJoint(int node, int regenerators)
     {
         float price = (regenerators * _rates.PerRegenerator) + limits.PriceOfRegeneratorsAt(node, regenerators, _policy.MayEvict);
-        if (_policy.OpenSites?[node] == false && !solution.Usage.IsSite(node))
+        if (_policy.OpenSites?[node] == false && !solution.Usage.IsSite(node) && !instance.Live.IsOpen[node])
             price += _rates.PerPrice * _prices.SiteAt(node);
         if (!instance.HasInstalled)
             return price;
@@ -198,7 +203,7 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
         // A spare regenerator is better than a new one, and an open site better than a new site.
         int installed = instance.Live.Installed[node];
         bool buysRegenerator = solution.Usage.UsersAt(node).Length + regenerators > installed;
-        int purchases = (buysRegenerator ? 1 : 0) + (installed == 0 ? 1 : 0);
+        int purchases = (buysRegenerator ? 1 : 0) + (instance.Live.IsOpen[node] ? 0 : 1);
         float byPrice = NewEquipmentPriceShare * _rates.PerPrice * _prices.Regenerator;
         return price + (purchases * (byPrice + (NewEquipmentCountShare * _rates.PerRegenerator) + _rates.PerHop));
     }
@@ -234,6 +239,7 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
             toll += _rates.PerHop + (_rates.PerDualPrice * (float)duals[fibre]);
             fullNoise += _physical.NoiseAtFullLoad[fibre];
             bool isUseful = end - start <= ShortSegmentHops || reach - end < LongestSegments || _sitesAreFew;
+            isUseful |= _stock is not null && _stock.HasAnyAt(walk.NodeAfter(end));
             bool mayEnd = end == walk.Hops || (isUseful && sites[walk.NodeAt(end)]);
             int budget = mayEnd ? walk.BudgetsOf(start, end).Forward : int.MaxValue;
             float evicted = _estimate.Extend(fibre, budget);
@@ -250,7 +256,10 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
                 FeasibleFormat option = _policy.Aligns ? duals.Slots!.Aligned(anywhere) : anywhere;
                 ChannelFormat format = option.Format;
                 float spectrum = entry + (toll * format.Width / walk.ModeSet.LeastWidth) + (_rates.PerFragileHop * fragility);
-                float price = spectrum + (_rates.PerPrice * _placer.PriceOf(format, walk, start, end));
+                long paid = _stock is null
+                    ? _placer.PriceOf(format, walk, start, end)
+                    : _placer.NetPriceOf(format, walk, start, end, _stock);
+                float price = spectrum + (_rates.PerPrice * paid);
                 if (_rates.PerSlotPrice > 0)
                     price += _rates.PerSlotPrice * duals.Slots!.Of(option, walk.Fibres.AsSpan(start..end));
                 if (_guided.Length > 0 && !_guided.AsSpan().Contains(Guide.KeyOf(route, format.Width)))

@@ -31,6 +31,14 @@ internal sealed class ChainPlacer(Instance instance, Solution solution)
     public long PriceOf(ChannelFormat format, Walk walk, int start, int end) =>
         instance.Prices.Of(format, end - start, isFirst: start == 0, isLast: end == walk.Hops, IsSwitched);
 
+    /// <summary>The same, less what the stock is expected to save.</summary>
+    public long NetPriceOf(ChannelFormat format, Walk walk, int start, int end, StockSavings stock)
+    {
+        long atStart = stock.At(walk.NodeAt(start), format, isJoint: start > 0, isStart: true, IsSwitched);
+        long atEnd = stock.At(walk.NodeAfter(end), format, isJoint: end < walk.Hops, isStart: false, IsSwitched);
+        return PriceOf(format, walk, start, end) - atStart - atEnd;
+    }
+
     public Channel Choose(Walk walk, in SegmentArc arc, float cutoff) => Choose(SegmentOf(walk, arc, arc.Option.Starts), cutoff);
 
     public Channel Choose(in Segment segment, float cutoff) =>
@@ -65,7 +73,7 @@ internal sealed class ChainPlacer(Instance instance, Solution solution)
     {
         ChannelFormat format = arc.Option.Format;
         int regenerators = arc.Start > 0 ? walk.ModeSet.Carriers : 0;
-        Outlay outlay = new(format, PriceOf(format, walk, arc.Start, arc.End), regenerators, _role);
+        Outlay outlay = new(format, PriceOf(format, walk, arc.Start, arc.End), regenerators, _role) { EndsAtJoint = arc.End < walk.Hops };
         solution.Place(_job, SegmentOf(walk, arc, arc.Option.Starts), slot, outlay);
     }
 

@@ -26,6 +26,9 @@ internal sealed class ChannelFormat(int id, int width, long endPrice)
     public FlexChannel? FixedChannel { get; init; }
 
     public int Carriers { get; init; } = 1;
+
+    /// <summary>The place of its part among the equipment's transceivers.</summary>
+    public int Card { get; init; }
 }
 
 /// <summary>A format that works on some route, and where in the spectrum it does.</summary>

@@ -46,7 +46,7 @@ internal sealed class CoherentModeSet : ModeSet
 
     public override QualityModel SafeEnvelope { get; }
 
-    /// <summary>Whether to offer formats that are dearer and no narrower too. A switch may tie one to a path that needs it.</summary>
+    /// <summary>Whether to offer formats that are dearer and no narrower too. One may be in stock, or tied to a path by a switch.</summary>
     public bool OffersAll { get; init; }
 
     public int RoutesScreened => _known.Count;

@@ -36,7 +36,7 @@ internal sealed class Instance
         Prices = infrastructure.Prices;
         Jobs = jobs;
         Risks = RiskNumbering.For(Problem.Network);
-        HasInstalled = Live.Installed.AsSpan().ContainsAnyExcept(0);
+        HasInstalled = Live.OpenSites > 0;
         PartnersOf = DisjointPartner.OfEach(Problem, jobs);
         (Commodities, CommodityOfJob) = GroupIntoCommodities(abort);
         JobsOfCommodity = new int[Commodities.Length];
@@ -58,7 +58,7 @@ internal sealed class Instance
 
     public LiveCircuits Live => Infrastructure.Live;
 
-    /// <summary>Whether any regenerator is there already.</summary>
+    /// <summary>Whether any regenerator or open site is there already.</summary>
     public bool HasInstalled { get; }
 
     public RiskNumbering Risks { get; }

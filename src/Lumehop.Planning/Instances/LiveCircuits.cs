@@ -22,6 +22,7 @@ internal sealed class LiveCircuits
             Installed[lit.Route.From] += lit.Regenerators;
         foreach ((string node, int spare) in problem.Settings.SpareRegenerators)
             Installed[network.NodeIndex(node)] += spare;
+        IsOpen = [.. network.Nodes.Select((node, index) => Installed[index] > 0 || problem.Settings.OpenSites.Contains(node.Name))];
         TopSlot = Lightpaths.Select(lit => lit.Slots.Last).DefaultIfEmpty().Max();
     }
 
@@ -33,6 +34,9 @@ internal sealed class LiveCircuits
     /// <summary>The regenerators at each node that need not be bought, in use or spare.</summary>
     public int[] Installed { get; }
 
+    /// <summary>By node: whether it costs nothing to open, since it has a regenerator in use or spare, or was left open.</summary>
+    public bool[] IsOpen { get; }
+
     /// <summary>The highest slot of any live lightpath, or 0.</summary>
     public int TopSlot { get; }
 
@@ -43,8 +47,7 @@ internal sealed class LiveCircuits
     /// <summary>How many nodes regenerate a live circuit.</summary>
     public int SitesInUse => Lightpaths.Where(lit => lit.Regenerators > 0).DistinctBy(lit => lit.Route.From).Count();
 
-    /// <summary>How many nodes cost nothing to open, since they have a regenerator in use or spare.</summary>
-    public int OpenSites => Installed.Count(regenerators => regenerators > 0);
+    public int OpenSites => IsOpen.Count(isOpen => isOpen);
 
     public IEnumerable<RoutedLightpath> Lightpaths => Chains.SelectMany(live => live.Chain);
 

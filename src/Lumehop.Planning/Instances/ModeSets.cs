@@ -11,8 +11,8 @@ internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTab
     private readonly ModeSet[] _fixed =
         [new FixedModeSet(physical, new ChannelFormat(id: 0, width: 1, prices.InUnits(problem.Equipment.Prices.Transceiver)))];
 
-    private readonly bool _tiesModes =
-        prices.UsesSwitches && problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None);
+    private readonly bool _offersAll = prices.Stock is not null
+        || (prices.UsesSwitches && problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None));
 
     private readonly Dictionary<SignalNeed, ModeSet[]> _byNeed = [];
     private readonly Dictionary<(Signal, FlexChannel?), ChannelFormat> _formats = [];
@@ -63,6 +63,7 @@ internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTab
             PaidSlots = channel?.M ?? width,
             Halves = channel is null ? HalfSlots.None : band.HalvesOf(channel.Value),
             Carriers = signal.Carriers,
+            Card = problem.Equipment.Coherent.Transceivers.TakeWhile(part => part.Name != signal.Part.Name).Count(),
         };
     }
 
@@ -70,7 +71,7 @@ internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTab
     {
         string key = string.Join(',', formats.Select(pair => pair.Format.Id));
         if (!_byFormats.TryGetValue(key, out CoherentModeSet? modes))
-            _byFormats[key] = modes = new CoherentModeSet(physical, model, band, caution, formats) { OffersAll = _tiesModes };
+            _byFormats[key] = modes = new CoherentModeSet(physical, model, band, caution, formats) { OffersAll = _offersAll };
         return modes;
     }
 }

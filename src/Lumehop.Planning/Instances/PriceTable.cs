@@ -33,7 +33,11 @@ internal sealed class PriceTable
         Grain = Math.Max(1, (long)parts.Aggregate(BigInteger.Zero, (divisor, price) => BigInteger.GreatestCommonDivisor(divisor, price)));
         (long less, long more) = (Math.Min(Hop, Regenerator), Math.Max(Hop, Regenerator));
         Step = Math.Max(1, less > 0 ? Math.Max(less, more / 100) : more);
+        Stock = StockTable.Of(problem, Regenerator, _switch);
     }
+
+    /// <summary>Null if no card is in stock. The other prices here are those of buying.</summary>
+    public StockTable? Stock { get; }
 
     /// <summary>Whether a backup ends in optical switches.</summary>
     public bool UsesSwitches { get; }

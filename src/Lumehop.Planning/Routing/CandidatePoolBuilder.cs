@@ -28,6 +28,9 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
     /// <summary>For each of the first rounds, what each fibre costs on top.</summary>
     public IReadOnlyList<float[]> Tolls { get; init; } = [];
 
+    /// <summary>What the least price of each walk takes as free. Null gives the prices of buying every part.</summary>
+    public StockTable? Stock { get; init; } = instance.Prices.Stock;
+
     /// <summary>Takes over the best walks that still work with these sites, and the rules that they keep.</summary>
     public void Inherit(CandidatePool other)
     {
@@ -143,8 +146,8 @@ internal sealed class CandidatePoolBuilder(Instance instance, bool[] sites, Dual
         {
             // Other sites must not make a demand less safe than it can be.
             int? tolerated = _parent?.Candidates[index].Tolerated ?? toleratedAtFirst;
-            IEnumerable<Candidates.Entry> entries = _walks[index].Select(walk => Candidates.Entry.Of(walk, sites, instance.Prices, duals));
-            return new Candidates(instance, commodity, _rules[index], entries, tolerated);
+            Candidates.Entry EntryOf(Walk walk) => Candidates.Entry.Of(walk, sites, instance.Prices, duals, Stock);
+            return new Candidates(instance, commodity, _rules[index], _walks[index].Select(EntryOf), tolerated);
         }
 
         return new CandidatePool(sites, duals, [.. _commodities.OrThrow(giveUp).Select(CandidatesOf)], _rules, _pairs);

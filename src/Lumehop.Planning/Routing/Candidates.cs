@@ -127,14 +127,15 @@ internal sealed class Candidates
         public int Size => Walk.Hops * Walk.ModeSet.LeastWidth;
 
         /// <param name="walk">It must work with the sites.</param>
-        public static Entry Of(Walk walk, bool[] sites, PriceTable prices, DualPrices duals)
+        /// <param name="stock">What its price takes as free.</param>
+        public static Entry Of(Walk walk, bool[] sites, PriceTable prices, DualPrices duals, StockTable? stock = null)
         {
             int regenerators = walk.FewestJoints(sites) * walk.ModeSet.Carriers;
-            long price = walk.LeastPrice(sites, prices);
+            long price = walk.LeastPrice(sites, prices, isSwitched: false, stock);
             return new Entry(walk, regenerators, price, (float)walk.Fibres.Sum(fibre => duals[fibre]))
             {
                 GuidedPrice = duals.Slots is { } slots ? walk.LeastGuidedPrice(sites, prices, slots) : 0,
-                PriceAsBackup = prices.UsesSwitches ? walk.LeastPrice(sites, prices, isSwitched: true) : price,
+                PriceAsBackup = prices.UsesSwitches ? walk.LeastPrice(sites, prices, isSwitched: true, stock) : price,
             };
         }
     }

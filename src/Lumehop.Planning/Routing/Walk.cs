@@ -47,6 +47,9 @@ internal sealed class Walk
     /// <summary>The node at a position before the end.</summary>
     public int NodeAt(int position) => _physical.From[Fibres[position]];
 
+    /// <summary>The node at a position after the start.</summary>
+    public int NodeAfter(int position) => _physical.To[Fibres[position - 1]];
+
     public NoiseBudgets BudgetsOf(int start, int end)
     {
         if (!_physical.Interferes)
@@ -73,9 +76,10 @@ internal sealed class Walk
 
     /// <summary>The price of the cheapest chain along the walk, with regenerators at the given sites, which must suffice.</summary>
     /// <param name="isSwitched">Whether it ends in optical switches.</param>
-    public long LeastPrice(bool[] sites, PriceTable prices, bool isSwitched = false)
+    /// <param name="stock">What it may have all to itself. Null buys every part.</param>
+    public long LeastPrice(bool[] sites, PriceTable prices, bool isSwitched = false, StockTable? stock = null)
     {
-        if (ModeSet.ConstantOptions is [var only])
+        if (stock is null && ModeSet.ConstantOptions is [var only])
             return prices.Of(only.Format, Hops, isFirst: true, isLast: true, isSwitched) + (FewestJoints(sites) * prices.Regenerator);
         Span<long> least = Hops < 256 ? stackalloc long[Hops + 1] : new long[Hops + 1];
         least[1..].Fill(NoPrice);
@@ -86,6 +90,8 @@ internal sealed class Walk
                 foreach (FeasibleFormat option in end == Hops || sites[NodeAt(end)] ? OptionsOf(start, end) : [])
                 {
                     long price = prices.Of(option.Format, end - start, start == 0, end == Hops, isSwitched);
+                    price -= stock?.MostSaved(option.Format, NodeAt(start), isJoint: start > 0, isStart: true, isSwitched) ?? 0;
+                    price -= stock?.MostSaved(option.Format, NodeAfter(end), isJoint: end < Hops, isStart: false, isSwitched) ?? 0;
                     least[end] = Math.Min(least[end], least[start] + price);
                 }
             }

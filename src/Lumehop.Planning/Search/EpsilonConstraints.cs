@@ -57,7 +57,26 @@ internal sealed class EpsilonConstraints(
             Repack(objective, sites, steps, budget);
         if (!TryApply(objective, Target(objective, score, steps), sites, budget))
             return null;
+        if (objective == Objective.Cost && _usage.Stock is { } stock && random.Next(2) == 0)
+            EvictRivalForStock(stock);
         return steps.Patience(solution.FirstJobCount, steps.MovesSites || CountsSites(objective) ? SitePatience : UsualPatience);
+    }
+
+    /// <summary>
+    /// A job that pays nothing for its parts is never evicted for the cap, though it could do with others. So one that holds stock
+    /// where an evicted job ends or regenerates is evicted too, and is placed after it.
+    /// </summary>
+    private void EvictRivalForStock(StockLedger stock)
+    {
+        if (solution.Evicted.Count == 0)
+            return;
+        int job = solution.Evicted[random.Next(solution.Evicted.Count)];
+        HashSet<int> nodes = [_instance.CommodityOf(job).From, _instance.CommodityOf(job).To];
+        foreach (int fibre in solution.Committed(job).Fibres)
+            nodes.Add(_instance.PhysicalLayer.To[fibre]);
+        int[] rivals = [.. nodes.SelectMany(stock.HoldersAt).Where(holder => holder != solution.EstablishedJob)];
+        if (rivals.Length > 0)
+            solution.Evict(rivals[random.Next(rivals.Length)]);
     }
 
     /// <summary>Changes the sharing that the sites rule out and, every other time once gains have stopped, some more.</summary>
@@ -108,7 +127,7 @@ internal sealed class EpsilonConstraints(
 
     private bool[] SitesToHold(Objective objective)
     {
-        bool IsOpen(int pool, int node) => pool > 0 && (_instance.Live.Installed[node] > 0 || _usage.IsSite(node));
+        bool IsOpen(int pool, int node) => pool > 0 && (_instance.Live.IsOpen[node] || _usage.IsSite(node));
         return CountsSites(objective) ? [.. _instance.Pools.Select(IsOpen)] : context.Pool.Sites;
     }
 

@@ -31,7 +31,8 @@ internal sealed class Island
         (_context, _random, _committedPool) = (context, new SeededRandom(seed), context.Pool);
         int alternatives = instance.JobCount - instance.FirstJobCount;
         Solution = new Solution(
-            instance.PhysicalLayer, slots, instance.JobCount, instance.Live.Lightpaths, instance.Worths, alternatives: alternatives);
+            instance.PhysicalLayer, slots, instance.JobCount, instance.Live.Lightpaths, instance.Worths,
+            alternatives: alternatives, prices: instance.Prices);
         ResourceLimits limits = new(Solution, instance.Pools, _random);
         _inserter = context.Corridors is { } corridors
             ? new PlainInserter(instance, Solution, limits, corridors, _random)

@@ -29,12 +29,13 @@ internal static class OpenSharing
         return instance.JobCount <= JobsToAlwaysRepack || 2 * alone < instance.Jobs.Sum(job => job.Requests.Length);
     }
 
-    /// <summary>The first packing goes by price or by regenerators, which is enough for a large problem that has room for it.</summary>
+    /// <summary>The first packing goes by price or regenerators, which is enough for a large problem with room and no stock.</summary>
     private static bool CanMatter(SearchContext context, Score score)
     {
         bool suitsObjective = context.Ranking.Order[0] is Objective.Cost or Objective.Regenerators;
         bool isSmall = context.Instance.JobCount <= JobsToAlwaysRepack;
-        return context.Instance.Problem.Grid.IsFlexible && (isSmall || !suitsObjective || !context.ServesAll(score));
+        bool hasStock = context.Instance.Prices.Stock is not null;
+        return context.Instance.Problem.Grid.IsFlexible && (isSmall || hasStock || !suitsObjective || !context.ServesAll(score));
     }
 
     /// <summary>The jobs that have walks: first those left out, then those that regenerate or lie highest, as the objective asks.</summary>

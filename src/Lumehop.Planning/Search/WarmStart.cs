@@ -70,7 +70,8 @@ internal sealed class WarmStart : IStartingPlan
                 return false;
             bool isLast = index == path.Lightpaths.Length - 1;
             long price = _infrastructure.Prices.Of(format, fibres.Length, isFirst: index == 0, isLast, isSwitched);
-            solution.Place(job, segment, slot, new Outlay(format, price, index == 0 ? 0 : modeSet.Carriers, path.Role));
+            Outlay outlay = new(format, price, index == 0 ? 0 : modeSet.Carriers, path.Role) { EndsAtJoint = !isLast };
+            solution.Place(job, segment, slot, outlay);
         }
 
         return true;

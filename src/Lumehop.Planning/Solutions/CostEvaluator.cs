@@ -50,18 +50,22 @@ internal sealed class CostEvaluator(Instance instance)
         return price;
     }
 
-    /// <summary>The price of the spare regenerators in use. Lightpaths are priced as if all were bought.</summary>
+    /// <summary>The price of the spare regenerators in use. Lightpaths are priced net of stock, and as if there were no spares.</summary>
     public long SavedBySpares(Solution solution)
     {
         if (!instance.HasInstalled)
             return 0;
         long spares = -solution.Usage.Regenerators.SpentBy(solution.EstablishedJob);
         for (int node = 0; node < _installed.Length; node++)
-            spares += InstalledInUse(node, solution.Usage.UsersAt(node).Length);
+        {
+            int fromStock = solution.Usage.Stock?.RegeneratorsServedAt(node) ?? 0;
+            spares += InstalledInUse(node, solution.Usage.UsersAt(node).Length - fromStock);
+        }
+
         return spares * _prices.Regenerator;
     }
 
-    public long PriceToOpen(int node) => _installed[node] == 0 ? _prices.SiteAt(node) : 0;
+    public long PriceToOpen(int node) => instance.Live.IsOpen[node] ? 0 : _prices.SiteAt(node);
 
     private int InstalledInUse(int node, int regenerators) => Math.Min(_installed[node], regenerators);
 }

@@ -5,15 +5,24 @@ using Lumehop.Planning.Instances;
 namespace Lumehop.Planning.Solutions;
 
 /// <summary>The regenerators and the price of all that a <see cref="Solution"/> holds.</summary>
-internal sealed class ResourceUsage(int nodes, int jobs)
+internal sealed class ResourceUsage
 {
-    private readonly List<int>?[] _usersAt = new List<int>?[nodes];
+    private readonly List<int>?[] _usersAt;
     private readonly List<int> _sites = [];
 
-    public CappedResource Regenerators { get; } = new(jobs);
+    /// <param name="prices">Null takes nothing from stock.</param>
+    public ResourceUsage(int nodes, int jobs, PriceTable? prices = null)
+    {
+        (_usersAt, Regenerators, Price) = (new List<int>?[nodes], new CappedResource(jobs), new CappedResource(jobs));
+        Stock = prices?.Stock is { } stock ? new StockLedger(stock, prices.UsesSwitches, Price, nodes) : null;
+    }
 
-    /// <summary>The price of the lightpaths, without the sites.</summary>
-    public CappedResource Price { get; } = new(jobs);
+    public CappedResource Regenerators { get; }
+
+    /// <summary>The price of the lightpaths, without the sites and without the parts that come from stock.</summary>
+    public CappedResource Price { get; }
+
+    public StockLedger? Stock { get; }
 
     public int Sites => _sites.Count;
 
@@ -57,4 +66,8 @@ internal sealed class ResourceUsage(int nodes, int jobs)
 
 /// <summary>What one lightpath is made of, and what it adds to a <see cref="ResourceUsage"/>.</summary>
 /// <param name="Regenerators">Those at its start.</param>
-internal readonly record struct Outlay(ChannelFormat? Format, long Price, int Regenerators, ConnectionRole Role = ConnectionRole.Working);
+internal readonly record struct Outlay(ChannelFormat? Format, long Price, int Regenerators, ConnectionRole Role = ConnectionRole.Working)
+{
+    /// <summary>Whether another lightpath of its chain follows it.</summary>
+    public bool EndsAtJoint { get; init; }
+}

@@ -24,6 +24,7 @@ internal sealed class Solution
     /// <param name="established">Lightpaths that no move may evict or spoil. They may lie above the slots that moves can use.</param>
     /// <param name="worths">What is lost by leaving out each job. By default they are equal.</param>
     /// <param name="alternatives">So many of the last jobs serve the same requests as others, and start dormant.</param>
+    /// <param name="prices">Those whose stock the lightpaths take from. An established one takes from it only if it has a format.</param>
     public Solution(
         PhysicalLayer physical,
         int slots,
@@ -31,7 +32,8 @@ internal sealed class Solution
         IEnumerable<RoutedLightpath> established,
         long[]? worths = null,
         bool ignoresBars = false,
-        int alternatives = 0)
+        int alternatives = 0,
+        PriceTable? prices = null)
     {
         _worths = [.. worths ?? Enumerable.Repeat(1L, jobs), 0];
         FirstJobCount = jobs - alternatives;
@@ -47,18 +49,19 @@ internal sealed class Solution
         _committed = new Placement?[jobs];
         _changed = new bool[jobs];
         _lightpathsEndingAt = new int[slots];
-        Usage = new ResourceUsage(physical.NodeCount, jobs);
+        Usage = new ResourceUsage(physical.NodeCount, jobs, prices);
 
         // One more job, too heavy to evict, holds all that is established.
         Weights = [.. Enumerable.Repeat(ChannelChooser.LeastWeight, jobs), float.PositiveInfinity];
         _evictions = new EvictionFinder(physical, Occupancy, Weights);
         Channels = new ChannelChooser(physical, Occupancy, _evictions);
-        foreach (RoutedLightpath lit in lightpaths)
+        foreach ((int index, RoutedLightpath lit) in lightpaths.Index())
         {
             ReadOnlySpan<int> fibres = lit.Route.Fibres.AsSpan();
             HalfSlots halves = lit.GivenChannel is { } channel && physical.Band is { } band ? band.HalvesOf(channel) : HalfSlots.None;
             Segment segment = new(fibres, physical.BudgetsOf(fibres), lit.Slots.Width) { Halves = halves };
-            Light(jobs, segment, lit.Slots.First - 1, new Outlay(lit.Format, Price: 0, lit.Regenerators));
+            bool endsAtJoint = index + 1 < lightpaths.Length && lightpaths[index + 1].Regenerators > 0;
+            Light(jobs, segment, lit.Slots.First - 1, new Outlay(lit.Format, Price: 0, lit.Regenerators) { EndsAtJoint = endsAtJoint });
         }
 
         for (int fibre = 0; fibre < physical.FibreCount && usable < slots; fibre++)
@@ -170,6 +173,7 @@ internal sealed class Solution
         {
             _lightpathsEndingAt[lightpath.Slot + lightpath.Width - 1]--;
             Usage.Leave(job, SourceOf(placement, lightpath), lightpath.Outlay);
+            CountStock(job, placement.FibresOf(lightpath), lightpath.Outlay, enters: false);
             Occupancy.Darken(lightpath.Beam, placement.FibresOf(lightpath), lightpath.Slot, lightpath.Width, lightpath.Halves);
             if (PhysicalLayer.Duplex)
             {
@@ -221,6 +225,9 @@ internal sealed class Solution
     private static RoutedLightpath InBandOf(PhysicalLayer physical, RoutedLightpath lit) =>
         lit.GivenChannel is { } channel && physical.Band is { } band ? lit with { Slots = band.Covering(channel) } : lit;
 
+    private void CountStock(int job, ReadOnlySpan<int> fibres, in Outlay outlay, bool enters) =>
+        Usage.Stock?.Count(job, PhysicalLayer.From[fibres[0]], PhysicalLayer.To[fibres[^1]], outlay, enters);
+
     private void LightAll(int job, Placement placement)
     {
         foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
@@ -242,6 +249,7 @@ internal sealed class Solution
         Missing -= _placements[job].IsEmpty ? _worths[job] : 0;
         _lightpathsEndingAt[slot + segment.Width - 1]++;
         Usage.Enter(job, PhysicalLayer.From[segment.Fibres[0]], outlay);
+        CountStock(job, segment.Fibres, outlay, enters: true);
         ref PlacedLightpath lightpath = ref _placements[job].Add(segment, slot, outlay);
         lightpath.Beam = Occupancy.Light(segment.Fibres, slot, segment.Width, segment.Halves, segment.Budgets.Forward, job, Weights[job]);
         if (PhysicalLayer.Duplex)

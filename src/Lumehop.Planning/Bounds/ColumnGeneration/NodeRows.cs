@@ -33,7 +33,7 @@ internal sealed class NodeRows
             MayRegenerate[node] = pool > inUse[node];
             if (!MayRegenerate[node])
                 continue;
-            if (live.Installed[node] == 0 && (tariff.SiteAt(node) > 0 || siteCap is not null))
+            if (!live.IsOpen[node] && (tariff.SiteAt(node) > 0 || siteCap is not null))
                 AddSite(node, siteCap, hasPool: pool < int.MaxValue);
             if (regeneratorCap is { } cap)
                 _regeneratorRows[node].Add((cap, 1));

@@ -13,7 +13,7 @@ internal static class SiteCover
     {
         if (bounds.Separators is not { } separators)
             return bounds.FewestSites;
-        long[] ByNode(Func<int, long> price) => [.. instance.Live.Installed.Select((installed, node) => installed > 0 ? 0 : price(node))];
+        long[] ByNode(Func<int, long> price) => [.. instance.Live.IsOpen.Select((isOpen, node) => isOpen ? 0 : price(node))];
         SeededRandom random = new(seed);
         long fewestNew = (bounds.Figures.Sites ?? 0) - instance.Live.OpenSites;
         int[]? fewest = Cheapest(separators, ByNode(_ => 1), bounds.FewestSites, fewestNew, random, cancellation);

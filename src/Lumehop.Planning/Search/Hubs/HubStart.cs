@@ -64,7 +64,8 @@ internal sealed class HubStart
     public GroomedNetwork ToNetwork(HubContext context, int slots)
     {
         (PhysicalLayer physical, PriceTable prices) = (context.Instance.PhysicalLayer, context.Instance.Prices);
-        Solution solution = new(physical, slots, context.MostCarriers, Fixed.SelectMany(requests => _plan.LightpathsOf(requests[0])));
+        IEnumerable<RoutedLightpath> established = Fixed.SelectMany(requests => _plan.LightpathsOf(requests[0]));
+        Solution solution = new(physical, slots, context.MostCarriers, established, prices: prices);
         GroomedNetwork network = new(context, solution);
         foreach ((int number, (ImmutableArray<RoutedLightpath> chain, List<int> riders)) in _carriers.Index())
         {
@@ -74,7 +75,7 @@ internal sealed class HubStart
             {
                 ReadOnlySpan<int> fibres = (isReversed ? lit.Route.Reversed()! : lit.Route).Fibres.AsSpan();
                 long price = prices.Of(lit.Format!, fibres.Length, isFirst: index == 0, isLast: index == chain.Length - 1);
-                Outlay outlay = new(lit.Format, price, Regenerators: index == 0 ? 0 : 1);
+                Outlay outlay = new(lit.Format, price, Regenerators: index == 0 ? 0 : 1) { EndsAtJoint = index < chain.Length - 1 };
                 solution.Place(number, new Segment(fibres, default, lit.Slots.Width), lit.Slots.First - 1, outlay);
             }
 

@@ -40,7 +40,7 @@ internal sealed class SiteChooser(Instance instance, Ranking ranking, Lazy<ISite
 
     private static int[] SitesWhere(Instance instance, bool installed)
     {
-        bool HasInstalled(int node) => instance.Live.Installed[node] > 0;
+        bool HasInstalled(int node) => instance.Live.IsOpen[node];
         return [.. Enumerable.Range(0, instance.Pools.Length).Where(node => instance.Pools[node] > 0 && HasInstalled(node) == installed)];
     }
 
