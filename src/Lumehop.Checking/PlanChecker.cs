@@ -10,6 +10,9 @@ public static class PlanChecker
     public static CheckResult Check(Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
+        Problem stated = plan.Problem;
+        ImmutableArray<Move> moves = Moves.Of(plan);
+        plan = Moves.AsNew(plan, moves);
         Plan named = PlanNormaliser.Normalise(plan);
         ImmutableArray<TracedConnection> connections = Trace(named);
         Grooming grooming = new(named);
@@ -20,7 +23,7 @@ public static class PlanChecker
         ImmutableArray<TracedLightpath> lightpaths = [.. connections.SelectMany(connection => connection.Lightpaths)];
         ImmutableArray<LightpathQuality> qualities = LightpathQuality.Evaluate(plan.Problem, lightpaths);
         PlanSummary summary = PlanScorer.Summarise(named, connections);
-        ImmutableArray<TracedConnection> live = TraceLive(plan.Problem);
+        ImmutableArray<TracedConnection> live = TraceLive(stated);
         ImmutableArray<ProtectedPair> pairs = ProtectedPair.AllIn(plan.Problem, paths);
         Finding[] findings =
         [
@@ -37,7 +40,7 @@ public static class PlanChecker
         [
             .. ListingRule.Check(endToEnd),
             .. GroomingRule.Check(named, grooming, connections),
-            .. LiveRule.Check(live, connections),
+            .. LiveRule.Check(stated, live, connections, moves),
             .. LiveRule.CheckServices(named),
             .. ChainRule.Check(named),
             .. RouteRule.Check(lightpaths),
@@ -53,10 +56,11 @@ public static class PlanChecker
             .. findings.Where(finding => !finding.IsWarning).Select(finding => finding.Violation),
             .. StatedQualityRule.Check(qualities),
             .. StatedSummaryRule.Check(plan, summary),
-            .. BoundsRule.Check(endToEnd, summary, live),
+            .. BoundsRule.Check(endToEnd with { Problem = stated }, summary, live),
         ];
         Plan scored = named with
         {
+            Problem = moves.IsEmpty ? named.Problem : stated,
             Connections = PlanScorer.Score(named, qualities, pairs),
             Services = plan.IsGroomed ? PlanScorer.Score(grooming, pairs) : named.Services,
             Summary = summary,

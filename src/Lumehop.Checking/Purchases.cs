@@ -29,7 +29,7 @@ internal sealed class Purchases
     /// <summary>Sorted by node, kind, part and mode, with one line for each.</summary>
     public static ImmutableArray<Purchase> Of(Plan plan)
     {
-        Plan named = PlanNormaliser.Normalise(plan);
+        Plan named = PlanNormaliser.Normalise(Moves.AsNew(plan));
         return Of(named, PlanChecker.Trace(named));
     }
 
@@ -38,7 +38,7 @@ internal sealed class Purchases
 
     public static StockUse StockUseOf(Plan plan)
     {
-        Plan named = PlanNormaliser.Normalise(plan);
+        Plan named = PlanNormaliser.Normalise(Moves.AsNew(plan));
         Purchases purchases = new(named.Problem);
         purchases.Buy(named, PlanChecker.Trace(named));
         return purchases._stock;

@@ -20,7 +20,8 @@ internal sealed class StockUse(ImmutableArray<StockItem> stock)
     /// <summary>By node, the spare regenerators that stay unused because the stock had the parts.</summary>
     public Dictionary<string, int> SparesKept { get; } = [];
 
-    public static StockUse Of(Plan plan) => plan.Problem.Settings.Stock.IsEmpty ? new StockUse([]) : Purchases.StockUseOf(plan);
+    public static StockUse Of(Plan plan) =>
+        plan.Problem.Settings is { Stock.IsEmpty: true, MayMove: 0 } ? new StockUse([]) : Purchases.StockUseOf(plan);
 
     /// <summary>Takes as many of a needed part as the stock has, and returns their number.</summary>
     public long Take(Purchase needed)

@@ -42,6 +42,7 @@ internal static class OptionRules
     private static string? AgainstGrooming(Problem problem, PlanOptions options) => problem.Settings switch
     {
         _ when GroomingRule.Obstacle(problem) is { } obstacle => obstacle,
+        { MayMove: > 0 } => "moving live circuits",
         { Load: ChannelLoad.Actual } => "the actual load",
         _ when problem.Settings.SpareRegenerators.Values.Any(spare => spare > 0) => "spare regenerators",
         _ when MixesLiveAndNew(problem) => "a disjoint group of live and new demands",
@@ -60,6 +61,7 @@ internal static class OptionRules
     private static string? BeyondThePaper(Problem problem) => problem switch
     {
         { Settings.Groom: true } => "grooming",
+        { Settings.MayMove: > 0 } => "moving live circuits",
         { DisjointGroups.IsEmpty: false } => "disjoint demands",
         { Grid.IsFlexible: false, Settings.MaxFill: < 1 } => "a maximum fill on the fixed grid",
         { Live.IsEmpty: false } => "live circuits",

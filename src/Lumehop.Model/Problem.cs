@@ -62,7 +62,8 @@ public sealed class Problem
     public ImmutableArray<DisjointGroup> DisjointGroups { get; }
 
     /// <summary>
-    /// The circuits in service, backups included, which never move. Their demands are among <see cref="Demands"/>.
+    /// The circuits in service, backups included. Their demands are among <see cref="Demands"/>, and at most
+    /// <see cref="ProblemSettings.MayMove"/> of them move.
     /// Under <see cref="ProblemSettings.Groom"/> they are the carriers of the <see cref="LiveServices"/>.
     /// </summary>
     public ImmutableArray<Connection> Live
@@ -103,6 +104,22 @@ public sealed class Problem
             LiveServices = services,
             Live = live,
             Waived = waived,
+        };
+    }
+
+    /// <summary>An ungroomed problem with fewer live circuits. The others are to be planned again, and their sites stay open.</summary>
+    /// <param name="freed">What the others held, which is added to the stock.</param>
+    internal Problem Releasing(ImmutableArray<Connection> staying, ImmutableArray<StockItem> freed)
+    {
+        ProblemSettings settings = Settings with
+        {
+            Stock = [.. Settings.Stock, .. freed],
+            OpenSites = [.. Settings.OpenSites, .. Live.SelectMany(circuit => circuit.RegeneratorNodes)],
+        };
+        return new(Network, Demands, settings, Equipment, DisjointGroups, Requests)
+        {
+            Live = staying,
+            Waived = [.. Waived.Intersect(staying.Select(circuit => circuit.Id))],
         };
     }
 

@@ -67,6 +67,12 @@ public sealed record ProblemSettings
         init => field = value.IsDefaultOrEmpty ? [] : [.. value.Distinct().Order(StringComparer.Ordinal)];
     } = [];
 
+    /// <summary>
+    /// How many live circuits a plan may give another route, channel or mode. A circuit and its backup count as one. The next plan does
+    /// not inherit it.
+    /// </summary>
+    public int MayMove { get; init => field = Require.Between(value, 0, Limits.Connections); }
+
     /// <summary>The edition of the rules that a plan is judged by. A stored plan keeps its own.</summary>
     internal int Rules { get; init; } = CurrentRules;
 

@@ -54,7 +54,12 @@ internal static class BoundsRule
         if (bounds.Wavelengths is not { } stated)
             return null;
         Request[] onNewCarriers = [.. Sharing.NeedingNewCarriers(problem).Where(request => !leftOut.Contains(request.Id))];
-        int highestLive = live.SelectMany(circuit => circuit.Lightpaths, (_, traced) => traced.Lightpath.Slots.Last).DefaultIfEmpty().Max();
+        int highestLive = live
+            .SelectMany(circuit => circuit.Lightpaths)
+            .GroupBy(traced => traced.ConnectionId, (_, ofCircuit) => ofCircuit.Max(traced => traced.Lightpath.Slots.Last))
+            .OrderDescending()
+            .Skip(problem.Settings.MayMove)
+            .FirstOrDefault();
         Int128 proved = Int128.Max(highestLive, Proved(problem, onNewCarriers, weights));
         return stated > proved ? Fault($"The bound on 'wavelengths' is {stated}, but its certificate proves only {proved}.") : null;
     }

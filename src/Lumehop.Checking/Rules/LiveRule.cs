@@ -2,20 +2,31 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>The plan holds each live circuit as it is. A circuit may only gain requests.</summary>
+/// <summary>The plan holds each live circuit as it is, but for the <see cref="Moves"/> that are allowed. Any may gain requests.</summary>
 internal static class LiveRule
 {
-    public static IEnumerable<Violation> Check(ImmutableArray<TracedConnection> live, ImmutableArray<TracedConnection> connections)
+    public static IEnumerable<Violation> Check(
+        Problem problem, ImmutableArray<TracedConnection> live, ImmutableArray<TracedConnection> connections, ImmutableArray<Move> moves)
     {
+        int allowed = problem.Settings.MayMove;
+        foreach (Move move in moves.Skip(allowed))
+        {
+            FormattableString fault = $"is live, and is one of {moves.Length} circuits that moved. At most {allowed} may.";
+            yield return Violation.Of(ViolationKind.Live, move.Id, fault);
+        }
+
+        HashSet<string> moved = [.. moves.Select(move => move.Id)];
         ILookup<(string, bool), TracedConnection> planned = connections
             .Where(traced => traced.IsLive)
             .ToLookup(traced => (traced.Id, traced.IsBackup));
-        foreach (TracedConnection circuit in live)
+        foreach (TracedConnection circuit in live.Where(circuit => !moved.Contains(circuit.Id)))
         {
             if (Change(circuit, planned[(circuit.Id, circuit.IsBackup)].FirstOrDefault()) is { } change)
                 yield return Violation.Of(ViolationKind.Live, circuit.Connection, $"is live, but {change}.");
         }
     }
+
+    public static bool IsKept(TracedConnection circuit, TracedConnection planned) => Change(circuit, planned) is null;
 
     /// <summary>Each live service keeps its carriers, and gains no path.</summary>
     public static IEnumerable<Violation> CheckServices(Plan plan)

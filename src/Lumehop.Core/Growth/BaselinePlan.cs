@@ -8,8 +8,8 @@ namespace Lumehop;
 /// <param name="source">What messages call it: its file, or a parameter.</param>
 internal sealed class BaselinePlan(string source, Plan stored)
 {
-    // Checking fills in the ids and links that a plan may leave out.
-    private readonly Plan _plan = ModelErrors.AttributeTo(source, () => PlanChecker.Check(stored).Plan);
+    // Checking fills in the ids and links that a plan may leave out. What moved circuits held is stock, for the next plan too.
+    private readonly Plan _plan = ModelErrors.AttributeTo(source, () => Moves.AsNew(PlanChecker.Check(stored).Plan));
 
     public Problem Problem => _plan.Problem;
 

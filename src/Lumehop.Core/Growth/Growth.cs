@@ -49,6 +49,7 @@ public static class Growth
         ProblemSettings inherited = baseline.Problem.Settings with
         {
             Rules = ProblemSettings.CurrentRules,
+            MayMove = 0,
             RegeneratorPools = baseline.PoolsIn(network),
             SpareRegenerators = baseline.SparesIn(network),
         };

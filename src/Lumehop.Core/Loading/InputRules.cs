@@ -57,7 +57,11 @@ internal static class InputRules
     {
         if (inputs.ExistingFile is null)
         {
-            foreach (string option in Given(("--traffic-is", inputs.TrafficIs is not null), ("--keep-invalid", inputs.KeepInvalid)))
+            IEnumerable<string> ofLive = Given(
+                ("--traffic-is", inputs.TrafficIs is not null),
+                ("--keep-invalid", inputs.KeepInvalid),
+                ("--may-move", inputs.MayMove > 0));
+            foreach (string option in ofLive)
                 yield return Error(option, "It is about live circuits, and none are given.", "Add --existing, or leave it out.");
             string cure = "Name the network's file, or give an earlier plan as --existing.";
             if (!inputs.HasOwnNetwork)

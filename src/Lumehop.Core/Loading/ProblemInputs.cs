@@ -132,6 +132,13 @@ public sealed record ProblemInputs
         init => Stated = Stated.With(SettingTable.WorstChannel, value);
     }
 
+    /// <summary>How many live circuits may move. The default is none, whatever the earlier plan allowed.</summary>
+    public int? MayMove
+    {
+        get => Stated.Get(SettingTable.MayMove);
+        init => Stated = Stated.With(SettingTable.MayMove, value);
+    }
+
     /// <summary>The 1+1 protection of each demand that states none. The default is none.</summary>
     public Protection? Protection
     {

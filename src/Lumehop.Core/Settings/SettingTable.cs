@@ -187,6 +187,21 @@ internal static class SettingTable
         },
     });
 
+    public static ProblemSetting<int> MayMove { get; } = Declare<int>(new()
+    {
+        Options =
+        [
+            new(
+                "--may-move",
+                "Move at most so many live circuits, where that serves more or costs less. Default: 0.",
+                ValueSyntax.Whole(0, Limits.Connections)),
+        ],
+        Get = settings => settings.MayMove,
+        Set = (settings, count) => settings with { MayMove = count },
+        Range = (count => count is >= 0 and <= Limits.Connections, Invariant($"Give one from 0 to {Limits.Connections}.")),
+        IsInherited = _ => false,
+    });
+
     private static ProblemSetting<T> Declare<T>(ProblemSetting<T> setting)
         where T : struct
     {

@@ -56,6 +56,11 @@ internal static class ProblemSettingsJson
             (json, key, settings) => json.Flag(key, settings.Groom),
             WriteIf: settings => settings.Groom),
         new(
+            "mayMove",
+            (settings, item, _) => settings with { MayMove = item.Whole() },
+            (json, key, settings) => json.Whole(key, settings.MayMove),
+            WriteIf: settings => settings.MayMove > 0),
+        new(
             "regeneratorPools",
             (settings, item, network) => settings with { RegeneratorPools = ReadCounts(item, network, "The pool") },
             (json, key, settings) => WriteCounts(json, key, settings.RegeneratorPools!),
