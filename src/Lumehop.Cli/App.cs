@@ -33,6 +33,7 @@ internal static class App
             new PlanCommand(terminal, interrupt),
             new StudyCommand(terminal, interrupt),
             new StudyRunCommand(terminal, interrupt),
+            new QuoteCommand(terminal, interrupt),
             new CheckCommand(terminal),
             new ReportCommand(terminal),
             new FailuresCommand(terminal),

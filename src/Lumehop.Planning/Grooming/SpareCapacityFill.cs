@@ -12,35 +12,26 @@ internal static class SpareCapacityFill
     public static Dictionary<string, string> OnLiveCarriers(Problem problem, LiveCircuits live)
     {
         Dictionary<string, string> hosts = [];
-        if (!problem.Grid.IsFlexible || problem.Live.IsEmpty)
-            return hosts;
-        ILookup<string, Connection> pathsOf = problem.Live.ToLookup(connection => connection.Id);
-        foreach (List<Request> group in Sharing.Groups(problem, problem.Requests).Where(group => group.Count > 1))
+        foreach ((Request[] waiting, Carrier<string>[] carriers) in LiveGroups(problem, live, hosts, id => true))
         {
-            Dictionary<string, double> rates = group.ToDictionary(request => request.Id, request => request.Demand.Gbps ?? 0);
-            Dictionary<string, Demand> demands = group.ToDictionary(request => request.Id, request => request.Demand);
-            string[] waiting = [.. group.Select(request => request.Id).Where(id => !live.Ids.Contains(id))];
-            if (waiting.Length == 0)
-                continue;
-            Carrier<string>[] carriers =
-            [
-                .. from request in @group
-                   let paths = pathsOf[request.Id].ToArray()
-                   where paths.Length > 0 && !problem.Waived.Contains(request.Id) && paths[0].RequestIds.All(rates.ContainsKey)
-                   where AreSafeFor(problem, live, request, paths)
-                   let gbps = paths.SelectMany(path => path.Lightpaths).Min(lightpath => CapacityOf(live, lightpath))
-                   let signals = paths.SelectMany(path => path.Lightpaths).Select(live.SignalOf)
-                   select new Carrier<string>(request.Id, gbps, signals, paths[0].RequestIds.Select(id => demands[id])),
-            ];
-            foreach (string id in waiting.OrderByDescending(id => rates[id]))
+            foreach (Request request in waiting)
             {
-                if (LoadBestFit(carriers, demands[id]) is { } carrier)
-                    hosts[id] = carrier.Host;
+                if (LoadBestFit(carriers, request.Demand) is { } carrier)
+                    hosts[request.Id] = carrier.Host;
             }
         }
 
         return hosts;
     }
+
+    /// <summary>Every live connection that could take a request, with the price of raising its mode if that is needed.</summary>
+    public static IEnumerable<(string Host, long Price)> HostsFor(Infrastructure infrastructure, Request request) =>
+        from sharing in LiveGroups(infrastructure.Problem, infrastructure.Live, hosts: [], id => id == request.Id)
+        from carrier in WithSteps(infrastructure, sharing.Carriers)
+        let price = carrier.PriceToTake(request.Demand)
+        where price is not null
+        orderby !carrier.HasRoomFor(request.Demand), carrier.Gbps - carrier.Load
+        select (carrier.Host, price.Value);
 
     /// <summary>Puts a plan's unserved requests on its new carriers. The smallest choose first, which serves the most.</summary>
     public static void OnNewCarriers(PlanBuilder plan, CancellationToken abort = default)
@@ -66,6 +57,45 @@ internal static class SpareCapacityFill
                     plan.CarriedBy[request] = carrier.Host;
             }
         }
+    }
+
+    /// <summary>Each set of requests that may share, if it has live carriers and requests that wait. The largest of those are first.</summary>
+    /// <param name="hosts">What rides on live carriers already.</param>
+    private static IEnumerable<(Request[] Waiting, Carrier<string>[] Carriers)> LiveGroups(
+        Problem problem, LiveCircuits live, Dictionary<string, string> hosts, Func<string, bool> waits)
+    {
+        if (!problem.Grid.IsFlexible || problem.Live.IsEmpty)
+            yield break;
+        ILookup<string, Connection> pathsOf = problem.Live.ToLookup(connection => connection.Id);
+        ILookup<string, string> guestsOf = hosts.ToLookup(pair => pair.Value, pair => pair.Key);
+        foreach (List<Request> group in Sharing.Groups(problem, problem.Requests).Where(group => group.Count > 1))
+        {
+            Request[] waiting = [.. group.Where(one => !live.Ids.Contains(one.Id) && !hosts.ContainsKey(one.Id) && waits(one.Id))];
+            if (waiting.Length == 0)
+                continue;
+            Dictionary<string, Demand> demands = group.ToDictionary(request => request.Id, request => request.Demand);
+            Carrier<string>[] carriers =
+            [
+                .. from request in @group
+                   let paths = pathsOf[request.Id].ToArray()
+                   where paths.Length > 0 && !problem.Waived.Contains(request.Id) && paths[0].RequestIds.All(demands.ContainsKey)
+                   where AreSafeFor(problem, live, request, paths)
+                   let gbps = paths.SelectMany(path => path.Lightpaths).Min(lightpath => CapacityOf(live, lightpath))
+                   let signals = paths.SelectMany(path => path.Lightpaths).Select(live.SignalOf)
+                   let services = paths[0].RequestIds.Concat(guestsOf[request.Id]).Select(id => demands[id])
+                   select new Carrier<string>(request.Id, gbps, signals, services) { Paths = paths },
+            ];
+            if (carriers.Length > 0)
+                yield return ([.. waiting.OrderByDescending(request => request.Demand.Gbps)], carriers);
+        }
+    }
+
+    private static Carrier<string>[] WithSteps(Infrastructure infrastructure, Carrier<string>[] carriers)
+    {
+        ModeRaiser raiser = new(infrastructure);
+        foreach (Carrier<string> carrier in carriers)
+            carrier.Steps = raiser.StepsOf(carrier.Paths, [.. carrier.Services]);
+        return carriers;
     }
 
     // A live pair may share risks that its protection forbids. It stays, but gains no requests.
@@ -113,13 +143,27 @@ internal static class SpareCapacityFill
 
         public double Load { get; private set; }
 
-        public bool HasRoomFor(Demand service) =>
-            Signals.Holds(Gbps, Load + (service.Gbps ?? 0)) && _cards.All(card => card.Takes(_services.Append(service)));
+        public IReadOnlyList<Demand> Services => _services;
+
+        /// <summary>Empty unless it is live.</summary>
+        public Connection[] Paths { get; init; } = [];
+
+        /// <summary>The rates that it may be raised to.</summary>
+        public RaiseStep[] Steps { get; set; } = [];
+
+        public bool HasRoomFor(Demand service) => Signals.Holds(Gbps, Load + (service.Gbps ?? 0)) && HasPortFor(service);
+
+        /// <summary>What one more service adds to the price of raising it. Null if no mode holds them all.</summary>
+        public long? PriceToTake(Demand service) => HasPortFor(service) ? PriceAt(Load + (service.Gbps ?? 0)) - PriceAt(Load) : null;
 
         public void Add(Demand service)
         {
             _services.Add(service);
             Load += service.Gbps ?? 0;
         }
+
+        private long? PriceAt(double load) => Signals.Holds(Gbps, load) ? 0 : RaiseStep.For(Steps, load)?.Price;
+
+        private bool HasPortFor(Demand service) => _cards.All(card => card.Takes(_services.Append(service)));
     }
 }

@@ -16,17 +16,21 @@ internal sealed class ResidualProblem
     private readonly SeededRandom _random = new(seed: 1);
 
     /// <param name="inTheWay">The lightpaths that take up spectrum, if not those of the plan.</param>
+    /// <param name="countsLitRegenerators">Whether the solution's usage has those of the lit lightpaths too, as a search's does.</param>
     public ResidualProblem(
         PlanBuilder plan,
         Infrastructure infrastructure,
         Job[] jobs,
         int slots,
         IEnumerable<RoutedLightpath>? inTheWay = null,
+        bool countsLitRegenerators = false,
         CancellationToken abort = default)
     {
         int[] partners = ServedInDisjointGroups(plan);
         Instance = new Instance(infrastructure, [.. jobs, .. partners.Select(request => Job.Of(infrastructure, [request]))], abort);
-        IEnumerable<RoutedLightpath> lit = (inTheWay ?? plan.Lightpaths).Select(lightpath => lightpath with { Regenerators = 0 });
+        IEnumerable<RoutedLightpath> lit = inTheWay ?? plan.Lightpaths;
+        if (!countsLitRegenerators)
+            lit = lit.Select(lightpath => lightpath with { Regenerators = 0 });
         Solution = new Solution(infrastructure.PhysicalLayer, slots, Instance.JobCount, lit);
 
         // A disjoint partner is already lit. Its job only has to show its route.
@@ -44,7 +48,7 @@ internal sealed class ResidualProblem
 
     public Instance Instance { get; }
 
-    /// <summary>Its usage counts only the regenerators of the further jobs.</summary>
+    /// <summary>Unless asked otherwise, its usage counts only the regenerators of the further jobs.</summary>
     public Solution Solution { get; }
 
     /// <summary>What the plan leaves of its own problem's pools. Negative where live circuits overdraw one.</summary>
