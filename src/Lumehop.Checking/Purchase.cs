@@ -23,4 +23,7 @@ internal enum PurchaseKind
 
     /// <summary>Half a spare regenerator that stands in for a dearer transceiver. Its price is negative: what it saves.</summary>
     SpareCredit,
+
+    /// <summary>The difference in price for a live transceiver that is raised to a dearer mode.</summary>
+    ModeUpgrade,
 }

@@ -73,6 +73,8 @@ internal sealed class Purchases
 
         UseSpares(stockAtJoints: UseStock());
         Purchase[] common = new CommonPurchases(_problem, connections).Beside(Parts(), _stock);
+        foreach (Purchase upgrade in ModeRaises.Upgrades(_problem, connections))
+            Count(_atEnds, upgrade, 1);
         return [.. Parts().Concat(common).Concat(NewSites(connections))
             .OrderBy(line => line.Node, StringComparer.Ordinal)
             .ThenBy(line => line.Kind)

@@ -55,7 +55,7 @@ internal sealed class HubStage(Infrastructure infrastructure, LiveGrooming live,
             start.All.ForEach(plan.Keep);
         }
 
-        return plan.ToPlan(explained);
+        return live.Raiser.Apply(plan.ToPlan(explained));
     }
 
     /// <summary>Null if there is nothing to groom, or no time.</summary>

@@ -92,12 +92,17 @@ internal sealed class JointPlanner
         JointBounds bounds = new(_infrastructure, _ranking, _wavelengths, _passes, _threads, _limit, _deadline);
         bounds.StartSimple(reach);
         Dictionary<string, string> liveHosts = SpareCapacityFill.OnLiveCarriers(_problem, _infrastructure.Live);
+        SpareCapacityFill.RaiseWhereCheaper(_infrastructure, liveHosts, _deadline);
         Searched? searched = TryEasily(given, liveHosts, bounds, reach) ?? Search(given, liveHosts, bounds, reach);
         PlanBuilder builder = new(_problem, _wavelengths ?? FewestToHold(searched?.Best.Score.Wavelengths ?? TopSlotOf(given)));
         builder.Take(_infrastructure.Live, liveHosts);
-        (Plan plan, string? advice) = searched is null ? (UnplannedResult.Of(builder, given), null) : Finish(searched, builder);
-        Score? figures = searched?.Best is { } best && best.Context.ServesAll(best.Score) ? best.Score : null;
-        return (builder, plan with { Bounds = bounds.For(plan, figures), Provenance = ProvenanceOf(plan, advice, cancellation) });
+        (Plan plan, string? advice) = searched is null ? (UnplannedResult.Of(builder, given), null) : Finish(searched, builder, liveHosts);
+        Plan raised = new ModeRaiser(_infrastructure).Apply(plan);
+
+        // The search's figures lack the price of raised modes.
+        bool hasFigures = ReferenceEquals(raised, plan);
+        Score? figures = hasFigures && searched?.Best is { } best && best.Context.ServesAll(best.Score) ? best.Score : null;
+        return (builder, raised with { Bounds = bounds.For(raised, figures), Provenance = ProvenanceOf(raised, advice, cancellation) });
     }
 
     /// <summary>At the usual effort, a plan that comes near the simple bound in a few moves needs no path LP. Null if none does.</summary>
@@ -180,11 +185,12 @@ internal sealed class JointPlanner
     private int TopSlotOf(ImmutableArray<Connection> given) =>
         given.SelectMany(path => path.Lightpaths).Select(lit => lit.Slots.Last).Append(_infrastructure.Live.TopSlot).Max();
 
-    private (Plan Plan, string? Advice) Finish(Searched searched, PlanBuilder plan)
+    private (Plan Plan, string? Advice) Finish(Searched searched, PlanBuilder plan, Dictionary<string, string> liveHosts)
     {
         (SearchContext context, FirstPlan first, Island best) = searched;
         plan.Take(best.Solution, best.Context.Instance.Jobs);
         ServeWhatStillFits(plan, best.Context, best);
+        SpareCapacityFill.RaiseForUnserved(plan, _infrastructure, liveHosts);
 
         if (_wasHurried)
             return (UnplannedResult.Of(plan, start: []), null);

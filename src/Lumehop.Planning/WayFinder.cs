@@ -113,6 +113,6 @@ internal sealed class WayFinder
         ILookup<ConnectionRole, int> fibres = paths
             .SelectMany(path => path.Lightpaths.SelectMany(lit => _infrastructure.Live.RouteOf(path, lit).Fibres), ValueTuple.Create)
             .ToLookup(use => use.Item1.Role, use => use.Item2);
-        return new Footprint(Problem.Network, [.. fibres[ConnectionRole.Working]], [.. fibres[ConnectionRole.Protection]]);
+        return _trials.FootprintOf([.. fibres[ConnectionRole.Working]], [.. fibres[ConnectionRole.Protection]]);
     }
 }

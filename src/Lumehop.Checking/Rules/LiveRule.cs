@@ -2,7 +2,10 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>The plan holds each live circuit as it is, but for the <see cref="Moves"/> that are allowed. Any may gain requests.</summary>
+/// <summary>
+/// The plan holds each live circuit as it is, but for the <see cref="Moves"/> that are allowed. Any may gain requests, and take a
+/// faster mode if they need it.
+/// </summary>
 internal static class LiveRule
 {
     public static IEnumerable<Violation> Check(
@@ -65,7 +68,7 @@ internal static class LiveRule
                 return $"lightpath {before.Number} has another route";
             if (!before.HasChannelOf(after))
                 return $"lightpath {before.Number} has another channel";
-            if (!before.HasModeOf(after))
+            if (!before.HasModeOf(after) && !ModeRaises.IsAllowed(before, after, planned))
                 return $"lightpath {before.Number} has another mode";
         }
 

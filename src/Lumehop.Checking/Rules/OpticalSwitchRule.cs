@@ -11,7 +11,11 @@ internal static class OpticalSwitchRule
     {
         if (problem.Settings.ProtectionStyle != ProtectionStyle.OpticalSwitch)
             return [];
-        return pairs.Where(pair => !pair.Backup.IsLive).SelectMany(pair => Check(pair, problem.Settings.Duplex));
+        IEnumerable<TracedConnection> paths = pairs.SelectMany(pair => new[] { pair.Working, pair.Backup });
+        HashSet<string> raised = [.. ModeRaises.In(problem, paths).Select(raise => raise.Carrier.Id)];
+        return pairs
+            .Where(pair => !pair.Backup.IsLive || raised.Contains(pair.Backup.Id))
+            .SelectMany(pair => Check(pair, problem.Settings.Duplex));
     }
 
     private static IEnumerable<Violation> Check(ProtectedPair pair, bool duplex)

@@ -1,3 +1,4 @@
+using Lumehop.Checking;
 using Lumehop.Model;
 
 namespace Lumehop.Cli.Output;
@@ -18,6 +19,13 @@ internal static class GrowthView
         terminal.Field("New", $"{Words.Count(onNew, "connection")} with {Parts(byIsLive[false])}");
         if (groomedOntoLive > 0)
             terminal.Field("", $"and {Words.Count(groomedOntoLive, "connection")} in spare room on live carriers");
+        terminal.Fields("Raised", groomedOntoLive > 0 ? ModeRaises.Of(plan).Select(InWords) : []);
+    }
+
+    public static string InWords(RaisedLightpath raised)
+    {
+        string role = raised.Role == ConnectionRole.Protection ? " (backup)" : "";
+        return FormattableString.Invariant($"'{raised.ConnectionId}'{role}, lightpath {raised.Number}: {raised.FromMode} to {raised.ToMode}");
     }
 
     private static int ServicesOnlyOnLive(Plan plan) =>

@@ -30,6 +30,7 @@ internal sealed record QuoteView(Quote Quote, Problem Live)
             terminal.Fields("  Route", InWords(option.Working));
             terminal.Fields("  Backup", option.Backup is { } backup ? InWords(backup) : []);
             terminal.Fields("  Both share", option.SharedRisks.Select(risk => $"{KebabCase.Of(risk.Kind)} '{risk.Id}'"));
+            terminal.Fields("  Raise", option.Raised.Select(GrowthView.InWords));
             terminal.Fields("  Buy", option.Purchases.Select(InWords).DefaultIfEmpty("nothing"));
             terminal.Fields("  From stock", option.FromStock.Select(item => Invariant($"{item.Quantity} × {item.Part} at {item.Node}")));
         }
@@ -89,6 +90,14 @@ internal sealed record QuoteView(Quote Quote, Problem Live)
         json["regenerators"] = option.Regenerators;
         json["backup"] = option.Backup is { } backup ? ToJson(backup) : null;
         json["sharedRisks"] = JsonList.Of(option.SharedRisks, risk => new JsonObject { ["kind"] = KebabCase.Of(risk.Kind), ["id"] = risk.Id });
+        json["raised"] = JsonList.Of(option.Raised, raised => new JsonObject
+        {
+            ["id"] = raised.ConnectionId,
+            ["role"] = KebabCase.Of(raised.Role),
+            ["lightpath"] = raised.Number,
+            ["fromMode"] = raised.FromMode,
+            ["toMode"] = raised.ToMode,
+        });
         json["purchaseCost"] = option.PurchaseCost;
         json["purchases"] = JsonList.Of(option.Purchases, line => new JsonObject
         {

@@ -18,6 +18,7 @@ public sealed class QuoteOption
         SharedRisks = paths[^1].SharedRisks;
         Purchases = new BillOfMaterials(plan).Lines;
         FromStock = StockUse.Of(plan).Used;
+        Raised = Working.LiveCarriers.IsEmpty && Backup?.LiveCarriers.IsEmpty != false ? [] : ModeRaises.Of(plan);
     }
 
     /// <summary>The live network with the request served this way. It is valid, and ready to be saved.</summary>
@@ -38,6 +39,9 @@ public sealed class QuoteOption
 
     /// <summary>What it takes from stock, and so does not buy.</summary>
     public ImmutableArray<StockItem> FromStock { get; }
+
+    /// <summary>The live lightpaths that go to a faster mode, which interrupts their traffic.</summary>
+    public ImmutableArray<RaisedLightpath> Raised { get; }
 
     /// <summary>The least of both paths.</summary>
     public double? MarginDb => new[] { Working.MarginDb, Backup?.MarginDb }.Min();

@@ -17,7 +17,7 @@ public sealed class Quoter
     private const int MostOptions = 3;
 
     // The search does not price the catalogue's common parts, so for each option the checker prices a few of its best ways.
-    private const int WaysPriced = 4;
+    private const int WaysPriced = 3;
 
     // The checker may fault a way that the search's quick view of the physics passed.
     private const int MostRejected = 8;
@@ -39,7 +39,7 @@ public sealed class Quoter
     /// <param name="live">The problem of growth from the plan, with no new traffic.</param>
     internal Quoter(LoadedProblem live, Plan plan)
     {
-        (_live, Warnings) = (live.Problem, live.Warnings);
+        (_live, Warnings) = (live.Problem.With(live.Problem.Settings with { MayMove = 0 }), live.Warnings);
         _sections = _live.Network.HasHuts ? new Contraction(_live, last: null) : null;
         _takenIds = [.. plan.Problem.Requests.Concat(_live.Requests).SelectMany(request => DemandParts.Stems(request.Id))];
         _takenIds.UnionWith(_live.Demands.Select(demand => demand.Id));

@@ -40,6 +40,10 @@ internal sealed class CarrierPacking((CarrierSize Size, double Price)[] carriers
         return packed;
     }
 
+    /// <summary>The price of each carrier of the packing.</summary>
+    public IEnumerable<double> Prices(double[] rates, CancellationToken abort) =>
+        Pack(rates, abort).Select(items => PriceOf(items.Sum(item => rates[item]), items));
+
     /// <summary>The largest demand that is left, and then the largest that still fit.</summary>
     private int[] Fill(CarrierSize carrier, List<Stack<int>> bySize, double[] rates)
     {

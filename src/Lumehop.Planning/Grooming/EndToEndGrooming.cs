@@ -11,6 +11,9 @@ internal static class EndToEndGrooming
     // More than any price, where regenerators come first.
     private const double PricePerRegenerator = 1e12;
 
+    // More than any price too, and small enough to leave the others their digits in a sum.
+    private const double PriceOfNoCarrier = 1e12;
+
     /// <param name="wanted">The requests that need a new connection.</param>
     /// <param name="byRegenerators">Whether fewer regenerators count for more than any price.</param>
     /// <exception cref="OperationCanceledException">The deadline aborted the work.</exception>
@@ -51,6 +54,21 @@ internal static class EndToEndGrooming
         }
 
         return runs.Order().Select(run => Job.Of(infrastructure, [.. rising[run.Start..run.End].Order()]));
+    }
+
+    /// <summary>Gives the price of new carriers in an empty network for any of some requests that may share.</summary>
+    /// <exception cref="OperationCanceledException">The deadline aborted the work.</exception>
+    public static Func<IEnumerable<int>, double> PriceOfAny(Infrastructure infrastructure, int[] sharing, Deadline deadline)
+    {
+        Group group = new(infrastructure.Problem, sharing);
+        (CarrierSize, double)[] sizes = [.. group.Sizes.Zip(PricesOfCarriers(infrastructure, [group], byRegenerators: false, deadline))];
+        return requests =>
+        {
+            Demand[] services = [.. requests.Select(request => infrastructure.Problem.Requests[request].Demand)];
+            CarrierPacking packing = new(sizes, group.Services is null ? null : services);
+            double[] rates = [.. services.Select(service => service.Gbps ?? 0)];
+            return packing.Prices(rates, deadline.Abort).Sum(price => Math.Min(price, PriceOfNoCarrier));
+        };
     }
 
     /// <summary>The groups of two or more among the given requests, as indices. After an abort some are missing.</summary>

@@ -32,7 +32,7 @@ internal sealed class ModeRaiser(Infrastructure infrastructure)
         return [.. steps];
     }
 
-    /// <summary>The plan, with each live carrier in a mode that holds what the search has put on it.</summary>
+    /// <summary>The plan, with each live carrier in a mode that holds what was put on it. The same object if none needs that.</summary>
     public Plan Apply(Plan plan)
     {
         Problem problem = plan.Problem;
@@ -50,7 +50,9 @@ internal sealed class ModeRaiser(Infrastructure infrastructure)
             return Raised(carrier, services, services.Sum(service => service.Gbps ?? 0)) ?? carrier;
         }
 
-        return plan with { Connections = [.. plan.Connections.Select(Holding)] };
+        ImmutableArray<Connection> connections = [.. plan.Connections.Select(Holding)];
+        bool IsSame(Connection before, Connection after) => before.Lightpaths.SequenceEqual(after.Lightpaths);
+        return plan.Connections.Zip(connections, IsSame).All(isSame => isSame) ? plan : plan with { Connections = connections };
     }
 
     private static bool Permits(Demand service, TransceiverMode mode) =>
@@ -74,7 +76,7 @@ internal sealed class ModeRaiser(Infrastructure infrastructure)
         IEnumerable<Signal> faster =
             from mode in now.Part.Modes
             where Signals.Holds(mode.Gbps, gbps) && services.All(service => Permits(service, mode)) && SparesNeighbours(now.Mode, mode)
-            let signal = Signals.Of(services[0], now.Part, mode, carriers: 1)
+            let signal = Signals.Of(services.FirstOrDefault(), now.Part, mode, carriers: 1)
             where signal.Slots <= channel.M
             orderby Math.Max(signal.Price, now.Price), signal.Gbps descending
             select signal;

@@ -5,7 +5,7 @@ using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Grooming;
 
-/// <summary>Puts requests into the spare capacity of carriers that are lit already, by best fit.</summary>
+/// <summary>Puts requests into the spare capacity of carriers that are lit already, by best fit, and into live ones in faster modes.</summary>
 internal static class SpareCapacityFill
 {
     /// <summary>The id of the live connection that a new request shares, by the request's id. The largest choose first.</summary>
@@ -22,6 +22,55 @@ internal static class SpareCapacityFill
         }
 
         return hosts;
+    }
+
+    /// <summary>Adds to the hosts the requests for which a live carrier in a faster mode costs less than new carriers.</summary>
+    public static void RaiseWhereCheaper(Infrastructure infrastructure, Dictionary<string, string> hosts, Deadline deadline)
+    {
+        Problem problem = infrastructure.Problem;
+        Lazy<Dictionary<string, int>> indexOf = new(problem.RequestIndices);
+        try
+        {
+            foreach ((Request[] waiting, Carrier<string>[] carriers) in LiveGroups(problem, infrastructure.Live, hosts, id => true))
+            {
+                deadline.Abort.ThrowIfCancellationRequested();
+                Boarding[] boarded = [.. Board(WithSteps(infrastructure, carriers), waiting)];
+                if (boarded.Length == 0)
+                    continue;
+                int[] Left(int count) =>
+                    [.. waiting.Except(boarded[..count].Select(one => one.Request)).Select(one => indexOf.Value[one.Id])];
+                Func<IEnumerable<int>, double> priceOfNew = EndToEndGrooming.PriceOfAny(infrastructure, Left(0), deadline);
+
+                // Cards in stock may make a new carrier free, which its price in an empty network does not show.
+                int most = HasCardsInStock(problem, waiting[0].Demand) ? boarded.TakeWhile(one => one.Price == 0).Count() : boarded.Length;
+                int best = Enumerable.Range(0, most + 1)
+                    .Where(count => count == 0 || count == most || boarded[count].Raises)
+                    .MinBy(count => boarded[..count].Sum(one => one.Price) + priceOfNew(Left(count)));
+                foreach (Boarding boarding in boarded[..best])
+                    hosts[boarding.Request.Id] = boarding.Host;
+            }
+        }
+        catch (OperationCanceledException) when (deadline.Abort.IsCancellationRequested)
+        {
+            // The plan is valid with the carriers that were raised so far.
+        }
+    }
+
+    /// <summary>Puts a plan's unserved requests on live carriers in faster modes, whatever that costs.</summary>
+    /// <param name="hosts">What the plan has on live carriers already.</param>
+    public static void RaiseForUnserved(PlanBuilder plan, Infrastructure infrastructure, Dictionary<string, string> hosts)
+    {
+        Problem problem = plan.Problem;
+        if (problem.Live.IsEmpty)
+            return;
+        HashSet<string> unserved = [.. plan.Unserved.Select(request => problem.Requests[request].Id)];
+        Dictionary<string, int> indexOf = problem.RequestIndices();
+        foreach ((Request[] waiting, Carrier<string>[] carriers) in LiveGroups(problem, infrastructure.Live, hosts, unserved.Contains))
+        {
+            // The smallest choose first, which serves the most.
+            foreach (Boarding boarding in Board(WithSteps(infrastructure, carriers), waiting.Reverse()))
+                plan.CarriedBy[indexOf[boarding.Request.Id]] = indexOf[boarding.Host];
+        }
     }
 
     /// <summary>Every live connection that could take a request, with the price of raising its mode if that is needed.</summary>
@@ -90,6 +139,25 @@ internal static class SpareCapacityFill
         }
     }
 
+    /// <summary>Puts each request in turn where it adds least to the price of raising, and if it can, where it needs no raise.</summary>
+    private static IEnumerable<Boarding> Board(Carrier<string>[] carriers, IEnumerable<Request> waiting)
+    {
+        foreach (Request request in waiting)
+        {
+            Demand service = request.Demand;
+            Carrier<string>? cheapest = carriers
+                .Where(carrier => carrier.PriceToTake(service) is not null)
+                .MinBy(carrier => (carrier.PriceToTake(service), carrier.IsRaisedBy(service)));
+            if (cheapest is null)
+                continue;
+            yield return new Boarding(request, cheapest.Host, cheapest.PriceToTake(service)!.Value, cheapest.IsRaisedBy(service));
+            cheapest.Add(service);
+        }
+    }
+
+    private static bool HasCardsInStock(Problem problem, Demand demand) => problem.Settings.Stock.Any(item =>
+        (item.Node == demand.From || item.Node == demand.To) && problem.Equipment.Coherent.Transceivers.Any(part => part.Name == item.Part));
+
     private static Carrier<string>[] WithSteps(Infrastructure infrastructure, Carrier<string>[] carriers)
     {
         ModeRaiser raiser = new(infrastructure);
@@ -124,6 +192,9 @@ internal static class SpareCapacityFill
     private static double CapacityOf(LiveCircuits live, Lightpath lightpath) =>
         lightpath.Carriers == 1 ? live.SignalOf(lightpath)?.Gbps ?? 0 : 0;
 
+    /// <param name="Raises">Whether the carrier needs another step for it.</param>
+    private sealed record Boarding(Request Request, string Host, long Price, bool Raises);
+
     private sealed class Carrier<T>
     {
         private readonly TransceiverPart[] _cards;
@@ -154,7 +225,10 @@ internal static class SpareCapacityFill
         public bool HasRoomFor(Demand service) => Signals.Holds(Gbps, Load + (service.Gbps ?? 0)) && HasPortFor(service);
 
         /// <summary>What one more service adds to the price of raising it. Null if no mode holds them all.</summary>
-        public long? PriceToTake(Demand service) => HasPortFor(service) ? PriceAt(Load + (service.Gbps ?? 0)) - PriceAt(Load) : null;
+        public long? PriceToTake(Demand service) =>
+            HasPortFor(service) ? StepAt(Load + (service.Gbps ?? 0))?.Price - StepAt(Load)?.Price : null;
+
+        public bool IsRaisedBy(Demand service) => StepAt(Load + (service.Gbps ?? 0)) != StepAt(Load);
 
         public void Add(Demand service)
         {
@@ -162,7 +236,7 @@ internal static class SpareCapacityFill
             Load += service.Gbps ?? 0;
         }
 
-        private long? PriceAt(double load) => Signals.Holds(Gbps, load) ? 0 : RaiseStep.For(Steps, load)?.Price;
+        private RaiseStep? StepAt(double load) => Signals.Holds(Gbps, load) ? new RaiseStep(Gbps, Price: 0) : RaiseStep.For(Steps, load);
 
         private bool HasPortFor(Demand service) => _cards.All(card => card.Takes(_services.Append(service)));
     }

@@ -21,6 +21,7 @@ internal sealed class RouteTrials
     private readonly InsertionPolicy _policy;
     private readonly CostEvaluator _evaluator;
     private readonly CancellationToken _abort;
+    private readonly int[] _bridges;
     private readonly HashSet<(ulong, ModeSet, ulong?, ModeSet?)> _seen = [];
     private readonly List<Choice> _untried = [];
 
@@ -31,11 +32,12 @@ internal sealed class RouteTrials
         _abort = abort;
         _residual = new ResidualProblem(live, infrastructure, [job], slots, countsLitRegenerators: true, abort: abort);
         _inserter = _residual.InserterFor(Instance.Pools);
+        _bridges = Footprint.BridgesBetween(live.Problem, Instance.CommodityOf(0).From, Instance.CommodityOf(0).To);
         _evaluator = new CostEvaluator(Instance);
         Pool = _residual.FindWalks(_residual.PoolsLeft, abort);
         _policy = new InsertionPolicy(InsertionCosts.ForWalks.ByCost(Instance.Prices), Pool, slots)
         {
-            OpenSites = [.. Pool.Sites.Select((_, node) => _evaluator.PriceToOpen(node) == 0)],
+            OpenSites = new bool[Pool.Sites.Length],
         };
         Collect(Pool);
         if (!Pool.Of(Instance, job: 0).IsEmpty)
@@ -66,7 +68,7 @@ internal sealed class RouteTrials
                 continue;
             }
 
-            Footprint footprint = new(Network, choice.Working.Walk.Fibres, choice.Backup?.Walk.Fibres ?? []);
+            Footprint footprint = FootprintOf(choice.Working.Walk.Fibres, choice.Backup?.Walk.Fibres ?? []);
             if (!known.Any(footprint.IsLike) && TryLight(choice) is var (purchase, placement))
                 lit.Add((FootprintOf(placement), purchase, placement));
         }
@@ -85,11 +87,13 @@ internal sealed class RouteTrials
         solution.Commit();
     }
 
+    public Footprint FootprintOf(int[] working, int[] backup) => new(Network, working, backup, _bridges);
+
     // Two paths of one length may have changed roles.
     private Footprint FootprintOf(Placement placement)
     {
         int[] FibresOf(ConnectionRole role) => [.. placement.ToRoutedLightpaths(Network, role).SelectMany(lit => lit.Route.Fibres)];
-        return new Footprint(Network, FibresOf(ConnectionRole.Working), FibresOf(ConnectionRole.Protection));
+        return FootprintOf(FibresOf(ConnectionRole.Working), FibresOf(ConnectionRole.Protection));
     }
 
     private CandidatePool WalksRound(IReadOnlyList<Footprint> known)

@@ -7,4 +7,7 @@ public class WarmUpTests
     // Nothing reads its result in a real run, so only this would notice if it failed before it reached the checker.
     [Fact]
     public void The_tiny_problem_is_served() => Assert.Equal(2, WarmUp.Solve(TestContext.Current.CancellationToken).Connections.Length);
+
+    [Fact]
+    public void The_tiny_request_is_quoted() => Assert.NotNull(WarmUp.Quote(TestContext.Current.CancellationToken).Options[0].Backup);
 }

@@ -21,6 +21,7 @@ internal sealed class GroomedNetwork
     private readonly double[] _transitPrice;
     private readonly int[] _transitRiders;
     private readonly SortedSet<int> _free;
+    private readonly int[] _raisable;
     private readonly Dictionary<int, int[]> _committedOver = [];
     private readonly Dictionary<int, Carrier?> _committedCarriers = [];
 
@@ -38,6 +39,7 @@ internal sealed class GroomedNetwork
         // Their lightpaths are established in the solution, so they take the numbers after its own.
         foreach ((int index, Carrier live) in context.Live.Carriers.Index())
             Set(context.MostCarriers + index, live);
+        _raisable = [.. Enumerable.Range(0, carriers).Where(number => _carriers[number]?.Live?.Steps.Length > 1)];
     }
 
     public Solution Solution { get; }
@@ -54,6 +56,8 @@ internal sealed class GroomedNetwork
                     cost += _transitPrice[hub] + (Solution.Usage.IsSite(hub) ? 0 : _evaluator.PriceToOpen(hub));
             }
 
+            foreach (int carrier in _raisable)
+                cost += _carriers[carrier]!.Live!.PriceAt(LoadOf(carrier));
             return cost;
         }
     }

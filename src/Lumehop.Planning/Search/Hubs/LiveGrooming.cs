@@ -1,4 +1,5 @@
 using Lumehop.Model;
+using Lumehop.Planning.Grooming;
 using Lumehop.Planning.Instances;
 
 namespace Lumehop.Planning.Search.Hubs;
@@ -8,7 +9,7 @@ internal sealed class LiveGrooming
 {
     public LiveGrooming(Infrastructure infrastructure)
     {
-        Problem = infrastructure.Problem;
+        (Problem, Raiser) = (infrastructure.Problem, new ModeRaiser(infrastructure));
         Model.Grooming grooming = new(Problem.LivePlan());
         Transit = [.. Problem.Network.Nodes.Select(node => grooming.GbpsByHub.GetValueOrDefault(node.Name))];
         HashSet<string> keptApart = [.. Problem.DisjointGroups.SelectMany(group => group.DemandIds)];
@@ -22,8 +23,10 @@ internal sealed class LiveGrooming
             bool isSingle = signals.Length == chain.Length && signals.All(signal => signal.Carriers == 1);
             if (!isSingle || !services.All(SharesWithAny) || Problem.Waived.Contains(connection.Id))
                 continue;
-            LiveLoad load = new(connection.Id, [.. chain.SelectMany(lit => lit.Route.Fibres)], services);
-            carriers.Add(Carrier.Of((chain[0].Route.From, chain[^1].Route.To), signals) with { Live = load });
+            Carrier carrier = Carrier.Of((chain[0].Route.From, chain[^1].Route.To), signals);
+            RaiseStep[] steps = [new(carrier.Gbps, Price: 0), .. Raiser.StepsOf([connection], services)];
+            LiveLoad load = new(connection.Id, [.. chain.SelectMany(lit => lit.Route.Fibres)], services, steps);
+            carriers.Add(carrier with { Live = load, Gbps = steps[^1].Gbps });
         }
 
         Carriers = [.. carriers];
@@ -32,7 +35,9 @@ internal sealed class LiveGrooming
     /// <summary>The groomed problem, as it is stated.</summary>
     public Problem Problem { get; }
 
-    /// <summary>The live carriers that new services may share.</summary>
+    public ModeRaiser Raiser { get; }
+
+    /// <summary>The live carriers that new services may share, each with the rate of the fastest mode that it may be raised to.</summary>
     public Carrier[] Carriers { get; }
 
     /// <summary>By node: the live Gb/s that change carrier there.</summary>

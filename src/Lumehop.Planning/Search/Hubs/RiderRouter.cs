@@ -146,9 +146,15 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
         return best;
     }
 
-    private double PriceOnLive(int carrier, int rider) => lighter.Fit.HasRoom(carrier, rider)
-        ? LiveFillingShare * _filling * (1 - (network.LoadOf(carrier) / network[carrier]!.Gbps))
-        : double.PositiveInfinity;
+    private double PriceOnLive(int carrier, int rider)
+    {
+        if (!lighter.Fit.HasRoom(carrier, rider))
+            return double.PositiveInfinity;
+        (LiveLoad live, double load) = (network[carrier]!.Live!, network.LoadOf(carrier));
+        long toRaise = live.PriceAt(load + context.Riders[rider].Gbps) - live.PriceAt(load);
+        double room = toRaise > 0 ? 1 : Math.Max(0, 1 - (load / live.Steps[0].Gbps));
+        return toRaise + (LiveFillingShare * _filling * room);
+    }
 
     private double PriceToJoin(double[] prices, int carrier, int rider)
     {
