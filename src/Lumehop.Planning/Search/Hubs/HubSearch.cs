@@ -57,6 +57,22 @@ internal sealed class HubSearch
     {
         ServeTheRest();
         ReturnToBest();
+        OfferLiveRoom();
+
+        // One rider alone seldom pays for a faster mode, so they are routed again as if it were free.
+        if (_context.Live.Carriers.Any(carrier => carrier.Live!.Steps.Length > 1))
+        {
+            _router.IgnoresPriceOfRaising = true;
+            OfferLiveRoom();
+            _router.IgnoresPriceOfRaising = false;
+        }
+
+        Best.Adopt(_network);
+        _bestCost = Best.Cost;
+    }
+
+    private void OfferLiveRoom()
+    {
         for (int carrier = 0; carrier < _context.MostCarriers; carrier++)
         {
             if (_network[carrier] is null)
@@ -69,9 +85,6 @@ internal sealed class HubSearch
             else
                 _network.Rollback();
         }
-
-        Best.Adopt(_network);
-        _bestCost = Best.Cost;
     }
 
     private void CloseOneByOne(StageBudget stage, Func<StageBudget> nextRound)

@@ -29,6 +29,8 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
     /// <summary>The share of its price that more capacity to or from a hub is taken to cost.</summary>
     public double HubShare { get; set; } = 1;
 
+    public bool IgnoresPriceOfRaising { get; set; }
+
     /// <summary>On failure it may leave carriers empty, or faster than they need be.</summary>
     public bool TryRoute(int index)
     {
@@ -153,7 +155,7 @@ internal sealed class RiderRouter(HubContext context, GroomedNetwork network, Ca
         (LiveLoad live, double load) = (network[carrier]!.Live!, network.LoadOf(carrier));
         long toRaise = live.PriceAt(load + context.Riders[rider].Gbps) - live.PriceAt(load);
         double room = toRaise > 0 ? 1 : Math.Max(0, 1 - (load / live.Steps[0].Gbps));
-        return toRaise + (LiveFillingShare * _filling * room);
+        return (IgnoresPriceOfRaising ? 0 : toRaise) + (LiveFillingShare * _filling * room);
     }
 
     private double PriceToJoin(double[] prices, int carrier, int rider)

@@ -1,7 +1,6 @@
 using Lumehop.Checking;
-using Lumehop.Model;
+using Lumehop.Formats;
 using Lumehop.Report;
-using Lumehop.Tests.Support;
 
 namespace Lumehop.Tests.Planning.Joint;
 
@@ -87,7 +86,7 @@ public class RaisedModeTests
     public void The_summary_names_the_raised_carrier()
     {
         using Workspace folder = new();
-        Lumehop.Formats.PlanFile.Write(PlanChecker.Check(Live()).Plan, folder.PathOf("live.json"));
+        PlanFile.Write(PlanChecker.Check(Live()).Plan, folder.PathOf("live.json"));
         string traffic = folder.Write("new.csv", "from,to,count,gbps\nA,B,3,100\n");
 
         ToolResult result = Tool.Run("plan", "--existing", folder.PathOf("live.json"), "--traffic", traffic, "--quiet");
