@@ -58,6 +58,6 @@ internal sealed class QuoteCommand : Command
     private static QuoteOption Chosen(Quote quote, int number)
     {
         string cause = $"The quote has only {Words.Count(quote.Options.Length, "option")}.";
-        return quote.Options.ElementAtOrDefault(number - 1) ?? throw new InputException("--option", line: null, cause, "Choose a lower one.");
+        return quote.Options.ElementAtOrDefault(number - 1) ?? throw new InputException("--option", line: null, cause, "Choose another.");
     }
 }

@@ -25,7 +25,8 @@ internal static class GrowthView
     public static string InWords(RaisedLightpath raised)
     {
         string role = raised.Role == ConnectionRole.Protection ? " (backup)" : "";
-        return FormattableString.Invariant($"'{raised.ConnectionId}'{role}, lightpath {raised.Number}: {raised.FromMode} to {raised.ToMode}");
+        string lightpath = FormattableString.Invariant($"'{raised.ConnectionId}'{role}, lightpath {raised.Number}");
+        return $"{lightpath}: {raised.FromMode} to {raised.ToMode}";
     }
 
     private static int ServicesOnlyOnLive(Plan plan) =>

@@ -89,7 +89,11 @@ internal sealed record QuoteView(Quote Quote, Problem Live)
         json["marginDb"] = Rounded(option.MarginDb);
         json["regenerators"] = option.Regenerators;
         json["backup"] = option.Backup is { } backup ? ToJson(backup) : null;
-        json["sharedRisks"] = JsonList.Of(option.SharedRisks, risk => new JsonObject { ["kind"] = KebabCase.Of(risk.Kind), ["id"] = risk.Id });
+        json["sharedRisks"] = JsonList.Of(option.SharedRisks, risk => new JsonObject
+        {
+            ["kind"] = KebabCase.Of(risk.Kind),
+            ["id"] = risk.Id,
+        });
         json["raised"] = JsonList.Of(option.Raised, raised => new JsonObject
         {
             ["id"] = raised.ConnectionId,

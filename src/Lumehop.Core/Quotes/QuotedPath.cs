@@ -10,7 +10,8 @@ public sealed class QuotedPath
     {
         Network network = problem.Network;
         IEnumerable<string> passed = path.Lightpaths.SelectMany(lightpath => lightpath.Nodes.Skip(1)).Prepend(path.From);
-        Link[] links = [.. path.Lightpaths.SelectMany(lightpath => lightpath.Links).Select(id => network.Links[network.FindLink(id)!.Value])];
+        Link LinkOf(string id) => network.Links[network.FindLink(id)!.Value];
+        Link[] links = [.. path.Lightpaths.SelectMany(lightpath => lightpath.Links).Select(LinkOf)];
         ImmutableArray<string> carriers = path.CarrierIds.IsEmpty ? [.. path.Lightpaths.Select(_ => path.Id)] : path.CarrierIds;
         Lightpaths = path.Lightpaths;
         Nodes = [.. passed.Where(node => !network.IsHut(network.NodeIndex(node)))];

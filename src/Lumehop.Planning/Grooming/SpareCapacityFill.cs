@@ -5,7 +5,7 @@ using Lumehop.Planning.Solutions;
 
 namespace Lumehop.Planning.Grooming;
 
-/// <summary>Puts requests into the spare capacity of carriers that are lit already, by best fit, and into live ones in faster modes.</summary>
+/// <summary>Puts requests into the spare capacity of lit carriers, by best fit, and into live ones in faster modes.</summary>
 internal static class SpareCapacityFill
 {
     /// <summary>The id of the live connection that a new request shares, by the request's id. The largest choose first.</summary>
@@ -108,7 +108,7 @@ internal static class SpareCapacityFill
         }
     }
 
-    /// <summary>Each set of requests that may share, if it has live carriers and requests that wait. The largest of those are first.</summary>
+    /// <summary>Each set of requests that may share, if it has live carriers and some that wait, the largest first.</summary>
     /// <param name="hosts">What rides on live carriers already.</param>
     private static IEnumerable<(Request[] Waiting, Carrier<string>[] Carriers)> LiveGroups(
         Problem problem, LiveCircuits live, Dictionary<string, string> hosts, Func<string, bool> waits)
@@ -155,8 +155,9 @@ internal static class SpareCapacityFill
         }
     }
 
-    private static bool HasCardsInStock(Problem problem, Demand demand) => problem.Settings.Stock.Any(item =>
-        (item.Node == demand.From || item.Node == demand.To) && problem.Equipment.Coherent.Transceivers.Any(part => part.Name == item.Part));
+    private static bool HasCardsInStock(Problem problem, Demand demand) => problem.Settings.Stock
+        .Where(item => item.Node == demand.From || item.Node == demand.To)
+        .Any(item => problem.Equipment.Coherent.Transceivers.Any(part => part.Name == item.Part));
 
     private static Carrier<string>[] WithSteps(Infrastructure infrastructure, Carrier<string>[] carriers)
     {

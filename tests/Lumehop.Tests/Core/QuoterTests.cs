@@ -21,7 +21,7 @@ public class QuoterTests
         Quote quote = new Quoter(Live(Flex.Settings)).Quote(Flex.Demand("q", "A", "Z", 400), Cancellation);
 
         Assert.Equal(["A B Z", "A C Z", "A D Z"], quote.Options.Select(RouteOf));
-        Assert.Equal([5, 5, 11], quote.Options.Select(option => option.PurchaseCost));
+        Assert.Equal([5, 5, 20], quote.Options.Select(option => option.PurchaseCost));
         Assert.Equal([0, 0, 1], quote.Options.Select(option => option.Regenerators));
         Assert.Equal((200, 0.979), (quote.Options[0].Working.Km, Math.Round(quote.Options[0].Working.LatencyMs!.Value, 3)));
         Assert.True(quote.Options[0].MarginDb > quote.Options[1].MarginDb);
@@ -56,14 +56,14 @@ public class QuoterTests
     }
 
     [Fact]
-    public void Stock_at_a_site_is_used_and_reorders_the_options()
+    public void Stock_at_a_site_is_used_by_the_options_that_pass_it()
     {
         StockItem[] stock = [new("A", "T", 1), new("D", "T", 2)];
         Quoter quoter = new(Live(Flex.Settings), new() { ChangeSettings = settings => settings with { Stock = [.. stock] } });
 
         Quote quote = quoter.Quote(Flex.Demand("q", "A", "Z", 400), Cancellation);
 
-        Assert.Equal([2.5, 2.5, 3.5], quote.Options.Select(option => option.PurchaseCost));
+        Assert.Equal([2.5, 2.5, 12.5], quote.Options.Select(option => option.PurchaseCost));
         Assert.Equal(stock[..1], quote.Options[0].FromStock);
         Assert.Equal(stock, quote.Options[2].FromStock);
     }
@@ -142,7 +142,7 @@ public class QuoterTests
         CheckResult saved = PlanChecker.Check(PlanFile.Read(next));
         Assert.Equal((0, "quote-2"), (result.ExitCode, (string?)result.Json["id"]));
         Assert.True(saved.IsValid);
-        Assert.Equal((16, 16), ((double)result.Json["options"]![1]!["purchaseCost"]!, saved.Plan.Summary!.PurchaseCost));
+        Assert.Equal((25, 25), ((double)result.Json["options"]![1]!["purchaseCost"]!, saved.Plan.Summary!.PurchaseCost));
         Assert.Equal(before, File.ReadAllBytes(live));
     }
 
