@@ -66,6 +66,7 @@ internal static class OptionRules
         { Grid.IsFlexible: false, Settings.MaxFill: < 1 } => "a maximum fill on the fixed grid",
         { Live.IsEmpty: false } => "live circuits",
         { Settings.SpareRegenerators.Count: > 0 } => "spare regenerators",
+        { Settings.Stock.IsEmpty: false } or { Settings.OpenSites.IsEmpty: false } => "stock, or sites that are open already",
         _ when problem.Network.Links.Any(link => !link.Barred.IsEmpty) => "barred channels",
         _ when problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None) => "protection",
         _ when problem.Demands.Any(demand => demand.MaxLatencyMs is not null) => "a longest latency",

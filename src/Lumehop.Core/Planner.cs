@@ -15,7 +15,7 @@ public static class Planner
     /// Returns a valid, scored plan. What could not be served is in <see cref="Plan.Blocked"/>. When cancelled, it returns
     /// the best plan so far.
     /// </summary>
-    /// <exception cref="ModelException">The problem or the options cannot be planned.</exception>
+    /// <exception cref="ModelException">The problem or the options cannot be planned, or a rerouted service has no way.</exception>
     /// <exception cref="InvalidOperationException">
     /// The checker rejected the plan, which is a fault in Lumehop or in a custom assigner.
     /// </exception>
@@ -41,7 +41,7 @@ public static class Planner
     }
 
     internal static Plan Checked(CheckResult result) => result.IsValid
-        ? result.Plan
+        ? Detour.RequireServed(result.Plan)
         : throw new InvalidOperationException($"The checker rejected the plan. Its first finding: {result.Violations[0].Message}");
 
     // Giving a 400 Gb/s demand one wavelength of whatever rate would look like a plan, and carry a fraction of the traffic.

@@ -73,6 +73,9 @@ public sealed record ProblemSettings
     /// </summary>
     public int MayMove { get; init => field = Require.Between(value, 0, Limits.Connections); }
 
+    /// <summary>The requests that were live and are being rerouted. They are served first, and no plan may block one.</summary>
+    internal ImmutableArray<string> Rerouted { get; init => field = value.IsDefaultOrEmpty ? [] : value; } = [];
+
     /// <summary>The edition of the rules that a plan is judged by. A stored plan keeps its own.</summary>
     internal int Rules { get; init; } = CurrentRules;
 

@@ -1,5 +1,6 @@
 using Lumehop.Checking;
 using Lumehop.Model;
+using Lumehop.Report.Wording;
 
 namespace Lumehop.Report;
 
@@ -32,6 +33,7 @@ public sealed class BillOfMaterials
             UnitPrice = line.UnitPrice,
             IsIllustrative = HasBuiltInPrice(line, problem.Equipment.Prices) && !HasOwnSitePrice(problem.Network, line),
         })];
+        Stock = StockLine.AllOf(plan);
         Currency = problem.Equipment.Prices.Currency;
         IsOnlyNew = !problem.Live.IsEmpty || problem.Settings.SpareRegenerators.Values.Any(spare => spare > 0);
         bool hasNewBackup = plan.Paths().Any(path => path.Role == ConnectionRole.Protection && !problem.IsLive(path.Id));
@@ -58,6 +60,8 @@ public sealed class BillOfMaterials
 
     /// <summary>What a buyer has to know, in sentences.</summary>
     public ImmutableArray<string> Notes { get; }
+
+    internal ImmutableArray<StockLine> Stock { get; }
 
     /// <summary>Those of <see cref="LeftOut"/> that this plan's catalogue does not price.</summary>
     internal ImmutableArray<string> Unlisted { get; }
@@ -94,6 +98,8 @@ public sealed class BillOfMaterials
                 + "A spare is taken to be of the cheapest kind, and its site needs a dearer one: see which you have.";
         }
 
+        if (StockWords.Of(plan) is { } stock)
+            yield return $"What comes from stock is not bought: {stock}.";
         yield return ProtectionNote(plan.IsGroomed);
         if (!Lines.IsEmpty)
             yield return PriceNote();

@@ -23,6 +23,9 @@ internal sealed class OrderList
 
     public ImmutableArray<OrderLine> Lines { get; }
 
+    /// <summary>What is taken from stock, and so is not among the <see cref="Lines"/>.</summary>
+    public ImmutableArray<StockLine> Stock => Bill.Stock;
+
     /// <summary>How many of each site's transceivers are set to each mode.</summary>
     public ImmutableArray<BillLine> Settings { get; }
 

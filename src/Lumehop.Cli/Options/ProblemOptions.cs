@@ -68,6 +68,15 @@ internal sealed class ProblemOptions
 
     public Option<string?> SpareRegenerators { get; } = File("--spare-regenerators", "Installed and unused, so free: node,regenerators.");
 
+    public Option<string?> Stock { get; } = File("--stock", "Unused parts, which are used before any is bought: node,part,quantity.");
+
+    public Option<string?> Retire { get; } =
+        Text("--retire", "ID,…|FILE", "With --existing: end these services. What they free becomes stock.");
+
+    public Option<string?> Reroute { get; } = Text("--reroute", "ID,…", "With --existing: plan these services anew, round --avoid.");
+
+    public Option<string?> Avoid { get; } = Text("--avoid", "X,…", "For --reroute: nodes, spans, SRLGs, or sections as A-B.");
+
     public Option<string?> Existing { get; } =
         File("--existing", "An earlier plan, or a table of live circuits. They never move. With a plan, --network may be left out.");
 
@@ -89,7 +98,7 @@ internal sealed class ProblemOptions
         .. Sources, .. Settings.Of(SettingTable.Qot, SettingTable.ReachKm), Equipment, .. Settings.Of(SettingTable.Wavelengths),
         Regenerators, Transceivers, .. Settings.Of(SettingTable.Duplex), Demands, TrafficSeed, Spread, Bands, MarginDb, NliPower,
         .. Settings.Of(SettingTable.All.Except([SettingTable.Qot, SettingTable.ReachKm, SettingTable.Wavelengths, SettingTable.Duplex])),
-        .. GnpyFiles, SpareRegenerators, Existing, TrafficIs, KeepInvalid,
+        .. GnpyFiles, SpareRegenerators, Stock, Existing, TrafficIs, KeepInvalid, Retire, Reroute, Avoid,
     ];
 
     public ProblemInputs Read(ParseResult parsed, PlanOptions options) =>
@@ -121,6 +130,25 @@ internal sealed class ProblemOptions
         MarginDb = parsed.GetValue(MarginDb),
         NliPower = ValueOf<NliPower>(parsed, NliPower),
         SpareRegeneratorsFile = parsed.GetValue(SpareRegenerators),
+        StockFile = parsed.GetValue(Stock),
+        Retire = RetireFile(parsed) is null ? Names(parsed, Retire) : [],
+        RetireFile = RetireFile(parsed),
+        Reroute = Names(parsed, Reroute),
+        Avoid = Names(parsed, Avoid),
         SpreadSeed = parsed.GetValue(Spread) ? seed : null,
     });
+
+    private static ImmutableArray<string> Names(ParseResult parsed, Option<string?> option)
+    {
+        if (parsed.GetValue(option) is not { } list)
+            return [];
+        string[] names = list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return names.Length > 0 ? [.. names] : throw new ModelException($"{option.Name} names nothing. Give names with commas between.");
+    }
+
+    /// <summary>A table that is missing is reported as a file, and not as an unknown id.</summary>
+    private string? RetireFile(ParseResult parsed) => parsed.GetValue(Retire) is { } value
+        && (System.IO.File.Exists(value) || Path.GetExtension(value) is ".csv" or ".tsv" or ".txt" or ".xls" or ".xlsx")
+        ? value
+        : null;
 }

@@ -23,6 +23,13 @@ internal sealed record BillView(BillOfMaterials Bill)
             terminal.Table(["Part, at all sites", .. figures], TotalsByPart().Select(Row));
         }
 
+        if (Bill.Stock.Where(line => line.Taken > 0).ToArray() is [_, ..] taken)
+        {
+            static string[] StockRow(StockLine line) => [line.Site, line.Part, Invariant($"{line.Taken}"), Invariant($"{line.Left}")];
+            terminal.Line();
+            terminal.Table(["Site", "Part, from stock", "Quantity", "Left"], taken.Select(StockRow));
+        }
+
         terminal.Line();
         terminal.Field("Total", $"{Bill.Total:0.######} {Bill.Currency}");
         terminal.Fields("Notes", Bill.Notes);
@@ -48,7 +55,16 @@ internal sealed record BillView(BillOfMaterials Bill)
             ["total"] = line.Total,
             ["illustrative"] = line.IsIllustrative,
         }),
+        ["stock"] = StockToJson(Bill.Stock),
     };
+
+    public static JsonNode StockToJson(IEnumerable<StockLine> stock) => JsonList.Of(stock, line => new JsonObject
+    {
+        ["site"] = line.Site,
+        ["part"] = line.Part,
+        ["taken"] = line.Taken,
+        ["left"] = line.Left,
+    });
 
     /// <summary>The notes go in a cell of the first line, so that the file holds them and every row is still a purchase.</summary>
     public string ToCsv()

@@ -43,6 +43,7 @@ internal sealed record OrderView(OrderList Order, IReadOnlyList<AmplifierLine>? 
             ["shelfSlots"] = line.ShelfSlots,
             ["powerW"] = line.PowerW,
         }),
+        ["stock"] = BillView.StockToJson(Order.Stock),
         ["sites"] = JsonList.Of(Order.Sites, site => new JsonObject
         {
             ["site"] = site.Site,

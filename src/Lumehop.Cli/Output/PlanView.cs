@@ -44,6 +44,8 @@ internal static class PlanView
         terminal.Field("Sites", $"{summary.Sites}{bounds.After(Objective.Sites)}");
         terminal.Field("Cost", $"{summary.Cost:0.##}{bounds.After(Objective.Cost)}");
         ShowCostParts(terminal, plan.Problem, summary);
+        if (StockWords.Of(plan) is { } stock)
+            terminal.Fields("Stock", [stock]);
         if (isFlexible)
             CoherentPlanView.ShowFigures(terminal, plan);
         ShowWorstQ(terminal, plan);

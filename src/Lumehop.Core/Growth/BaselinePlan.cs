@@ -15,6 +15,8 @@ internal sealed class BaselinePlan(string source, Plan stored)
 
     private ProblemSettings Settings => Problem.Settings;
 
+    private StockUse Stock => field ??= StockUse.Of(_plan);
+
     /// <param name="option">What asked for this direction.</param>
     public void RequireSameDirection(bool duplex, string option)
     {
@@ -53,11 +55,20 @@ internal sealed class BaselinePlan(string source, Plan stored)
             Groups = [.. DemandParts.Regroup(Problem.DisjointGroups, id => parts[id].Select(part => part.Id))],
             Services = [.. _plan.Services.Select(service => service with { SharedRisks = [] })],
             HasSwitches = LiveAsCarriers.HasSwitches(Settings, circuits),
+            ProtectionStyle = Settings.ProtectionStyle,
             Waived = Problem.Waived,
             Rules = Settings.Rules,
             Unserved = [.. Problem.Requests.Select(request => request.Id).Where(id => !served.Contains(id))],
         };
     }
+
+    /// <summary>The settings with the stock that it left, and with its open sites at the nodes that the new network still has.</summary>
+    public ProblemSettings WithStockLeft(ProblemSettings settings, Network network) => settings with
+    {
+        Stock = Stock.Left,
+        OpenSites = [.. Settings.OpenSites.Where(node => network.FindNode(node) is not null)],
+        Rerouted = [],
+    };
 
     /// <summary>Its regenerator pools at the nodes that the new network still has. Null if it set no limit.</summary>
     public ImmutableSortedDictionary<string, int>? PoolsIn(Network network) =>
@@ -70,14 +81,25 @@ internal sealed class BaselinePlan(string source, Plan stored)
         Dictionary<string, int> usedBefore = RegeneratorsByNode(Problem.Live);
         Dictionary<string, int> unused = [];
         foreach ((string node, int pool) in Settings.RegeneratorPools ?? ImmutableSortedDictionary<string, int>.Empty)
-            unused[node] = pool - usedInAll.GetValueOrDefault(node);
+            unused[node] = pool - usedInAll.GetValueOrDefault(node) - RegeneratorsInStockAt(node);
         foreach ((string node, int spares) in Settings.SpareRegenerators)
         {
             int added = usedInAll.GetValueOrDefault(node) - usedBefore.GetValueOrDefault(node);
-            unused[node] = Math.Max(unused.GetValueOrDefault(node), spares - added);
+            int left = Math.Max(0, spares - added) + Stock.SparesKept.GetValueOrDefault(node);
+            unused[node] = Math.Max(unused.GetValueOrDefault(node), left);
         }
 
         return AtNodesOf(network, unused.Where(site => site.Value > 0));
+    }
+
+    /// <summary>A regenerator of a pool that was freed is in the stock, and must not count as a spare too.</summary>
+    private int RegeneratorsInStockAt(string node)
+    {
+        bool areCards = Problem.Grid.IsFlexible && Problem.Equipment.Prices.Regenerator is null;
+        bool IsPartOfOne(string part) =>
+            areCards ? Problem.Equipment.Coherent.Transceivers.Any(card => card.Name == part) : part == StockItem.Regenerator;
+        long parts = Stock.Left.Where(item => item.Node == node && IsPartOfOne(item.Part)).Sum(item => (long)item.Quantity);
+        return int.CreateSaturating(areCards ? (parts + 1) / 2 : parts);
     }
 
     private static Dictionary<string, int> RegeneratorsByNode(IEnumerable<Connection> circuits) => circuits

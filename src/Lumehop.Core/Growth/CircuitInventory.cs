@@ -14,6 +14,9 @@ internal sealed record CircuitInventory(string Source, ImmutableArray<Connection
     /// <summary>Whether some backup is behind optical switches.</summary>
     public bool HasSwitches { get; init; }
 
+    /// <summary>What the backups end in. Null takes the new plan's style, for a table does not say.</summary>
+    public ProtectionStyle? ProtectionStyle { get; init; }
+
     /// <summary>The ids that an earlier plan kept in spite of their quality.</summary>
     public ImmutableArray<string> Waived { get; init; } = [];
 
@@ -32,6 +35,17 @@ internal sealed record CircuitInventory(string Source, ImmutableArray<Connection
         IEnumerable<string> served = Connections.SelectMany(circuit => circuit.RequestIds).Concat(Services.Select(service => service.Id));
         return [.. served.Concat(Unserved).SelectMany(DemandParts.Stems)];
     }
+
+    /// <summary>With only what a problem of live circuits still holds.</summary>
+    public CircuitInventory ReducedTo(Problem live) => this with
+    {
+        Connections = live.Live,
+        Demands = live.Demands,
+        Groups = live.DisjointGroups,
+        Services = live.LiveServices,
+        Waived = live.Waived,
+        HasSwitches = HasSwitches && live.Live.Any(circuit => circuit.Role == ConnectionRole.Protection),
+    };
 
     public int? LineOf(string? id) => id is not null && LineById.TryGetValue(id, out int line) ? line : null;
 

@@ -7,8 +7,8 @@ namespace Lumehop;
 public static class Growth
 {
     /// <summary>
-    /// The problem of serving the demands beside the plan's circuits, which never move. It has the plan's network, equipment and
-    /// settings, unless the options change them. Regenerators that the plan left unused are spares.
+    /// The problem of serving the demands beside the plan's circuits, but for those that the options retire or reroute. It has the
+    /// plan's network, equipment and settings, unless the options change them. The plan hands on its unused stock and regenerators.
     /// </summary>
     /// <param name="plan">The live network. What it blocked is not live, and is planned again only if the demands ask for it.</param>
     /// <param name="demands">One with a live id stands for that circuit, and is not planned again.</param>
@@ -30,11 +30,13 @@ public static class Growth
         baseline.RequireSameDirection(settings.Duplex, nameof(options));
         baseline.RequireSameGrid(settings.Qot, nameof(options));
         Problem empty = GrowthProblemBuilder.EmptyProblem(network, equipment, settings, nameof(options));
+        ModelErrors.AttributeTo(nameof(options.Stock), () => StockRules.Require(empty, options.Stock));
 
         GrowthRules rules = new(nameof(demands), GrowthWording.Library)
         {
             TrafficIs = options.TrafficIs,
             KeepInvalid = options.KeepInvalid,
+            Changes = LiveChanges.Of(options),
         };
         Diagnostics diagnostics = new();
         GrowthProblemBuilder builder = new(empty, baseline.Inventory(settings.Protection), rules, diagnostics);
@@ -46,14 +48,15 @@ public static class Growth
 
     private static ProblemSettings SettingsOf(BaselinePlan baseline, Network network, GrowthOptions options)
     {
-        ProblemSettings inherited = baseline.Problem.Settings with
+        ProblemSettings inherited = baseline.WithStockLeft(baseline.Problem.Settings, network) with
         {
             Rules = ProblemSettings.CurrentRules,
             MayMove = 0,
             RegeneratorPools = baseline.PoolsIn(network),
             SpareRegenerators = baseline.SparesIn(network),
         };
-        return options.ChangeSettings?.Invoke(inherited) ?? inherited;
+        ProblemSettings settings = options.ChangeSettings?.Invoke(inherited) ?? inherited;
+        return options.Stock.IsEmpty ? settings : settings with { Stock = [.. settings.Stock, .. options.Stock] };
     }
 
     private static void RequireDistinctIds(List<Demand> traffic, string source)

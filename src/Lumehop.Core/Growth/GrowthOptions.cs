@@ -11,8 +11,8 @@ public sealed record GrowthOptions
     public Equipment? Equipment { get; init; }
 
     /// <summary>
-    /// Is given the inherited settings, with the spare regenerators counted afresh, and returns those to use. The direction and the grid
-    /// may not change.
+    /// Is given the inherited settings, with the stock and the spare regenerators counted afresh, and returns those to use. The
+    /// direction and the grid may not change.
     /// </summary>
     public Func<ProblemSettings, ProblemSettings>? ChangeSettings { get; init; }
 
@@ -21,4 +21,16 @@ public sealed record GrowthOptions
 
     /// <summary>Whether to keep live circuits whose only fault is their quality.</summary>
     public bool KeepInvalid { get; init; }
+
+    /// <summary>The ids of live services that end. A demand's id stands for all of its count. What they free becomes stock.</summary>
+    public ImmutableArray<string> Retire { get; init => field = value.IsDefault ? [] : value; } = [];
+
+    /// <summary>The ids of live services to plan anew, round <see cref="Avoid"/>. Solving fails if one of them finds no way.</summary>
+    public ImmutableArray<string> Reroute { get; init => field = value.IsDefault ? [] : value; } = [];
+
+    /// <summary>Names of nodes, spans and SRLGs, and of sections as "A-B".</summary>
+    public ImmutableArray<string> Avoid { get; init => field = value.IsDefault ? [] : value; } = [];
+
+    /// <summary>Parts on top of the stock that the plan left.</summary>
+    public ImmutableArray<StockItem> Stock { get; init => field = value.IsDefault ? [] : value; } = [];
 }

@@ -11,6 +11,10 @@ namespace Lumehop;
 /// <param name="empty">The result of <see cref="EmptyProblem"/>.</param>
 internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live, GrowthRules rules, Diagnostics diagnostics)
 {
+    /// <summary>What <see cref="AddTraffic"/> has retired, rerouted and freed.</summary>
+    public LiveEditor Editor { get; } =
+        new(rules.Changes, live.Unserved, live.ProtectionStyle ?? empty.Settings.ProtectionStyle, diagnostics);
+
     /// <summary>The network, equipment and settings of the new plan. Pools come last, as they may depend on the traffic.</summary>
     /// <param name="source">What errors are attributed to.</param>
     public static Problem EmptyProblem(Network network, Equipment equipment, ProblemSettings settings, string source)
@@ -27,20 +31,24 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
     /// <exception cref="InputException">A live circuit is invalid, or the traffic contradicts one.</exception>
     public (Problem Problem, DemandMatching Matching) AddTraffic(List<Demand> traffic, List<DisjointGroup> groups)
     {
+        if (!rules.Changes.IsEmpty)
+            live = live.ReducedTo(Editor.Retire(LiveOnlyProblem(live.Connections, live.Waived)));
         Problem liveOnly = GroomedAsAsked(CheckLiveCircuits());
         DemandMatching matching = new(liveOnly, traffic, rules, diagnostics);
         Problem grown = ModelErrors.AttributeTo(rules.TrafficSource, () => Combine(liveOnly, matching, groups));
+        grown = Editor.Reroute(grown);
         if (groups.Count > 0)
             RequireGroupsHold(grown);
         WarnOfDroppedRequests(grown);
+        WarnOfRetiredTraffic(grown);
         return (grown, matching);
     }
 
-    /// <summary>The problem under settings that have its pools and spares.</summary>
+    /// <summary>The problem under settings that have its pools, spares and stock. What was freed is added to that stock.</summary>
     /// <exception cref="InputException">The live circuits overflow a pool.</exception>
     public Problem WithPools(Problem grown, ProblemSettings settings)
     {
-        grown = grown.With(settings);
+        grown = grown.With(Editor.Into(settings));
         if (settings.RegeneratorPools is not { } pools)
             return grown;
         var uses = grown.Live.SelectMany(circuit => circuit.Joints, (circuit, joint) => (circuit.Id, joint.Node, joint.Regenerators));
@@ -145,6 +153,14 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
         }
 
         diagnostics.ThrowIfErrors();
+    }
+
+    private void WarnOfRetiredTraffic(Problem grown)
+    {
+        if (grown.Requests.Select(request => request.Id).Where(Editor.Retired.Contains).ToList() is not [_, ..] again)
+            return;
+        string cause = $"These services are retired, and the traffic asks for them again: {Listing.Of(again)}.";
+        diagnostics.Warn(rules.TrafficSource, line: null, cause, "They are planned anew.");
     }
 
     private void WarnOfDroppedRequests(Problem grown)

@@ -8,6 +8,8 @@ internal sealed record GrowthRules(string TrafficSource, GrowthWording Wording)
 
     public bool KeepInvalid { get; init; }
 
+    public LiveChanges Changes { get; init; } = LiveChanges.None;
+
     /// <summary>Whether wavelengths will be minimised first, so that live circuits are not held to the usual number.</summary>
     public bool FewestWavelengths { get; init; }
 }

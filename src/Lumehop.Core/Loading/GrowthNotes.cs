@@ -9,7 +9,7 @@ internal static class GrowthNotes
     public static IEnumerable<string> Of(LiveNetworkFile file, Problem grown, DemandMatching matching, bool hasBundledEquipment)
     {
         (int byId, int byEnds) = (matching.MatchedById, matching.MatchedByEnds);
-        if (file.Inputs.TrafficIs is null)
+        if (file.Inputs.TrafficIs is null && matching.PartsOf.Count > 0)
             yield return "the traffic is new, on top of the live circuits (--traffic-is)";
         else if (file.Inputs.TrafficIs == TrafficScope.Total)
             yield return Invariant($"live circuits found in the forecast: {byId} by id, {byEnds} by ends and rate (--traffic-is)");

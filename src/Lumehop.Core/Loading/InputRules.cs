@@ -49,6 +49,8 @@ internal static class InputRules
             yield return Error("--qot", "The reach model needs a reach.", "Add --reach-km.");
         if (inputs.RegeneratorsFile is not null && inputs.TransceiversFile is not null)
             yield return Error("--transceivers", "It sets the regenerator pools, and so does --regenerators.", "Leave out one of the two.");
+        if (inputs.RetireFile is not null && !inputs.Retire.IsEmpty)
+            yield return Error("--retire", "It has both ids and a file.", "Give one of the two.");
         if (inputs.TrafficSeed is not null && inputs.Demands is null)
             yield return Error("--traffic-seed", "Nothing is drawn without --demands.", "Add --demands, or leave out the seed.");
     }
@@ -63,6 +65,12 @@ internal static class InputRules
                 ("--may-move", inputs.MayMove > 0));
             foreach (string option in ofLive)
                 yield return Error(option, "It is about live circuits, and none are given.", "Add --existing, or leave it out.");
+            IEnumerable<string> changes = Given(
+                ("--retire", !inputs.Retire.IsEmpty || inputs.RetireFile is not null),
+                ("--reroute", !inputs.Reroute.IsEmpty),
+                ("--avoid", !inputs.Avoid.IsEmpty));
+            foreach (string option in changes)
+                yield return Error(option, "It changes live services, and none are given.", "Add --existing, or leave it out.");
             string cure = "Name the network's file, or give an earlier plan as --existing.";
             if (!inputs.HasOwnNetwork)
                 yield return Error("--network", "The option is required.", cure);

@@ -30,6 +30,7 @@ internal sealed class ProblemAssembler
     public LoadedProblem Assemble()
     {
         (Problem problem, IEnumerable<string> growthNotes) = _liveFile is null ? (Greenfield(), []) : Grown(_liveFile);
+        problem = ChangeInputs.WithStock(problem, _inputs, _source, _diagnostics);
         string sparesName = _inputs.SpareRegeneratorsFile ?? _inputs.NetworkFile;
         ModelWarnings.Add(problem, _inputs.NetworkFile, EquipmentName, sparesName, _diagnostics);
         DefaultNotes notes = new(_inputs, _source, problem, hasBaseline: _liveFile?.Baseline is not null);
@@ -62,18 +63,25 @@ internal sealed class ProblemAssembler
         CircuitInventory live = liveFile.ReadInventory(empty, _source, _diagnostics);
         HashSet<string> takenIds = live.TakenIds();
         _source.Reserve(takenIds);
-        List<Demand> traffic = ReadDemands(takenIds);
+
+        // A network file's own traffic would bring back what is retired.
+        LiveChanges changes = ChangeInputs.Changes(_inputs);
+        bool onlyChanges = !changes.IsEmpty && _inputs is { TrafficFile: null, Demands: null };
+        List<Demand> traffic = onlyChanges ? [] : ReadDemands(takenIds);
+        settings = liveFile.Baseline?.WithStockLeft(settings, _source.Network) ?? settings;
 
         GrowthRules rules = new(TrafficName, GrowthWording.CommandLine)
         {
             TrafficIs = _inputs.TrafficIs ?? TrafficScope.New,
             KeepInvalid = _inputs.KeepInvalid,
             FewestWavelengths = _inputs.FewestWavelengths,
+            Changes = changes,
         };
         GrowthProblemBuilder builder = new(empty, live, rules, _diagnostics);
         (Problem grown, DemandMatching matching) = builder.AddTraffic(traffic, _source.DisjointGroups);
         grown = builder.WithPools(grown, WithStatedOrInheritedPools(settings, liveFile.Baseline, grown.Demands));
-        return (grown, GrowthNotes.Of(liveFile, grown, matching, _source.Equipment.IsBundled));
+        IEnumerable<string> notes = GrowthNotes.Of(liveFile, grown, matching, _source.Equipment.IsBundled);
+        return (grown, [.. notes, .. ChangeInputs.Notes(builder.Editor, settings.Stock)]);
     }
 
     private ProblemSettings WithStatedOrInheritedPools(ProblemSettings settings, BaselinePlan? baseline, IReadOnlyList<Demand> demands)

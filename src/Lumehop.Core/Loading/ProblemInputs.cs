@@ -163,6 +163,21 @@ public sealed record ProblemInputs
     /// <summary>The regenerators that are installed at each node and unused.</summary>
     public string? SpareRegeneratorsFile { get; init; }
 
+    /// <summary>The parts that lie unused at each node, on top of what an earlier plan left.</summary>
+    public string? StockFile { get; init; }
+
+    /// <inheritdoc cref="GrowthOptions.Retire"/>
+    public ImmutableArray<string> Retire { get; init => field = value.IsDefault ? [] : value; } = [];
+
+    /// <summary>A list of ids, or a table with an id column, in place of <see cref="Retire"/>.</summary>
+    public string? RetireFile { get; init; }
+
+    /// <inheritdoc cref="GrowthOptions.Reroute"/>
+    public ImmutableArray<string> Reroute { get; init => field = value.IsDefault ? [] : value; } = [];
+
+    /// <inheritdoc cref="GrowthOptions.Avoid"/>
+    public ImmutableArray<string> Avoid { get; init => field = value.IsDefault ? [] : value; } = [];
+
     /// <summary>Holds the values behind the properties that <see cref="SettingTable"/> declares.</summary>
     internal StatedSettings Stated { get; private init; } = StatedSettings.None;
 
@@ -191,7 +206,7 @@ public sealed record ProblemInputs
 
     internal IEnumerable<string> Files => new[]
     {
-        NetworkFile, ExistingFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork,
+        NetworkFile, ExistingFile, StockFile, RetireFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork,
         RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile, ColumnsFile, SimParamsFile,
     }.OfType<string>().Concat(ExtraEquipmentFiles).Concat(ExtraConfigFiles);
 

@@ -10,6 +10,7 @@ internal static class SheetChoice
         [TableKind.Traffic] = ["traffic", "demands", "demand", "services"],
         [TableKind.Regenerators] = ["regenerators", "regens", "pools"],
         [TableKind.Transceivers] = ["transceivers", "transponders"],
+        [TableKind.Stock] = ["stock"],
         [TableKind.Circuits] = ["live", "existing", "livecircuits"],
         [TableKind.Columns] = ["columns", "headings"],
     };
@@ -71,6 +72,7 @@ internal static class SheetChoice
                 Columns.Latitude, Columns.NodeType, Columns.Regenerate, Columns.SitePrice, Columns.Groom, Columns.HubGbps),
             TableKind.Traffic when TrafficTable.IsList(grid) => isNamedLikeTraffic || !HasLengths(),
             TableKind.Traffic => (isNamedLikeTraffic || takesAnyMatrix) && !HasEnds() && MatrixLayout.Find(grid) is not null,
+            TableKind.Stock => Header.Find(grid, StockTable.Shape).Fits(StockTable.Shape),
             TableKind.Circuits => Has(TableShapes.Circuits, Columns.Route),
             TableKind.Regenerators => Has(TableShapes.Regenerators, Columns.Regenerators),
             TableKind.Transceivers => Has(TableShapes.Transceivers, Columns.Transceivers),

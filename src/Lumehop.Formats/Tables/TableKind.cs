@@ -7,6 +7,7 @@ internal enum TableKind
     Traffic,
     Regenerators,
     Transceivers,
+    Stock,
     Circuits,
     Columns,
 }

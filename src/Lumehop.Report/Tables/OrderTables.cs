@@ -28,6 +28,12 @@ internal static class OrderTables
         return new("Mode settings", ["Site", "Part", "Mode", "Quantity", "Unit price"], [.. order.Settings.Select(Row)]);
     }
 
+    public static ReportTable Stock(IEnumerable<StockLine> stock)
+    {
+        static object?[] Row(StockLine line) => [line.Site, line.Part, (double)line.Taken, (double)line.Left];
+        return new("Stock", ["Site", "Part", "Taken from stock", "Left in stock"], [.. stock.Select(Row)]);
+    }
+
     public static ReportTable Amplifiers(IEnumerable<AmplifierLine> line)
     {
         static object?[] Row(AmplifierLine one) => [one.Site, one.Link, one.Towards, one.Type, one.GainDb, one.OutputDbm];
@@ -36,6 +42,7 @@ internal static class OrderTables
 
     public static ReportTable Notes(OrderList order) => new("Order notes", ["Note"], [.. order.Notes.Select(object?[] (note) => [note])]);
 
-    /// <summary>The parts, their totals and the settings.</summary>
-    public static ReportTable[] Of(OrderList order) => [Parts(order), Totals(order), Settings(order)];
+    /// <summary>The parts, their totals, the settings, and the stock if there is any.</summary>
+    public static ReportTable[] Of(OrderList order) =>
+        [Parts(order), Totals(order), Settings(order), .. order.Stock.IsEmpty ? [] : new[] { Stock(order.Stock) }];
 }
