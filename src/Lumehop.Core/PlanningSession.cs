@@ -30,7 +30,29 @@ public sealed class PlanningSession
         Planner.Accepted(problem, options);
         if (problem.Settings.Rules != ProblemSettings.CurrentRules)
             problem = problem.With(problem.Settings with { Rules = ProblemSettings.CurrentRules });
+        if (problem.Settings.MayMove == 0 || problem.Live.IsEmpty)
+            return SolveUnmoved(problem, options, began, cancellation);
+
+        // The search first makes the plan that it would make with no moves, so that allowing them can only gain.
+        Problem unmoved = problem.With(problem.Settings with { MayMove = 0 });
+        Plan first = SolveUnmoved(unmoved, options with { TimeLimit = options.TimeLimit / 2 }, began, cancellation).Plan;
+        CheckResult result = new MovePass(problem, options, PlannerOf(problem, cancellation), began).Run(first);
+        Planner.Checked(result);
+        return new StartingPlan(problem, options.WarmStart).OrBetter(result);
+    }
+
+    private CheckResult SolveUnmoved(Problem problem, PlanOptions options, long began, CancellationToken cancellation)
+    {
         StartingPlan start = new(problem, options.WarmStart);
+        MarginCalibration passes = new(problem, options, PlannerOf(problem, cancellation), began, cancellation);
+        CheckResult result = passes.Run(start.Connections);
+        Planner.Checked(result);
+        return start.OrBetter(result);
+    }
+
+    /// <summary>What makes an unscored plan of the problem, from options and the connections to start with.</summary>
+    private Func<PlanOptions, ImmutableArray<Connection>, Plan> PlannerOf(Problem problem, CancellationToken cancellation)
+    {
         Contraction? sections = _contraction = problem.Network.HasHuts ? new Contraction(problem, _contraction) : null;
         Plan Make(PlanOptions given, ImmutableArray<Connection> from)
         {
@@ -41,9 +63,7 @@ public sealed class PlanningSession
             return sections?.Expand(plan) ?? plan;
         }
 
-        CheckResult result = new MarginCalibration(problem, options, Make, began, cancellation).Run(start.Connections);
-        Planner.Checked(result);
-        return start.OrBetter(result);
+        return Make;
     }
 
     private Infrastructure InfrastructureFor(Problem problem, Caution caution) =>

@@ -57,6 +57,8 @@ internal sealed class JointPlanner
         PlanOptions options,
         CancellationToken cancellation)
     {
+        if (options.Release is { } release)
+            return WithMoves(infrastructure, start, release, options, cancellation);
         if (!infrastructure.Problem.Settings.Groom)
             return EndToEnd(infrastructure, start, options, cancellation).Plan;
 
@@ -69,6 +71,17 @@ internal sealed class JointPlanner
         return HubStage.Run(forNew, live, builder, plan, options with { Share = share }, cancellation);
     }
 
+    /// <param name="start">A whole plan that moves nothing, with its live circuits.</param>
+    private static Plan WithMoves(
+        Infrastructure stated, ImmutableArray<Connection> start, Release release, PlanOptions options, CancellationToken cancellation)
+    {
+        Continuation pass = new() { Bounds = MoveStage.BoundsOf(stated, options, cancellation), TrustsStart = true };
+        Infrastructure released = MoveStage.Released(stated.Problem, start, release, options.Caution);
+        Plan plan = EndToEnd(released, start, options with { Continuation = pass }, cancellation).Plan;
+        ProblemSettings settings = stated.Problem.Settings with { Wavelengths = plan.Problem.Settings.Wavelengths };
+        return plan with { Problem = stated.Problem.With(settings) };
+    }
+
     private static (PlanBuilder Builder, Plan Plan) EndToEnd(
         Infrastructure infrastructure, ImmutableArray<Connection> start, PlanOptions options, CancellationToken cancellation)
     {
@@ -76,6 +89,9 @@ internal sealed class JointPlanner
         using (deadline)
             return new JointPlanner(infrastructure, options, limit, deadline).Solve(start, cancellation);
     }
+
+    /// <summary>The start has then filled the live carriers already. The path LP cannot count moves, and is left out.</summary>
+    private bool MayMove => _options.Release is not null;
 
     private bool IsUsualEffort => _options is { Iterations: null, TimeLimit: null };
 
@@ -91,8 +107,7 @@ internal sealed class JointPlanner
         ReachGraph reach = ReachGraph.Optimistic(_problem, _infrastructure.PhysicalLayer.Quality, _deadline.Stop);
         JointBounds bounds = new(_infrastructure, _ranking, _wavelengths, _passes, _threads, _limit, _deadline);
         bounds.StartSimple(reach);
-        Dictionary<string, string> liveHosts = SpareCapacityFill.OnLiveCarriers(_problem, _infrastructure.Live);
-        SpareCapacityFill.RaiseWhereCheaper(_infrastructure, liveHosts, _deadline);
+        Dictionary<string, string> liveHosts = MayMove ? [] : FillLiveCarriers();
         Searched? searched = TryEasily(given, liveHosts, bounds, reach) ?? Search(given, liveHosts, bounds, reach);
         PlanBuilder builder = new(_problem, _wavelengths ?? FewestToHold(searched?.Best.Score.Wavelengths ?? TopSlotOf(given)));
         builder.Take(_infrastructure.Live, liveHosts);
@@ -103,6 +118,13 @@ internal sealed class JointPlanner
         bool hasFigures = ReferenceEquals(raised, plan);
         Score? figures = hasFigures && searched?.Best is { } best && best.Context.ServesAll(best.Score) ? best.Score : null;
         return (builder, raised with { Bounds = bounds.For(raised, figures), Provenance = ProvenanceOf(raised, advice, cancellation) });
+    }
+
+    private Dictionary<string, string> FillLiveCarriers()
+    {
+        Dictionary<string, string> hosts = SpareCapacityFill.OnLiveCarriers(_problem, _infrastructure.Live);
+        SpareCapacityFill.RaiseWhereCheaper(_infrastructure, hosts, _deadline);
+        return hosts;
     }
 
     /// <summary>At the usual effort, a plan that comes near the simple bound in a few moves needs no path LP. Null if none does.</summary>
@@ -128,7 +150,7 @@ internal sealed class JointPlanner
     /// <summary>Null if time ran out before any job could be placed.</summary>
     private Searched? Search(ImmutableArray<Connection> given, Dictionary<string, string> liveHosts, JointBounds bounds, ReachGraph reach)
     {
-        if (_options.Iterations != 0)
+        if (_options.Iterations != 0 && !MayMove)
             bounds.StartPathLp();
         return TryBegin(given, liveHosts, bounds, reach) is var (context, first)
             ? new Searched(context, first, Improve(context, first, bounds, _options.Iterations))
@@ -241,7 +263,8 @@ internal sealed class JointPlanner
         Lazy<ISiteModel> model = new(() => SiteModels.For(instance, _ranking, pool, reach, slots, _deadline.Stop));
         int[]? fewest = _ranking.Order[0] == Objective.Sites ? FewestSites(instance, bounds.Simple) : null;
         SiteChooser sites = new(instance, _ranking, model, fewest);
-        Score floor = bounds.Floor with { Blocked = instance.Worths.Where((_, job) => pool.Of(instance, job).IsEmpty).Sum() };
+        bool IsHopeless(int job) => pool.Of(instance, job).IsEmpty && jobs[job].Home is null;
+        Score floor = bounds.Floor with { Blocked = instance.Worths.Where((_, job) => IsHopeless(job)).Sum() };
         return new SearchContext(instance, _ranking, pool, floor, sites, corridors) { IsAnnealed = isAnnealed };
     }
 
@@ -273,6 +296,7 @@ internal sealed class JointPlanner
         };
         schedule.Run(budget);
         islands.Leader.TopUp(_deadline.Abort);
+        islands.Leader.ReviewMoves(_deadline.Stop);
         return islands.Leader;
     }
 

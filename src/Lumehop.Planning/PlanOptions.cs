@@ -63,6 +63,9 @@ public sealed record PlanOptions
     /// <summary>A limit on sites, which ranks after what is served and before every objective. Start from a plan within it.</summary>
     internal int MostSites { get; init; } = int.MaxValue;
 
+    /// <summary>Null unless this pass goes on from a whole plan, and may move its live circuits.</summary>
+    internal Release? Release { get; init; }
+
     internal bool IsJoint => Selector is null && Algorithm == Joint;
 
     private static ImmutableArray<Objective> RequireOrder(ImmutableArray<Objective> order) =>

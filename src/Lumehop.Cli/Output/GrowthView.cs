@@ -8,14 +8,16 @@ internal static class GrowthView
 {
     public static void Show(Terminal terminal, Plan plan)
     {
-        Problem problem = plan.Problem;
-        if (problem.Live.IsEmpty)
+        if (plan.Problem.Live.IsEmpty)
             return;
+        ImmutableArray<Move> moves = Moves.Of(plan);
+        Problem problem = plan.Problem;
         ILookup<bool, Connection> byIsLive = plan.Connections.ToLookup(connection => problem.IsLiveConnection(connection.Id));
         int live = problem.Requests.Count(request => problem.IsLive(request.Id));
         int groomedOntoLive = (plan.IsGroomed ? ServicesOnlyOnLive(plan) : Requests(byIsLive[true])) - live;
         int onNew = plan.IsGroomed ? plan.Summary!.Served - live - groomedOntoLive : Requests(byIsLive[false]);
-        terminal.Field("Live", $"{Words.Count(live, "connection")}, not moved, with {Parts(byIsLive[true])}");
+        terminal.Field("Live", $"{Words.Count(live, "connection")}, {(moves.IsEmpty ? "not moved, " : "")}with {Parts(byIsLive[true])}");
+        MovesView.Show(terminal, plan, moves);
         terminal.Field("New", $"{Words.Count(onNew, "connection")} with {Parts(byIsLive[false])}");
         if (groomedOntoLive > 0)
             terminal.Field("", $"and {Words.Count(groomedOntoLive, "connection")} in spare room on live carriers");

@@ -42,16 +42,18 @@ internal sealed class LowerBounds
         WavelengthBound wavelengths = new(problem, traffic.Sources, routes, cancellation);
         SiteBound sites = new(problem, traffic, flexible?.Reach ?? reach, cancellation);
         LiveCircuits live = new(problem);
+        MoveSavings moves = new(problem, live);
 
         // Rounded in the same steps as a plan's cost, so that a plan which meets every part meets the sum.
         Prices prices = problem.Equipment.Prices;
         double chains = flexible is null ? FixedGridPorts(problem, traffic, live) : FlexibleGridChains(problem, flexible, live);
+        chains = Math.Max(0, chains - moves.Cost);
         double purchase = SummaryFigures.RoundCost(chains + CheapestNewSites(problem, live, sites.Sites - live.OpenSites));
         PlanBounds figures = new()
         {
-            Wavelengths = Math.Max(TopSlotFor(wavelengths.Wavelengths, problem.Band), live.TopSlot),
-            Regenerators = int.CreateSaturating(traffic.Regenerators + live.RegeneratorsInUse),
-            Sites = Math.Max(sites.Sites, live.SitesInUse),
+            Wavelengths = Math.Max(TopSlotFor(wavelengths.Wavelengths, problem.Band), moves.TopSlotLeft),
+            Regenerators = int.CreateSaturating(traffic.Regenerators + live.RegeneratorsInUse - moves.Regenerators),
+            Sites = Math.Max(sites.Sites, live.SitesInUse - moves.Sites),
             Cost = SummaryFigures.RoundCost(purchase + SummaryFigures.RoundCost(slotsOnLinks * prices.ChannelOnLink)),
             LeftOut = [.. traffic.LeftOut, .. isUnprotectable[true].Select(request => request.Id)],
             Certificate = wavelengths.Certificate,

@@ -33,6 +33,9 @@ internal sealed record Infrastructure
 
     public LiveCircuits Live { get; }
 
+    /// <summary>By id, the live circuits that are jobs. They are not among <see cref="Live"/>, and their cards are in the stock.</summary>
+    public ImmutableDictionary<string, Job> Movable { get; init; } = [];
+
     /// <summary>The same, for another thread to ask for mode sets.</summary>
     public Infrastructure WithOwnModeSets() => this with { ModeSets = ModeSets.Empty() };
 

@@ -144,10 +144,11 @@ internal sealed class Instance
     /// <summary>A request is worth more than all those of lower priority together, as far as whole numbers allow.</summary>
     private long[] WorthsByPriority()
     {
-        int PriorityOf(int job) => Problem.Requests[Jobs[job].Requests[0]].Demand.Priority;
+        // A live circuit outranks every new request, so no plan that drops one is ever kept.
+        long PriorityOf(int job) => Jobs[job].Home is null ? Problem.Requests[Jobs[job].Requests[0]].Demand.Priority : long.MaxValue;
         long[] worths = new long[Jobs.Length];
         long below = 0;
-        foreach (IGrouping<int, int> level in Enumerable.Range(0, Jobs.Length).GroupBy(PriorityOf).OrderBy(level => level.Key))
+        foreach (IGrouping<long, int> level in Enumerable.Range(0, Jobs.Length).GroupBy(PriorityOf).OrderBy(level => level.Key))
         {
             long each = below < MostWorth ? below + 1 : worths.Take(FirstJobCount).Max() + 1;
             foreach (int job in level)

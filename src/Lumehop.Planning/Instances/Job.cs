@@ -11,6 +11,9 @@ internal sealed record Job(int[] Requests, ModeSet[] ModeSets)
     /// <summary>For a carrier to or from a hub: its own ends. It has none of its request's rules, which hold for whole chains.</summary>
     public (int From, int To)? Ends { get; init; }
 
+    /// <summary>For a live circuit that may move: where it is in service.</summary>
+    public Home? Home { get; init; }
+
     public static Job Of(Infrastructure infrastructure, int[] requests)
     {
         ImmutableArray<Request> all = infrastructure.Problem.Requests;

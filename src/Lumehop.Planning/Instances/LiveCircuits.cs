@@ -83,7 +83,7 @@ internal sealed class LiveCircuits
         return Passes(route) && (route.Reversed() is not { } back || Passes(back));
     }
 
-    private ImmutableArray<RoutedLightpath> ChainOf(Connection connection)
+    public ImmutableArray<RoutedLightpath> ChainOf(Connection connection)
     {
         RoutedLightpath Routed(Lightpath lightpath, int regenerators) =>
             new(RouteOf(connection, lightpath), _problem.Grid.SlotsOf(lightpath))

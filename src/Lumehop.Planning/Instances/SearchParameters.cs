@@ -242,6 +242,9 @@ internal sealed record SearchParameters
     /// <summary>A run that serves blocked jobs ends after so many moves for each job without progress.</summary>
     public const long ServingPatiencePerJob = 10;
 
+    /// <summary>Few live circuits may move, so a chain should rather evict this many new jobs than one of them.</summary>
+    public const float LeastWeightOfLive = 4;
+
     /// <summary>Under overload a long run's queue only grows, so short chains bring in one job at a time.</summary>
     public const int ShortChainMoves = 30;
 

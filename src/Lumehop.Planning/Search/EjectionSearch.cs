@@ -46,15 +46,16 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
     {
         while (!budget.IsSpent && Unplaced(policy) is { Count: > 0 } left)
         {
+            // A long run would displace far more live circuits than may move, so with those the short chains come first.
+            if (solution.Homes is not null && (left = RunShortChains(policy, budget)).Count == 0)
+                break;
+
             // One long run serves everything where that is possible. Under overload, short chains do better.
             ResetWeights();
             Begin(left, policy, ServingPatiencePerJob * solution.FirstJobCount, keepPartial: true);
             if (TrySettle(budget))
                 break;
-            ResetWeights();
-            left = Unplaced(policy);
-            for (int chain = 0; chain < solution.FirstJobCount && left.Count > 0 && !budget.IsSpent; chain++)
-                TryShortChain(left, budget);
+            RunShortChains(policy, budget);
         }
 
         return Unplaced(policy).Count == 0;
@@ -127,8 +128,19 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
     public void ResetWeights()
     {
         for (int job = 0; job < solution.JobCount; job++)
-            solution.Weights[job] = ChannelChooser.LeastWeight + (float)random.NextDouble();
+            solution.Weights[job] = solution.LeastWeightOf(job) + (float)random.NextDouble();
         solution.Occupancy.Reweigh(solution.Weights);
+    }
+
+    /// <summary>Returns the jobs that are still left out.</summary>
+    private List<int> RunShortChains(InsertionPolicy policy, MoveBudget budget)
+    {
+        _policy = policy with { MayEvict = true };
+        ResetWeights();
+        List<int> left = Unplaced(policy);
+        for (int chain = 0; chain < solution.FirstJobCount && left.Count > 0 && !budget.IsSpent; chain++)
+            TryShortChain(left, budget);
+        return left;
     }
 
     private bool TrySettle(MoveBudget budget)
@@ -148,6 +160,7 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
     {
         int index = random.Next(left.Count);
         (long missing, float size) = (solution.Missing, inserter.SizeOf(left[index], _policy));
+        long moved = solution.Usage.Moves.Total;
         _waiting.Clear();
         _waiting.Enqueue(left[index]);
         _leftByChain.Clear();
@@ -156,11 +169,11 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
         {
             Move(budget);
             float nextSize = _waiting.TryPeek(out int next) ? inserter.SizeOf(next, _policy) : 0;
-            if (solution.Missing > missing)
+            if (solution.Missing > missing || (solution.Missing == missing && solution.Usage.Moves.Total > moved))
                 continue;
             if (solution.Missing == missing && nextSize < size * (1 - (ShortChainSizeTolerance * random.NextDouble())))
                 continue;
-            (missing, size) = (solution.Missing, nextSize);
+            (missing, size, moved) = (solution.Missing, nextSize, solution.Usage.Moves.Total);
             _leftByChain.Clear();
             _leftByChain.AddRange(_waiting);
             solution.Commit();
@@ -174,8 +187,8 @@ internal sealed class EjectionSearch(Solution solution, IInserter inserter, Seed
     private void FadeWeights(float kept)
     {
         _movesSinceFading = 0;
-        foreach (ref float weight in solution.Weights.AsSpan(0, solution.JobCount))
-            weight = ChannelChooser.LeastWeight + ((weight - ChannelChooser.LeastWeight) * kept);
+        for (int job = 0; job < solution.JobCount; job++)
+            solution.Weights[job] = solution.LeastWeightOf(job) + ((solution.Weights[job] - solution.LeastWeightOf(job)) * kept);
         solution.Occupancy.Reweigh(solution.Weights);
     }
 

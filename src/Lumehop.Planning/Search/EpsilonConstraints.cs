@@ -158,7 +158,10 @@ internal sealed class EpsilonConstraints(
             solution.Evict(job);
         if (served && solution[job].IsEmpty && (candidates.IsEmpty || SlotLimit == 0))
             return false;
-        SetLeast(_usage.Regenerators, job, served ? candidates.FewestRegenerators : 0);
+
+        // The cap on regenerators evicts no circuit from home. Few may move, and the review of moves picks the best.
+        long fewest = solution.IsAtHome(job) ? long.MaxValue : candidates.FewestRegenerators;
+        SetLeast(_usage.Regenerators, job, served ? fewest : 0);
         SetLeast(_usage.Price, job, served ? candidates.LeastPrice : 0);
         return true;
     }

@@ -32,11 +32,16 @@ internal sealed class Island
         int alternatives = instance.JobCount - instance.FirstJobCount;
         Solution = new Solution(
             instance.PhysicalLayer, slots, instance.JobCount, instance.Live.Lightpaths, instance.Worths,
-            alternatives: alternatives, prices: instance.Prices);
+            alternatives: alternatives, prices: instance.Prices)
+        {
+            Homes = context.Homes,
+        };
         ResourceLimits limits = new(Solution, instance.Pools, _random);
         _inserter = context.Corridors is { } corridors
             ? new PlainInserter(instance, Solution, limits, corridors, _random)
             : new WalkInserter(instance, Solution, limits, _random);
+        if (context.Homes is { } homes)
+            _inserter = new HomingInserter(instance, Solution, homes, _inserter, limits, _random);
         _fill = new FirstFill(instance, Solution, _inserter, _random);
         _search = new EjectionSearch(Solution, _inserter, _random) { WeightKept = context.WeightKept };
         _repacker = new Repacker(instance, context.Ranking, Solution, _random);
@@ -115,6 +120,21 @@ internal sealed class Island
             return;
         _constraints.Release();
         _fill.Run(_constraints.PolicyWith(_context.CostsFor(_context.Ranking.Order[0])), largestFirst: false, cancellation);
+        Keep();
+    }
+
+    /// <summary>Moves the live circuits whose move is a gain in itself, and sends home those that need not have moved.</summary>
+    public void ReviewMoves(CancellationToken stop)
+    {
+        if (_inserter is not HomingInserter homing)
+            return;
+        GiveUp();
+        _constraints.Release();
+        InsertionPolicy cheapest = _constraints.PolicyWith(_context.CostsFor(_context.Ranking.Order[0])) with
+        {
+            OpenSites = _context.Instance.Live.IsOpen,
+        };
+        new MoveReview(_context, Solution, homing, cheapest, stop).Run();
         Keep();
     }
 

@@ -45,7 +45,7 @@ internal static class OpenSharing
         return
         [
             .. from job in Enumerable.Range(0, solution.JobCount)
-               where !context.Pool.Of(context.Instance, job).IsEmpty
+               where !context.Pool.Of(context.Instance, job).IsEmpty && context.Instance.Jobs[job].Home is null
                let burden = bySites ? solution.Usage.Regenerators.SpentBy(job) : solution[job].TopSlot
                orderby solution[job].IsEmpty descending, burden descending
                select job,

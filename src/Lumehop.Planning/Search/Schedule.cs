@@ -32,6 +32,7 @@ internal sealed class Schedule(SearchContext context, IslandModel islands, long 
     public void Run(StageBudget whole)
     {
         Serve(whole);
+        islands.Leader.ReviewMoves(whole.Cancellation);
         using (StageBudget stated = whole.Share(StatedShare))
             ImproveStated(stated);
         BreakTies(whole);

@@ -26,6 +26,9 @@ internal sealed record SearchContext(
     /// <summary>It reads only prices and spares, so a copy of the context with other jobs may keep it.</summary>
     public CostEvaluator Evaluator { get; } = new(Instance);
 
+    /// <summary>Null unless some jobs are live circuits that may move.</summary>
+    public Homes? Homes { get; } = Homes.Of(Instance);
+
     /// <summary>The share of learnt weight that a fading keeps.</summary>
     public float WeightKept => Corridors is null ? SearchParameters.WeightKept : PlainWeightKept;
 

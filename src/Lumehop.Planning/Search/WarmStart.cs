@@ -24,8 +24,8 @@ internal sealed class WarmStart : IStartingPlan
             int[] requests = [.. paths.First().RequestIds.Select(id => indexOf[id])];
             if (!open.IsSupersetOf(requests))
                 continue;
-            Jobs.Add(Job.Of(infrastructure, requests));
-            _pathsOfFirstRequest[requests[0]] = [.. paths.OrderBy(path => path.Role)];
+            Jobs.Add(infrastructure.Movable.GetValueOrDefault(paths.Key) ?? Job.Of(infrastructure, requests));
+            _pathsOfFirstRequest[Jobs[^1].Requests[0]] = [.. paths.OrderBy(path => path.Role)];
             TopSlot = paths.SelectMany(path => path.Lightpaths).Select(lightpath => lightpath.Slots.Last).Append(TopSlot).Max();
         }
     }
@@ -40,9 +40,11 @@ internal sealed class WarmStart : IStartingPlan
     /// <summary>Places the jobs where they were. One that the search's stricter view of quality refuses is left without a place.</summary>
     public void PlaceIn(Instance instance, Solution solution, int slots)
     {
+        foreach (int job in solution.Homes?.Jobs ?? [])
+            solution.Restore(job, solution.Homes![job]);
         for (int job = 0; job < instance.JobCount && Jobs.Count > 0; job++)
         {
-            if (!_pathsOfFirstRequest.TryGetValue(instance.Jobs[job].Requests[0], out Connection[]? paths))
+            if (solution.IsAtHome(job) || !_pathsOfFirstRequest.TryGetValue(instance.Jobs[job].Requests[0], out Connection[]? paths))
                 continue;
             if (!paths.All(path => TryPlace(solution, job, instance.Jobs[job].ModeSets, path, slots)))
                 solution.Remove(job);

@@ -11,7 +11,10 @@ internal sealed class CostEvaluator(Instance instance)
     public Score Evaluate(Solution solution)
     {
         ResourceUsage usage = solution.Usage;
-        return new Score(solution.Missing, solution.TopSlot, (int)usage.Regenerators.Total, usage.Sites, CostOf(solution));
+        return new Score(solution.Missing, solution.TopSlot, (int)usage.Regenerators.Total, usage.Sites, CostOf(solution))
+        {
+            Moves = (int)usage.Moves.Total,
+        };
     }
 
     public long CostOf(Solution solution)

@@ -59,8 +59,7 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
         foreach ((Connection connection, ImmutableArray<RoutedLightpath> chain) in live.Chains)
         {
             int request = indexOf[connection.Id];
-            ChainsOf(connection.Role)[request] = chain;
-            _live[(request, connection.Role)] = connection;
+            TakeLive(request, connection, chain);
             foreach (string other in connection.RequestIds.Where(id => id != connection.Id))
                 CarriedBy[indexOf[other]] = request;
         }
@@ -78,11 +77,10 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
             if (placement.IsEmpty)
                 continue;
             int first = job.Requests[0];
-            RoutedLightpath[] working = [.. placement.ToRoutedLightpaths(problem.Network)];
-            RoutedLightpath[] backup = [.. placement.ToRoutedLightpaths(problem.Network, ConnectionRole.Protection)];
-            FastestModes.Choose(job, working, backup, problem.Settings.ProtectionStyle);
-            Chains[first] = [.. working];
-            Backups[first] = backup.Length > 0 ? [.. backup] : null;
+            if (job.Home is { } home && placement.Lightpaths[0].Outlay.Tenure == Tenure.AtHome)
+                Array.ForEach(home.Paths, path => TakeLive(first, path.Connection, path.Chain));
+            else
+                TakeNew(job, placement);
             foreach (int other in job.Requests.Skip(1))
                 CarriedBy[other] = first;
         }
@@ -111,6 +109,24 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
         SharedRisks = [],
     };
 
+    private void TakeLive(int request, Connection connection, ImmutableArray<RoutedLightpath> chain)
+    {
+        ChainsOf(connection.Role)[request] = chain;
+        _live[(request, connection.Role)] = connection;
+    }
+
+    private void TakeNew(Job job, Placement placement)
+    {
+        RoutedLightpath[] working = [.. placement.ToRoutedLightpaths(problem.Network)];
+        RoutedLightpath[] backup = [.. placement.ToRoutedLightpaths(problem.Network, ConnectionRole.Protection)];
+
+        // A live circuit that can keep its modes is not given faster ones.
+        if (job.Home?.Formats.SelectMany(formats => formats).SequenceEqual(working.Concat(backup).Select(lit => lit.Format)) != true)
+            FastestModes.Choose(job, working, backup, problem.Settings.ProtectionStyle);
+        Chains[job.Requests[0]] = [.. working];
+        Backups[job.Requests[0]] = backup.Length > 0 ? [.. backup] : null;
+    }
+
     private ImmutableArray<RoutedLightpath>?[] ChainsOf(ConnectionRole role) => role == ConnectionRole.Working ? Chains : Backups;
 
     private Connection? ToConnection(int index, ConnectionRole role, IEnumerable<string> sharers)
@@ -118,9 +134,14 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
         if (ChainsOf(role)[index] is not { } chain)
             return null;
         Request request = problem.Requests[index];
+
+        // A retuned duplex circuit keeps its direction, which may be against its demand's.
+        (string from, string to) = (request.Demand.From, request.Demand.To);
+        if (chain is [var lit, ..] && lit.Route.From == request.To)
+            (from, to) = (to, from);
         Connection connection = _live.TryGetValue((index, role), out Connection? live)
             ? WithoutFigures(live)
-            : new Connection(request.Id, request.Demand.From, request.Demand.To, [.. chain.Select(ToLightpath)]) { Role = role };
+            : new Connection(request.Id, from, to, [.. chain.Select(ToLightpath)]) { Role = role };
         return sharers.Any() ? connection with { Demands = [.. connection.RequestIds.Union(sharers)] } : connection;
     }
 

@@ -16,12 +16,15 @@ internal sealed class Ranking(ImmutableArray<Objective> stated, int mostSites = 
 
     public ImmutableArray<Objective> Order { get; } = [.. stated.Union(Usual).Union([Objective.Cost])];
 
+    /// <summary>What a live circuit may move for, beside serving more. A default objective other than cost is not reason enough.</summary>
+    private ImmutableArray<Objective> WorthAMove { get; init; } = [.. stated, Objective.Cost];
+
     /// <param name="stated">Empty takes the grid's default: cost on the flexible grid, and otherwise <see cref="Usual"/>.</param>
     public static Ranking For(Problem problem, ImmutableArray<Objective> stated, int mostSites = int.MaxValue)
     {
         if (!stated.IsEmpty)
             return new Ranking(stated, mostSites);
-        return new Ranking(problem.Grid.IsFlexible ? [Objective.Cost] : Usual, mostSites);
+        return new Ranking(problem.Grid.IsFlexible ? [Objective.Cost] : Usual, mostSites) { WorthAMove = [Objective.Cost] };
     }
 
     public bool Outranks(Objective first, Objective second) => Order.IndexOf(first) < Order.IndexOf(second);
@@ -35,6 +38,8 @@ internal sealed class Ranking(ImmutableArray<Objective> stated, int mostSites = 
             return x.Blocked.CompareTo(y.Blocked);
         if (x.Sites != y.Sites && Math.Max(x.Sites, y.Sites) > mostSites)
             return x.Sites.CompareTo(y.Sites);
+        if (x.Moves != y.Moves)
+            return CompareWithMoves(x, y);
         foreach (Objective objective in Order)
         {
             if (x[objective] != y[objective] || objective == last)
@@ -42,5 +47,16 @@ internal sealed class Ranking(ImmutableArray<Objective> stated, int mostSites = 
         }
 
         return 0;
+    }
+
+    private int CompareWithMoves(Score x, Score y)
+    {
+        foreach (Objective objective in WorthAMove)
+        {
+            if (x[objective] != y[objective])
+                return x[objective].CompareTo(y[objective]);
+        }
+
+        return x.Moves.CompareTo(y.Moves);
     }
 }

@@ -14,6 +14,7 @@ internal sealed class ResourceUsage
     public ResourceUsage(int nodes, int jobs, PriceTable? prices = null)
     {
         (_usersAt, Regenerators, Price) = (new List<int>?[nodes], new CappedResource(jobs), new CappedResource(jobs));
+        Moves = new CappedResource(jobs);
         Stock = prices?.Stock is { } stock ? new StockLedger(stock, prices.UsesSwitches, Price, nodes) : null;
     }
 
@@ -23,6 +24,9 @@ internal sealed class ResourceUsage
     public CappedResource Price { get; }
 
     public StockLedger? Stock { get; }
+
+    /// <summary>One for each live circuit that is placed away from home.</summary>
+    public CappedResource Moves { get; }
 
     public int Sites => _sites.Count;
 
@@ -70,4 +74,14 @@ internal readonly record struct Outlay(ChannelFormat? Format, long Price, int Re
 {
     /// <summary>Whether another lightpath of its chain follows it.</summary>
     public bool EndsAtJoint { get; init; }
+
+    public Tenure Tenure { get; init; }
+}
+
+/// <summary>Whether a lightpath belongs to a live circuit that may move. The later has the first claim on stock.</summary>
+internal enum Tenure : byte
+{
+    New,
+    Moved,
+    AtHome,
 }

@@ -78,6 +78,17 @@ internal sealed class Solution
 
     public ResourceUsage Usage { get; }
 
+    /// <summary>Null unless some jobs are live circuits that may move.</summary>
+    public Homes? Homes
+    {
+        get;
+        init
+        {
+            field = value;
+            Usage.Moves.TryCap(value?.MostMoves ?? CappedResource.NoCap);
+        }
+    }
+
     public int JobCount => _committed.Length;
 
     /// <summary>The number of jobs without the alternatives, which is what sizes effort.</summary>
@@ -109,6 +120,11 @@ internal sealed class Solution
     /// <summary>Whether a job is awake and has no place.</summary>
     public bool IsLeftOut(int job) => _placements[job].IsEmpty && !_dormant[job];
 
+    /// <summary>Whether a job is a live circuit, placed as it is in service.</summary>
+    public bool IsAtHome(int job) => _placements[job].Lightpaths is [{ Outlay.Tenure: Tenure.AtHome }, ..];
+
+    public float LeastWeightOf(int job) => Homes?.Has(job) == true ? SearchParameters.LeastWeightOfLive : ChannelChooser.LeastWeight;
+
     /// <summary>How many of the slots under a limit a move needs to read.</summary>
     public int SlotsOfUse(int limit) => PhysicalLayer.SlotsAreAlike ? Math.Min(limit, TopSlot + SearchParameters.HeadroomSlots) : limit;
 
@@ -129,20 +145,36 @@ internal sealed class Solution
     }
 
     /// <summary>
-    /// Gives a job that has no place the lightpaths of a placement, if they are free. On failure it may hold some of them.
+    /// Gives a job that has no place the lightpaths of a placement, if they are free or may be cleared. On failure it may hold some.
     /// </summary>
-    public bool TryPlaceAs(int job, Placement placement)
+    public bool TryPlaceAs(int job, Placement placement, bool mayEvict = false)
     {
         foreach (ref PlacedLightpath lightpath in placement.Lightpaths)
         {
             Segment segment = placement.SegmentOf(lightpath);
-            if (!Channels.IsFree(segment, lightpath.Slot, job))
+            if (Channels.IsFree(segment, lightpath.Slot, job))
+            {
+                Remember(job);
+                Light(job, segment, lightpath.Slot, lightpath.Outlay);
+            }
+            else if (mayEvict && float.IsFinite(_evictions.Price(segment, lightpath.Slot, job, float.PositiveInfinity)))
+            {
+                Place(job, segment, lightpath.Slot, lightpath.Outlay);
+            }
+            else
+            {
                 return false;
-            Remember(job);
-            Light(job, segment, lightpath.Slot, lightpath.Outlay);
+            }
         }
 
         return true;
+    }
+
+    /// <summary>Gives a job a placement that is known to be valid beside all the others.</summary>
+    public void Restore(int job, Placement placement)
+    {
+        Remove(job);
+        LightAll(job, placement);
     }
 
     public void Evict(int job)
@@ -182,6 +214,8 @@ internal sealed class Solution
             }
         }
 
+        if (Homes is not null)
+            Usage.Moves.Add(job, -Usage.Moves.SpentBy(job));
         placement.Clear();
     }
 
@@ -247,6 +281,12 @@ internal sealed class Solution
     private void Light(int job, in Segment segment, int slot, Outlay outlay)
     {
         Missing -= _placements[job].IsEmpty ? _worths[job] : 0;
+        if (Homes is not null && Homes.Has(job) && outlay.Tenure != Tenure.AtHome)
+        {
+            outlay = outlay with { Tenure = Tenure.Moved };
+            Usage.Moves.Add(job, _placements[job].IsEmpty ? 1 : 0);
+        }
+
         _lightpathsEndingAt[slot + segment.Width - 1]++;
         Usage.Enter(job, PhysicalLayer.From[segment.Fibres[0]], outlay);
         CountStock(job, segment.Fibres, outlay, enters: true);

@@ -6,6 +6,7 @@ namespace Lumehop.Planning.Solutions;
 /// <summary>
 /// Who holds the parts in stock. Each bin serves its dearest needs, as the checker's purchases do, and their price is taken off what
 /// their jobs spend. A part that one job gives up goes to the next in line, so the total is exact in any order of moves.
+/// Live circuits come before all new jobs: first those at home, which keep their own parts, and then those that moved.
 /// </summary>
 internal sealed class StockLedger(StockTable table, bool usesSwitches, CappedResource price, int nodes)
 {
@@ -20,9 +21,9 @@ internal sealed class StockLedger(StockTable table, bool usesSwitches, CappedRes
 
     public int Free(int bin) => Math.Max(0, table[bin] - (_uses[bin]?.Count ?? 0));
 
-    /// <summary>The jobs that hold some of a node's stock.</summary>
+    /// <summary>The jobs that hold some of a node's stock, and could give it up.</summary>
     public IEnumerable<int> HoldersAt(int node) =>
-        table.BinsAt(node).SelectMany(bin => _uses[bin]?.Take(table[bin]) ?? []).Select(use => use.Job).Distinct();
+        table.BinsAt(node).SelectMany(bin => _uses[bin]?.Take(table[bin]) ?? []).Where(use => use.Tenure == Tenure.New).Select(use => use.Job).Distinct();
 
     /// <summary>How much less than its price a further need would add to the total.</summary>
     public long SavedOn(in PartNeed need)
@@ -30,7 +31,7 @@ internal sealed class StockLedger(StockTable table, bool usesSwitches, CappedRes
         long saved = 0;
         int stock = table[need.Bin];
         for (int last = stock - 1; last >= Math.Max(0, stock - need.Count); last--)
-            saved += _uses[need.Bin] is { } uses && last < uses.Count ? Math.Max(0, need.Price - uses[last].Price) : need.Price;
+            saved += _uses[need.Bin] is { } uses && last < uses.Count ? uses[last].SavedByTaking(need.Price) : need.Price;
         return saved;
     }
 
@@ -40,18 +41,18 @@ internal sealed class StockLedger(StockTable table, bool usesSwitches, CappedRes
         if (outlay.Format is not { } format)
             return;
         bool isSwitched = usesSwitches && outlay.Role == ConnectionRole.Protection;
-        CountEnd(job, format, from, isJoint: outlay.Regenerators > 0, isSwitched, enters);
+        CountEnd(job, format, from, isJoint: outlay.Regenerators > 0, isSwitched, outlay.Tenure, enters);
         if (!outlay.EndsAtJoint || table.JointsAreCards)
-            CountEnd(job, format, to, outlay.EndsAtJoint, isSwitched, enters);
+            CountEnd(job, format, to, outlay.EndsAtJoint, isSwitched, outlay.Tenure, enters);
     }
 
-    private void CountEnd(int job, ChannelFormat format, int node, bool isJoint, bool isSwitched, bool enters)
+    private void CountEnd(int job, ChannelFormat format, int node, bool isJoint, bool isSwitched, Tenure tenure, bool enters)
     {
         PartNeed need = table.NeedOf(format, node, isJoint, isSwitched);
         if (table[need.Bin] == 0)
             return;
         List<Use> uses = _uses[need.Bin] ??= [];
-        Use use = new(job, need.Price, isJoint);
+        Use use = new(job, need.Price, isJoint, tenure);
         for (int part = 0; part < need.Count; part++)
         {
             if (enters)
@@ -91,9 +92,12 @@ internal sealed class StockLedger(StockTable table, bool usesSwitches, CappedRes
         _atJoints[node] += use.IsJoint ? sign : 0;
     }
 
-    private readonly record struct Use(int Job, long Price, bool IsJoint)
+    private readonly record struct Use(int Job, long Price, bool IsJoint, Tenure Tenure)
     {
         /// <summary>At one price an end goes first, because a spare regenerator may still serve a joint.</summary>
-        public bool GoesBefore(Use other) => Price > other.Price || (Price == other.Price && !IsJoint && other.IsJoint);
+        public bool GoesBefore(Use other) =>
+            Tenure != other.Tenure ? Tenure > other.Tenure : Price > other.Price || (Price == other.Price && !IsJoint && other.IsJoint);
+
+        public long SavedByTaking(long price) => Tenure == Tenure.New ? Math.Max(0, price - Price) : 0;
     }
 }
