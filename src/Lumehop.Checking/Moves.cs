@@ -34,8 +34,7 @@ internal static class Moves
         Plan live = problem.LivePlan();
         Plan staying = live with { Connections = problem.Live.RemoveAll(path => moved.Contains(path.Id)) };
         ImmutableArray<StockItem> freed = StockItem.Less(Hardware.HeldBy(live), Hardware.HeldBy(staying));
-        Problem released = problem.Releasing(staying.Connections, freed);
-        return plan with { Problem = released.With(released.Settings with { MayMove = 0 }) };
+        return plan with { Problem = problem.With(problem.Settings with { MayMove = 0 }).Releasing(staying.Connections, freed) };
     }
 
     private static ImmutableArray<TracedConnection> Traced(Plan plan) => PlanChecker.Trace(PlanNormaliser.Normalise(plan));

@@ -61,7 +61,15 @@ internal sealed class Purchases
 
     private ImmutableArray<Purchase> Buy(Plan plan, ImmutableArray<TracedConnection> connections)
     {
-        foreach (TracedConnection traced in connections.Where(traced => !traced.IsLive && !traced.Lightpaths.IsEmpty))
+        // A circuit that moved takes from the stock first, or a new one in a dearer mode would take its cards.
+        Dictionary<string, long> stockAtJoints = [];
+        ILookup<bool, TracedConnection> byHasMoved = connections
+            .Where(traced => !traced.IsLive && !traced.Lightpaths.IsEmpty)
+            .ToLookup(traced => _problem.Released.Contains(traced.Id));
+        foreach (TracedConnection traced in byHasMoved[true])
+            Add(traced);
+        UseStock(stockAtJoints);
+        foreach (TracedConnection traced in byHasMoved[false])
             Add(traced);
         foreach ((string hub, ServicePath path) in new Grooming(plan).Changes)
         {
@@ -71,7 +79,8 @@ internal sealed class Purchases
                 AddChange(hub, path.Gbps);
         }
 
-        UseSpares(stockAtJoints: UseStock());
+        UseStock(stockAtJoints);
+        UseSpares(stockAtJoints);
         Purchase[] common = new CommonPurchases(_problem, connections).Beside(Parts(), _stock);
         foreach (Purchase upgrade in ModeRaises.Upgrades(_problem, connections))
             Count(_atEnds, upgrade, 1);
@@ -157,11 +166,10 @@ internal sealed class Purchases
 
     /// <summary>
     /// A card in stock works in any mode, so it replaces the dearest. Ends come before joints, which a spare may still serve.
-    /// Returns how many parts it gave to the joints at each node.
     /// </summary>
-    private Dictionary<string, long> UseStock()
+    /// <param name="atJoints">It adds how many parts it gave to the joints at each node.</param>
+    private void UseStock(Dictionary<string, long> atJoints)
     {
-        Dictionary<string, long> atJoints = [];
         var needs = new[] { _atEnds, _atJoints }
             .SelectMany(counts => counts.Keys, (counts, item) => (Counts: counts, Item: item))
             .OrderByDescending(need => need.Item.UnitPrice)
@@ -174,8 +182,6 @@ internal sealed class Purchases
             if (counts == _atJoints)
                 Count(atJoints, item.Node, taken);
         }
-
-        return atJoints;
     }
 
     /// <summary>A spare is of the cheapest kind. It replaces parts of that price, and is credited against dearer ones.</summary>

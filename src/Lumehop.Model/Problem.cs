@@ -94,6 +94,9 @@ public sealed class Problem
     /// <summary>The ids of the live circuits whose quality was already too low. No new lightpath may make them worse.</summary>
     public ImmutableArray<string> Waived { get; init => field = value.IsDefault ? [] : value; } = [];
 
+    /// <summary>After <see cref="Releasing"/>, the ids of the circuits that were live. They have the first claim on stock.</summary>
+    internal ImmutableHashSet<string> Released { get; private init; } = [];
+
     /// <summary>If the settings turn grooming on, each live circuit becomes a carrier with its requests as services.</summary>
     public Problem With(ProblemSettings settings)
     {
@@ -119,6 +122,7 @@ public sealed class Problem
         return new(Network, Demands, settings, Equipment, DisjointGroups, Requests)
         {
             Live = staying,
+            Released = [.. _liveConnections.Except(staying.Select(circuit => circuit.Id))],
             Waived = [.. Waived.Intersect(staying.Select(circuit => circuit.Id))],
         };
     }

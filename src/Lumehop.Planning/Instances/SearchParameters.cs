@@ -245,6 +245,9 @@ internal sealed record SearchParameters
     /// <summary>Few live circuits may move, so a chain should rather evict this many new jobs than one of them.</summary>
     public const float LeastWeightOfLive = 4;
 
+    /// <summary>How many sets of victims a review of moves tries, to rid one new job of a regenerator.</summary>
+    public const int TriesToMakeRoom = 16;
+
     /// <summary>Under overload a long run's queue only grows, so short chains bring in one job at a time.</summary>
     public const int ShortChainMoves = 30;
 

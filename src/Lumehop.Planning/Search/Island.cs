@@ -123,7 +123,7 @@ internal sealed class Island
         Keep();
     }
 
-    /// <summary>Moves the live circuits whose move is a gain in itself, and sends home those that need not have moved.</summary>
+    /// <summary>Moves live circuits where that lowers the objective, and sends home those that need not have moved.</summary>
     public void ReviewMoves(CancellationToken stop)
     {
         if (_inserter is not HomingInserter homing)
@@ -134,6 +134,7 @@ internal sealed class Island
         {
             OpenSites = _context.Instance.Live.IsOpen,
         };
+        _search.ResetWeights();
         new MoveReview(_context, Solution, homing, cheapest, stop).Run();
         Keep();
     }

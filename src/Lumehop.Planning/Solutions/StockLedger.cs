@@ -22,8 +22,11 @@ internal sealed class StockLedger(StockTable table, bool usesSwitches, CappedRes
     public int Free(int bin) => Math.Max(0, table[bin] - (_uses[bin]?.Count ?? 0));
 
     /// <summary>The jobs that hold some of a node's stock, and could give it up.</summary>
-    public IEnumerable<int> HoldersAt(int node) =>
-        table.BinsAt(node).SelectMany(bin => _uses[bin]?.Take(table[bin]) ?? []).Where(use => use.Tenure == Tenure.New).Select(use => use.Job).Distinct();
+    public IEnumerable<int> HoldersAt(int node) => table.BinsAt(node)
+        .SelectMany(bin => _uses[bin]?.Take(table[bin]) ?? [])
+        .Where(use => use.Tenure == Tenure.New)
+        .Select(use => use.Job)
+        .Distinct();
 
     /// <summary>How much less than its price a further need would add to the total.</summary>
     public long SavedOn(in PartNeed need)

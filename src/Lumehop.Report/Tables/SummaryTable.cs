@@ -1,3 +1,4 @@
+using Lumehop.Checking;
 using Lumehop.Model;
 using Lumehop.Report.Wording;
 
@@ -43,7 +44,8 @@ internal static class SummaryTable
         if (!problem.Live.IsEmpty)
         {
             int live = problem.Requests.Count(request => problem.IsLive(request.Id));
-            rows.Add(["Live connections", live, null, "not moved"]);
+            string[] moved = [.. Moves.Of(plan).Select(move => move.Id)];
+            rows.Add(["Live connections", live, null, moved.Length == 0 ? "not moved" : $"moved: {string.Join(", ", moved)}"]);
             rows.Add(["New connections", summary.Served - live, null, "served by this plan"]);
         }
 

@@ -57,6 +57,23 @@ public sealed class MoveTests
     }
 
     [Fact]
+    public void A_retuning_saves_the_regenerator_that_would_change_a_wavelength()
+    {
+        static Connection Live(string id, string from, string to, int wavelength) =>
+            new(id, from, to, [new Lightpath([from, to], [], new SlotRange(wavelength, 1))]);
+        Demand[] demands = Build.Demands(("A", "B", 1), ("B", "C", 1), ("A", "C", 1));
+        Problem problem = new(Build.Network(("A", "B", 100), ("B", "C", 100)), demands, Planned.Reach(500, wavelengths: 2))
+        {
+            Live = [Live("d1", "A", "B", wavelength: 1), Live("d2", "B", "C", wavelength: 2)],
+        };
+
+        Plan unmoved = Solve(problem), moved = Solve(problem.With(problem.Settings with { MayMove = 2 }));
+
+        Assert.Equal((1, 0), (unmoved.Summary!.Regenerators, moved.Summary!.Regenerators));
+        Assert.Equal(MoveKind.Channel, Assert.Single(Moves.Of(moved)).Kind);
+    }
+
+    [Fact]
     public void The_next_plan_inherits_the_freed_cards_and_not_the_allowance()
     {
         Problem next = Growth.BuildProblem(Solve(Detour(mayMove: 1)), [Flex.Demand("later", "C", "A")]).Problem;
@@ -141,8 +158,9 @@ public sealed class MoveTests
         Problem problem = Fragmented(mayMove: 0);
         PlanFile.Write(Solve(problem), files.PathOf("live.json"));
         File.WriteAllText(files.PathOf("wide.csv"), "id,from,to,gbps\nwide,A,B,400\n");
+        (string live, string traffic) = (files.PathOf("live.json"), files.PathOf("wide.csv"));
 
-        ToolResult run = Tool.Run("plan", "--existing", files.PathOf("live.json"), "--traffic", files.PathOf("wide.csv"), "--may-move", "1");
+        ToolResult run = Tool.Run("plan", "--existing", live, "--traffic", traffic, "--may-move", "1");
 
         Assert.Equal(0, run.ExitCode);
         Assert.Matches(@"1 live circuit, of at most 1\s+(low|high): retuned from 191\.\d+ THz to 191\.\d+ THz", run.Out);
