@@ -49,6 +49,7 @@ public static class PlanChecker
             .. ClashRule.Check(plan.Problem, lightpaths),
             .. SignalRule.Check(plan.Problem, connections),
             .. SharingRule.Check(plan.Problem, connections),
+            .. FrequencyRule.Check(paths),
             .. LatencyRule.Check(paths),
             .. DisjointRule.Check(plan.Problem, paths),
             .. ClientPortRule.Check(plan.Problem, connections),

@@ -69,6 +69,7 @@ internal static class OptionRules
         { Settings.Stock.IsEmpty: false } or { Settings.OpenSites.IsEmpty: false } => "stock, or sites that are open already",
         _ when problem.Network.Links.Any(link => !link.Barred.IsEmpty) => "barred channels",
         _ when problem.Demands.Any(demand => problem.ProtectionOf(demand) != Protection.None) => "protection",
+        _ when problem.Demands.Any(demand => demand.FrequencyThz is not null) => "a fixed frequency",
         _ when problem.Demands.Any(demand => demand.MaxLatencyMs is not null) => "a longest latency",
         _ when problem.Demands.DistinctBy(demand => demand.Priority).Skip(1).Any() => "priorities",
         _ => problem.Demands.Any(demand => !demand.Route.IsEmpty) ? "route constraints" : null,

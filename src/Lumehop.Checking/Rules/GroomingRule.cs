@@ -76,6 +76,7 @@ internal static class GroomingRule
                 { Gbps: null } => "has no rate",
                 { MayShare: false } => "may not share",
                 { FixedChannel: not null } => "has a fixed channel",
+                { Centre: not null } => "has a fixed frequency",
                 _ when (demand.SpacingGhz, demand.TxPowerDbm) != (first.SpacingGhz, first.TxPowerDbm) =>
                     $"differs from '{first.Id}' in spacing or power",
                 _ => null,

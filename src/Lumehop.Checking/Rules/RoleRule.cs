@@ -2,7 +2,9 @@ using Lumehop.Model;
 
 namespace Lumehop.Checking.Rules;
 
-/// <summary>The shorter path of a new pair works, unless waypoints or a disjoint group fix the roles. A breach gets a warning.</summary>
+/// <summary>
+/// The shorter path of a new pair works, unless waypoints, a frequency or a disjoint group fix the roles. A breach gets a warning.
+/// </summary>
 internal static class RoleRule
 {
     private const double ToleranceKm = 1e-3;
@@ -14,7 +16,7 @@ internal static class RoleRule
     public static IEnumerable<ProtectedPair> Reversed(Problem problem, ImmutableArray<ProtectedPair> pairs)
     {
         HashSet<string> grouped = [.. problem.DisjointGroups.SelectMany(group => group.DemandIds)];
-        bool FixesRoles(Demand demand) => !demand.Route.Via.IsEmpty || grouped.Contains(demand.Id);
+        bool FixesRoles(Demand demand) => !demand.Route.Via.IsEmpty || demand.Centre is not null || grouped.Contains(demand.Id);
         return pairs
             .Where(pair => !pair.Working.IsLive && !pair.Backup.IsLive && !pair.Working.Demands.Any(FixesRoles))
             .Where(pair => KmOf(pair.Working) > KmOf(pair.Backup) + ToleranceKm);

@@ -30,6 +30,7 @@ internal static class SharingRule
                 { Gbps: null } => "has no rate",
                 { MayShare: false } => "may not share",
                 { FixedChannel: not null } => "has a fixed channel",
+                { Centre: not null } => "has a fixed frequency",
                 _ when keptApart.Contains(demand.Id) => "is in a disjoint group",
                 _ when !demand.CanShareWith(demands[0]) =>
                     $"differs from '{demands[0].Id}' in transceiver, mode, spacing, power, latency, priority or route rules",

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Lumehop.Cli.Options;
 using Lumehop.Cli.Output;
 using Lumehop.Formats;
+using Lumehop.Formats.Tables;
 using Lumehop.Model;
 using Lumehop.Report.Wording;
 
@@ -14,6 +15,9 @@ internal sealed class QuoteCommand : Command
     private readonly Option<bool> _json = OptionFactory.Json();
     private readonly Option<int?> _option = OptionFactory.Whole("--option", "With --out: the option to save. Default: 1.", 1, 3);
 
+    private readonly Option<string?> _stock =
+        OptionFactory.File("--stock", "Unused parts, on top of those that the plan left: node,part,quantity.");
+
     private readonly Option<string?> _out =
         OptionFactory.File("--out", "Where to write the plan with one option added. Default: change nothing.");
 
@@ -21,7 +25,7 @@ internal sealed class QuoteCommand : Command
         : base("quote", "Offer up to three different ways to serve one more request on a live network, the cheapest first.")
     {
         Add(_plan);
-        foreach (Option option in _request.All.Concat([_json, _out, _option]))
+        foreach (Option option in _request.All.Concat([_stock, _json, _out, _option]))
             Add(option);
         SetAction(parsed => Run(parsed, terminal, interrupt));
     }
@@ -31,10 +35,10 @@ internal sealed class QuoteCommand : Command
         (string file, string? output) = (parsed.GetRequiredValue(_plan), parsed.GetValue(_out));
         if (output is null && parsed.GetValue(_option) is not null)
             throw new InputException("--option", line: null, "It chooses the option to save.", "Add --out.");
-        OutputFile.RequireUsable(output, [file]);
+        string? stock = parsed.GetValue(_stock);
+        OutputFile.RequireUsable(output, stock is null ? [file] : [file, stock]);
         Plan plan = PlanFile.Read(file);
-        Quoter quoter = new(plan);
-        terminal.Warn(quoter.Warnings);
+        Quoter quoter = QuoterOf(plan, file, stock is null ? [] : ReadStock(stock, plan.Problem, terminal), terminal);
 
         using CtrlC ctrlC = new(interrupt);
         Quote quote = quoter.Quote(_request.Read(parsed, plan.Problem, quoter.FreeId), ctrlC.Token);
@@ -53,6 +57,32 @@ internal sealed class QuoteCommand : Command
         else if (output is not null)
             terminal.Tell("Nothing was written.");
         return quote.Refusal is null ? ExitCode.Done : ExitCode.Blocked;
+    }
+
+    /// <summary>The library's messages name its parameters, and here all of those come from the plan's file.</summary>
+    private static Quoter QuoterOf(Plan plan, string file, ImmutableArray<StockItem> stock, Terminal terminal)
+    {
+        try
+        {
+            Quoter quoter = new(plan, new GrowthOptions { Stock = stock });
+            terminal.Warn(quoter.Warnings.Select(warning => warning with { File = file }));
+            return quoter;
+        }
+        catch (InputException fault)
+        {
+            const string Cure = "Run 'lumehop check' on the plan, and correct it.";
+            throw new InputException([.. fault.Errors.Select(error => error with { File = file, Cure = Cure })]);
+        }
+    }
+
+    private static ImmutableArray<StockItem> ReadStock(string file, Problem problem, Terminal terminal)
+    {
+        Diagnostics diagnostics = new();
+        CellGrid table = new ProblemInputs { StockFile = file }.ReadTable(file, TableKind.Stock);
+        List<StockItem> stock = StockTable.Read(table, problem, new NodeNames(problem.Network), diagnostics);
+        diagnostics.ThrowIfErrors();
+        terminal.Warn(diagnostics.Warnings);
+        return [.. stock];
     }
 
     private static QuoteOption Chosen(Quote quote, int number)

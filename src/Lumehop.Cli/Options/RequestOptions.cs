@@ -8,7 +8,7 @@ namespace Lumehop.Cli.Options;
 /// <summary>The options that describe one request.</summary>
 internal sealed class RequestOptions
 {
-    private const double MostGbps = 1_000_000, MostLatencyMs = 1_000_000;
+    private const double MostGbps = 1_000_000, MostLatencyMs = 1_000_000, HighestThz = 250;
 
     private readonly Option<string?> _from = OptionFactory.Text("--from", "NODE", "Where the request starts.");
     private readonly Option<string?> _to = OptionFactory.Text("--to", "NODE", "Where it ends.");
@@ -27,11 +27,16 @@ internal sealed class RequestOptions
     private readonly Option<double?> _latency =
         OptionFactory.Positive("--max-latency-ms", "MS", "The longest one-way delay of each of its paths.", MostLatencyMs);
 
+    private readonly Option<string?> _mode = OptionFactory.Text("--mode", "NAME", "The mode that it must use. Default: the cheapest.");
+
+    private readonly Option<double?> _frequency =
+        OptionFactory.Positive("--frequency", "THZ", "The centre that its working path must have. Default: any.", HighestThz);
+
     private readonly Option<bool> _split = OptionFactory.Flag("--split", "Let it take several slower carriers, where that is cheaper.");
 
     public RequestOptions() => _from.Required = _to.Required = true;
 
-    public IEnumerable<Option> All => [_from, _to, _gbps, _protect, _latency, _via, _avoid, _split, _id];
+    public IEnumerable<Option> All => [_from, _to, _gbps, _protect, _latency, _via, _avoid, _mode, _frequency, _split, _id];
 
     public Demand Read(ParseResult parsed, Problem problem, string freeId)
     {
@@ -48,6 +53,8 @@ internal sealed class RequestOptions
             ClientType = client?.Type,
             Protection = OptionFactory.ValueOf<Protection>(parsed, _protect),
             MaxLatencyMs = parsed.GetValue(_latency),
+            Mode = parsed.GetValue(_mode),
+            FrequencyThz = parsed.GetValue(_frequency),
             MaySplit = parsed.GetValue(_split),
             Route = new RouteRules { Via = PlacesOf(parsed, _via, network), Avoid = PlacesOf(parsed, _avoid, network) },
         };

@@ -111,7 +111,8 @@ internal sealed class DemandMatching
         (_live.ProtectionOf(asked) == Protection.None || _live.ProtectionOf(asked) == _live.ProtectionOf(live))
         && (asked.Route.IsEmpty || live.Route == (live.From == asked.From ? asked.Route : asked.Route.Reversed()))
         && (asked.MaxLatencyMs is null || live.MaxLatencyMs <= asked.MaxLatencyMs)
-        && (asked.Mode is null || asked.Mode == live.Mode);
+        && (asked.Mode is null || asked.Mode == live.Mode)
+        && (asked.Centre is null || asked.Centre == live.Centre);
 
     private (string, string) EndsOf(Demand demand) =>
         _live.Settings.Duplex && string.CompareOrdinal(demand.From, demand.To) > 0 ? (demand.To, demand.From) : (demand.From, demand.To);
@@ -138,7 +139,7 @@ internal sealed class DemandMatching
 
         Warn(
             _rows.SelectMany(row => row.Live.Where(request => !HasTermsOf(request.Demand, row.Demand))),
-            "The traffic asks for other protection, route rules, latency or mode than these live circuits were planned with",
+            "The traffic asks for other protection, route rules, latency, mode or frequency than these live circuits were planned with",
             $"They stay as they are. To plan one anew, take it out of {_rules.Wording.LiveNetwork}.");
     }
 

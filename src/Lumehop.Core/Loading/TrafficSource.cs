@@ -34,12 +34,16 @@ internal sealed class TrafficSource(ProblemInputs inputs, byte[] networkBytes, A
 
     private byte[] Bytes => field ??= inputs.TrafficFile is { } file ? inputs.InputFiles.ReadBytes(file) : networkBytes;
 
-    /// <summary>Whether any of it is in Gb/s. Faults are left for <see cref="Read"/> to report, as some commands need no traffic.</summary>
+    /// <summary>
+    /// Whether any of it is in Gb/s, or fixes a mode or frequency. Faults are left for <see cref="Read"/> to report, as some commands
+    /// need no traffic.
+    /// </summary>
     public bool HasRates()
     {
         try
         {
-            return Services is not null || Read(inputs.Duplex ?? false, library: null).Demands.Exists(demand => demand.Gbps is not null);
+            static bool IsCoherent(Demand demand) => demand is not { Gbps: null, Mode: null, FrequencyThz: null };
+            return Services is not null || Read(inputs.Duplex ?? false, library: null).Demands.Exists(IsCoherent);
         }
         catch (InputException) when (inputs.TrafficFile is null)
         {

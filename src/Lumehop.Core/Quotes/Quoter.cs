@@ -32,13 +32,8 @@ public sealed class Quoter
     /// <param name="options">What differs from the plan, such as more stock.</param>
     /// <exception cref="InputException">A live circuit is invalid, or the options do not fit.</exception>
     public Quoter(Plan plan, GrowthOptions? options = null)
-        : this(Growth.BuildProblem(plan, [], options), plan)
     {
-    }
-
-    /// <param name="live">The problem of growth from the plan, with no new traffic.</param>
-    internal Quoter(LoadedProblem live, Plan plan)
-    {
+        LoadedProblem live = Growth.BuildProblem(plan, [], options);
         (_live, Warnings) = (live.Problem.With(live.Problem.Settings with { MayMove = 0 }), live.Warnings);
         _sections = _live.Network.HasHuts ? new Contraction(_live, last: null) : null;
         _takenIds = [.. plan.Problem.Requests.Concat(_live.Requests).SelectMany(request => DemandParts.Stems(request.Id))];
@@ -115,8 +110,12 @@ public sealed class Quoter
             throw new ModelException("A quote is for one connection. Plan several as growth.");
         if (_live.IsLive(request.Id) || _live.Demands.Any(demand => demand.Id == request.Id))
             throw new ModelException($"The id '{request.Id}' is live already. Give the request an id of its own, such as '{FreeId}'.");
-        if (request.Gbps is not null && !_live.Grid.IsFlexible)
-            throw new ModelException($"The {KebabCase.Of(_live.Settings.Qot)} model plans whole wavelengths. Leave out the rate.");
+        if (!_live.Grid.IsFlexible && request is not { Gbps: null, Mode: null })
+        {
+            string cause = $"The {KebabCase.Of(_live.Settings.Qot)} model plans whole wavelengths.";
+            throw new ModelException($"{cause} Leave out the {(request.Gbps is null ? "mode" : "rate")}.");
+        }
+
         Problem problem = new(_live.Network, [.. _live.Demands, request], _live.Settings, _live.Equipment, _live.DisjointGroups)
         {
             Live = _live.Live,

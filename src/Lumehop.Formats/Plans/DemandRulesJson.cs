@@ -10,6 +10,7 @@ internal static class DemandRulesJson
     {
         json.Text("transceiver", demand.Transceiver);
         json.Text("mode", demand.Mode);
+        json.Number("frequencyThz", demand.FrequencyThz);
         json.Number("spacingGhz", demand.SpacingGhz);
         json.Number("txPowerDbm", demand.TxPowerDbm);
         json.Number("referencePowerDbm", demand.ReferencePowerDbm);
@@ -40,6 +41,7 @@ internal static class DemandRulesJson
     {
         Transceiver = fields.Optional("transceiver")?.Text(),
         Mode = fields.Optional("mode")?.Text(),
+        FrequencyThz = fields.Optional("frequencyThz")?.Number(),
         SpacingGhz = fields.Optional("spacingGhz")?.Number(),
         TxPowerDbm = fields.Optional("txPowerDbm")?.Number(),
         ReferencePowerDbm = fields.Optional("referencePowerDbm")?.Number(),

@@ -116,6 +116,7 @@ internal static class ProblemReader
     {
         JsonFields fields = item.Fields().AllowOnly(
             "id", "from", "to", "count", "gbps", "transceiver", "mode", "spacingGhz", "txPowerDbm", "channel", "maySplit", "mayShare",
+            "frequencyThz",
             "via", "avoid", "protection", "maxLatencyMs", "priority", "year", "referencePowerDbm", "clientType", DetailsJson.Key);
         string id = Unique(fields.Required("id"), ids);
         (string from, string to) = ReadEnds(fields, network);

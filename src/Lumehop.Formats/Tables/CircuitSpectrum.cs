@@ -74,7 +74,7 @@ internal sealed class CircuitSpectrum(Table table, Problem problem)
     }
 
     /// <summary>Only one decimal mark and one unit put a frequency in the band, so neither is ever in doubt.</summary>
-    private static int Centre(TableRow row, string text)
+    public static int Centre(TableRow row, string text)
     {
         IEnumerable<double> readings = Readings(text, unstated: 1).Concat(Readings(text, unstated: 1000));
         double ghz = readings.FirstOrDefault(reading => reading is >= LowestGhz and <= HighestGhz);

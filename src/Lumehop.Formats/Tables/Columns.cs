@@ -85,6 +85,7 @@ internal static class Columns
 
     public static readonly Column Priority = new("priority", "prio") { IsNumeric = true };
 
+    public static readonly Column FixedMode = new("mode", "trxmode");
     public static readonly Column Year = new("year") { IsNumeric = true };
 
     public static readonly Column Regenerate = new("regenerate", "canregenerate regeneration regen canregen regenallowed");

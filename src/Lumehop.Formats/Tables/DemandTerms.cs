@@ -15,6 +15,10 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
 
     public int? Year { get; init; }
 
+    public string? Mode { get; init; }
+
+    public double? FrequencyThz { get; init; }
+
     public static DemandTerms Read(TableRow row, WaypointNames waypoints, string from, string to, Protection planWide)
     {
         RouteRules route = new() { Via = waypoints.Read(row, Columns.Via), Avoid = [.. waypoints.Read(row, Columns.Avoid).Distinct()] };
@@ -44,6 +48,8 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
         MaxLatencyMs = MaxLatencyMs,
         Priority = Priority,
         Year = Year,
+        Mode = Mode,
+        FrequencyThz = FrequencyThz,
         Details = Details,
     };
 

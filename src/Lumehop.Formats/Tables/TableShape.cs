@@ -38,6 +38,7 @@ internal static class TableShapes
         [
             Columns.Count, Columns.Gbps, Columns.Volume, Columns.Unit, Columns.DemandId,
             Columns.Protection, Columns.Via, Columns.Avoid, Columns.MaxLatency, Columns.Priority, Columns.Year,
+            Columns.FixedMode, Columns.Frequency,
         ]);
 
     public static readonly TableShape Regenerators = new(

@@ -51,6 +51,8 @@ internal static class TableWriter
         ("protection", demand => demand.Protection is { } protection ? KebabCase.Of(protection) : null),
         ("via", demand => WaypointNames.Write(demand.Route.Via, network)),
         ("avoid", demand => WaypointNames.Write(demand.Route.Avoid, network)),
+        ("mode", demand => demand.Mode),
+        ("frequency", demand => demand.FrequencyThz),
         ("max_latency_ms", demand => demand.MaxLatencyMs),
         ("year", demand => demand.Year),
         ("priority", demand => demand.Priority == 0 ? null : demand.Priority));

@@ -93,7 +93,7 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
         string? id = row.OptionalText(Columns.DemandId);
         DemandTerms terms = DemandTerms.Read(row, _waypoints, network.Nodes[from].Name, network.Nodes[to].Name, rules.Protection);
         Column[] rates = table.Has(Columns.Count) || table.Has(Columns.Gbps) ? [Columns.Gbps, Columns.Count] : [Columns.Volume];
-        terms = terms with { ClientType = ClientCells.TypeIn(Array.ConvertAll(rates, row.OptionalText)) };
+        terms = WithSignal(row, terms) with { ClientType = ClientCells.TypeIn(Array.ConvertAll(rates, row.OptionalText)) };
         if (table.Has(Columns.Count) || table.Has(Columns.Gbps))
         {
             AddConnections(row, from, to, id, terms);
@@ -105,6 +105,20 @@ internal sealed class TrafficTable(Table table, Network network, NodeNames nodes
             demands.AddRate(from, to, volume, id, row.Line, terms);
         else
             demands.AddVolume(from, to, volume, id, row.Line, terms);
+    }
+
+    private DemandTerms WithSignal(TableRow row, DemandTerms terms)
+    {
+        (string? mode, string? frequency) = (row.OptionalText(Columns.FixedMode), row.OptionalText(Columns.Frequency));
+        if (rules.PlansWavelengths && (mode ?? frequency) is not null)
+        {
+            Column column = mode is null ? Columns.Frequency : Columns.FixedMode;
+            string aside = $"or add the row {UserHeadings.Row(table.HeadingOf(column)!.Text, UserHeadings.Keep)} to --columns.";
+            throw row.CellError(column, "has a meaning only under the coherent model", $"Use --qot coherent, {aside}");
+        }
+
+        double? ghz = frequency is null ? null : new FlexChannel(CircuitSpectrum.Centre(row, frequency), M: 1).CentreGhz;
+        return terms with { Mode = mode, FrequencyThz = ghz / 1000 };
     }
 
     private void AddConnections(TableRow row, int from, int to, string? id, DemandTerms terms)

@@ -63,6 +63,16 @@ public sealed record Demand
         }
     }
 
+    /// <summary>
+    /// The centre of each lightpath of its working path, on the grid of 6.25 GHz steps from 193.1 THz. The width follows from the
+    /// mode, and a backup may take any channel.
+    /// </summary>
+    public double? FrequencyThz
+    {
+        get => (FlexChannel.AnchorGhz + (Centre * FlexChannel.StepGhz)) / 1000;
+        init => Centre = value is { } thz ? CentreOf(thz) : null;
+    }
+
     /// <summary>Whether it may take several carriers even where one mode is fast enough.</summary>
     public bool MaySplit { get; init; }
 
@@ -90,7 +100,10 @@ public sealed record Demand
     /// <summary>The port that each of its connections needs. Null if it has no rate.</summary>
     internal Client? Port => Gbps is { } gbps ? new Client(_client?.Gbps == gbps ? ClientType : null, gbps) : null;
 
-    internal bool IsShareable => MayShare && Gbps is not null && FixedChannel is null;
+    /// <summary>The <see cref="FlexChannel.N"/> of <see cref="FrequencyThz"/>.</summary>
+    internal int? Centre { get; private init; }
+
+    internal bool IsShareable => MayShare && Gbps is not null && FixedChannel is null && Centre is null;
 
     /// <summary>
     /// Whether the two ask for the same signal and route. To share a carrier, they also need the same ends and protection,
@@ -103,5 +116,13 @@ public sealed record Demand
             && (Transceiver, Mode, SpacingGhz, TxPowerDbm) == (other.Transceiver, other.Mode, other.SpacingGhz, other.TxPowerDbm)
             && (MaxLatencyMs, Priority) == (other.MaxLatencyMs, other.Priority)
             && Route == (From == other.To ? other.Route.Reversed() : other.Route);
+    }
+
+    private static int CentreOf(double thz)
+    {
+        double steps = ((1000 * Require.Between(thz, 150, 250, nameof(FrequencyThz))) - FlexChannel.AnchorGhz) / FlexChannel.StepGhz;
+        return Math.Abs(steps - Math.Round(steps)) < 1e-6
+            ? (int)Math.Round(steps)
+            : throw new ModelException(FormattableString.Invariant($"{thz} THz is off the grid of 6.25 GHz steps from 193.1 THz."));
     }
 }

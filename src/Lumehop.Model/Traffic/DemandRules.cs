@@ -3,6 +3,8 @@ namespace Lumehop.Model;
 /// <summary>What the demands of a problem name must exist.</summary>
 internal static class DemandRules
 {
+    private const int MostModesNamed = 12;
+
     public static void Require(Problem problem)
     {
         foreach (Demand demand in problem.Demands)
@@ -13,6 +15,8 @@ internal static class DemandRules
                 RequireLengths(problem.Network, demand);
             if (problem.Grid.IsFlexible && (demand.Transceiver ?? demand.Mode) is not null)
                 RequireMode(problem.Equipment.Coherent, demand);
+            if (demand.Centre is not null)
+                RequireFrequency(problem, demand);
         }
 
         if (!problem.DisjointGroups.IsEmpty)
@@ -25,6 +29,14 @@ internal static class DemandRules
             return;
         string cause = $"Demand '{demand.Id}' has a longest latency, but link '{link.Id}' has no length.";
         throw new ModelException($"{cause} Give each link a length.");
+    }
+
+    private static void RequireFrequency(Problem problem, Demand demand)
+    {
+        if (!problem.Grid.IsFlexible)
+            throw new ModelException($"Demand '{demand.Id}' fixes a frequency, which only the coherent model has. Use that model.");
+        if (demand.FixedChannel is not null)
+            throw new ModelException($"Demand '{demand.Id}' fixes both a frequency and a channel. Leave out one of the two.");
     }
 
     private static void RequireWaypoints(Network network, Demand demand)
@@ -45,7 +57,9 @@ internal static class DemandRules
         if (demand.Mode is not null && !parts.Any(part => part.Modes.Any(mode => mode.Name == demand.Mode)))
         {
             string lack = demand.Transceiver is null ? "no transceiver has" : $"transceiver '{demand.Transceiver}' lacks";
-            throw new ModelException($"Demand '{demand.Id}' asks for mode '{demand.Mode}', which {lack}.");
+            IEnumerable<string> names = parts.SelectMany(part => part.Modes, (_, mode) => mode.Name).Distinct();
+            string known = string.Join("', '", names.Take(MostModesNamed));
+            throw new ModelException($"Demand '{demand.Id}' asks for mode '{demand.Mode}', which {lack}. Name one such as '{known}'.");
         }
     }
 

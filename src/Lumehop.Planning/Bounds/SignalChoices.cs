@@ -30,7 +30,10 @@ internal sealed class SignalChoices(Problem problem, CoherentModel model, Cancel
             return choices;
         SpectrumBand band = ((FlexibleGrid)problem.Grid).Band;
         FlexChannel? channel = need.Channel;
-        SignalChoice ChoiceOf(Signal signal) => new(signal, channel?.M ?? signal.Slots, ReachOf(signal.ForReachOn(channel)));
+
+        // A fixed frequency rules out no signal here, since it does not bind a backup.
+        SignalChoice ChoiceOf(Signal signal) =>
+            new(signal, channel?.M ?? signal.Slots, ReachOf(signal.ForReachOn(need.ChannelFor(signal))));
         return _choices[need] = [.. signals.Where(signal => Fits(signal, band, channel)).Select(ChoiceOf)];
     }
 

@@ -35,6 +35,8 @@ internal sealed class CureMessages(Problem problem, RegeneratorLedger ledger)
         int usable = settings.Usable(wavelengths);
         if (demand.FixedChannel is { } channel && problem.Band?.Covering(channel).Last <= usable)
             return "Its fixed channel is taken on its routes. Allow another channel, or add a fibre.";
+        if (demand.Centre is { } centre && problem.Band?.Covering(new FlexChannel(centre, M: 1)).Last <= usable)
+            return Invariant($"There is no room at its fixed frequency of {demand.FrequencyThz} THz. Allow another, or add a fibre.");
         if (usable < wavelengths)
         {
             return Invariant($"--max-fill {settings.MaxFill} leaves {usable} of the {wavelengths} in each fibre, ")

@@ -26,11 +26,24 @@ internal sealed class OutOfBand
     public static BlockedConnection? Explain(Problem problem, QualityModel quality, Request request)
     {
         Demand demand = request.Demand;
-        if (demand.FixedChannel is not { } channel || quality is not CoherentModel model)
+        if (quality is not CoherentModel model)
             return null;
-        string? cure = new OutOfBand(problem, model.Design, request, channel).Cure();
-        return cure is null ? null : new BlockedConnection(request.Id, demand.From, demand.To, BlockingCause.OutOfBand, cure);
+        string?[] cures = [.. ChannelsOf(problem, demand).Select(channel => new OutOfBand(problem, model.Design, request, channel).Cure())];
+        return cures is not [{ } cure, ..] || cures.Contains(null)
+            ? null
+            : new BlockedConnection(request.Id, demand.From, demand.To, BlockingCause.OutOfBand, cure);
     }
+
+    /// <summary>A fixed frequency gives a channel for each width of signal, the narrowest first.</summary>
+    private static IEnumerable<FlexChannel> ChannelsOf(Problem problem, Demand demand) => demand switch
+    {
+        { FixedChannel: { } channel } => [channel],
+        { Centre: { } n } => Signals.Alone(problem, demand)
+            .Select(signal => new FlexChannel(n, signal.Slots))
+            .Distinct()
+            .OrderBy(channel => channel.M),
+        _ => [],
+    };
 
     private static string TuningRange(TransceiverPart part)
     {
@@ -77,6 +90,12 @@ internal sealed class OutOfBand
             .OrderBy(centre => Math.Abs(centre - _channel.N))
             .Cast<int?>()
             .FirstOrDefault(centre => Suits(_channel with { N = centre!.Value }));
+        if (_request.Demand.Centre is not null && nearest is { } n)
+        {
+            double thz = (_channel with { N = n }).CentreGhz / 1000;
+            return Invariant($"Leave its frequency open, or fix another: the nearest within range is {thz} THz.");
+        }
+
         return nearest is null
             ? "Leave its channel open, or use equipment that covers it."
             : Invariant($"Leave its channel open, or fix another: the nearest within range is n = {nearest}.");
@@ -109,7 +128,9 @@ internal sealed class OutOfBand
         bool IsOpen(int fibre) => FibreGraph.IsUsable(_problem, fibre) && !IsAvoided(fibre) && mayTake(fibre);
         int[] fibres = [.. Enumerable.Range(0, _network.Fibres.Length)];
         float[] costs = Array.ConvertAll(fibres, fibre => IsOpen(fibre) ? (float)_network.FibreKm(fibre) : float.PositiveInfinity);
-        Protection protection = _problem.ProtectionOf(_request.Demand);
+
+        // A fixed frequency binds only the working path.
+        Protection protection = _request.Demand.Centre is null ? _problem.ProtectionOf(_request.Demand) : Protection.None;
         if (protection != Protection.None)
             return PairFinder.Find(_network, _request.From, _request.To, protection, costs);
 

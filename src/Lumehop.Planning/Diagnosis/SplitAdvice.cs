@@ -46,7 +46,7 @@ internal static class SplitAdvice
         if (instance.Jobs[job].Requests is not [int request] || paid == 0)
             yield break;
         Demand demand = instance.Problem.Requests[request].Demand;
-        if (demand.Gbps is null || demand.FixedChannel is not null || Signals.MaySplit(instance.Problem, demand))
+        if (demand.Gbps is null || demand is not { FixedChannel: null, Centre: null } || Signals.MaySplit(instance.Problem, demand))
             yield break;
 
         // Most requests cost too little for the end transceivers of any split to undercut them.

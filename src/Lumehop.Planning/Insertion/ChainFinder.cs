@@ -253,6 +253,8 @@ internal sealed class ChainFinder(Instance instance, Solution solution, Resource
             float fragility = budget < fullNoise ? (end - start) * (1 - (budget / fullNoise)) : 0;
             foreach (FeasibleFormat anywhere in walk.OptionsOf(start, end))
             {
+                if (!_placer.Allows(anywhere.Format, walk))
+                    continue;
                 FeasibleFormat option = _policy.Aligns ? duals.Slots!.Aligned(anywhere) : anywhere;
                 ChannelFormat format = option.Format;
                 float spectrum = entry + (toll * format.Width / walk.ModeSet.LeastWidth) + (_rates.PerFragileHop * fragility);

@@ -28,6 +28,8 @@ internal sealed class ChainPlacer(Instance instance, Solution solution)
         solution.Channels.SlotPrices = policy.Costs.PerSlotPrice > 0 ? policy.Pool.Duals.Slots : null;
     }
 
+    public bool Allows(ChannelFormat format, Walk walk) => walk.ModeSet.Allows(format, _role, IsSwitched);
+
     public long PriceOf(ChannelFormat format, Walk walk, int start, int end) =>
         instance.Prices.Of(format, end - start, isFirst: start == 0, isLast: end == walk.Hops, IsSwitched);
 

@@ -47,7 +47,8 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
     private bool TryPair(int job, Candidates candidates, ulong[] backups, ulong walks, in InsertionPolicy policy)
     {
         backups.CopyTo(_untried, 0);
-        if (policy.Costs.PerSlotPrice > 0 && policy.MayEvict && !instance.Prices.UsesSwitches)
+        bool rolesAreAlike = !instance.Prices.UsesSwitches && !candidates.Entries[0].Walk.ModeSet.DiffersByRole;
+        if (policy.Costs.PerSlotPrice > 0 && policy.MayEvict && rolesAreAlike)
             EstimateLazily(job, candidates.Entries, walks);
         else
             EstimateWalks(job, candidates.Entries, samples: policy.MayEvict && walks == candidates.All);
@@ -96,7 +97,9 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
     {
         if (!_chains.TryLight(job, candidates, 1UL << working, ConnectionRole.Working))
         {
-            _estimates[working] = _backupEstimates[working] = float.PositiveInfinity;
+            _estimates[working] = float.PositiveInfinity;
+            if (!candidates.Entries[working].Walk.ModeSet.DiffersByRole)
+                _backupEstimates[working] = float.PositiveInfinity;
             return false;
         }
 
@@ -144,8 +147,9 @@ internal sealed class WalkInserter(Instance instance, Solution solution, Resourc
             bool skipped = samples && index >= Half && random.Next(entries.Length) >= Half;
             _estimates[index] = skipped ? UnsampledWalkCost : _chains.Estimate(job, entries[index].Walk);
 
-            // Only the price of its ends tells a backup from a working path.
+            // Only the price of its ends, or a fixed frequency, tells a backup from a working path.
             bool differs = instance.Prices.UsesSwitches && _chains.WeighsPrices && !skipped && float.IsFinite(_estimates[index]);
+            differs |= !skipped && entries[index].Walk.ModeSet.DiffersByRole;
             _backupEstimates[index] = differs ? _chains.Estimate(job, entries[index].Walk, ConnectionRole.Protection) : _estimates[index];
         }
     }

@@ -86,7 +86,8 @@ internal sealed class CoherentModeSet : ModeSet
         narrowestEverywhere.Fill(int.MaxValue);
         foreach (Choice choice in _choices)
         {
-            if (choice.Format.Width >= narrowestEverywhere[choice.Tuning] || !_physical.Passes(choice.Screen.Best, fibres))
+            bool isBeaten = choice.Format.FixedChannel is null && choice.Format.Width >= narrowestEverywhere[choice.Tuning];
+            if (isBeaten || !_physical.Passes(choice.Screen.Best, fibres))
                 continue;
             if (!PassesWorstChannel(choice.Signal, fibres))
                 continue;

@@ -1,3 +1,4 @@
+using Lumehop.Model;
 using Lumehop.Physics;
 
 namespace Lumehop.Planning.Instances;
@@ -14,6 +15,9 @@ internal abstract class ModeSet(ImmutableArray<ChannelFormat> formats)
 
     public int LeastWidth { get; } = formats.Min(format => format.Width);
 
+    /// <summary>Whether it has formats on a fixed frequency for the working path, and others for the backup.</summary>
+    public bool DiffersByRole { get; } = formats.DistinctBy(format => format.FixedChannel is null).Count() > 1;
+
     /// <summary>The only option, if it is the same on every route that works.</summary>
     public virtual FeasibleFormat[]? ConstantOptions => null;
 
@@ -27,6 +31,10 @@ internal abstract class ModeSet(ImmutableArray<ChannelFormat> formats)
     /// The formats worth having that work on a route in an empty network, both ways if the problem is duplex. The cheapest is first.
     /// </summary>
     public abstract FeasibleFormat[] OptionsOn(ReadOnlySpan<int> fibres);
+
+    /// <param name="isSwitched">Whether the path ends in optical switches, and so on the working path's channel.</param>
+    public bool Allows(ChannelFormat format, ConnectionRole role, bool isSwitched) =>
+        !DiffersByRole || isSwitched || (format.FixedChannel is not null) == (role == ConnectionRole.Working);
 
     /// <summary>Whether one of the formats, worth having or not, works on a route from a slot with the whole band lit.</summary>
     public virtual bool Works(ChannelFormat format, ReadOnlySpan<int> fibres, int slot) => OptionsOn(fibres).Length > 0;

@@ -42,12 +42,15 @@ internal sealed class ModeSets(Problem problem, PhysicalLayer physical, PriceTab
             return _fixed;
         if (_byNeed.TryGetValue(need, out ModeSet[]? known))
             return known;
+        ChannelFormat[] FormatsOf(Signal signal) => need.HasFreeBackup
+            ? [FormatOf(signal, need.ChannelFor(signal), band), FormatOf(signal, channel: null, band)]
+            : [FormatOf(signal, need.ChannelFor(signal), band)];
         IEnumerable<ModeSet> sets =
             from signal in signals
             where signal.Slots <= (need.Channel is null ? band.Slots : band.Room)
             group signal by signal.Carriers into alike
             orderby alike.Key
-            select SetOf([.. alike.Select(signal => (FormatOf(signal, need.Channel, band), signal))], model, band);
+            select SetOf([.. alike.SelectMany(FormatsOf, (signal, format) => (format, signal))], model, band);
         return _byNeed[need] = [.. sets];
     }
 

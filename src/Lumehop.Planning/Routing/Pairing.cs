@@ -6,6 +6,7 @@ namespace Lumehop.Planning.Routing;
 
 /// <summary>
 /// Works out which walks of a protected commodity can protect which. The shorter of two works, unless it misses a waypoint.
+/// Under a fixed frequency either may, since the frequency may be free on only one.
 /// </summary>
 internal static class Pairing
 {
@@ -59,7 +60,8 @@ internal static class Pairing
         {
             for (int backup = 0; backup < walks.Length; backup++)
             {
-                bool otherWorks = mayWork[backup] && lengths[backup].CompareTo(lengths[working]) < 0;
+                bool isShorter = lengths[backup].CompareTo(lengths[working]) < 0;
+                bool otherWorks = mayWork[backup] && isShorter && !walks[working].ModeSet.DiffersByRole;
                 bool pairs = mayWork[working] && !otherWorks && (!switched || CanShareEnds(instance, walks[working], walks[backup]));
                 shared[working, backup] = pairs ? RiskNumbering.Shared(risks[working], risks[backup]) : Never;
             }

@@ -30,7 +30,7 @@ internal static class FastestModes
     private static IEnumerable<ChannelFormat> FasterAlike(ModeSet modes, ChannelFormat used) =>
         from format in modes.Formats
         where format.Signal!.Part.Name == used.Signal!.Part.Name && format.EndPrice == used.EndPrice && format.Width == used.Width
-        where format.Signal!.Gbps > used.Signal!.Gbps
+        where format.Signal!.Gbps > used.Signal!.Gbps && format.FixedChannel == used.FixedChannel
         orderby format.Signal!.Gbps descending
         select format;
 

@@ -24,7 +24,7 @@ public class QuoterTests
         Assert.Equal([5, 5, 20], quote.Options.Select(option => option.PurchaseCost));
         Assert.Equal([0, 0, 1], quote.Options.Select(option => option.Regenerators));
         Assert.Equal((200, 0.979), (quote.Options[0].Working.Km, Math.Round(quote.Options[0].Working.LatencyMs!.Value, 3)));
-        Assert.True(quote.Options[0].MarginDb > quote.Options[1].MarginDb);
+        Assert.Equal(quote.Options[2].Plan.Connections[0].Lightpaths.Min(lightpath => lightpath.MarginDb), quote.Options[2].MarginDb);
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public class QuoterTests
     public void Stock_at_a_site_is_used_by_the_options_that_pass_it()
     {
         StockItem[] stock = [new("A", "T", 1), new("D", "T", 2)];
-        Quoter quoter = new(Live(Flex.Settings), new() { ChangeSettings = settings => settings with { Stock = [.. stock] } });
+        Quoter quoter = new(Live(Flex.Settings), new() { Stock = [.. stock] });
 
         Quote quote = quoter.Quote(Flex.Demand("q", "A", "Z", 400), Cancellation);
 
@@ -134,15 +134,17 @@ public class QuoterTests
         using Workspace folder = new();
         (string live, string next) = (folder.PathOf("live.json"), folder.PathOf("next.json"));
         PlanFile.Write(Live(Flex.Settings, Flex.Demand("quote-1", "A", "C")), live);
+        string stock = folder.Write("stock.csv", "node,part,quantity\nA,T,1\n");
         byte[] before = File.ReadAllBytes(live);
 
         ToolResult result = Tool.Run(
-            "quote", live, "--from", "a", "--to", "Z", "--gbps", "400GE", "--protect", "node", "--json", "--out", next, "--option", "2");
+            "quote", live, "--from", "a", "--to", "Z", "--gbps", "400GE", "--protect", "node", "--stock", stock,
+            "--json", "--out", next, "--option", "2");
 
         CheckResult saved = PlanChecker.Check(PlanFile.Read(next));
         Assert.Equal((0, "quote-2"), (result.ExitCode, (string?)result.Json["id"]));
         Assert.True(saved.IsValid);
-        Assert.Equal((25, 25), ((double)result.Json["options"]![1]!["purchaseCost"]!, saved.Plan.Summary!.PurchaseCost));
+        Assert.Equal((22.5, 22.5), ((double)result.Json["options"]![1]!["purchaseCost"]!, saved.Plan.Summary!.PurchaseCost));
         Assert.Equal(before, File.ReadAllBytes(live));
     }
 

@@ -22,6 +22,8 @@ internal sealed class MixedCase
         _network = Build.RandomNetwork(seed, nodes: 4 + _random.Next(5), extraLinks: _random.Next(7), longestKm: OneIn(2) ? 400 : 1500);
         _settings = DrawSettings(seed);
         Demand[] demands = [.. Build.RandomDemands(seed, _network, 4 + _random.Next(14)).Select(DrawTerms)];
+        if (_settings.Qot == QotModel.Coherent && seed % 3 == 1)
+            demands = [.. demands.Select(FixFrequency)];
         _groups = [.. Enumerable.Range(0, _random.Next(3)).Select(_ => DrawGroup(demands))];
         HashSet<string> grouped = [.. _groups.SelectMany(group => group.DemandIds)];
         _demands = [.. demands.Select(demand => demand with { MayShare = !grouped.Contains(demand.Id) })];
@@ -76,6 +78,10 @@ internal sealed class MixedCase
             Priority = OneIn(10) ? 1 : 0,
         };
     }
+
+    /// <summary>Every third demand takes a centre low in the band, on whole slots or between them.</summary>
+    private static Demand FixFrequency(Demand demand, int index) =>
+        index % 3 == 0 ? demand with { FrequencyThz = 191.35 + (0.00625 * index) } : demand;
 
     private ImmutableArray<Waypoint> DrawWaypoint(string node) =>
         OneIn(8) ? [new Waypoint(WaypointKind.Node, node) { Loose = OneIn(2) }] : [];
