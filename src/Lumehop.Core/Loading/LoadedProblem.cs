@@ -16,6 +16,9 @@ public sealed record LoadedProblem(Problem Problem)
     /// <summary>The objectives that the kind of file implies: wavelengths for min-RWA. Empty leaves the order to the planner.</summary>
     public ImmutableArray<Objective> Minimize { get; init; } = [];
 
+    /// <summary>The live network before any change, as the checker scores it. Null unless a file gave one.</summary>
+    internal Lazy<Plan>? Existing { get; init; }
+
     /// <summary>The options, with <see cref="Minimize"/> filled in if they ask for the joint search and state no order.</summary>
     public PlanOptions WithDefaults(PlanOptions? options = null)
     {

@@ -18,6 +18,6 @@ public static class ProblemLoader
     {
         inputs = inputs.WithHeadings();
         LiveNetworkFile? liveFile = inputs.ExistingFile is { } file ? new LiveNetworkFile(inputs, file) : null;
-        return new ProblemAssembler(liveFile?.Inputs ?? inputs, liveFile, readTraffic).Assemble();
+        return new ProblemAssembler(liveFile?.Inputs ?? inputs, liveFile, readTraffic).Assemble() with { Existing = liveFile?.Existing };
     }
 }

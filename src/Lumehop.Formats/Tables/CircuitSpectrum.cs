@@ -12,6 +12,9 @@ internal sealed class CircuitSpectrum(Table table, Problem problem)
     // A frequency that is rounded to three decimals of a THz is up to 0.5 GHz off.
     private const double RoundingGhz = 0.501;
 
+    /// <summary>The column of centre frequencies.</summary>
+    public Column Frequency { get; init; } = Columns.Frequency;
+
     public void RequireColumns()
     {
         if (!problem.Grid.IsFlexible && !table.Has(Columns.Channel))
@@ -20,7 +23,7 @@ internal sealed class CircuitSpectrum(Table table, Problem problem)
             throw table.HeaderError(cause, "Number the wavelengths from 1, or use --qot coherent.");
         }
 
-        if (problem.Grid.IsFlexible && !(table.Has(Columns.Frequency) && table.Has(Columns.Mode)))
+        if (problem.Grid.IsFlexible && !(table.Has(Frequency) && table.Has(Columns.Mode)))
         {
             const string Cure = "Give each circuit's centre frequency in THz, and its mode as the equipment names it.";
             throw table.HeaderError("The coherent model needs the columns 'frequency' and 'mode'.", Cure);
@@ -38,7 +41,7 @@ internal sealed class CircuitSpectrum(Table table, Problem problem)
         (TransceiverPart part, TransceiverMode mode) = ModeOf(row, Optional(Columns.Transceiver), Required(Columns.Mode));
         int carriers = Whole(row, Columns.Carriers, Optional(Columns.Carriers) ?? "1");
         Signal signal = Signals.Of(demand: null, part, mode, carriers);
-        int centre = Centre(row, Required(Columns.Frequency));
+        int centre = Centre(row, Required(Frequency), Frequency);
         int slots = Optional(Columns.Width) is { } width ? Slots(row, width) : signal.Slots;
         FlexChannel channel = new(centre, slots);
         return lightpath with
@@ -63,7 +66,7 @@ internal sealed class CircuitSpectrum(Table table, Problem problem)
         throw row.CellError(column, fault, "Give one value, or one for each stretch between regenerators.");
     }
 
-    private static int Whole(TableRow row, Column column, string text)
+    public static int Whole(TableRow row, Column column, string text)
     {
         bool isNumber = double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
         bool couldBeThousands = text is [.., '.' or ',', '0', '0', '0'];
@@ -74,18 +77,18 @@ internal sealed class CircuitSpectrum(Table table, Problem problem)
     }
 
     /// <summary>Only one decimal mark and one unit put a frequency in the band, so neither is ever in doubt.</summary>
-    public static int Centre(TableRow row, string text)
+    public static int Centre(TableRow row, string text, Column? column = null)
     {
         IEnumerable<double> readings = Readings(text, unstated: 1).Concat(Readings(text, unstated: 1000));
         double ghz = readings.FirstOrDefault(reading => reading is >= LowestGhz and <= HighestGhz);
         if (ghz == 0)
-            throw row.CellError(Columns.Frequency, "is not a frequency from 150 to 250 THz", "Write it as in '193.1'.");
+            throw row.CellError(column ?? Columns.Frequency, "is not a frequency from 150 to 250 THz", "Write it as in '193.1'.");
         double steps = Math.Round((ghz - FlexChannel.AnchorGhz) / GridStepGhz);
         double nearest = FlexChannel.AnchorGhz + (steps * GridStepGhz);
         if (Math.Abs(ghz - nearest) <= RoundingGhz)
             return (int)steps;
         string cure = Invariant($"The nearest centre is {nearest / 1000}.");
-        throw row.CellError(Columns.Frequency, "is off the grid of 6.25 GHz steps from 193.1 THz", cure);
+        throw row.CellError(column ?? Columns.Frequency, "is off the grid of 6.25 GHz steps from 193.1 THz", cure);
     }
 
     private static IEnumerable<double> Readings(string text, double unstated) =>

@@ -38,7 +38,7 @@ internal static class CircuitsTable
         return Paired(circuits, grid.File, diagnostics);
     }
 
-    private static ConnectionRole RoleOf(TableRow row) => NameText.Key(row.OptionalText(Columns.Role) ?? "") switch
+    public static ConnectionRole RoleOf(TableRow row) => NameText.Key(row.OptionalText(Columns.Role) ?? "") switch
     {
         "" or "working" or "work" or "primary" or "main" or "w" =>
             row.Flag(Columns.Backup) ? ConnectionRole.Protection : ConnectionRole.Working,

@@ -24,6 +24,10 @@ internal static class SheetChoice
         if (fitting.Length == 0)
             fitting = [.. sheets.Where(sheet => KindNamedBy(sheet) is null && HasColumnsOf(sheet, kind, takesAnyMatrix))];
 
+        // A report's workbook has routes on several sheets.
+        if (kind == TableKind.Circuits && fitting.Where(sheet => CircuitExport.Fits(sheet.Grid)).ToArray() is [var own])
+            return own;
+
         // Passed over for its unknown headings, a sheet of sites would leave every hut a ROADM.
         if (fitting.Length == 0 && kind == TableKind.Nodes)
             fitting = [.. sheets.Where(sheet => KindNamedBy(sheet) is null && SeemsToListSites(sheet.Grid))];

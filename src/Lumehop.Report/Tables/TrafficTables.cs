@@ -10,6 +10,9 @@ internal static class TrafficTables
     private static readonly string[] RouteHeadings =
         ["Route", "km", "Lightpaths", "Regenerators of the connection", "Regenerated at", "Least margin, dB", "Shared risks"];
 
+    // With these, the table of lightpaths can be read back as the live network.
+    private static readonly string[] TermHeadings = ["Rate of each request", "Protection of each request", "Direction", "Backup ends in"];
+
     /// <summary>A row for each request on each of its paths, so that one which shares a carrier is found by its own id.</summary>
     public static ReportTable Connections(Plan plan)
     {
@@ -57,7 +60,8 @@ internal static class TrafficTables
     {
         DetailColumns details = DetailColumns.OfRequests(plan.Problem);
         ReportTable table = BareLightpaths(plan);
-        return new(table.Title, details.After(table.Headings), [.. table.Rows.Zip(LightpathDetails(plan, details), Joined)]);
+        string[] headings = details.After([.. table.Headings, .. TermHeadings]);
+        return new(table.Title, headings, [.. table.Rows.Zip(LightpathDetails(plan, details), Joined)]);
     }
 
     public static ReportTable Blocked(Plan plan)
@@ -78,13 +82,14 @@ internal static class TrafficTables
         object?[] BlockedRow(BlockedConnection blocked) =>
         [
             blocked.Id, blocked.Id, blocked.From, blocked.To, null, "blocked", .. gap, KebabCase.Of(blocked.Cause), blocked.Cure,
-            .. details.Cells(blocked.Id),
+            .. new object?[TermHeadings.Length], .. details.Cells(blocked.Id),
         ];
 
         IEnumerable<object?[]> served = lightpaths.Rows
             .Select(object?[] (row) => [.. row, null, null])
             .Zip(LightpathDetails(plan, details), Joined);
-        return new("Plan", details.After([.. lightpaths.Headings, "Cause", "Cure"]), [.. plan.Blocked.Select(BlockedRow), .. served]);
+        string[] headings = details.After([.. lightpaths.Headings, "Cause", "Cure", .. TermHeadings]);
+        return new("Plan", headings, [.. plan.Blocked.Select(BlockedRow), .. served]);
     }
 
     private static ReportTable BareLightpaths(Plan plan)
@@ -104,12 +109,33 @@ internal static class TrafficTables
         return new("Lightpaths", headings, [.. plan.Connections.SelectMany(Rows)]);
     }
 
-    /// <summary>For each lightpath, the details of all the requests that it carries.</summary>
+    /// <summary>For each lightpath, the terms and then the details of all the requests that it carries.</summary>
     private static IEnumerable<string?[]> LightpathDetails(Plan plan, DetailColumns details)
     {
         Grooming grooming = new(plan);
-        string?[] CellsOf(Connection path) => [.. details.Cells(grooming.RequestsOn(path))];
+        Dictionary<string, Demand> asked = plan.Problem.Requests.ToDictionary(request => request.Id, request => request.Demand);
+        string?[] CellsOf(Connection path)
+        {
+            ImmutableArray<string> ids = grooming.RequestsOn(path);
+            return [.. TermCells(plan.Problem, path, [.. ids.Select(id => asked[id])]), .. details.Cells(ids)];
+        }
+
         return plan.Connections.SelectMany(path => Enumerable.Repeat(CellsOf(path), path.Lightpaths.Length));
+    }
+
+    private static string?[] TermCells(Problem problem, Connection path, Demand[] requests)
+    {
+        static string? RateOf(Demand demand) => demand.Port is { } client
+            ? (client.Type ?? FormattableString.Invariant($"{client.Gbps}")) + (demand.IsShareable ? "" : " alone")
+            : null;
+        string ends = problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch ? "switch" : "transceivers";
+        return
+        [
+            List(requests.Select(RateOf).OfType<string>()),
+            List(requests.Select(demand => KebabCase.Of(problem.ProtectionOf(demand)))),
+            problem.Settings.Duplex ? "duplex" : "one-way",
+            path.Role == ConnectionRole.Protection ? ends : null,
+        ];
     }
 
     private static object?[] Joined(object?[] row, string?[] details) => [.. row, .. details];
