@@ -65,7 +65,7 @@ internal static class PlanScorer
 
     private static bool IsServed(Connection connection) => connection is { Role: ConnectionRole.Working, Lightpaths.IsEmpty: false };
 
-    private static double SlotsOnLinks(Lightpath lightpath)
+    public static double SlotsOnLinks(Lightpath lightpath)
     {
         int links = Math.Max(0, lightpath.Nodes.Length - 1);
         int slots = Math.Max(0, lightpath.Channel?.M ?? lightpath.Slots.Width);

@@ -1,5 +1,6 @@
 using Lumehop.Checking;
 using Lumehop.Model;
+using Lumehop.Report.Changes;
 
 namespace Lumehop.Report;
 
@@ -61,10 +62,18 @@ public sealed class PlanDifference
 
     public ImmutableArray<string> NodesRemoved { get; }
 
+    /// <summary>
+    /// What has to be bought to get from the earlier plan to the later, at the later one's prices. What the earlier plan frees or has
+    /// in stock is used at its own site first. For a plan that was grown from the earlier one, this is its purchase cost.
+    /// </summary>
+    public double Cost => Purchases.Total;
+
+    internal ChangeCost Purchases => field ??= new ChangeCost(Before, After);
+
     /// <summary>Each figure of the summary, under its name in the plan file.</summary>
     internal IEnumerable<(string Name, double Before, double After, double Change)> Figures => SummaryFigures.Scalars(Before.Summary!).Zip(
         SummaryFigures.Scalars(After.Summary!),
-        (before, after) => (before.Name, before.Value, after.Value, Math.Round(after.Value - before.Value, 9)));
+        (old, now) => (old.Name, old.Value, now.Value, Math.Round(ChangeOfCost(old.Name) ?? (now.Value - old.Value), 9)));
 
     /// <summary>The working paths that gained or lost requests. A backup carries the same ones.</summary>
     internal IEnumerable<ConnectionChange> Regroomed => Unchanged.Concat(Moved)
@@ -90,6 +99,18 @@ public sealed class PlanDifference
     private static IEnumerable<string> LinkIds(Plan plan) => plan.Problem.Network.Links.Select(link => link.Id);
 
     private static IEnumerable<string> NodeNames(Plan plan) => plan.Problem.Network.Nodes.Select(node => node.Name);
+
+    private static double WholeSpectrumCost(Plan plan) => plan.Problem.Grid.SlotPrice(plan.Problem.Equipment.Prices)
+        * plan.Connections.SelectMany(connection => connection.Lightpaths).Sum(PlanScorer.SlotsOnLinks);
+
+    /// <summary>A plan's costs cover only what it adds, so those of plans with different starts cannot be subtracted.</summary>
+    private double? ChangeOfCost(string figure) => Purchases.HaveOneStart ? null : figure switch
+    {
+        "purchaseCost" => Cost,
+        "spectrumCost" => SummaryFigures.RoundCost(WholeSpectrumCost(After) - WholeSpectrumCost(Before)),
+        "cost" => Cost + ChangeOfCost("spectrumCost"),
+        _ => null,
+    };
 
     private ImmutableArray<string> Gained(Func<Plan, IEnumerable<string>> names) => [.. names(After).Except(names(Before))];
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using Lumehop.Checking;
 using Lumehop.Cli.Options;
 using Lumehop.Cli.Output;
@@ -13,19 +14,25 @@ internal sealed class DiffCommand : Command
     private readonly Argument<string> _old = new("old") { Description = "The earlier plan file." };
     private readonly Argument<string> _new = new("new") { Description = "The later plan file." };
     private readonly Option<bool> _json = OptionFactory.Json();
+    private readonly Option<string?> _workOrder =
+        OptionFactory.File("--work-order", "Where to write the work that turns the earlier plan into the later: .html or .xlsx.");
 
     public DiffCommand(Terminal terminal)
-        : base("diff", "Show what changed between two plans.")
+        : base("diff", "Show what changed between two plans, and what the change costs.")
     {
         Add(_old);
         Add(_new);
         Add(_json);
+        Add(_workOrder);
         SetAction(parsed => Run(parsed, terminal));
     }
 
-    private static Plan Read(string file, Terminal terminal)
+    /// <param name="mustBeValid">Whether work is to be done on its word.</param>
+    private static Plan Read(string file, Terminal terminal, bool mustBeValid)
     {
         CheckResult result = PlanChecker.Check(PlanFile.Read(file));
+        if (!result.IsValid && mustBeValid)
+            throw new InputException([PlanArgument.Fault(file, result)]);
         if (!result.IsValid)
             terminal.Warn([PlanArgument.Fault(file, result)]);
         return result.Plan;
@@ -33,13 +40,33 @@ internal sealed class DiffCommand : Command
 
     private int Run(ParseResult parsed, Terminal terminal)
     {
-        Plan before = Read(parsed.GetRequiredValue(_old), terminal);
-        Plan after = Read(parsed.GetRequiredValue(_new), terminal);
+        (string earlier, string later) = (parsed.GetRequiredValue(_old), parsed.GetRequiredValue(_new));
+        string? output = parsed.GetValue(_workOrder);
+        OutputFile.RequireUsable(output, [earlier, later]);
+        WorkOrderFile.RequireKnownFormat(output);
+        Plan before = Read(earlier, terminal, mustBeValid: output is not null);
+        Plan after = Read(later, terminal, mustBeValid: output is not null);
+        WorkOrder? order = output is null ? null : new WorkOrder(before, after);
+        if (order is not null)
+            WorkOrderFile.Write(order, output!);
         DifferenceView view = new(new PlanDifference(before, after));
         if (parsed.GetValue(_json))
-            terminal.Json(view.ToJson());
-        else
-            view.Show(terminal);
+        {
+            JsonObject json = view.ToJson();
+            if (order is not null)
+                json["steps"] = JsonList.Of(order.Steps, WorkOrderView.ToJson);
+            terminal.Json(json);
+            return ExitCode.Done;
+        }
+
+        view.Show(terminal);
+        if (order is not null)
+        {
+            WorkOrderView.ShowMoves(terminal, order);
+            terminal.Line();
+            terminal.Line($"The work order was written to {output}");
+        }
+
         return ExitCode.Done;
     }
 }

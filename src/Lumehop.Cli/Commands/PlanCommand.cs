@@ -5,6 +5,7 @@ using Lumehop.Cli.Output;
 using Lumehop.Formats;
 using Lumehop.Model;
 using Lumehop.Planning;
+using Lumehop.Report;
 
 namespace Lumehop.Cli.Commands;
 
@@ -18,6 +19,8 @@ internal sealed class PlanCommand : Command
         OptionFactory.File("--report", "Where to write a report: .html, .xlsx, .csv, .svg or .geojson.");
     private readonly Option<string?> _gnpyOut =
         OptionFactory.File("--gnpy-out", "Where to write a coherent plan as GNPy's path-result JSON.");
+    private readonly Option<string?> _workOrder =
+        OptionFactory.File("--work-order", "Where to write the steps and each site's work, from --existing to this plan: .html or .xlsx.");
     private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
     private readonly Option<bool> _verbose = OptionFactory.Flag("--verbose", "Log every stage and each better plan, with its time.");
 
@@ -25,7 +28,7 @@ internal sealed class PlanCommand : Command
         : base("plan", "Give each connection a route, wavelengths and regenerators, and check the result.")
     {
         _problem.Network.Required = false;
-        foreach (Option option in _problem.All.Concat(_planner.All).Concat([_out, _report, _gnpyOut, _quiet, _verbose]))
+        foreach (Option option in _problem.All.Concat(_planner.All).Concat([_out, _report, _gnpyOut, _workOrder, _quiet, _verbose]))
             Add(option);
         SetAction(parsed => Run(parsed, terminal, interrupt));
     }
@@ -39,7 +42,9 @@ internal sealed class PlanCommand : Command
         string? output = parsed.GetValue(_out);
         string? gnpyOutput = parsed.GetValue(_gnpyOut);
         string? report = parsed.GetValue(_report);
-        OutputFile.RequireUsable([output, gnpyOutput, report], inputs.Files);
+        string? workOrder = parsed.GetValue(_workOrder);
+        OutputFile.RequireUsable([output, gnpyOutput, report, workOrder], inputs.Files);
+        WorkOrderFile.RequireKnownFormat(workOrder);
         if (report is not null)
             PlanReport.FormatOf(report);
         LoadedProblem loaded = ProblemLoader.Load(inputs, source => source.RequireTraffic());
@@ -62,11 +67,18 @@ internal sealed class PlanCommand : Command
             GnpyResults.WriteChecked(plan, gnpyOutput);
         if (report is not null)
             PlanReport.WriteChecked(plan, report, areBoundsProved: true);
+        WorkOrder? order = WorkOrderOf(loaded, plan, isAsked: workOrder is not null);
+        if (workOrder is not null)
+            WorkOrderFile.Write(order!, workOrder);
 
         terminal.Warn(warnings);
         PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed, options, loaded.Problem, plan)));
+        if (order is not null)
+            WorkOrderView.ShowMoves(terminal, order);
         terminal.Line();
         TellWhereWritten(terminal, output, gnpyOutput, report);
+        if (workOrder is not null)
+            terminal.Line($"The work order was written to {workOrder}");
         if (!interrupted)
             return plan.Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
         terminal.Tell("Interrupted: this is the best plan so far.");
@@ -81,6 +93,17 @@ internal sealed class PlanCommand : Command
             yield break;
         string cause = FormattableString.Invariant($"The traffic is of the years {years[0]} to {years[^1]}, and all is planned at once.");
         yield return new InputError(inputs.TrafficFile ?? inputs.NetworkFile, null, cause, "'lumehop roadmap' plans the years in turn.");
+    }
+
+    /// <summary>Null if none is asked for, and the summary needs none because no live circuit can have moved.</summary>
+    private static WorkOrder? WorkOrderOf(LoadedProblem loaded, Plan plan, bool isAsked)
+    {
+        if (loaded.Existing?.Value is { } existing)
+            return isAsked || WorkOrder.MovesAny(existing, plan) ? new WorkOrder(existing, plan) : null;
+
+        // A pool of a new network is a limit, and holds nothing yet.
+        ProblemSettings unbuilt = loaded.Problem.Settings with { RegeneratorPools = null };
+        return isAsked ? new WorkOrder(new Plan(loaded.Problem.With(unbuilt), [], []), plan) : null;
     }
 
     private static void TellWhereWritten(Terminal terminal, string? output, string? gnpyOutput, string? report)

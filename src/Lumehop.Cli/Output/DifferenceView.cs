@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Lumehop.Checking;
 using Lumehop.Model;
 using Lumehop.Report;
 using static System.FormattableString;
@@ -9,6 +10,8 @@ namespace Lumehop.Cli.Output;
 internal sealed record DifferenceView(PlanDifference Difference)
 {
     private const int MostListed = 20;
+
+    private string Currency => Difference.After.Problem.Equipment.Prices.Currency;
 
     private (string Key, string Label, ImmutableArray<string> Names)[] Lists =>
     [
@@ -26,6 +29,7 @@ internal sealed record DifferenceView(PlanDifference Difference)
         (int added, int removed, int moved) = (Difference.Added.Length, Difference.Removed.Length, Difference.Moved.Length);
         string changed = Invariant($"{added} added, {removed} removed, {moved} moved");
         terminal.Field("Paths", $"{changed}, {Difference.Unchanged.Length} unchanged; a backup counts as one");
+        terminal.Field("Change costs", $"{Difference.Cost:#,0.##} {Currency} to buy, after what the old plan frees or has in stock");
         foreach ((_, string label, ImmutableArray<string> names) in Lists.Where(list => !list.Names.IsEmpty))
             terminal.Field(label, $"{names.Length}: {Words.Some(names, MostListed)}");
         terminal.Line();
@@ -37,6 +41,7 @@ internal sealed record DifferenceView(PlanDifference Difference)
             Invariant($"{figure.Change:+0.######;-0.######;0}"),
         ]));
         terminal.Fields("Notes", Notes());
+        ShowList(terminal, "To buy", Difference.Purchases.Lines.Select(DescribePurchase));
         ShowList(terminal, "Added", Difference.Added.Select(connection => $"{Name(connection)}: {RouteOf(connection)}"));
         ShowList(terminal, "Removed", Difference.Removed.Select(connection => $"{Name(connection)}: {RouteOf(connection)}"));
         ShowList(terminal, "Moved", Difference.Moved.Select(DescribeMove));
@@ -65,6 +70,16 @@ internal sealed record DifferenceView(PlanDifference Difference)
         foreach ((string name, double before, double after, double change) in Difference.Figures)
             summary.Add(name, new JsonObject { ["old"] = before, ["new"] = after, ["change"] = change });
         json["summary"] = summary;
+        json["changeCost"] = Difference.Cost;
+        json["currency"] = Currency;
+        json["purchases"] = JsonList.Of(Difference.Purchases.Lines, line => new JsonObject
+        {
+            ["site"] = line.Node,
+            ["part"] = line.Part,
+            ["mode"] = line.Mode,
+            ["quantity"] = line.Quantity,
+            ["unitPrice"] = line.UnitPrice,
+        });
         json["notes"] = JsonList.Of(Notes());
         return json;
     }
@@ -91,6 +106,9 @@ internal sealed record DifferenceView(PlanDifference Difference)
         if (all.Length > MostListed)
             terminal.Line(Invariant($"  and {all.Length - MostListed} more, which --json lists"));
     }
+
+    private static string DescribePurchase(Purchase line) =>
+        Invariant($"{line.Node}: {line.Quantity} x {line.Part}{(line.Mode is null ? "" : $" {line.Mode}")} at {line.UnitPrice:#,0.###}");
 
     private static string DescribeMove(ConnectionChange change)
     {
@@ -125,6 +143,8 @@ internal sealed record DifferenceView(PlanDifference Difference)
             yield return "The old plan's costs cover only what it adds to its live circuits.";
         if (!after.Live.IsEmpty)
             yield return "The new plan's costs cover only what it adds to its live circuits.";
+        if (!Difference.Purchases.HaveOneStart)
+            yield return "The plans start from different networks, so the change of a cost is that of getting from one to the other.";
         if (before.Equipment.Prices.Currency != after.Equipment.Prices.Currency)
             yield return $"The old costs are in {before.Equipment.Prices.Currency}, and the new in {after.Equipment.Prices.Currency}.";
         (QotModel oldModel, QotModel newModel) = (before.Settings.Qot, after.Settings.Qot);

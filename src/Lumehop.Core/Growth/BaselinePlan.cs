@@ -75,37 +75,7 @@ internal sealed class BaselinePlan(string source, Plan stored)
         Settings.RegeneratorPools is { } pools ? AtNodesOf(network, pools) : null;
 
     /// <summary>The regenerators that stand unused at those nodes: what is left of its pools, or of its own spares.</summary>
-    public ImmutableSortedDictionary<string, int> SparesIn(Network network)
-    {
-        Dictionary<string, int> usedInAll = RegeneratorsByNode(_plan.Connections);
-        Dictionary<string, int> usedBefore = RegeneratorsByNode(Problem.Live);
-        Dictionary<string, int> unused = [];
-        foreach ((string node, int pool) in Settings.RegeneratorPools ?? ImmutableSortedDictionary<string, int>.Empty)
-            unused[node] = pool - usedInAll.GetValueOrDefault(node) - RegeneratorsInStockAt(node);
-        foreach ((string node, int spares) in Settings.SpareRegenerators)
-        {
-            int added = usedInAll.GetValueOrDefault(node) - usedBefore.GetValueOrDefault(node);
-            int left = Math.Max(0, spares - added) + Stock.SparesKept.GetValueOrDefault(node);
-            unused[node] = Math.Max(unused.GetValueOrDefault(node), left);
-        }
-
-        return AtNodesOf(network, unused.Where(site => site.Value > 0));
-    }
-
-    /// <summary>A regenerator of a pool that was freed is in the stock, and must not count as a spare too.</summary>
-    private int RegeneratorsInStockAt(string node)
-    {
-        bool areCards = Problem.Grid.IsFlexible && Problem.Equipment.Prices.Regenerator is null;
-        bool IsPartOfOne(string part) =>
-            areCards ? Problem.Equipment.Coherent.Transceivers.Any(card => card.Name == part) : part == StockItem.Regenerator;
-        long parts = Stock.Left.Where(item => item.Node == node && IsPartOfOne(item.Part)).Sum(item => (long)item.Quantity);
-        return int.CreateSaturating(areCards ? (parts + 1) / 2 : parts);
-    }
-
-    private static Dictionary<string, int> RegeneratorsByNode(IEnumerable<Connection> circuits) => circuits
-        .SelectMany(circuit => circuit.Joints)
-        .AggregateBy(joint => joint.Node, 0, (sum, joint) => sum + joint.Regenerators)
-        .ToDictionary();
+    public ImmutableSortedDictionary<string, int> SparesIn(Network network) => AtNodesOf(network, SpareRegenerators.LeftBy(_plan));
 
     private static ImmutableSortedDictionary<string, int> AtNodesOf(Network network, IEnumerable<KeyValuePair<string, int>> counts) =>
         counts.Where(site => network.FindNode(site.Key) is not null).ToImmutableSortedDictionary(StringComparer.Ordinal);

@@ -106,7 +106,7 @@ internal static partial class HtmlReport
     private static bool IsHeadline(object? figure) => figure is "Wavelengths" or "Slots" or "Regenerators" or "Sites" or "Hubs" or "Cost";
 
     // Line ends are fixed because a browser changes them before it hashes the script.
-    private static string Resource(string name)
+    public static string Resource(string name)
     {
         Stream stream = typeof(HtmlReport).Assembly.GetManifestResourceStream(name)
             ?? throw new InvalidOperationException($"The resource '{name}' is missing.");

@@ -16,7 +16,7 @@ internal static class ReportWorkbook
     private const int FilterButtonWidth = 4;
     private const string CutMark = " ... (cut short: the CSV has it all)";
 
-    private static readonly string[] ProseColumns = ["Text", "Note", "Cure", "Remark"];
+    private static readonly string[] ProseColumns = ["Text", "Note", "Cure", "Remark", "Work", "Traffic", "Reason"];
 
     /// <exception cref="ModelException">A table has more rows than a sheet holds.</exception>
     public static void Write(IReadOnlyList<ReportTable> tables, Stream stream)
