@@ -41,7 +41,7 @@ public static class Planner
     }
 
     internal static Plan Checked(CheckResult result) => result.IsValid
-        ? Detour.RequireServed(result.Plan)
+        ? result.Plan
         : throw new InvalidOperationException($"The checker rejected the plan. Its first finding: {result.Violations[0].Message}");
 
     // Giving a 400 Gb/s demand one wavelength of whatever rate would look like a plan, and carry a fraction of the traffic.

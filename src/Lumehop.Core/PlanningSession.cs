@@ -26,6 +26,13 @@ public sealed class PlanningSession
     /// <summary>As <see cref="Solve"/>, with what the checker warned of in passing the plan.</summary>
     internal CheckResult SolveWithWarnings(Problem problem, PlanOptions options, CancellationToken cancellation)
     {
+        CheckResult result = BestPlan(problem, options, cancellation);
+        Detour.RequireServed(result.Plan);
+        return result;
+    }
+
+    private CheckResult BestPlan(Problem problem, PlanOptions options, CancellationToken cancellation)
+    {
         long began = Stopwatch.GetTimestamp();
         Planner.Accepted(problem, options);
         if (problem.Settings.Rules != ProblemSettings.CurrentRules)

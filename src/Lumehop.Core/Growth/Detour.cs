@@ -25,13 +25,13 @@ internal sealed class Detour
         _places = [.. avoid.Ids.SelectMany(name => exactly.Contains(name) ? exactly[name] : inAnyCase[name]).Distinct()];
     }
 
-    /// <summary>Returns the plan, unless it has lost a service which was live.</summary>
+    /// <summary>Refuses a plan that has lost a service which was live.</summary>
     /// <exception cref="ModelException">A rerouted service is blocked.</exception>
-    public static Plan RequireServed(Plan plan)
+    public static void RequireServed(Plan plan)
     {
         BlockedConnection[] lost = [.. plan.Blocked.Where(blocked => plan.Problem.Settings.Rerouted.Contains(blocked.Id))];
         if (lost.Length == 0)
-            return plan;
+            return;
         string cause = $"No new way was found for {Listing.Of(lost.Select(blocked => blocked.Id))}, and a reroute drops no live service.";
         throw new ModelException($"{cause} Avoid less, or leave it as it is, or retire it. For '{lost[0].Id}': {lost[0].Cure}");
     }

@@ -27,6 +27,9 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
     private readonly Dictionary<int, int[]> _hops = [];
     private long _work;
 
+    /// <summary>The names of the parts that cost nothing, at any node and in any number.</summary>
+    public IReadOnlySet<string> FreeParts { get; init; } = ImmutableHashSet<string>.Empty;
+
     /// <summary>By node; null where no chain leads.</summary>
     public ChainBound?[] From(int source, SignalChoice[] choices)
     {
@@ -70,8 +73,10 @@ internal sealed class CheapestChains(Problem problem, ulong[] sites)
     private LightpathCosts InMoney(SignalChoice choice)
     {
         Prices prices = problem.Equipment.Prices;
-        double atJoint = (prices.Regenerator * choice.Signal.Carriers / 2) ?? choice.Signal.Price;
-        return new LightpathCosts(choice.Reach, AtEnd: choice.Signal.Price, atJoint, PerLink: choice.Slots * prices.SlotOnLink);
+        double atEnd = FreeParts.Contains(choice.Signal.Part.Name) ? 0 : choice.Signal.Price;
+        double? regenerator = prices.Regenerator > 0 && FreeParts.Contains(StockItem.Regenerator) ? 0 : prices.Regenerator;
+        double atJoint = (regenerator * choice.Signal.Carriers / 2) ?? atEnd;
+        return new LightpathCosts(choice.Reach, atEnd, atJoint, PerLink: choice.Slots * prices.SlotOnLink);
     }
 
     private double[] Least(int source, int[] lightpaths, LightpathCosts[] costs)

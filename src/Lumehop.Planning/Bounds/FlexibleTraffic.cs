@@ -9,6 +9,7 @@ namespace Lumehop.Planning.Bounds;
 internal sealed class FlexibleTraffic
 {
     private readonly Problem _problem;
+    private readonly IEnumerable<Request> _requests;
     private readonly SignalChoices _choices;
     private readonly CheapestChains _chains;
     private readonly Dictionary<SignalChoice[], ChainBound?[]> _fromSource = [];
@@ -17,10 +18,15 @@ internal sealed class FlexibleTraffic
 
     /// <summary>After a cancellation, the requests not yet looked at are neither counted nor left out.</summary>
     public FlexibleTraffic(Problem problem, IEnumerable<Request> requests, CoherentModel model, CancellationToken cancellation)
+        : this(problem, requests, new SignalChoices(problem, model, cancellation), freeParts: [], cancellation)
     {
-        _problem = problem;
-        _choices = new SignalChoices(problem, model, cancellation);
-        _chains = new CheapestChains(problem, ServableTraffic.SitesOf(problem));
+    }
+
+    private FlexibleTraffic(
+        Problem problem, IEnumerable<Request> requests, SignalChoices choices, HashSet<string> freeParts, CancellationToken cancellation)
+    {
+        (_problem, _requests, _choices) = (problem, requests, choices);
+        _chains = new CheapestChains(problem, ServableTraffic.SitesOf(problem)) { FreeParts = freeParts };
         List<SourceDemands> sources = [];
         List<List<Request>> groups = Sharing.Groups(problem, requests.Until(cancellation));
         foreach (IGrouping<int, List<Request>> from in groups.Until(cancellation).GroupBy(group => group[0].From))
@@ -42,6 +48,19 @@ internal sealed class FlexibleTraffic
 
     /// <summary>Transceivers, regenerators and spectrum, without sites.</summary>
     public double Cost { get; private set; }
+
+    /// <summary>
+    /// The <see cref="Cost"/> with the stock in use, by the better of two relaxations: all of the stock is used at its dearest, or there
+    /// is no end of any part that is in stock.
+    /// </summary>
+    public double CostWithStock(CancellationToken cancellation)
+    {
+        double saved = StockTable.MostSaved(_problem);
+        if (saved == 0)
+            return Cost;
+        HashSet<string> inStock = [.. _problem.Settings.Stock.Select(item => item.Part)];
+        return Math.Max(Cost - saved, new FlexibleTraffic(_problem, _requests, _choices, inStock, cancellation).Cost);
+    }
 
     /// <summary>Counts a group that may share. Null if none of it can be served.</summary>
     private PairDemand? Add(List<Request> group)
@@ -79,7 +98,8 @@ internal sealed class FlexibleTraffic
     {
         int paths = _problem.ProtectionOf(first.Demand) == Protection.None ? 1 : 2;
         bool isSwitched = paths == 2 && _problem.Settings.ProtectionStyle == ProtectionStyle.OpticalSwitch;
-        Cost += isSwitched ? working.Cost + (2 * _problem.Equipment.Prices.OpticalSwitch) : paths * working.Cost;
+        double switches = _chains.FreeParts.Contains(StockItem.OpticalSwitch) ? 0 : 2 * _problem.Equipment.Prices.OpticalSwitch;
+        Cost += isSwitched ? working.Cost + switches : paths * working.Cost;
         _regenerators += paths * (long)working.Regenerators;
         return new PairDemand(first.To, Chains: paths, paths * slots, working.Joints);
     }

@@ -46,7 +46,9 @@ internal sealed class LowerBounds
 
         // Rounded in the same steps as a plan's cost, so that a plan which meets every part meets the sum.
         Prices prices = problem.Equipment.Prices;
-        double chains = flexible is null ? FixedGridPorts(problem, traffic, live) : FlexibleGridChains(problem, flexible, live);
+        double chains = flexible is null
+            ? FixedGridPorts(problem, traffic, live)
+            : FlexibleGridChains(problem, flexible.CostWithStock(cancellation), live);
         chains = Math.Max(0, chains - moves.Cost);
         double purchase = SummaryFigures.RoundCost(chains + CheapestNewSites(problem, live, sites.Sites - live.OpenSites));
         PlanBounds figures = new()
@@ -95,8 +97,8 @@ internal sealed class LowerBounds
         return transceivers + switches + regenerators;
     }
 
-    private static double FlexibleGridChains(Problem problem, FlexibleTraffic traffic, LiveCircuits live) =>
-        Math.Max(0, traffic.Cost - (live.SpareRegenerators * RegeneratorPrice.Cheapest(problem)) - StockTable.MostSaved(problem));
+    private static double FlexibleGridChains(Problem problem, double cost, LiveCircuits live) =>
+        Math.Max(0, cost - (live.SpareRegenerators * RegeneratorPrice.Cheapest(problem)));
 
     private static double FewestSlotsOnLinks(ServableTraffic traffic, ShortestPathTree routes, CancellationToken cancellation)
     {

@@ -144,8 +144,13 @@ internal sealed class Instance
     /// <summary>A request is worth more than all those of lower priority together, as far as whole numbers allow.</summary>
     private long[] WorthsByPriority()
     {
-        // A live circuit outranks every new request, so no plan that drops one is ever kept.
-        long PriorityOf(int job) => Jobs[job].Home is null ? Problem.Requests[Jobs[job].Requests[0]].Demand.Priority : long.MaxValue;
+        HashSet<string> rerouted = [.. Problem.Settings.Rerouted];
+        bool IsRerouted(int request) => rerouted.Contains(Problem.Requests[request].Id);
+
+        // A live circuit outranks every new request, so no plan that drops one is ever kept. One that is rerouted comes next.
+        long PriorityOf(int job) => Jobs[job].Home is not null ? long.MaxValue
+            : rerouted.Count > 0 && Jobs[job].Requests.Any(IsRerouted) ? long.MaxValue - 1
+            : Problem.Requests[Jobs[job].Requests[0]].Demand.Priority;
         long[] worths = new long[Jobs.Length];
         long below = 0;
         foreach (IGrouping<long, int> level in Enumerable.Range(0, Jobs.Length).GroupBy(PriorityOf).OrderBy(level => level.Key))
