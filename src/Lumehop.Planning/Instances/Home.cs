@@ -21,7 +21,8 @@ internal sealed record Home(
         return job with { Home = new Home([.. paths.Select(path => (path, infrastructure.Live.ChainOf(path)))], modeSet, formats) };
     }
 
-    private static ChannelFormat? FormatOf(ModeSet modes, Lightpath lightpath) => modes.Formats.FirstOrDefault(format =>
-        format.Signal is not { } signal
-        || (signal.Part.Name, signal.Mode.Name, signal.Carriers) == (lightpath.Transceiver, lightpath.Mode, lightpath.Carriers));
+    private static ChannelFormat? FormatOf(ModeSet modes, Lightpath lightpath) => modes.Formats
+        .Where(format => format.FixedChannel is null || format.FixedChannel == lightpath.Channel)
+        .FirstOrDefault(format => format.Signal is not { } signal
+            || (signal.Part.Name, signal.Mode.Name, signal.Carriers) == (lightpath.Transceiver, lightpath.Mode, lightpath.Carriers));
 }

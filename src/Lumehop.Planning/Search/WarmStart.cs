@@ -52,7 +52,8 @@ internal sealed class WarmStart : IStartingPlan
     }
 
     private static bool Sends(ChannelFormat format, Lightpath lightpath) =>
-        format.Signal is not { } signal || (signal.Part.Name == lightpath.Transceiver && signal.Mode.Name == lightpath.Mode);
+        (format.Signal is not { } signal || (signal.Part.Name == lightpath.Transceiver && signal.Mode.Name == lightpath.Mode))
+        && (format.FixedChannel is null || format.FixedChannel == lightpath.Channel);
 
     private bool TryPlace(Solution solution, int job, ModeSet[] modeSets, Connection path, int slots)
     {
@@ -64,7 +65,8 @@ internal sealed class WarmStart : IStartingPlan
         {
             ReadOnlySpan<int> fibres = _infrastructure.Live.RouteOf(path, lightpath).Fibres.AsSpan();
             int slot = lightpath.Slots.First - 1;
-            ChannelFormat? format = modeSet.Formats.FirstOrDefault(format => Sends(format, lightpath));
+            ChannelFormat? format = modeSet.Formats
+                .FirstOrDefault(format => Sends(format, lightpath) && modeSet.Allows(format, path.Role, isSwitched));
             if (format is null || slot + format.Width > slots || !(IsTrusted || modeSet.Works(format, fibres, slot)))
                 return false;
             Segment segment = new(fibres, solution.PhysicalLayer.BudgetsOf(fibres), format.Width) { Halves = format.Halves };
