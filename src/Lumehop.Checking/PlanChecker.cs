@@ -67,8 +67,7 @@ public static class PlanChecker
             Summary = summary,
             StatedFigures = null,
         };
-        ImmutableArray<Violation> warnings = [.. findings.Where(finding => finding.IsWarning).Select(finding => finding.Violation)];
-        return new CheckResult(scored, violations) { Warnings = warnings };
+        return new CheckResult(scored, violations) { Warnings = [.. findings.Where(one => one.IsWarning).Select(one => one.Violation)] };
     }
 
     internal static ImmutableArray<TracedConnection> Trace(Plan plan)
