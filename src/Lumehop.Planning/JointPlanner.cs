@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Lumehop.Model;
+using Lumehop.Physics.Coherent;
 using Lumehop.Planning.Bounds;
 using Lumehop.Planning.Bounds.ColumnGeneration;
 using Lumehop.Planning.Bounds.Covers;
@@ -75,7 +76,9 @@ internal sealed class JointPlanner
     private static Plan WithMoves(
         Infrastructure stated, ImmutableArray<Connection> start, Release release, PlanOptions options, CancellationToken cancellation)
     {
-        Continuation pass = new() { Bounds = MoveStage.BoundsOf(stated, options, cancellation), TrustsStart = true };
+        // A wider guard means that the checker faulted a try, perhaps for a starting connection that only its old neighbours suited.
+        bool trustsStart = options.Caution == Caution.Default;
+        Continuation pass = new() { Bounds = MoveStage.BoundsOf(stated, options, cancellation), TrustsStart = trustsStart };
         Infrastructure released = MoveStage.Released(stated.Problem, start, release, options.Caution);
         Plan plan = EndToEnd(released, start, options with { Continuation = pass }, cancellation).Plan;
         ProblemSettings settings = stated.Problem.Settings with { Wavelengths = plan.Problem.Settings.Wavelengths };

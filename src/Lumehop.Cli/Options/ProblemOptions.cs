@@ -78,7 +78,7 @@ internal sealed class ProblemOptions
     public Option<string?> Avoid { get; } = Text("--avoid", "X,…", "For --reroute: nodes, spans, SRLGs, or sections as A-B.");
 
     public Option<string?> Existing { get; } =
-        File("--existing", "An earlier plan, or a table of live circuits. They never move. With a plan, --network may be left out.");
+        File("--existing", "An earlier plan, or a table of live circuits. See --may-move. With a plan, --network may be left out.");
 
     public Option<string?> TrafficIs { get; } =
         Choice<TrafficScope>("--traffic-is", "With --existing: new demands (default), or a total that includes the live ones.");

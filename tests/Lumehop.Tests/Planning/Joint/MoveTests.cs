@@ -10,7 +10,8 @@ public sealed class MoveTests
     // The centre of the lowest 50 GHz of the band, in steps of 6.25 GHz from 193.1 THz.
     private const int Lowest = -284;
 
-    public static TheoryData<int> Seeds { get; } = new(Enumerable.Range(0, 6));
+    // In most mixes no move gains anything. In all but the first of these one does.
+    public static TheoryData<int> Seeds { get; } = new(1, 3, 28, 42, 52, 61, 84);
 
     [Fact]
     public void One_retuning_admits_a_wide_carrier_to_a_fragmented_band()
