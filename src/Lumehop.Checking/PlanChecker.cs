@@ -42,6 +42,7 @@ public static class PlanChecker
             .. GroomingRule.Check(named, grooming, connections),
             .. LiveRule.Check(stated, live, connections, moves),
             .. LiveRule.CheckServices(named),
+            .. CandidateRule.Check(plan.Problem),
             .. ChainRule.Check(named),
             .. RouteRule.Check(lightpaths),
             .. GridRule.Check(plan.Problem, lightpaths),

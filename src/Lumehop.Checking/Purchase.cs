@@ -21,6 +21,9 @@ internal enum PurchaseKind
     Common,
     Site,
 
+    /// <summary>A fibre pair, a new route or the L band. It stands at the first of its two nodes.</summary>
+    Candidate,
+
     /// <summary>Half a spare regenerator that stands in for a dearer transceiver. Its price is negative: what it saves.</summary>
     SpareCredit,
 

@@ -59,6 +59,9 @@ internal sealed class Purchases
     private static Purchase Item(string node, PurchaseKind kind, string part, double price) =>
         new(node, kind, part, Mode: null, Quantity: 0, price);
 
+    private static Purchase Line(KeyValuePair<Candidate, int> bought) =>
+        new(bought.Key.From, PurchaseKind.Candidate, bought.Key.ToString(), Mode: null, bought.Value, bought.Key.Price);
+
     private ImmutableArray<Purchase> Buy(Plan plan, ImmutableArray<TracedConnection> connections)
     {
         // A circuit that moved takes from the stock first, or a new one in a dearer mode would take its cards.
@@ -84,7 +87,8 @@ internal sealed class Purchases
         Purchase[] common = new CommonPurchases(_problem, connections).Beside(Parts(), _stock);
         foreach (Purchase upgrade in ModeRaises.Upgrades(_problem, connections))
             Count(_atEnds, upgrade, 1);
-        return [.. Parts().Concat(common).Concat(NewSites(connections))
+        IEnumerable<Purchase> candidates = _problem.Bought.CountBy(candidate => candidate).Select(Line);
+        return [.. Parts().Concat(common).Concat(candidates).Concat(NewSites(connections))
             .OrderBy(line => line.Node, StringComparer.Ordinal)
             .ThenBy(line => line.Kind)
             .ThenBy(line => line.Part, StringComparer.Ordinal)

@@ -16,7 +16,7 @@ internal sealed record TracedConnection(Connection Connection, ImmutableArray<Tr
     /// <summary>For one of a plan's own connections, the <see cref="Demands"/> of the requests that are not live.</summary>
     public ImmutableArray<Demand> NewDemands { get; init; } = [];
 
-    /// <summary>The nodes and links that it passes, in order. Empty if a lightpath cannot be followed.</summary>
+    /// <summary>The nodes, links and cables that it passes, in order. Empty if a lightpath cannot be followed.</summary>
     public List<Waypoint> Places()
     {
         List<Waypoint> places = [];
@@ -24,10 +24,9 @@ internal sealed record TracedConnection(Connection Connection, ImmutableArray<Tr
         {
             if (traced.Beams is not [var beam, ..])
                 return [];
-            Lightpath named = beam.Route.ToLightpath(default);
-            places.Add(new Waypoint(WaypointKind.Node, named.Nodes[0]));
-            foreach ((string link, string node) in named.Links.Zip(named.Nodes.Skip(1)))
-                places.AddRange(new Waypoint(WaypointKind.Link, link), new Waypoint(WaypointKind.Node, node));
+            Network network = beam.Route.Network;
+            places.Add(new Waypoint(WaypointKind.Node, network.Nodes[beam.Route.From].Name));
+            places.AddRange(beam.Route.Fibres.SelectMany(network.PlacesOn));
         }
 
         return places;

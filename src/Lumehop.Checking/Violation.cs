@@ -100,4 +100,7 @@ public enum ViolationKind
 
     /// <summary>A card has too few client ports for the services of its carrier.</summary>
     ClientPorts,
+
+    /// <summary>The network lacks a candidate that the plan pays for.</summary>
+    Candidate,
 }

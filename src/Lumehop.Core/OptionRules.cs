@@ -14,6 +14,8 @@ internal static class OptionRules
 
         if (problem.Settings.Groom && AgainstGrooming(problem, options) is { } obstacle)
             throw new ModelException($"Grooming cannot go with {obstacle}. Leave out one of the two.");
+        if (!problem.Candidates.IsEmpty && options.Minimize is [not Objective.Cost, ..])
+            throw new ModelException("Candidates are bought where that is cheapest, so cost must be the first objective.");
         if (options.WarmStart is { IsGroomed: true })
             throw new ModelException("A groomed plan cannot be a warm start. Leave out WarmStart.");
         if (!options.IsJoint && BeyondThePaper(problem) is { } feature)
@@ -62,6 +64,7 @@ internal static class OptionRules
     {
         { Settings.Groom: true } => "grooming",
         { Settings.MayMove: > 0 } => "moving live circuits",
+        { Candidates.IsEmpty: false } => "candidates",
         { DisjointGroups.IsEmpty: false } => "disjoint demands",
         { Grid.IsFlexible: false, Settings.MaxFill: < 1 } => "a maximum fill on the fixed grid",
         { Live.IsEmpty: false } => "live circuits",

@@ -26,17 +26,24 @@ public sealed class PlanningSession
     /// <summary>As <see cref="Solve"/>, with what the checker warned of in passing the plan.</summary>
     internal CheckResult SolveWithWarnings(Problem problem, PlanOptions options, CancellationToken cancellation)
     {
-        CheckResult result = BestPlan(problem, options, cancellation);
-        Detour.RequireServed(result.Plan);
-        return result;
-    }
-
-    private CheckResult BestPlan(Problem problem, PlanOptions options, CancellationToken cancellation)
-    {
-        long began = Stopwatch.GetTimestamp();
         Planner.Accepted(problem, options);
         if (problem.Settings.Rules != ProblemSettings.CurrentRules)
             problem = problem.With(problem.Settings with { Rules = ProblemSettings.CurrentRules });
+        CheckResult result = problem.Candidates.IsEmpty
+            ? ExpansionBounds.WithPricePaid(SolveAsBuilt(problem, options, cancellation))
+            : new ExpansionSearch(problem, options, cancellation).Run();
+        Detour.RequireServed(Planner.Checked(result));
+        return result;
+    }
+
+    /// <summary>The bounds of a problem on the network that it has. Null where they take a plan, as with moves.</summary>
+    internal PlanBounds? BoundsOf(Problem problem, PlanOptions options, CancellationToken cancellation) =>
+        problem.Settings.MayMove > 0 ? null : PlannerOf(problem, cancellation)(options with { IsForBoundsAlone = true }, []).Bounds;
+
+    /// <summary>Plans on the network that the problem has, and buys no candidate.</summary>
+    internal CheckResult SolveAsBuilt(Problem problem, PlanOptions options, CancellationToken cancellation)
+    {
+        long began = Stopwatch.GetTimestamp();
         if (problem.Settings.MayMove == 0 || problem.Live.IsEmpty)
             return SolveUnmoved(problem, options, began, cancellation);
 

@@ -97,6 +97,45 @@ public sealed class Problem
     /// <summary>After <see cref="Releasing"/>, the ids of the circuits that were live. They have the first claim on stock.</summary>
     internal ImmutableHashSet<string> Released { get; private init; } = [];
 
+    /// <summary>What is for sale, and not in the <see cref="Network"/>. The joint search buys it where that is cheapest.</summary>
+    public ImmutableArray<Candidate> Candidates { get; init => field = CandidateRules.Require(this, value); } = [];
+
+    /// <summary>The candidates that a plan of this problem pays for. The <see cref="Network"/> has them.</summary>
+    public ImmutableArray<Candidate> Bought { get; internal init; } = [];
+
+    /// <summary>The candidates that earlier plans bought, which are not for sale again.</summary>
+    internal ImmutableArray<Candidate> Built { get; init; } = [];
+
+    /// <summary>The problem with these candidates built and paid for, whether or not they pay off. They leave the offer.</summary>
+    public Problem Buy(IEnumerable<Candidate> candidates)
+    {
+        ImmutableArray<Candidate> more = CandidateRules.Require(this, [.. candidates]);
+        if (more.IsEmpty)
+            return this;
+        Plant plant = new Plant(Network, Equipment).With([.. Built, .. Bought, .. more]);
+        return On(plant, CandidateRules.Without(Candidates, more), [.. Bought, .. more], Built);
+    }
+
+    /// <summary>The same traffic and live circuits on a plant that has grown, with other candidates.</summary>
+    internal Problem On(Plant plant, ImmutableArray<Candidate> offer, ImmutableArray<Candidate> bought, ImmutableArray<Candidate> built)
+    {
+        int shift = Grid.IsFlexible ? plant.SlotsBelow(new Plant(Network, Equipment)) : 0;
+        ProblemSettings settings = shift == 0 ? Settings : Settings.Renumbered(Band!, shift);
+        return new(plant.Network, Demands, settings, plant.Equipment, DisjointGroups, Requests)
+        {
+            LiveServices = LiveServices,
+            Live = shift == 0 ? Live : [.. Live.Select(circuit => circuit.Renumbered(shift))],
+            Waived = Waived,
+            Candidates = offer,
+            Bought = bought,
+            Built = built,
+        };
+    }
+
+    /// <summary>With this offer, less what earlier plans have built. The network must have that.</summary>
+    internal Problem Offering(IEnumerable<Candidate> offer, ImmutableArray<Candidate> built) =>
+        On(new Plant(Network, Equipment), CandidateRules.Without(offer, built), Bought, built);
+
     /// <summary>If the settings turn grooming on, each live circuit becomes a carrier with its requests as services.</summary>
     public Problem With(ProblemSettings settings)
     {
@@ -107,6 +146,9 @@ public sealed class Problem
             LiveServices = services,
             Live = live,
             Waived = waived,
+            Candidates = Candidates,
+            Bought = Bought,
+            Built = Built,
         };
     }
 
@@ -122,6 +164,8 @@ public sealed class Problem
         return new(Network, Demands, settings, Equipment, DisjointGroups, Requests)
         {
             Live = staying,
+            Bought = Bought,
+            Built = Built,
             Released = [.. _liveConnections.Except(staying.Select(circuit => circuit.Id))],
             Waived = [.. Waived.Intersect(staying.Select(circuit => circuit.Id))],
         };

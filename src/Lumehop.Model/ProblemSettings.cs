@@ -79,6 +79,10 @@ public sealed record ProblemSettings
     /// <summary>The edition of the rules that a plan is judged by. A stored plan keeps its own.</summary>
     internal int Rules { get; init; } = CurrentRules;
 
+    /// <summary>With the limit on slots at the same frequency once their numbers shift, or with none if it was the whole band.</summary>
+    internal ProblemSettings Renumbered(SpectrumBand before, int shift) =>
+        this with { Wavelengths = Wavelengths >= before.Slots || Wavelengths + shift < 1 ? null : Wavelengths + shift };
+
     /// <summary>How many of a fibre's channels or slots <see cref="MaxFill"/> leaves for use.</summary>
     internal int Usable(int channels) => (int)Math.Floor((MaxFill * channels) + 1e-9);
 }

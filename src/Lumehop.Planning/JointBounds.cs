@@ -21,6 +21,12 @@ internal sealed class JointBounds(
     private Task<LowerBounds> _simple = null!;
     private Lazy<PathBounds>? _paths;
 
+    /// <inheritdoc cref="PlanOptions.IsTrial"/>
+    public bool IsTrial { get; init; }
+
+    /// <inheritdoc cref="PlanOptions.SkipsPathBound"/>
+    public bool SkipsPathBound { get; init; }
+
     /// <summary>Those that hold however many wavelengths are offered.</summary>
     public LowerBounds Simple => _simple.GetAwaiter().GetResult();
 
@@ -53,8 +59,9 @@ internal sealed class JointBounds(
 
         // The bound has mode sets of its own, since those are not made to be shared between threads.
         _paths = new(() => new PathBounds(infrastructure.WithOwnModeSets(), Simple.Figures, threads));
+        double? Least(CancellationToken stop) => SkipsPathBound ? null : _paths.Value.Least(ranking.Order[0], _slots, stop);
         if (ranking.Order[0] is Objective.Cost or Objective.Regenerators && MayRegenerateOrChooseModes())
-            passes.PathBound ??= Run(stop => _paths.Value.Least(ranking.Order[0], _slots, stop), inBackground: true);
+            passes.PathBound ??= Run(Least, inBackground: true);
     }
 
     /// <summary>All the bounds of a finished plan.</summary>
@@ -67,7 +74,7 @@ internal sealed class JointBounds(
         {
             int slots = _problem.Settings.Usable(plan.Problem.Settings.Wavelengths ?? _slots);
             int served = _problem.Requests.Length - plan.Blocked.Length;
-            return Figures with { Served = _paths.Value.MostServed(slots, served, deadline.Stop) };
+            return IsTrial ? Figures : Figures with { Served = _paths.Value.MostServed(slots, served, deadline.Stop) };
         }
 
         if (figures is not { } score)
@@ -99,7 +106,7 @@ internal sealed class JointBounds(
     private double? Given(Objective objective, PlanBounds plan)
     {
         int rank = ranking.Stated.IndexOf(objective);
-        if (_paths is null || rank < 1 || objective == Objective.Wavelengths || Figures.Of(objective) >= plan.Of(objective))
+        if (_paths is null || IsTrial || rank < 1 || objective == Objective.Wavelengths || Figures.Of(objective) >= plan.Of(objective))
             return null;
 
         // The LP's cost has no common parts, so a limit on it is not a limit on the plan's cost.

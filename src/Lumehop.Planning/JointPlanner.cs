@@ -108,7 +108,11 @@ internal sealed class JointPlanner
         _progress.Report("Working out lower bounds");
         PhysicsTables.Prepare(_infrastructure, _options.Caution, _deadline.Abort);
         ReachGraph reach = ReachGraph.Optimistic(_problem, _infrastructure.PhysicalLayer.Quality, _deadline.Stop);
-        JointBounds bounds = new(_infrastructure, _ranking, _wavelengths, _passes, _threads, _limit, _deadline);
+        JointBounds bounds = new(_infrastructure, _ranking, _wavelengths, _passes, _threads, _limit, _deadline)
+        {
+            IsTrial = _options.IsTrial,
+            SkipsPathBound = _options.SkipsPathBound,
+        };
         bounds.StartSimple(reach);
         Dictionary<string, string> liveHosts = MayMove ? [] : FillLiveCarriers();
         Searched? searched = TryEasily(given, liveHosts, bounds, reach) ?? Search(given, liveHosts, bounds, reach);
@@ -155,6 +159,8 @@ internal sealed class JointPlanner
     {
         if (_options.Iterations != 0 && !MayMove)
             bounds.StartPathLp();
+        if (_options.IsForBoundsAlone)
+            return null;
         return TryBegin(given, liveHosts, bounds, reach) is var (context, first)
             ? new Searched(context, first, Improve(context, first, bounds, _options.Iterations))
             : null;
@@ -220,6 +226,8 @@ internal sealed class JointPlanner
         if (_wasHurried)
             return (UnplannedResult.Of(plan, start: []), null);
         TrialBudget trials = new(_options.Iterations ?? Schedule.UsualMoves(context, first), _deadline.Abort);
+        if (_options.IsTrial)
+            trials.SpendAll();
         string? advice = SplitAdvice.For(best.Context.Instance, best.Solution, _deadline.Stop);
         return (ExplainedPlan.Of(plan, context.Instance, () => context.Pool, trials), advice);
     }

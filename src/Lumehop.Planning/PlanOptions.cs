@@ -66,6 +66,15 @@ public sealed record PlanOptions
     /// <summary>Null unless this pass goes on from a whole plan, and may move its live circuits.</summary>
     internal Release? Release { get; init; }
 
+    /// <summary>Whether the plan only helps to choose among problems, so that it needs no cures and no bounds but the first.</summary>
+    internal bool IsTrial { get; init; }
+
+    /// <summary>Whether to do without the path LP's bound, where the caller has a bound of its own.</summary>
+    internal bool SkipsPathBound { get; init; }
+
+    /// <summary>Whether to work out the bounds, and serve nothing.</summary>
+    internal bool IsForBoundsAlone { get; init; }
+
     internal bool IsJoint => Selector is null && Algorithm == Joint;
 
     private static ImmutableArray<Objective> RequireOrder(ImmutableArray<Objective> order) =>

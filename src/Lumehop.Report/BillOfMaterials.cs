@@ -78,7 +78,7 @@ public sealed class BillOfMaterials
             BuiltInEquipment.Transceivers.Any(part => part.Name == line.Part && part.Price == line.UnitPrice),
         PurchaseKind.Transceiver => line.UnitPrice == BuiltIn.Transceiver,
         PurchaseKind.Regenerator => line.UnitPrice == BuiltIn.RegeneratorOrPair,
-        PurchaseKind.Common => false,
+        PurchaseKind.Common or PurchaseKind.Candidate => false,
         PurchaseKind.OpticalSwitch => line.UnitPrice == BuiltIn.OpticalSwitch,
         PurchaseKind.HubSwitching => prices.HubPerGbps == BuiltIn.HubPerGbps,
         PurchaseKind.Site => line.UnitPrice == BuiltIn.Site,

@@ -37,9 +37,12 @@ public static class FailureAnalysis
             .ThenBy(failure => failure.Risk.Id, StringComparer.Ordinal)];
     }
 
-    /// <summary>The failure of each link of a checked plan, by the link's id.</summary>
-    internal static Dictionary<string, Failure> LinkCuts(Plan plan) =>
-        OfChecked(plan).Where(failure => failure.Risk.Kind == RiskKind.Link).ToDictionary(failure => failure.Risk.Id);
+    /// <summary>The failure of each link of a checked plan, by the link's id. The pairs of one cable fail together.</summary>
+    internal static Dictionary<string, Failure> LinkCuts(Plan plan)
+    {
+        var byCable = OfChecked(plan).Where(failure => failure.Risk.Kind == RiskKind.Link).ToDictionary(failure => failure.Risk.Id);
+        return plan.Problem.Network.Links.ToDictionary(link => link.Id, link => byCable[link.Cable ?? link.Id]);
+    }
 
     private static Failure Summarise(Risk risk, IEnumerable<Impact> impacts)
     {
@@ -85,7 +88,7 @@ public static class FailureAnalysis
     }
 
     private static IEnumerable<Risk> RisksOf(Link link) =>
-        link.Srlgs.Select(srlg => new Risk(RiskKind.Srlg, srlg)).Prepend(new Risk(RiskKind.Link, link.Id));
+        link.Srlgs.Select(srlg => new Risk(RiskKind.Srlg, srlg)).Prepend(new Risk(RiskKind.Link, link.Cable ?? link.Id));
 
     private static IEnumerable<Risk> AllRisks(Network network) =>
         network.Links.SelectMany(RisksOf).Union(network.Nodes.Select(node => new Risk(RiskKind.Node, node.Name)));

@@ -77,6 +77,9 @@ internal sealed class ProblemOptions
 
     public Option<string?> Avoid { get; } = Text("--avoid", "X,…", "For --reroute: nodes, spans, SRLGs, or sections as A-B.");
 
+    public Option<string?> Candidates { get; } =
+        File("--candidates", "Fibre pairs, new routes and L bands for sale: from,to,kind,price[,km].");
+
     public Option<string?> Existing { get; } =
         File("--existing", "An earlier plan, or a table of live circuits. See --may-move. With a plan, --network may be left out.");
 
@@ -98,7 +101,7 @@ internal sealed class ProblemOptions
         .. Sources, .. Settings.Of(SettingTable.Qot, SettingTable.ReachKm), Equipment, .. Settings.Of(SettingTable.Wavelengths),
         Regenerators, Transceivers, .. Settings.Of(SettingTable.Duplex), Demands, TrafficSeed, Spread, Bands, MarginDb, NliPower,
         .. Settings.Of(SettingTable.All.Except([SettingTable.Qot, SettingTable.ReachKm, SettingTable.Wavelengths, SettingTable.Duplex])),
-        .. GnpyFiles, SpareRegenerators, Stock, Existing, TrafficIs, KeepInvalid, Retire, Reroute, Avoid,
+        .. GnpyFiles, SpareRegenerators, Stock, Candidates, Existing, TrafficIs, KeepInvalid, Retire, Reroute, Avoid,
     ];
 
     public ProblemInputs Read(ParseResult parsed, PlanOptions options) =>
@@ -135,6 +138,7 @@ internal sealed class ProblemOptions
         RetireFile = RetireFile(parsed),
         Reroute = Names(parsed, Reroute),
         Avoid = Names(parsed, Avoid),
+        CandidatesFile = parsed.GetValue(Candidates),
         SpreadSeed = parsed.GetValue(Spread) ? seed : null,
     });
 

@@ -32,6 +32,7 @@ internal static class PlanView
         BoundWords bounds = new(plan, areProved: !isFromFile);
         ShowService(terminal, summary, bounds);
         GrowthView.Show(terminal, plan);
+        terminal.Fields("Candidates", CandidateWords.Bought(plan.Problem));
         terminal.Fields("Protection", ProtectionWords.Of(plan));
 
         bool isFlexible = plan.Problem.Grid.IsFlexible;

@@ -29,7 +29,8 @@ public static class Growth
         ProblemSettings settings = ModelErrors.AttributeTo(nameof(options), () => SettingsOf(baseline, network, options));
         baseline.RequireSameDirection(settings.Duplex, nameof(options));
         baseline.RequireSameGrid(settings.Qot, nameof(options));
-        Problem empty = GrowthProblemBuilder.EmptyProblem(network, equipment, settings, nameof(options));
+        BuiltCandidates built = new(baseline.Problem, network, equipment);
+        Problem empty = GrowthProblemBuilder.EmptyProblem(built.Plant.Network, built.Plant.Equipment, settings, nameof(options));
         ModelErrors.AttributeTo(nameof(options.Stock), () => StockRules.Require(empty, options.Stock));
 
         GrowthRules rules = new(nameof(demands), GrowthWording.Library)
@@ -41,7 +42,7 @@ public static class Growth
         Diagnostics diagnostics = new();
         GrowthProblemBuilder builder = new(empty, baseline.Inventory(settings.Protection), rules, diagnostics);
         Problem grown = builder.AddTraffic(traffic, groups: []).Problem;
-        grown = ModelErrors.AttributeTo(nameof(options), () => builder.WithPools(grown, settings));
+        grown = ModelErrors.AttributeTo(nameof(options), () => builder.WithPools(grown, settings).Offering(options.Candidates, built.All));
         ModelWarnings.Add(grown, networkSource: nameof(plan), equipmentSource: nameof(options), sparesSource: nameof(plan), diagnostics);
         return new LoadedProblem(grown) { Warnings = [.. diagnostics.Warnings] };
     }

@@ -16,6 +16,9 @@ public sealed record GrowthOptions
     /// </summary>
     public Func<ProblemSettings, ProblemSettings>? ChangeSettings { get; init; }
 
+    /// <summary>What is for sale. Those that this plan or an earlier one bought are built, and are not offered again.</summary>
+    public ImmutableArray<Candidate> Candidates { get; init => field = value.IsDefault ? [] : value; } = [];
+
     /// <summary>Whether the demands include the live circuits. By default they are all new.</summary>
     public TrafficScope TrafficIs { get; init; }
 

@@ -49,7 +49,8 @@ internal sealed class ProblemAssembler
         _diagnostics.ThrowIfErrors();
         Equipment equipment = ModelErrors.AttributeTo(EquipmentName, ReadEquipment);
         List<DisjointGroup> groups = _source.DisjointGroups;
-        return ModelErrors.AttributeTo(TrafficName, () => new Problem(_source.Network, demands, settings, equipment, groups));
+        Problem problem = ModelErrors.AttributeTo(TrafficName, () => new Problem(_source.Network, demands, settings, equipment, groups));
+        return WithCandidates(problem, built: []);
     }
 
     private (Problem Problem, IEnumerable<string> Notes) Grown(LiveNetworkFile liveFile)
@@ -59,7 +60,8 @@ internal sealed class ProblemAssembler
         Equipment equipment = ModelErrors.AttributeTo(EquipmentName, ReadEquipment);
         if (liveFile.Baseline is { } baseline)
             settings = WidenedSpectrum.Inherit(settings, baseline.Problem, equipment.Coherent, liveFile.Given);
-        Problem empty = GrowthProblemBuilder.EmptyProblem(_source.Network, equipment, settings, EquipmentName);
+        BuiltCandidates built = new(liveFile.Baseline?.Problem, _source.Network, equipment);
+        Problem empty = GrowthProblemBuilder.EmptyProblem(built.Plant.Network, built.Plant.Equipment, settings, EquipmentName);
         CircuitInventory live = liveFile.ReadInventory(empty, _source, _diagnostics);
         HashSet<string> takenIds = live.TakenIds();
         _source.Reserve(takenIds);
@@ -81,7 +83,17 @@ internal sealed class ProblemAssembler
         (Problem grown, DemandMatching matching) = builder.AddTraffic(traffic, _source.DisjointGroups);
         grown = builder.WithPools(grown, WithStatedOrInheritedPools(settings, liveFile.Baseline, grown.Demands));
         IEnumerable<string> notes = GrowthNotes.Of(liveFile, grown, matching, _source.Equipment.IsBundled);
-        return (grown, [.. notes, .. ChangeInputs.Notes(builder.Editor, settings.Stock)]);
+        return (WithCandidates(grown, built.All), [.. notes, .. ChangeInputs.Notes(builder.Editor, settings.Stock)]);
+    }
+
+    private Problem WithCandidates(Problem problem, ImmutableArray<Candidate> built)
+    {
+        if (_inputs.CandidatesFile is not { } file)
+            return built.IsEmpty ? problem : problem.Offering([], built);
+        CellGrid table = _inputs.ReadTable(file, TableKind.Candidates);
+        List<Candidate> offer = CandidatesTable.Read(table, problem, _source.Aliases, _diagnostics);
+        _diagnostics.ThrowIfErrors();
+        return problem.Offering(offer, built);
     }
 
     private ProblemSettings WithStatedOrInheritedPools(ProblemSettings settings, BaselinePlan? baseline, IReadOnlyList<Demand> demands)

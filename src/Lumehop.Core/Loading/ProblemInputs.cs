@@ -178,6 +178,9 @@ public sealed record ProblemInputs
     /// <inheritdoc cref="GrowthOptions.Avoid"/>
     public ImmutableArray<string> Avoid { get; init => field = value.IsDefault ? [] : value; } = [];
 
+    /// <summary>Fibre pairs, new routes and L bands that are for sale.</summary>
+    public string? CandidatesFile { get; init; }
+
     /// <summary>Holds the values behind the properties that <see cref="SettingTable"/> declares.</summary>
     internal StatedSettings Stated { get; private init; } = StatedSettings.None;
 
@@ -207,7 +210,7 @@ public sealed record ProblemInputs
     internal IEnumerable<string> Files => new[]
     {
         NetworkFile, ExistingFile, StockFile, RetireFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork,
-        RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile, ColumnsFile, SimParamsFile,
+        RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile, ColumnsFile, SimParamsFile, CandidatesFile,
     }.OfType<string>().Concat(ExtraEquipmentFiles).Concat(ExtraConfigFiles);
 
     /// <summary>Reads <see cref="ColumnsFile"/>, unless that is done.</summary>

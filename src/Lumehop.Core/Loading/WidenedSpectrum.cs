@@ -13,16 +13,14 @@ internal static class WidenedSpectrum
     {
         if (earlier.Band is not { } before || now.Bands.SequenceEqual(earlier.Equipment.Coherent.Bands))
             return settings;
-        int shift = SlotsBelow(before.MinThz, now);
+        int shift = now.SlotsBelow(before.MinThz);
         if (shift != 0 && !given.HasOwnNetwork && earlier.Network.Links.Any(link => !link.Barred.IsEmpty))
         {
             string cause = Invariant($"The plan bars slots by number, and the new bands change each number by {shift:+0;-0}.");
             throw new InputException(given.NetworkFile, line: null, cause, "Give --network a table whose 'barred' slots are renumbered.");
         }
 
-        if (given.Wavelengths is not null || settings.Wavelengths is not { } slots)
-            return settings;
-        return settings with { Wavelengths = slots >= before.Slots || slots + shift < 1 ? null : slots + shift };
+        return given.Wavelengths is null ? settings.Renumbered(before, shift) : settings;
     }
 
     public static void WarnOfBarredSlots(Problem problem, string file, Diagnostics diagnostics)
@@ -32,17 +30,11 @@ internal static class WidenedSpectrum
         CoherentEquipment equipment = problem.Equipment.Coherent;
         if (equipment.Bands.FirstOrDefault(named => named.IsNamed(BuiltInBands.C.Name)) is not { } conventional)
             return;
-        int below = SlotsBelow(conventional.MinThz, equipment);
+        int below = equipment.SlotsBelow(conventional.MinThz);
         if (below > 0 && problem.Network.Links.All(link => link.Barred.All(range => range.First <= below)))
         {
             string cause = Invariant($"Slots are counted from {band.MinThz} THz, so all the barred ones start below the C band.");
             diagnostics.Warn(file, line: null, cause, Invariant($"If they are slots of the C band, add {below} to each."));
         }
-    }
-
-    private static int SlotsBelow(double thz, CoherentEquipment equipment)
-    {
-        double lowestThz = new SpectrumBand(equipment.BandMinThz, equipment.BandMaxThz).MinThz;
-        return (int)Math.Ceiling(((thz - lowestThz) * 1000 / SpectrumBand.SlotGhz) - 1e-6);
     }
 }

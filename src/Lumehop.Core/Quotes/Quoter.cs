@@ -119,6 +119,7 @@ public sealed class Quoter
         Problem problem = new(_live.Network, [.. _live.Demands, request], _live.Settings, _live.Equipment, _live.DisjointGroups)
         {
             Live = _live.Live,
+            Built = _live.Built,
             LiveServices = _live.LiveServices,
             Waived = _live.Waived,
         };

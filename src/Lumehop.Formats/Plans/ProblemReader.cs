@@ -9,8 +9,8 @@ internal static class ProblemReader
     public static Problem Read(
         JsonItem item, int rules, Func<JsonItem, SpectrumGrid, Connection> readConnection, Func<JsonItem, Service> readService)
     {
-        JsonFields fields = item.Fields()
-            .AllowOnly("settings", "network", "demands", "disjointGroups", "live", "liveServices", "waived", "equipment");
+        JsonFields fields = item.Fields().AllowOnly(
+            ["settings", "network", "demands", "disjointGroups", "live", "liveServices", "waived", "equipment", .. CandidatesJson.Keys]);
         Network network = ReadNetwork(fields.Required("network"));
         HashSet<string> ids = [];
         ImmutableArray<Demand> demands = fields.Required("demands").List(entry => entry.Build(demand => ReadDemand(demand, network, ids)));
@@ -27,13 +27,14 @@ internal static class ProblemReader
         ImmutableArray<string> waived = fields.Optional("waived")?.List(id => WaivedId(id, liveIds)) ?? [];
         ImmutableArray<Service> services = fields.Optional("liveServices")?.List(readService) ?? [];
         if (live.IsEmpty && services.IsEmpty)
-            return problem;
-        return fields.Required("live").Build(_ => new Problem(network, demands, settings, equipment, groups)
+            return CandidatesJson.Read(fields, problem);
+        problem = fields.Required("live").Build(_ => new Problem(network, demands, settings, equipment, groups)
         {
             Live = live,
             LiveServices = services,
             Waived = waived,
         });
+        return CandidatesJson.Read(fields, problem);
     }
 
     private static bool StatesNliPower(JsonFields problem) =>
@@ -82,13 +83,15 @@ internal static class ProblemReader
     {
         JsonFields fields = item.Fields().AllowOnly(
             "id", "from", "to", "km", "oneWay", "pair", "srlgs", "lossDb", "lossDbAz", "lossDbZa", "spans", "amplifier", "fibre", "barred",
-            "bands", DetailsJson.Key);
+            "bands", "cable", DetailsJson.Key);
+        string? cable = fields.Optional("cable") is { } first ? EarlierLink(first, ids) : null;
         string id = Unique(fields.Required("id"), ids);
         (string from, string to) = ReadEnds(fields, network);
         return new Link(id, from, to, fields.Optional("km")?.Number())
         {
             OneWay = fields.Optional("oneWay")?.Flag() ?? false,
             Pair = fields.Optional("pair")?.Text(),
+            Cable = cable,
             Srlgs = fields.Optional("srlgs")?.List(group => group.Text()) ?? [],
             LossDb = fields.Optional("lossDb")?.Number(),
             LossDbAz = fields.Optional("lossDbAz")?.Number(),
@@ -101,6 +104,10 @@ internal static class ProblemReader
             Details = DetailsJson.Read(fields),
         };
     }
+
+    private static string EarlierLink(JsonItem item, HashSet<string> ids) => ids.Contains(item.Text())
+        ? item.Text()
+        : throw item.Error($"No earlier link has the id '{item.Text()}'.", "Name the first link of the cable.");
 
     private static SlotRange ReadRange(JsonItem item)
     {

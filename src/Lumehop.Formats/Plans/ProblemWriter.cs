@@ -24,6 +24,7 @@ internal static class ProblemWriter
             json.Rows("liveServices", problem.LiveServices, service => PlanWriter.Write(json, service));
         if (!problem.Waived.IsEmpty)
             json.Texts("waived", problem.Waived);
+        CandidatesJson.WriteMembers(json, problem);
         json.Object("equipment", () => EquipmentJson.WriteMembers(json, problem.Equipment, withCoherent: problem.Grid.IsFlexible));
     }
 
@@ -52,6 +53,7 @@ internal static class ProblemWriter
         if (link.OneWay)
             json.Flag("oneWay", value: true);
         json.Text("pair", link.Pair);
+        json.Text("cable", link.Cable);
         if (!link.Srlgs.IsEmpty)
             json.Texts("srlgs", link.Srlgs);
         json.Number("lossDb", link.LossDb);

@@ -12,6 +12,7 @@ internal static class SheetChoice
         [TableKind.Transceivers] = ["transceivers", "transponders"],
         [TableKind.Stock] = ["stock"],
         [TableKind.Circuits] = ["live", "existing", "livecircuits"],
+        [TableKind.Candidates] = ["candidates"],
         [TableKind.Columns] = ["columns", "headings"],
     };
 
@@ -78,6 +79,7 @@ internal static class SheetChoice
             TableKind.Traffic => (isNamedLikeTraffic || takesAnyMatrix) && !HasEnds() && MatrixLayout.Find(grid) is not null,
             TableKind.Stock => Header.Find(grid, StockTable.Shape).Fits(StockTable.Shape),
             TableKind.Circuits => Has(TableShapes.Circuits, Columns.Route),
+            TableKind.Candidates => Has(CandidatesTable.Shape, Columns.From),
             TableKind.Regenerators => Has(TableShapes.Regenerators, Columns.Regenerators),
             TableKind.Transceivers => Has(TableShapes.Transceivers, Columns.Transceivers),
             _ => false,

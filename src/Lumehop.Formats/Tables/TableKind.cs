@@ -9,5 +9,6 @@ internal enum TableKind
     Transceivers,
     Stock,
     Circuits,
+    Candidates,
     Columns,
 }

@@ -47,4 +47,17 @@ public sealed record Connection(string Id, string From, string To, ImmutableArra
         lightpath with { Nodes = [.. lightpath.Nodes.Reverse()], Links = [.. lightpath.Links.Reverse()] };
 
     private bool StartsAtHub(int lightpath) => lightpath > 0 && !CarrierIds.IsEmpty && CarrierIds[lightpath] != CarrierIds[lightpath - 1];
+
+    /// <summary>Without the figures that change with the equipment and the neighbours.</summary>
+    internal Connection Unscored() => this with
+    {
+        SharedRisks = [],
+        Lightpaths = [.. Lightpaths.Select(lightpath => lightpath with { QDb = null, GsnrDb = null, MarginDb = null })],
+    };
+
+    /// <summary>At the same frequencies, where a lower band has raised the number of every slot.</summary>
+    internal Connection Renumbered(int shift) => this with
+    {
+        Lightpaths = [.. Lightpaths.Select(lit => lit with { Slots = lit.Slots with { First = lit.Slots.First + shift } })],
+    };
 }

@@ -29,6 +29,16 @@ public sealed record Plan(Problem Problem, ImmutableArray<Connection> Connection
 
     internal bool IsGroomed => Problem.Settings.Groom;
 
+    /// <summary>The same lightpaths under another problem, with no figures or bounds until the checker has judged them.</summary>
+    /// <param name="shift">By how much that problem raises the number of each slot.</param>
+    internal Plan Restated(Problem problem, int shift) => this with
+    {
+        Problem = problem,
+        Connections = [.. Connections.Select(connection => connection.Renumbered(shift).Unscored())],
+        Summary = null,
+        Bounds = null,
+    };
+
     /// <summary>The working paths and backups from end to end: the connections, or in a groomed plan one for each service.</summary>
     internal ImmutableArray<Connection> Paths() =>
         IsGroomed ? [.. new Grooming(this).Paths.Select(path => path.ToConnection())] : Connections;

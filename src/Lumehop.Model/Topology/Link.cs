@@ -18,7 +18,7 @@ public sealed record Link
         LengthKm = lengthKm;
     }
 
-    public string Id { get; }
+    public string Id { get; private init; }
 
     public string From { get; }
 
@@ -72,6 +72,12 @@ public sealed record Link
             : throw new ModelException($"The barred channels of link '{Id}' must lie between 1 and {HighestBarred}.");
     } = [];
 
+    /// <summary>For a pair that was added to a cable: the id of the first link in it. One cut takes both.</summary>
+    internal string? Cable { get; init; }
+
+    /// <summary>The ids that stand for it in routes' rules and in failures: its own, and its cable's.</summary>
+    internal IEnumerable<string> Names => Cable is null ? [Id] : [Id, Cable];
+
     internal bool IsMeasured => (LossDb ?? LossDbAz ?? LossDbZa) is not null;
 
     /// <summary>The measured loss of the direction that leaves a node. One that was not measured takes the other's.</summary>
@@ -79,6 +85,8 @@ public sealed record Link
 
     /// <summary>The user's other columns, such as an owner, for reports. They play no part in planning, or in equality.</summary>
     public ImmutableArray<KeyValuePair<string, string>> Details { get => _details.Cells; init => _details = new(value); }
+
+    internal Link Renamed(string id) => this with { Id = id };
 
     internal Link WithLength(double km) => this with { LengthKm = km };
 }

@@ -72,6 +72,9 @@ public sealed class Network
     /// <summary>The network that names every span and hut: this one, or the one whose sections it holds.</summary>
     internal Network BySpans => SpanMap?.Spans ?? this;
 
+    /// <summary>By link: the first link of its cable, which is itself unless it is a pair that was added.</summary>
+    internal int[] CableOf => field ?? LazyInitializer.EnsureInitialized(ref field, FindCables);
+
     public int? FindNode(string name) => _nodeByName.TryGetValue(name, out int node) ? node : null;
 
     public int? FindLink(string id) => _linkById.TryGetValue(id, out int link) ? link : null;
@@ -103,7 +106,9 @@ public sealed class Network
 
     /// <summary>The spans and nodes that a fibre passes after its start, in order.</summary>
     internal IEnumerable<Waypoint> PlacesOn(int fibre) => SpanMap?.PlacesOn(fibre)
-        ?? [new Waypoint(WaypointKind.Link, Links[Fibres[fibre].Link].Id), new Waypoint(WaypointKind.Node, Nodes[Fibres[fibre].To].Name)];
+        ?? Links[Fibres[fibre].Link].Names
+            .Select(name => new Waypoint(WaypointKind.Link, name))
+            .Append(new Waypoint(WaypointKind.Node, Nodes[Fibres[fibre].To].Name));
 
     /// <summary>The nodes that a link joins to this one, in either direction.</summary>
     internal IEnumerable<int> Neighbours(int node) =>
@@ -112,6 +117,21 @@ public sealed class Network
     /// <summary>The same map, where each link with no length takes the one given for its index, if any.</summary>
     internal Network WithMissingLengths(Func<int, double?> km) =>
         new(this, [.. Links.Select((link, index) => link.LengthKm is null && km(index) is { } known ? link.WithLength(known) : link)]);
+
+    private int[] FindCables()
+    {
+        int[] cables = [.. Enumerable.Range(0, Links.Length)];
+        if (BySpans.Links.All(link => link.Cable is null))
+            return cables;
+        Dictionary<string, int> firstLinks = [];
+        foreach (int link in Enumerable.Range(0, Links.Length))
+        {
+            string cable = SpansOfLink(link).Select(span => span.Cable ?? span.Id).Min(StringComparer.Ordinal)!;
+            cables[link] = firstLinks.TryAdd(cable, link) ? link : firstLinks[cable];
+        }
+
+        return cables;
+    }
 
     private ImmutableArray<int>[] FibresByNode(Func<Fibre, int> end)
     {

@@ -30,6 +30,8 @@ public sealed class Route : IEquatable<Route>
 
     public double LengthKm { get; }
 
+    internal Network Network => _network;
+
     public int From => Nodes[0];
 
     public int To => Nodes[^1];

@@ -29,7 +29,7 @@ internal sealed class RemedyMessages(Problem problem, int wavelengths)
         if (changes.Length == 0)
             return diagnosis with { Cure = Fits, Remedy = remedy };
         string tried = $"Tried on the model, as the only addition to this plan: it is served with {changes}.";
-        return diagnosis with { Cause = cause, Cure = $"{obstacle} {tried}{FullLinks(remedy)}", Remedy = remedy };
+        return diagnosis with { Cause = cause, Cure = $"{obstacle} {tried}{FullLinks(remedy)}{AsCandidates(remedy)}", Remedy = remedy };
     }
 
     public CureForAll ForAll(Outcome outcome, int blocked)
@@ -62,6 +62,14 @@ internal sealed class RemedyMessages(Problem problem, int wavelengths)
     }
 
     private static string Quoted(ImmutableArray<string> links) => string.Join(", ", links.Select(link => $"'{link}'"));
+
+    /// <summary>The rows that would put the second pairs on offer.</summary>
+    private string AsCandidates(Remedy remedy)
+    {
+        IEnumerable<Link> links = remedy.DoubledLinks.Select(id => problem.Network.Links[problem.Network.FindLink(id)!.Value]);
+        ImmutableArray<string> rows = [.. links.Select(link => $"{link.From},{link.To},fibre").Distinct()];
+        return rows.IsEmpty ? "" : $" To let the search buy that, price {Quoted(rows)} in --candidates.";
+    }
 
     /// <summary>The diagnosis keeps its own words where it agrees.</summary>
     private (BlockingCause Cause, string Words) Obstacle(Demand demand, Remedy remedy, BlockedConnection diagnosis)

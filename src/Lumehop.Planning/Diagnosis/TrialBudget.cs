@@ -14,6 +14,8 @@ internal sealed class TrialBudget(long searchMoves, CancellationToken cancellati
 
     public bool Affords(long moves) => !IsSpent && moves <= _movesLeft;
 
+    public void SpendAll() => _movesLeft = 0;
+
     public void SpendMoves(long moves) => _movesLeft -= moves;
 
     public void SpendFibres(long fibres) => _movesLeft -= 1 + (fibres / FibresPerTrialMove);

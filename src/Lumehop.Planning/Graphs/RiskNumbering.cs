@@ -5,7 +5,8 @@ using Lumehop.Model;
 namespace Lumehop.Planning.Graphs;
 
 /// <summary>
-/// Numbers the risks of a network: links, nodes, shared-risk link groups (SRLGs), and the huts that sections share. It is thread-safe.
+/// Numbers the risks of a network: links, nodes, shared-risk link groups (SRLGs), the huts that sections share, and the cables with
+/// several pairs. It is thread-safe.
 /// </summary>
 internal sealed class RiskNumbering
 {
@@ -14,6 +15,7 @@ internal sealed class RiskNumbering
     private readonly Network _network;
     private readonly string[] _srlgNames;
     private readonly int[][] _srlgsOfLink;
+    private readonly HashSet<int> _sharedCables;
     private readonly ConcurrentDictionary<Protection, int[][]> _fibresByRisk = new();
 
     public RiskNumbering(Network network)
@@ -22,6 +24,7 @@ internal sealed class RiskNumbering
         _srlgNames = [.. network.Links.SelectMany(link => link.Srlgs).Distinct()];
         Dictionary<string, int> numbers = _srlgNames.Index().ToDictionary(srlg => srlg.Item, srlg => FirstSrlg + srlg.Index);
         _srlgsOfLink = [.. network.Links.Select(link => link.Srlgs.Select(name => numbers[name]).ToArray())];
+        _sharedCables = [.. network.CableOf.Where((cable, link) => cable != link)];
     }
 
     private int FirstNode => _network.Links.Length;
@@ -29,6 +32,8 @@ internal sealed class RiskNumbering
     private int FirstSrlg => FirstNode + _network.Nodes.Length;
 
     private int FirstHut => FirstSrlg + _srlgNames.Length;
+
+    private int FirstCable => FirstHut + _network.BySpans.Nodes.Length;
 
     /// <summary>The numbering of a network, built once and kept while the network lives.</summary>
     public static RiskNumbering For(Network network) => ByNetwork.GetOrAdd(network, static key => new RiskNumbering(key));
@@ -48,11 +53,13 @@ internal sealed class RiskNumbering
         return count;
     }
 
-    /// <summary>Whether several links run the risk, as those of an SRLG do, and the sections that pass one hut.</summary>
+    /// <summary>Whether several links run the risk, as those of an SRLG or a cable do, and the sections that pass one hut.</summary>
     public bool IsSrlg(int risk) => risk >= FirstSrlg;
 
     public Risk Describe(int risk)
     {
+        if (risk >= FirstCable)
+            return new Risk(RiskKind.Link, _network.Links[risk - FirstCable].Id);
         if (risk >= FirstHut)
             return new Risk(RiskKind.Node, _network.BySpans.Nodes[risk - FirstHut].Name);
         if (IsSrlg(risk))
@@ -69,7 +76,7 @@ internal sealed class RiskNumbering
         int Count(int risk) => Array.BinarySearch(risks, risk) >= 0 ? 1 : 0;
         int srlgs = protection.Guards(RiskKind.Srlg) ? _srlgsOfLink[fibre.Link].Sum(Count) : 0;
         int huts = _network.SpanMap?.SharedHutsOf(index).Sum(hut => Count(FirstHut + hut)) ?? 0;
-        return Count(fibre.Link) + Count(FirstNode + fibre.To) + srlgs + huts;
+        return Count(fibre.Link) + Count(FirstCable + _network.CableOf[fibre.Link]) + Count(FirstNode + fibre.To) + srlgs + huts;
     }
 
     /// <summary>The sorted risks of some fibres that the protection guards against. A connection's own ends are no risk.</summary>
@@ -99,13 +106,15 @@ internal sealed class RiskNumbering
         ILookup<int, int> fibres = Enumerable.Range(0, _network.Fibres.Length)
             .SelectMany(fibre => OfFibre(fibre, protection, from: -1, to: -1), (fibre, risk) => (fibre, risk))
             .ToLookup(pair => pair.risk, pair => pair.fibre);
-        return [.. Enumerable.Range(0, FirstHut + _network.BySpans.Nodes.Length).Select(risk => fibres[risk].ToArray())];
+        return [.. Enumerable.Range(0, FirstCable + _network.Links.Length).Select(risk => fibres[risk].ToArray())];
     }
 
     private void AddRisks(List<int> risks, int index, Protection protection, int from, int to)
     {
         Fibre fibre = _network.Fibres[index];
         risks.Add(fibre.Link);
+        if (_sharedCables.Contains(_network.CableOf[fibre.Link]))
+            risks.Add(FirstCable + _network.CableOf[fibre.Link]);
         if (protection.Guards(RiskKind.Node) && fibre.To != from && fibre.To != to)
             risks.Add(FirstNode + fibre.To);
         if (protection.Guards(RiskKind.Srlg))

@@ -48,9 +48,10 @@ internal sealed record DisjointPartner(int Job, Disjointness Disjointness)
     /// <summary>Whether a fibre of a route with the given ends meets the partner's route.</summary>
     public bool Bars(PhysicalLayer physical, ReadOnlySpan<int> partnerRoute, int fibre, int from, int to)
     {
+        (ImmutableArray<Fibre> fibres, int[] cableOf) = (physical.Network.Fibres, physical.Network.CableOf);
         foreach (int other in partnerRoute)
         {
-            if (other == fibre || other == physical.Reverse[fibre])
+            if (cableOf[fibres[other].Link] == cableOf[fibres[fibre].Link])
                 return true;
         }
 
@@ -89,7 +90,8 @@ internal sealed record DisjointPartner(int Job, Disjointness Disjointness)
         foreach (Lightpath stated in live.Lightpaths)
         {
             Lightpath lightpath = network.SpanMap?.Expand(LiveCircuits.RouteIn(network, live, stated)).ToLightpath(default) ?? stated;
-            foreach (string link in lightpath.Links)
+            Network spans = network.BySpans;
+            foreach (string link in lightpath.Links.SelectMany(id => spans.Links[spans.FindLink(id)!.Value].Names))
                 yield return new Waypoint(WaypointKind.Link, link);
             foreach (string node in lightpath.Nodes.Where(node => disjointness == Disjointness.Node && !IsCommonEnd(node)))
                 yield return new Waypoint(WaypointKind.Node, node);

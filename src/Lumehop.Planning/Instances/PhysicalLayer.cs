@@ -108,8 +108,7 @@ internal sealed class PhysicalLayer
             return map.FibresPassing(point);
         if (point.Kind == WaypointKind.Node)
             return Entering[Network.NodeIndex(point.Name)].Concat(Leaving[Network.NodeIndex(point.Name)]);
-        int? link = Network.FindLink(point.Name);
-        return Enumerable.Range(0, FibreCount).Where(fibre => Network.Fibres[fibre].Link == link);
+        return Enumerable.Range(0, FibreCount).Where(fibre => Network.Links[Network.Fibres[fibre].Link].Names.Contains(point.Name));
     }
 
     /// <summary>Whether a route passes a model alone, both ways if the problem is duplex.</summary>

@@ -96,6 +96,11 @@ public sealed record CoherentEquipment
     /// <exception cref="ModelException">A name is not that of a band.</exception>
     public CoherentEquipment WithBands(params IEnumerable<string> names) => BuiltInBands.Light(this, names);
 
+    /// <summary>The low edge of slot 1.</summary>
+    internal double LowestSlotThz => new SpectrumBand(BandMinThz, BandMaxThz).MinThz;
+
+    internal int SlotsBelow(double thz) => (int)Math.Ceiling(((thz - LowestSlotThz) * 1000 / SpectrumBand.SlotGhz) - 1e-6);
+
     /// <summary>The bands that are lit on a link.</summary>
     internal IEnumerable<OpticalBand> BandsOn(Link link) => Bands.Where(band => link.Bands.IsEmpty || link.Bands.Any(band.IsNamed));
 
