@@ -39,6 +39,7 @@ internal static class App
             new FailuresCommand(terminal),
             new BomCommand(terminal),
             new DiffCommand(terminal),
+            new RoadmapCommand(terminal, interrupt),
             new TradeoffCommand(terminal, interrupt),
             new InspectCommand(terminal),
             new QotCommand(terminal),
