@@ -44,9 +44,7 @@ internal sealed class PlanCommand : Command
         string? report = parsed.GetValue(_report);
         string? workOrder = parsed.GetValue(_workOrder);
         OutputFile.RequireUsable([output, gnpyOutput, report, workOrder], inputs.Files);
-        WorkOrderFile.RequireKnownFormat(workOrder);
-        if (report is not null)
-            PlanReport.FormatOf(report);
+        RequireKnownFormats(report, workOrder);
         LoadedProblem loaded = ProblemLoader.Load(inputs, source => source.RequireTraffic());
         if (gnpyOutput is not null)
             GnpyResults.RequireExportable(loaded.Problem);
@@ -83,6 +81,13 @@ internal sealed class PlanCommand : Command
             return plan.Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
         terminal.Tell("Interrupted: this is the best plan so far.");
         return ExitCode.Interrupted;
+    }
+
+    private static void RequireKnownFormats(string? report, string? workOrder)
+    {
+        WorkOrderFile.RequireKnownFormat(workOrder);
+        if (report is not null)
+            PlanReport.FormatOf(report);
     }
 
     private static IEnumerable<InputError> SeveralYears(Problem problem, ProblemInputs inputs)

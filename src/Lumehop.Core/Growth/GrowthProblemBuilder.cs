@@ -9,11 +9,13 @@ namespace Lumehop;
 
 /// <summary>Combines live circuits and new traffic into one problem. It reads no files: the loader and the library both call it.</summary>
 /// <param name="empty">The result of <see cref="EmptyProblem"/>.</param>
-internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live, GrowthRules rules, Diagnostics diagnostics)
+internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory given, GrowthRules rules, Diagnostics diagnostics)
 {
+    private CircuitInventory _live = given;
+
     /// <summary>What <see cref="AddTraffic"/> has retired, rerouted and freed.</summary>
     public LiveEditor Editor { get; } =
-        new(rules.Changes, live.Unserved, live.ProtectionStyle ?? empty.Settings.ProtectionStyle, diagnostics);
+        new(rules.Changes, given.Unserved, given.ProtectionStyle ?? empty.Settings.ProtectionStyle, diagnostics);
 
     /// <summary>The network, equipment and settings of the new plan. Pools come last, as they may depend on the traffic.</summary>
     /// <param name="source">What errors are attributed to.</param>
@@ -32,7 +34,7 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
     public (Problem Problem, DemandMatching Matching) AddTraffic(List<Demand> traffic, List<DisjointGroup> groups)
     {
         if (!rules.Changes.IsEmpty)
-            live = live.ReducedTo(Editor.Retire(LiveOnlyProblem(live.Connections, live.Waived)));
+            _live = _live.ReducedTo(Editor.Retire(LiveOnlyProblem(_live.Connections, _live.Waived)));
         Problem liveOnly = GroomedAsAsked(CheckLiveCircuits());
         DemandMatching matching = new(liveOnly, traffic, rules, diagnostics);
         Problem grown = ModelErrors.AttributeTo(rules.TrafficSource, () => Combine(liveOnly, matching, groups));
@@ -59,7 +61,7 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
                 continue;
             string ids = Listing.Of(site.Select(use => use.Id));
             string cause = Invariant($"The pool at '{site.Key}' has {pool} regenerators, and live circuits take {used}: {ids}.");
-            diagnostics.Error(live.Source, line: null, cause, "A pool counts those in use too. Raise it.");
+            diagnostics.Error(_live.Source, line: null, cause, "A pool counts those in use too. Raise it.");
         }
 
         diagnostics.ThrowIfErrors();
@@ -72,23 +74,23 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
     /// </summary>
     private Problem CheckLiveCircuits()
     {
-        CheckResult result = PlanChecker.Check(LiveOnlyProblem(live.Connections, waived: []).LivePlan());
-        HashSet<string> waived = [], waivedBefore = [.. live.Waived, .. WeakOnlyByCurrentRules(result)];
+        CheckResult result = PlanChecker.Check(LiveOnlyProblem(_live.Connections, waived: []).LivePlan());
+        HashSet<string> waived = [], waivedBefore = [.. _live.Waived, .. WeakOnlyByCurrentRules(result)];
         foreach (Violation violation in result.Violations)
         {
-            int? line = live.LineOf(violation.ConnectionId);
+            int? line = _live.LineOf(violation.ConnectionId);
             if (violation is { Kind: ViolationKind.Quality, ConnectionId: { } id } && (rules.KeepInvalid || waivedBefore.Contains(id)))
             {
                 string cause = $"A live circuit is too weak. {violation.Message}";
                 if (waived.Add(id))
-                    diagnostics.Warn(live.Source, line, cause, "It is kept, and no new lightpath may make it worse.");
+                    diagnostics.Warn(_live.Source, line, cause, "It is kept, and no new lightpath may make it worse.");
                 continue;
             }
 
             string cure = violation.Kind == ViolationKind.Quality
                 ? $"Check the equipment and the lengths, or {rules.Wording.KeepInvalid} to plan around it."
                 : "Correct it, or the network and options that it is judged by.";
-            diagnostics.Error(live.Source, line, $"A live circuit is invalid. {violation.Message}", cure);
+            diagnostics.Error(_live.Source, line, $"A live circuit is invalid. {violation.Message}", cure);
         }
 
         diagnostics.ThrowIfErrors();
@@ -100,8 +102,8 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
     {
         ProblemSettings settings = liveOnly.Settings with { Groom = empty.Settings.Groom };
         Problem Restated() =>
-            settings.Groom && live.HasSwitches ? throw new ModelException(LiveAsCarriers.BehindSwitches) : liveOnly.With(settings);
-        return settings.Groom == liveOnly.Settings.Groom ? liveOnly : ModelErrors.AttributeTo(live.Source, Restated);
+            settings.Groom && _live.HasSwitches ? throw new ModelException(LiveAsCarriers.BehindSwitches) : liveOnly.With(settings);
+        return settings.Groom == liveOnly.Settings.Groom ? liveOnly : ModelErrors.AttributeTo(_live.Source, Restated);
     }
 
     /// <summary>The live circuits that are too weak now, and were good enough by the rules that they were planned under.</summary>
@@ -111,21 +113,21 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
             [.. result.Violations.Where(found => found.Kind == ViolationKind.Quality).Select(found => found.ConnectionId).OfType<string>()];
 
         string[] weak = Weak(now);
-        if (live.Rules == ProblemSettings.CurrentRules || weak.Length == 0)
+        if (_live.Rules == ProblemSettings.CurrentRules || weak.Length == 0)
             return [];
-        Problem before = now.Plan.Problem.With(now.Plan.Problem.Settings with { Rules = live.Rules });
+        Problem before = now.Plan.Problem.With(now.Plan.Problem.Settings with { Rules = _live.Rules });
         return weak.Except(Weak(PlanChecker.Check(before.LivePlan())));
     }
 
     private Problem LiveOnlyProblem(IEnumerable<Connection> circuits, IEnumerable<string> waived)
     {
-        ProblemSettings settings = empty.Settings with { Groom = !live.Services.IsEmpty };
+        ProblemSettings settings = empty.Settings with { Groom = !_live.Services.IsEmpty };
         if (empty.OfferedSlots is null && !rules.FewestWavelengths)
             settings = settings with { Wavelengths = JointPlanner.UsualWavelengths };
-        return ModelErrors.AttributeTo(live.Source, () => new Problem(empty.Network, live.Demands, settings, empty.Equipment, live.Groups)
+        return ModelErrors.AttributeTo(_live.Source, () => new Problem(empty.Network, _live.Demands, settings, empty.Equipment, _live.Groups)
         {
             Live = [.. circuits],
-            LiveServices = live.Services,
+            LiveServices = _live.Services,
             Waived = [.. waived],
         });
     }
@@ -165,10 +167,10 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory live,
 
     private void WarnOfDroppedRequests(Problem grown)
     {
-        List<string> dropped = [.. live.Unserved.Except(grown.Requests.Select(request => request.Id))];
+        List<string> dropped = [.. _live.Unserved.Except(grown.Requests.Select(request => request.Id))];
         if (dropped.Count == 0)
             return;
         string cause = $"These connections were blocked, so they are not live: {Listing.Of(dropped)}.";
-        diagnostics.Warn(live.Source, line: null, cause, "They are planned again only if the traffic asks for them.");
+        diagnostics.Warn(_live.Source, line: null, cause, "They are planned again only if the traffic asks for them.");
     }
 }

@@ -107,8 +107,16 @@ internal sealed class ChangeCost
         return Purchases.Of(_after with { Problem = stocked, Services = [.. changed] }, connections);
     }
 
-    private Problem Restated(ProblemSettings settings) =>
-        new(_after.Problem.Network, _after.Problem.Demands, settings, _after.Problem.Equipment);
+    /// <summary>With nothing live, and paying for the candidates that the later plan has and the earlier one lacks.</summary>
+    private Problem Restated(ProblemSettings settings)
+    {
+        static IEnumerable<Candidate> PaidFor(Problem problem) => problem.Built.Concat(problem.Bought);
+        Problem later = _after.Problem;
+        return new(later.Network, later.Demands, settings, later.Equipment)
+        {
+            Bought = CandidateRules.Without(PaidFor(later), PaidFor(_before.Problem)),
+        };
+    }
 
     private IEnumerable<string> OpenSites() =>
     [

@@ -7,7 +7,8 @@ namespace Lumehop.Tests.Report;
 public sealed class WorkOrderReplayTests
 {
     // Set the variable for a longer run.
-    private static readonly int Count = int.TryParse(Environment.GetEnvironmentVariable("LUMEHOP_WORK_ORDERS"), out int count) ? count : 10;
+    private static readonly int Count =
+        int.TryParse(Environment.GetEnvironmentVariable("LUMEHOP_WORK_ORDERS"), provider: null, out int count) ? count : 10;
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Count)];
 

@@ -79,6 +79,21 @@ public sealed class WorkOrderTests
     }
 
     [Theory]
+    [InlineData(CandidateKind.Fibre, "Build the section A > B")]
+    [InlineData(CandidateKind.LBand, "Light the L band on A > B")]
+    public void A_candidate_is_built_first_and_paid_for_once(CandidateKind kind, string instruction)
+    {
+        Problem problem = new(Ring.Network, [], Flex.Settings);
+        Plan before = Planned.Valid(new Plan(problem, [], []));
+        Plan after = Planned.Valid(new Plan(problem.Buy([new Candidate("A", "B", kind, price: 7)]), [], []));
+
+        WorkOrder order = Replay.Verify(before, after);
+
+        Assert.StartsWith(instruction, Assert.Single(Assert.Single(order.Steps).Instructions), StringComparison.Ordinal);
+        Assert.Equal((7, 0), (order.Cost, PlanDifference.Between(after, after).Cost));
+    }
+
+    [Theory]
     [InlineData(0, "traffic is interrupted in 1: d")]
     [InlineData(1, "none interrupts traffic")]
     public void The_summary_of_a_reroute_lists_its_step(int spare, string effect)
