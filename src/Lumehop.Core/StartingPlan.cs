@@ -16,7 +16,7 @@ internal sealed class StartingPlan
         if (problem.Settings.Wavelengths is null)
             problem = problem.With(problem.Settings with { Wavelengths = problem.Grid.Slots ?? start.Problem.Settings.Wavelengths });
         HashSet<string> live = [.. problem.Live.Select(circuit => circuit.Id)];
-        ILookup<bool, Connection> byIsLive = start.Connections.ToLookup(connection => live.Contains(connection.Id), WithoutFigures);
+        ILookup<bool, Connection> byIsLive = start.Connections.ToLookup(path => live.Contains(path.Id), path => path.Unscored());
         ImmutableArray<Connection> kept = WithShorterWorking(problem, [.. byIsLive[false]]);
         ImmutableArray<Connection> inService = InService(problem, [.. byIsLive[true]]);
         while (!kept.IsEmpty)
@@ -76,7 +76,7 @@ internal sealed class StartingPlan
             return [];
         CheckResult result = PlanChecker.Check(new Plan(problem, ofStart, []));
         bool differs = result.Violations.Any(violation => violation.Kind == ViolationKind.Live);
-        return differs ? [.. problem.Live.Select(WithoutFigures)] : ofStart;
+        return differs ? [.. problem.Live.Select(circuit => circuit.Unscored())] : ofStart;
     }
 
     /// <summary>Of two routes that must be disjoint, the checker may blame the live one. It is the other that has to go.</summary>
@@ -92,9 +92,4 @@ internal sealed class StartingPlan
         from partner in problem.Requests
         where disjoint.DemandIds.Contains(partner.Demand.Id)
         select partner.Id;
-
-    private static Connection WithoutFigures(Connection connection) => connection with
-    {
-        Lightpaths = [.. connection.Lightpaths.Select(lightpath => lightpath with { QDb = null, GsnrDb = null, MarginDb = null })],
-    };
 }

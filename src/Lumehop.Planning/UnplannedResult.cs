@@ -21,14 +21,8 @@ internal static class UnplannedResult
         open.ExceptWith(kept.SelectMany(path => path.RequestIds));
         return plan with
         {
-            Connections = [.. plan.Connections, .. kept.Select(WithoutFigures)],
+            Connections = [.. plan.Connections, .. kept.Select(path => path.Unscored())],
             Blocked = plan.Blocked.RemoveAll(blocked => !open.Contains(blocked.Id)),
         };
     }
-
-    // The figures held beside all of the start's connections, and some of those may be gone.
-    private static Connection WithoutFigures(Connection path) => path with
-    {
-        Lightpaths = [.. path.Lightpaths.Select(lightpath => lightpath with { QDb = null, GsnrDb = null, MarginDb = null })],
-    };
 }

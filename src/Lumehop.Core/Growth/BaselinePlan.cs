@@ -49,7 +49,7 @@ internal sealed class BaselinePlan(string source, Plan stored)
             parts[demand.Id] = [.. parts.GetValueOrDefault(demand.Id, []), .. DemandParts.Of(kept, servedIds)];
         }
 
-        ImmutableArray<Connection> circuits = [.. _plan.Connections.Select(CircuitInventory.Unscored)];
+        ImmutableArray<Connection> circuits = [.. _plan.Connections.Select(circuit => circuit.Unscored())];
         return new CircuitInventory(source, circuits, [.. parts.Values.SelectMany(part => part)])
         {
             Groups = [.. DemandParts.Regroup(Problem.DisjointGroups, id => parts[id].Select(part => part.Id))],

@@ -48,11 +48,4 @@ internal sealed record CircuitInventory(string Source, ImmutableArray<Connection
     };
 
     public int? LineOf(string? id) => id is not null && LineById.TryGetValue(id, out int line) ? line : null;
-
-    /// <summary>Without the figures that change with the equipment and the neighbours.</summary>
-    public static Connection Unscored(Connection circuit) => circuit with
-    {
-        SharedRisks = [],
-        Lightpaths = [.. circuit.Lightpaths.Select(lightpath => lightpath with { QDb = null, GsnrDb = null, MarginDb = null })],
-    };
 }

@@ -94,7 +94,7 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory given
         }
 
         diagnostics.ThrowIfErrors();
-        return LiveOnlyProblem(result.Plan.Connections.Select(CircuitInventory.Unscored), waived.Order(StringComparer.Ordinal));
+        return LiveOnlyProblem(result.Plan.Connections.Select(circuit => circuit.Unscored()), waived.Order(StringComparer.Ordinal));
     }
 
     /// <summary>Ungroomed circuits are judged as they were given, and only then become carriers.</summary>
@@ -124,12 +124,13 @@ internal sealed class GrowthProblemBuilder(Problem empty, CircuitInventory given
         ProblemSettings settings = empty.Settings with { Groom = !_live.Services.IsEmpty };
         if (empty.OfferedSlots is null && !rules.FewestWavelengths)
             settings = settings with { Wavelengths = JointPlanner.UsualWavelengths };
-        return ModelErrors.AttributeTo(_live.Source, () => new Problem(empty.Network, _live.Demands, settings, empty.Equipment, _live.Groups)
+        Problem Build() => new(empty.Network, _live.Demands, settings, empty.Equipment, _live.Groups)
         {
             Live = [.. circuits],
             LiveServices = _live.Services,
             Waived = [.. waived],
-        });
+        };
+        return ModelErrors.AttributeTo(_live.Source, Build);
     }
 
     private Problem Combine(Problem liveOnly, DemandMatching matching, List<DisjointGroup> groups)

@@ -102,13 +102,6 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
         return new Plan(stated, [.. connections.OfType<Connection>()], [.. Unserved.Select(explain)]);
     }
 
-    // What a live circuit stated of its quality held before the new lightpaths were lit.
-    public static Connection WithoutFigures(Connection live) => live with
-    {
-        Lightpaths = [.. live.Lightpaths.Select(lightpath => lightpath with { QDb = null, GsnrDb = null, MarginDb = null })],
-        SharedRisks = [],
-    };
-
     private void TakeLive(int request, Connection connection, ImmutableArray<RoutedLightpath> chain)
     {
         ChainsOf(connection.Role)[request] = chain;
@@ -140,7 +133,7 @@ internal sealed class PlanBuilder(Problem problem, int wavelengths)
         if (chain is [var lit, ..] && lit.Route.From == request.To)
             (from, to) = (to, from);
         Connection connection = _live.TryGetValue((index, role), out Connection? live)
-            ? WithoutFigures(live)
+            ? live.Unscored()
             : new Connection(request.Id, from, to, [.. chain.Select(ToLightpath)]) { Role = role };
         return sharers.Any() ? connection with { Demands = [.. connection.RequestIds.Union(sharers)] } : connection;
     }

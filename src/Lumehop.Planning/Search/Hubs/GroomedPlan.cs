@@ -11,7 +11,7 @@ internal sealed class GroomedPlan(Problem stated, PlanBuilder endToEnd)
         + "Cures are tried on the model only in a plan without grooming.";
 
     private readonly Problem _problem = endToEnd.Problem;
-    private readonly List<Connection> _carriers = [.. stated.Live.Select(PlanBuilder.WithoutFigures)];
+    private readonly List<Connection> _carriers = [.. stated.Live.Select(carrier => carrier.Unscored())];
     private readonly List<(int Request, Service Service)> _services = [];
     private int _lastNumber;
 
