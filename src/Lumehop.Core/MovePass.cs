@@ -20,12 +20,12 @@ internal sealed class MovePass(Problem problem, PlanOptions options, Func<PlanOp
         unmoved = unmoved with { Problem = problem.With(problem.Settings with { Wavelengths = wavelengths }) };
         ImmutableArray<StockItem> CardsOf(IReadOnlySet<string> ids) =>
             Hardware.HeldBy(unmoved, unmoved.Connections.Where(path => ids.Contains(path.Id)));
-        Release release = new(MovableIn(unmoved), CardsOf);
+        MovableCircuits movable = new(MovableIn(unmoved), CardsOf);
         PlanBounds? bounds = null;
         foreach (double guardDb in GuardsDb)
         {
             Caution caution = Caution.Default with { GuardDb = guardDb };
-            PlanOptions pass = options with { Release = release, Caution = caution, Share = new TimeShare(start, RunsLeft: 1) };
+            PlanOptions pass = options with { Movable = movable, Caution = caution, Share = new TimeShare(start, RunsLeft: 1) };
             Plan made = plan(pass, unmoved.Connections);
             bounds = made.Bounds;
 

@@ -58,8 +58,8 @@ internal sealed class JointPlanner
         PlanOptions options,
         CancellationToken cancellation)
     {
-        if (options.Release is { } release)
-            return WithMoves(infrastructure, start, release, options, cancellation);
+        if (options.Movable is { } movable)
+            return WithMoves(infrastructure, start, movable, options, cancellation);
         if (!infrastructure.Problem.Settings.Groom)
             return EndToEnd(infrastructure, start, options, cancellation).Plan;
 
@@ -74,12 +74,13 @@ internal sealed class JointPlanner
 
     /// <param name="start">A whole plan that moves nothing, with its live circuits.</param>
     private static Plan WithMoves(
-        Infrastructure stated, ImmutableArray<Connection> start, Release release, PlanOptions options, CancellationToken cancellation)
+        Infrastructure stated, ImmutableArray<Connection> start, MovableCircuits movable, PlanOptions options,
+        CancellationToken cancellation)
     {
         // A wider guard means that the checker faulted a try, perhaps for a starting connection that only its old neighbours suited.
         bool trustsStart = options.Caution == Caution.Default;
         Continuation pass = new() { Bounds = MoveStage.BoundsOf(stated, options, cancellation), TrustsStart = trustsStart };
-        Infrastructure released = MoveStage.Released(stated.Problem, start, release, options.Caution);
+        Infrastructure released = MoveStage.Released(stated.Problem, start, movable, options.Caution);
         Plan plan = EndToEnd(released, start, options with { Continuation = pass }, cancellation).Plan;
         ProblemSettings settings = stated.Problem.Settings with { Wavelengths = plan.Problem.Settings.Wavelengths };
         return plan with { Problem = stated.Problem.With(settings) };
@@ -94,7 +95,7 @@ internal sealed class JointPlanner
     }
 
     /// <summary>The start has then filled the live carriers already. The path LP cannot count moves, and is left out.</summary>
-    private bool MayMove => _options.Release is not null;
+    private bool MayMove => _options.Movable is not null;
 
     private bool IsUsualEffort => _options is { Iterations: null, TimeLimit: null };
 

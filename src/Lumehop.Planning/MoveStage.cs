@@ -15,11 +15,11 @@ internal static class MoveStage
 {
     /// <summary>The stated infrastructure with the circuits that can move taken out of what is established.</summary>
     /// <param name="start">The connections of a valid plan, the live ones included.</param>
-    public static Infrastructure Released(Problem stated, ImmutableArray<Connection> start, Release release, Caution caution)
+    public static Infrastructure Released(Problem stated, ImmutableArray<Connection> start, MovableCircuits movable, Caution caution)
     {
         Connection[] live = [.. start.Where(path => stated.IsLiveConnection(path.Id))];
-        ILookup<bool, Connection> byMayMove = live.ToLookup(path => release.Ids.Contains(path.Id));
-        Problem problem = stated.Releasing([.. byMayMove[false]], release.CardsOf(release.Ids));
+        ILookup<bool, Connection> byMayMove = live.ToLookup(path => movable.Ids.Contains(path.Id));
+        Problem problem = stated.Releasing([.. byMayMove[false]], movable.CardsOf(movable.Ids));
         Infrastructure infrastructure = new(problem, caution);
         Dictionary<string, int> indexOf = problem.RequestIndices();
         (string Id, Job? Job)[] circuits =
@@ -27,7 +27,7 @@ internal static class MoveStage
         if (circuits.All(circuit => circuit.Job is not null))
             return infrastructure with { Movable = circuits.ToImmutableDictionary(circuit => circuit.Id, circuit => circuit.Job!) };
         HashSet<string> possible = [.. circuits.Where(circuit => circuit.Job is not null).Select(circuit => circuit.Id)];
-        return Released(stated, start, release with { Ids = possible }, caution);
+        return Released(stated, start, movable with { Ids = possible }, caution);
     }
 
     /// <summary>Those of the stated problem. In the released one, a live circuit would seem to need buying again.</summary>

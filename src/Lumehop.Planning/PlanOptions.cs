@@ -64,7 +64,7 @@ public sealed record PlanOptions
     internal int MostSites { get; init; } = int.MaxValue;
 
     /// <summary>Null unless this pass goes on from a whole plan, and may move its live circuits.</summary>
-    internal Release? Release { get; init; }
+    internal MovableCircuits? Movable { get; init; }
 
     /// <summary>Whether the plan only helps to choose among problems, so that it needs no cures and no bounds but the first.</summary>
     internal bool IsTrial { get; init; }

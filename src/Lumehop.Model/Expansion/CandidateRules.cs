@@ -55,14 +55,17 @@ internal static class CandidateRules
 
     /// <summary>
     /// The spans of the section that a candidate names, in the network's order. Of parallel sections it is the shortest, and of
-    /// one-way sections the shortest each way.
+    /// one-way sections the shortest each way. A bought route counts only where there is no other section, and then the first, so
+    /// that buying a route never changes what an earlier candidate names.
     /// </summary>
     public static Link[] SpansOf(Network network, Candidate candidate)
     {
         Network sections = network.BySections;
+        bool IsBought(int fibre) => sections.SpansOfLink(sections.Fibres[fibre].Link).All(Plant.IsBoughtRoute);
         IEnumerable<int> Shortest(string from, string to) => sections.FibresFrom(sections.NodeIndex(from))
             .Where(fibre => sections.Nodes[sections.Fibres[fibre].To].Name == to)
-            .OrderBy(sections.FibreKm)
+            .OrderBy(IsBought)
+            .ThenBy(fibre => IsBought(fibre) ? fibre : sections.FibreKm(fibre))
             .Select(fibre => sections.Fibres[fibre].Link)
             .Where(link => sections.SpansOfLink(link).All(span => span.Cable is null))
             .Take(1);

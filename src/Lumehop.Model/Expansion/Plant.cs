@@ -14,8 +14,8 @@ internal sealed record Plant(Network Network, Equipment Equipment)
             foreach ((int index, Candidate candidate) in alike.Index())
             {
                 plant = candidate.IsRoute ? plant.WithRoute(candidate, index + 1)
-                    : candidate.IsPair ? plant.WithPair(CandidateRules.SpansOf(Network, candidate), index + 2, LinkBands.WithoutL)
-                    : plant.WithL(CandidateRules.SpansOf(Network, candidate));
+                    : candidate.IsPair ? plant.WithPair(CandidateRules.SpansOf(plant.Network, candidate), index + 2, LinkBands.WithoutL)
+                    : plant.WithL(CandidateRules.SpansOf(plant.Network, candidate));
             }
         }
 
@@ -33,10 +33,14 @@ internal sealed record Plant(Network Network, Equipment Equipment)
     /// <summary>By how much the number of a slot has risen since an earlier state, as slots are counted from the lowest band.</summary>
     public int SlotsBelow(Plant earlier) => Equipment.Coherent.SlotsBelow(earlier.Equipment.Coherent.LowestSlotThz);
 
+    public static bool IsBoughtRoute(Link link) => link.Id.StartsWith(RouteId(link.From, link.To), StringComparison.Ordinal);
+
+    private static string RouteId(string from, string to) => $"{from}-{to} new";
+
     private Plant WithRoute(Candidate candidate, int number)
     {
         (string from, string to, _, _) = candidate.Identity;
-        string id = number == 1 ? $"{from}-{to} new" : Invariant($"{from}-{to} new {number}");
+        string id = number == 1 ? RouteId(from, to) : Invariant($"{RouteId(from, to)} {number}");
         Link link = new(id, from, to, candidate.Km);
         return WithLinks([link with { Bands = LinkBands.WithoutL(Equipment.Coherent, link) }]);
     }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Reflection;
 using Lumehop.Formats;
 
@@ -12,7 +13,8 @@ public sealed class SettingTableTests : IDisposable
     [Fact]
     public void Each_single_valued_setting_of_the_model_is_declared()
     {
-        IEnumerable<PropertyInfo> settings = typeof(ProblemSettings).GetProperties().Where(property => property.PropertyType.IsValueType);
+        IEnumerable<PropertyInfo> settings = typeof(ProblemSettings).GetProperties()
+            .Where(property => property.PropertyType.IsValueType && !property.PropertyType.IsAssignableTo(typeof(IEnumerable)));
 
         Assert.All(settings, property => Assert.Contains(Declaration(property.Name), SettingTable.All));
 

@@ -65,6 +65,19 @@ public sealed class ExpansionSearchTests
     }
 
     [Fact]
+    public void A_pair_stays_in_its_cable_when_a_shorter_route_is_bought_beside_it()
+    {
+        ProblemSettings settings = new() { Qot = QotModel.Ideal, Wavelengths = 1 };
+        Problem problem = new(Build.Network(("A", "B", 500)), Build.Demands(("A", "B", 3)), settings);
+        Candidate[] both = [new("A", "B", CandidateKind.Fibre, 1) { Km = 100 }, new("A", "B", CandidateKind.Fibre, 1)];
+
+        Plan plan = Planner.Solve(problem.Buy(both), CandidateCase.Options, Token);
+
+        Assert.Empty(plan.Blocked);
+        Assert.Equal([500, 100, 500], plan.Problem.Network.Links.Select(link => link.LengthKm));
+    }
+
+    [Fact]
     public void The_L_band_is_bought_beside_a_full_C_band_and_the_live_circuits_keep_their_frequencies()
     {
         (Plan live, Problem grown) = FullSection(marginLeftDb: null);
