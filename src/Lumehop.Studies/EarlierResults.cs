@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Lumehop.Formats;
 using Lumehop.Report.Wording;
 using Lumehop.Studies.Grid;
 using static System.FormattableString;
@@ -12,6 +13,9 @@ internal static partial class EarlierResults
 
     [GeneratedRegex(@"\bplans/[0-9a-f]+\.json", RegexOptions.NonBacktracking)]
     private static partial Regex PlanName { get; }
+
+    [GeneratedRegex("""href="((?:\.\./)?plans/[0-9a-f]{20}\.json)""", RegexOptions.NonBacktracking)]
+    private static partial Regex PlanLink { get; }
 
     /// <param name="isUsed">Whether some study has run in the folder.</param>
     /// <param name="haveInputsChanged">The user has then been told why runs are repeated.</param>
@@ -59,7 +63,13 @@ internal static partial class EarlierResults
         {
             string copy = Path.Combine(target, Path.GetRelativePath(folder, file));
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
-            File.Copy(file, copy);
+
+            // The plans stay where they are, two folders above the copy.
+            string text = File.ReadAllText(file);
+            if (PlanLink.IsMatch(text))
+                AtomicFile.WriteText(copy, PlanLink.Replace(text, "href=\"../../$1"));
+            else
+                File.Copy(file, copy);
         }
 
         return target;

@@ -11,13 +11,22 @@ internal sealed record RunResult(string Algorithm, long Seed, long? TrafficSeed,
     public static ImmutableArray<string> FigureNames { get; } =
         [.. FiguresOf(new PlanSummary(), provenance: null, bounds: null, seconds: 0).Select(figure => figure.Name)];
 
-    public static RunResult Of(Plan plan, ProblemInputs inputs, long seed, TimeSpan taken) => new(
+    /// <summary>"wavelength" or "slot". Null in the files of release 0.1.0, as is the currency.</summary>
+    public string? Channel { get; init; }
+
+    public string? Currency { get; init; }
+
+    public static RunResult Of(Plan plan, ProblemInputs inputs, long seed, TimeSpan taken) => new RunResult(
         plan.Provenance!.Algorithm,
         seed,
         inputs.Demands is null ? null : inputs.TrafficSeed ?? ProblemLoader.DefaultTrafficSeed,
         FiguresOf(plan.Summary!, plan.Provenance, plan.Bounds, Math.Round(taken.TotalSeconds, 3))
             .Where(figure => figure.Value is { } value && double.IsFinite(value))
-            .ToDictionary(figure => figure.Name, figure => figure.Value!.Value));
+            .ToDictionary(figure => figure.Name, figure => figure.Value!.Value))
+        .WithUnitsOf(plan.Problem);
+
+    public RunResult WithUnitsOf(Problem problem) =>
+        this with { Channel = problem.Grid.Unit, Currency = problem.Equipment.Prices.Currency };
 
     private static IEnumerable<(string Name, double? Value)> BlockedByCause(PlanSummary summary) =>
         SummaryFigures.Causes(summary).Select(cause => (SummaryFigures.Member(SummaryFigures.BlockedBy, cause.Name), (double?)cause.Count));

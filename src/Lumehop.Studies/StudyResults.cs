@@ -18,10 +18,8 @@ internal sealed class StudyResults
     public StudyResults(Study study, string directory)
     {
         (_study, _directory) = (study, directory);
-        _results = [.. study.Runs.Select(run => StudyFolder.ReadResult(directory, run))];
-        Rows = [.. study.Runs.Zip(_results, (run, result) => result is null
-            ? new ResultRow(run.Varied, ImmutableDictionary<string, double>.Empty, StudyFolder.ReadError(directory, run) ?? NotFinished)
-            : new ResultRow(run.Varied, result.Figures, Error: null))];
+        _results = [.. study.Runs.Select(ResultOf)];
+        Rows = [.. study.Runs.Select(RowOf)];
     }
 
     public ImmutableArray<ResultRow> Rows { get; }
@@ -36,10 +34,44 @@ internal sealed class StudyResults
             .. _study.File.VariedNames.Select(name => $"option.{name}"),
             "algorithm",
             .. RunResult.FigureNames,
-            "regeneratorsFlattered", "seed", "trafficSeed", "version", "plan", "error",
+            "spectrumUnit", "regeneratorsFlattered", "seed", "trafficSeed", "version", "plan", "error",
         ];
         IEnumerable<object?[]> rows = Enumerable.Range(0, Rows.Length).Select(CellsOf);
         AtomicFile.WriteText(Path.Combine(_directory, FileName), CsvText.Write([header, .. rows]));
+    }
+
+    /// <summary>A result that was stored without its units takes them from its plan.</summary>
+    private RunResult? ResultOf(GridRun run)
+    {
+        RunResult? result = StudyFolder.ReadResult(_directory, run);
+        if (result is not { Channel: null })
+            return result;
+        try
+        {
+            return result.WithUnitsOf(PlanFile.Read(Path.Combine(_directory, StudyFolder.PlanName(run))).Problem);
+        }
+        catch (InputException)
+        {
+            // The figures stand even if the plan has since been damaged.
+            return result;
+        }
+    }
+
+    private ResultRow RowOf(GridRun run, int index)
+    {
+        if (_results[index] is not { } result)
+        {
+            string error = StudyFolder.ReadError(_directory, run) ?? NotFinished;
+            return new ResultRow(run.Varied, ImmutableDictionary<string, double>.Empty, error) { Run = index };
+        }
+
+        return new ResultRow(run.Varied, result.Figures, Error: null)
+        {
+            Run = index,
+            Plan = StudyFolder.PlanName(run),
+            Channel = result.Channel,
+            Currency = result.Currency,
+        };
     }
 
     private object?[] CellsOf(int index)
@@ -51,11 +83,12 @@ internal sealed class StudyResults
             .. _study.File.VariedNames.Select(name => NumberOrText(row.Options[name])),
             result?.Algorithm,
             .. RunResult.FigureNames.Select(object? (name) => row.Figures.TryGetValue(name, out double figure) ? figure : null),
+            row.Channel,
             result is null ? null : HasBlocked(row) ? "yes" : "no",
             result?.Seed,
             result?.TrafficSeed,
             Fingerprints.Version,
-            result is null ? null : StudyFolder.PlanName(_study.Runs[index]),
+            row.Plan,
             row.Error,
         ];
     }

@@ -1,4 +1,5 @@
 using Lumehop.Studies;
+using Lumehop.Studies.Charts;
 using static System.FormattableString;
 
 namespace Lumehop.Cli.Output;
@@ -21,7 +22,12 @@ internal static class StudyView
         string failures = failed.Length > 0 ? Invariant($"; {failed.Length} FAILED") : "";
         terminal.Field("Runs", $"{rows.Count(row => row.Error is null)} of {rows.Length} finished{failures}");
         if (rows.Count(StudyResults.HasBlocked) is var blocked and > 0)
-            terminal.Field("Blocking", $"in {Words.Count(blocked, "run")}, which flatters the counts of regenerators there");
+        {
+            string figures = $"cost, regenerators, sites and {FigureNames.ChannelOf(rows.Where(StudyResults.HasBlocked))}s";
+            terminal.Field("Blocking", $"in {Words.Count(blocked, "run")}, which flatters the {figures} there; the charts mark them");
+        }
+
         terminal.Fields("Results", [Path.Combine(attempt.Folder, StudyResults.FileName)]);
+        terminal.Fields("Charts", [Path.Combine(attempt.Folder, ChartPage.FileName)]);
     }
 }

@@ -2,13 +2,12 @@ using System.Globalization;
 using Lumehop.Formats;
 using Lumehop.Formats.Tables;
 using Lumehop.Model;
-using Lumehop.Report.Wording;
 using Lumehop.Studies.Charts;
 using static System.FormattableString;
 
 namespace Lumehop.Cli.Output;
 
-/// <summary>Writes the output of 'tradeoff': its plans, two tables, which are also printed, and two charts.</summary>
+/// <summary>Writes the output of 'tradeoff': its plans, two tables, which are also printed, two charts and a page.</summary>
 internal static class TradeoffFolder
 {
     // Plans left by an earlier run would be mistaken for this run's.
@@ -28,54 +27,35 @@ internal static class TradeoffFolder
     public static void Write(TradeoffPlans found, string folder, string channel, Terminal terminal)
     {
         string FileName(Plan plan) => Invariant($"plan-{found.Plans.IndexOf(plan, 0, ReferenceEqualityComparer.Instance) + 1}.json");
-        object?[] Row(Plan plan)
-        {
-            PlanSummary summary = Summary(plan);
-            string plain = ReferenceEquals(plan, found.Plain) ? "yes" : "no";
-            double cost = Math.Round(summary.Cost, 2);
-            return [FileName(plan), summary.Wavelengths, summary.Regenerators, summary.Sites, cost, summary.Blocked, plain];
-        }
+        TradeoffPage.Entry EntryOf(Plan plan) => new(FileName(plan), plan.Summary ?? new PlanSummary(), ReferenceEquals(plan, found.Plain));
 
         foreach (Plan plan in found.Plans)
             PlanFile.Write(plan, Path.Combine(folder, FileName(plan)));
+        TradeoffPage.Entry[] all = [.. found.Plans.Select(EntryOf)];
+        TradeoffPage.Entry[] bySites = [.. found.BySites.Select(EntryOf)];
         string[] headings = ["plan", $"{channel}s", "regenerators", "sites", "cost", "blocked", "plain"];
-        WriteTable(Path.Combine(folder, "tradeoff.csv"), headings, [.. found.Plans.Select(Row)], terminal);
+        WriteTable(Path.Combine(folder, "tradeoff.csv"), headings, all, terminal);
         terminal.Line();
         terminal.Line("The cheapest plan found for each number of sites, while more sites save money, and the plain plan:");
-        WriteTable(Path.Combine(folder, "cost-by-sites.csv"), headings, [.. found.BySites.Select(Row)], terminal);
-        WriteCharts(found, folder, channel, terminal);
+        WriteTable(Path.Combine(folder, "cost-by-sites.csv"), headings, bySites, terminal);
+        if (all.Any(plan => plan.IsFlattered))
+            terminal.Line($"{Flattery.Mark} {Flattery.OfPlan}");
+        new TradeoffPage(channel, found.Plain.Problem.Equipment.Prices.Currency).Write(folder, all, bySites);
     }
 
-    private static PlanSummary Summary(Plan plan) => plan.Summary ?? new PlanSummary();
-
-    private static void WriteTable(string path, string[] headings, object?[][] rows, Terminal terminal)
+    /// <summary>Only the terminal gets the marks, so that the file's figures stay numbers.</summary>
+    private static void WriteTable(string path, string[] headings, TradeoffPage.Entry[] plans, Terminal terminal)
     {
+        static object?[] Row(TradeoffPage.Entry plan, Func<double, object> shown)
+        {
+            PlanSummary summary = plan.Summary;
+            double[] figures = [summary.Wavelengths, summary.Regenerators, summary.Sites, Math.Round(summary.Cost, 2)];
+            return [plan.File, .. figures.Select(shown), summary.Blocked, plan.IsPlain ? "yes" : "no"];
+        }
+
         static string[] Texts(object?[] row) => [.. row.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "")];
 
-        AtomicFile.WriteText(path, CsvText.Write(rows.Prepend([.. headings])));
-        terminal.Table(headings, rows.Select(Texts));
-    }
-
-    private static void WriteCharts(TradeoffPlans found, string folder, string channel, Terminal terminal)
-    {
-        string Label(Plan plan, int count, string noun) => Words.Count(count, noun) + (ReferenceEquals(plan, found.Plain) ? ", plain" : "");
-        (double X, double Y, string Label) BySpectrum(Plan plan) =>
-            (Summary(plan).Wavelengths, Summary(plan).Regenerators, Label(plan, Summary(plan).Sites, "site"));
-        (double X, double Y, string Label) BySites(Plan plan) =>
-            (Summary(plan).Sites, Summary(plan).Cost, Label(plan, Summary(plan).Regenerators, "regenerator"));
-
-        string spectrum = $"{char.ToUpperInvariant(channel[0])}{channel[1..]}s";
-        string cost = $"Cost, in {found.Plain.Problem.Equipment.Prices.Currency}";
-        try
-        {
-            string all = Chart.Scatter("Plans that no other beats", spectrum, "Regenerators", [.. found.Plans.Select(BySpectrum)]);
-            AtomicFile.WriteText(Path.Combine(folder, "tradeoff.svg"), all);
-            string bySites = Chart.Scatter("Cost against sites", "Sites", cost, [.. found.BySites.Select(BySites)]);
-            AtomicFile.WriteText(Path.Combine(folder, "cost-by-sites.svg"), bySites);
-        }
-        catch (Exception fault) when (fault is not (OutOfMemoryException or InputException))
-        {
-            terminal.Tell($"warning: The charts were not drawn: {fault.GetBaseException().Message}");
-        }
+        AtomicFile.WriteText(path, CsvText.Write([[.. headings], .. plans.Select(plan => Row(plan, figure => figure))]));
+        terminal.Table(headings, plans.Select(plan => Texts(Row(plan, figure => Invariant($"{figure}{plan.Mark}")))));
     }
 }

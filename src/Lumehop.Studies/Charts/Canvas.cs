@@ -1,92 +1,99 @@
-using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
 using System.Xml.Linq;
-using ScottPlot;
-using SkiaSharp;
+using static System.FormattableString;
 
 namespace Lumehop.Studies.Charts;
 
-/// <summary>Starts plots in one style, and turns them into SVG that is the same on every run.</summary>
-internal static class Canvas
+/// <summary>One chart, filled from the top down: its title, its plot, then its legend.</summary>
+internal sealed class Canvas
 {
-    public const int Width = 760;
-    public const int Height = 440;
+    private const string Style = "a:hover text, a:focus text { text-decoration: underline; } "
+        + "a:hover .marker, a:focus .marker { stroke: #000; stroke-width: 2.5; } a:focus-visible { outline: 2px solid #0072b2; }";
 
-    // The first are as wide as the Arial that a viewer is asked for, so labels keep the room that they were given.
-    private static readonly string[] PreferredFonts = ["Liberation Sans", "Arial", "Helvetica", "DejaVu Sans"];
+    private readonly ChartLayout _layout;
+    private readonly string _title;
+    private readonly List<XElement> _elements = [];
 
-    private static readonly Lazy<string?> Font = new(() =>
+    public Canvas(ChartLayout layout, string title)
     {
-        string[] installed = [.. SKFontManager.Default.FontFamilies.Where(name => name.Length > 0).Order(StringComparer.Ordinal)];
-        return PreferredFonts.Intersect(installed).Concat(installed).FirstOrDefault();
-    });
+        (_layout, _title) = (layout, Lettering.Clean(title));
+        Left = layout.IsFile ? 14 : 2;
+        Top = Left;
+        if (!layout.IsFile)
+            return;
 
-    /// <summary>Skia drops text that it has no font for, so without one no chart is drawn.</summary>
-    public static bool HasFont => Font.Value is not null;
-
-    public static Plot Start(string title, string xLabel, string yLabel)
-    {
-        const string NoFont = "No font is installed. Install one, such as fonts-liberation, and run the command again.";
-        string font = Font.Value ?? throw new InvalidOperationException(NoFont);
-        Fonts.Default = font;
-        Plot plot = new();
-        plot.Title(Shorten(title, 90), 16);
-        plot.XLabel(Shorten(xLabel, 90), 14);
-        plot.YLabel(Shorten(yLabel, 55), 14);
-        foreach (LabelStyle label in new[] { plot.Axes.Title.Label, plot.Axes.Bottom.Label, plot.Axes.Left.Label })
-            (label.FontName, label.Bold) = (font, false);
-        plot.Axes.Bottom.TickLabelStyle.FontSize = plot.Axes.Left.TickLabelStyle.FontSize = 13;
-        plot.Axes.Right.MinimumSize = 24;
-        plot.Legend.FontSize = 13;
-        return plot;
+        const double Larger = 16;
+        XElement heading = Svg.Element("g", ("font-size", Larger), ("font-weight", "bold"));
+        foreach (string line in Lettering.Wrap(title, Room * 0.9 * Lettering.FontSize / Larger))
+            heading.Add(Svg.Text(Left, Take(22), line));
+        Add(heading);
+        Take(8);
     }
 
-    /// <summary>Cuts the middle, since names that are paths differ at their ends.</summary>
-    public static string Shorten(string text, int most)
+    public double Left { get; }
+
+    public double Right => _layout.Width - Left;
+
+    public double Room => Right - Left;
+
+    /// <summary>Where the free space begins.</summary>
+    public double Top { get; private set; }
+
+    public void Add(XElement element) => _elements.Add(element);
+
+    /// <summary>Takes a row of the free space, and gives its middle.</summary>
+    public double Take(double height)
     {
-        Rune[] runes = [.. text.EnumerateRunes().Select(rune => Rune.IsControl(rune) ? new Rune(' ') : rune)];
-        if (runes.Length <= most)
-            return string.Concat(runes);
-        return string.Concat(runes[..(most / 2)]) + "…" + string.Concat(runes[^(most / 2)..]);
+        Top += height;
+        return Top - (height / 2);
     }
 
-    public static string ToSvg(Plot plot, string title, int width = Width, int height = Height)
+    public void AddAxisTitle(string text, double middle) =>
+        Add(Svg.Text(middle, Take(24), Lettering.Shorten(text, 2 * (Right - middle)), "middle", Svg.Muted));
+
+    /// <summary>Lists the named series in as many columns as fit.</summary>
+    public void AddLegend(IReadOnlyList<(string Name, SeriesStyle Style)> series, bool hasLines)
     {
-        // Skia writes a character that the font lacks as NUL, which XML forbids.
-        string drawn = plot.GetSvgXml(width, height).Replace('\0', '\uFFFD');
-        XElement svg = XElement.Parse(drawn[drawn.IndexOf("<svg", StringComparison.Ordinal)..]);
-        svg.SetAttributeValue("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {width} {height}"));
-        svg.SetAttributeValue("role", "img");
-        svg.AddFirst(new XElement(svg.Name.Namespace + "title", Shorten(title, 300)));
-        foreach (XElement text in svg.Descendants(svg.Name.Namespace + "text"))
+        if (series.All(entry => entry.Name.Length == 0))
+            return;
+
+        double key = hasLines ? 36 : 20;
+        double width = Math.Min(Room, key + series.Max(entry => Lettering.Width(entry.Name)) + 16);
+        Take(6);
+        foreach (var row in series.Chunk((int)(Room / width)))
         {
-            text.SetAttributeValue("font-family", "Liberation Sans, Arial, Helvetica, sans-serif");
-            text.Value = text.Value.Trim();
+            double y = Take(20);
+            foreach ((int column, (string name, SeriesStyle style)) in row.Index())
+            {
+                double x = Left + (column * width);
+                if (hasLines)
+                    Add(style.Line([(x, y), (x + key - 6, y)]));
+                Add(style.Marker(x + (key / 2) - 3, y));
+                Add(Svg.Text(x + key, y, Lettering.Shorten(name, width - key)));
+            }
         }
-
-        NameClipsByShape(svg);
-        return svg.ToString();
     }
 
-    /// <summary>
-    /// Skia numbers clip paths with a counter for the whole process. A hash of the shape is the same on every run, and cannot clash
-    /// between the charts of a page.
-    /// </summary>
-    private static void NameClipsByShape(XElement svg)
+    /// <summary>Says what a symbol means.</summary>
+    public void AddKey(Func<double, double, XElement> symbol, string meaning)
     {
-        Dictionary<string, string> names = new(StringComparer.Ordinal);
-        HashSet<string> defined = new(StringComparer.Ordinal);
-        foreach (XElement clip in svg.Descendants(svg.Name.Namespace + "clipPath").ToList())
-        {
-            string name = "clip-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(clip.Elements()))))[..12];
-            names[$"url(#{clip.Attribute("id")?.Value})"] = $"url(#{name})";
-            clip.SetAttributeValue("id", name);
-            if (!defined.Add(name))
-                clip.Remove();
-        }
+        const double Indent = 28;
+        Take(6);
+        Add(symbol(Left + 10, Top + (Lettering.LineHeight / 2.0)));
+        foreach (string line in Lettering.Wrap(meaning, Room - Indent))
+            Add(Svg.Text(Left + Indent, Take(Lettering.LineHeight), line, colour: Svg.Muted));
+    }
 
-        foreach (XAttribute use in svg.Descendants().Attributes("clip-path"))
-            use.Value = names[use.Value];
+    public string ToSvg()
+    {
+        int height = (int)(Top + Left + 2);
+        (string, object?)[] size = [("width", _layout.Width), ("height", height), ("viewBox", Invariant($"0 0 {_layout.Width} {height}"))];
+        (string, object?)[] font = [("font-family", "Arial, Helvetica, sans-serif"), ("font-size", Lettering.FontSize), ("fill", Svg.Ink)];
+
+        // The role of an image would hide the links from a screen reader.
+        XElement svg = Svg.Element("svg", [.. size, .. font, ("role", "group"), ("aria-label", _title)]);
+        if (_layout.IsFile)
+            svg.Add(Svg.Element("title").With(_title), Svg.Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "#fff")));
+        svg.Add(Svg.Element("style").With(Style), _elements);
+        return svg.ToString().ReplaceLineEndings("\n");
     }
 }

@@ -1,103 +1,161 @@
-using ScottPlot;
+using System.Xml.Linq;
 
 namespace Lumehop.Studies.Charts;
 
 /// <summary>Draws means with their intervals: lines over a numeric option, bars over any other.</summary>
-internal static class MeansChart
+internal sealed class MeansChart
 {
-    private const float RingSize = 19;
+    private const double BarRow = 24, BarHeight = 16, Cap = 3.5, MostShift = 18;
 
-    // An invisible solid stroke after a dashed one resets the pen. Otherwise the next marker is dashed too, and Skia writes a
-    // warning to standard error.
-    private static readonly Color Invisible = Colors.White.WithAlpha(0.01);
+    private readonly ChartData _chart;
+    private readonly ChartLayout _layout;
+    private readonly Canvas _canvas;
 
-    public static string Draw(ChartData chart)
+    private MeansChart(ChartData chart, ChartLayout layout) => (_chart, _layout, _canvas) = (chart, layout, new Canvas(layout, chart.Title));
+
+    private bool IsWhole => _chart.Points.SelectMany(point => point.Runs).All(run => double.IsInteger(run.Figures[_chart.Spec.Y]));
+
+    /// <summary>What the axis of the figure must cover.</summary>
+    private double[] Extent => [0, .. _chart.Points.SelectMany(point => new[] { point.Estimate.Mean, Highest(point) })];
+
+    public static string Draw(ChartData chart, ChartLayout layout) => new MeansChart(chart, layout).Draw();
+
+    private string Draw()
     {
-        using Plot plot = Canvas.Start(chart.Title, chart.Spec.X, ChartData.FigureName(chart.Spec.Y));
-        for (int series = 0; series < chart.Series.Count; series++)
-            AddSeries(plot, chart, series);
-        if (chart.Points.Any(point => point.IsUnderstated))
+        bool hasLines = _chart.IsNumeric;
+        if (hasLines)
+            AddLines();
+        else
+            AddBars();
+        var drawn = _chart.Series.Index().Where(series => _chart.Points.Any(point => point.Series == series.Item));
+        _canvas.AddLegend([.. drawn.Select(series => (_chart.SeriesLabel(series.Item), SeriesStyle.At(series.Index)))], hasLines);
+        if (_chart.Points.Any(point => point.Runs.Count > 1))
+            _canvas.AddKey((SeriesStyle.At(0) with { Colour = Svg.Ink }).Dot, "One run. Whiskers span the 95% interval of the mean.");
+        if (_chart.Points.Any(point => point.IsUnderstated))
+            _canvas.AddKey((x, y) => Svg.Ring(x, y), Flattery.OfRuns);
+        return _canvas.ToSvg();
+    }
+
+    private double Highest(ChartPoint point) =>
+        Math.Max(point.Estimate.Mean + (point.Estimate.Margin ?? 0), point.Runs.Max(run => run.Figures[_chart.Spec.Y]));
+
+    private void AddLines()
+    {
+        static double ValueOf(string x) => ChartData.Number(x)!.Value;
+        double[] xs = [.. _chart.Xs.Select(ValueOf).Distinct().Order()];
+        Scale atValues = new(xs[0], xs[^1], xs);
+        Scale Across(double room) => atValues.Fits(room) ? atValues : Scale.Across(xs, xs.All(double.IsInteger), room);
+        Frame frame = new(_canvas, _chart.XName, Across, _chart.YName, Scale.Round(Extent, IsWhole));
+
+        // Series stand side by side at a tick, so that none hides another. Between ticks, a shift would read as another value.
+        double spread = frame.Across == atValues ? Math.Min(atValues.LeastGap * frame.Length * 0.3, Frame.Inset + 6) : 0;
+        double shift = Math.Min(MostShift, spread / Math.Max(1, _chart.Series.Count - 1));
+        List<XElement> marks = [];
+        foreach ((int index, string series) in _chart.Series.Index())
         {
-            plot.Legend.ManualItems.Add(new LegendItem
+            SeriesStyle style = SeriesStyle.At(index);
+            double XOf(ChartPoint point) => frame.X(ValueOf(point.X)) + (shift * (index - ((_chart.Series.Count - 1) / 2.0)));
+            ChartPoint[] points = [.. _chart.Points.Where(point => point.Series == series).OrderBy(XOf)];
+            _canvas.Add(style.Line(points.Select(point => (XOf(point), frame.Y(point.Estimate.Mean)))));
+            foreach (ChartPoint point in points)
             {
-                LabelText = "blocked traffic flatters this",
-                MarkerStyle = new MarkerStyle(MarkerShape.OpenCircle, 15, Colors.Black) { LineWidth = 1 },
-            });
+                (double, double) At(double value) => (XOf(point), frame.Y(value));
+                AddInterval(point, style, At);
+                marks.AddRange(RunDots(point, style, At));
+                marks.Add(Mean(point, style, At));
+            }
         }
 
-        SetAxes(plot, chart);
-        bool hasLegend = plot.Legend.ManualItems.Count > 0;
-        if (hasLegend)
-        {
-            plot.ShowLegend(Edge.Right);
-            plot.Legend.ShadowColor = plot.Legend.OutlineColor = Colors.Transparent;
-            plot.Legend.SymbolWidth = 36;
-        }
-
-        int longest = plot.Legend.ManualItems.Select(item => item.LabelText.Length).DefaultIfEmpty().Max();
-        int height = Math.Max(Canvas.Height, 120 + (plot.Legend.ManualItems.Count * 22));
-        return Canvas.ToSvg(plot, chart.Title, Canvas.Width + (longest * 6), height);
+        marks.ForEach(_canvas.Add);
     }
 
-    private static void AddSeries(Plot plot, ChartData chart, int series)
+    /// <summary>Bars lie level, each group under its name, so that long names fit at any width.</summary>
+    private void AddBars()
     {
-        SeriesStyle style = SeriesStyle.At(series);
-        bool lines = chart.IsNumeric;
-        double barWidth = 0.8 / chart.Series.Count;
-        double shift = lines ? 0 : (barWidth * (series + 0.5)) - 0.4;
-        var points = chart.Points.Where(point => string.Equals(point.Series, chart.Series[series], StringComparison.Ordinal))
-            .Select(point => (X: Position(chart, point.X) + shift, Y: point.Estimate.Mean, point.Estimate.Margin, point.IsUnderstated))
-            .OrderBy(point => point.X).ToList();
-        if (points.Count == 0)
-            return;
-
-        if (lines)
+        static string Figure(ChartPoint point) => Lettering.Number(point.Estimate.Mean) + (point.IsUnderstated ? Flattery.Mark : "");
+        double left = _canvas.Left + 10;
+        double right = _canvas.Right - _chart.Points.Max(point => Lettering.Width(Figure(point))) - 16;
+        Scale scale = Scale.Across(Extent, IsWhole, right - left);
+        double XOf(double value) => scale.Place(value, left, right);
+        _canvas.Add(Svg.Text(_canvas.Left, _canvas.Take(Lettering.LineHeight), _chart.XName, colour: Svg.Muted));
+        ILookup<string, ChartPoint> groups = _chart.Points.ToLookup(point => point.X);
+        List<string> series = [.. _chart.Series];
+        foreach (string x in _chart.Xs)
         {
-            var line = plot.Add.ScatterLine(points.Select(point => new Coordinates(point.X, point.Y)).ToArray(), style.Colour);
-            (line.LineWidth, line.LinePattern) = (2, style.Dashes);
-            plot.Add.Line(points[0].X, points[0].Y, points[0].X, points[0].Y).Color = Invisible;
+            string name = groups[x].Any() ? _chart.XLabel(x) : $"{x}: no result";
+            _canvas.Add(Svg.Text(left, _canvas.Take(22) + 3, Lettering.Shorten(name, _canvas.Right - left)));
+            foreach (ChartPoint point in groups[x].OrderBy(point => series.IndexOf(point.Series)))
+            {
+                double y = _canvas.Take(BarRow);
+                foreach (double tick in scale.Ticks)
+                    _canvas.Add(Svg.Line(XOf(tick), y - (BarRow / 2), XOf(tick), y + (BarRow / 2), Svg.Grid));
+                XElement figure = Svg.Text(XOf(Highest(point)) + 14, y, Figure(point));
+                AddBar(point, SeriesStyle.At(series.IndexOf(point.Series)), value => (XOf(value), y), figure);
+            }
         }
 
-        Color barFill = style.Colour.WithAlpha(0.45);
-        foreach (var (x, y, margin, isUnderstated) in points)
+        double axis = _canvas.Take(10);
+        double labels = _canvas.Take(Lettering.LineHeight);
+        _canvas.Add(Svg.Line(left, axis, right, axis, Svg.Axis));
+        foreach (double tick in scale.Ticks)
         {
-            if (!lines)
-                plot.Add.Bar(new Bar { Position = x, Value = y, Size = barWidth * 0.9, FillColor = barFill, LineColor = style.Colour });
-            if (margin is > 0 and double half)
-                plot.Add.ErrorBar(new[] { x }, new[] { y }, new[] { half }).Color = style.Colour;
-            plot.Add.Marker(x, y, style.Marker, 9, style.Colour).MarkerLineWidth = 2;
-            if (isUnderstated)
-                plot.Add.Marker(x, y, MarkerShape.OpenCircle, RingSize, Colors.Black).MarkerLineWidth = 1;
+            _canvas.Add(Svg.Line(XOf(tick), axis, XOf(tick), axis + 5, Svg.Axis));
+            _canvas.Add(Svg.Text(XOf(tick), labels + 1, Scale.Label(tick), "middle", Svg.Muted));
         }
 
-        if (chart.Series[series].Length == 0 && chart.Series.Count == 1)
-            return;
-        plot.Legend.ManualItems.Add(new LegendItem
-        {
-            LabelText = Canvas.Shorten(chart.Series[series], 60),
-            MarkerStyle = new MarkerStyle(style.Marker, 9, style.Colour) { LineWidth = 2 },
-            LineStyle = lines ? new LineStyle { Width = 2, Color = style.Colour, Pattern = style.Dashes } : new LineStyle { Width = 0 },
-            OutlineStyle = new LineStyle { Width = 1, Color = Invisible },
-        });
+        _canvas.AddAxisTitle(_chart.YName, (left + right) / 2);
     }
 
-    private static void SetAxes(Plot plot, ChartData chart)
+    private void AddBar(ChartPoint point, SeriesStyle style, Func<double, (double X, double Y)> at, XElement figure)
     {
-        plot.Axes.AutoScale();
-        double top = chart.Points.Max(point => point.Estimate.Mean + (point.Estimate.Margin ?? 0));
-        double bottom = Math.Min(0, chart.Points.Min(point => point.Estimate.Mean));
-        top = top > 0 ? top : 1;
-        plot.Axes.SetLimitsY(bottom - (top * 0.03), top * 1.07);
-        if (chart.IsNumeric)
-            return;
-
-        int room = Math.Max(6, 90 / chart.Xs.Count);
-        plot.Axes.Bottom.SetTicks([.. chart.Xs.Select(x => Position(chart, x))], [.. chart.Xs.Select(x => Canvas.Shorten(x, room))]);
-        plot.Axes.SetLimitsX(-0.6, chart.Xs.Count - 0.4);
-        plot.Grid.XAxisStyle.IsVisible = false;
+        (double zero, double y) = at(0);
+        double end = at(point.Estimate.Mean).X;
+        (string, object?)[] box = [("x", Math.Min(zero, end)), ("y", y - (BarHeight / 2)), ("width", Math.Abs(end - zero))];
+        _canvas.Add(Svg.Element("rect", [.. box, ("height", BarHeight), ("fill", style.Colour), ("fill-opacity", "0.3")]));
+        AddInterval(point, style, at);
+        foreach (XElement dot in RunDots(point, style, at))
+            _canvas.Add(dot);
+        _canvas.Add(Mean(point, style, at).With(figure));
     }
 
-    private static double Position(ChartData chart, string x) => chart.IsNumeric && ChartData.Number(x) is { } number
-        ? number
-        : chart.Xs.TakeWhile(other => !string.Equals(other, x, StringComparison.Ordinal)).Count();
+    private void AddInterval(ChartPoint point, SeriesStyle style, Func<double, (double X, double Y)> at)
+    {
+        if (point.Estimate.Margin is not (> 0 and double margin))
+            return;
+
+        var (low, high) = (at(point.Estimate.Mean - margin), at(point.Estimate.Mean + margin));
+        (double capX, double capY) = _chart.IsNumeric ? (Cap, 0.0) : (0.0, Cap);
+        _canvas.Add(Svg.Line(low.X, low.Y, high.X, high.Y, style.Colour));
+
+        // An interval that runs off the axis at zero has no cap there.
+        foreach ((double x, double y) in point.Estimate.Mean >= margin ? [low, high] : new[] { high })
+            _canvas.Add(Svg.Line(x - capX, y - capY, x + capX, y + capY, style.Colour));
+    }
+
+    private IEnumerable<XElement> RunDots(ChartPoint point, SeriesStyle style, Func<double, (double X, double Y)> at)
+    {
+        foreach (ResultRow run in point.Runs.Count > 1 ? point.Runs : [])
+        {
+            (double x, double y) = at(run.Figures[_chart.Spec.Y]);
+            XElement dot = style.Dot(x, y);
+            if (Flattery.Lowers(_chart.Spec.Y, run))
+            {
+                dot = Svg.Ring(x, y, style.Colour, radius: 2.6);
+                dot.SetAttributeValue("fill", "#fff");
+            }
+
+            yield return Svg.Link(_layout.Root + run.Plan, Tooltips.OfRun(_chart, run)).With(dot);
+        }
+    }
+
+    /// <summary>A mean of several runs leads to its cell on the page, which lists their plans.</summary>
+    private XElement Mean(ChartPoint point, SeriesStyle style, Func<double, (double X, double Y)> at)
+    {
+        (double x, double y) = at(point.Estimate.Mean);
+        string page = _layout.IsFile ? _layout.Root + ChartPage.FileName : "";
+        XElement link = point.Runs is [{ } run]
+            ? Svg.Link(_layout.Root + run.Plan, Tooltips.OfRun(_chart, run))
+            : Svg.Link($"{page}#{_chart.CellId(point)}", Tooltips.OfMean(_chart, point));
+        return link.With(style.Marker(x, y), point.IsUnderstated ? Svg.Ring(x, y, style.Colour) : null);
+    }
 }

@@ -21,7 +21,9 @@ public class TradeoffCommandTests
         Assert.True(plans.Length >= 5);
         Assert.All(plans.Where(plan => plan.Cost != plainCost), plan => Assert.Single(plans, other => WeaklyDominates(other, plan)));
         Assert.Equal(plans.Length + 1, File.ReadAllLines(Path.Combine(folder, "tradeoff.csv")).Length);
-        Assert.Equal(Lumehop.Studies.Charts.Canvas.HasFont, File.Exists(Path.Combine(folder, "tradeoff.svg")));
+        ChartFile chart = new(Path.Combine(folder, "tradeoff.svg"));
+        Assert.Equal(Directory.GetFiles(folder, "plan-*.json").Order(), chart.Plans.Order());
+        Assert.Empty(chart.RingedPlans);
         Assert.Contains("not empty", Tool.Run(command).Error, StringComparison.Ordinal);
     }
 
@@ -46,6 +48,26 @@ public class TradeoffCommandTests
         Tool.Run(["plan", .. problem, "--out", workspace.PathOf("plain.json")]);
         string[] plain = Assert.Single(Rows(folder, "tradeoff.csv"), row => row[^1] == "yes");
         Assert.Equal(File.ReadAllText(workspace.PathOf("plain.json")), File.ReadAllText(Path.Combine(folder, plain[0])));
+    }
+
+    [Fact]
+    public void A_coherent_trade_off_counts_slots_and_marks_what_blocking_flatters()
+    {
+        using Workspace workspace = new();
+        string network = workspace.Write("line.csv", "from,to,km\nA,B,80\n");
+        string traffic = workspace.Write("heavy.csv", "from,to,count,gbps\nA,B,6,400\n");
+        string folder = workspace.PathOf("out");
+        string[] problem = ["--network", network, "--traffic", traffic, "--qot", "coherent", "--wavelengths", "16"];
+
+        ToolResult result = Tool.Run(["tradeoff", .. problem, "--steps", "1", "--iterations", "50", "--out", folder]);
+
+        ChartFile chart = new(Path.Combine(folder, "tradeoff.svg"));
+        string[] row = Rows(folder, "tradeoff.csv")[0];
+        Assert.Contains("Slots of 12.5 GHz", chart.Texts);
+        Assert.Equal(Directory.GetFiles(folder, "plan-*.json").Order(), chart.RingedPlans.Order());
+        Assert.Contains($" {row[4]}* ", result.Out, StringComparison.Ordinal);
+        Assert.Contains("* Flattered by blocking", result.Out, StringComparison.Ordinal);
+        Assert.Contains($"<td>{row[1]}*</td>", File.ReadAllText(Path.Combine(folder, "index.html")), StringComparison.Ordinal);
     }
 
     [Theory]
