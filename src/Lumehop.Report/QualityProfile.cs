@@ -15,10 +15,10 @@ internal sealed record QualityProfile(string Figure, double[][] Values, double?[
     // The precision of the plan file.
     private const int Decimals = 3;
 
-    /// <summary>Whether the values are those of the way back, and so run from the lightpath's last node to its first.</summary>
-    public bool[] IsReturn { get; init; } = [];
+    /// <summary>The same for the way back, from the lightpath's last node to its first. Empty unless the plan is duplex.</summary>
+    public double[][] Back { get; init; } = [];
 
-    /// <summary>Null under the ideal model. Of a duplex lightpath it takes the worse direction.</summary>
+    /// <summary>Null under the ideal model.</summary>
     public static QualityProfile? Of(Plan scoredPlan)
     {
         Problem problem = scoredPlan.Problem;
@@ -38,25 +38,16 @@ internal sealed record QualityProfile(string Figure, double[][] Values, double?[
     private static QualityProfile Of(
         string figure, TracedLightpath[] lightpaths, Func<int, double[]> ofBeam, Func<Lightpath, double?> limit)
     {
-        (double[][] values, bool[] isReturn) = (new double[lightpaths.Length][], new bool[lightpaths.Length]);
+        (double[][] values, double[][] back) = (new double[lightpaths.Length][], new double[lightpaths.Length][]);
         int beam = 0;
         foreach ((int index, TracedLightpath traced) in lightpaths.Index())
         {
-            // The plan states the worse direction's figure. The return direction is computed only if the forward one does not match it.
             values[index] = Rounded(ofBeam(beam));
-            double? stated = traced.Lightpath.QDb ?? traced.Lightpath.GsnrDb;
-            double Gap(double[] along) => along is [.., double last] ? Math.Abs(last - (stated ?? last)) : double.PositiveInfinity;
-            if (traced.Beams.Length > 1 && Gap(values[index]) > 0)
-            {
-                double[] back = Rounded(ofBeam(beam + 1));
-                if (Gap(back) < Gap(values[index]))
-                    (values[index], isReturn[index]) = (back, true);
-            }
-
+            back[index] = traced.Beams.Length > 1 ? Rounded(ofBeam(beam + 1)) : [];
             beam += traced.Beams.Length;
         }
 
-        return new QualityProfile(figure, values, [.. lightpaths.Select(traced => limit(traced.Lightpath))]) { IsReturn = isReturn };
+        return new QualityProfile(figure, values, [.. lightpaths.Select(traced => limit(traced.Lightpath))]) { Back = back };
     }
 
     private static double[] ReachLeft(Problem problem, Route route)

@@ -15,6 +15,9 @@ internal sealed record MapLayout(
     private const double LeastSide = 400;
     private const double Margin = 60;
 
+    /// <summary>Turns a place on the map back into coordinates. Null unless the map is geographic.</summary>
+    public MapGeo? Geo { get; private init; }
+
     public static MapLayout Of(Network network)
     {
         Projection? projection = Projection.For(network);
@@ -30,7 +33,11 @@ internal sealed record MapLayout(
             (((point.X - middleX) * scale) + (width / 2), ((point.Y - middleY) * scale) + (height / 2));
         (double X, double Y)[] nodes = Separate([.. points.Select(ToView)]);
         string land = projection is null ? "" : Countries.PathData(point => ToView(projection.Flatten(point)), width, height);
-        return new MapLayout(width, height, nodes, Curves(network, nodes), land, projection is not null);
+        (double left, double top) = (middleX - (width / 2 / scale), middleY - (height / 2 / scale));
+        return new MapLayout(width, height, nodes, Curves(network, nodes), land, projection is not null)
+        {
+            Geo = projection is { Narrowing: var narrowing } ? new MapGeo(left / narrowing, 1 / scale / narrowing, -top, -1 / scale) : null,
+        };
     }
 
     public static double Distance((double X, double Y) from, (double X, double Y) to) => double.Hypot(to.X - from.X, to.Y - from.Y);

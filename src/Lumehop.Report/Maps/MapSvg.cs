@@ -13,6 +13,7 @@ internal static class MapSvg
     private const string Ink = "#222";
     private const double LegendHeight = 100;
     private const double LeastWidth = 640;
+    private const double HutRadius = 1.5;
     private const int LongestLabel = 28;
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
     private static readonly int[] Ramp = [0xc6dbef, 0x6baed6, 0x2171b5, 0x08306b];
@@ -38,7 +39,7 @@ internal static class MapSvg
             Background(width, LegendHeight),
             LoadKey(unit, full, loads.Available is not null),
             SiteKey(most),
-            Text(20, 90, Footnote(network, layout, network.Nodes.Length - labels.Length)));
+            Text(20, 90, Footnote(network, layout, network.Nodes.Count(node => node.Type != NodeType.Ila) - labels.Length)));
         return Document(width, height, map, legend) + "\n";
     }
 
@@ -72,7 +73,12 @@ internal static class MapSvg
     private static IEnumerable<XElement> Nodes(Network network, MapLayout layout, int[] regenerators, int most)
     {
         foreach ((int node, int count) in regenerators.Index().OrderByDescending(entry => entry.Item))
-            yield return Dot(layout.Nodes[node], count, most, Invariant($"{network.Nodes[node].Name}, regenerators: {count}"));
+        {
+            ((double x, double y), string name) = (layout.Nodes[node], network.Nodes[node].Name);
+            yield return network.IsHut(node)
+                ? Element("circle", [("cx", x), ("cy", y), ("r", HutRadius), ("fill", "#666")], Title($"{name}, an amplifier hut"))
+                : Dot((x, y), count, most, Invariant($"{name}, regenerators: {count}"));
+        }
     }
 
     private static XElement WithHalo(XElement[] labels) => Element(
@@ -82,18 +88,19 @@ internal static class MapSvg
 
     private static IEnumerable<XElement> Labels(Network network, MapLayout layout, int[] regenerators, int most)
     {
-        MapLabels places = new(layout, [.. regenerators.Select(count => Radius(count, most))]);
+        MapLabels places = new(layout, [.. regenerators.Select((count, node) => network.IsHut(node) ? 0 : Radius(count, most))]);
         double Room(int node) => network.Neighbours(node)
             .Select(other => MapLayout.Distance(layout.Nodes[node], layout.Nodes[other]))
             .DefaultIfEmpty(double.MaxValue)
             .Min();
 
-        // Sites matter most, and a crowded node has the fewest places to choose from.
-        foreach (int node in Enumerable.Range(0, regenerators.Length).OrderBy(node => regenerators[node] == 0).ThenBy(Room))
+        // The largest sites matter most, and a crowded node has the fewest places to choose from.
+        IEnumerable<int> sites = Enumerable.Range(0, regenerators.Length).Where(node => !network.IsHut(node));
+        foreach (int node in sites.OrderByDescending(node => regenerators[node]).ThenBy(Room))
         {
             string text = Shorten(new StringInfo(Printable(network.Nodes[node].Name)));
             if (regenerators[node] > 0)
-                text += Invariant($" ({regenerators[node]})");
+                text += Invariant($" · {regenerators[node]} regen.");
             if (places.Place(node, text) is { } box)
                 yield return Text(box.X + (box.Width / 2), box.Bottom - 3, text);
         }

@@ -15,6 +15,13 @@ internal static class Markup
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     });
 
+    /// <summary>A whole amount has no decimals, and any other has two.</summary>
+    public static string Money(double value)
+    {
+        double rounded = (double)Math.Round((decimal)value, 2, MidpointRounding.AwayFromZero);
+        return rounded.ToString(double.IsInteger(rounded) ? "N0" : "N2", CultureInfo.InvariantCulture);
+    }
+
     public static string Hint(string text) => $"<p class=\"hint\">{Text(text)}</p>";
 
     public static string Table(string id, ReportTable table)

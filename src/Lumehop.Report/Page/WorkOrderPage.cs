@@ -30,9 +30,9 @@ internal static class WorkOrderPage
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
             <title>Work order</title>
-            <style>{HtmlReport.Resource("page.css")}{HtmlReport.Resource("page.order.css")}</style>
+            <style>{PageAssets.Style}{PageAssets.Resource("page.order.css")}</style>
             </head>
-            <body>
+            <body class="report">
             <h1>Work order: {Text(Words.Count(order.Steps.Length, "step"))}, {Text(Words.Count(bySite.Length, "site"))}</h1>
             {Verdict(order)}
             <div class="figures">{string.Concat(WorkOrderTables.Summary(order).Rows.Select(Figure))}</div>

@@ -32,9 +32,9 @@ internal static class RoadmapPage
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
             <title>{title}</title>
-            <style>{HtmlReport.Resource("page.css")}{Style}</style>
+            <style>{PageAssets.Style}{Style}</style>
             </head>
-            <body>
+            <body class="report">
             <h1>{title}</h1>
             <p class="verdict{(roadmap.ServesAll ? "" : " blocked")}">{Text(RoadmapWords.Verdict(roadmap))}</p>
             <div class="figures">{Figures(roadmap)}</div>

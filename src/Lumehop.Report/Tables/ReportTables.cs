@@ -23,9 +23,10 @@ internal static class ReportTables
 
     public static ReportTable Blocked(Plan plan) => TrafficTables.Blocked(plan);
 
-    public static ReportTable Bill(Plan plan)
+    public static ReportTable Bill(Plan plan) => Bill(new BillOfMaterials(plan));
+
+    public static ReportTable Bill(BillOfMaterials bill)
     {
-        BillOfMaterials bill = new(plan);
         object?[] Row(BillLine line)
         {
             string illustrative = line.IsIllustrative ? "yes" : "no";

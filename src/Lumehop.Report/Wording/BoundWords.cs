@@ -22,9 +22,9 @@ internal sealed class BoundWords(Plan plan, bool areProved)
     public static bool IsCertified(Plan plan) => plan.Bounds is { Wavelengths: not null, Certificate: not null };
 
     /// <summary>The line's words for what is served. The bound on it matters only while something is blocked.</summary>
-    public string Served()
+    public string Served(string noun = "connection")
     {
-        string asked = $"of {Words.Count(_summary.Requested, "connection")}";
+        string asked = $"of {Words.Count(_summary.Requested, noun)}";
         if (_summary.Blocked == 0)
             return asked;
         string bound = _bounds.Served switch

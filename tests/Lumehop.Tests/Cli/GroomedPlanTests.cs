@@ -114,7 +114,7 @@ public sealed class GroomedPlanTests : IDisposable
     }
 
     [Theory]
-    [InlineData("html", "\"carrier\":\"ch\"")]
+    [InlineData("html", "\"id\":\"ch\"")]
     [InlineData("geojson", "\"hubs\":[\"H\"]")]
     [InlineData("csv", "ch,\"a, b\"")]
     [InlineData("svg", "</svg>")]

@@ -37,7 +37,7 @@ public sealed class OtherColumnsTests : IDisposable
         Assert.Single(connections, row => row.EndsWith(",'=Bank,sold", StringComparison.Ordinal));
         Assert.Contains("\"'=Bank, </script>\",sold,Rail\n", Report(plan, "r.csv", "--table", "links"), StringComparison.Ordinal);
         Assert.Contains(",Cloud,\n", Report(plan, "r.csv"), StringComparison.Ordinal);
-        Assert.Contains(@"=Bank, \u003C/script\u003E", page, StringComparison.Ordinal);
+        Assert.Contains(@"\u003C/script\u003E", page, StringComparison.Ordinal);
     }
 
     [Fact]

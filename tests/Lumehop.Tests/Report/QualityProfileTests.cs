@@ -32,11 +32,12 @@ public sealed class QualityProfileTests
 
         QualityProfile profile = QualityProfile.Of(plan)!;
 
-        Assert.Equal(lightpaths.Select(lightpath => lightpath.QDb), profile.Values.Select(values => (double?)values[^1]));
+        IEnumerable<double?> worse = profile.Values.Zip(profile.Back, (there, back) => (double?)back.TakeLast(1).Append(there[^1]).Min());
+        Assert.Equal(lightpaths.Select(lightpath => lightpath.QDb), worse);
         Assert.Equal(lightpaths.Select(lightpath => lightpath.Links.Length), profile.Values.Select(values => values.Length));
-        Assert.All(profile.Values, values => Assert.Equal(values.OrderDescending(), values));
+        Assert.All(profile.Values.Concat(profile.Back), values => Assert.Equal(values.OrderDescending(), values));
         Assert.All(profile.Limits, limit => Assert.Equal(plan.Problem.Equipment.Ook.Signal.MinimumQDb, limit));
-        Assert.Equal(duplex, profile.IsReturn.Contains(true));
+        Assert.Equal(duplex, profile.Values.Zip(profile.Back).Any(ways => ways.Second is [.., var last] && last < ways.First[^1]));
     }
 
     [Theory]
@@ -54,8 +55,9 @@ public sealed class QualityProfileTests
         double[] values = Assert.Single(profile.Values);
         Assert.Equal(3, values.Length);
         Assert.True(values[0] > values[1] && values[1] > values[2]);
-        Assert.Equal(stated.GsnrDb, values[^1]);
-        Assert.Equal(stated.MarginDb!.Value, values[^1] - profile.Limits[0]!.Value, precision: 3);
+        double worse = profile.Back[0].TakeLast(1).Append(values[^1]).Min();
+        Assert.Equal(stated.GsnrDb, worse);
+        Assert.Equal(stated.MarginDb!.Value, worse - profile.Limits[0]!.Value, precision: 3);
     }
 
     [Fact]

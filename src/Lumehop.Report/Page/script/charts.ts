@@ -1,17 +1,17 @@
 /** The frame of a small chart, with its two axes. */
 class Plot {
-  private static readonly box = { left: 46, right: 408, top: 22, bottom: 168 };
+  private static readonly box = { left: 40, right: 348, top: 22, bottom: 168 };
   readonly element: SVGSVGElement;
 
   constructor(kind: string, private xs: [number, number], private ys: [number, number], xName: string, yName: string) {
     const { left, right, bottom } = Plot.box;
-    const attributes = { viewBox: "0 0 420 204", class: `chart ${kind}`, role: "img", "aria-label": `${yName} against ${xName}` };
+    const attributes = { viewBox: "0 0 364 204", class: `chart ${kind}`, role: "img", "aria-label": `${yName} against ${xName}` };
     this.element = svg("svg", attributes);
     for (const value of ticks(ys[0], ys[1], 4)) {
       this.add("path", { d: `M${left} ${this.y(value)}H${right}`, class: "grid" });
       this.add("text", { x: left - 5, y: this.y(value) + 4, "text-anchor": "end" }, String(value));
     }
-    for (const value of ticks(xs[0], xs[1], 6))
+    for (const value of ticks(xs[0], xs[1], 5))
       this.add("text", { x: this.x(value), y: bottom + 15, "text-anchor": "middle" }, String(value));
     this.add("text", { x: (left + right) / 2, y: 200, "text-anchor": "middle" }, xName);
     this.add("text", { x: 2, y: 11 }, yName);
@@ -31,7 +31,7 @@ class Plot {
 }
 
 function marginHistogram(plan: PlanData): Element {
-  const margins = plan.connections.flatMap(lightpathsOf).flatMap((lightpath) => lightpath.margin ?? []);
+  const margins = plan.carriers.flatMap((carrier) => carrier.lightpaths).flatMap((lightpath) => lightpath.margin ?? []);
   if (margins.length === 0) {
     const cause = plan.figure === null ? "The ideal model judges no signal quality." : "There is no lightpath.";
     return html("p", { class: "hint" }, cause);
@@ -47,35 +47,50 @@ function marginHistogram(plan: PlanData): Element {
   for (const [bin, count] of counts) {
     const bar = { x: plot.x(bin * step), y: plot.y(count), width, height: plot.y(0) - plot.y(count), fill: colours.used };
     const range = `from ${format(bin * step, 2)} to ${format((bin + 1) * step, 2)} ${plan.marginUnit}`;
-    plot.add("rect", bar, svg("title", {}, `${count} ${range}`));
+    plot.add("rect", bar, svg("title", {}, `${countOf(count, "lightpath")} ${range}`));
   }
   return plot.element;
 }
 
-/** The quality at each node of a chain. It starts afresh after each regenerator. */
-function qualityProfile(plan: PlanData, chain: LightpathData[], colour: string): Element[] {
-  const figures = chain.flatMap((lightpath) => [...lightpath.values, lightpath.limit ?? []].flat());
-  if (plan.figure === null || figures.length === 0) return [];
+/** The quality along a path, one direction at a time, so that it always runs from the transmitter on the left. */
+function qualityFigure(index: PlanIndex, path: EndToEnd, colour: string): Element[] {
+  const { figure, duplex } = index.plan;
+  if (figure === null || path.legs.every((leg) => leg.values.length === 0)) return [];
+  const [chart, caption] = [html("div"), html("figcaption")];
+  const option = (way: EndToEnd): [string, () => void] => {
+    const [from, to] = [index.name(way.from), index.name(way.to)];
+    return [`${from} → ${to}`, () => {
+      chart.replaceChildren(qualityProfile(index, way, colour));
+      const worse = duplex ? " The margins listed are those of the worse direction." : "";
+      caption.textContent = `${figure.split(",")[0]} from ${from} to ${to}, at each node. The dashed line is the limit.${worse}`;
+    }];
+  };
+  const buttons = toggleButtons((duplex ? [path, path.reversed()] : [path]).map(option));
+  return [html("figure", { class: "quality" }, duplex ? html("div", { class: "tools" }, ...buttons) : "", chart, caption)];
+}
+
+/** The signal starts afresh at each regenerator and hub. */
+function qualityProfile(index: PlanIndex, path: EndToEnd, colour: string): Element {
+  const figures = path.legs.flatMap((leg) => [...leg.values, ...leg.back, leg.limit ?? []].flat());
   const pad = 0.12 * Math.max(1, most(figures) - least(figures));
   const [low, high] = [least(figures) - pad, most(figures) + pad];
-  const plot = new Plot("profile", [0, kmOf(plan, chain)], [low, high], "km from the source; the dashed line is the limit", plan.figure);
+  const length = sumOf(path.legs.flatMap((leg) => leg.hopKm));
+  const plot = new Plot("profile", [0, length], [low, high], `km from ${index.name(path.from)}`, index.plan.figure!);
   let km = 0;
-  chain.forEach((lightpath, index) => {
+  path.legs.forEach((leg, at) => {
     const start = plot.x(km);
-    const hopEnds = lightpath.links.map((link) => plot.x((km += plan.links[link].km)));
-    const stops = [start, ...hopEnds].map((x, at) => ({ x, node: plan.nodes[lightpath.nodes[at]] }));
-    if (lightpath.isReturn) stops.reverse();
-    const points = lightpath.values.map((value, hop) => ({ ...stops[hop + 1], y: plot.y(value), value }));
-    if (index > 0) {
+    const hopEnds = leg.hopKm.map((hop) => plot.x((km += hop)));
+    const points = leg.values.map((value, hop) => ({ x: hopEnds[hop], y: plot.y(value), node: leg.nodes[hop + 1], value }));
+    if (at > 0) {
       plot.add("path", { d: `M${start} ${plot.y(low)}V${plot.y(high)}`, class: "reset" });
-      plot.add("text", { x: start + 3, y: plot.y(high) + 9 }, "3R");
+      plot.add("text", { x: start + 3, y: plot.y(high) + 9 }, leg.carrier === path.legs[at - 1].carrier ? "3R" : "Hub");
     }
-    if (lightpath.limit !== null) plot.add("path", { d: `M${start} ${plot.y(lightpath.limit)}H${plot.x(km)}`, class: "limit" });
-    if (points.length === 0) return;
-    plot.add("path", { d: `M${stops[0].x} ${plot.y(high)}L${points[0].x} ${points[0].y}`, stroke: colour, class: "fresh" });
+    if (leg.limit !== null) plot.add("path", { d: `M${start} ${plot.y(leg.limit)}H${plot.x(km)}`, class: "limit" });
     plot.add("polyline", { points: points.map((point) => `${point.x},${point.y}`).join(" "), stroke: colour, class: "curve" });
-    for (const { x, y, node, value } of points)
-      plot.add("circle", { cx: x, cy: y, r: 3.5, fill: colour }, svg("title", {}, `${node.name}: ${format(value, 2)}`));
+    for (const { x, y, node, value } of points) {
+      const dot = { cx: x, cy: y, r: index.plan.map.nodes[node].isHut ? 2 : 3.5, fill: colour, "data-value": value };
+      plot.add("circle", dot, svg("title", {}, `${index.name(node)}: ${format(value, 2)}`));
+    }
   });
-  return [plot.element];
+  return plot.element;
 }

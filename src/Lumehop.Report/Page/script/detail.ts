@@ -1,91 +1,84 @@
-/** The panel beside the map, about the chosen connection or link. */
-class Detail {
-  private static readonly mostListed = 120;
-  private static readonly hint =
-    "Choose a connection in the table or the spectrum to see its route and quality. Choose a link on the map to see what it carries.";
-  private element = byId("detail");
+type Fact = [name: string, value: Child | null];
 
-  constructor(private plan: PlanData, private choose: Choose) {}
+/** The pieces that the panel beside the map is made of. */
+class DetailParts {
+  private static readonly mostChips = 24;
 
-  show(choice: Choice): void {
-    this.element.replaceChildren(...this.describe(choice));
+  constructor(private index: PlanIndex, private choose: Choose) {}
+
+  /** A fact with no value is left out. */
+  facts(...facts: Fact[]): Element {
+    return html("dl", {}, ...facts.flatMap(([name, value]) => (value ? [html("dt", {}, name), html("dd", {}, value)] : [])));
   }
 
-  private describe(choice: Choice): Element[] {
-    if (choice === null) return [html("p", { class: "hint" }, Detail.hint)];
-    return choice.kind === "link" ? this.link(choice.index) : this.connection(this.plan.connections[choice.index]);
-  }
-
-  private static regenerations(count: number): string {
-    if (count === 0) return "no regenerator";
-    return count === 1 ? "regenerated once" : `regenerated ${count} times`;
-  }
-
-  private static distance(km: number): string {
-    return km > 0 ? `${format(km)} km` : "no stated length";
-  }
-
-  private static notes(lines: string[]): Element[] {
+  notes(lines: string[]): Element[] {
     return lines.map((line) => html("p", { class: "hint" }, line));
   }
 
-  private headed(details: (string | null)[]): string[] {
-    return details.flatMap((text, at) => (text === null ? [] : [`${this.plan.detailHeadings[at]}: ${text}`]));
+  link(kind: ChoiceKind, index: number, style = "link"): HTMLElement {
+    return button(this.index.nameOf({ kind, index }), () => this.choose({ kind, index }), { class: style });
   }
 
-  private ofEnds(ends: { from: number; to: number }): string[] {
-    return [ends.from, ends.to].flatMap((node) => this.plan.nodes[node].details.map((line) => `${this.name(node)}, ${line}`));
+  /** A site, with what the user's other columns say of it. */
+  place(node: number): Element {
+    return html("span", {}, this.link("site", node), " ", html("small", {}, this.index.plan.sites[node].details.join("; ")));
   }
 
-  private name(node: number): string {
-    return this.plan.nodes[node].name;
+  chips(kind: ChoiceKind, indexes: number[]): Element {
+    const chipsOf = (some: number[]) => some.map((index) => this.link(kind, index, ""));
+    const list = html("p", { class: "chips" }, ...chipsOf(indexes.slice(0, DetailParts.mostChips)));
+    const rest = indexes.slice(DetailParts.mostChips);
+    const more = button(`Show ${format(rest.length)} more`, () => {
+      const chips = chipsOf(rest);
+      more.replaceWith(...chips);
+      chips[0].focus();
+    }, { class: "link" });
+    if (rest.length > 0) list.append(more);
+    return list;
   }
 
-  private connection(connection: ConnectionData): Element[] {
-    const shared = connection.demands.length > 1 ? ` It carries ${connection.demands.join(", ")}.` : "";
-    return [
-      html("h3", {}, connection.id),
-      html("p", {}, `${this.name(connection.from)} to ${this.name(connection.to)}.${shared}`),
-      ...Detail.notes([...this.headed(connection.details), ...this.ofEnds(connection)]),
-      ...this.chain("Working path", connection.working, colours.working),
-      ...(connection.backup.length > 0 ? this.chain("Backup", connection.backup, colours.backup) : []),
-    ];
+  /** A heading over rows of a name and its figures. Nothing if there is no row. */
+  list(title: string, rows: Child[][]): Element[] {
+    const drawRow = (row: Child[]) => html("tr", {}, ...row.map((cell, at) => html("td", { class: at > 0 ? "number" : "" }, cell)));
+    return rows.length === 0 ? [] : [html("h4", {}, title), html("table", {}, html("tbody", {}, ...rows.map(drawRow)))];
   }
 
-  private chain(title: string, chain: LightpathData[], colour: string): Element[] {
-    const hubs = hubNodesOf(chain).map((node) => this.name(node));
-    const changes = hubs.length > 0 ? `, changing carrier at ${hubs.join(", ")}` : "";
-    const joints = Detail.regenerations(regeneratorNodesOf(chain).length) + changes;
-    const heading = `${title}: ${Detail.distance(kmOf(this.plan, chain))}, ${joints}`;
-    return [
-      html("h4", {}, swatch(colour), heading),
-      html("ol", {}, ...chain.map((lightpath) => this.lightpath(lightpath))),
-      ...qualityProfile(this.plan, chain, colour),
-    ];
+  /** What some services have in the user's other columns. */
+  detailsOf(services: number[]): Fact[] {
+    const plan = this.index.plan;
+    const textsOf = (column: number) => distinct(services.flatMap((service) => plan.services[service].details[column] ?? []));
+    return plan.detailHeadings.map((heading, column) => [heading, textsOf(column).join(", ")]);
+  }
+}
+
+/** The panel beside the map, about what is chosen. */
+class Detail {
+  private static readonly kindNames = { service: "Service", carrier: "Carrier", section: "Section", site: "Site" };
+  private traffic: TrafficDetail;
+  private plant: PlantDetail;
+
+  constructor(private element: HTMLElement, private index: PlanIndex, choose: Choose, private close: () => void) {
+    const parts = new DetailParts(index, choose);
+    [this.traffic, this.plant] = [new TrafficDetail(index, parts), new PlantDetail(index, parts)];
   }
 
-  private lightpath(lightpath: LightpathData): Element {
-    const route = lightpath.nodes.map((node) => this.name(node)).join(" → ");
-    const margin = lightpath.margin === null ? "" : `; margin ${format(lightpath.margin, 2)} ${this.plan.marginUnit}`;
-    return html("li", {}, route, html("small", {}, lightpath.label + margin));
+  show(choice: Choice, actions: HTMLElement[]): void {
+    if (choice === null) this.element.replaceChildren(...this.plant.overview());
+    else {
+      const tools = actions.length > 0 ? [html("div", { class: "tools" }, ...actions)] : [];
+      this.element.replaceChildren(this.header(choice), ...tools, ...this.describe(choice));
+    }
+    this.element.scrollTop = 0;
   }
 
-  private link(index: number): Element[] {
-    const link = this.plan.links[index];
-    const usesLink = (connection: ConnectionData) => lightpathsOf(connection).some((lightpath) => lightpath.links.includes(index));
-    const carried = this.plan.connections.flatMap((connection, at) => (usesLink(connection) ? [at] : []));
-    const chip = (at: number) => button(this.plan.connections[at].id, () => this.choose({ kind: "connection", index: at }));
-    const more = (count: number) => (count > Detail.mostListed ? ` and ${count - Detail.mostListed} more` : "");
-    const load = `Its busier fibre uses ${link.load} of ${this.plan.slots} ${this.plan.channel}s.`;
-    return [
-      html("h3", {}, link.id),
-      html("p", {}, `${this.name(link.from)} to ${this.name(link.to)}, ${Detail.distance(link.km)}. ${load}`),
-      ...Detail.notes([...link.details, ...this.ofEnds(link)]),
-      html("h4", {}, `A cut would lose ${link.lost.length}; ${link.survived} would survive on a backup`),
-      html("p", {}, link.lost.slice(0, Detail.mostListed).join(", ") + more(link.lost.length)),
-      ...Detail.notes(this.headed(link.lostDetails)),
-      html("h4", {}, `It carries ${carried.length}`),
-      html("p", { class: "chips" }, ...carried.slice(0, Detail.mostListed).map(chip), more(carried.length)),
-    ];
+  private header(choice: NonNullable<Choice>): Element {
+    const isHut = choice.kind === "site" && this.index.plan.map.nodes[choice.index].isHut;
+    const kind = html("small", {}, isHut ? "Amplifier hut" : Detail.kindNames[choice.kind]);
+    const title = html("div", { "aria-live": "polite" }, kind, html("h3", {}, this.index.nameOf(choice)));
+    return html("header", {}, title, button("Close", this.close, { title: "Or press Escape" }));
+  }
+
+  private describe({ kind, index }: NonNullable<Choice>): Element[] {
+    return kind === "service" || kind === "carrier" ? this.traffic[kind](index) : this.plant[kind](index);
   }
 }

@@ -1,129 +1,123 @@
-interface Block {
-  row: number;
-  first: number;
-  width: number;
-  connection: number;
-  isBackup: boolean;
+interface Block extends Slots {
+  carrier: number;
 }
 
-/** Fibre against channel. It is a canvas, as a large plan has hundreds of thousands of blocks. */
+/** Section against channel, as the rows of a table. A plan that is not duplex has a row for each direction. */
 class Spectrum {
-  private static readonly axisHeight = 20;
-  private canvas = byId<HTMLCanvasElement>("spectrum");
-  private rows: { link: number; name: string }[] = [];
-  private blocks: Block[] = [];
-  private choice: Choice = null;
-  private rowHeight: number;
-  private left = 0;
-  private slotWidth = 1;
+  private static readonly ground = { lit: "#eef1f5", barred: "#5b4a42", dimmed: "#c9d6e4" };
+  private rows: { section: number; name: string; blocks: Block[] }[] = [];
+  /** The colour of each chosen carrier. */
+  private chosen = new Map<number, string>();
+  private plan: PlanData;
 
-  constructor(private plan: PlanData, choose: Choose) {
-    const rowOf = new Map<number, number>();
-    const arrow = plan.duplex ? "–" : "→";
-    plan.links.map((link, index) => ({ link, index })).sort((a, b) => b.link.load - a.link.load).forEach(({ link, index }) => {
-      for (const [from, to] of plan.duplex ? [[link.from, link.to]] : [[link.from, link.to], [link.to, link.from]]) {
-        rowOf.set(2 * index + Number(from !== link.from), this.rows.length);
-        this.rows.push({ link: index, name: `${plan.nodes[from].name} ${arrow} ${plan.nodes[to].name}` });
+  constructor(private index: PlanIndex, private choose: Choose) {
+    const plan = (this.plan = index.plan);
+    const firstRow = plan.map.sections.map(({ name, from, to, isOneWay }, section) => {
+      const first = this.rows.length;
+      const suffix = name.slice(`${index.name(from)} – ${index.name(to)}`.length);
+      const way = (start: number, end: number) => `${index.name(start)} → ${index.name(end)}${suffix}`;
+      for (const text of plan.duplex || isOneWay ? [name] : [way(from, to), way(to, from)])
+        this.rows.push({ section, name: text, blocks: [] });
+      return first;
+    });
+    for (const [carrier, { lightpaths }] of plan.carriers.entries()) {
+      for (const { sections, against, first, width } of lightpaths) {
+        for (const section of sections)
+          this.rows[firstRow[section] + Number(!plan.duplex && against.includes(section))].blocks.push({ carrier, first, width });
       }
-    });
-    plan.connections.forEach((connection, index) => {
-      for (const lightpath of lightpathsOf(connection)) {
-        const isBackup = connection.backup.includes(lightpath);
-        lightpath.links.forEach((link, hop) => {
-          const row = rowOf.get(2 * link + Number(!plan.duplex && lightpath.nodes[hop] !== plan.links[link].from))!;
-          this.blocks.push({ row, first: lightpath.first, width: lightpath.width, connection: index, isBackup });
-        });
-      }
-    });
-    this.rowHeight = Math.min(14, 16000 / Math.max(1, this.rows.length));
-    this.canvas.addEventListener("click", (event) => choose(this.at(event)));
-    this.canvas.addEventListener("mousemove", (event) => {
-      const under = this.at(event);
-      this.canvas.title = under === null ? "" : (under.kind === "link" ? plan.links : plan.connections)[under.index].id;
-    });
-    new ResizeObserver(() => this.draw()).observe(this.canvas.parentElement!);
+    }
   }
 
+  table(tables: PlanTables): TableSpec {
+    const used = this.rows.map((row) => new Set(row.blocks.flatMap(Spectrum.slotsOf)).size);
+    return {
+      key: "spectrum",
+      title: "Spectrum",
+      indexes: [...this.rows.keys()].sort((a, b) => used[b] - used[a]),
+      choiceOf: (row) => ({ kind: "section", index: this.rows[row].section }),
+      words: (row) => tables.sectionWords(this.rows[row].section),
+      tags: (row) => tables.sectionTags(this.rows[row].section),
+      related: () => (row) => this.rows[row].blocks.some((block) => this.chosen.has(block.carrier)),
+      note: this.legend(),
+      columns: [
+        { title: "Section", cell: (row) => this.rows[row].name },
+        { title: "Used", digits: 0, cell: (row) => used[row] },
+        { title: "", heading: this.axis(), cell: () => null, draw: (_, row) => this.strip(row) },
+      ],
+    };
+  }
+
+  /** To be called before its table is drawn again. */
   show(choice: Choice): void {
-    this.choice = choice;
-    this.canvas.dataset.chosen = choice?.kind === "connection" ? this.plan.connections[choice.index].id : "";
-    this.draw();
-    const row = this.firstChosenRow();
-    if (Number.isFinite(row)) this.canvas.parentElement!.scrollTop = (row - 2) * this.rowHeight;
+    const { working, backup } = this.index.pathsOf(choice);
+    this.chosen.clear();
+    for (const ride of backup.rides) this.chosen.set(ride.carrier, colours.backup);
+    for (const ride of working.rides) this.chosen.set(ride.carrier, colours.working);
   }
 
-  /** Infinity if nothing is chosen. */
-  private firstChosenRow(): number {
-    const choice = this.choice;
-    if (choice?.kind === "link") return this.rows.findIndex((row) => row.link === choice.index);
-    return least(this.blocks.filter((block) => this.isChosen(block)).map((block) => block.row));
+  private static slotsOf({ first, width }: Slots): number[] {
+    return Array.from({ length: width }, (_, at) => first + at);
   }
 
-  private isChosen(block: Block): boolean {
-    return this.choice?.kind === "connection" && this.choice.index === block.connection;
+  private legend(): HTMLElement {
+    const { channel, isGrowth, sections, slots } = this.plan;
+    const keys: ([string, string] | false)[] = [
+      [colours.used, isGrowth ? "New or moved" : "In use"],
+      isGrowth && [colours.live, "Live"],
+      [Spectrum.ground.lit, "Free"],
+      sections.some((section) => sumOf(section.bands.map((band) => band.width)) < slots) && ["#fff", "Not lit"],
+      sections.some((section) => section.barred.length > 0) && [Spectrum.ground.barred, "Barred"],
+      [colours.working, "Chosen"],
+      this.plan.services.some((service) => service.backup.length > 0) && [colours.backup, "Its backup"],
+    ];
+    const entries = keys.filter((key) => key !== false).map(([colour, text]) => html("span", {}, swatch(colour, "block"), text));
+    return html("div", { class: "legend notes" }, html("span", {}, channel === "slot" ? "Slots of 12.5 GHz" : "Wavelengths"), ...entries);
   }
 
-  private at(event: MouseEvent): Choice {
-    const row = Math.floor(event.offsetY / this.rowHeight);
-    const slot = 1 + Math.floor((event.offsetX - this.left) / this.slotWidth);
-    const block = this.blocks.find((one) => one.row === row && one.first <= slot && slot < one.first + one.width);
-    if (block) return { kind: "connection", index: block.connection };
-    return this.rows[row] ? { kind: "link", index: this.rows[row].link } : null;
+  private axis(): HTMLElement {
+    const slots = this.plan.slots;
+    const marked = distinct([1, ...ticks(slots / 12, slots, 8).filter((slot) => Number.isInteger(slot) && slot > 0)]);
+    return html("span", { class: "axis" }, ...marked.map((slot) => {
+      const tick = html("span", {}, String(slot));
+      tick.style.left = `${(100 * (slot - 0.5)) / slots}%`;
+      return tick;
+    }));
   }
 
-  private draw(): void {
-    const width = this.canvas.parentElement!.clientWidth;
-    const height = this.rows.length * this.rowHeight;
-    const pen = Spectrum.clear(this.canvas, width, height);
-    this.left = this.rowHeight < 10 ? 8 : Math.min(190, 0.42 * width);
-    this.slotWidth = (width - this.left - 14) / this.plan.slots;
-    this.drawRows(pen);
-    this.drawAxis(Spectrum.clear(byId<HTMLCanvasElement>("spectrum-axis"), width, Spectrum.axisHeight));
-    const isDimmed = this.choice?.kind === "connection";
-    for (const block of this.blocks) {
-      const colour = this.plan.connections[block.connection].isNew ? colours.used : colours.live;
-      pen.fillStyle = isDimmed ? "#c6d3e1" : colour;
-      this.drawBlock(pen, block, 0);
-    }
-    for (const block of this.blocks.filter((one) => this.isChosen(one))) {
-      pen.fillStyle = block.isBackup ? colours.backup : colours.working;
-      this.drawBlock(pen, block, 1);
-    }
+  private colourOf(carrier: number): string {
+    if (this.chosen.size > 0) return this.chosen.get(carrier) ?? Spectrum.ground.dimmed;
+    return this.plan.carriers[carrier].status === "live" ? colours.live : colours.used;
   }
 
-  private drawBlock(pen: CanvasRenderingContext2D, block: Block, grow: number): void {
-    const gap = block.width * this.slotWidth > 3 && this.rowHeight > 4 ? 1 : 0;
-    const x = this.left + (block.first - 1) * this.slotWidth - grow;
-    const width = block.width * this.slotWidth - gap + 2 * grow;
-    pen.fillRect(x, block.row * this.rowHeight, width, this.rowHeight - gap);
-  }
-
-  private static clear(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
-    const scale = height > 8000 ? 1 : Math.min(2, window.devicePixelRatio);
-    Object.assign(canvas, { width: width * scale, height: height * scale });
-    Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
-    const pen = canvas.getContext("2d")!;
-    pen.scale(scale, scale);
-    return Object.assign(pen, { font: "11px system-ui, sans-serif", textBaseline: "middle", fillStyle: colours.text });
-  }
-
-  private drawRows(pen: CanvasRenderingContext2D): void {
-    this.rows.forEach((row, index) => {
-      const y = index * this.rowHeight;
-      const chosen = this.choice?.kind === "link" && this.choice.index === row.link;
-      pen.fillStyle = chosen ? "#fbe3c4" : "#f3f5f7";
-      pen.fillRect(chosen ? 0 : this.left, y, this.plan.slots * this.slotWidth + (chosen ? this.left : 0), this.rowHeight - 1);
-      pen.fillStyle = colours.text;
-      pen.textAlign = "right";
-      if (this.rowHeight >= 10) pen.fillText(row.name, this.left - 6, y + this.rowHeight / 2, this.left - 8);
+  /** One path for each colour, as a large plan has hundreds of thousands of blocks. */
+  private strip(row: number): SVGSVGElement {
+    const { section, blocks, name } = this.rows[row];
+    const slots = this.plan.slots;
+    const paths = new Map<string, string>();
+    const add = (colour: string, { first, width }: Slots, gap = 0) =>
+      paths.set(colour, `${paths.get(colour) ?? ""}M${first - 1} 0h${width - gap}v1H${first - 1}z`);
+    for (const band of this.plan.sections[section].bands) add(Spectrum.ground.lit, band);
+    for (const range of this.plan.sections[section].barred) add(Spectrum.ground.barred, range);
+    for (const block of blocks) add(this.colourOf(block.carrier), block, Math.min(block.width / 5, slots / 700));
+    const title = svg("title");
+    const frame = { viewBox: `0 0 ${slots} 1`, preserveAspectRatio: "none", role: "img", "aria-label": `The spectrum of ${name}` };
+    const strip = svg("svg", frame, title, ...[...paths].map(([colour, d]) => svg("path", { d, fill: colour })));
+    const carrierAt = (event: MouseEvent) => {
+      const box = strip.getBoundingClientRect();
+      const slot = 1 + Math.floor((slots * (event.clientX - box.left)) / box.width);
+      return blocks.find((block) => block.first <= slot && slot < block.first + block.width)?.carrier;
+    };
+    strip.addEventListener("mousemove", (event) => {
+      const carrier = carrierAt(event);
+      title.textContent = carrier === undefined ? "" : this.index.carrierName(carrier);
     });
-  }
-
-  private drawAxis(pen: CanvasRenderingContext2D): void {
-    pen.textAlign = "center";
-    const labelsThatFit = Math.max(2, (this.plan.slots * this.slotWidth) / 70);
-    const slots = ticks(this.plan.slots / 12, this.plan.slots, labelsThatFit).filter(Number.isInteger);
-    for (const slot of [1, ...slots])
-      pen.fillText(String(slot), this.left + (slot - 0.5) * this.slotWidth, Spectrum.axisHeight / 2);
+    strip.addEventListener("click", (event) => {
+      const carrier = carrierAt(event);
+      if (carrier === undefined) return;
+      event.preventDefault();
+      strip.closest("tr")!.focus({ preventScroll: true });
+      this.choose({ kind: "carrier", index: carrier });
+    });
+    return strip;
   }
 }
