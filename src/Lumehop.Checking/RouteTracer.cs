@@ -7,21 +7,26 @@ namespace Lumehop.Checking;
 internal sealed class RouteTracer(Problem problem)
 {
     private readonly Network _network = problem.Network;
-    private readonly ILookup<(int From, int To), int> _fibresBetween = Enumerable.Range(0, problem.Network.Fibres.Length)
-        .ToLookup(fibre => (problem.Network.Fibres[fibre].From, problem.Network.Fibres[fibre].To));
+
+    // The nodes of the lightpath in hand, so that each name is looked up once.
+    private readonly List<int> _nodes = [];
 
     // By node: the number of the last lightpath that visited it. This finds loops without a set for each lightpath.
     private readonly int[] _lastVisitor = new int[problem.Network.Nodes.Length];
     private int _visitor;
 
+    // Only lightpaths that list no links need it.
+    private ILookup<(int From, int To), int> FibresBetween => field ??= Enumerable.Range(0, _network.Fibres.Length)
+        .ToLookup(fibre => (_network.Fibres[fibre].From, _network.Fibres[fibre].To));
+
     public TracedLightpath Trace(TracedLightpath traced)
     {
         Lightpath lightpath = traced.Lightpath;
-        List<int> fibres = [];
+        List<int> fibres = new(lightpath.Nodes.Length);
         string? fault = ShapeFault(lightpath) ?? NodeFault(lightpath);
         for (int hop = 0; fault is null && hop < lightpath.Nodes.Length - 1; hop++)
         {
-            (string from, string to) = (lightpath.Nodes[hop], lightpath.Nodes[hop + 1]);
+            (int from, int to) = (_nodes[hop], _nodes[hop + 1]);
             fault = lightpath.Links.IsEmpty ? AddOnlyFibre(from, to, fibres) : AddNamedFibre(lightpath.Links[hop], from, to, fibres);
         }
 
@@ -46,9 +51,12 @@ internal sealed class RouteTracer(Problem problem)
         return FormattableString.Invariant($"its {nodes} nodes need {nodes - 1} links, and it lists {links}.");
     }
 
+    private string NameOf(int node) => _network.Nodes[node].Name;
+
     private string? NodeFault(Lightpath lightpath)
     {
         _visitor++;
+        _nodes.Clear();
         foreach (string name in lightpath.Nodes)
         {
             if (_network.FindNode(name) is not { } node)
@@ -59,28 +67,29 @@ internal sealed class RouteTracer(Problem problem)
             if (_lastVisitor[node] == _visitor && !mayRecur)
                 return $"it visits '{name}' twice.";
             _lastVisitor[node] = _visitor;
+            _nodes.Add(node);
         }
 
         return null;
     }
 
-    private string? AddOnlyFibre(string from, string to, List<int> fibres)
+    private string? AddOnlyFibre(int from, int to, List<int> fibres)
     {
-        int[] found = [.. _fibresBetween[(_network.NodeIndex(from), _network.NodeIndex(to))].Take(2)];
+        int[] found = [.. FibresBetween[(from, to)].Take(2)];
         if (found.Length == 0)
-            return $"no link leads from '{from}' to '{to}'.";
+            return $"no link leads from '{NameOf(from)}' to '{NameOf(to)}'.";
         if (found.Length > 1)
-            return $"several links lead from '{from}' to '{to}', so it must list its links.";
+            return $"several links lead from '{NameOf(from)}' to '{NameOf(to)}', so it must list its links.";
         fibres.Add(found[0]);
         return null;
     }
 
-    private string? AddNamedFibre(string id, string from, string to, List<int> fibres)
+    private string? AddNamedFibre(string id, int from, int to, List<int> fibres)
     {
         if (_network.FindLink(id) is not { } link)
             return $"link '{id}' is not in the network.";
-        if (_network.FindFibre(link, _network.NodeIndex(from)) is not { } fibre || _network.Fibres[fibre].To != _network.NodeIndex(to))
-            return $"link '{id}' does not lead from '{from}' to '{to}'.";
+        if (_network.FindFibre(link, from) is not { } fibre || _network.Fibres[fibre].To != to)
+            return $"link '{id}' does not lead from '{NameOf(from)}' to '{NameOf(to)}'.";
         fibres.Add(fibre);
         return null;
     }

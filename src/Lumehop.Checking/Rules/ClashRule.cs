@@ -6,7 +6,55 @@ namespace Lumehop.Checking.Rules;
 /// <summary>No two beams share spectrum on a fibre, even if they belong to one connection.</summary>
 internal static class ClashRule
 {
-    public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedLightpath> lightpaths)
+    private const int CellsInWord = 64, MostWords = 128;
+
+    public static IEnumerable<Violation> Check(Problem problem, ImmutableArray<TracedLightpath> lightpaths) =>
+        MayClash(problem, lightpaths) ? Clashes(problem, lightpaths) : [];
+
+    /// <summary>Most plans have no clash, and a bit for each cell shows that much sooner than an owner for each.</summary>
+    private static bool MayClash(Problem problem, ImmutableArray<TracedLightpath> lightpaths)
+    {
+        Dictionary<long, ulong[]> fibresByWord = [];
+        foreach (TracedLightpath traced in lightpaths)
+        {
+            (long first, long count) = Cells(problem.Grid, traced.Lightpath);
+            for (long cell = first, end = first + count; cell < end;)
+            {
+                int bit = (int)(cell & (CellsInWord - 1));
+                int bits = (int)Math.Min(CellsInWord - bit, end - cell);
+                if (!fibresByWord.TryGetValue(cell - bit, out ulong[]? taken))
+                {
+                    // Channels all over the place are left to the full search, whose memory does not grow with their spread.
+                    if (fibresByWord.Count == MostWords)
+                        return true;
+                    fibresByWord[cell - bit] = taken = new ulong[problem.Network.Fibres.Length];
+                }
+
+                if (!TryTake(taken, traced, ulong.MaxValue >> (CellsInWord - bits) << bit))
+                    return true;
+                cell += bits;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool TryTake(ulong[] takenByFibre, TracedLightpath traced, ulong cells)
+    {
+        foreach (Beam beam in traced.Beams)
+        {
+            foreach (int fibre in beam.Route.Fibres)
+            {
+                if ((takenByFibre[fibre] & cells) != 0)
+                    return false;
+                takenByFibre[fibre] |= cells;
+            }
+        }
+
+        return true;
+    }
+
+    private static IEnumerable<Violation> Clashes(Problem problem, ImmutableArray<TracedLightpath> lightpaths)
     {
         Dictionary<(int Fibre, int Cell), TracedLightpath> owners = [];
         HashSet<(TracedLightpath, TracedLightpath)> reported = [];

@@ -39,10 +39,13 @@ public sealed class Route : IEquatable<Route>
     public int Hops => Fibres.Length;
 
     /// <summary>The way back over the same links, or null if one of them is one-way.</summary>
-    public Route? Reversed() =>
-        Fibres.Any(fibre => _network.Fibres[fibre].Reverse < 0)
-            ? null
-            : new Route(_network, Fibres.Reverse().Select(fibre => _network.Fibres[fibre].Reverse));
+    public Route? Reversed()
+    {
+        int[] back = new int[Hops];
+        for (int hop = 0; hop < back.Length; hop++)
+            back[hop] = _network.Fibres[Fibres[^(hop + 1)]].Reverse;
+        return Array.Exists(back, fibre => fibre < 0) ? null : new Route(_network, back);
+    }
 
     /// <summary>This route on the given slots, by name, as a plan holds it.</summary>
     public Lightpath ToLightpath(SlotRange slots) => new(

@@ -20,9 +20,11 @@ internal sealed class CoherentCache
     private readonly ConcurrentDictionary<ScreenKey, SignalScreen> _screens = new();
     private readonly ConcurrentDictionary<AseFloor.Launch, double[]> _budgetShares = new();
 
-    private CoherentCache(DesignedNetwork design) => Design = design;
+    private CoherentCache(DesignedNetwork design) => (Design, Receptions) = (design, new Receptions(design));
 
     public DesignedNetwork Design { get; }
+
+    public Receptions Receptions { get; }
 
     /// <summary>How many results have been computed and kept. It does not grow while callers ask only for what is known.</summary>
     public int Computations => _screens.Count + _budgetShares.Count + _tables.Values.Sum(tables => tables.ComputedSections);

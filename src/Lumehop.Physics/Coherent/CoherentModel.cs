@@ -46,8 +46,8 @@ internal sealed class CoherentModel : QualityModel
 
             ReadOnlySpan<int> fibres = beam.Route.Fibres.AsSpan();
             (ChannelFigures[] received, Saturation saturation) = actual is null
-                ? AtFullLoad(fibres, beam.Signal!, ChannelOf(beam))
-                : (actual.Received(paths[index]), actual.SaturationOf(paths[index]));
+                ? AtFullLoad(beam)
+                : new(actual.Received(paths[index]), actual.SaturationOf(paths[index]));
             qualities[index] = QualityOf(received, beam.Signal!.Mode, fibres) with { Saturation = saturation };
             if (WorstChannel is { } rule)
                 qualities[index] = rule.Apply(qualities[index], beam.Route, beam.Signal);
@@ -61,8 +61,9 @@ internal sealed class CoherentModel : QualityModel
     {
         if (CoherentFaults.OfChannel(Design, fibres, signal, channel) is not null)
             return false;
-        return QualityOf(AtFullLoad(fibres, signal, channel).Received, signal.Mode, fibres).IsFeasible
-            && WorstChannel?.Passes(fibres, signal) != false;
+        (Comb comb, int first) = FullComb(fibres, signal, channel);
+        ChannelFigures[] received = Cache.Receptions.Compute(fibres, comb, first, signal.Carriers).Received;
+        return QualityOf(received, signal.Mode, fibres).IsFeasible && WorstChannel?.Passes(fibres, signal) != false;
     }
 
     public SignalScreen Screen(Signal signal, Caution caution)
@@ -170,15 +171,10 @@ internal sealed class CoherentModel : QualityModel
         return (comb, Array.FindIndex(comb.Carriers, carrier => carrier.Ghz > ghz - (FlexChannel.StepGhz / 2)));
     }
 
-    private (ChannelFigures[] Received, Saturation Saturation) AtFullLoad(ReadOnlySpan<int> fibres, Signal signal, FlexChannel channel)
+    private Receptions.Reception AtFullLoad(Beam beam)
     {
-        (Comb comb, int first) = FullComb(fibres, signal, channel);
-        SpectralInformation light = new(comb);
-        Design.Propagate(fibres, light);
-        ChannelFigures[] received = new ChannelFigures[signal.Carriers];
-        for (int number = 0; number < received.Length; number++)
-            received[number] = light[first + number];
-        return (received, light.Saturation);
+        (Comb comb, int first) = FullComb(beam.Route.Fibres.AsSpan(), beam.Signal!, ChannelOf(beam));
+        return Cache.Receptions.Of(beam.Route, comb, first, beam.Signal!.Carriers);
     }
 
     private ChannelFigures[][] DropsAtFullLoad(Beam beam)

@@ -60,6 +60,9 @@ internal sealed class Comb
     /// <summary>What fills a section's other lit bands beside this comb. Null leaves them dark.</summary>
     public OtherBands? OtherBands { get; init; }
 
+    /// <summary>Whether it is kept and given out again, so that results may be kept for it too.</summary>
+    public bool IsShared { get; init; }
+
     public double[] DetuningNm { get; }
 
     public double[] TxWatts { get; }

@@ -39,9 +39,9 @@ internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
         Run RunIn(FrequencyRange range) => Fill(range, ghz, ranges.Length == 1 || range.Holds(ghz) ? lit : 0);
         Run[] runs = [.. ranges.Select(RunIn).Where(run => run.Count > 0)];
         if (runs.Length > 2)
-            return Make(runs);
+            return Make(runs, isShared: false);
         (long, long) key = (runs.ElementAtOrDefault(0).Key, runs.ElementAtOrDefault(1).Key);
-        return _combs.TryGetValue(key, out Comb? comb) ? comb : _combs.GetOrAdd(key, Make(runs));
+        return _combs.TryGetValue(key, out Comb? comb) ? comb : _combs.GetOrAdd(key, Make(runs, isShared: true));
     }
 
     private Run Fill(FrequencyRange range, double ghz, int lit)
@@ -55,13 +55,13 @@ internal sealed class FullLoad(DesignedNetwork design, FullLoad.Kind kind)
         return new Run(first, (int)Math.Max(Math.Floor((highest - first) / PitchGhz) + 1, 0));
     }
 
-    private Comb Make(Run[] runs)
+    private Comb Make(Run[] runs, bool isShared)
     {
         IEnumerable<Carrier> carriers =
             from run in runs
             from number in Enumerable.Range(0, run.Count)
             select kind.Template with { Ghz = run.FirstGhz + (number * PitchGhz) };
-        return new(carriers) { OtherBands = design.HasSeveralBands ? new(PitchGhz) : null };
+        return new(carriers) { OtherBands = design.HasSeveralBands ? new(PitchGhz) : null, IsShared = isShared };
     }
 
     /// <summary>The adjacent carriers of one band.</summary>

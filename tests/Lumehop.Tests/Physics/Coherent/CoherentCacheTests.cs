@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Lumehop.Physics;
 using Lumehop.Physics.Coherent;
 
 namespace Lumehop.Tests.Physics.Coherent;
@@ -31,6 +32,31 @@ public sealed class CoherentCacheTests
 
         Assert.Equal(5, second.Design.Equipment.MarginDb);
         Assert.Same(first, CoherentCache.For(_network, _equipment.Coherent));
+    }
+
+    [Fact]
+    public void ARouteAndChannelArePropagatedOnceAndNeverMistakenForAnother()
+    {
+        Problem problem = new(_network, Build.Demands(("A", "C", 1)), Coherent, _equipment);
+        Route whole = new(_network, [_network.FindFibre(0, 0)!.Value, _network.FindFibre(1, 1)!.Value]);
+        Beam[] beams =
+        [
+            .. from route in new[] { whole, whole.Reversed()!, new Route(_network, whole.Fibres[..1]) }
+               from signal in Signals.Single(problem, problem.Demands[0]).Take(3)
+               from first in Enumerable.Range(0, 3)
+               select new Beam(route, new SlotRange(20 + (first * signal.Slots), signal.Slots)) { Signal = signal },
+        ];
+        Equipment Copy() => _equipment with { Coherent = _equipment.Coherent with { } };
+        BeamQuality Afresh(Beam beam) => new CoherentModel(new Problem(_network, [], Coherent, Copy())).Judge([beam])[0];
+        CoherentModel model = new(problem);
+        model.Judge(beams);
+        int kept = model.Cache.Receptions.Count;
+
+        BeamQuality[] again = new CoherentModel(problem).Judge(beams);
+
+        Assert.InRange(kept, 9, beams.Length);
+        Assert.Equal(kept, model.Cache.Receptions.Count);
+        Assert.Equal(beams.Select(beam => Afresh(beam).MarginDb), again.Select(quality => quality.MarginDb));
     }
 
     [Theory]
