@@ -14,7 +14,7 @@ internal static partial class EarlierResults
     [GeneratedRegex(@"\bplans/[0-9a-f]+\.json", RegexOptions.NonBacktracking)]
     private static partial Regex PlanName { get; }
 
-    [GeneratedRegex("""href="((?:\.\./)?plans/[0-9a-f]{20}\.json)""", RegexOptions.NonBacktracking)]
+    [GeneratedRegex("""href="(?<plan>(?:\.\./)?plans/[0-9a-f]{20}\.json)""", RegexOptions.NonBacktracking)]
     private static partial Regex PlanLink { get; }
 
     /// <param name="isUsed">Whether some study has run in the folder.</param>
@@ -67,7 +67,7 @@ internal static partial class EarlierResults
             // The plans stay where they are, two folders above the copy.
             string text = File.ReadAllText(file);
             if (PlanLink.IsMatch(text))
-                AtomicFile.WriteText(copy, PlanLink.Replace(text, "href=\"../../$1"));
+                AtomicFile.WriteText(copy, PlanLink.Replace(text, "href=\"../../${plan}"));
             else
                 File.Copy(file, copy);
         }

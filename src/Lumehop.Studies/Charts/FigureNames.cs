@@ -6,12 +6,11 @@ internal static class FigureNames
     private const string Wavelengths = "wavelengths", Slot = "slot", Either = "wavelengths or slot";
 
     /// <summary>What the runs count their spectrum in, as a noun to which "s" is added.</summary>
-    public static string ChannelOf(IEnumerable<ResultRow> rows) => rows.Select(row => row.Channel).OfType<string>().Distinct().ToArray() switch
+    public static string ChannelOf(IEnumerable<ResultRow> rows)
     {
-        [] => "wavelength",
-        [string only] => only,
-        _ => Either,
-    };
+        string[] channels = [.. rows.Select(row => row.Channel).OfType<string>().Distinct()];
+        return channels.Length > 1 ? Either : channels.FirstOrDefault("wavelength");
+    }
 
     public static string Option(string option, string? channel) => option == Wavelengths && channel is not null ? $"{channel}s" : option;
 

@@ -5,7 +5,8 @@ internal static class Flattery
 {
     public const string Mark = "*";
     public const string OfPlan = "Flattered by blocking: the plan leaves out traffic, so it needs less than serving all of it would.";
-    public const string OfRuns = "Flattered by blocking: a run here left out traffic, so the figure is lower than serving all would make it.";
+    public const string OfRuns =
+        "Flattered by blocking: a run here left out traffic, so the figure is lower than serving all would make it.";
 
     public static ImmutableArray<string> MainFigures { get; } = ["wavelengths", "regenerators", "sites", "cost"];
 

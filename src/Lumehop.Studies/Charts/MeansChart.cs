@@ -11,7 +11,8 @@ internal sealed class MeansChart
     private readonly ChartLayout _layout;
     private readonly Canvas _canvas;
 
-    private MeansChart(ChartData chart, ChartLayout layout) => (_chart, _layout, _canvas) = (chart, layout, new Canvas(layout, chart.Title));
+    private MeansChart(ChartData chart, ChartLayout layout) =>
+        (_chart, _layout, _canvas) = (chart, layout, new Canvas(layout, chart.Title));
 
     private bool IsWhole => _chart.Points.SelectMany(point => point.Runs).All(run => double.IsInteger(run.Figures[_chart.Spec.Y]));
 

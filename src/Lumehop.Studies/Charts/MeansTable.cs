@@ -9,7 +9,8 @@ internal static class MeansTable
     public static string Of(ChartData chart)
     {
         var points = chart.Points.ToDictionary(point => (point.Series, point.X));
-        string CellAt(string series, string x) => points.TryGetValue((series, x), out ChartPoint? point) ? Cell(chart, point) : "<td>–</td>";
+        string CellAt(string series, string x) =>
+            points.TryGetValue((series, x), out ChartPoint? point) ? Cell(chart, point) : "<td>–</td>";
         string SeriesName(string series) => series.Length > 0 ? series : chart.YName;
         string note = chart.Points.Any(point => point.IsUnderstated) ? ChartPage.Note($"{Flattery.Mark} {Flattery.OfRuns}") : "";
         if (chart.HasMixedUnits)

@@ -68,7 +68,8 @@ internal sealed record ScatterChart(string Title, string XName, string YName, IR
     private static RectangleF Box(double x, double y, double width, double height) =>
         new((float)(x - (width / 2)), (float)(y - (height / 2)), (float)width, (float)height);
 
-    internal sealed record Point(double X, double Y, string Label, string File, IReadOnlyList<string> Tooltip, bool IsPlain, bool IsFlattered)
+    internal sealed record Point(
+        double X, double Y, string Label, string File, IReadOnlyList<string> Tooltip, bool IsPlain, bool IsFlattered)
     {
         public double Radius => IsFlattered ? 10 : 5;
     }

@@ -22,11 +22,12 @@ public sealed class StudyChartTests : IDisposable
         Assert.Equal(["yes", "yes", "no", "no"], _bench.Column("regeneratorsFlattered"));
         foreach (ChartFile chart in new[] { "wavelengths", "regenerators", "sites", "cost" }.Select(Chart))
         {
-            XElement[] means = [.. chart.Links.Where(link => ChartFile.Address(link).StartsWith("../index.html#", StringComparison.Ordinal))];
+            XElement[] means = [.. chart.Links.Where(link => ChartFile.Address(link).Split('#') is ["../index.html", _])];
             Assert.Equal(Plans, chart.Plans);
             Assert.Equal(Plans[..2], chart.RingedPlans);
             Assert.Equal([true, false], means.Select(ChartFile.IsRinged));
-            Assert.All(means, mean => Assert.Contains($"<td id=\"{ChartFile.Address(mean).Split('#')[1]}\">", Page, StringComparison.Ordinal));
+            IEnumerable<string> cells = means.Select(mean => ChartFile.Address(mean).Split('#')[1]);
+            Assert.All(cells, cell => Assert.Contains($"<td id=\"{cell}\">", Page, StringComparison.Ordinal));
         }
 
         Assert.Empty(Chart("blockingratio").RingedPlans);
