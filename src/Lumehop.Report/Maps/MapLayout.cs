@@ -74,7 +74,7 @@ internal sealed record MapLayout(
             foreach ((int rank, int link) in parallel.Index())
             {
                 (int from, int to) = ends[link];
-                double bow = (rank - ((count - 1) / 2.0)) * Math.Min(18, 160.0 / count);
+                double bow = (rank - ((count - 1) / 2.0)) * Math.Min(32, 160.0 / count);
                 paths[link] = Curve(nodes[from], nodes[to], from < to ? bow : -bow);
             }
         }

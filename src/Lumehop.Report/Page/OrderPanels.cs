@@ -33,7 +33,7 @@ internal static class OrderPanels
         {
             "Site" or "Total" => true,
             "Currency" => false,
-            "Illustrative price" => table.Rows.Any(row => row[column] is "yes"),
+            "Illustrative price" => table.Rows.DistinctBy(row => row[column]).Skip(1).Any(),
             _ => table.Rows.Any(row => row[column] is not null),
         };
         object?[] total = ["Total", .. table.Headings.Skip(1).Select(heading => (object?)sums.GetValueOrDefault(heading))];

@@ -1,7 +1,9 @@
 using System.Drawing;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Lumehop.Report.Maps;
+using Lumehop.Report.Page;
 
 namespace Lumehop.Tests.Report;
 
@@ -43,6 +45,49 @@ public sealed class MapTests
     {
         MapLayout map = MapLayout.Of(new Network([new("A")], []));
         Assert.Equal((map.Width / 2, map.Height / 2), Assert.Single(map.Nodes));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void ANetworkWithNoLinkHasAMap(int nodes)
+    {
+        JsonNode map = JsonSerializer.SerializeToNode(MapData.Of(new Network(Pacific.Nodes.Take(nodes), [])))!;
+        Assert.Equal(nodes, map["nodes"]!.AsArray().Count);
+        Assert.True((double)map["width"]! > 0 && (double)map["height"]! > 0);
+    }
+
+    [Fact]
+    public void APlaceOnTheMapTurnsBackIntoCoordinates()
+    {
+        MapLayout map = MapLayout.Of(Pacific);
+        Assert.Equal(190, map.Geo!.Lon0 + (map.Nodes[1].X * map.Geo.LonPerX), tolerance: 0.01);
+        Assert.Equal(-10, map.Geo.Lat0 + (map.Nodes[1].Y * map.Geo.LatPerY), tolerance: 0.01);
+    }
+
+    [Fact]
+    public void SpansAreJoinedIntoSectionsAndALooseOneIsKept()
+    {
+        Network network = new(
+            [new("A"), new("hut") { Type = NodeType.Ila }, new("B"), new("end") { Type = NodeType.Ila }],
+            [new("spur", "B", "end", 5), new("1", "A", "hut", 40), new("2", "B", "hut", 50), new("direct", "B", "A", 70)]);
+        Assert.Equal(
+            ["A – B: 1 2", "B – A, no. 2: 3", "B – end: 0"],
+            new MapSections(network).All.Select(section => $"{section.Name}: {string.Join(' ', section.Spans)}"));
+    }
+
+    [Fact]
+    public void ThePictureNamesNoHutAndSaysWhatItCounts()
+    {
+        static string[] TextsOf(Plan plan) =>
+            [.. XElement.Parse(MapSvg.Of(plan)).Descendants().Where(part => part.Name.LocalName == "text").Select(text => text.Value)];
+
+        Network line = Build.Network(("A (2)", "B", 800), ("B", "C", 800));
+        string[] texts = TextsOf(Planned.Checked(new Problem(line, Build.Demands(("A (2)", "C", 2)), Planned.Reach(1000))));
+        Assert.Contains("A (2)", texts);
+        Assert.Contains("B · 2 regen.", texts);
+        Assert.DoesNotContain("hut", TextsOf(ReportPlans.Grown));
     }
 
     [Fact]

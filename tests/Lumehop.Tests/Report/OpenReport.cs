@@ -13,7 +13,14 @@ internal sealed class OpenReport
 
     public IPage Page { get; }
 
-    public ILocator Rows => this["#connections tbody tr[data-id]"];
+    /// <summary>The rows of the table under the map whose tab is open.</summary>
+    public ILocator Rows => this["[data-part=tables] [data-panel]:not([hidden]) tbody tr"];
+
+    public ILocator Detail => this["[data-part=detail]"];
+
+    public ILocator Map => this[".map svg"];
+
+    public ILocator Search => this["input[type=search]"];
 
     public ILocator this[string selector] => Page.Locator(selector);
 
@@ -40,9 +47,22 @@ internal sealed class OpenReport
 
     public Task<string[]> IdsAsync() => Rows.EvaluateAllAsync<string[]>("rows => rows.map(row => row.dataset.id)");
 
+    public Task OpenAsync(string tab) => this[$"[data-tab={tab}]"].ClickAsync();
+
+    public Task ChooseAsync(string id) => Rows.And(this[$"[data-id='{id}']"]).ClickAsync();
+
+    /// <summary>The rows of a table in the page, each as its cells' texts by heading.</summary>
+    public async Task<Dictionary<string, string>[]> TableAsync(string panel, string part = "tbody")
+    {
+        IReadOnlyList<string> headings = await this[$"[data-panel={panel}] th"].AllTextContentsAsync();
+        string[][] rows = await this[$"[data-panel={panel}] {part} tr"]
+            .EvaluateAllAsync<string[][]>("rows => rows.map(row => [...row.cells].map(cell => cell.textContent))");
+        return [.. rows.Select(row => headings.Zip(row).ToDictionary())];
+    }
+
     /// <summary>The map's left, top, width and height.</summary>
     public Task<double[]> ViewAsync() =>
-        this["svg#map"].EvaluateAsync<double[]>("map => map.getAttribute('viewBox').split(/[ ,]+/).map(Number)");
+        Map.EvaluateAsync<double[]>("map => map.getAttribute('viewBox').split(/[ ,]+/).map(Number)");
 
     private void Watch(string address)
     {

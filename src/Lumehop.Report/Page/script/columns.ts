@@ -6,10 +6,11 @@ function stateBadge(state: Cell): Child {
   return html("span", { class: `badge ${tones[state] ?? "warn"}` }, String(state));
 }
 
-function fillMeter(percent: Cell): Child {
+/** @param tight The percentage from which it warns. */
+function fillMeter(percent: Cell, tight: number): Child {
   if (typeof percent !== "number") return "";
   const meter = html("span", { class: "meter" });
-  meter.style.background = `linear-gradient(to right, ${percent >= 80 ? colours.working : colours.used} ${percent}%, #e3e8ee 0)`;
+  meter.style.background = `linear-gradient(to right, ${percent >= tight ? colours.working : colours.used} ${percent}%, #e3e8ee 0)`;
   return html("span", {}, meter, html("span", {}, format(percent)));
 }
 
@@ -77,6 +78,7 @@ class PlanTables {
     const { carriers, services, isGrowth, marginUnit } = this.plan;
     const paths = carriers.map((_, at) => EndToEnd.ofCarrier(this.plan, at));
     const listed = (at: number, textOf: (leg: Leg) => string) => distinct(paths[at].legs.map(textOf)).join(", ");
+    const percent = (at: number) => (100 * this.index.loadOf(at)) / paths[at].gbps!;
     const isCoherent = this.plan.channel === "slot";
     return {
       key: "carriers",
@@ -92,7 +94,7 @@ class PlanTables {
         isGrowth && { title: "Status", cell: (at) => carriers[at].status, draw: stateBadge },
         { title: "Services", digits: 0, cell: (at) => carriers[at].services.length },
         isCoherent && { title: "Gb/s", digits: 0, cell: (at) => paths[at].gbps },
-        isCoherent && { title: "Fill, %", digits: 0, cell: (at) => (100 * this.index.loadOf(at)) / paths[at].gbps!, draw: fillMeter },
+        isCoherent && { title: "Fill, %", digits: 0, cell: percent, draw: (cell) => fillMeter(cell, Infinity) },
         isCoherent && { title: "Mode", cell: (at) => listed(at, ({ signal }) => `${signal?.transceiver} ${signal?.mode}`) },
         { title: isCoherent ? "THz" : "Wavelength", cell: (at) => listed(at, (leg) => String(leg.signal?.thz ?? leg.first)) },
         { title: "km", digits: 0, isOptional: true, cell: (at) => paths[at].km },
@@ -117,7 +119,7 @@ class PlanTables {
         { title: "km", digits: 0, isOptional: true, cell: (at) => map.sections[at].km || null },
         map.nodes.some((node) => node.isHut) && { title: "Spans", digits: 0, cell: (at) => map.sections[at].spans.length },
         { title: `Used ${channel}s`, digits: 0, cell: (at) => sections[at].load },
-        { title: "Full, %", digits: 0, isOptional: true, cell: percent, draw: fillMeter },
+        { title: "Full, %", digits: 0, isOptional: true, cell: percent, draw: (cell) => fillMeter(cell, 80) },
         { title: "Carriers", digits: 0, cell: (at) => this.index.carriersOn[at].length },
         isGrowth && { title: "New carriers", digits: 0, cell: (at) => this.index.newCarriersOn(at) },
         { title: "Services", digits: 0, cell: (at) => this.index.servicesOn(at).length },

@@ -16,7 +16,7 @@ class PlantDetail {
     const lost = sections.map((section) => section.lost.length);
     return [
       html("h3", {}, "Where to look first"),
-      html("p", { class: "hint" }, "Choose a site or a section on the map, or any row of the tables."),
+      html("p", { class: "hint" }, "Choose anything on the map or in the tables."),
       ...top("Fullest sections", "section", sections.map((_, at) => this.index.fillOf(at)), (at) => this.load(at)),
       ...top("Cuts that lose the most", "section", lost, (at) => countOf(lost[at], "service")),
       ...top("Most to spend", "site", sites.map((site) => site.spend), (at) => money(sites[at].spend, currency)),
@@ -26,7 +26,7 @@ class PlantDetail {
   section(at: number): Element[] {
     const [section, drawn] = [this.plan.sections[at], this.plan.map.sections[at]];
     const [carriers, services] = [this.index.carriersOn[at], this.index.servicesOn(at)];
-    const carried = new Set(services);
+    const [carried, lost] = [new Set(services), new Set(section.lost)];
     const beside = section.lost.filter((service) => !carried.has(service)).length;
     const spans = drawn.spans.map((id, span) => [id, section.spanKm[span] === null ? "" : `${format(section.spanKm[span], 1)} km`]);
     return [
@@ -43,10 +43,11 @@ class PlantDetail {
       this.parts.chips("service", services),
       html("h4", {}, `A cut would lose ${countOf(section.lost.length, "service")}`),
       ...this.parts.notes([
-        ...(beside > 0 ? [`That counts ${format(beside)} on other fibre pairs of the same cable.`] : []),
+        ...(services.length > 0 && services.every((service) => lost.has(service)) ? ["That takes all that it carries."] : []),
+        ...(beside > 0 ? [`Of those lost, ${format(beside)} would be on other fibre pairs of the same cable.`] : []),
         ...(section.survived > 0 ? [`${countOf(section.survived, "service")} would switch to a backup.`] : []),
       ]),
-      this.parts.chips("service", section.lost),
+      ...(beside === 0 && section.lost.length === services.length ? [] : [this.parts.chips("service", section.lost)]),
       this.parts.facts(...this.parts.detailsOf(section.lost)),
       ...this.parts.list("Shared-risk groups", section.srlgs.map(({ id, lost }) => [id, `would lose ${countOf(lost, "service")}`])),
       ...this.parts.list(drawn.spans.length > 1 ? "Spans" : "Link", spans),

@@ -16,6 +16,7 @@ class TrafficDetail {
       ["Latency limit", service.maxLatencyMs === null ? null : `${service.maxLatencyMs} ms`],
       ["Status", this.plan.isGrowth || service.blocked ? stateBadge(service.status) : null],
       ["Protection", service.blocked ? null : stateBadge(service.protection)],
+      ["Backup", service.backup.length > 0 ? TrafficDetail.brief(backup) : null],
       ["Cause", service.blocked?.cause ?? null],
       ...this.parts.detailsOf([at]));
     if (service.blocked) return [facts, html("p", { class: "alert bad" }, service.blocked.cure)];
@@ -42,6 +43,11 @@ class TrafficDetail {
       this.parts.chips("service", carrier.services),
       ...this.path("Route", path, carrier.isBackup ? colours.backup : colours.working, false),
     ];
+  }
+
+  private static brief({ km, latencyMs, regenerators }: EndToEnd): string {
+    const length = km === null || latencyMs === null ? "" : `${format(km)} km, ${format(latencyMs, 2)} ms, `;
+    return length + (regenerators === 0 ? "no regenerator" : countOf(regenerators, "regenerator"));
   }
 
   private path(title: string, path: EndToEnd, colour: string, namesCarriers: boolean): Element[] {

@@ -11,6 +11,8 @@ interface Label extends MapPoint {
   isMinor: boolean;
   /** Whether it may cover a lesser node's dot rather than be left out. */
   isMajor: boolean;
+  /** The far end of each line that leaves its node. A side that is clear of them is preferred. */
+  neighbours: MapPoint[];
 }
 
 interface Box {
@@ -34,7 +36,7 @@ function boxAround({ x, y }: MapPoint, radius: number): Box {
 
 /** Sets each label, in order, on the first side of its node where it covers nothing. One with no room is left out at this zoom. */
 function placeLabels(labels: Label[], unit: number, view: Box, controls: Box[]): SVGTextElement[] {
-  const [mostTried, mostPlaced] = [1200, ((view.right - view.left) * (view.bottom - view.top)) / unit ** 2 / 5000];
+  const mostPlaced = Math.max(40, ((view.right - view.left) * (view.bottom - view.top)) / unit ** 2 / 4000);
   const measure = html("canvas").getContext("2d")!;
   measure.font = `12px ${getComputedStyle(document.body).fontFamily}`;
   const dotsOf = (some: Label[]) => some.map((label) => boxAround(label, label.radius));
@@ -42,15 +44,18 @@ function placeLabels(labels: Label[], unit: number, view: Box, controls: Box[]):
   const taken = [...controls];
   const placed: SVGTextElement[] = [];
   const clearOf = (others: Box[]) => (box: Box) => !others.some((other) => overlaps(box, other));
-  for (const label of labels.slice(0, mostTried)) {
+  // In a crowd only the outskirts have room, and naming those would hide which sites matter.
+  for (const label of labels.length > 250 ? labels.filter((one) => one.isMajor) : labels) {
     if (placed.length > mostPlaced) break;
     const scale = unit * (label.isMinor ? 0.85 : 1);
     const placesFor = (text: string) => sidesOf(label, measure.measureText(text).width * scale, 13 * scale, 2 * unit)
       .filter((box) => contains(view, box))
       .filter(clearOf(taken));
+    const lines = label.neighbours.flatMap((end) => pointsTowards(label, end, unit));
     for (const note of distinct([label.note && ` · ${label.note}`, ""])) {
       const places = placesFor(label.text + note);
-      const box = places.find(clearOf(dots)) ?? (label.isMajor ? places.find(clearOf(majorDots)) : undefined);
+      const free = places.filter(clearOf(dots));
+      const box = free.find(clearOf(lines)) ?? free[0] ?? (label.isMajor ? places.find(clearOf(majorDots)) : undefined);
       if (!box) continue;
       taken.push({ ...box, left: box.left - 3 * unit, right: box.right + 3 * unit });
       // Browsers lay out very small fonts badly, so the text is scaled instead.
@@ -60,6 +65,13 @@ function placeLabels(labels: Label[], unit: number, view: Box, controls: Box[]):
     }
   }
   return placed;
+}
+
+/** Small boxes along a line, as far as a label could reach. */
+function pointsTowards(from: MapPoint, to: MapPoint, unit: number): Box[] {
+  const length = Math.hypot(to.x - from.x, to.y - from.y);
+  const shares = [8, 14, 22, 32, 45, 60, 80].map((pixels) => (pixels * unit) / length).filter((share) => share < 1);
+  return shares.map((share) => boxAround({ x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) }, unit));
 }
 
 function sidesOf({ x, y, radius }: Label, width: number, height: number, space: number): Box[] {

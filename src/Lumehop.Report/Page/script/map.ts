@@ -167,8 +167,7 @@ class NetworkMap {
 
   /** Shows where a dragged node would be, with a line to each neighbour. */
   private tether(node: number, { x, y }: MapPoint): void {
-    const besides = (nodes: number[]) => nodes.filter((_, at) => nodes[at - 1] === node || nodes[at + 1] === node);
-    const neighbours = this.map.sections.flatMap((section) => besides(section.nodes)).map((other) => this.map.nodes[other]);
+    const neighbours = this.nodes.neighbours[node];
     const radius = 6 * this.viewport.unit;
     const ring = `M${x - radius} ${y}a${radius} ${radius} 0 1 0 0 -0.001`;
     this.tethers.setAttribute("d", ring + neighbours.map((other) => `M${x} ${y}L${other.x} ${other.y}`).join(""));

@@ -1,18 +1,21 @@
 /** The dots, labels and click targets of a map's nodes. They keep their size on screen, so they are drawn again at each zoom. */
 class NodeMarks {
   private static readonly hutZoom = 2.5;
-  private static readonly mostMajor = 12;
+  private static readonly mostMajor = 20;
+  private static readonly mostNotes = 8;
   readonly element = svg("g");
   /** The distance from each node to the nearest ROADM. */
   private room: number[];
-  private degree: number[];
+  /** The nodes that are one span away from each. */
+  readonly neighbours: MapNode[][];
 
   constructor(private map: MapData) {
     const roadms = map.nodes.filter((node) => !node.isHut);
     const squared = (a: MapNode, b: MapNode) => (a === b ? Infinity : (a.x - b.x) ** 2 + (a.y - b.y) ** 2);
     this.room = map.nodes.map((node) => Math.sqrt(roadms.reduce((best, other) => Math.min(best, squared(node, other)), Infinity)));
-    this.degree = map.nodes.map(() => 0);
-    for (const end of map.sections.flatMap((section) => [section.from, section.to])) this.degree[end]++;
+    this.neighbours = map.nodes.map(() => []);
+    for (const { nodes } of map.sections)
+      nodes.forEach((node, at) => this.neighbours[node].push(...[nodes[at - 1], nodes[at + 1]].flatMap((next) => map.nodes[next] ?? [])));
   }
 
   draw(viewport: Viewport, look: MapLook, marks: MapMarks, controls: Box[], canMove: boolean): void {
@@ -24,21 +27,24 @@ class NodeMarks {
     const radiusOf = this.radii(look, (visible.right - visible.left) / unit, viewport.view.zoom);
     const urgency = (index: number) => (ringed.has(index) ? 3 : onRoute.has(index) ? 2 : this.map.nodes[index].isHut ? 0 : 1);
     const size = (index: number) => look.nodes?.[index].size ?? 0;
-    const rank = (index: number) => look.nodes?.[index].rank ?? this.degree[index];
+    const rank = (index: number) => look.nodes?.[index].rank ?? this.neighbours[index].length;
     const nodes = this.map.nodes
       .map((node, index) => ({ ...node, index, radius: unit * radiusOf(index), note: look.nodes?.[index].note ?? "" }))
       .sort((a, b) => urgency(b.index) - urgency(a.index) || size(b.index) - size(a.index) || rank(b.index) - rank(a.index));
-    const labels = nodes
-      .filter((node) => (showsHuts || urgency(node.index) > 0) && overlaps(visible, boxAround(node, node.radius)))
-      .map((node, order) => ({
-        ...node,
-        text: node.name,
-        radius: node.radius + (ringed.has(node.index) ? 4 * unit : 0),
-        isMinor: node.isHut,
-        isMajor: order < NodeMarks.mostMajor || ringed.has(node.index),
-      }));
+    const named = nodes.filter((node) => (showsHuts || urgency(node.index) > 0) && overlaps(visible, boxAround(node, node.radius)));
+    const largest = named.filter((node) => node.note !== "").sort((a, b) => size(b.index) - size(a.index));
+    const noted = new Set(largest.slice(0, named.length > 250 ? 3 : NodeMarks.mostNotes));
+    const labels = named.map((node, order) => ({
+      ...node,
+      text: node.name,
+      note: noted.has(node) ? node.note : "",
+      radius: node.radius + (ringed.has(node.index) ? 4 * unit : 0),
+      isMinor: node.isHut,
+      isMajor: order < NodeMarks.mostMajor || ringed.has(node.index),
+      neighbours: this.neighbours[node.index],
+    }));
 
-    const [dots, targets] = [svg("g"), svg("g", { class: canMove ? "movable" : "" })];
+    const [dots, targets] = [svg("g", { class: named.length > 250 ? "crowded" : "" }), svg("g", { class: canMove ? "movable" : "" })];
     for (const { x: cx, y: cy, index, radius, isHut, name, note } of nodes) {
       dots.append(svg("circle", { cx, cy, r: radius, class: isHut ? "hut" : size(index) > 0 ? "node filled" : "node" }));
       if (ringed.has(index)) dots.append(svg("circle", { cx, cy, r: radius + 3.5 * unit, class: "ring" }));
@@ -55,7 +61,7 @@ class NodeMarks {
     const largest = Math.max(8, most(look.nodes?.map((node) => node.size) ?? []));
     const isCrowded = this.map.nodes.length / zoom > 300;
     const dot = isCrowded ? 1.6 : widthInPixels < 500 ? 2.8 : 3.5;
-    const growth = Math.min(isCrowded ? 5 : 7, widthInPixels / 110);
+    const growth = Math.min(isCrowded ? 4 : 7, widthInPixels / 110);
     return (node) => {
       const size = look.nodes?.[node].size ?? 0;
       if (this.map.nodes[node].isHut) return zoom >= NodeMarks.hutZoom ? 2.2 : 1.2;

@@ -4,7 +4,7 @@ interface Block extends Slots {
 
 /** Section against channel, as the rows of a table. A plan that is not duplex has a row for each direction. */
 class Spectrum {
-  private static readonly ground = { lit: "#eef1f5", barred: "#5b4a42", dimmed: "#c9d6e4" };
+  private static readonly ground = { lit: "#eef1f5", barred: "#5b4a42", dimmed: "#b4c6db" };
   private rows: { section: number; name: string; blocks: Block[] }[] = [];
   /** The colour of each chosen carrier. */
   private chosen = new Map<number, string>();

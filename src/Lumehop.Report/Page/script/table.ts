@@ -157,6 +157,7 @@ class ChoiceTable {
   private focusRow(row: HTMLElement, staysPut: boolean): void {
     for (const other of this.body.rows) other.tabIndex = other === row ? 0 : -1;
     row.focus({ preventScroll: true });
+    this.frame.style.scrollPadding = `${this.body.offsetTop}px 0 0`;
     if (!staysPut) row.scrollIntoView({ block: "nearest" });
   }
 
@@ -202,7 +203,7 @@ class ChoiceTable {
 
   private drawHeading(column: Column, at: number): HTMLTableCellElement {
     const content = column.heading ?? button(column.title, () => this.sort(at));
-    return html("th", { scope: "col", class: column.digits === undefined ? "" : "number" }, content);
+    return html("th", { scope: "col", "data-title": column.title, class: column.digits === undefined ? "" : "number" }, content);
   }
 
   private drawCell(row: Row, cell: Cell, column: Column): HTMLTableCellElement {
