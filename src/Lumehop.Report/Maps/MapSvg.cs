@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Lumehop.Model;
 using static System.FormattableString;
@@ -7,7 +8,7 @@ using static System.FormattableString;
 namespace Lumehop.Report.Maps;
 
 /// <summary>A checked plan's map as a picture that stands alone.</summary>
-internal static class MapSvg
+internal static partial class MapSvg
 {
     private const string SiteColour = "#e69f00";
     private const string Ink = "#222";
@@ -17,6 +18,9 @@ internal static class MapSvg
     private const int LongestLabel = 28;
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
     private static readonly int[] Ramp = [0xc6dbef, 0x6baed6, 0x2171b5, 0x08306b];
+
+    [GeneratedRegex(@" \((?<id>[0-9]+)\)$", RegexOptions.ExplicitCapture, matchTimeoutMilliseconds: -1)]
+    private static partial Regex NumberInBrackets { get; }
 
     public static string Of(Plan plan)
     {
@@ -98,13 +102,16 @@ internal static class MapSvg
         IEnumerable<int> sites = Enumerable.Range(0, regenerators.Length).Where(node => !network.IsHut(node));
         foreach (int node in sites.OrderByDescending(node => regenerators[node]).ThenBy(Room))
         {
-            string text = Shorten(new StringInfo(Printable(network.Nodes[node].Name)));
+            string text = Shorten(new StringInfo(Printable(WithMarkedId(network.Nodes[node].Name))));
             if (regenerators[node] > 0)
                 text += Invariant($" · {regenerators[node]} regen.");
             if (places.Place(node, text) is { } box)
                 yield return Text(box.X + (box.Width / 2), box.Bottom - 3, text);
         }
     }
+
+    /// <summary>Beside a dot, "Benton (29)" would read as a count. It is an id that tells namesakes apart.</summary>
+    private static string WithMarkedId(string name) => NumberInBrackets.Replace(name, " #${id}");
 
     private static string Shorten(StringInfo name) =>
         name.LengthInTextElements > LongestLabel ? name.SubstringByTextElements(0, LongestLabel - 1) + "…" : name.String;

@@ -101,7 +101,7 @@ internal sealed partial class Headline(Plan plan, BillOfMaterials bill, bool are
 
     private string Moved()
     {
-        int moved = Moves.Of(plan).Count();
+        int moved = Moves.Of(plan).Length;
         return moved == 0 ? "No live circuit is moved." : $"Moved: {Count(moved, "live circuit")}.";
     }
 
@@ -121,7 +121,7 @@ internal sealed partial class Headline(Plan plan, BillOfMaterials bill, bool are
         int lightpaths = plan.Connections.Sum(carrier => carrier.Lightpaths.Length);
         GroomingWords? grooming = plan.IsGroomed ? new GroomingWords(plan) : null;
         yield return Figure("served", "Services served", _summary.Served, Joined(_bounds.Served("service"), New(NewServices)));
-        string inUse = Joined($"in {Words.Count(lightpaths, "lightpath")}", New(NewCarriers), grooming?.Fill());
+        string inUse = Joined(New(NewCarriers), grooming?.Fill(), $"{Words.Count(lightpaths, "lightpath")} in all");
         yield return Figure("carriers", "Carriers", plan.Connections.Length, inUse);
         yield return Figure("regenerators", "Regenerators", _summary.Regenerators, Bound(Objective.Regenerators));
         string sites = plan.IsGroomed ? "Regenerator and hub sites" : "Regenerator sites";

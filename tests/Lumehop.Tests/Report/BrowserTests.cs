@@ -217,7 +217,7 @@ public sealed partial class BrowserTests(Chromium chromium) : IClassFixture<Chro
 
             foreach (string name in names)
             {
-                await Expect(report.Map).ToContainTextAsync(name);
+                await Expect(report[".map text"].Filter(new() { HasText = name == names[2] ? "=1+1 #2" : name })).ToHaveCountAsync(1);
                 await Expect(report["[data-panel=bill]"]).ToContainTextAsync(name);
             }
         });

@@ -85,7 +85,7 @@ public sealed class MapTests
 
         Network line = Build.Network(("A (2)", "B", 800), ("B", "C", 800));
         string[] texts = TextsOf(Planned.Checked(new Problem(line, Build.Demands(("A (2)", "C", 2)), Planned.Reach(1000))));
-        Assert.Contains("A (2)", texts);
+        Assert.Contains("A #2", texts);
         Assert.Contains("B · 2 regen.", texts);
         Assert.DoesNotContain("hut", TextsOf(ReportPlans.Grown));
     }

@@ -32,15 +32,17 @@ class NodeMarks {
       .map((node, index) => ({ ...node, index, radius: unit * radiusOf(index), note: look.nodes?.[index].note ?? "" }))
       .sort((a, b) => urgency(b.index) - urgency(a.index) || size(b.index) - size(a.index) || rank(b.index) - rank(a.index));
     const named = nodes.filter((node) => (showsHuts || urgency(node.index) > 0) && overlaps(visible, boxAround(node, node.radius)));
+    const isNarrow = (visible.right - visible.left) / unit < 450 && named.length > 40;
     const largest = named.filter((node) => node.note !== "").sort((a, b) => size(b.index) - size(a.index));
-    const noted = new Set(largest.slice(0, named.length > 250 ? 3 : NodeMarks.mostNotes));
+    const noted = new Set(largest.slice(0, isNarrow ? 0 : named.length > 250 ? 3 : NodeMarks.mostNotes));
     const labels = named.map((node, order) => ({
       ...node,
-      text: node.name,
+      // Beside a dot, "Benton (29)" would read as a count. It is an id that tells namesakes apart.
+      text: node.name.replace(/ \((\d+)\)$/, " #$1"),
       note: noted.has(node) ? node.note : "",
       radius: node.radius + (ringed.has(node.index) ? 4 * unit : 0),
       isMinor: node.isHut,
-      isMajor: order < NodeMarks.mostMajor || ringed.has(node.index),
+      isMajor: order < NodeMarks.mostMajor / (isNarrow ? 2 : 1) || ringed.has(node.index),
       neighbours: this.neighbours[node.index],
     }));
 

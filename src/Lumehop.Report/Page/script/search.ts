@@ -15,7 +15,7 @@ function searchText(words: (string | null)[]): string {
  * It counts as part of a name only together with the word next to it, as in "new york".
  */
 function searchFor(query: string, states: Set<string>): (row: Findable) => boolean {
-  const words = fold(query).split(/\s+/).filter((word) => word !== "").map((word) => word.replaceAll("_", " "));
+  const words = fold(query).split(/\s+/).map((word) => word.replace(/^#/, "").replaceAll("_", " ")).filter((word) => word !== "");
   const tests = words.map((word, at) => {
     if (!states.has(word)) return (row: Findable) => row.text.includes(word);
     const phrases = [words.slice(Math.max(0, at - 1), at + 1), words.slice(at, at + 2)].filter((pair) => pair.length === 2);
