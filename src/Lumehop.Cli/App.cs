@@ -31,6 +31,7 @@ internal static class App
         RootCommand root = new("Plans translucent WDM optical networks: routes, wavelengths and regenerators.")
         {
             new PlanCommand(terminal, interrupt),
+            new ServeCommand(terminal, interrupt),
             new StudyCommand(terminal, interrupt),
             new StudyRunCommand(terminal, interrupt),
             new QuoteCommand(terminal, interrupt),

@@ -40,7 +40,7 @@ internal sealed class BomCommand : Command
             OutputFile.Extension(output, ".csv");
         BillView view = new(new BillOfMaterials(PlanArgument.ReadValid(file, terminal)));
         if (output is not null)
-            AtomicFile.WriteText(output, view.ToCsv());
+            BillFiles.WriteCsv(view.Bill, output);
 
         if (parsed.GetValue(_json))
             terminal.Json(view.ToJson());
@@ -62,9 +62,9 @@ internal sealed class BomCommand : Command
             throw new InputException(file, line: null, "Only the coherent model designs amplifiers.", "Leave out --line.");
         OrderView view = new(new OrderList(plan), withLine ? AmplifierList.Of(plan) : null);
         if (isCsv)
-            AtomicFile.WriteText(output!, view.ToCsv());
+            BillFiles.WriteCsv(view.Order, output!);
         else if (output is not null)
-            AtomicFile.Write(output, view.WriteWorkbook);
+            BillFiles.WriteWorkbook(view.Order, view.Line, output);
 
         if (parsed.GetValue(_json))
             terminal.Json(view.ToJson());

@@ -49,17 +49,17 @@ internal sealed class DiffCommand : Command
         WorkOrder? order = output is null ? null : new WorkOrder(before, after);
         if (order is not null)
             WorkOrderFile.Write(order, output!);
-        DifferenceView view = new(new PlanDifference(before, after));
+        PlanDifference difference = new(before, after);
         if (parsed.GetValue(_json))
         {
-            JsonObject json = view.ToJson();
+            JsonObject json = new Comparison(difference).ToJson();
             if (order is not null)
                 json["steps"] = JsonList.Of(order.Steps, WorkOrderView.ToJson);
             terminal.Json(json);
             return ExitCode.Done;
         }
 
-        view.Show(terminal);
+        new DifferenceView(difference).Show(terminal);
         if (order is not null)
         {
             WorkOrderView.ShowMoves(terminal, order);

@@ -47,11 +47,10 @@ internal sealed class QuoteCommand : Command
         if (saves)
             PlanFile.Write(Chosen(quote, number).Plan, output!);
 
-        QuoteView view = new(quote, plan.Problem);
         if (parsed.GetValue(_json))
-            terminal.Json(view.ToJson());
+            terminal.Json(QuoteJson.Of(quote, plan.Problem));
         else
-            view.Show(terminal);
+            new QuoteView(quote, plan.Problem).Show(terminal);
         if (saves)
             terminal.Tell(FormattableString.Invariant($"Option {number} was checked, and written to {output}"));
         else if (output is not null)

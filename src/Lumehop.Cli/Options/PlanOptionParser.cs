@@ -1,11 +1,11 @@
 using System.CommandLine;
+using System.CommandLine.Completions;
 using Lumehop.Model;
 using Lumehop.Planning;
-using Lumehop.Studies;
 
 namespace Lumehop.Cli.Options;
 
-/// <summary>Reads a study's options with the parsers of 'plan'.</summary>
+/// <summary>Reads the options of a study or a scenario with the parsers of 'plan'.</summary>
 internal sealed class PlanOptionParser : IPlanOptionParser
 {
     private readonly ProblemOptions _problem = new();
@@ -25,10 +25,18 @@ internal sealed class PlanOptionParser : IPlanOptionParser
 
     public IReadOnlyDictionary<string, OptionKind> Kinds { get; }
 
+    public (string Help, string[] Choices) Describe(string name)
+    {
+        Option option = _command.Options.First(option => option.Name == $"--{name}");
+        IEnumerable<CompletionItem> choices = option.CompletionSources.SelectMany(source => source(CompletionContext.Empty));
+        return (option.Description ?? "", option is Option<bool> ? [] : [.. choices.Select(choice => choice.Label)]);
+    }
+
     public string? FaultIn(string name, string value) =>
         ParseWords([$"--{name}", value]).Errors is [var first, ..] ? first.Message.TrimStart('-') : null;
 
-    public (ProblemInputs Inputs, PlanOptions Options) Parse(IReadOnlyDictionary<string, string?> options)
+    public (ProblemInputs Inputs, PlanOptions Options) Parse(
+        IReadOnlyDictionary<string, string?> options, Func<string, Stream?>? openFile = null)
     {
         lock (_parsing)
         {
@@ -37,7 +45,7 @@ internal sealed class PlanOptionParser : IPlanOptionParser
             if (parsed.Errors is [var first, ..])
                 throw new ModelException(first.Message);
             PlanOptions planning = _planner.Read(parsed);
-            return (_problem.Read(parsed, planning), planning);
+            return (_problem.Read(parsed, planning, openFile), planning);
         }
     }
 
@@ -48,5 +56,9 @@ internal sealed class PlanOptionParser : IPlanOptionParser
         _ => OptionKind.Value,
     };
 
-    private ParseResult ParseWords(string[] words) => _command.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    private ParseResult ParseWords(string[] words)
+    {
+        lock (_parsing)
+            return _command.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    }
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Lumehop.Formats;
+using Lumehop.Formats.Tables;
 using Lumehop.Model;
 using Lumehop.Planning;
 using static Lumehop.Cli.Options.OptionFactory;
@@ -80,6 +82,8 @@ internal sealed class ProblemOptions
     public Option<string?> Candidates { get; } =
         File("--candidates", "Fibre pairs, new routes and L bands for sale: from,to,kind,price[,km].");
 
+    public Option<string?> Buy { get; } = File("--buy", "Candidates that are bought, whether or not they pay off.");
+
     public Option<string?> Existing { get; } =
         File("--existing", "An earlier plan, or a table of live circuits. See --may-move. With a plan, --network may be left out.");
 
@@ -101,14 +105,17 @@ internal sealed class ProblemOptions
         .. Sources, .. Settings.Of(SettingTable.Qot, SettingTable.ReachKm), Equipment, .. Settings.Of(SettingTable.Wavelengths),
         Regenerators, Transceivers, .. Settings.Of(SettingTable.Duplex), Demands, TrafficSeed, Spread, Bands, MarginDb, NliPower,
         .. Settings.Of(SettingTable.All.Except([SettingTable.Qot, SettingTable.ReachKm, SettingTable.Wavelengths, SettingTable.Duplex])),
-        .. GnpyFiles, SpareRegenerators, Stock, Candidates, Existing, TrafficIs, KeepInvalid, Retire, Reroute, Avoid,
+        .. GnpyFiles, SpareRegenerators, Stock, Candidates, Buy, Existing, TrafficIs, KeepInvalid, Retire, Reroute, Avoid,
     ];
 
-    public ProblemInputs Read(ParseResult parsed, PlanOptions options) =>
-        Read(parsed, options.Seed) with { FewestWavelengths = options.Minimize is [Objective.Wavelengths, ..] };
+    public ProblemInputs Read(ParseResult parsed, PlanOptions options, Func<string, Stream?>? openFile = null) =>
+        Read(parsed, options.Seed, openFile) with { FewestWavelengths = options.Minimize is [Objective.Wavelengths, ..] };
 
     /// <param name="seed">What <see cref="Spread"/> draws from.</param>
-    public ProblemInputs Read(ParseResult parsed, long? seed = null) => Settings.Read(parsed, new ProblemInputs
+    public ProblemInputs Read(ParseResult parsed, long? seed = null, Func<string, Stream?>? openFile = null) =>
+        Settings.Read(parsed, WithChanges(parsed, ReadFiles(parsed, seed) with { OpenFile = openFile }));
+
+    private ProblemInputs ReadFiles(ParseResult parsed, long? seed) => new()
     {
         NetworkFile = parsed.GetValue(Network),
         ExistingFile = parsed.GetValue(Existing),
@@ -134,25 +141,36 @@ internal sealed class ProblemOptions
         NliPower = ValueOf<NliPower>(parsed, NliPower),
         SpareRegeneratorsFile = parsed.GetValue(SpareRegenerators),
         StockFile = parsed.GetValue(Stock),
-        Retire = RetireFile(parsed) is null ? Names(parsed, Retire) : [],
-        RetireFile = RetireFile(parsed),
-        Reroute = Names(parsed, Reroute),
-        Avoid = Names(parsed, Avoid),
         CandidatesFile = parsed.GetValue(Candidates),
+        BuyFile = parsed.GetValue(Buy),
         SpreadSeed = parsed.GetValue(Spread) ? seed : null,
-    });
+    };
 
+    private ProblemInputs WithChanges(ParseResult parsed, ProblemInputs inputs)
+    {
+        string? retireFile = parsed.GetValue(Retire) is { } value && IsFile(value, inputs.InputFiles) ? value : null;
+        return inputs with
+        {
+            Retire = retireFile is null ? Names(parsed, Retire) : [],
+            RetireFile = retireFile,
+            Reroute = Names(parsed, Reroute),
+            Avoid = Names(parsed, Avoid),
+        };
+    }
+
+    /// <summary>The list is one row of CSV, so a name that has a comma goes in quotation marks.</summary>
     private static ImmutableArray<string> Names(ParseResult parsed, Option<string?> option)
     {
         if (parsed.GetValue(option) is not { } list)
             return [];
-        string[] names = list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        return names.Length > 0 ? [.. names] : throw new ModelException($"{option.Name} names nothing. Give names with commas between.");
+        IEnumerable<string> cells = list.StartsWith('"') || list.Contains(",\"", StringComparison.Ordinal)
+            ? CsvGrid.Parse(option.Name, $"sep=,\n{list}").Rows.SelectMany(row => row.Cells)
+            : list.Split(',', StringSplitOptions.TrimEntries);
+        ImmutableArray<string> names = [.. cells.Where(cell => cell.Length > 0)];
+        return names.IsEmpty ? throw new ModelException($"{option.Name} names nothing. Give names with commas between.") : names;
     }
 
     /// <summary>A table that is missing is reported as a file, and not as an unknown id.</summary>
-    private string? RetireFile(ParseResult parsed) => parsed.GetValue(Retire) is { } value
-        && (System.IO.File.Exists(value) || Path.GetExtension(value) is ".csv" or ".tsv" or ".txt" or ".xls" or ".xlsx")
-        ? value
-        : null;
+    private static bool IsFile(string value, InputFiles files) =>
+        files.Exists(value) || Path.GetExtension(value) is ".csv" or ".tsv" or ".txt" or ".xls" or ".xlsx";
 }

@@ -1,12 +1,11 @@
 using System.Text.Json.Nodes;
-using Lumehop.Formats.Tables;
 using Lumehop.Model;
 using Lumehop.Report;
 using static System.FormattableString;
 
 namespace Lumehop.Cli.Output;
 
-/// <summary>A bill of materials, as text, JSON or CSV.</summary>
+/// <summary>A bill of materials, as text or JSON.</summary>
 internal sealed record BillView(BillOfMaterials Bill)
 {
     public void Show(Terminal terminal)
@@ -65,20 +64,6 @@ internal sealed record BillView(BillOfMaterials Bill)
         ["taken"] = line.Taken,
         ["left"] = line.Left,
     });
-
-    /// <summary>The notes go in a cell of the first line, so that the file holds them and every row is still a purchase.</summary>
-    public string ToCsv()
-    {
-        object?[] header = ["site", "part", "mode", "quantity", "unit_price", "currency", "total", "illustrative", "notes"];
-        return CsvText.Write(Bill.Lines.Select(CsvRow).Prepend(header));
-    }
-
-    private object?[] CsvRow(BillLine line, int index)
-    {
-        string illustrative = line.IsIllustrative ? "yes" : "no";
-        string? notes = index == 0 ? string.Join(' ', Bill.Notes) : null;
-        return [line.Site, line.Part, line.Mode, line.Quantity, line.UnitPrice, Bill.Currency, line.Total, illustrative, notes];
-    }
 
     private IEnumerable<BillLine> TotalsByPart() => Bill.Lines
         .GroupBy(line => (line.Part, line.Mode, line.UnitPrice))

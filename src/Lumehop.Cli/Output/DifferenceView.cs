@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Lumehop.Checking;
 using Lumehop.Model;
 using Lumehop.Report;
@@ -6,31 +5,20 @@ using static System.FormattableString;
 
 namespace Lumehop.Cli.Output;
 
-/// <summary>The difference between two plans, as text or JSON.</summary>
+/// <summary>The difference between two plans, as text.</summary>
 internal sealed record DifferenceView(PlanDifference Difference)
 {
     private const int MostListed = 20;
 
-    private string Currency => Difference.After.Problem.Equipment.Prices.Currency;
-
-    private (string Key, string Label, ImmutableArray<string> Names)[] Lists =>
-    [
-        ("newlyServed", "Newly served", Difference.NewlyServed),
-        ("newlyBlocked", "Newly blocked", Difference.NewlyBlocked),
-        ("requestsRemoved", "Withdrawn", Difference.RequestsRemoved),
-        ("linksAdded", "Links added", Difference.LinksAdded),
-        ("linksRemoved", "Links removed", Difference.LinksRemoved),
-        ("nodesAdded", "Nodes added", Difference.NodesAdded),
-        ("nodesRemoved", "Nodes removed", Difference.NodesRemoved),
-    ];
+    private readonly Comparison _comparison = new(Difference);
 
     public void Show(Terminal terminal)
     {
         (int added, int removed, int moved) = (Difference.Added.Length, Difference.Removed.Length, Difference.Moved.Length);
         string changed = Invariant($"{added} added, {removed} removed, {moved} moved");
         terminal.Field("Paths", $"{changed}, {Difference.Unchanged.Length} unchanged; a backup counts as one");
-        terminal.Field("Change costs", $"{Difference.Cost:#,0.##} {Currency} to buy, after what the old plan frees or has in stock");
-        foreach ((_, string label, ImmutableArray<string> names) in Lists.Where(list => !list.Names.IsEmpty))
+        terminal.Field("Change costs", $"{Difference.Cost:#,0.##} {_comparison.Currency} to buy, after what the old plan frees or has in stock");
+        foreach ((_, string label, ImmutableArray<string> names) in _comparison.Lists.Where(list => !list.Names.IsEmpty))
             terminal.Field(label, $"{names.Length}: {Words.Some(names, MostListed)}");
         terminal.Line();
         terminal.Table(["Figure", "Old", "New", "Change"], Difference.Figures.Select(string[] (figure) =>
@@ -40,58 +28,13 @@ internal sealed record DifferenceView(PlanDifference Difference)
             Invariant($"{figure.After:0.######}"),
             Invariant($"{figure.Change:+0.######;-0.######;0}"),
         ]));
-        terminal.Fields("Notes", Notes());
+        terminal.Fields("Notes", _comparison.Notes());
         ShowList(terminal, "To buy", Difference.Purchases.Lines.Select(DescribePurchase));
         ShowList(terminal, "Added", Difference.Added.Select(connection => $"{Name(connection)}: {RouteOf(connection)}"));
         ShowList(terminal, "Removed", Difference.Removed.Select(connection => $"{Name(connection)}: {RouteOf(connection)}"));
         ShowList(terminal, "Moved", Difference.Moved.Select(DescribeMove));
         ShowList(terminal, "Riders added", GroomingChanges(change => change.RidersAdded));
         ShowList(terminal, "Riders removed", GroomingChanges(change => change.RidersRemoved));
-    }
-
-    public JsonObject ToJson()
-    {
-        JsonObject json = new()
-        {
-            ["added"] = JsonList.Of(Difference.Added, ToJson),
-            ["removed"] = JsonList.Of(Difference.Removed, ToJson),
-            ["moved"] = JsonList.Of(Difference.Moved, ToJson),
-            ["unchanged"] = JsonList.Of(Difference.Unchanged, change => ToJson(change.After)),
-            ["riders"] = JsonList.Of(Difference.Regroomed, change => new JsonObject
-            {
-                ["id"] = change.After.Id,
-                ["added"] = JsonList.Of(change.RidersAdded),
-                ["removed"] = JsonList.Of(change.RidersRemoved),
-            }),
-        };
-        foreach ((string key, _, ImmutableArray<string> names) in Lists)
-            json[key] = JsonList.Of(names);
-        JsonObject summary = [];
-        foreach ((string name, double before, double after, double change) in Difference.Figures)
-            summary.Add(name, new JsonObject { ["old"] = before, ["new"] = after, ["change"] = change });
-        json["summary"] = summary;
-        json["changeCost"] = Difference.Cost;
-        json["currency"] = Currency;
-        json["purchases"] = JsonList.Of(Difference.Purchases.Lines, line => new JsonObject
-        {
-            ["site"] = line.Node,
-            ["part"] = line.Part,
-            ["mode"] = line.Mode,
-            ["quantity"] = line.Quantity,
-            ["unitPrice"] = line.UnitPrice,
-        });
-        json["notes"] = JsonList.Of(Notes());
-        return json;
-    }
-
-    private static JsonObject ToJson(Connection connection) =>
-        new() { ["id"] = connection.Id, ["role"] = KebabCase.Of(connection.Role), ["from"] = connection.From, ["to"] = connection.To };
-
-    private static JsonObject ToJson(ConnectionChange change)
-    {
-        JsonObject json = ToJson(change.After);
-        json["changed"] = JsonList.Of(change.Changed.Select(KebabCase.Of));
-        return json;
     }
 
     private static void ShowList(Terminal terminal, string title, IEnumerable<string> entries)
@@ -134,25 +77,4 @@ internal sealed record DifferenceView(PlanDifference Difference)
     private IEnumerable<string> GroomingChanges(Func<ConnectionChange, ImmutableArray<string>> demandsOf) => Difference.Regroomed
         .Where(change => !demandsOf(change).IsEmpty)
         .Select(change => $"{change.After.Id}: {string.Join(", ", demandsOf(change))}");
-
-    /// <summary>Reasons why the figures of the two plans are not directly comparable.</summary>
-    private IEnumerable<string> Notes()
-    {
-        (Problem before, Problem after) = (Difference.Before.Problem, Difference.After.Problem);
-        if (!before.Live.IsEmpty)
-            yield return "The old plan's costs cover only what it adds to its live circuits.";
-        if (!after.Live.IsEmpty)
-            yield return "The new plan's costs cover only what it adds to its live circuits.";
-        if (!Difference.Purchases.HaveOneStart)
-            yield return "The plans start from different networks, so the change of a cost is that of getting from one to the other.";
-        if (before.Equipment.Prices.Currency != after.Equipment.Prices.Currency)
-            yield return $"The old costs are in {before.Equipment.Prices.Currency}, and the new in {after.Equipment.Prices.Currency}.";
-        (QotModel oldModel, QotModel newModel) = (before.Settings.Qot, after.Settings.Qot);
-        if (oldModel != newModel)
-            yield return $"The old plan's quality model is {KebabCase.Of(oldModel)}, and the new one's {KebabCase.Of(newModel)}.";
-        if (before.Settings.Groom || after.Settings.Groom)
-            yield return "With a groomed plan, each service is compared from end to end, and counts as a path.";
-        if (before.Settings.Duplex != after.Settings.Duplex)
-            yield return $"Only the {(before.Settings.Duplex ? "old" : "new")} plan is duplex.";
-    }
 }

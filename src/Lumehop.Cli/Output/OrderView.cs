@@ -1,21 +1,18 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Lumehop.Formats.Tables;
 using Lumehop.Report;
 using Lumehop.Report.Tables;
 
 namespace Lumehop.Cli.Output;
 
-/// <summary>An order list, as text, JSON, CSV or a workbook.</summary>
+/// <summary>An order list, as text or JSON.</summary>
 /// <param name="Line">Null unless the amplifiers were asked for.</param>
 internal sealed record OrderView(OrderList Order, IReadOnlyList<AmplifierLine>? Line)
 {
-    private ReportTable[] Tables => Line is null ? OrderTables.Of(Order) : [.. OrderTables.Of(Order), OrderTables.Amplifiers(Line)];
-
     public void Show(Terminal terminal)
     {
         static string Text(object? cell) => cell is double number ? number.ToString("0.######", CultureInfo.InvariantCulture) : $"{cell}";
-        foreach (ReportTable table in Tables.Where(table => table.Rows.Count > 0))
+        foreach (ReportTable table in BillFiles.TablesOf(Order, Line).Where(table => table.Rows.Count > 0))
         {
             terminal.Line(table.Title);
             terminal.Table(table.Headings, table.Rows.Select(row => Array.ConvertAll(row, Text)));
@@ -69,15 +66,4 @@ internal sealed record OrderView(OrderList Order, IReadOnlyList<AmplifierLine>? 
             ["outputDbm"] = amplifier.OutputDbm,
         }),
     };
-
-    /// <summary>Only the parts. The notes go in a cell of the first line, so that every row is a purchase.</summary>
-    public string ToCsv()
-    {
-        object?[] header =
-            ["site", "part", "part_number", "quantity", "unit_price", "currency", "total", "shelf_slots", "power_w", "notes"];
-        object?[] WithNotes(object?[] row, int index) => [.. row, index == 0 ? string.Join(' ', Order.Notes) : null];
-        return CsvText.Write(OrderTables.Parts(Order).Rows.Select(WithNotes).Prepend(header));
-    }
-
-    public void WriteWorkbook(Stream stream) => ReportWorkbook.Write([.. Tables, OrderTables.Notes(Order)], stream);
 }

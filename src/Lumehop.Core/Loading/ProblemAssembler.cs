@@ -30,7 +30,7 @@ internal sealed class ProblemAssembler
     public LoadedProblem Assemble()
     {
         (Problem problem, IEnumerable<string> growthNotes) = _liveFile is null ? (Greenfield(), []) : Grown(_liveFile);
-        problem = ChangeInputs.WithStock(problem, _inputs, _source, _diagnostics);
+        problem = WithPurchases(ChangeInputs.WithStock(problem, _inputs, _source, _diagnostics));
         string sparesName = _inputs.SpareRegeneratorsFile ?? _inputs.NetworkFile;
         ModelWarnings.Add(problem, _inputs.NetworkFile, EquipmentName, sparesName, _diagnostics);
         DefaultNotes notes = new(_inputs, _source, problem, hasBaseline: _liveFile?.Baseline is not null);
@@ -90,10 +90,26 @@ internal sealed class ProblemAssembler
     {
         if (_inputs.CandidatesFile is not { } file)
             return built.IsEmpty ? problem : problem.Offering([], built);
+        return problem.Offering(ReadCandidates(file, problem), built);
+    }
+
+    private Problem WithPurchases(Problem problem)
+    {
+        if (_inputs.BuyFile is not { } file)
+            return problem;
+        List<Candidate> purchases = ReadCandidates(file, problem);
+        Problem built = ModelErrors.AttributeTo(file, () => problem.Buy(purchases));
+        return CandidateUse.Victim(built, purchases) is { } victim
+            ? throw new InputException(file, line: null, $"Live circuit '{victim}' would not bear the L band.", "Reroute it first.")
+            : built;
+    }
+
+    private List<Candidate> ReadCandidates(string file, Problem problem)
+    {
         CellGrid table = _inputs.ReadTable(file, TableKind.Candidates);
-        List<Candidate> offer = CandidatesTable.Read(table, problem, _source.Aliases, _diagnostics);
+        List<Candidate> candidates = CandidatesTable.Read(table, problem, _source.Aliases, _diagnostics);
         _diagnostics.ThrowIfErrors();
-        return problem.Offering(offer, built);
+        return candidates;
     }
 
     private ProblemSettings WithStatedOrInheritedPools(ProblemSettings settings, BaselinePlan? baseline, IReadOnlyList<Demand> demands)

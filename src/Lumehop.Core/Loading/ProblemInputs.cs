@@ -181,6 +181,9 @@ public sealed record ProblemInputs
     /// <summary>Fibre pairs, new routes and L bands that are for sale.</summary>
     public string? CandidatesFile { get; init; }
 
+    /// <summary>Candidates for <see cref="Problem.Buy"/>.</summary>
+    internal string? BuyFile { get; init; }
+
     /// <summary>Holds the values behind the properties that <see cref="SettingTable"/> declares.</summary>
     internal StatedSettings Stated { get; private init; } = StatedSettings.None;
 
@@ -210,7 +213,7 @@ public sealed record ProblemInputs
     internal IEnumerable<string> Files => new[]
     {
         NetworkFile, ExistingFile, StockFile, RetireFile, NodesFile, TrafficFile, EquipmentFile ?? LibraryBesideNetwork,
-        RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile, ColumnsFile, SimParamsFile, CandidatesFile,
+        RegeneratorsFile, TransceiversFile, SpareRegeneratorsFile, ColumnsFile, SimParamsFile, CandidatesFile, BuyFile,
     }.OfType<string>().Concat(ExtraEquipmentFiles).Concat(ExtraConfigFiles);
 
     /// <summary>Reads <see cref="ColumnsFile"/>, unless that is done.</summary>

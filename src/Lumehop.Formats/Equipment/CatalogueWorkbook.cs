@@ -31,6 +31,10 @@ internal sealed partial class CatalogueWorkbook
     /// <exception cref="InputException">A sheet is missing, or has an unknown column or a bad cell.</exception>
     public static Equipment Read(string path, byte[] bytes) => new CatalogueWorkbook(path, bytes).Read();
 
+    public static bool Fits(List<Sheet> sheets) => sheets.Exists(sheet => IsNamed(sheet, Parts));
+
+    private static bool IsNamed(Sheet sheet, TableShape shape) => NameText.Key(sheet.Name).TrimEnd('s') == shape.Subject.TrimEnd('s');
+
     private static double? Optional(TableRow row, Column column) => row.OptionalNumber(column, -Largest, Largest);
 
     private static double Required(TableRow row, Column column) => Optional(row, column) ?? throw row.Empty(column);
@@ -78,8 +82,7 @@ internal sealed partial class CatalogueWorkbook
     /// <summary>False if the workbook has no such sheet.</summary>
     private bool ReadSheet(TableShape shape, Action<TableRow> read)
     {
-        bool IsNamed(Sheet sheet) => NameText.Key(sheet.Name).TrimEnd('s') == shape.Subject.TrimEnd('s');
-        if (_sheets.Find(IsNamed) is not { Grid: var grid })
+        if (_sheets.Find(sheet => IsNamed(sheet, shape)) is not { Grid: var grid })
             return false;
         Table table = new(grid, shape, _diagnostics);
 

@@ -54,6 +54,9 @@ internal static partial class NetworkFormats
         return draft;
     }
 
+    /// <summary>Whether it is in none of these formats, and so a table or a workbook.</summary>
+    public static bool IsTable(string path, byte[] bytes) => Choose(path, bytes) is null;
+
     public static bool IsJson(string path, byte[] bytes) => Choose(path, bytes) == (Reader)NodeLinkReader.Read;
 
     private static Reader? Choose(string path, byte[] bytes)

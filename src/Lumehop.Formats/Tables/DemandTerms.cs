@@ -38,6 +38,8 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
     public static Protection? ProtectionOf(TableRow row, Protection planWide) =>
         row.OptionalText(Columns.Protection) is { } text ? Parse(row, text, planWide) : null;
 
+    public static bool SaysNone(string protection) => NameText.Key(protection) is "none" or "no" or "false" or "0" or "unprotected";
+
     public Demand ToDemand(string id, string from, string to, int count, double? gbps) => new(id, from, to)
     {
         Count = count,
@@ -62,7 +64,7 @@ internal sealed record DemandTerms(Protection? Protection, RouteRules Route, dou
 
     private static Protection Parse(TableRow row, string protection, Protection planWide) => NameText.Key(protection) switch
     {
-        "none" or "no" or "false" or "0" or "unprotected" => Model.Protection.None,
+        _ when SaysNone(protection) => Model.Protection.None,
         "link" or "linkdisjoint" or "linkdiverse" => Model.Protection.Link,
         "node" or "nodedisjoint" or "nodediverse" => Model.Protection.Node,
         "srlg" or "srlgdisjoint" or "srlgdiverse" => Model.Protection.Srlg,

@@ -38,6 +38,20 @@ internal static class SheetChoice
         throw new InputException(path, line: null, cause, $"Name exactly one of them '{NameOf(kind)}'.");
     }
 
+    /// <summary>What a table holds, by its columns or else by its name. Null if neither says.</summary>
+    public static TableKind? KindOf(Sheet sheet)
+    {
+        // Candidates and live circuits have the columns of links, and more.
+        TableKind[] kinds =
+        [
+            TableKind.Columns, TableKind.Candidates, TableKind.Stock, TableKind.Circuits, TableKind.Traffic, TableKind.Links,
+            TableKind.Nodes, TableKind.Regenerators, TableKind.Transceivers,
+        ];
+        bool IsInName(TableKind kind) => Words[kind].Any(word => sheet.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
+        IEnumerable<TableKind> fitting = kinds.Where(kind => HasColumnsOf(sheet, kind, takesAnyMatrix: true));
+        return KindNamedBy(sheet) ?? fitting.Concat(kinds.Where(IsInName)).Cast<TableKind?>().FirstOrDefault();
+    }
+
     public static InputException Missing(string path, List<Sheet> sheets, TableKind kind)
     {
         (string cause, string cure) = sheets.Count == 0
@@ -82,7 +96,7 @@ internal static class SheetChoice
             TableKind.Candidates => Has(CandidatesTable.Shape, Columns.From),
             TableKind.Regenerators => Has(TableShapes.Regenerators, Columns.Regenerators),
             TableKind.Transceivers => Has(TableShapes.Transceivers, Columns.Transceivers),
-            _ => false,
+            _ => UserHeadings.IsTable(grid),
         };
     }
 }

@@ -46,7 +46,7 @@ internal static class TableWriter
         ("from", demand => demand.From),
         ("to", demand => demand.To),
         ("count", demand => demand.Count),
-        ("gbps", demand => demand.Gbps ?? noRate),
+        ("gbps", demand => demand.ClientType ?? demand.Gbps ?? noRate),
         ("id", demand => withIds ? demand.Id : null),
         ("protection", demand => demand.Protection is { } protection ? KebabCase.Of(protection) : null),
         ("via", demand => WaypointNames.Write(demand.Route.Via, network)),

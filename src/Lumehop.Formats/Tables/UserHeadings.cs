@@ -19,7 +19,8 @@ internal sealed class UserHeadings
             TakesUserHeadings = false,
         };
 
-    private static readonly Column[] Known = [.. TableShapes.EveryColumn.Concat(TableShapes.Circuits.All).Distinct()];
+    private static readonly Column[] Known =
+        [.. TableShapes.EveryColumn.Union([.. TableShapes.Circuits.All, .. CandidatesTable.Shape.All, .. StockTable.Shape.All])];
 
     private readonly (string Key, string Means)[] _rows;
     private readonly ILookup<string, string> _meaningsByKey;
@@ -44,8 +45,22 @@ internal sealed class UserHeadings
         return new UserHeadings([.. rows]);
     }
 
+    /// <summary>The table as CSV, with this as all that it says of the heading.</summary>
+    /// <param name="means">Null takes back what it said.</param>
+    public static string Rewrite(CellGrid? grid, string heading, string? means)
+    {
+        IEnumerable<TableRow> rows = grid is null ? [] : new Table(grid, Shape, new Diagnostics()).Rows;
+        IEnumerable<string[]> others = rows
+            .Select(string[] (row) => [row.Text(HeadingColumn), row.Text(MeansColumn)])
+            .Where(row => KeyOf(row[0]) != KeyOf(heading));
+        string[][] stated = means is null ? [] : [[heading, means]];
+        return CsvText.Write([[HeadingColumn.Name, MeansColumn.Name], .. others, .. stated]);
+    }
+
     /// <summary>The row to add to the table, as a message quotes it.</summary>
     public static string Row(string heading, string means) => $"'{CsvText.Write([[heading, means]]).TrimEnd('\n')}'";
+
+    public static bool IsTable(CellGrid grid) => Header.Find(grid, Shape).Fits(Shape);
 
     public UserHeadings With(string heading, Column column) => new([.. _rows, (KeyOf(heading), column.Name)]);
 

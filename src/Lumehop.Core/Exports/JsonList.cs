@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 
-namespace Lumehop.Cli.Output;
+namespace Lumehop;
 
 internal static class JsonList
 {
