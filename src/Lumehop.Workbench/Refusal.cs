@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Lumehop.Workbench;
 
 /// <summary>A request that is refused for another reason than bad input, with the HTTP status that says which.</summary>
@@ -15,6 +17,11 @@ internal sealed class Refusal(int status, string subject, string cause, string c
     public static Refusal TooLarge(string subject, string cause, string cure) =>
         new(StatusCodes.Status413PayloadTooLarge, subject, cause, cure);
 
+    /// <summary>The JSON reader lets null into a list whose type has none.</summary>
+    public static T[] WithoutNull<T>(T[] list, string subject) => Array.TrueForAll(list, item => item is not null)
+        ? list
+        : throw new InputException(subject, line: null, "The list holds a null.", "Leave it out.");
+
     /// <summary>Any fault as a user should read it.</summary>
     public static (int Status, IReadOnlyList<InputError> Errors) Explain(Exception fault) => fault switch
     {
@@ -22,6 +29,7 @@ internal sealed class Refusal(int status, string subject, string cause, string c
         InputException input => (StatusCodes.Status422UnprocessableEntity, input.Errors),
         ModelException => (StatusCodes.Status422UnprocessableEntity, [new("", Line: null, fault.Message, "")]),
         BadHttpRequestException bad => (bad.StatusCode, [new("request", Line: null, (bad.InnerException ?? bad).Message, "")]),
+        JsonException => (StatusCodes.Status400BadRequest, [new("request", Line: null, fault.Message, "")]),
         AggregateException { InnerException: { } inner } => Explain(inner),
         IOException or UnauthorizedAccessException or OutOfMemoryException =>
             (StatusCodes.Status507InsufficientStorage, [new("", Line: null, fault.Message, "Check the disk and the memory.")]),

@@ -7,7 +7,6 @@ using Lumehop.Workbench.Jobs;
 using Lumehop.Workbench.Page;
 using Lumehop.Workbench.Scenarios;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using static System.FormattableString;
@@ -83,23 +82,16 @@ internal sealed class WorkbenchServer : IAsyncDisposable
         json.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
         json.NumberHandling = JsonNumberHandling.Strict;
         (json.RespectNullableAnnotations, json.RespectRequiredConstructorParameters) = (true, true);
-        json.Converters.Add(new JsonStringEnumConverter(new OptionWords(), allowIntegerValues: false));
+        json.Converters.Add(new EnumWords());
     }
 
     private void MapRoutes(RouteGroupBuilder api)
     {
-        api.WithMetadata(new ProducesResponseTypeAttribute<Faults>(StatusCodes.Status422UnprocessableEntity, "application/json"));
+        api.ProducesFaults();
         new ScenarioRoutes(_store, _jobs).Map(api.MapGroup("").WithTags("Scenarios"));
         new InputRoutes(_store, _jobs).Map(api.MapGroup("/scenarios/{id}").WithTags("Inputs"));
         new JobRoutes(_store, _jobs).Map(api.MapGroup("").WithTags("Jobs"));
         new ResultRoutes(_store, _jobs).Map(api.MapGroup("/scenarios/{id}").WithTags("Results"));
-    }
-
-    /// <summary>Spells a value as the command line does.</summary>
-    private sealed class OptionWords : JsonNamingPolicy
-    {
-        public override string ConvertName(string name) =>
-            Enum.TryParse(name, out Protection kind) ? KebabCase.Of(kind) : KebabCaseLower.ConvertName(name);
     }
 
     /// <summary>Leaves Ctrl-C to the caller.</summary>

@@ -68,7 +68,8 @@ internal sealed class ProblemAssembler
 
         // A network file's own traffic would bring back what is retired.
         LiveChanges changes = ChangeInputs.Changes(_inputs);
-        bool onlyChanges = !changes.IsEmpty && _inputs is { TrafficFile: null, Demands: null };
+        bool onlyBuys = _inputs is { BuyFile: not null, HasOwnNetwork: false };
+        bool onlyChanges = (!changes.IsEmpty || onlyBuys) && _inputs is { TrafficFile: null, Demands: null };
         List<Demand> traffic = onlyChanges ? [] : ReadDemands(takenIds);
         settings = liveFile.Baseline?.WithStockLeft(settings, _source.Network) ?? settings;
 

@@ -24,7 +24,7 @@ internal static class CsvText
     public static string Write(CellGrid grid)
     {
         // With commas between the cells, "1.234" would stop being ambiguous in a table of decimal commas.
-        char separator = grid.Separator is ';' or '\t' ? grid.Separator.Value : ',';
+        char separator = grid.Separator switch { null or ',' => ',', '\t' => '\t', _ => ';' };
         StringBuilder csv = new();
         foreach (GridRow row in grid.Rows)
         {

@@ -18,10 +18,20 @@ internal static class FileRoles
     /// <param name="role">An option of 'plan' that takes a file, or <see cref="None"/>. Null goes by the content.</param>
     public static InputSet Add(InputSet inputs, string name, byte[] bytes, string? role)
     {
-        role ??= inputs.OptionsNaming(name).FirstOrDefault() ?? Guess(inputs, name, bytes);
-        if (role != None && inputs.Parser.Kinds.GetValueOrDefault(role) != OptionKind.File)
-            throw new InputException("role", line: null, $"'{role}' is no option that takes a file.", "Give one such as network or traffic.");
-        return inputs.Without(name).WithFile(FileNames.IsReserved(name) ? $"live-{name}" : name, bytes, role == None ? null : role);
+        name = FileNames.IsReserved(name) ? $"live-{name}" : name;
+        string earlier = EarlierVersion(inputs, name);
+        role ??= inputs.OptionsNaming(earlier).FirstOrDefault() ?? Guess(inputs, name, bytes);
+        if (role is not (None or "retire") && inputs.Parser.Kinds.GetValueOrDefault(role) != OptionKind.File)
+            throw new InputException("role", line: null, $"'{role}' is no option that takes a file.", "Give one such as traffic.");
+        return inputs.Without(earlier).WithFile(name, bytes, role == None ? null : role);
+    }
+
+    /// <summary>A file that has been replaced before is in use under a numbered name, since undo needs the first.</summary>
+    private static string EarlierVersion(InputSet inputs, string name)
+    {
+        if (inputs.Inputs.Files.Contains(name) || !FileNames.IsPlain(name) || !inputs.Folder.IsTaken(name))
+            return name;
+        return inputs.Inputs.Options.Values.FirstOrDefault(file => FileNames.IsVersion(file, name)) ?? name;
     }
 
     private static string Guess(InputSet inputs, string name, byte[] bytes)
@@ -31,7 +41,7 @@ internal static class FileRoles
         {
             role = NetworkFormats.IsJson(name, bytes) ? OfJson(name, bytes)
                 : NetworkFormats.IsTable(name, bytes) ? OfTable(name, bytes)
-                : null;
+                : OfDraft(name, bytes);
         }
         catch (InputException)
         {
@@ -63,11 +73,21 @@ internal static class FileRoles
         return Has("problem") ? InputSet.Existing
             : Has("coherent", "ook", "prices") ? Equipment
             : Has("nf_ripple", "gain_ripple", "dgt") ? None
-            : Network;
+            : OfDraft(name, bytes) ?? Network;
     }
+
+    /// <summary>Several formats keep a network's traffic in a file of the same kind, which has no links.</summary>
+    private static string? OfDraft(string name, byte[] bytes) => NetworkFormats.TryRead(name, bytes, new Diagnostics()) switch
+    {
+        { Links.Count: > 0 } => Network,
+        { Demands.Count: > 0 } => Traffic,
+        _ => null,
+    };
 
     private static string? OfTable(string name, byte[] bytes)
     {
+        if (ServiceSheet.TryRead(name, bytes, new Diagnostics()) is not null)
+            return GnpySheet.Find(TableFile.SheetsOf(name, bytes), "Links") is null ? Traffic : Network;
         if (TableFile.IsWorkbook(bytes) && TableFile.SheetsOf(name, bytes) is { Count: > 1 } sheets)
             return CatalogueWorkbook.Fits(sheets) ? Equipment : Network;
         CellGrid grid = TableFile.Read(name, bytes, TableKind.Links);

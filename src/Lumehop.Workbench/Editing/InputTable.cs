@@ -56,7 +56,17 @@ internal sealed class InputTable
         GridRow before = row is { } index ? RowAt(index) : new GridRow(Line: 0, []);
         Dictionary<int, string> changed = [];
         foreach ((string name, string? text) in cells)
-            changed[Find(name) ?? AddColumn(name)] = text?.Trim() ?? "";
+        {
+            int column = Find(name) ?? AddColumn(name);
+            string typed = text?.Trim() ?? "";
+            if (typed.Any(letter => char.IsControl(letter) && !char.IsWhiteSpace(letter)))
+                throw new InputException(Spec.Name, line: null, $"The cell under '{name}' holds a control character.", "Give plain text.");
+
+            // Without the mark, a row that starts with "// " or "# " would be read as a comment.
+            if (typed != CsvText.Unmark(before[column]))
+                changed[column] = NumberText.Parse(typed) is null ? CsvText.Mark(typed) : typed;
+        }
+
         IEnumerable<int> columns = Enumerable.Range(0, Math.Max(_headings.Count, before.Cells.Length));
         bool IsStored(int column) => !changed.ContainsKey(column) && before.IsStoredNumber?.ElementAtOrDefault(column) == true;
         GridRow after = new(before.Line, [.. columns.Select(column => changed.GetValueOrDefault(column) ?? before[column])])
@@ -75,7 +85,37 @@ internal sealed class InputTable
         _rows[row] = null;
     }
 
+    /// <summary>The decimal mark by which a number such as 1.200 is read. Null if the table's numbers do not settle it.</summary>
+    public char? DecimalMark()
+    {
+        bool point = Numbers().Any(cell => cell.Number.WithComma is null);
+        bool comma = Numbers().Any(cell => cell.Number.WithPoint is null);
+        return point != comma ? (point ? '.' : ',') : !point && _grid.Separator == ',' ? '.' : null;
+    }
+
+    /// <summary>Refuses edits that would make another row's 1.200 a thousand times larger or smaller.</summary>
+    /// <param name="earlier">The <see cref="DecimalMark"/> before them.</param>
+    public void RequireMark(char? earlier)
+    {
+        static bool IsAmbiguous(NumberText number) => number is { WithPoint: { } one, WithComma: { } other } && !one.Equals(other);
+        if (earlier is null || DecimalMark() is not { } mark || mark == earlier)
+            return;
+        if (Numbers().FirstOrDefault(cell => cell.Line > 0 && IsAmbiguous(cell.Number)) is not { Text: not null } victim)
+            return;
+        string cause = $"The edit would change the table's decimal mark, and with it the value of '{victim.Text}'.";
+        throw new InputException(File, victim.Line, cause, $"Write decimals after '{earlier}', or write that number without a mark.");
+    }
+
     public string ToCsv() => CsvText.Write(_grid with { Rows = [.. _above, new GridRow(HeaderLine, [.. _headings]), .. Rows] });
+
+    private IEnumerable<(int Line, string Text, NumberText Number)> Numbers() =>
+        from row in Rows
+        where !Remarks.IsComment(row)
+        from meaning in _meanings
+        where meaning.Value.IsNumeric
+        let number = NumberText.Parse(row[meaning.Key])
+        where number is not null
+        select (row.Line, row[meaning.Key], number.GetValueOrDefault());
 
     private GridRow RowAt(int row) => _rows.ElementAtOrDefault(row)
         ?? throw new InputException(Spec.Name, line: null, FormattableString.Invariant($"The table has no row {row}."), "Count from 0.");

@@ -62,8 +62,9 @@ internal sealed class PriceList
 
     private void Set(Edit edit)
     {
-        if (edit is not { Row: >= 0 and int row, Remove: false } || row >= _entries.Count || edit.Cells?.GetValueOrDefault(Price) is not { } text)
-            throw new InputException(Name, line: null, "Only the price of a listed item can be changed.", "For more, add an equipment file.");
+        string? text = edit.Cells?.GetValueOrDefault(Price);
+        if (edit is not { Row: >= 0 and int row, Remove: false } || row >= _entries.Count || text is null)
+            throw new InputException(Name, line: null, "Only the price of a listed item can be changed.", "For more, add equipment.");
         (string item, JsonNode owner, string key) = _entries[row];
         if (key == Currency)
             owner[key] = text.Trim();

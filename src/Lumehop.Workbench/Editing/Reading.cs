@@ -29,6 +29,9 @@ internal sealed class Reading
     /// <summary>The network as its files state it. Null if they cannot be read.</summary>
     public Network? Network => _source.Value?.Network;
 
+    /// <summary>The traffic as its file states it. Empty if there is none, or it cannot be read.</summary>
+    public IReadOnlyList<Demand> Traffic => Try(() => _source.Value?.ReadTraffic()) ?? [];
+
     public bool IsCoherent => Loaded?.Problem.Grid.IsFlexible ?? Try(() => (QotModel?)_source.Value?.Qot) == QotModel.Coherent;
 
     /// <summary>Whether the network is in Lumehop's own kind of table, and not in another program's format.</summary>
@@ -105,6 +108,9 @@ internal sealed class Reading
     {
         ProblemInputs inputs = Inputs.Parse().Problem.WithHeadings();
         LiveNetworkFile? live = inputs.ExistingFile is { } file ? new LiveNetworkFile(inputs, file) : null;
-        return new NetworkSource(live?.Inputs ?? inputs, new Diagnostics(), lengthsOptional: true, live?.Baseline?.Problem);
+        NetworkSource source = new(live?.Inputs ?? inputs, new Diagnostics(), lengthsOptional: true, live?.Baseline?.Problem);
+        if (live?.Baseline is { } baseline)
+            source.Reserve(baseline.Inventory(baseline.Problem.Settings.Protection).TakenIds());
+        return source;
     }
 }

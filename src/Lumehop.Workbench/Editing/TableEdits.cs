@@ -1,28 +1,41 @@
+using System.ComponentModel;
 using Lumehop.Formats.Tables;
 using Lumehop.Workbench.Scenarios;
 
 namespace Lumehop.Workbench.Editing;
 
 /// <summary>A change to one row of a table.</summary>
-/// <param name="Row">Counted from 0, as the table was before the first edit of the list. Null adds a row.</param>
-/// <param name="Cells">The new text under each heading, or under Lumehop's name for a column.</param>
-internal sealed record Edit(string Table, int? Row = null, Dictionary<string, string>? Cells = null, bool Remove = false);
+internal sealed record Edit(
+    [property: Description("sites, spans, services, prices, candidates, purchases or stock.")] string Table,
+    [property: Description("Counted from 0, as the table was before the first edit of the list. Null adds a row.")] int? Row = null,
+    [property: Description("The new text under each heading, or under Lumehop's name for a column.")]
+    Dictionary<string, string>? Cells = null,
+    bool Remove = false);
 
 /// <summary>Applies edits. A table that is edited becomes a CSV file of its own, and the file that it came from stays as it is.</summary>
 internal static class TableEdits
 {
-    public static InputSet Apply(InputSet inputs, IEnumerable<Edit> edits)
+    public static InputSet Apply(InputSet inputs, IReadOnlyList<Edit> edits)
     {
-        foreach (IGrouping<string, Edit> ofTable in edits.GroupBy(edit => edit.Table).OrderBy(table => table.Key != PriceList.Name))
-            inputs = ofTable.Key == PriceList.Name ? PriceList.Apply(inputs, ofTable) : Separated(inputs, TableSpec.Find(ofTable.Key));
+        ILookup<TableSpec, Edit> byTable = edits.Where(edit => edit.Table != PriceList.Name).ToLookup(edit => TableSpec.Find(edit.Table));
+        if (edits.Where(edit => edit.Table == PriceList.Name).ToArray() is [_, ..] prices)
+            inputs = PriceList.Apply(inputs, prices);
+        foreach (IGrouping<TableSpec, Edit> ofTable in byTable)
+        {
+            inputs = Separated(inputs, ofTable.Key);
+            if (ofTable.Count(edit => edit.Remove) is > 0 and int removals)
+                inputs = ReadyForRemoval(inputs, ofTable.Key, removals);
+        }
 
         // Between two tables the inputs may contradict each other, so all are read before any is changed.
         Reading before = new(inputs);
-        foreach (IGrouping<string, Edit> ofTable in edits.GroupBy(edit => edit.Table).Where(table => table.Key != PriceList.Name))
+        foreach (IGrouping<TableSpec, Edit> ofTable in byTable)
         {
-            InputTable table = TableOf(before, TableSpec.Find(ofTable.Key));
+            InputTable table = TableOf(before, ofTable.Key);
+            char? mark = table.DecimalMark();
             foreach (Edit edit in ofTable)
                 Apply(table, edit);
+            table.RequireMark(mark);
             inputs = Saved(inputs, table);
         }
 
@@ -41,7 +54,7 @@ internal static class TableEdits
 
     public static InputTable TableOf(Reading reading, TableSpec spec) => reading.Grid(spec) is { } grid
         ? new InputTable(spec, grid)
-        : throw Refusal.Conflict(spec.Name, "The table cannot be edited, because its file cannot be read.", "Correct that, and add it again.");
+        : throw Refusal.Conflict(spec.Name, "Its file cannot be read, so it cannot be edited.", "Correct the file, and add it again.");
 
     private static void Apply(InputTable table, Edit edit)
     {
@@ -56,6 +69,40 @@ internal static class TableEdits
         ? inputs.WithText(table.Spec.Option, table.Spec.File, table.ToCsv())
         : inputs[table.Spec.Option] is { } file ? inputs.Without(file) : inputs;
 
+    /// <summary>The same problem, stated so that rows can go and leave the rest as it is.</summary>
+    private static InputSet ReadyForRemoval(InputSet inputs, TableSpec spec, int removals)
+    {
+        Reading reading = new(inputs);
+        InputTable table = TableOf(reading, spec);
+        if (removals < table.Rows.Count())
+            return StateIds(table, reading) && Saved(inputs, table) is var named && Restatement.IsSame(reading, named) ? named : inputs;
+
+        // With the table's file gone, any such table inside the network's file would take its place.
+        Reading without = new(inputs.With(spec.Option, value: null));
+        bool hidesAnother = spec == TableSpec.Services
+            ? without.Traffic.Count > 0 || without.StatedGrid(spec) is not null
+            : spec == TableSpec.Sites && without.StatedGrid(spec) is not null;
+        return hidesAnother ? Separated(inputs, TableSpec.Spans) : inputs;
+    }
+
+    /// <summary>Ids that are made up go by a row's place, so a removal would give later rows the ids of others.</summary>
+    /// <returns>Whether it wrote any.</returns>
+    private static bool StateIds(InputTable table, Reading reading)
+    {
+        const string Id = "id";
+        string[] ids = table.Spec == TableSpec.Services ? [.. reading.Traffic.Select(demand => demand.Id)]
+            : table.Spec == TableSpec.Spans ? [.. (reading.Network?.Links ?? []).Select(link => link.Id)]
+            : [];
+        bool goByPlace = table.Spec == TableSpec.Services || Array.Exists(ids, id => id.Contains('#', StringComparison.Ordinal));
+        (int Index, GridRow Item)[] rows = [.. table.Rows.Index().Where(row => !Remarks.IsComment(row.Item))];
+        bool areStated = table.Find(Id) is { } column && Array.TrueForAll(rows, row => row.Item[column].Length > 0);
+        if (!goByPlace || areStated || rows.Length != ids.Length)
+            return false;
+        foreach (((int index, _), string id) in rows.Zip(ids))
+            table.Set(index, new Dictionary<string, string> { [Id] = id });
+        return true;
+    }
+
     /// <summary>The same problem, with this table and those that must go with it in CSV files.</summary>
     private static InputSet Separated(InputSet inputs, TableSpec spec)
     {
@@ -65,11 +112,13 @@ internal static class TableEdits
             return inputs;
 
         // Once the network's file is replaced, the nodes and the traffic that were in it need files of their own.
+        bool isSheet = inputs[spec.Option] is null && reading.HasNetworkTable && reading.StatedGrid(spec) is not null;
         bool replacesNetwork = spec == TableSpec.Spans
             || (spec == TableSpec.Sites && !reading.HasNetworkTable)
-            || (spec == TableSpec.Services && inputs[spec.Option] is null && reading.HasNetworkTable && reading.StatedGrid(spec) is not null);
+            || (spec == TableSpec.Services && isSheet);
         TableSpec[] network = [TableSpec.Spans, TableSpec.Sites, TableSpec.Services];
-        IEnumerable<TableSpec> moved = replacesNetwork ? network.Where(one => one == TableSpec.Spans || inputs[one.Option] is null) : [spec];
+        bool IsInNetwork(TableSpec table) => table == TableSpec.Spans || inputs[table.Option] is null;
+        IEnumerable<TableSpec> moved = replacesNetwork ? network.Where(IsInNetwork) : [spec];
         InputSet separated = inputs;
         foreach (InputTable table in moved.Select(one => TableOf(reading, one)))
         {
@@ -78,6 +127,6 @@ internal static class TableEdits
                 separated = separated.With("traffic-scale", null).With("traffic-unit", null);
         }
 
-        return Restatement.Verified(reading, separated, spec.Name);
+        return separated == inputs ? inputs : Restatement.Verified(reading, separated, spec.Name);
     }
 }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
 using static System.FormattableString;
 
 namespace Lumehop.Workbench.Http;
@@ -26,6 +27,8 @@ internal sealed class AccessGuard
             RequireToken(context);
             LimitBody(context);
             await next(context);
+            if (context.Response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and int status })
+                throw new Refusal(status, "request", $"{ReasonPhrases.GetReasonPhrase(status)}.", CureOf(status));
         }
         catch (Exception fault) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
@@ -33,6 +36,14 @@ internal sealed class AccessGuard
             await context.Response.WriteAsJsonAsync(new Faults(errors), context.RequestAborted);
         }
     }
+
+    /// <summary>For a request that ASP.NET refuses by itself, with no body.</summary>
+    private static string CureOf(int status) => status switch
+    {
+        StatusCodes.Status413PayloadTooLarge => Invariant($"Send up to {WorkbenchLimits.JsonMegabytes} MB of JSON."),
+        StatusCodes.Status415UnsupportedMediaType => "Send the header 'Content-Type: application/json'.",
+        _ => "/openapi/v1.json lists the routes.",
+    };
 
     private static void RequireOwnPage(HttpRequest request, int port)
     {
@@ -47,7 +58,7 @@ internal sealed class AccessGuard
         bool isUpload = context.GetEndpoint()?.Metadata.GetMetadata<Upload>() is not null;
         int megabytes = isUpload ? WorkbenchLimits.UploadMegabytes : WorkbenchLimits.JsonMegabytes;
         if (context.Request.ContentLength > (long)megabytes << 20)
-            throw Refusal.TooLarge("request", Invariant($"It passes the limit of {megabytes} MB."), "Use the command line for such a file.");
+            throw Refusal.TooLarge("request", Invariant($"It passes the limit of {megabytes} MB."), "Use the command line for this.");
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = (long)megabytes << 20;
     }
 

@@ -15,7 +15,7 @@ internal sealed class InputRoutes(ScenarioStore store, JobQueue jobs)
     public void Map(RouteGroupBuilder scenario)
     {
         scenario.MapPut("/files/{name}", UploadAsync).WithMetadata(new Upload()).WithSummary("Add or replace a file, sent as the body");
-        scenario.MapGet("/files/{name}", Download).WithSummary("One of its files");
+        scenario.MapGet("/files/{name}", Download).ProducesFile().WithSummary("One of its files");
         scenario.MapDelete("/files/{name}", Remove).WithSummary("Stop using a file");
         scenario.MapGet("/inputs", (string id) => InputsView.Of(store[id].Now)).WithSummary("What was read: tables, map and errors");
         scenario.MapPost("/edits", Edit).WithSummary("Change, add or remove rows of its tables, as one step");
@@ -43,7 +43,7 @@ internal sealed class InputRoutes(ScenarioStore store, JobQueue jobs)
         Change(id, revision, inputs => RequireFile(inputs, name).Without(name));
 
     private ScenarioView Edit(string id, Edit[] edits, [FromHeader(Name = IfMatch)] string? revision) =>
-        Change(id, revision, inputs => TableEdits.Apply(inputs, [.. edits.OfType<Edit>()]));
+        Change(id, revision, inputs => TableEdits.Apply(inputs, Refusal.WithoutNull(edits, "edits")));
 
     private ScenarioView Explain(string id, HeadingMeaning asked, [FromHeader(Name = IfMatch)] string? revision) =>
         Change(id, revision, inputs => TableEdits.ExplainHeading(inputs, asked.Heading, asked.Means));

@@ -19,9 +19,9 @@ internal sealed class ResultRoutes(ScenarioStore store, JobQueue jobs)
         scenario.MapPost("/quotes", Quote).WithSummary("Up to three ways to serve a request, as 'lumehop quote --json' prints them");
         scenario.MapPost("/what-ifs", Ask).WithSummary("Make a scenario from this one, and start planning it if it needs that");
         scenario.MapGet("/exports", Exports).WithSummary("The files that can be made from its results");
-        scenario.MapGet("/exports/{name}", Download).WithSummary("One of those files");
+        scenario.MapGet("/exports/{name}", Download).ProducesFile().WithSummary("One of those files");
         scenario.MapGet("/comparisons/{other}", Compare).WithSummary("From this plan to the other, as 'lumehop diff --json' prints it");
-        scenario.MapGet("/comparisons/{other}/{name}", WorkOrder).WithSummary("That change as work-order.html or work-order.xlsx");
+        scenario.MapGet("/comparisons/{other}/{name}", WorkOrder).ProducesFile().WithSummary("That change as work-order.html or .xlsx");
     }
 
     private Plan PlanOf(string id) => store[id].Now.RequireCurrentPlan().Plan;
@@ -30,9 +30,8 @@ internal sealed class ResultRoutes(ScenarioStore store, JobQueue jobs)
     {
         Snapshot now = store[id].Now;
         SavedPlan plan = now.RequirePlan();
-        ReportBody body = ReportBody.Of(plan.Plan, areBoundsProved: now.PlanOutcome is not null);
         plan.WarmUp();
-        return body;
+        return ReportBody.Of(plan.Plan, areBoundsProved: now.PlanOutcome is not null);
     }
 
     private CutView Cut(string id, CutRequest asked)
@@ -58,9 +57,7 @@ internal sealed class ResultRoutes(ScenarioStore store, JobQueue jobs)
     private Created<ScenarioView> Ask(string id, WhatIf asked, CancellationToken aborted)
     {
         Scenario made = new WhatIfBuilder(store, store[id].Now, asked).Create(aborted);
-        bool hasLiveOnly = made.Now.Inputs is { Inputs.Options: var options } && options.ContainsKey(InputSet.Existing)
-            && !Array.Exists(["traffic", "network", "retire", "reroute"], options.ContainsKey);
-        if (asked.Kind != WhatIfKind.Copy && !hasLiveOnly)
+        if (asked.Kind != WhatIfKind.Copy && !made.Now.Inputs.IsOnlyLive)
             jobs.Start(made, JobKind.Plan);
         return TypedResults.Created($"/api/scenarios/{Uri.EscapeDataString(made.Id)}", ScenarioView.Of(made, jobs));
     }

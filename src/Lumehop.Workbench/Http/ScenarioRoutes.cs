@@ -17,21 +17,33 @@ internal sealed class ScenarioRoutes(ScenarioStore store, JobQueue jobs)
         api.MapGet("/options", Options).WithSummary("The options that a scenario can have");
         api.MapGet("/scenarios", () => store.All.Select(View).ToArray()).WithSummary("Every scenario");
         api.MapPost("/scenarios", Create).WithSummary("Make a scenario, empty or from an example");
-        api.MapGet("/scenarios/{id}", (string id) => View(store[id])).WithSummary("One scenario");
+        api.MapGet("/scenarios/{id}", Open).WithSummary("One scenario");
         api.MapPatch("/scenarios/{id}", Change).WithSummary("Rename a scenario, or set its options");
         api.MapDelete("/scenarios/{id}", Remove).WithSummary("Move a scenario to the folder .removed");
         api.MapPost("/scenarios/{id}/undo", Undo).WithSummary("Take back the last change of its files or options");
         api.MapPost("/scenarios/{id}/redo", Redo).WithSummary("Make that change again");
     }
 
-    private static string? TextOf(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Null or JsonValueKind.False => null,
-        JsonValueKind.String => value.GetString(),
-        _ => value.GetRawText(),
-    };
+    private static InputSet With(InputSet inputs, KeyValuePair<string, JsonElement> option) =>
+        inputs.With(option.Key, option.Value.ValueKind switch
+        {
+            JsonValueKind.Null or JsonValueKind.False => null,
+            JsonValueKind.String => TextOf(option.Value),
+            JsonValueKind.Number or JsonValueKind.True => option.Value.GetRawText(),
+            _ => throw new InputException(option.Key, line: null, "An option has one value.", "Write a list as text, with commas between."),
+        });
+
+    /// <summary>Unlike GetString, this reports half of a surrogate pair as a fault in the JSON.</summary>
+    private static string? TextOf(JsonElement text) => text.Deserialize<string>();
 
     private ScenarioView View(Scenario scenario) => ScenarioView.Of(scenario, jobs);
+
+    /// <summary>Whoever looks at one scenario is likely to ask for a quote next.</summary>
+    private ScenarioView Open(string id)
+    {
+        store[id].Now.Plan?.WarmUp();
+        return View(store[id]);
+    }
 
     private OptionView[] Options()
     {
@@ -52,7 +64,7 @@ internal sealed class ScenarioRoutes(ScenarioStore store, JobQueue jobs)
 
     private ScenarioView Change(string id, ScenarioChange asked, [FromHeader(Name = IfMatch)] string? revision)
     {
-        InputSet Set(InputSet inputs) => (asked.Options ?? []).Aggregate(inputs, (set, option) => set.With(option.Key, TextOf(option.Value)));
+        InputSet Set(InputSet inputs) => (asked.Options ?? []).Aggregate(inputs, With);
         store[id].Change(revision, Set, asked.Name is null ? null : ScenarioStore.ValidName(asked.Name));
         return View(store[id]);
     }
@@ -81,6 +93,7 @@ internal sealed record NewScenario(string Name, string? Example = null);
 
 internal sealed record ScenarioChange(
     string? Name = null,
-    [property: Description("Each a string, a number or true. Null or false removes one.")] Dictionary<string, JsonElement>? Options = null);
+    [property: Description("Each a string, a number or true. Null or false removes one.")]
+    Dictionary<string, JsonElement>? Options = null);
 
 internal sealed record OptionView(string Name, OptionKind Kind, string Help, string[] Choices);

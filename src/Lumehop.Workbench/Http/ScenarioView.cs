@@ -40,9 +40,9 @@ internal sealed record ScenarioView(
         {
             return (now.Plan is { } saved ? PlanView.Of(now, saved) : null, []);
         }
-        catch (InputException fault)
+        catch (Exception fault) when (fault is InputException or ModelException)
         {
-            return (null, fault.Errors);
+            return (null, Refusal.Explain(fault).Errors);
         }
     }
 
@@ -51,7 +51,8 @@ internal sealed record ScenarioView(
         if (now.Roadmap is not { Years: { } years } roadmap)
             return null;
         double decline = roadmap.PriceDecline ?? 0;
-        return new(roadmap.Fingerprint == now.Fingerprint, roadmap.IsStopped, years, decline, ShellWords.Command(now.RoadmapCommand(decline)));
+        string command = ShellWords.Command(now.RoadmapCommand(decline));
+        return new(roadmap.Fingerprint == now.Fingerprint, roadmap.IsStopped, years, decline, command);
     }
 }
 

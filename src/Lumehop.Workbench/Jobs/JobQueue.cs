@@ -26,7 +26,8 @@ internal sealed class JobQueue : IAsyncDisposable
         Snapshot now = scenario.Now;
         InputSet frozen = now.Inputs.CopyOf(now.Inputs);
         Job job = Add(scenario.Id, kind);
-        Action Solve(Job running) => kind == JobKind.Plan ? Plan(scenario, frozen, running) : Roadmap(scenario, frozen, priceDecline, running);
+        Action Solve(Job running) =>
+            kind == JobKind.Plan ? Plan(scenario, frozen, running) : Roadmap(scenario, frozen, priceDecline, running);
         new Thread(() => job.Run(_turn, Solve)) { IsBackground = true }.Start();
         return job;
     }

@@ -12,15 +12,26 @@ internal sealed class WhatIfBuilder(ScenarioStore store, Snapshot basis, WhatIf 
 {
     private const string LiveFile = "live.json", QuotedFile = "quoted.json";
 
+    private string Needs => question.Kind switch
+    {
+        WhatIfKind.Protect => "Give 'protection'.",
+        WhatIfKind.Buy => "Give 'candidate'.",
+        WhatIfKind.Cut => "Give 'span'.",
+        WhatIfKind.Retire => "Give 'services'.",
+        WhatIfKind.Reroute => "Give 'services' and 'avoid'.",
+        WhatIfKind.Quote => "Give 'request'.",
+        _ => "Give 'year'.",
+    };
+
     public Scenario Create(CancellationToken cancellation) => question.Kind switch
     {
-        WhatIfKind.Copy => FromInputs(inputs => inputs, basis.State.Origin),
-        WhatIfKind.Groom => FromInputs(inputs => inputs.With("groom", Inputs.Set)),
-        WhatIfKind.Protect => FromInputs(Protected),
+        WhatIfKind.Copy => store.Create(question.Name, empty => empty.CopyOf(basis.Inputs), basis.Id, basis.Origin),
+        WhatIfKind.Groom => FromInputs(inputs => WithServices(inputs).With("groom", Inputs.Set)),
+        WhatIfKind.Protect => FromInputs(inputs => Protected(WithServices(inputs))),
         WhatIfKind.Buy => FromInputs(inputs => TableEdits.Apply(inputs, [new(TableSpec.Purchases.Name, Cells: Given(question.Candidate))])),
         WhatIfKind.Grow => FromPlan(WithOffer),
         WhatIfKind.Cut => FromPlan(Restoring),
-        WhatIfKind.Retire => FromPlan(inputs => Retiring(inputs, Given(question.Services))),
+        WhatIfKind.Retire => FromPlan(inputs => Retiring(inputs, Names(question.Services))),
         WhatIfKind.Reroute => FromPlan(inputs => inputs.With("reroute", Row(question.Services)).With("avoid", Row(question.Avoid))),
         WhatIfKind.Quote => Quoted(cancellation),
         WhatIfKind.Year => OfYear(),
@@ -30,21 +41,31 @@ internal sealed class WhatIfBuilder(ScenarioStore store, Snapshot basis, WhatIf 
     private static InputSet Retiring(InputSet inputs, IEnumerable<string> ids) =>
         inputs.WithText("retire", "retire.csv", CsvText.Write(ids.Prepend("id").Select(id => new[] { id })));
 
-    private string Row(string[]? names) =>
-        string.Join(',', Given(names).Select(name => name.Contains(',', StringComparison.Ordinal) ? InQuotes(name) : name));
+    /// <summary>A bad question is refused, and leaves no scenario that cannot be planned.</summary>
+    private static InputSet Readable(InputSet inputs) =>
+        new Reading(inputs) is { Loaded: null } faulty ? throw new InputException(faulty.Errors) : inputs;
 
     private static string InQuotes(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
-    private T Given<T>(T? value) => value
-        ?? throw new InputException(KebabCase.Of(question.Kind), line: null, "The what-if lacks what this kind needs.", "See its schema.");
+    private string Row(string[]? names) =>
+        string.Join(',', Names(names).Select(name => name.AsSpan().ContainsAny(',', '"') ? InQuotes(name) : name));
 
-    private Scenario FromInputs(Func<InputSet, InputSet> change, string[]? origin = null) =>
-        store.Create(question.Name, empty => change(empty.CopyOf(basis.Inputs)), basis.Id, origin);
+    private string[] Names(string[]? names) => Refusal.WithoutNull(Given(names is [] ? null : names), KebabCase.Of(question.Kind));
+
+    /// <summary>Live circuits stay as they are, so the answer would only seem to be groomed or protected.</summary>
+    private InputSet WithServices(InputSet inputs) => inputs[InputSet.Existing] is null || (inputs["traffic"] ?? inputs["network"]) != null
+        ? inputs
+        : throw Refusal.Conflict(basis.Id, "All of its services are live, and stay as they are.", "Ask a scenario that has traffic.");
+
+    private T Given<T>(T? value) => value ?? throw new InputException(KebabCase.Of(question.Kind), line: null, "It lacks a key.", Needs);
+
+    private Scenario FromInputs(Func<InputSet, InputSet> change) =>
+        store.Create(question.Name, empty => Readable(change(empty.CopyOf(basis.Inputs))), basis.Id);
 
     private Scenario FromPlan(Func<InputSet, InputSet> change)
     {
         byte[] live = basis.RequireCurrentPlan().Bytes;
-        return store.Create(question.Name, empty => change(empty.WithFile(LiveFile, live, InputSet.Existing)), basis.Id);
+        return store.Create(question.Name, empty => Readable(change(empty.WithFile(LiveFile, live, InputSet.Existing))), basis.Id);
     }
 
     /// <summary>Files that the basis holds and does not use, such as a forecast, are at hand for the next step.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using static System.FormattableString;
 
 namespace Lumehop.Workbench.Scenarios;
@@ -8,18 +9,20 @@ internal static class FileNames
 {
     public const string State = "scenario.json", Plan = "plan.json", Roadmap = "roadmap";
 
-    private const int LongestId = 40;
+    private const int LongestId = 40, LongestExtension = 10, LongestInBytes = 255;
 
     private static readonly SearchValues<char> Forbidden = SearchValues.Create("/\\:*?\"<>|");
     private static readonly string[] Devices = ["CON", "PRN", "AUX", "NUL", "COM", "LPT"];
 
-    public static string RoadmapPage { get; } = Path.Combine(Roadmap, RoadmapFolder.Page);
+    /// <summary>It is stored, so it has the same form on each system.</summary>
+    public static string RoadmapPage { get; } = $"{Roadmap}/{RoadmapFolder.Page}";
 
     /// <summary>Whether it names a visible file in the folder itself, on any system, and cannot be taken for an option.</summary>
     public static bool IsPlain(string? name) =>
         name is { Length: > 0 and <= WorkbenchLimits.NameLength } and not (['.' or ' ' or '-', ..] or [.., '.' or ' '])
         && !name.AsSpan().ContainsAny(Forbidden)
         && !name.Any(char.IsControl)
+        && Encoding.UTF8.GetByteCount(name) <= LongestInBytes
         && !IsDevice(name);
 
     public static bool IsReserved(string name) => new[] { State, Plan, Roadmap }.Contains(name, StringComparer.OrdinalIgnoreCase);
@@ -27,10 +30,14 @@ internal static class FileNames
     /// <summary>"links.csv", then "links-2.csv" and so on.</summary>
     public static IEnumerable<string> Versions(string name)
     {
-        (string stem, string extension) = (Path.GetFileNameWithoutExtension(name), Path.GetExtension(name));
-        stem = stem[..Math.Min(stem.Length, WorkbenchLimits.NameLength / 2)];
+        // Each version must be a plain name too, or the scenario that lists it could not be opened again.
+        string extension = Path.GetExtension(name) is { Length: <= LongestExtension } usual ? usual : "";
+        string stem = string.Concat(name[..^extension.Length].EnumerateRunes().Take(LongestId));
         return Enumerable.Range(2, int.MaxValue - 2).Select(number => Invariant($"{stem}-{number}{extension}")).Prepend(name);
     }
+
+    public static bool IsVersion(string file, string name) =>
+        Versions(name).Take(WorkbenchLimits.UndoSteps * 3).Contains(file, StringComparer.Ordinal);
 
     /// <summary>A folder's name for a scenario's.</summary>
     public static string IdOf(string name)

@@ -47,9 +47,9 @@ internal sealed record InputSet(ScenarioFolder Folder, IPlanOptionParser Parser,
     /// <exception cref="InputException">There is no such option, or it cannot take the value.</exception>
     public InputSet With(string option, string? value)
     {
-        if (value is null)
+        if (value is null && (Parser.Kinds.ContainsKey(option) || Inputs.Options.ContainsKey(option)))
             return this with { Inputs = Inputs with { Options = Inputs.Options.Remove(option) } };
-        if (!Parser.Kinds.TryGetValue(option, out OptionKind kind))
+        if (value is null || !Parser.Kinds.TryGetValue(option, out OptionKind kind))
             throw new InputException(option, line: null, "'plan' has no such option.", NearestName.Suggest(option, Parser.Kinds.Keys, ""));
         string? fault = kind switch
         {
@@ -81,7 +81,7 @@ internal sealed record InputSet(ScenarioFolder Folder, IPlanOptionParser Parser,
     /// <summary>With this text as the option's file. The earlier file is dropped, unless it holds more than the text does.</summary>
     public InputSet WithText(string option, string name, string text)
     {
-        bool isVersion = this[option] is { } earlier && FileNames.Versions(name).Take(WorkbenchLimits.UndoSteps * 3).Contains(earlier);
+        bool isVersion = this[option] is { } earlier && FileNames.IsVersion(earlier, name);
         bool isShared = Inputs.Options.Values.Count(value => value == this[option]) > 1;
         InputSet rest = isVersion && !isShared ? Without(this[option]!) : this;
         return rest.WithFile(name, Encoding.UTF8.GetBytes(text), option);

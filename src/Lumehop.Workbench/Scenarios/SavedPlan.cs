@@ -31,18 +31,30 @@ internal sealed class SavedPlan
     public Quoter Quoter => _quoter.Value;
 
     /// <summary>The loss of the section that a span belongs to.</summary>
-    public Failure Cut(string span) => _cuts.Value.GetValueOrDefault(span)
-        ?? throw new InputException("span", line: null, $"The network has no span '{span}'.", NearestName.Suggest(span, _cuts.Value.Keys, ""));
+    public Failure Cut(string span)
+    {
+        if (_cuts.Value.TryGetValue(span, out Failure? cut))
+            return cut;
+        string cure = NearestName.Suggest(span, _cuts.Value.Keys, "The inputs list the ids under 'spans'.");
+        throw new InputException("span", line: null, $"The network has no span '{span}'.", cure);
+    }
 
     /// <summary>Makes a few quotes in the background, as the first ones take several times as long as later ones.</summary>
     public void WarmUp()
     {
-        if (Interlocked.Exchange(ref _isWarm, true) || Plan.Problem.Demands is not [var model, ..])
-            return;
-        Demand Like(Protection kind) => new(Quoter.FreeId, model.From, model.To) { Gbps = model.Gbps, Protection = kind };
+        // A fault here will be met again by the question that a user asks, and reported then.
+        if (!Interlocked.Exchange(ref _isWarm, true))
+            _ = Task.Run(Rehearse);
+    }
 
-        // A fault here will be met again by the quote that a user asks for, and reported then.
-        _ = Task.Run(() => (Quoter.Quote(Like(Protection.None)), Quoter.Quote(Like(Protection.NodeSrlg)), _cuts.Value));
+    private void Rehearse()
+    {
+        _ = _cuts.Value;
+        if (Plan.Problem.Demands is not [var model, ..])
+            return;
+        Demand request = new(Quoter.FreeId, model.From, model.To) { Gbps = model.Gbps };
+        Quoter.Quote(request with { Protection = Protection.None });
+        Quoter.Quote(request with { Protection = Protection.NodeSrlg });
     }
 
     private Plan Check()

@@ -28,22 +28,28 @@ internal sealed class Scenario(ScenarioFolder folder, ScenarioState state, IPlan
 
     /// <param name="revision">The one that the caller saw last.</param>
     /// <param name="name">Null keeps the name.</param>
-    public void Change(string? revision, Func<InputSet, InputSet> change, string? name = null) => Update(revision, now =>
+    public void Change(string? revision, Func<InputSet, InputSet> change, string? name = null)
     {
-        InputSet changed = change(now.Inputs);
-        WriteUnsaved(changed);
-        ScenarioState renamed = State with { Name = name ?? State.Name };
-        if (changed.Inputs.Options.SequenceEqual(State.Inputs.Options) && changed.Inputs.Files.SetEquals(State.Inputs.Files))
-            return renamed;
-        Inputs[] undo = [.. State.Undo.TakeLast(WorkbenchLimits.UndoSteps - 1), State.Inputs];
-        return renamed with { Inputs = changed.Inputs, Undo = undo, Redo = [] };
-    });
+        // Reading can take seconds, so it holds no lock. The revision is tested again when the change is saved.
+        Snapshot before = Now;
+        before.Require(revision);
+        InputSet changed = change(before.Inputs);
+        Update(revision, () =>
+        {
+            WriteUnsaved(changed);
+            ScenarioState renamed = State with { Name = name ?? State.Name };
+            if (changed.Inputs.Options.SequenceEqual(State.Inputs.Options) && changed.Inputs.Files.SetEquals(State.Inputs.Files))
+                return renamed;
+            Inputs[] undo = [.. State.Undo.TakeLast(WorkbenchLimits.UndoSteps - 1), State.Inputs];
+            return renamed with { Inputs = changed.Inputs, Undo = undo, Redo = [] };
+        });
+    }
 
-    public void Undo(string? revision) => Update(revision, _ => State.Undo is [.. var earlier, var last]
+    public void Undo(string? revision) => Update(revision, () => State.Undo is [.. var earlier, var last]
         ? State with { Inputs = last, Undo = earlier, Redo = [.. State.Redo, State.Inputs] }
         : throw Refusal.Conflict(Id, "There is nothing to undo.", ""));
 
-    public void Redo(string? revision) => Update(revision, _ => State.Redo is [.. var later, var next]
+    public void Redo(string? revision) => Update(revision, () => State.Redo is [.. var later, var next]
         ? State with { Inputs = next, Redo = later, Undo = [.. State.Undo, State.Inputs] }
         : throw Refusal.Conflict(Id, "There is nothing to redo.", ""));
 
@@ -51,7 +57,7 @@ internal sealed class Scenario(ScenarioFolder folder, ScenarioState state, IPlan
     public void Establish(InputSet inputs)
     {
         WriteUnsaved(inputs);
-        Save(State with { Inputs = inputs.Inputs });
+        Save(State with { Inputs = inputs.Inputs, OriginFingerprint = State.Origin is null ? null : inputs.Fingerprint });
     }
 
     /// <summary>The outcome is noted first, beside the earlier one, so that either plan file is known if the process dies between.</summary>
@@ -62,6 +68,7 @@ internal sealed class Scenario(ScenarioFolder folder, ScenarioState state, IPlan
         {
             Note(new Outcome(FileNames.Plan, ScenarioFolder.HashOf(bytes), fingerprint, isStopped));
             folder.Write(FileNames.Plan, bytes);
+            PlanIn(FileNames.Plan)?.WarmUp();
         }
     }
 
@@ -101,14 +108,14 @@ internal sealed class Scenario(ScenarioFolder folder, ScenarioState state, IPlan
         }
     }
 
-    private void Update(string? revision, Func<Snapshot, ScenarioState> change)
+    private void Update(string? revision, Func<ScenarioState> change)
     {
         lock (_lock)
         {
             RequirePresent();
             Snapshot before = Now;
             before.Require(revision);
-            Save(change(before) with { Changes = State.Changes + 1 });
+            Save(change() with { Changes = State.Changes + 1 });
             foreach (string dropped in before.State.FilesInUse.Except(State.FilesInUse))
                 folder.Delete(dropped);
         }

@@ -4,7 +4,8 @@ using System.Security.Cryptography;
 namespace Lumehop.Workbench.Scenarios;
 
 /// <summary>The files of one scenario on disk. A symbolic link is never followed, as it could lead out of the folder.</summary>
-internal sealed class ScenarioFolder(string path)
+/// <param name="mayBeLink">Whether the folder itself may be one, as the user chose it.</param>
+internal sealed class ScenarioFolder(string path, bool mayBeLink = false)
 {
     private readonly ConcurrentDictionary<string, (long Length, DateTime Written, string Hash)> _hashes = [];
 
@@ -12,7 +13,7 @@ internal sealed class ScenarioFolder(string path)
 
     public static string HashOf(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
-    public bool IsTaken(string name) => Path.Exists(Path.Combine(path, name)) || IsLink(name);
+    public bool IsTaken(string name) => Path.Exists(Path.Combine(path, name)) || IsOwnLink(name);
 
     /// <summary>Null if there is no such file.</summary>
     public Stream? Open(string name) => Find(name)?.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
@@ -41,7 +42,7 @@ internal sealed class ScenarioFolder(string path)
         _hashes.TryRemove(name, out _);
     }
 
-    public void Delete(string name) => File.Delete(Path.Combine(path, name));
+    public void Delete(string name) => Find(name)?.Delete();
 
     public string PathToWrite(string name) => IsLink(name)
         ? throw Refusal.Conflict(name, "It is a symbolic link, which the workbench does not follow.", "Remove it from the folder.")
@@ -49,6 +50,9 @@ internal sealed class ScenarioFolder(string path)
 
     private FileInfo? Find(string name) => !IsLink(name) && new FileInfo(Path.Combine(path, name)) is { Exists: true } file ? file : null;
 
-    private bool IsLink(string? name) => !string.IsNullOrEmpty(name)
-        && (new FileInfo(Path.Combine(path, name)).LinkTarget is not null || IsLink(Path.GetDirectoryName(name)));
+    private bool IsLink(string? name) => string.IsNullOrEmpty(name)
+        ? !mayBeLink && new DirectoryInfo(path).LinkTarget is not null
+        : IsOwnLink(name) || IsLink(Path.GetDirectoryName(name));
+
+    private bool IsOwnLink(string name) => new FileInfo(Path.Combine(path, name)).LinkTarget is not null;
 }

@@ -24,6 +24,9 @@ internal sealed record ScenarioState(string Format, string Name, Inputs Inputs)
     /// <summary>The arguments of the command that made its live plan, if that is known.</summary>
     public string[]? Origin { get; init; }
 
+    /// <summary>That of the inputs which <see cref="Origin"/> speaks of.</summary>
+    public string? OriginFingerprint { get; init; }
+
     /// <summary>How many times it has been changed.</summary>
     public int Changes { get; init; }
 
@@ -46,8 +49,7 @@ internal sealed record ScenarioState(string Format, string Name, Inputs Inputs)
         try
         {
             ScenarioState? state = JsonSerializer.Deserialize<ScenarioState>(bytes, Json);
-            bool HasPlainNames() => state.Undo.Concat(state.Redo).All(step => step is not null) && state.FilesInUse.All(FileNames.IsPlain);
-            return state is { Format: CurrentFormat } && HasPlainNames() && state.Outcomes.All(outcome => outcome is not null)
+            return state is { Format: CurrentFormat } && state.IsSound()
                 ? state
                 : throw new InputException(path, line: null, $"It is not {CurrentFormat}, or names a file outside its folder.", Cure);
         }
@@ -58,6 +60,13 @@ internal sealed record ScenarioState(string Format, string Name, Inputs Inputs)
     }
 
     public string ToJson() => JsonSerializer.Serialize(this, Json) + "\n";
+
+    /// <summary>Whether no list holds a null, and each file that it names lies in its folder.</summary>
+    private bool IsSound() =>
+        Undo.Concat(Redo).Append(Inputs).All(step => step is not null && step.Options.Values.All(value => value is not null))
+        && FilesInUse.All(file => FileNames.IsPlain(file) && !FileNames.IsReserved(file))
+        && Outcomes.All(outcome => outcome?.File is { } file && (file == FileNames.Plan || file == FileNames.RoadmapPage))
+        && (Origin ?? []).All(word => word is not null);
 }
 
 /// <param name="Options">Those of 'plan', with no dashes in front. A flag has the value <see cref="Set"/>.</param>

@@ -18,7 +18,7 @@ internal sealed class ScenarioStore : IDisposable
     public ScenarioStore(string path, IPlanOptionParser parser)
     {
         RoadmapFolder.Create(path);
-        (_root, Parser) = (new ScenarioFolder(Path.GetFullPath(path)), parser);
+        (_root, Parser) = (new ScenarioFolder(Path.GetFullPath(path), mayBeLink: true), parser);
         _lock = TakeLock(path);
         foreach (DirectoryInfo folder in new DirectoryInfo(_root.FullName).EnumerateDirectories().Where(one => one.LinkTarget is null))
             Open(new ScenarioFolder(folder.FullName));

@@ -26,9 +26,12 @@ internal sealed class Snapshot(Scenario scenario, ScenarioState state, InputSet 
 
     public Outcome? Roadmap => OutcomeOf(FileNames.RoadmapPage, scenario.Folder.HashOf(FileNames.RoadmapPage));
 
+    /// <summary>The arguments that made its live plan. Null if they are not known, or the plan has been replaced.</summary>
+    public string[]? Origin => state.OriginFingerprint == Fingerprint ? state.Origin : null;
+
     /// <summary>The arguments that make its plan, in its folder.</summary>
     public IEnumerable<string> Command => inputs.IsOnlyLive
-        ? state.Origin ?? ["check", inputs[InputSet.Existing]!]
+        ? Origin ?? ["check", inputs[InputSet.Existing]!]
         : ["plan", .. inputs.Arguments(), "--out", FileNames.Plan];
 
     private SavedPlan? LivePlan =>
