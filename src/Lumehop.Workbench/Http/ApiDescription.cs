@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OpenApi;
@@ -31,16 +32,23 @@ internal static class ApiDescription
 
     public static void Configure(OpenApiOptions options) => options.AddSchemaTransformer(ListWords).AddDocumentTransformer(Describe);
 
+    /// <summary>The generator cannot see what <see cref="EnumWords"/> reads and writes.</summary>
     private static Task ListWords(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
     {
         Type type = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type;
-        if (type.IsEnum)
+        if (!type.IsEnum)
+            return Task.CompletedTask;
+        IEnumerable<object> values = Enum.GetValues(type).Cast<object>();
+        schema.Type = JsonSchemaType.String;
+        schema.Enum = [.. values.Select(value => JsonSerializer.SerializeToNode(value, type, context.JsonTypeInfo.Options)!)];
+        if (type != context.JsonTypeInfo.Type)
         {
-            IEnumerable<object> values = Enum.GetValues(type).Cast<object>();
-            schema.Type = JsonSchemaType.String;
-            schema.Enum = [.. values.Select(value => JsonSerializer.SerializeToNode(value, type, context.JsonTypeInfo.Options)!)];
+            schema.Type |= JsonSchemaType.Null;
+            schema.Enum.Add(null!);
         }
 
+        object[] attributes = context.JsonPropertyInfo?.AttributeProvider?.GetCustomAttributes(inherit: false) ?? [];
+        schema.Description = attributes.OfType<DescriptionAttribute>().FirstOrDefault()?.Description;
         return Task.CompletedTask;
     }
 

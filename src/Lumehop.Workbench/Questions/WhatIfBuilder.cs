@@ -28,7 +28,7 @@ internal sealed class WhatIfBuilder(ScenarioStore store, Snapshot basis, WhatIf 
         WhatIfKind.Copy => store.Create(question.Name, empty => empty.CopyOf(basis.Inputs), basis.Id, basis.Origin),
         WhatIfKind.Groom => FromInputs(inputs => WithServices(inputs).With("groom", Inputs.Set)),
         WhatIfKind.Protect => FromInputs(inputs => Protected(WithServices(inputs))),
-        WhatIfKind.Buy => FromInputs(inputs => TableEdits.Apply(inputs, [new(TableSpec.Purchases.Name, Cells: Given(question.Candidate))])),
+        WhatIfKind.Buy => FromInputs(Buying),
         WhatIfKind.Grow => FromPlan(WithOffer),
         WhatIfKind.Cut => FromPlan(Restoring),
         WhatIfKind.Retire => FromPlan(inputs => Retiring(inputs, Names(question.Services))),
@@ -72,6 +72,13 @@ internal sealed class WhatIfBuilder(ScenarioStore store, Snapshot basis, WhatIf 
     private InputSet WithOffer(InputSet inputs) => basis.Inputs.Inputs.Files
         .Where(file => basis.Inputs.OptionsNaming(file).All(option => option == "candidates") && Path.GetExtension(file) == ".csv")
         .Aggregate(inputs, (earlier, file) => earlier.WithFile(file, basis.Inputs.Read(file), option: null));
+
+    /// <summary>A blank row would not be read, and the plan would buy nothing.</summary>
+    private InputSet Buying(InputSet inputs)
+    {
+        Dictionary<string, string>? cells = question.Candidate?.Values.All(string.IsNullOrWhiteSpace) == true ? null : question.Candidate;
+        return TableEdits.Apply(inputs, [new(TableSpec.Purchases.Name, Cells: Given(cells))]);
+    }
 
     /// <summary>A row that says 'none' would overrule the option.</summary>
     private InputSet Protected(InputSet inputs)
