@@ -44,7 +44,7 @@ internal sealed class ServeCommand : Command
         {
             return port is null
                 ? await StartAsync(server, port: 0)
-                : throw new InputException("--port", line: null, "The port is taken, or not allowed.", "Give another, or 0 for a free one.");
+                : throw new InputException("--port", line: null, "It is taken, or not allowed.", "Give another, or 0 for a free one.");
         }
     }
 

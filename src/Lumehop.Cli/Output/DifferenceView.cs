@@ -17,7 +17,8 @@ internal sealed record DifferenceView(PlanDifference Difference)
         (int added, int removed, int moved) = (Difference.Added.Length, Difference.Removed.Length, Difference.Moved.Length);
         string changed = Invariant($"{added} added, {removed} removed, {moved} moved");
         terminal.Field("Paths", $"{changed}, {Difference.Unchanged.Length} unchanged; a backup counts as one");
-        terminal.Field("Change costs", $"{Difference.Cost:#,0.##} {_comparison.Currency} to buy, after what the old plan frees or has in stock");
+        string currency = _comparison.Currency;
+        terminal.Field("Change costs", $"{Difference.Cost:#,0.##} {currency} to buy, after what the old plan frees or has in stock");
         foreach ((_, string label, ImmutableArray<string> names) in _comparison.Lists.Where(list => !list.Names.IsEmpty))
             terminal.Field(label, $"{names.Length}: {Words.Some(names, MostListed)}");
         terminal.Line();

@@ -46,7 +46,7 @@ internal sealed class Export(string name, string title, Action<string> write)
             new(name, title, path => PlanReport.WriteChecked(plan, path, isProved, table));
 
         yield return new("bill.csv", "Bill of materials", path => BillFiles.WriteCsv(new BillOfMaterials(plan), path));
-        yield return new("order.xlsx", "Order list", path => BillFiles.WriteWorkbook(new OrderList(plan), AmplifiersOf(plan), path));
+        yield return new("order.xlsx", "Order list", path => WriteOrder(plan, path));
         yield return new("order.csv", "Order list", path => BillFiles.WriteCsv(new OrderList(plan), path));
         yield return Report("report.html", "Report, as one offline page");
         yield return Report("report.xlsx", "Every table of the report");
@@ -59,7 +59,8 @@ internal sealed class Export(string name, string title, Action<string> write)
             yield return Report($"{table}.csv", $"Table of {table}", table);
     }
 
-    private static IReadOnlyList<AmplifierLine>? AmplifiersOf(Plan plan) => plan.Problem.Grid.IsFlexible ? AmplifierList.Of(plan) : null;
+    private static void WriteOrder(Plan plan, string path) =>
+        BillFiles.WriteWorkbook(new OrderList(plan), plan.Problem.Grid.IsFlexible ? AmplifierList.Of(plan) : null, path);
 
     private static IEnumerable<Export> OfRoadmap(ScenarioFolder folder, int[] years)
     {

@@ -21,7 +21,8 @@ internal sealed record InputSet(ScenarioFolder Folder, IPlanOptionParser Parser,
     {
         get
         {
-            string? HashOf(string file) => Unsaved.TryGetValue(file, out byte[]? bytes) ? ScenarioFolder.HashOf(bytes) : Folder.HashOf(file);
+            string? HashOf(string file) =>
+                Unsaved.TryGetValue(file, out byte[]? bytes) ? ScenarioFolder.HashOf(bytes) : Folder.HashOf(file);
             string ValueOf(string value) => Inputs.Files.Contains(value) ? $"{HashOf(value)}" : value;
             IEnumerable<string> options = Inputs.Options.Remove("threads").Select(option => $"{option.Key}={ValueOf(option.Value)}");
 

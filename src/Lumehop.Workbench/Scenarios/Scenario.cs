@@ -60,7 +60,7 @@ internal sealed class Scenario(ScenarioFolder folder, ScenarioState state, IPlan
         Save(State with { Inputs = inputs.Inputs, OriginFingerprint = State.Origin is null ? null : inputs.Fingerprint });
     }
 
-    /// <summary>The outcome is noted first, beside the earlier one, so that either plan file is known if the process dies between.</summary>
+    /// <summary>The outcome is noted first, beside the earlier one, so that either plan is known if the process dies between.</summary>
     public void SavePlan(Plan plan, string fingerprint, bool isStopped)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(PlanFile.ToJson(plan));

@@ -39,7 +39,7 @@ internal sealed class ScenarioStore : IDisposable
     public static string ValidName(string name) =>
         name.Trim() is { Length: > 0 and <= WorkbenchLimits.NameLength } trimmed && !trimmed.Any(char.IsControl)
             ? trimmed
-            : throw new InputException("name", null, "It cannot be used.", Invariant($"Give up to {WorkbenchLimits.NameLength} characters."));
+            : throw new InputException("name", null, "It is not usable.", Invariant($"Give 1 to {WorkbenchLimits.NameLength} characters."));
 
     /// <param name="fill">Gives it its inputs. If that fails, nothing is made.</param>
     public Scenario Create(string name, Func<InputSet, InputSet> fill, string? basedOn = null, string[]? origin = null)
