@@ -1,5 +1,8 @@
 class WbRefusal extends Error {
-  constructor(readonly status: number, readonly errors: WbError[]) {
+  constructor(
+    readonly status: number,
+    readonly errors: WbError[],
+  ) {
     super(errors[0]?.cause);
   }
 

@@ -130,8 +130,7 @@ class WbApp {
 
   private async reload(): Promise<void> {
     this.scenarios = await this.api.get<WbScenario[]>("scenarios");
-    for (const { job } of this.scenarios)
-      if (WbApp.isBusy(job) && !this.followed.has(job.id)) void this.attempt(() => this.follow(job));
+    for (const { job } of this.scenarios) if (WbApp.isBusy(job) && !this.followed.has(job.id)) void this.attempt(() => this.follow(job));
     const saved = this.scenarios.find((scenario) => scenario.id === this.current?.id);
     if (saved?.revision === this.current?.revision) this.current = saved ?? null;
     this.shell.show();
@@ -139,7 +138,7 @@ class WbApp {
 
   private async follow(job: WbJob): Promise<void> {
     this.followed.add(job.id);
-    for (let now: WbJob | null = job; WbApp.isBusy(now); ) {
+    for (let now: WbJob | null = job; WbApp.isBusy(now);) {
       const latest: WbJob | null = await this.api.get<WbJob>(`jobs/${job.id}?wait=${WbApp.pollMs / 1000}`).catch(() => null);
       for (const scenario of [...this.scenarios, this.current])
         if (scenario?.id === job.scenario && WbApp.isBusy(latest)) scenario.job = latest;

@@ -23,7 +23,9 @@ class WbParts {
 
   static field(field: WbField): HTMLLabelElement {
     const { name, label, value = "", hint, choices, suggestions } = field;
-    const control = choices ? WbParts.select(choices, value || choices[0][0], { name }) : html("input", { name, value, autocomplete: "off" });
+    const control = choices
+      ? WbParts.select(choices, value || choices[0][0], { name })
+      : html("input", { name, value, autocomplete: "off" });
     control.required = !field.isOptional && !choices;
     const element = html("label", { class: "field" }, html("span", {}, label), control, hint ? html("small", {}, hint) : "");
     if (suggestions) {
@@ -71,7 +73,13 @@ class WbParts {
   /** Takes files that are dropped on it, or chosen in its dialog. */
   static dropZone(text: Child[], onFiles: (files: File[]) => void): HTMLElement {
     const input = html("input", { type: "file", multiple: "", hidden: "" });
-    const zone = html("div", { class: "drop" }, ...text, button("Choose files", () => input.click()), input);
+    const zone = html(
+      "div",
+      { class: "drop" },
+      ...text,
+      button("Choose files", () => input.click()),
+      input,
+    );
     input.addEventListener("change", () => {
       onFiles([...input.files!]);
       input.value = "";
@@ -84,10 +92,21 @@ class WbParts {
 }
 
 /** Asks for some values. It stays open, with the reason, if `submit` is refused. */
-function wbAsk(title: string, text: string, fields: WbField[], verb: string, submit: (values: WbValues) => Promise<unknown>): HTMLFormElement {
+function wbAsk(
+  title: string,
+  text: string,
+  fields: WbField[],
+  verb: string,
+  submit: (values: WbValues) => Promise<unknown>,
+): HTMLFormElement {
   const errors = html("div", { role: "alert" });
   const confirm = html("button", { type: "submit", class: "primary" }, verb);
-  const actions = html("div", { class: "actions" }, button("Cancel", () => dialog.close()), confirm);
+  const actions = html(
+    "div",
+    { class: "actions" },
+    button("Cancel", () => dialog.close()),
+    confirm,
+  );
   const form = html("form", {}, html("h2", {}, title), html("p", { class: "hint" }, text), ...fields.map(WbParts.field), errors, actions);
   const dialog = html("dialog", { "aria-label": title }, form);
   form.addEventListener("submit", async (event) => {

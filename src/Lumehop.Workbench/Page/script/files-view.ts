@@ -23,7 +23,9 @@ class WbFilesView {
   readonly element: HTMLElement;
 
   constructor(private app: WbApp) {
-    const zone = WbParts.dropZone([html("span", { class: "hint" }, "Drop more files, or ")], (files) => app.attempt(() => app.upload(files)));
+    const zone = WbParts.dropZone([html("span", { class: "hint" }, "Drop more files, or ")], (files) =>
+      app.attempt(() => app.upload(files)),
+    );
     this.element = html("div", {}, html("h3", {}, "Files"), this.list, zone);
   }
 
@@ -39,7 +41,10 @@ class WbFilesView {
       const options = { ...(role ? { [role]: null } : {}), ...(select.value ? { [select.value]: name } : {}) };
       void app.attempt(() => app.setOptions(options));
     });
-    const download = button(name, () => app.attempt(() => app.api.download(app.path("files", name), name)), { class: "link", title: "Download" });
+    const download = button(name, () => app.attempt(() => app.api.download(app.path("files", name), name)), {
+      class: "link",
+      title: "Download",
+    });
     const remove = button("×", () => app.attempt(() => app.change("DELETE", app.path("files", name))), { "aria-label": `Remove ${name}` });
     return html("li", { class: role ? "" : "unused" }, download, select, fill(remove, { class: "quiet" }, []));
   }

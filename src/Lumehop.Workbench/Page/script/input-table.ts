@@ -12,7 +12,11 @@ class WbInputTable {
   private drawn = "";
   readonly element: HTMLElement;
 
-  constructor(private app: WbApp, private edits: () => WbNetworkEdits, addRow: (() => void) | null) {
+  constructor(
+    private app: WbApp,
+    private edits: () => WbNetworkEdits,
+    addRow: (() => void) | null,
+  ) {
     const add = addRow ? button("Add a row…", addRow) : "";
     this.element = html("div", { class: "editor" }, html("div", { class: "tools" }, this.search, add), this.frame, this.foot);
     this.search.addEventListener("input", () => this.showOnly(null));
@@ -22,6 +26,11 @@ class WbInputTable {
     if (table.rows.length !== this.table?.rows.length) this.only = null;
     [this.table, this.faults] = [table, errors.filter((error) => error.file === table.file)];
     this.draw();
+  }
+
+  /** Where the command line would take a file of headings, the table has a list under each. */
+  static wordsOf({ cause, cure }: WbError): string {
+    return `${cause} ${cure.includes("--columns") ? "Say what each heading means, in the list under it." : cure}`;
   }
 
   showOnly(rows: number[] | null): void {
@@ -51,7 +60,8 @@ class WbInputTable {
     // The cells are filled in place, so that saving one does not disturb the typing in the next.
     for (const input of this.frame.querySelectorAll("input")) {
       const isTyping = input === document.activeElement && input.value !== input.defaultValue;
-      if (!isTyping) input.value = input.defaultValue = this.table.rows[Number(input.dataset.row)].cells[Number(input.dataset.column)] ?? "";
+      if (!isTyping)
+        input.value = input.defaultValue = this.table.rows[Number(input.dataset.row)].cells[Number(input.dataset.column)] ?? "";
     }
     for (const cell of this.frame.querySelectorAll<HTMLElement>("[data-line-of]"))
       cell.textContent = String(this.table.rows[Number(cell.dataset.lineOf)].line);
@@ -61,7 +71,12 @@ class WbInputTable {
   private rebuild(rows: number[]): void {
     const focused = this.frame.contains(document.activeElement) ? (document.activeElement as HTMLElement).dataset : {};
     const isFixed = this.table.columns.length === 0;
-    const head = html("tr", {}, html("th", { class: "number" }, isFixed ? "" : "Row"), ...this.table.headings.map((_, at) => this.heading(at)));
+    const head = html(
+      "tr",
+      {},
+      html("th", { class: "number" }, isFixed ? "" : "Row"),
+      ...this.table.headings.map((_, at) => this.heading(at)),
+    );
     head.append(html("th"));
     const body = [...this.faultRows(this.table.headerLine), ...rows.flatMap((row) => this.row(row, isFixed))];
     this.frame.replaceChildren(html("table", { "data-table": this.table.name }, html("thead", {}, head), html("tbody", {}, ...body)));
@@ -81,14 +96,16 @@ class WbInputTable {
     const style = means !== null ? "" : lacksColumn ? "unknown needed" : "unknown";
     const select = WbParts.select(choices, means ?? "", { "aria-label": `What ${text} means`, class: style });
     select.addEventListener("change", () =>
-      this.app.attempt(() => this.app.change("POST", this.app.path("headings"), { heading: text, means: select.value || null })));
+      this.app.attempt(() => this.app.change("POST", this.app.path("headings"), { heading: text, means: select.value || null })),
+    );
     return html("th", { scope: "col" }, html("span", {}, text), select);
   }
 
   private row(row: number, isFixed: boolean): HTMLElement[] {
     const { line, cells } = this.table.rows[row];
     const faults = this.faultRows(line);
-    const cellOf = (column: number) => html("td", {}, isFixed && column === 0 ? cells[0] : this.input(row, column, isFixed ? cells[0] : null));
+    const cellOf = (column: number) =>
+      html("td", {}, isFixed && column === 0 ? cells[0] : this.input(row, column, isFixed ? cells[0] : null));
 
     // A removal moves the rows after it, so it waits for the table to be up to date.
     const remove = () => this.app.pendingChanges > 0 || this.app.attempt(() => this.edits().removeRow(this.table, row));
@@ -117,13 +134,22 @@ class WbInputTable {
   }
 
   private faultRows(line: number): HTMLElement[] {
-    return this.faults.filter((fault) => fault.line === line).map(({ cause, cure }) =>
-      html("tr", { class: "fault" }, html("td"), html("td", { colspan: this.table.headings.length + 1 }, html("p", {}, `${cause} ${cure}`))));
+    return this.faults
+      .filter((fault) => fault.line === line)
+      .map((fault) =>
+        html(
+          "tr",
+          { class: "fault" },
+          html("td"),
+          html("td", { colspan: this.table.headings.length + 1 }, html("p", {}, WbInputTable.wordsOf(fault))),
+        ),
+      );
   }
 
   private drawFoot(matching: number, shown: number): void {
     const first = this.page * WbInputTable.pageRows;
-    const count = shown === matching ? countOf(matching, "row") : `Rows ${format(first + 1)}–${format(first + shown)} of ${format(matching)}`;
+    const count =
+      shown === matching ? countOf(matching, "row") : `Rows ${format(first + 1)}–${format(first + shown)} of ${format(matching)}`;
     const turn = (text: string, step: number, isPossible: boolean) => {
       const element = button(text, () => {
         this.page += step;
@@ -136,15 +162,19 @@ class WbInputTable {
       html("span", { class: "hint" }, this.only ? `${count}, as chosen on the map` : count),
       this.only ? button("Show all", () => this.showOnly(null)) : "",
       ...(shown < matching ? [turn("Previous", -1, this.page > 0), turn("Next", 1, first + shown < matching)] : []),
-      this.table.columns.length > 0 ? this.columnAdder() : "");
+      this.table.columns.length > 0 ? this.columnAdder() : "",
+    );
   }
 
   private columnAdder(): Child {
     const absent = this.table.columns.filter((name) => !this.table.headings.some((heading) => heading.means === name));
     if (absent.length === 0 || this.table.rows.length === 0) return "";
-    const select = WbParts.select([["", "Add a column"], ...absent.map((name): [string, string] => [name, name])], "", { "aria-label": "Add a column" });
+    const select = WbParts.select([["", "Add a column"], ...absent.map((name): [string, string] => [name, name])], "", {
+      "aria-label": "Add a column",
+    });
     select.addEventListener("change", () =>
-      this.app.attempt(() => this.app.edit([{ table: this.table.name, row: 0, cells: { [select.value]: "" } }])));
+      this.app.attempt(() => this.app.edit([{ table: this.table.name, row: 0, cells: { [select.value]: "" } }])),
+    );
     return select;
   }
 }

@@ -24,13 +24,20 @@ class WbInputsView implements WbView {
   readonly element: HTMLElement;
 
   constructor(private app: WbApp) {
-    this.map = new WbMapEditor(app, () => this.edits(), (table, rows) => this.showRows(table, rows));
+    this.map = new WbMapEditor(
+      app,
+      () => this.edits(),
+      (table, rows) => this.showRows(table, rows),
+    );
     [this.files, this.settings] = [new WbFilesView(app), new WbSettingsView(app)];
     const side = html("section", { class: "card side" }, html("h3", {}, "What was read"), this.figures, this.remarks, this.files.element);
-    this.element = html("div", { class: "inputs", hidden: "" },
+    this.element = html(
+      "div",
+      { class: "inputs", hidden: "" },
       this.faults,
       html("div", { class: "overview" }, this.map.element, side),
-      html("section", { class: "card tabbed" }, this.tabs, this.panel));
+      html("section", { class: "card tabbed" }, this.tabs, this.panel),
+    );
   }
 
   async show(scenario: WbScenario): Promise<void> {
@@ -80,9 +87,12 @@ class WbInputsView implements WbView {
   private tab(name: string): HTMLElement {
     const table = name === "prices" ? undefined : this.edits().table(name);
     const faults = this.inputs.errors.filter((error) => error.file === table?.file).length;
-    const tab = button(WbInputsView.titles[name][0], () => this.choose(name), { role: "tab", "aria-selected": String(name === this.chosen) });
+    const tab = button(WbInputsView.titles[name][0], () => this.choose(name), {
+      role: "tab",
+      "aria-selected": String(name === this.chosen),
+    });
     const badge = faults > 0 ? html("small", { class: "badge bad" }, countOf(faults, "error")) : "";
-    return fill(tab, {}, [table ? html("small", {}, format(table.rows.length)) : "", badge]);
+    return fill(tab, {}, [table ? html("small", {}, countOf(table.rows.length, "row")) : "", badge]);
   }
 
   private showFaults(): void {
@@ -99,8 +109,7 @@ class WbInputsView implements WbView {
       this.choose(table.name);
       this.editorOf(table.name).reveal(error.line);
     };
-    const cure = error.cure.includes("--columns") ? "Say what each heading means, in the list under it." : error.cure;
-    return html("p", {}, button(WbParts.placeOf(error), reveal, { class: "link" }), `: ${error.cause} ${cure}`);
+    return html("p", {}, button(WbParts.placeOf(error), reveal, { class: "link" }), `: ${WbInputTable.wordsOf(error)}`);
   }
 
   private showFigures(scenario: WbScenario): void {
@@ -118,7 +127,16 @@ class WbInputsView implements WbView {
     const folded = (title: string, style: string, lines: HTMLElement[]) =>
       lines.length === 0 ? "" : html("details", { class: style }, html("summary", {}, countOf(lines.length, title)), ...lines);
     this.remarks.replaceChildren(
-      folded("warning", "warn", warnings.map((warning) => this.fault(warning))),
-      folded("default", "", defaults.map((text) => html("p", {}, text))));
+      folded(
+        "warning",
+        "warn",
+        warnings.map((warning) => this.fault(warning)),
+      ),
+      folded(
+        "default",
+        "",
+        defaults.map((text) => html("p", {}, text)),
+      ),
+    );
   }
 }

@@ -11,12 +11,19 @@ class WbJobView {
     const stop = button("Stop and keep the best", () => app.attempt(() => app.api.post(`jobs/${this.id}/stop`)), { class: "primary" });
     const cancel = button("Cancel", () => app.attempt(() => app.api.send("DELETE", `jobs/${this.id}`)));
     const words = html("div", {}, html("p", {}, html("i", { class: "spinner" }), this.activity), this.figures);
-    this.element = html("section", { class: "card job", "aria-label": "Progress" }, words, this.chart, html("div", { class: "actions" }, cancel, stop));
+    this.element = html(
+      "section",
+      { class: "card job", "aria-label": "Progress" },
+      words,
+      this.chart,
+      html("div", { class: "actions" }, cancel, stop),
+    );
   }
 
   show(job: WbJob): void {
     this.id = job.id;
-    this.activity.textContent = job.status === "queued" ? "Waiting for another scenario's job" : `${job.activity} · ${format(job.seconds)} s`;
+    this.activity.textContent =
+      job.status === "queued" ? "Waiting for another scenario's job" : `${job.activity} · ${format(job.seconds)} s`;
     this.figures.replaceChildren(...WbJobView.describe(job));
     this.chart.replaceChildren(...WbJobView.plot(job));
   }
@@ -46,7 +53,10 @@ class WbJobView {
     const y = (value: number) => height - 8 - ((height - 16) * (value - low)) / Math.max(high - low, 1e-9);
     const steps = points.map((point) => `H${x(point.seconds)}V${y(point.best)}`).join("");
     const label = (text: string, at: number) => svg("text", { x: width - 40, y: at + 4 }, text);
-    const best = [svg("path", { d: `M0 ${y(points[0].best)}${steps}H${x(seconds)}`, class: "best" }), label("best", Math.min(y(last.best), height - 21))];
+    const best = [
+      svg("path", { d: `M0 ${y(points[0].best)}${steps}H${x(seconds)}`, class: "best" }),
+      label("best", Math.min(y(last.best), height - 21)),
+    ];
     if (last.bound === null) return best;
     return [svg("path", { d: `M0 ${y(last.bound)}H${x(seconds)}`, class: "bound" }), label("bound", y(last.bound)), ...best];
   }

@@ -18,9 +18,19 @@ class WbMapEditor {
   private firstEnd: number | null = null;
   readonly element: HTMLElement;
 
-  constructor(private app: WbApp, private edits: () => WbNetworkEdits, private showRows: (table: string, rows: number[] | null) => void) {
+  constructor(
+    private app: WbApp,
+    private edits: () => WbNetworkEdits,
+    private showRows: (table: string, rows: number[] | null) => void,
+  ) {
     this.buttons = WbMapEditor.modes.map(([mode, text]) => button(text, () => this.setMode(mode)));
-    this.element = html("section", { class: "card map-editor" }, html("div", { class: "tools" }, ...this.buttons), this.holder, this.status);
+    this.element = html(
+      "section",
+      { class: "card map-editor" },
+      html("div", { class: "tools" }, ...this.buttons),
+      this.holder,
+      this.status,
+    );
   }
 
   show(data: MapData | null): void {
@@ -51,7 +61,8 @@ class WbMapEditor {
 
   private pick(pick: MapPick): void {
     if (this.mode === "select") this.select(pick);
-    else if (this.mode === "site" && pick.kind === "ground") this.edits().askForRow("sites", "Add a site", this.edits().coordinatesAt(pick.x, pick.y));
+    else if (this.mode === "site" && pick.kind === "ground")
+      this.edits().askForRow("sites", "Add a site", this.edits().coordinatesAt(pick.x, pick.y));
     else if (pick.kind === "node" && (this.mode === "section" || this.mode === "service")) this.pickEnd(pick.index);
   }
 
@@ -83,7 +94,10 @@ class WbMapEditor {
     this.map!.highlight({ cut: [pick.index] });
     this.showRows("spans", this.edits().rowsOfSpans(section.spans));
     const facts = html("span", {}, html("b", {}, section.name), ` · ${format(section.km)} km in ${countOf(section.spans.length, "span")}`);
-    this.say(facts, removal("Remove the section", () => this.edits().removeSection(section)));
+    this.say(
+      facts,
+      removal("Remove the section", () => this.edits().removeSection(section)),
+    );
   }
 
   private nameOf(node: number): string {

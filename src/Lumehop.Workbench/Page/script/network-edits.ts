@@ -2,7 +2,10 @@
 class WbNetworkEdits {
   private static readonly siteColumns = ["from", "to", "node"];
 
-  constructor(private app: WbApp, private inputs: WbInputs) {}
+  constructor(
+    private app: WbApp,
+    private inputs: WbInputs,
+  ) {}
 
   table(name: string): WbTable | undefined {
     return this.inputs.tables.find((table) => table.name === name);
@@ -20,8 +23,11 @@ class WbNetworkEdits {
   /** A row with no id stands for each span between its ends. */
   rowsOfSpans(ids: string[]): number[] {
     const spans = this.inputs.spans.filter((span) => ids.includes(span.id));
-    const joins = (from?: string, to?: string) => spans.some((span) => WbNetworkEdits.isSame(from, span.from) && WbNetworkEdits.isSame(to, span.to));
-    return this.rowsWhere("spans", (cell) => (cell("id") ? ids.includes(cell("id")!) : joins(cell("from"), cell("to")) || joins(cell("to"), cell("from"))));
+    const joins = (from?: string, to?: string) =>
+      spans.some((span) => WbNetworkEdits.isSame(from, span.from) && WbNetworkEdits.isSame(to, span.to));
+    return this.rowsWhere("spans", (cell) =>
+      cell("id") ? ids.includes(cell("id")!) : joins(cell("from"), cell("to")) || joins(cell("to"), cell("from")),
+    );
   }
 
   /** A site's new name goes into every table that names it. */
@@ -71,7 +77,10 @@ class WbNetworkEdits {
     const sites = this.inputs.map?.nodes.filter((node) => name === "spans" || !node.isHut).map((node) => node.name) ?? [];
     const extra = Object.keys(known).concat(name === "candidates" || name === "purchases" ? ["km"] : []);
     const absent = extra.filter((column) => !table.headings.some((heading) => heading.means === column));
-    const headings = [...table.headings.filter((heading) => heading.text !== ""), ...absent.map((column) => ({ text: column, means: column }))];
+    const headings = [
+      ...table.headings.filter((heading) => heading.text !== ""),
+      ...absent.map((column) => ({ text: column, means: column })),
+    ];
     const usual = (column: number) => distinct(table.rows.map((row) => row.cells[column] ?? "")).filter((text) => text !== "");
     const fields = headings.map(({ text, means }): WbField => {
       const values = means === "kind" ? ["fibre", "L-band"] : usual(table.headings.findIndex((heading) => heading.text === text));
@@ -98,8 +107,11 @@ class WbNetworkEdits {
   }
 
   private mentionsOf(site: string): { table: string; row: number; column: string }[] {
-    return this.inputs.tables.flatMap(({ name: table }) => WbNetworkEdits.siteColumns.flatMap((column) =>
-      this.rowsWhere(table, (cell) => WbNetworkEdits.isSame(cell(column), site)).map((row) => ({ table, row, column }))));
+    return this.inputs.tables.flatMap(({ name: table }) =>
+      WbNetworkEdits.siteColumns.flatMap((column) =>
+        this.rowsWhere(table, (cell) => WbNetworkEdits.isSame(cell(column), site)).map((row) => ({ table, row, column })),
+      ),
+    );
   }
 
   private removalsOf(sections: MapSection[]): { table: string; row: number }[] {

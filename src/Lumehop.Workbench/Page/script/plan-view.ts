@@ -36,9 +36,17 @@ class WbPlanView implements WbView {
 
   private noticeOf(plan: WbPlan | null): Child {
     const start = (text: string) => button(text, () => this.app.attempt(() => this.app.startJob("plan")), { class: "primary" });
-    if (!plan) return WbParts.empty("No plan yet", "Lumehop chooses routes, spectrum and regenerators, and checks each lightpath.", start("Plan now"));
-    if (plan.isCurrent) return plan.isStopped ? WbParts.notice("info", ["The search was stopped early. This is its best plan so far, checked."]) : "";
-    const text = plan.isLive ? "This is the live network, before this scenario's changes." : "The inputs have changed since this plan was made.";
+    if (!plan)
+      return WbParts.empty(
+        "No plan yet",
+        "Lumehop chooses routes, spectrum and regenerators, and checks each lightpath.",
+        start("Plan now"),
+      );
+    if (plan.isCurrent)
+      return plan.isStopped ? WbParts.notice("info", ["The search was stopped early. This is its best plan so far, checked."]) : "";
+    const text = plan.isLive
+      ? "This is the live network, before this scenario's changes."
+      : "The inputs have changed since this plan was made.";
     return WbParts.notice("warn", [html("b", {}, text), " Do not buy on these figures."], start("Plan now"));
   }
 
@@ -50,7 +58,14 @@ class WbPlanView implements WbView {
     const explorer = this.root.querySelector("[data-part=explorer]")!;
     explorer.append(this.side);
     const hint = html("span", { class: "hint" }, "Choose a section to cut it, or a service to retire or reroute it.");
-    explorer.before(html("div", { class: "tools questions" }, button("Quote a service", () => this.quote(""), { class: "primary" }), hint));
+    explorer.before(
+      html(
+        "div",
+        { class: "tools questions" },
+        button("Quote a service", () => this.quote(""), { class: "primary" }),
+        hint,
+      ),
+    );
   }
 
   private actionsOn(subject: Subject): HTMLElement[] {
@@ -59,7 +74,10 @@ class WbPlanView implements WbView {
       return map.nodes.find((node) => node.name === subject.name)?.isHut ? [] : [button("Quote from here", () => this.quote(subject.name))];
     if (subject.kind === "service") {
       const sections = subject.sections.map((index) => map.sections[index]);
-      return [button("Retire…", () => this.whatIfs.retire(subject.ids)), button("Reroute…", () => this.whatIfs.reroute(subject.ids, sections, map))];
+      return [
+        button("Retire…", () => this.whatIfs.retire(subject.ids)),
+        button("Reroute…", () => this.whatIfs.reroute(subject.ids, sections, map)),
+      ];
     }
     const { from, to } = map.sections[subject.index];
     const buy = () => this.app.attempt(() => this.whatIfs.buy(map.nodes[from].name, map.nodes[to].name));
@@ -84,13 +102,21 @@ class WbPlanView implements WbView {
       ids.length === 0 ? [] : [html("h4", {}, `${title}: ${format(ids.length)}`), html("p", {}, ids.join(", "))];
     const rate = cut.lostGbps ? `, of ${format(cut.lostGbps)} Gb/s in all` : "";
     const verdict = cut.lost.length > 0 ? `${countOf(cut.lost.length, "service")} lost${rate}` : "No service is lost";
-    this.openQuestion(`Cut of ${section.name}`,
+    this.openQuestion(
+      `Cut of ${section.name}`,
       html("p", { class: cut.lost.length > 0 ? "verdict blocked" : "verdict" }, verdict),
-      cut.lost.length > 0 ? html("div", { class: "tools" }, button("Plan the restoration…", () => this.whatIfs.restore(section))) : "",
+      cut.lost.length > 0
+        ? html(
+            "div",
+            { class: "tools" },
+            button("Plan the restoration…", () => this.whatIfs.restore(section)),
+          )
+        : "",
       ...list("Lost", cut.lost),
       ...list("Lost in spite of a backup", cut.lostWithBackup),
       ...list("Saved by their backup", cut.survived),
-      ...list("Left without their backup", cut.exposed));
+      ...list("Left without their backup", cut.exposed),
+    );
   }
 
   /** It takes the place of the report's detail, until something else is chosen there. */

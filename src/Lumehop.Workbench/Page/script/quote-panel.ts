@@ -5,12 +5,20 @@ class WbQuotePanel {
   private asked = 0;
   readonly element: HTMLElement;
 
-  constructor(private app: WbApp, private map: NetworkMap, private data: MapData, isCoherent: boolean, from: string) {
+  constructor(
+    private app: WbApp,
+    private map: NetworkMap,
+    private data: MapData,
+    isCoherent: boolean,
+    from: string,
+  ) {
     const suggestions = data.nodes.filter((node) => !node.isHut).map((node) => node.name);
     const fields: WbField[] = [
       { name: "from", label: "From", value: from, suggestions },
       { name: "to", label: "To", suggestions },
-      ...(isCoherent ? [{ name: "rate", label: "Gb/s, or a client type", value: "100", suggestions: ["100", "400", "10GE", "100GE", "400GE"] }] : []),
+      ...(isCoherent
+        ? [{ name: "rate", label: "Gb/s, or a client type", value: "100", suggestions: ["100", "400", "10GE", "100GE", "400GE"] }]
+        : []),
       { name: "protection", label: "Protection", choices: [["none", "None"], ...WbWhatIfs.protections] },
     ];
     this.form = html("form", { class: "columns" }, ...fields.map(WbParts.field));
@@ -32,12 +40,15 @@ class WbQuotePanel {
     const { from, to, rate, protection } = WbParts.valuesOf(this.form);
     const number = ++this.asked;
     this.map.highlight({ nodes: this.nodesNamed([from, to]) });
-    if (!from || !to) return this.results.replaceChildren(html("p", { class: "hint" }, `Click the ${from ? "other" : "first"} site on the map.`));
+    if (!from || !to)
+      return this.results.replaceChildren(html("p", { class: "hint" }, `Click the ${from ? "other" : "first"} site on the map.`));
     const size = !rate ? {} : Number.isFinite(Number(rate)) ? { gbps: Number(rate) } : { clientType: rate };
     const request = { from, to, protection, ...size };
     this.results.replaceChildren(html("p", { class: "hint" }, "Working…"));
-    const content = await this.app.api.post<WbQuote>(this.app.path("quotes"), request)
-      .then((quote) => this.describe(quote, request), (fault) => [WbParts.notice("bad", WbRefusal.errorsOf(fault).map(WbParts.error))]);
+    const content = await this.app.api.post<WbQuote>(this.app.path("quotes"), request).then(
+      (quote) => this.describe(quote, request),
+      (fault) => [WbParts.notice("bad", WbRefusal.errorsOf(fault).map(WbParts.error))],
+    );
     if (number !== this.asked) return;
     this.results.replaceChildren(...content);
     this.results.querySelector("details")?.setAttribute("open", "");
@@ -46,10 +57,16 @@ class WbQuotePanel {
   private describe(quote: WbQuote, request: { from: string; to: string }): HTMLElement[] {
     if (quote.blocked) return [WbParts.notice("bad", [html("b", {}, "There is no way."), html("p", {}, quote.blocked.cure)])];
     return quote.options.map((option, index) => {
-      const figures = [option.km === null ? "" : `${format(option.km)} km`, option.latencyMs === null ? "" : `${format(option.latencyMs, 2)} ms`];
-      const summary = html("summary", {},
+      const figures = [
+        option.km === null ? "" : `${format(option.km)} km`,
+        option.latencyMs === null ? "" : `${format(option.latencyMs, 2)} ms`,
+      ];
+      const summary = html(
+        "summary",
+        {},
         html("span", {}, `Option ${index + 1} `, html("small", {}, figures.filter(Boolean).join(" · "))),
-        html("b", {}, money(option.purchaseCost, quote.currency)));
+        html("b", {}, money(option.purchaseCost, quote.currency)),
+      );
       const take = button("Take this option…", () => new WbWhatIfs(this.app).accept(request, index + 1));
       const element = html("details", { name: "quote-option" }, summary, WbQuotePanel.facts(option), take);
       element.addEventListener("toggle", () => element.open && this.highlight(option));
@@ -73,12 +90,16 @@ class WbQuotePanel {
       ["From stock", option.fromStock.map(({ quantity, part, node }) => `${quantity} × ${part} at ${node}`)],
       ["Prices", purchases.some((line) => line.illustrative) ? ["Some are the illustrative built-in ones."] : []],
     ];
-    const entry = ([name, lines]: [string, string[]]) => [html("dt", {}, name), html("dd", {}, ...lines.map((line) => html("p", {}, line)))];
+    const entry = ([name, lines]: [string, string[]]) => [
+      html("dt", {}, name),
+      html("dd", {}, ...lines.map((line) => html("p", {}, line))),
+    ];
     return html("dl", {}, ...facts.filter(([, lines]) => lines.length > 0).flatMap(entry));
   }
 
   private highlight({ spans, backupSpans, nodes, regeneratorNodes }: WbQuoteOption): void {
-    const sectionsOf = (ids: string[]) => [...this.data.sections.keys()].filter((index) => ids.includes(this.data.sections[index].spans[0]));
+    const sectionsOf = (ids: string[]) =>
+      [...this.data.sections.keys()].filter((index) => ids.includes(this.data.sections[index].spans[0]));
     const stops = this.nodesNamed([nodes[0], nodes.at(-1)!, ...regeneratorNodes]);
     this.map.highlight({ working: sectionsOf(spans), backup: sectionsOf(backupSpans ?? []), nodes: stops });
     this.map.reveal();

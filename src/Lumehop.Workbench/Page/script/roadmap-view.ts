@@ -14,16 +14,24 @@ class WbRoadmapView implements WbView {
     const hasOwnPlan = plan?.isCurrent && !plan.isLive && !roadmap;
     this.controls.replaceChildren(
       html("h2", {}, "What to buy in each year"),
-      html("p", { class: "hint" }, "It takes services with a year column, and buys candidates with later years in view. Drop the files here, or choose them."),
-      hasOwnPlan ? WbParts.notice("info", ["To add a forecast to this plan's circuits, make it the live network of a new scenario."], grow) : "",
-      this.form(scenario, !hasOwnPlan));
+      html(
+        "p",
+        { class: "hint" },
+        "It takes services with a year column, and buys candidates with later years in view. Drop the files here, or choose them.",
+      ),
+      hasOwnPlan
+        ? WbParts.notice("info", ["To add a forecast to this plan's circuits, make it the live network of a new scenario."], grow)
+        : "",
+      this.form(scenario, !hasOwnPlan),
+    );
     if (!roadmap?.isCurrent) {
       const isOutdated = roadmap && !WbApp.isBusy(scenario.job);
       return this.page.replaceChildren(isOutdated ? WbParts.notice("warn", ["The inputs have changed since the last roadmap."]) : "");
     }
     const text = await (await this.app.api.send("GET", WbApi.path(scenario.id, "exports", "roadmap.html"))).text();
     const years = roadmap.years.map((year) =>
-      button(String(year), () => this.app.attempt(() => this.app.whatIf({ name: `Year ${year}`, kind: "year", year }))));
+      button(String(year), () => this.app.attempt(() => this.app.whatIf({ name: `Year ${year}`, kind: "year", year }))),
+    );
     this.page.replaceChildren(html("div", { class: "tools" }, "Open a year's plan as a scenario:", ...years), WbRoadmapView.frameOf(text));
   }
 
@@ -41,21 +49,30 @@ class WbRoadmapView implements WbView {
     const app = this.app;
     const option = (name: string, label: string, choices: [string, string][]) => {
       const field = WbParts.field({ name, label, value: scenario.options[name] ?? "", choices });
-      field.addEventListener("change", (event) => app.attempt(() => app.setOptions({ [name]: (event.target as HTMLSelectElement).value || null })));
+      field.addEventListener("change", (event) =>
+        app.attempt(() => app.setOptions({ [name]: (event.target as HTMLSelectElement).value || null })),
+      );
       return field;
     };
-    const filesFor = (role: string) => scenario.files.filter((file) => (file.role ?? role) === role).map(({ name }): [string, string] => [name, name]);
+    const filesFor = (role: string) =>
+      scenario.files.filter((file) => (file.role ?? role) === role).map(({ name }): [string, string] => [name, name]);
     const decline = WbParts.field({ name: "decline", label: "Prices fall by, % a year", value: this.decline });
     decline.addEventListener("input", (event) => (this.decline = (event.target as HTMLInputElement).value));
     decline.querySelector("input")!.pattern = "[0-9]{1,2}([.][0-9]+)?";
     const run = html("button", { type: "submit", class: isNext ? "primary" : "" }, "Plan the roadmap");
     run.disabled = WbApp.isBusy(scenario.job);
-    const form = html("form", { class: "tools pick" },
+    const form = html(
+      "form",
+      { class: "tools pick" },
       option("traffic", "Forecast", [["", "The scenario's services"], ...filesFor("traffic")]),
       option("candidates", "Candidates", [["", "None"], ...filesFor("candidates")]),
-      option("split", "A service may be split", [["", "Only if it must"], ["true", "Where that is cheaper"]]),
+      option("split", "A service may be split", [
+        ["", "Only if it must"],
+        ["true", "Where that is cheaper"],
+      ]),
       decline,
-      run);
+      run,
+    );
     form.addEventListener("submit", (event) => {
       event.preventDefault();
       void app.attempt(() => app.startJob("roadmap", Number((Number(this.decline) / 100).toFixed(8))));

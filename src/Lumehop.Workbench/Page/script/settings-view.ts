@@ -1,15 +1,36 @@
 /** The options of 'plan' that take no file. The list comes from the server, so a new option shows up under More. */
 class WbSettingsView {
   private static readonly groups: [title: string, labels: Record<string, string>][] = [
-    ["Services", {
-      protect: "Protection",
-      unprotectable: "If there is no disjoint pair",
-      "protection-style": "A backup ends in",
-      groom: "Groom at hubs",
-      split: "Split over several carriers",
-    }],
-    ["Line", { qot: "Quality model", bands: "Bands", "margin-db": "System margin, dB", "max-fill": "Most fill", wavelengths: "Wavelengths or slots" }],
-    ["Search", { minimize: "Minimise", "time-limit": "Time limit, s", iterations: "Iterations", seed: "Seed", "may-move": "Live circuits that may move" }],
+    [
+      "Services",
+      {
+        protect: "Protection",
+        unprotectable: "If there is no disjoint pair",
+        "protection-style": "A backup ends in",
+        groom: "Groom at hubs",
+        split: "Split over several carriers",
+      },
+    ],
+    [
+      "Line",
+      {
+        qot: "Quality model",
+        bands: "Bands",
+        "margin-db": "System margin, dB",
+        "max-fill": "Most fill",
+        wavelengths: "Wavelengths or slots",
+      },
+    ],
+    [
+      "Search",
+      {
+        minimize: "Minimise",
+        "time-limit": "Time limit, s",
+        iterations: "Iterations",
+        seed: "Seed",
+        "may-move": "Live circuits that may move",
+      },
+    ],
   ];
   private controls = new Map<string, HTMLInputElement | HTMLSelectElement>();
   private more = html("details", {}, html("summary", {}, "More settings"));
@@ -32,7 +53,12 @@ class WbSettingsView {
   private build(all: WbOption[]): void {
     const options = all.filter((option) => option.kind !== "file");
     const groups = WbSettingsView.groups.map(([title, labels]) => {
-      const fields = Object.entries(labels).map(([name, label]) => this.field(options.find((option) => option.name === name)!, label));
+      const fields = Object.entries(labels).map(([name, label]) =>
+        this.field(
+          options.find((option) => option.name === name)!,
+          label,
+        ),
+      );
       return html("section", {}, html("h3", {}, title), ...fields);
     });
     const others = options.filter((option) => !this.controls.has(option.name));

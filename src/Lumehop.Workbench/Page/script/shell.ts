@@ -1,7 +1,12 @@
 /** What stands round every view: the list of scenarios, the header and the notices. */
 class WbShell {
-  private static readonly tabs: [WbTab, string][] =
-    [["inputs", "Inputs"], ["plan", "Plan"], ["roadmap", "Roadmap"], ["compare", "Compare"], ["export", "Export"]];
+  private static readonly tabs: [WbTab, string][] = [
+    ["inputs", "Inputs"],
+    ["plan", "Plan"],
+    ["roadmap", "Roadmap"],
+    ["compare", "Compare"],
+    ["export", "Export"],
+  ];
   private job: WbJobView;
   private drawn = new Map<string, string>();
   private saved = html("span", { class: "saved", role: "status" });
@@ -41,23 +46,37 @@ class WbShell {
     const isBehind = current !== null && this.app.pendingChanges === 0 && stored?.revision !== current.revision;
     const job = current?.job ?? null;
     this.draw("notices", [isBehind, job?.id, job?.status, current?.planErrors], () => [
-      isBehind ? WbParts.notice("warn", ["This scenario was changed elsewhere."], this.action("Show it as it is now", () => this.app.catchUp())) : "",
+      isBehind
+        ? WbParts.notice(
+            "warn",
+            ["This scenario was changed elsewhere."],
+            this.action("Show it as it is now", () => this.app.catchUp()),
+          )
+        : "",
       current?.planErrors.length ? WbParts.notice("bad", current.planErrors.map(WbParts.error)) : "",
-      job?.status === "failed" ? WbParts.notice("bad", [html("b", {}, `The last ${job.kind} failed.`), ...job.errors.slice(0, 5).map(WbParts.error)]) : "",
+      job?.status === "failed"
+        ? WbParts.notice("bad", [html("b", {}, `The last ${job.kind} failed.`), ...job.errors.slice(0, 5).map(WbParts.error)])
+        : "",
       WbApp.isBusy(job) ? this.job.element : "",
     ]);
     if (WbApp.isBusy(job)) this.job.show(job);
   }
 
   alert(errors: WbError[]): void {
-    const notice = WbParts.notice("bad", errors.slice(0, 5).map(WbParts.error), button("Close", () => notice.remove()));
+    const notice = WbParts.notice(
+      "bad",
+      errors.slice(0, 5).map(WbParts.error),
+      button("Close", () => notice.remove()),
+    );
     byId("alerts").replaceChildren(notice);
   }
 
-  private static statusOf({ job, plan }: WbScenario): [tone: string, text: string] {
+  private static statusOf({ job, plan, roadmap, options }: WbScenario): [tone: string, text: string] {
     if (WbApp.isBusy(job)) return ["busy", job.status === "queued" ? "Waiting…" : "Planning…"];
-    if (!plan?.isCurrent) return job?.status === "failed" ? ["bad", "Failed"] : ["", plan && !plan.isLive ? "Plan out of date" : "Not planned"];
-    const spend = money(plan.purchaseCost, plan.currency);
+    if (!plan?.isCurrent && roadmap?.isCurrent) return ["", `Roadmap to ${roadmap.years.at(-1)}`];
+    if (!plan?.isCurrent)
+      return job?.status === "failed" ? ["bad", "Failed"] : ["", plan && !plan.isLive ? "Plan out of date" : "Not planned"];
+    const spend = money(plan.purchaseCost, plan.currency) + (options.existing && !plan.isLive ? " more" : "");
     return plan.blocked > 0 ? ["bad", `${spend} · ${format(plan.blocked)} blocked`] : ["good", spend];
   }
 
@@ -72,9 +91,10 @@ class WbShell {
 
   private list(): Child[] {
     const all = this.app.scenarios;
-    const entries = (basis: string | null, depth: number): HTMLElement[] => all
-      .filter((scenario, index) => (all.slice(0, index).some(({ id }) => id === scenario.basedOn) ? scenario.basedOn : null) === basis)
-      .flatMap((scenario) => [this.entry(scenario, depth), ...entries(scenario.id, depth + 1)]);
+    const entries = (basis: string | null, depth: number): HTMLElement[] =>
+      all
+        .filter((scenario, index) => (all.slice(0, index).some(({ id }) => id === scenario.basedOn) ? scenario.basedOn : null) === basis)
+        .flatMap((scenario) => [this.entry(scenario, depth), ...entries(scenario.id, depth + 1)]);
     return [html("a", { href: "#/", class: "new" }, "+ New scenario"), ...entries(null, 0)];
   }
 
@@ -87,7 +107,8 @@ class WbShell {
 
   private header(scenario: WbScenario): Child[] {
     const tabs = WbShell.tabs.map(([tab, text]) =>
-      html("a", { href: WbApp.hashOf(scenario.id, tab), "aria-current": String(tab === this.app.tab) }, text));
+      html("a", { href: WbApp.hashOf(scenario.id, tab), "aria-current": String(tab === this.app.tab) }, text),
+    );
     const [undo, redo] = (["undo", "redo"] as const).map((step) => this.action(step === "undo" ? "Undo" : "Redo", () => this.step(step)));
     const plan = this.action(scenario.plan && !scenario.plan.isLive ? "Plan again" : "Plan", () => this.app.startJob("plan"));
     plan.className = scenario.plan?.isCurrent ? "" : "primary";
@@ -116,11 +137,15 @@ class WbShell {
 
   private rename({ name }: WbScenario): void {
     const fields = [{ name: "name", label: "Name", value: name }];
-    wbAsk("Rename the scenario", "Its folder keeps its name.", fields, "Rename", (values) => this.app.change("PATCH", this.app.path(), values));
+    wbAsk("Rename the scenario", "Its folder keeps its name.", fields, "Rename", (values) =>
+      this.app.change("PATCH", this.app.path(), values),
+    );
   }
 
   private remove({ name }: WbScenario): void {
-    wbAsk(`Remove ${name}?`, "Its folder is moved to .removed, beside the others. Nothing is deleted.", [], "Remove", () => this.app.remove());
+    wbAsk(`Remove ${name}?`, "Its folder is moved to .removed, beside the others. Nothing is deleted.", [], "Remove", () =>
+      this.app.remove(),
+    );
   }
 
   private onKey(event: KeyboardEvent): void {

@@ -7,13 +7,20 @@ class WbStartView {
     const words = [
       html("h2", {}, "Drop your files here"),
       html("p", {}, "A fibre map, with its services and equipment. Or a plan, to go on from a live network."),
-      html("p", { class: "hint" }, "Excel and CSV tables, GNPy, GeoJSON, KML, GML, GraphML, Net2Plan and SNDlib. They stay on this computer."),
+      html(
+        "p",
+        { class: "hint" },
+        "Excel and CSV tables, GNPy, GeoJSON, KML, GML, GraphML, Net2Plan and SNDlib. They stay on this computer.",
+      ),
     ];
-    this.element = html("div", { class: "start" },
+    this.element = html(
+      "div",
+      { class: "start" },
       html("h1", {}, "New scenario"),
       WbParts.dropZone(words, (files) => app.attempt(() => app.upload(files))),
       html("h2", {}, "Or start from an example"),
-      this.examples);
+      this.examples,
+    );
     void app.attempt(() => this.listExamples());
   }
 

@@ -1,7 +1,11 @@
 /** The questions that make a new scenario from the open one. Each asks for its name, and for what else it needs. */
 class WbWhatIfs {
-  static readonly protections: [string, string][] =
-    [["node+srlg", "1+1, node- and SRLG-disjoint"], ["node", "1+1, node-disjoint"], ["srlg", "1+1, SRLG-disjoint"], ["link", "1+1, link-disjoint"]];
+  static readonly protections: [string, string][] = [
+    ["node+srlg", "1+1, node- and SRLG-disjoint"],
+    ["node", "1+1, node-disjoint"],
+    ["srlg", "1+1, SRLG-disjoint"],
+    ["link", "1+1, link-disjoint"],
+  ];
 
   constructor(private app: WbApp) {}
 
@@ -20,7 +24,14 @@ class WbWhatIfs {
   }
 
   grow(tab: WbTab): void {
-    this.ask("Grow this plan", "Its circuits become the live network, and stay where they are.", "Growth", [], () => ({ kind: "grow" }), tab);
+    this.ask(
+      "Grow this plan",
+      "Its circuits become the live network, and stay where they are.",
+      "Growth",
+      [],
+      () => ({ kind: "grow" }),
+      tab,
+    );
   }
 
   retire(ids: string[]): void {
@@ -56,7 +67,14 @@ class WbWhatIfs {
     const fields: WbField[] = [
       { name: "from", label: "From", value: from, suggestions },
       { name: "to", label: "To", value: to, suggestions },
-      { name: "kind", label: "What", choices: [["fibre", "One more fibre pair, or a new route"], ["L-band", "The L band"]] },
+      {
+        name: "kind",
+        label: "What",
+        choices: [
+          ["fibre", "One more fibre pair, or a new route"],
+          ["L-band", "The L band"],
+        ],
+      },
       { name: "price", label: "Price" },
       { name: "km", label: "Length, km", hint: "Only for a new route.", isOptional: true },
     ];
