@@ -45,7 +45,7 @@ internal sealed class JointPlanner
         (_infrastructure, _problem, _options, _deadline) = (infrastructure, infrastructure.Problem, options, deadline);
         _ranking = Ranking.For(_problem, options.Minimize, options.MostSites);
         _passes = options.Continuation ?? new Continuation();
-        _progress = new ProgressReporter(options.Progress, _ranking.Order[0]);
+        _progress = new ProgressReporter(options.Progress, _ranking.Order[0], options.HasHubStage);
         _threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
         _wavelengths = _problem.OfferedSlots ?? (_ranking.Order[0] == Objective.Wavelengths ? null : UsualWavelengths);
     }
@@ -65,7 +65,7 @@ internal sealed class JointPlanner
 
         // The search for hubs goes on from that plan, and has most of a time limit.
         TimeShare share = options.Share ?? new TimeShare(Stopwatch.GetTimestamp(), RunsLeft: 1);
-        PlanOptions firstQuarter = options with { Share = share with { RunsLeft = 4 * share.RunsLeft } };
+        PlanOptions firstQuarter = options with { Share = share with { RunsLeft = 4 * share.RunsLeft }, HasHubStage = true };
         LiveGrooming live = new(infrastructure);
         Infrastructure forNew = infrastructure.Problem.Live.IsEmpty ? infrastructure : new(live.NewTraffic(), options.Caution);
         (PlanBuilder builder, Plan plan) = EndToEnd(forNew, start, firstQuarter, cancellation);

@@ -66,6 +66,9 @@ public sealed record PlanOptions
     /// <summary>Null unless this pass goes on from a whole plan, and may move its live circuits.</summary>
     internal MovableCircuits? Movable { get; init; }
 
+    /// <summary>Whether the search for hubs goes on from this run's plan.</summary>
+    internal bool HasHubStage { get; init; }
+
     /// <summary>Whether the plan only helps to choose among problems, so that it needs no cures and no bounds but the first.</summary>
     internal bool IsTrial { get; init; }
 

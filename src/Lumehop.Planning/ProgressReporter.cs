@@ -6,7 +6,8 @@ using Lumehop.Planning.Solutions;
 namespace Lumehop.Planning;
 
 /// <summary>Tells the caller what the joint planner is doing, and of each better plan.</summary>
-internal sealed class ProgressReporter(IProgress<PlanProgress>? progress, Objective first)
+/// <param name="hasHubStage">Whether hubs are chosen after this search. Its bounds do not hold for that plan, and are not told.</param>
+internal sealed class ProgressReporter(IProgress<PlanProgress>? progress, Objective first, bool hasHubStage)
 {
     private Score? _reported;
 
@@ -34,6 +35,6 @@ internal sealed class ProgressReporter(IProgress<PlanProgress>? progress, Object
             Sites = score.Sites,
             Cost = instance.Prices.InMoney(score.Cost),
         };
-        progress?.Report(new PlanProgress("Searching") { Best = best, Bounds = Bounds, FirstObjective = first });
+        progress?.Report(new PlanProgress("Searching") { Best = best, Bounds = hasHubStage ? null : Bounds, FirstObjective = first });
     }
 }

@@ -166,7 +166,7 @@ public sealed class WorkbenchPageTests(Chromium chromium) : IClassFixture<Chromi
 
     private static async Task AssertOnlyDocumentedRoutesAsync(OpenWorkbench tab, RunningWorkbench server)
     {
-        JsonObject routes = JsonNode.Parse(await server.Client.GetStringAsync("/openapi/v1.json", Token))!["paths"]!.AsObject();
+        JsonObject routes = (await server.GetAsync("/openapi/v1.json"))["paths"]!.AsObject();
         bool IsDocumented(IRequest request) => routes.Any(route =>
             route.Value![request.Method.ToLowerInvariant()] is not null && Fits(new Uri(request.Url).AbsolutePath, route.Key));
         static bool Fits(string path, string route) => path.Count('/') == route.Count('/')

@@ -30,14 +30,13 @@ class WbJobView {
 
   private static describe({ progress, objective, kind }: WbJob): Child[] {
     const last = progress.at(-1);
-    if (!last) return [html("span", { class: "hint" }, "No plan yet.")];
+    if (!last) return [html("span", { class: "hint" }, kind === "roadmap" ? "The years are planned in turn." : "No plan yet.")];
     const figure = (value: number) => format(value, Number.isInteger(value) || value > 1000 ? 0 : 2);
     const gap = last.bound && last.blocked === 0 ? `, gap ${format(Math.max(0, (100 * (last.best - last.bound)) / last.bound), 1)}%` : "";
     const bound = last.bound === null ? "" : ` · bound ${figure(last.bound)}${gap}`;
     const blocked = last.blocked > 0 ? html("span", { class: "badge bad" }, `${format(last.blocked)} blocked`) : "";
     const basis = `${objective === "cost" ? "Cost includes spectrum, which is not bought. " : ""}Not checked yet.`;
-    const subject = kind === "roadmap" ? "Best of this run" : "Best so far";
-    return [`${subject}: ${objective} `, html("b", {}, figure(last.best)), `${bound} `, blocked, html("small", {}, basis)];
+    return [`Best so far: ${objective} `, html("b", {}, figure(last.best)), `${bound} `, blocked, html("small", {}, basis)];
   }
 
   /** Only the points since the blocking last changed are comparable. */

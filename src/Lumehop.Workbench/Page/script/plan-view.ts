@@ -4,6 +4,7 @@ class WbPlanView implements WbView {
   private root = html("div");
   private side = html("section", { class: "card detail question", hidden: "" });
   private report: ReportView | null = null;
+  private watcher: MutationObserver | null = null;
   private data!: PlanData;
   private plan: WbPlan | null = null;
   private whatIfs: WbWhatIfs;
@@ -31,6 +32,7 @@ class WbPlanView implements WbView {
   }
 
   dispose(): void {
+    this.watcher?.disconnect();
     this.report?.dispose();
   }
 
@@ -127,11 +129,9 @@ class WbPlanView implements WbView {
     [detail.hidden, this.side.hidden] = [true, false];
     close.focus({ preventScroll: true });
     detail.parentElement!.scrollIntoView({ block: "nearest" });
-    const observer = new MutationObserver(() => {
-      observer.disconnect();
-      [detail.hidden, this.side.hidden, this.report!.intercept] = [false, true, null];
-    });
-    observer.observe(detail, { childList: true });
+    this.watcher?.disconnect();
+    this.watcher = new MutationObserver(() => ([detail.hidden, this.side.hidden, this.report!.intercept] = [false, true, null]));
+    this.watcher.observe(detail, { childList: true });
   }
 
   private closeQuestion(): void {

@@ -3,6 +3,7 @@ class WbQuotePanel {
   private form: HTMLFormElement;
   private results = html("div", { class: "options", "aria-live": "polite" });
   private asked = 0;
+  private timer = 0;
   readonly element: HTMLElement;
 
   constructor(
@@ -22,7 +23,7 @@ class WbQuotePanel {
       { name: "protection", label: "Protection", choices: [["none", "None"], ...WbWhatIfs.protections] },
     ];
     this.form = html("form", { class: "columns" }, ...fields.map(WbParts.field));
-    this.form.addEventListener("change", () => this.ask());
+    this.form.addEventListener("input", () => this.askAfterTyping());
     this.element = html("div", {}, this.form, this.results);
     this.ask();
   }
@@ -36,12 +37,21 @@ class WbQuotePanel {
     this.ask();
   }
 
+  /** The earlier options go at once, so that none is taken for an answer to what is being typed. */
+  private askAfterTyping(): void {
+    this.asked++;
+    this.results.replaceChildren();
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.ask(), 300);
+  }
+
   private async ask(): Promise<void> {
+    clearTimeout(this.timer);
     const { from, to, rate, protection } = WbParts.valuesOf(this.form);
     const number = ++this.asked;
     this.map.highlight({ nodes: this.nodesNamed([from, to]) });
-    if (!from || !to)
-      return this.results.replaceChildren(html("p", { class: "hint" }, `Click the ${from ? "other" : "first"} site on the map.`));
+    if (this.nodesNamed([from, to]).length < 2)
+      return this.results.replaceChildren(html("p", { class: "hint" }, "Click two sites on the map, or type their names."));
     const size = !rate ? {} : Number.isFinite(Number(rate)) ? { gbps: Number(rate) } : { clientType: rate };
     const request = { from, to, protection, ...size };
     this.results.replaceChildren(html("p", { class: "hint" }, "Working…"));

@@ -1,10 +1,10 @@
 /** The questions that make a new scenario from the open one. Each asks for its name, and for what else it needs. */
 class WbWhatIfs {
   static readonly protections: [string, string][] = [
-    ["node+srlg", "1+1, node- and SRLG-disjoint"],
-    ["node", "1+1, node-disjoint"],
-    ["srlg", "1+1, SRLG-disjoint"],
-    ["link", "1+1, link-disjoint"],
+    ["node+srlg", "1+1 node, SRLG"],
+    ["node", "1+1 node"],
+    ["srlg", "1+1 SRLG"],
+    ["link", "1+1 link"],
   ];
 
   constructor(private app: WbApp) {}

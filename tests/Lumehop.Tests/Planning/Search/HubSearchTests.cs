@@ -24,6 +24,17 @@ public sealed class HubSearchTests
     }
 
     [Fact]
+    public void Progress_tells_no_bound_that_the_groomed_plan_gets_under()
+    {
+        List<PlanProgress> reports = [];
+
+        Plan plan = Solve(Star(new Node("H")), Short with { Progress = new Listener(reports.Add), Threads = 1 });
+
+        Assert.Contains(reports, report => report.Best?.Cost > plan.Summary!.Cost);
+        Assert.DoesNotContain(reports, report => report.Bounds?.Cost > plan.Summary!.Cost);
+    }
+
+    [Fact]
     public void A_run_that_is_cancelled_before_the_hubs_are_chosen_keeps_its_carriers_from_end_to_end()
     {
         using CancellationTokenSource source = new();
