@@ -27,7 +27,7 @@ internal sealed class QotCommand : Command
 
     private Option[] RouteOptions =>
     [
-        _problem.Network, _problem.Nodes, _problem.Columns, _problem.RouteFactor, _problem.LinkKm, _path, _problem.Bands,
+        _problem.Network, _problem.Nodes, _problem.Columns, _problem.RouteFactor, _problem.LinkKm, _problem.JoinKm, _path, _problem.Bands,
         .. _problem.Settings.Of(SettingTable.Qot, SettingTable.ReachKm), _problem.Equipment, _problem.MarginDb, _problem.NliPower,
         .. _problem.GnpyFiles,
     ];

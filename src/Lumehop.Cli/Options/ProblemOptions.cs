@@ -14,7 +14,7 @@ internal sealed class ProblemOptions
 
     public Option<string?> Network { get; } = File(
         "--network",
-        "A table or workbook of links (from,to,km), GML, GraphML, node-link JSON, Net2Plan, SNDlib or min-RWA.",
+        "A table or workbook of links (from,to,km), a fibre map (GeoJSON, KML, KMZ, OFDS), GML, GraphML, JSON, Net2Plan, SNDlib or min-RWA.",
         required: true);
 
     public Option<string?> Nodes { get; } = File("--nodes", "Nodes: name,lat,lon[,type].");
@@ -36,6 +36,9 @@ internal sealed class ProblemOptions
 
     public Option<double?> LinkKm { get; } =
         Positive("--link-km", "KM", "The length of links with neither a length nor coordinates. Default: estimated.", Limits.LinkKm);
+
+    public Option<double?> JoinKm { get; } = NotNegative(
+        "--join-km", "KM", "For a fibre map: join a line to a site or another line this near. Default: 0.1.", InputRules.MostJoinKm);
 
     public Option<string?> Equipment { get; } = File("--equipment", "Parameters and prices, as JSON or xlsx. Default: built in.");
 
@@ -94,7 +97,7 @@ internal sealed class ProblemOptions
         Flag("--keep-invalid", "With --existing: keep live circuits whose only fault is their quality.");
 
     /// <summary>The options that say how to read the network and its traffic.</summary>
-    public IEnumerable<Option> Sources => [Network, Nodes, Traffic, Columns, TrafficUnit, TrafficScale, RouteFactor, LinkKm];
+    public IEnumerable<Option> Sources => [Network, Nodes, Traffic, Columns, TrafficUnit, TrafficScale, RouteFactor, LinkKm, JoinKm];
 
     /// <summary>The files that GNPy takes besides a network, a library and requests.</summary>
     public IEnumerable<Option> GnpyFiles => [SimParams, ExtraEquipment, ExtraConfig];
@@ -134,6 +137,7 @@ internal sealed class ProblemOptions
         TrafficScale = parsed.GetValue(TrafficScale),
         RouteFactor = parsed.GetValue(RouteFactor),
         LinkKm = parsed.GetValue(LinkKm),
+        JoinKm = parsed.GetValue(JoinKm),
         Demands = parsed.GetValue(Demands),
         TrafficSeed = parsed.GetValue(TrafficSeed),
         Bands = parsed.GetValue(Bands),

@@ -6,6 +6,8 @@ namespace Lumehop;
 /// <summary>Refuses choices that are out of range or contradict each other, before any file is read.</summary>
 internal static class InputRules
 {
+    public const int MostJoinKm = 100;
+
     public static void Check(ProblemInputs inputs)
     {
         IEnumerable<InputError> unused = inputs.StatedQot is { } qot ? UnusedByModel(inputs, qot) : [];
@@ -28,6 +30,7 @@ internal static class InputRules
         (string Option, string? Cure)[] findings =
         [
             ("--link-km", Positive(inputs.LinkKm)),
+            ("--join-km", inputs.JoinKm is null or (>= 0 and <= MostJoinKm) ? null : $"Give one from 0 to {MostJoinKm}."),
             ("--route-factor", Positive(inputs.RouteFactor)),
             ("--traffic-scale", Positive(inputs.TrafficScale)),
             ("--margin-db", inputs.MarginDb is null or (>= 0 and <= 100) ? null : "Give one from 0 to 100."),
@@ -80,6 +83,7 @@ internal static class InputRules
             IEnumerable<string> ofNetwork = Given(
                 ("--nodes", inputs.NodesFile is not null),
                 ("--route-factor", inputs.RouteFactor is not null),
+                ("--join-km", inputs.JoinKm is not null),
                 ("--link-km", inputs.LinkKm is not null));
             foreach (string option in ofNetwork)
                 yield return Error(option, "It says how to read a network file, and none is given.", "Add --network, or leave it out.");

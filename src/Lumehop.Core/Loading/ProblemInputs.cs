@@ -98,6 +98,9 @@ public sealed record ProblemInputs
     /// <summary>The length of each link that neither states one nor has coordinates at both ends. By default it is estimated.</summary>
     public double? LinkKm { get; init; }
 
+    /// <summary>How near a line of a fibre map must come to a site or to another line to be joined to it. The default is 0.1 km.</summary>
+    public double? JoinKm { get; init; }
+
     /// <summary>The system margin of the coherent model. The default is the equipment's.</summary>
     public double? MarginDb { get; init; }
 
