@@ -28,16 +28,16 @@ public sealed class Problem
         Demands = [.. demands];
         Settings = settings ?? new ProblemSettings();
         Equipment = equipment ?? new Equipment();
-        RequireQualityInputs();
+        ProblemRules.RequireQualityInputs(this);
         Grid = Settings.Qot == QotModel.Coherent
             ? new FlexibleGrid(CoherentRules.Check(Equipment.Coherent, network.BySpans), Equipment.Coherent.Bands)
             : FixedGrid.Instance;
         if (Grid is FlexibleGrid { Bands.Length: > 1 } && Settings.MaxFill < 1)
             throw new ModelException("A maximum fill is for one band. With several, bar the slots to keep free on the links.");
-        RequireKnownNames();
+        ProblemRules.RequireKnownNames(this);
         DisjointGroups = [.. disjointGroups ?? []];
         DemandRules.Require(this);
-        Requests = requests ?? ExpandDemands();
+        Requests = requests ?? Request.AllOf(Demands, network);
     }
 
     public Network Network { get; }
@@ -152,6 +152,18 @@ public sealed class Problem
         };
     }
 
+    /// <summary>The same plant, live circuits and candidates, with other demands. They must include the live ones.</summary>
+    internal Problem With(IEnumerable<Demand> demands, IEnumerable<DisjointGroup> groups) =>
+        new(Network, demands, Settings, Equipment, groups)
+        {
+            LiveServices = LiveServices,
+            Live = Live,
+            Waived = Waived,
+            Candidates = Candidates,
+            Bought = Bought,
+            Built = Built,
+        };
+
     /// <summary>An ungroomed problem with fewer live circuits. The others are to be planned again, and their sites stay open.</summary>
     /// <param name="freed">What the others held, which is added to the stock.</param>
     internal Problem Releasing(ImmutableArray<Connection> staying, ImmutableArray<StockItem> freed)
@@ -207,62 +219,5 @@ public sealed class Problem
         _liveRequests.UnionWith(ids);
         if (_liveRequests.Count > 0 && _liveRequests.Except(Requests.Select(request => request.Id)).FirstOrDefault() is { } unknown)
             throw new ModelException($"Live circuit '{unknown}' is not among the demands.");
-    }
-
-    private void RequireQualityInputs()
-    {
-        if (Settings.Qot == QotModel.Reach && Settings.ReachKm is null)
-            throw new ModelException("The reach model needs a reach in km.");
-        if (Settings.Qot != QotModel.Ideal && Network.Links.FirstOrDefault(link => link.LengthKm is null) is { } link)
-            throw new ModelException($"Link '{link.Id}' has no length. Give each link a length, or use the ideal quality model.");
-    }
-
-    private void RequireKnownNames()
-    {
-        foreach ((string node, int size) in Settings.RegeneratorPools ?? ImmutableSortedDictionary<string, int>.Empty)
-        {
-            Network.NodeIndex(node);
-            Require.NotNegative(size, $"The pool at '{node}'");
-        }
-
-        foreach ((string node, int spare) in Settings.SpareRegenerators)
-        {
-            Network.NodeIndex(node);
-            Require.NotNegative(spare, $"The spare regenerators at '{node}'");
-        }
-
-        foreach (string node in Equipment.Ook.Nodes.Keys)
-            Network.BySpans.NodeIndex(node);
-        if (Equipment.Ook.Links.Keys.FirstOrDefault(link => Network.BySpans.FindLink(link) is null) is { } unknown)
-            throw new ModelException($"The equipment names link '{unknown}', which is not in the network.");
-    }
-
-    private ImmutableArray<Request> ExpandDemands()
-    {
-        int count = (int)Require.Between(Demands.Sum(demand => (double)demand.Count), 0, Limits.Connections, "The number of connections");
-        ImmutableArray<Request>.Builder requests = ImmutableArray.CreateBuilder<Request>(count);
-        HashSet<string> ids = new(count);
-        foreach (Demand demand in Demands)
-        {
-            (int from, int to) = (EndNode(demand, demand.From), EndNode(demand, demand.To));
-            for (int number = 1; number <= demand.Count; number++)
-            {
-                string id = demand.Count == 1 ? demand.Id : FormattableString.Invariant($"{demand.Id}/{number}");
-                if (!ids.Add(id))
-                    throw new ModelException($"Two connections have the id '{id}'. Give each demand an id of its own.");
-                requests.Add(new Request(id, demand, from, to));
-            }
-        }
-
-        return requests.MoveToImmutable();
-    }
-
-    private int EndNode(Demand demand, string name)
-    {
-        int node = Network.NodeIndex(name);
-        if (Network.Nodes[node].Type != NodeType.Ila)
-            return node;
-        string cause = $"Demand '{demand.Id}' ends at '{name}', an amplifier hut.";
-        throw new ModelException($"{cause} Make that node a ROADM, or move the demand.");
     }
 }

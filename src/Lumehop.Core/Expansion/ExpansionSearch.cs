@@ -176,7 +176,10 @@ internal sealed class ExpansionSearch(Problem problem, PlanOptions options, Canc
             IsTrial = true,
             SkipsPathBound = !provesBound,
             WarmStart = null,
-            Progress = new StageProgress(options.Progress, FormattableString.Invariant($"Choosing candidates, trial {_trials.Count + 1}")),
+            Progress = new StageProgress(options.Progress, FormattableString.Invariant($"Choosing candidates, trial {_trials.Count + 1}"))
+            {
+                IsBrief = true,
+            },
         };
     }
 
@@ -213,17 +216,5 @@ internal sealed class ExpansionSearch(Problem problem, PlanOptions options, Canc
         public Plan Plan => Result.Plan;
 
         public bool IsBetterThan(Trial other) => PlanOrder.Compare(Plan, other.Plan) < 0;
-    }
-
-    /// <summary>Tells that a trial is under way, and not its figures, which leave out the candidates.</summary>
-    private sealed class StageProgress(IProgress<PlanProgress>? progress, string stage) : IProgress<PlanProgress>
-    {
-        private int _reports;
-
-        public void Report(PlanProgress value)
-        {
-            if (Interlocked.Increment(ref _reports) == 1)
-                progress?.Report(new PlanProgress(stage));
-        }
     }
 }

@@ -33,7 +33,8 @@ public sealed class Quoter
     /// <exception cref="InputException">A live circuit is invalid, or the options do not fit.</exception>
     public Quoter(Plan plan, GrowthOptions? options = null)
     {
-        LoadedProblem live = Growth.BuildProblem(plan, [], options);
+        // A quote buys no fibre.
+        LoadedProblem live = Growth.BuildProblem(plan, [], options is null ? null : options with { Candidates = [] });
         (_live, Warnings) = (live.Problem.With(live.Problem.Settings with { MayMove = 0 }), live.Warnings);
         _sections = _live.Network.HasHuts ? new Contraction(_live, last: null) : null;
         _takenIds = [.. plan.Problem.Requests.Concat(_live.Requests).SelectMany(request => DemandParts.Stems(request.Id))];
@@ -116,13 +117,7 @@ public sealed class Quoter
             throw new ModelException($"{cause} Leave out the {(request.Gbps is null ? "mode" : "rate")}.");
         }
 
-        Problem problem = new(_live.Network, [.. _live.Demands, request], _live.Settings, _live.Equipment, _live.DisjointGroups)
-        {
-            Live = _live.Live,
-            Built = _live.Built,
-            LiveServices = _live.LiveServices,
-            Waived = _live.Waived,
-        };
+        Problem problem = _live.With([.. _live.Demands, request], _live.DisjointGroups);
         Planner.Accepted(problem, new PlanOptions());
         return problem;
     }

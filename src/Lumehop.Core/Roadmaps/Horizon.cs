@@ -75,16 +75,7 @@ internal sealed class Horizon
             throw new ModelException($"These ids read as those of an earlier year's connections: {Listing.Of(lost)}. Rename them.");
     }
 
-    private Problem With(Problem problem, ImmutableArray<Demand> demands) =>
-        new(problem.Network, demands, problem.Settings, problem.Equipment, GroupsAmong(demands))
-        {
-            Live = problem.Live,
-            LiveServices = problem.LiveServices,
-            Waived = problem.Waived,
-            Candidates = problem.Candidates,
-            Bought = problem.Bought,
-            Built = problem.Built,
-        };
+    private Problem With(Problem problem, ImmutableArray<Demand> demands) => problem.With(demands, GroupsAmong(demands));
 
     /// <summary>The groups of the whole problem, between those parts of its demands that are asked for by now.</summary>
     private DisjointGroup[] GroupsAmong(IEnumerable<Demand> demands)

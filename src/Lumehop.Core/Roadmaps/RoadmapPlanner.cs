@@ -188,10 +188,4 @@ public sealed class RoadmapPlanner
         else if (CanLookAhead && isAlone)
             yield return "Looking ahead found nothing better than planning each year alone.";
     }
-
-    /// <summary>Names the run in each report. The best plan of one run says nothing of the next, so figures are left out.</summary>
-    private sealed class StageProgress(IProgress<PlanProgress> progress, string stage) : IProgress<PlanProgress>
-    {
-        public void Report(PlanProgress value) => progress.Report(new PlanProgress($"{stage}: {value.Activity}"));
-    }
 }

@@ -15,4 +15,33 @@ public sealed record Request
 
     /// <summary>The index of the destination node.</summary>
     public int To { get; }
+
+    internal static ImmutableArray<Request> AllOf(ImmutableArray<Demand> demands, Network network)
+    {
+        int count = (int)Require.Between(demands.Sum(demand => (double)demand.Count), 0, Limits.Connections, "The number of connections");
+        ImmutableArray<Request>.Builder requests = ImmutableArray.CreateBuilder<Request>(count);
+        HashSet<string> ids = new(count);
+        foreach (Demand demand in demands)
+        {
+            (int from, int to) = (EndNode(network, demand, demand.From), EndNode(network, demand, demand.To));
+            for (int number = 1; number <= demand.Count; number++)
+            {
+                string id = demand.Count == 1 ? demand.Id : FormattableString.Invariant($"{demand.Id}/{number}");
+                if (!ids.Add(id))
+                    throw new ModelException($"Two connections have the id '{id}'. Give each demand an id of its own.");
+                requests.Add(new Request(id, demand, from, to));
+            }
+        }
+
+        return requests.MoveToImmutable();
+    }
+
+    private static int EndNode(Network network, Demand demand, string name)
+    {
+        int node = network.NodeIndex(name);
+        if (network.Nodes[node].Type != NodeType.Ila)
+            return node;
+        string cause = $"Demand '{demand.Id}' ends at '{name}', an amplifier hut.";
+        throw new ModelException($"{cause} Make that node a ROADM, or move the demand.");
+    }
 }

@@ -22,6 +22,26 @@ internal static class Markup
         return rounded.ToString(double.IsInteger(rounded) ? "N0" : "N2", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A whole page that has no script and loads nothing.</summary>
+    /// <param name="style">What it adds to the style that all pages share.</param>
+    public static string Document(string title, string style, string body) => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <link rel="icon" href="data:,">
+        <title>{Text(title)}</title>
+        <style>{PageAssets.Style}{style}</style>
+        </head>
+        <body class="report">
+        {body}
+        </body>
+        </html>
+
+        """;
+
     public static string Hint(string text) => $"<p class=\"hint\">{Text(text)}</p>";
 
     public static string Table(string id, ReportTable table)

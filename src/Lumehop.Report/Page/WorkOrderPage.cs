@@ -21,18 +21,7 @@ internal static class WorkOrderPage
             <section class="site" id="site-{Text(index)}"><h3>{Text(site.Key)}</h3>
             {Grid(new ReportTable(sites.Title, filled.Headings[1..], [.. site]), hasBoxes: true)}</section>
             """);
-        return $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-            <link rel="icon" href="data:,">
-            <title>Work order</title>
-            <style>{PageAssets.Style}{PageAssets.Resource("page.order.css")}</style>
-            </head>
-            <body class="report">
+        string body = $"""
             <h1>Work order: {Text(Words.Count(order.Steps.Length, "step"))}, {Text(Words.Count(bySite.Length, "site"))}</h1>
             {Verdict(order)}
             <div class="figures">{string.Concat(WorkOrderTables.Summary(order).Rows.Select(Figure))}</div>
@@ -44,10 +33,8 @@ internal static class WorkOrderPage
             {Section(WorkOrderTables.Services(order))}
             {Section(WorkOrderTables.Purchases(order))}
             <footer>Made by Lumehop from two plans that passed its checker.</footer>
-            </body>
-            </html>
-
             """;
+        return Document("Work order", PageAssets.Resource("page.order.css"), body);
     }
 
     private static string Verdict(WorkOrder order)

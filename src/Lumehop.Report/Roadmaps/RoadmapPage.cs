@@ -23,18 +23,7 @@ internal static class RoadmapPage
 
         // Only the first year has the prices as given, so only its bill knows which of them are illustrative.
         IEnumerable<string> notes = roadmap.Notes.Concat(new BillOfMaterials(roadmap.Years[0].Plan).Notes.Where(IsOfEveryYear));
-        return $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-            <link rel="icon" href="data:,">
-            <title>{title}</title>
-            <style>{PageAssets.Style}{Style}</style>
-            </head>
-            <body class="report">
+        string body = $"""
             <h1>{title}</h1>
             <p class="verdict{(roadmap.ServesAll ? "" : " blocked")}">{Text(RoadmapWords.Verdict(roadmap))}</p>
             <div class="figures">{Figures(roadmap)}</div>
@@ -48,10 +37,8 @@ internal static class RoadmapPage
             {IfAny("parts", RoadmapTables.Parts(roadmap))}
             {IfAny("sites", RoadmapTables.Sites(roadmap))}
             <footer>{string.Concat(notes.Select(Hint))}</footer>
-            </body>
-            </html>
-
             """;
+        return Document(title, Style, body);
     }
 
     private static bool IsOfEveryYear(string note) =>

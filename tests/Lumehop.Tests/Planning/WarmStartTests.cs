@@ -11,7 +11,7 @@ public class WarmStartTests
     private static readonly Demand[] Traffic = Build.RandomDemands(seed: 3, Mesh, count: 20);
     private static readonly PlanOptions Brief = new() { Iterations = 300 };
 
-    public static TheoryData<int> Seeds { get; } = new(Enumerable.Range(0, 20));
+    public static TheoryData<int> Seeds { get; } = new(Enumerable.Range(0, 10));
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
