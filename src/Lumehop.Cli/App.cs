@@ -1,7 +1,9 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Lumehop.Cli.Commands;
+using Lumehop.Cli.Help;
 using Lumehop.Cli.Output;
 using Lumehop.Formats;
 using Lumehop.Model;
@@ -26,7 +28,7 @@ internal static class App
         }
     }
 
-    private static int Invoke(string[] args, Terminal terminal, CancellationToken interrupt)
+    public static RootCommand Commands(Terminal terminal, CancellationToken interrupt)
     {
         RootCommand root = new("Plans translucent WDM optical networks: routes, wavelengths and regenerators.")
         {
@@ -48,6 +50,13 @@ internal static class App
             new ConvertCommand(terminal),
             new EquipmentCommand(terminal),
         };
+        root.Options.OfType<HelpOption>().Single().Action = new HelpPage();
+        return root;
+    }
+
+    private static int Invoke(string[] args, Terminal terminal, CancellationToken interrupt)
+    {
+        RootCommand root = Commands(terminal, interrupt);
 
         // A file or node whose name starts with "@" is no response file.
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
