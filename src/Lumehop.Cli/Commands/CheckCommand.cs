@@ -63,7 +63,7 @@ internal sealed class CheckCommand : Command
     private static void ShowValid(Terminal terminal, CheckResult result)
     {
         Plan plan = result.Plan;
-        PlanView.Show(terminal, plan, defaults: [], isFromFile: true);
+        PlanView.ShowFull(terminal, plan, defaults: [], isFromFile: true);
         terminal.Line();
         LeftOutProof leftOut = LeftOutProof.Of(plan);
         if (BoundWords.IsCertified(plan))

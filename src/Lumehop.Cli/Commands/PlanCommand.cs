@@ -22,7 +22,7 @@ internal sealed class PlanCommand : Command
     private readonly Option<string?> _workOrder =
         OptionFactory.File("--work-order", "Where to write the steps and each site's work, from --existing to this plan: .html or .xlsx.");
     private readonly Option<bool> _quiet = OptionFactory.Flag("--quiet", "Show no progress.");
-    private readonly Option<bool> _verbose = OptionFactory.Flag("--verbose", "Log every stage and each better plan, with its time.");
+    private readonly Option<bool> _verbose = OptionFactory.Flag("--verbose", "Print the full summary, and log each stage and better plan.");
 
     public PlanCommand(Terminal terminal, CancellationToken interrupt)
         : base("plan", "Give each connection a route, wavelengths and regenerators, and check the result.")
@@ -70,10 +70,8 @@ internal sealed class PlanCommand : Command
             WorkOrderFile.Write(order!, workOrder);
 
         terminal.Warn(warnings);
-        PlanView.Show(terminal, plan, loaded.Defaults.Concat(_planner.Defaults(parsed, options, loaded.Problem, plan)));
-        if (order is not null)
-            WorkOrderView.ShowMoves(terminal, order);
-        terminal.Line();
+        IEnumerable<string> defaults = loaded.Defaults.Concat(_planner.Defaults(parsed, options, loaded.Problem, plan));
+        ShowSummary(terminal, plan, defaults, order, parsed.GetValue(_verbose));
         TellWhereWritten(terminal, output, gnpyOutput, report);
         if (workOrder is not null)
             terminal.Line($"The work order was written to {workOrder}");
@@ -81,6 +79,19 @@ internal sealed class PlanCommand : Command
             return plan.Blocked.IsEmpty ? ExitCode.Done : ExitCode.Blocked;
         terminal.Tell("Interrupted: this is the best plan so far.");
         return ExitCode.Interrupted;
+    }
+
+    private static void ShowSummary(Terminal terminal, Plan plan, IEnumerable<string> defaults, WorkOrder? order, bool isVerbose)
+    {
+        if (isVerbose)
+            PlanView.ShowFull(terminal, plan, defaults);
+        else
+            PlanView.ShowBrief(terminal, plan, defaults);
+        if (order is not null)
+            WorkOrderView.ShowMoves(terminal, order);
+        terminal.Line();
+        if (!isVerbose)
+            terminal.Line("For the model, the equipment and each site, add --verbose or --report plan.html, or run 'lumehop check'.");
     }
 
     private static void RequireKnownFormats(string? report, string? workOrder)

@@ -6,15 +6,16 @@ namespace Lumehop.Cli.Output;
 /// <summary>The parts of a summary that only a plan on the flexible grid has.</summary>
 internal static class CoherentPlanView
 {
-    public static void ShowFigures(Terminal terminal, Plan plan)
+    public static void ShowFigures(Terminal terminal, Plan plan, bool isFull)
     {
         if (plan.Connections.IsEmpty)
             return;
         terminal.Fields("Bands", BandWords.Of(plan).Select(use => $"{use.Band}: {Words.Count(use.Lightpaths, "lightpath")} in {use.Use}"));
-        ShowTransceivers(terminal, plan);
+        if (isFull)
+            ShowTransceivers(terminal, plan);
         if (plan.IsGroomed)
             ShowGrooming(terminal, plan);
-        else
+        else if (isFull)
             ShowCarriers(terminal, plan);
         ShowWorstMargin(terminal, plan);
     }

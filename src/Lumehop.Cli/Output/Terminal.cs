@@ -9,7 +9,7 @@ namespace Lumehop.Cli.Output;
 /// <summary>Results go to <see cref="Out"/> and all else to <see cref="Error"/>. Text is never read as markup or escape codes.</summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error)
 {
-    private const int LabelWidth = 14;
+    private const int LabelWidth = 14, PackedWidth = 106;
 
     // Wide enough that no cell wraps, so that a row stays one line for grep.
     private const int TableWidth = 1000;
@@ -31,6 +31,21 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     {
         foreach ((int index, string value) in values.Index())
             Line((index == 0 ? label : "").PadRight(LabelWidth) + value);
+    }
+
+    /// <summary>As many values on each line as fit. A value is never broken, so that grep finds it.</summary>
+    public void PackedFields(string label, IEnumerable<string> values)
+    {
+        List<string> lines = [];
+        foreach (string value in values)
+        {
+            if (lines is [.., var last] && $"{last}; {value}" is { Length: <= PackedWidth } joined)
+                lines[^1] = joined;
+            else
+                lines.Add(value);
+        }
+
+        Fields(label, lines);
     }
 
     /// <summary>A table of names in the first column, and figures in the others.</summary>

@@ -11,7 +11,7 @@ public sealed class CoherentCommandTests : IDisposable
     [Fact]
     public void Four_100G_demands_over_300_km_need_two_transceivers()
     {
-        ToolResult planned = Plan("A,B,300", "A,B,100\nA,B,100\nB,A,100\nA,B,100");
+        ToolResult planned = Plan("A,B,300", "A,B,100\nA,B,100\nB,A,100\nA,B,100", "--verbose");
 
         Assert.Equal(0, planned.ExitCode);
         Assert.Equal(4, Assert.Single(Written()["connections"]!.AsArray())!["demands"]!.AsArray().Count);

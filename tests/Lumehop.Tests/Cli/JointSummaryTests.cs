@@ -20,7 +20,7 @@ public sealed class JointSummaryTests : IDisposable
             result.Out,
             "Regenerators  2; bound 2, optimal",
             "Sites         1; bound 1, optimal",
-            "joint, minimising regenerators, then sites, then wavelengths; seed 1",
+            "minimising regenerators, then sites, then wavelengths",
             "96 wavelengths in each fibre (--wavelengths)",
             "(--minimize)",
             "(--algorithm, --seed, --iterations)");
@@ -30,9 +30,9 @@ public sealed class JointSummaryTests : IDisposable
     [Fact]
     public void A_stated_order_is_followed_and_is_no_default()
     {
-        ToolResult result = Tool.Run(_files.Plan("--minimize", "Wavelengths, cost", "--k", "5"));
+        ToolResult result = Tool.Run(_files.Plan("--minimize", "Wavelengths, cost", "--k", "5", "--verbose"));
 
-        AssertShows(result.Out, "minimising wavelengths, then cost;", "as few wavelengths as");
+        AssertShows(result.Out, "joint, minimising wavelengths, then cost; seed 1", "as few wavelengths as");
         Assert.DoesNotContain("(--minimize)", result.Out, StringComparison.Ordinal);
         AssertShows(result.Error, "warning: --k: It has no effect on joint.");
     }

@@ -28,8 +28,8 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Equal((0, ""), (result.ExitCode, result.Error));
         string[] parts =
         [
-            "3 of 3 connections", "network layer 0.00%", "Regenerators  2", "Sites         1", "Worst Q", "ph-ilpmax+search", "ook:",
-            "one-way:", "(--wavelengths)",
+            "3 of 3 connections", "network layer 0.00%", "Regenerators  2", "Sites         1", "Worst Q", "ph-ilpmax+search",
+            "the ook quality model", "one-way connections", "(--wavelengths)",
         ];
         Assert.All(parts, expected => Assert.Contains(expected, result.Out, StringComparison.Ordinal));
     }
@@ -154,8 +154,9 @@ public sealed class PlanCommandTests : IDisposable
         _files.Write("links.csv", $"from,to,km\nA,{Name},2000\n{Name},C,2000\n");
         _files.Write("traffic.csv", "from,to,count\nA,C,1\n");
 
-        string printed = Tool.Run(_files.Plan()).Out;
+        string printed = Tool.Run(_files.Plan()).Out + Tool.Run(_files.Plan("--verbose")).Out;
 
+        Assert.Contains(@"1 at [red]:smile:\u001B[2J", printed, StringComparison.Ordinal);
         Assert.Contains(@"│ [red]:smile:\u001B[2J │", printed, StringComparison.Ordinal);
         Assert.DoesNotContain('\e', printed);
     }

@@ -69,7 +69,7 @@ public sealed class ReportCommandTests : IDisposable
         Assert.Matches(
             @"Live +1 connection, not moved, with 2 lightpaths.*\s+New +1 connection with 1 lightpath .*\s+and 1 connection in spare room",
             summary);
-        Assert.Contains("in units, for what is new only", summary, StringComparison.Ordinal);
+        Assert.Contains(" units, for what is new only", summary, StringComparison.Ordinal);
         Assert.Equal(["B", "D"], bill["lines"]!.AsArray().Select(line => (string?)line!["site"]));
     }
 
