@@ -21,7 +21,7 @@ internal sealed class JsonFile : IDisposable
     }
 
     /// <summary>The first JSON example of a page under docs/.</summary>
-    public static string ExampleIn(string page) => File.ReadAllText(Repository.File($"docs/{page}")).Split("```json")[1].Split("```")[0];
+    public static string ExampleIn(string page) => new ManualPage($"docs/{page}").Blocks.First(block => block.Language == "json").Text;
 
     public void Dispose() => File.Delete(Path);
 }
