@@ -14,7 +14,7 @@ internal sealed class ProblemOptions
 
     public Option<string?> Network { get; } = File(
         "--network",
-        "A table or workbook of links (from,to,km), a fibre map (GeoJSON, KML, KMZ, OFDS), GML, GraphML, JSON, Net2Plan, SNDlib or min-RWA.",
+        "Links (from,to,km), a workbook, a fibre map (GeoJSON, KML, KMZ, OFDS), GML, GraphML, JSON, Net2Plan, SNDlib or min-RWA.",
         required: true);
 
     public Option<string?> Nodes { get; } = File("--nodes", "Nodes: name,lat,lon[,type].");

@@ -24,7 +24,6 @@ public sealed class JointSummaryTests : IDisposable
             "96 wavelengths in each fibre (--wavelengths)",
             "(--minimize)",
             "(--algorithm, --seed, --iterations)");
-        Assert.DoesNotContain("k =", result.Out, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -34,6 +33,7 @@ public sealed class JointSummaryTests : IDisposable
 
         AssertShows(result.Out, "joint, minimising wavelengths, then cost; seed 1", "as few wavelengths as");
         Assert.DoesNotContain("(--minimize)", result.Out, StringComparison.Ordinal);
+        Assert.DoesNotContain("k =", result.Out, StringComparison.Ordinal);
         AssertShows(result.Error, "warning: --k: It has no effect on joint.");
     }
 
