@@ -229,22 +229,42 @@ internal sealed class HubSearch
         return true;
     }
 
-    /// <summary>Grooming frees spectrum, so a service that had no place may now find one. A protected one needs both its paths.</summary>
+    /// <summary>Grooming frees spectrum, so a service that had no place may now find one. Serving it is worth a new hub.</summary>
     private void ServeTheRest()
     {
         ReturnToBest();
-        (_router.Hubs, _router.HubShare) = (_router.Hubs.Length > 0 ? _router.Hubs : _context.Candidates, 1);
+        if (_router.Hubs.Length > 0)
+            ServeThrough(_router.Hubs);
+        ServeThrough(_context.Candidates);
+        Best.Adopt(_network);
+    }
+
+    private void ServeThrough(int[] hubs)
+    {
+        _router.HubShare = 1;
         foreach ((int index, Rider rider) in _context.Riders.Index().Where(rider => _network.Over(rider.Index).Length == 0))
         {
-            if (rider.Partner < index && _router.TryRoute(index) && (rider.Partner < 0 || _router.TryRoute(rider.Partner)))
-            {
-                _lighter.Trim();
-                _network.Commit();
-            }
+            // The cheapest chain may wander over live carriers and leave its backup no way, where a direct carrier would not.
+            if (rider.Partner < index && !TryServe(index, firstHubs: hubs, hubs) && rider.Partner >= 0)
+                TryServe(index, firstHubs: [], hubs);
+        }
+    }
 
+    /// <summary>A protected service needs both its paths.</summary>
+    private bool TryServe(int index, int[] firstHubs, int[] partnerHubs)
+    {
+        int partner = _context.Riders[index].Partner;
+        _router.Hubs = firstHubs;
+        bool hasFirst = _router.TryRoute(index);
+        _router.Hubs = partnerHubs;
+        if (!hasFirst || (partner >= 0 && !_router.TryRoute(partner)))
+        {
             _network.Rollback();
+            return false;
         }
 
-        Best.Adopt(_network);
+        _lighter.Trim();
+        _network.Commit();
+        return true;
     }
 }

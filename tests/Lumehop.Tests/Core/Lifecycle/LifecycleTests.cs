@@ -10,11 +10,14 @@ namespace Lumehop.Tests.Core.Lifecycle;
 /// <summary>All features together, over a network's life. LUMEHOP_MIX_SEEDS=first,count makes it a longer sweep.</summary>
 public sealed class LifecycleTests
 {
+    // The cheapest chain of one protected service leaves its backup no way.
+    private const int TrappedBackup = 220;
+
     private static readonly CancellationToken Token = TestContext.Current.CancellationToken;
 
     public static TheoryData<int> Seeds => Environment.GetEnvironmentVariable("LUMEHOP_MIX_SEEDS")?.Split(',') is [var first, var count]
         ? [.. Enumerable.Range(int.Parse(first, CultureInfo.InvariantCulture), int.Parse(count, CultureInfo.InvariantCulture))]
-        : [.. Enumerable.Range(0, 8)];
+        : [.. Enumerable.Range(0, 8), TrappedBackup];
 
     [Theory]
     [MemberData(nameof(Seeds))]
