@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.IO.Compression;
 using System.Reflection;
 using Lumehop.Tests.Support;
 
@@ -38,10 +39,19 @@ public class PackageTests
 
         (string libraries, string feed) = (Repository.File("src/Libraries.slnf"), Path.Combine(folder, "feed"));
         await Dotnet(folder, "pack", libraries, "-c", configuration, "--no-build", "-o", feed, $"-p:PackageVersion={version}");
+        foreach (string package in Directory.GetFiles(feed))
+            await AssertHoldsNotices(package);
         string printed = await Dotnet(folder, "run");
 
         Assert.Equal(readme.Split("It prints `")[1].Split('`')[0], printed.Trim().Split('\n')[^1]);
         Assert.Equal(0, Tool.Run("check", Path.Combine(folder, "plan.json")).ExitCode);
+    }
+
+    private static async Task AssertHoldsNotices(string package)
+    {
+        await using ZipArchive archive = await ZipFile.OpenReadAsync(package, TestContext.Current.CancellationToken);
+        IEnumerable<string> texts = Directory.GetFiles(Repository.File("licences")).Select(path => $"licences/{Path.GetFileName(path)}");
+        Assert.All(["LICENSE", "THIRD-PARTY-NOTICES.md", .. texts], name => Assert.NotNull(archive.GetEntry(name)));
     }
 
     private static async Task<string> Dotnet(string folder, params string[] arguments)
