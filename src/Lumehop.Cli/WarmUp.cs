@@ -1,25 +1,27 @@
+using Lumehop.Checking;
+using Lumehop.Cli.Output;
+using Lumehop.Formats;
 using Lumehop.Model;
 using Lumehop.Planning;
 
 namespace Lumehop.Cli;
 
 /// <summary>
-/// Half of a short run is spent compiling code. So while one core reads the input, another plans a tiny network, and the planner and
-/// the checker are compiled by the time they are needed.
+/// Most of a short run goes to loading generic types and compiling their methods, even in the installed tool. So while one core reads
+/// the input, others plan and write a tiny network, and that code is ready by the time it is needed.
 /// </summary>
 internal sealed class WarmUp : IDisposable
 {
     private readonly CancellationTokenSource _source = new();
-    private readonly Task _task;
+    private readonly Task[] _tasks;
 
-    private WarmUp(Func<CancellationToken, object> work) =>
-        _task = Task.Factory.StartNew(() => work(_source.Token), _source.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private WarmUp(params Func<CancellationToken, object>[] jobs) => _tasks = Array.ConvertAll(jobs, Start);
 
     /// <summary>Null where it would not pay.</summary>
     public static WarmUp? For(string[] args) => args switch
     {
         _ when Environment.ProcessorCount == 1 => null,
-        ["plan", _, _, ..] => new WarmUp(Solve),
+        ["plan", _, _, ..] => new WarmUp(Solve, Output),
         ["quote", _, _, ..] => new WarmUp(Quote),
         _ => null,
     };
@@ -28,7 +30,7 @@ internal sealed class WarmUp : IDisposable
     public void Dispose()
     {
         _source.Cancel();
-        Task.WaitAny(_task);
+        Task.WaitAny(Task.WhenAll(_tasks));
         _source.Dispose();
     }
 
@@ -40,6 +42,17 @@ internal sealed class WarmUp : IDisposable
         return Planner.Solve(problem, new PlanOptions { Iterations = 0, Threads = 1 }, cancellation);
     }
 
+    /// <summary>What follows the search: the check, the plan's file and a table.</summary>
+    public static string Output(CancellationToken cancellation)
+    {
+        Network pair = new([new Node("A"), new Node("B")], [new Link("1", "A", "B", 80)]);
+        Problem problem = new(pair, [], new ProblemSettings { Qot = QotModel.Coherent, Duplex = true });
+        Plan plan = PlanChecker.Check(new Plan(problem, [], [])).Plan;
+        cancellation.ThrowIfCancellationRequested();
+        new Terminal(TextWriter.Null, TextWriter.Null).Table(["Node"], [["A"]]);
+        return PlanFile.ToJson(plan);
+    }
+
     public static Quote Quote(CancellationToken cancellation)
     {
         Node[] nodes = [new("A"), new("B"), new("C"), new("H") { Type = NodeType.Ila }];
@@ -49,4 +62,7 @@ internal sealed class WarmUp : IDisposable
         Plan first = new Quoter(new Plan(problem, [], [])).Quote(demand, cancellation).Options[0].Plan;
         return new Quoter(first).Quote(demand with { Id = "2", Protection = Protection.Link }, cancellation);
     }
+
+    private Task Start(Func<CancellationToken, object> job) =>
+        Task.Factory.StartNew(() => job(_source.Token), _source.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }
