@@ -11,6 +11,7 @@ RootCommand root = new("Measures Lumehop and prints Markdown tables. Run it from
     PeerCommand.Create(),
     Phase2Command.Create(),
     ReadingCommand.Create(),
+    StartupCommand.Create(),
     WorkbenchCommand.Create(),
 };
 try

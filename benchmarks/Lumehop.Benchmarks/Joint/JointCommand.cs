@@ -34,13 +34,15 @@ internal static class JointCommand
         };
         Option<long> seed = new("--seed") { Description = "The planner's seed.", DefaultValueFactory = _ => 1 };
         Option<string?> baseline = new("--baseline") { Description = "Another build's executable, to compare the operator cases with." };
-        Command command = new("joint", "Measure the joint search.") { only, data, seconds, iterations, seed, baseline };
+        Option<string> tool = ToolProcess.CreateOption();
+        Command command = new("joint", "Measure the joint search.") { only, data, seconds, iterations, seed, tool, baseline };
         command.SetAction(parsed =>
         {
             string[] parts = parsed.GetRequiredValue(only).Split(',', StringSplitOptions.TrimEntries);
             string folder = parsed.GetValue(data) ?? Environment.GetEnvironmentVariable("LUMEHOP_DATA") ?? "";
             double timeLimit = Require.Between(parsed.GetValue(seconds), 0.001, 100_000, "--seconds");
-            Run(parts, folder, new Runner(timeLimit, parsed.GetValue(iterations), parsed.GetValue(seed)), parsed.GetValue(baseline));
+            Runner runner = new(timeLimit, parsed.GetValue(iterations), parsed.GetValue(seed), parsed.GetRequiredValue(tool));
+            Run(parts, folder, runner, parsed.GetValue(baseline));
         });
         return command;
     }

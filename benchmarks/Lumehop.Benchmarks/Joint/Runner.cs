@@ -7,7 +7,8 @@ namespace Lumehop.Benchmarks.Joint;
 /// <summary>Runs every case with one set of parameters.</summary>
 /// <param name="Seconds">The limit of a timed run.</param>
 /// <param name="Iterations">The effort of the other runs. Null is the planner's default.</param>
-internal sealed record Runner(double Seconds, long? Iterations, long Seed)
+/// <param name="Executable">The tool that runs the cases that are a whole process.</param>
+internal sealed record Runner(double Seconds, long? Iterations, long Seed, string Executable)
 {
     public PlanOptions Untimed => new() { Seed = Seed, Iterations = Iterations };
 
@@ -25,7 +26,7 @@ internal sealed record Runner(double Seconds, long? Iterations, long Seed)
     public Run Tool(params string[] options)
     {
         string[] effort = Iterations is null ? [] : ["--iterations", Invariant($"{Iterations}")];
-        return ToolProcess.Plan([.. options, "--seed", Invariant($"{Seed}"), .. effort]);
+        return ToolProcess.Plan([.. options, "--seed", Invariant($"{Seed}"), .. effort], Executable);
     }
 
     public override string ToString()

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Diagnostics;
 using Lumehop.Checking;
 using Lumehop.Formats;
@@ -14,20 +15,18 @@ internal static class ToolProcess
 
     public static string Tool { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "lumehop.exe" : "lumehop");
 
-    /// <param name="tool">Another build's executable. Null runs this one.</param>
-    public static Run Plan(string[] options, string? tool = null)
+    public static Option<string> CreateOption() => new("--tool")
+    {
+        Description = "The executable to measure in runs that are a whole process. Name the installed tool, which starts faster.",
+        DefaultValueFactory = _ => Tool,
+    };
+
+    public static Run Plan(string[] options, string tool)
     {
         using ScratchFolder folder = new();
         string output = folder.PathOf("plan.json");
-        ProcessStartInfo command = new(tool ?? Tool, ["plan", .. options, "--quiet", "--out", output])
-        {
-            UseShellExecute = false,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
         long start = Stopwatch.GetTimestamp();
-        using Process process = Process.Start(command)!;
-        process.BeginOutputReadLine();
+        using Process process = TimedProcess.Start(tool, ["plan", .. options, "--quiet", "--out", output]);
         Task<string> errors = process.StandardError.ReadToEndAsync();
         long peakBytes = 0;
         while (!process.WaitForExit(PollInterval))
