@@ -21,6 +21,7 @@ internal sealed class DefaultNotes(ProblemInputs inputs, NetworkSource source, P
             MarginNote(),
             .. ofSpectrum.Select(NoteOn),
             LengthNote(),
+            JoinNote(),
             VolumeNote(),
             NoteOn(SettingTable.Duplex),
             PoolNote(),
@@ -56,6 +57,10 @@ internal sealed class DefaultNotes(ProblemInputs inputs, NetworkSource source, P
         double factor = source.Lengths.RouteFactorFor(source.Draft.Format);
         return Invariant($"links with no stated length are the great circle times {factor} (--route-factor)");
     }
+
+    private string? JoinNote() => inputs.JoinKm is null && source.Draft.JoinKm is { } km
+        ? Invariant($"the map's lines are joined to sites and to each other within {km} km (--join-km)")
+        : null;
 
     private string? VolumeNote()
     {

@@ -1,5 +1,6 @@
 using Lumehop.Formats;
 using Lumehop.Formats.Gnpy;
+using Lumehop.Formats.Maps;
 using Lumehop.Formats.Networks;
 using Lumehop.Formats.Tables;
 using Lumehop.Model;
@@ -39,6 +40,8 @@ internal sealed class NetworkSource
         _bytes = inputs.InputFiles.ReadBytes(file);
         GnpyNetwork? gnpy = ModelErrors.AttributeTo(file, () => GnpyNetwork.TryRead(file, _bytes, diagnostics));
         NetworkDraft draft = ModelErrors.AttributeTo(file, () => ReadDraft(gnpy, earlier?.Network));
+        if (inputs.JoinKm is not null && draft.JoinKm is null)
+            diagnostics.Warn("--join-km", line: null, "It has no effect, as no link of the network comes from a drawing alone.", "");
         _qot = inputs.StatedQot ?? ModelImpliedBy(draft.Format);
         bool needsLengths = !lengthsOptional && _qot != QotModel.Ideal;
         Lengths = new LengthRules { RouteFactor = inputs.RouteFactor, LinkKm = inputs.LinkKm, AreNeeded = needsLengths };
@@ -145,9 +148,14 @@ internal sealed class NetworkSource
     private NetworkDraft ReadDraft(GnpyNetwork? gnpy, Network? earlier)
     {
         string file = _inputs.NetworkFile;
-        if ((gnpy?.Draft ?? NetworkFormats.TryRead(file, _bytes, _diagnostics)) is { } draft)
+        MapRules rules = new()
         {
-            if (_inputs.NodesFile is null)
+            JoinKm = _inputs.JoinKm ?? MapRules.DefaultJoinKm,
+            ReadSites = _inputs.NodesFile is { } sitesFile ? () => ReadSitesOfMap(sitesFile) : null,
+        };
+        if ((gnpy?.Draft ?? NetworkFormats.TryRead(file, _bytes, _diagnostics, rules)) is { } draft)
+        {
+            if (_inputs.NodesFile is null || draft.Format == NetworkFormat.Map)
                 return draft;
             string cure = "Leave out --nodes, or turn the network into tables with 'lumehop convert'.";
             throw new InputException("--nodes", line: null, $"'{file}' lists its own nodes.", cure);
@@ -160,6 +168,19 @@ internal sealed class NetworkSource
         if (nodes is null && earlier is not null)
             InheritNodes(links, earlier);
         return links;
+    }
+
+    /// <summary>A GIS keeps points and lines in separate files.</summary>
+    private IEnumerable<DraftNode> ReadSitesOfMap(string file)
+    {
+        byte[] bytes = _inputs.InputFiles.ReadBytes(file);
+        return NetworkFormats.TryRead(file, bytes, _diagnostics) switch
+        {
+            null => NodesTable.Read(TableFile.Read(file, bytes, TableKind.Nodes, _inputs.Headings), _diagnostics)
+                .Select(node => new DraftNode(node.Name, Line: null) { Name = node.Name }.Like(node)),
+            { Links.Count: 0 } points => points.Nodes,
+            _ => throw new InputException("--nodes", line: null, $"'{file}' has links too.", "Give a table of nodes, or a map of points."),
+        };
     }
 
     /// <summary>A table of links alone says nothing of the nodes, so they stay as they were.</summary>

@@ -101,7 +101,9 @@ internal sealed class GmlReader
         _references.Clear();
         while (NextPair() is { } key)
         {
-            if (_scanner.Kind == Token.Open)
+            if (_scanner.Kind == Token.Open && key == "LabelGraphics")
+                ReadDrawnLabel();
+            else if (_scanner.Kind == Token.Open)
                 _scanner.SkipList();
             else if ((kind, key) is not (("node", "id") or ("edge", "source" or "target")))
                 _attributes.Add(key, Value(), _scanner.Line);
@@ -110,6 +112,16 @@ internal sealed class GmlReader
         }
 
         return line;
+    }
+
+    private void ReadDrawnLabel()
+    {
+        while (NextPair() is { } key)
+        {
+            if (key == "text" && _scanner.Kind != Token.Open)
+                _attributes.Add(GraphAttributes.DrawnLabel, Value(), _scanner.Line);
+            SkipValue();
+        }
     }
 
     private string? Reference(string kind, string key, int line)

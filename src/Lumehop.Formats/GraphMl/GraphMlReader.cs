@@ -1,4 +1,5 @@
 using Lumehop.Formats.Networks;
+using Lumehop.Formats.Tables;
 using Lumehop.Formats.Xml;
 
 namespace Lumehop.Formats.GraphMl;
@@ -39,7 +40,8 @@ internal sealed class GraphMlReader
     {
         if (_xml.Required("id", _builder.Diagnostics) is not { } id)
             return;
-        string name = _xml.Attribute("attr.name") ?? id;
+        bool isDrawing = _xml.Attribute("yfiles.type") is "nodegraphics" or "edgegraphics";
+        string name = isDrawing ? GraphAttributes.DrawnLabel : _xml.Attribute("attr.name") ?? id;
         Scope[] scopes = _xml.Attribute("for") switch
         {
             "node" => [_nodes],
@@ -122,13 +124,30 @@ internal sealed class GraphMlReader
             // Files written by hand often use the name as the key, and declare nothing.
             if (scope.NameByKey.TryGetValue(key, out string? name) || GraphAttributes.IsMeaningful(key))
             {
-                scope.Values.Add(name ?? key, _xml.Text(), line);
+                string text = name == GraphAttributes.DrawnLabel ? DrawnLabel() ?? "" : _xml.Text();
+
+                // igraph, whose keys start so, writes a missing number as NaN.
+                if (text is not ("NaN" or "nan") || key is not ['v' or 'e', '_', ..])
+                    scope.Values.Add(name ?? key, text, line);
                 continue;
             }
 
             string cause = $"Key '{Excerpt.Of(key)}' is not declared for this kind of element.";
             _builder.Error(line, cause, "Add a <key> for it before the graph.");
         }
+    }
+
+    /// <summary>The first text that yEd draws on the item, from anywhere inside the current element.</summary>
+    private string? DrawnLabel()
+    {
+        string? label = null;
+        foreach (string child in _xml.Children())
+        {
+            string? text = child is "NodeLabel" or "EdgeLabel" ? NameText.Tidy(_xml.Text()) : DrawnLabel();
+            label ??= text is "" ? null : text;
+        }
+
+        return label;
     }
 
     /// <summary>The keys that apply to nodes, or to edges.</summary>

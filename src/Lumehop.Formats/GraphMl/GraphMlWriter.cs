@@ -26,6 +26,9 @@ internal static class GraphMlWriter
     [
         ("link_id", "string", link => link.Id),
         ("km", "double", link => Number(link.LengthKm)),
+
+        // GraphML allows directed edges among undirected ones, but NetworkX refuses such a file.
+        ("one_way", "boolean", link => link.OneWay ? "true" : null),
         ("pair", "string", link => link.Pair),
         ("srlg", "string", link => link.Srlgs.IsEmpty ? null : string.Join('|', link.Srlgs)),
         ("loss_db", "double", link => Number(link.LossDb)),
@@ -76,8 +79,6 @@ internal static class GraphMlWriter
         foreach (Link link in network.Links)
         {
             Start(xml, "edge", ("source", IdOf(link.From)), ("target", IdOf(link.To)));
-            if (link.OneWay)
-                xml.WriteAttributeString("directed", "true");
             WriteDataAndEnd(xml, link, EdgeData);
         }
 

@@ -10,6 +10,7 @@ internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostic
     public const int MostArcs = 2 * Limits.Links;
 
     private readonly List<(int Node, double X, double Y)> _coordinates = [];
+    private readonly OrderedDictionary<string, int> _unreadLengths = [], _unreadNames = [];
     private int _arcs;
 
     public NetworkDraft Draft { get; } = new(path, format);
@@ -20,6 +21,12 @@ internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostic
     public void Error(int? line, string cause, string cure) => diagnostics.Error(path, line, cause, cure);
 
     public void Warn(int? line, string cause, string cure) => diagnostics.Warn(path, line, cause, cure);
+
+    /// <summary>Notes an attribute that looks like a length and is not used, for one warning about all such.</summary>
+    public void SkipLength(string attribute, int line) => _unreadLengths.TryAdd(attribute, line);
+
+    /// <summary>The same for an attribute that looks like the name of a node.</summary>
+    public void SkipName(string attribute, int line) => _unreadNames.TryAdd(attribute, line);
 
     /// <param name="x">The longitude, if the file's coordinates turn out to be degrees.</param>
     public void AddNode(DraftNode node, double? x = null, double? y = null)
@@ -84,6 +91,8 @@ internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostic
                 Draft.Nodes[node] = Draft.Nodes[node] with { Name = Draft.Nodes[node].Key };
         }
 
+        WarnOfUnread(_unreadLengths, "lengths", "km");
+        WarnOfUnread(_unreadNames, "names of nodes", "name");
         PlaceNodes();
         OppositeLinks.PairArcs(this);
         RequireAtMost(Draft.Links.Count, Limits.Links, "links", line: null);
@@ -98,6 +107,14 @@ internal sealed class DraftBuilder(string path, NetworkFormat format, Diagnostic
         string hint = text.Contains(',') ? ", with a decimal point and no comma" : "";
         Error(line, $"'{name}' is '{Excerpt.Of(text)}'.", $"Give {expected}{hint}.");
         return 0;
+    }
+
+    private void WarnOfUnread(OrderedDictionary<string, int> lineByAttribute, string things, string known)
+    {
+        if (lineByAttribute.Count == 0)
+            return;
+        string cause = $"These attributes look like {things}, and are not used: {Listing.Of(lineByAttribute.Keys)}.";
+        Warn(lineByAttribute.GetAt(0).Value, cause, $"To use one, rename it to '{known}'.");
     }
 
     private void PlaceNodes()

@@ -11,6 +11,8 @@ internal sealed record AssembledNetwork(
 /// <summary>Turns the draft of any format into a network.</summary>
 internal static class NetworkAssembler
 {
+    private const string MapCure = "Give the map that holds the lines. A map of points alone goes beside it, as --nodes.";
+
     /// <exception cref="InputException">The draft is not a valid network.</exception>
     public static AssembledNetwork Assemble(NetworkDraft draft, LengthRules rules, Diagnostics diagnostics)
     {
@@ -19,15 +21,18 @@ internal static class NetworkAssembler
         {
             (string cause, string cure) = draft.Demands.Count > 0
                 ? ("The file has traffic and no links.", "Give it as --traffic, beside a file with the network.")
-                : ("The file has no links.", "Check that it is the right file.");
+                : ("The file has no links.", draft.Format == NetworkFormat.Map ? MapCure : "Check that it is the right file.");
             throw new InputException(draft.File, line: null, cause, cure);
         }
 
         Dictionary<string, int> nodeByKey = IndexKeys(draft, diagnostics);
+        EdgeWeights.Settle(draft, rules, diagnostics);
         RequireOneSpellingOfSrlgs(draft, diagnostics);
         WarnOfJoinedSrlgs(draft, diagnostics);
         List<DraftLink> links = WithoutLoops(draft, nodeByKey, diagnostics);
         (string[] names, Dictionary<string, string[]> ambiguous) = NodeNames.MakeUnique(draft, diagnostics);
+        if (draft.Format == NetworkFormat.Table)
+            NodeNames.AddIdsAsAliases(draft, names, ambiguous);
         UniqueNames ids = new(links.Exists(link => link.Id is null) ? links.Select(link => link.Id).OfType<string>() : []);
         Network stated = new(
             draft.Nodes.Select((node, index) => ToNode(node, names[index])),

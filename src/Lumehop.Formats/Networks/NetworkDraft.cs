@@ -18,6 +18,9 @@ internal sealed class NetworkDraft(string file, NetworkFormat format)
 
     /// <summary>The traffic inside the file, as written: neither mirrored nor merged.</summary>
     public List<DraftDemand> Demands { get; } = [];
+
+    /// <summary>The distance within which the lines of a map were joined. Null if no link came from a drawing alone.</summary>
+    public double? JoinKm { get; set; }
 }
 
 internal enum NetworkFormat
@@ -30,6 +33,7 @@ internal enum NetworkFormat
     Sndlib,
     MinRwa,
     Gnpy,
+    Map,
 }
 
 /// <param name="Key">What links and demands call the node.</param>
@@ -74,6 +78,9 @@ internal sealed record DraftLink(string From, string To, int? Line)
 
     /// <summary>The stated length, if any.</summary>
     public double? Km { get; init; }
+
+    /// <summary>A number that may be the length or may be a cost, such as a 'weight', with the name of its attribute.</summary>
+    public (string Name, double Value)? Weight { get; init; }
 
     public bool OneWay { get; init; }
 

@@ -31,6 +31,17 @@ internal static class NodeNames
         return (names, ambiguous);
     }
 
+    /// <summary>Where a table gives its nodes both numbers and names, the other tables may use either.</summary>
+    public static void AddIdsAsAliases(NetworkDraft draft, string[] names, Dictionary<string, string[]> aliases)
+    {
+        Lazy<HashSet<string>> taken = new(() => [.. names]);
+        foreach ((DraftNode node, string name) in draft.Nodes.Zip(names))
+        {
+            if (node.Key != name && !taken.Value.Contains(node.Key))
+                aliases.TryAdd(node.Key, [name]);
+        }
+    }
+
     private static string FallbackName(string label, string key)
     {
         if (label.Length > 0)

@@ -106,6 +106,7 @@ internal static class OppositeLinks
     {
         OneWay = false,
         Km = Larger(there.Km, back.Km),
+        Weight = there.Weight is null || back.Weight?.Value > there.Weight?.Value ? back.Weight : there.Weight,
         LossDb = Larger(there.LossDb, back.LossDb),
         Pair = there.Pair ?? back.Pair,
         Srlgs = back.Srlgs.IsEmpty ? there.Srlgs : [.. there.Srlgs.Union(back.Srlgs)],

@@ -8,19 +8,22 @@ namespace Lumehop.Formats.NodeLink;
 /// <summary>Reads the node-link JSON of NetworkX, with the positions and demands that TopoHub adds.</summary>
 internal sealed class NodeLinkReader(DraftBuilder builder)
 {
-    private readonly GraphAttributes _attributes = new(builder);
+    private static readonly (string From, string To)[] EndKeys =
+        [("source", "target"), ("src", "dst"), ("origin", "destination"), ("source", "destination"), ("from", "to")];
 
-    public static NetworkDraft Read(string path, byte[] bytes, Diagnostics diagnostics)
-    {
-        using JsonSource source = JsonSource.Parse(path, bytes);
-        return new NodeLinkReader(new DraftBuilder(path, NetworkFormat.NodeLinkJson, diagnostics)).ReadFile(source.Root);
-    }
+    private readonly GraphAttributes _attributes = new(builder);
+    private bool _hasOtherEndKeys;
+
+    public static NetworkDraft Read(JsonItem root, Diagnostics diagnostics) =>
+        new NodeLinkReader(new DraftBuilder(root.Source.Path, NetworkFormat.NodeLinkJson, diagnostics)).ReadFile(root);
 
     private static InputException NotAGraph(JsonItem root)
     {
         const string Cure = "Give a network, such as node-link JSON with 'nodes' and 'edges'.";
         bool Has(string key) => root.Kind == JsonValueKind.Object && root.Fields().Optional(key) is not null;
 
+        if (ControllerModels.Describe(root) is { } model)
+            return root.Error($"The file seems to be {model}.", ControllerModels.Cure);
         string seems = root switch
         {
             _ when Has("elements") && Has("connections") => "seems to be a GNPy network, which holds no traffic",
@@ -28,7 +31,8 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
             _ when Has("path-request") => "seems to be a list of GNPy path requests",
             _ when Has("connections") && Has("problem") => "seems to be a Lumehop plan",
             _ when Has("ook") || Has("prices") => "seems to be a Lumehop equipment file",
-            _ when Has("features") => "seems to be GeoJSON",
+            _ when Has("features") => "seems to be GeoJSON with no 'type', or Esri JSON",
+            _ when Has("arcs") && Has("objects") => "seems to be TopoJSON, which a GIS can save as GeoJSON",
             _ => "is JSON with no list of 'nodes'",
         };
         return root.Error($"The file {seems}.", Cure);
@@ -56,8 +60,24 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
         return (x, y);
     }
 
-    private NetworkDraft ReadFile(JsonItem root)
+    /// <summary>Cytoscape keeps the graph under 'elements', and the attributes of each item under 'data'.</summary>
+    private static JsonItem Unwrap(JsonItem item, string wrapper, params ReadOnlySpan<string> ownKeys)
     {
+        if (item.Kind != JsonValueKind.Object || !item.Element.TryGetProperty(wrapper, out JsonElement inner))
+            return item;
+        JsonFields fields = item.Fields();
+        foreach (string key in ownKeys)
+        {
+            if (fields.Optional(key) is not null)
+                return item;
+        }
+
+        return inner.ValueKind == JsonValueKind.Object ? fields.Required(wrapper) : item;
+    }
+
+    private NetworkDraft ReadFile(JsonItem whole)
+    {
+        JsonItem root = Unwrap(whole, "elements", "nodes");
         if (root.Kind != JsonValueKind.Object || root.Fields() is not { } file || file.Optional("nodes") is not { } nodes)
             throw NotAGraph(root);
         JsonItem edges = (file.Optional("edges"), file.Optional("links")) switch
@@ -74,6 +94,10 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
         // Old versions of NetworkX write 'graph' as a list.
         if (file.Optional("graph") is { Kind: JsonValueKind.Object } graph && graph.Fields().Optional("demands") is { } demands)
             ReadDemands(demands);
+
+        // The simulators that use other keys list each direction, and have no flag to say so.
+        if (_hasOtherEndKeys && file.Optional("directed") is null)
+            OppositeLinks.MergeIfListedBothWays(builder);
         return builder.Finish();
     }
 
@@ -87,14 +111,18 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
 
     private void ReadNode(JsonItem item)
     {
-        JsonFields node = ReadAttributes(item);
-        _attributes.AddNode(Key(node.Required("id")), item.Line, node.Optional("pos") is { } position ? Position(position) : null);
+        JsonFields node = ReadAttributes(Unwrap(item, "data", "id", "name"));
+        JsonItem id = node.Optional("id") ?? node.Optional("name") ?? node.Required("id");
+        _attributes.AddNode(Key(id), item.Line, node.Optional("pos") is { } position ? Position(position) : null);
     }
 
     private void ReadEdge(JsonItem item, bool isDirected)
     {
-        JsonFields edge = ReadAttributes(item);
-        _attributes.AddLink(Key(edge.Required("source")), Key(edge.Required("target")), item.Line, isDirected);
+        JsonFields edge = ReadAttributes(Unwrap(item, "data", "source", "src", "origin", "from"));
+        int keys = Array.FindIndex(EndKeys, keys => edge.Optional(keys.From) is not null && edge.Optional(keys.To) is not null);
+        (string from, string to) = EndKeys[Math.Max(keys, 0)];
+        _hasOtherEndKeys |= keys > 0;
+        _attributes.AddLink(Key(edge.Required(from)), Key(edge.Required(to)), item.Line, isDirected);
     }
 
     private JsonFields ReadAttributes(JsonItem item)
@@ -103,7 +131,9 @@ internal sealed class NodeLinkReader(DraftBuilder builder)
         _attributes.Clear();
         foreach ((string name, JsonItem value) in fields.All)
         {
-            if (value.Kind == JsonValueKind.Null || !GraphAttributes.IsMeaningful(name))
+            if (value.Kind == JsonValueKind.Null || !_attributes.Takes(name))
+                continue;
+            if (value.Kind is JsonValueKind.Object or JsonValueKind.Array && !GraphAttributes.IsMeaningful(name))
                 continue;
             bool isSrlgList = name == "srlg" && value.Kind == JsonValueKind.Array;
             _attributes.Add(name, isSrlgList ? string.Join('|', value.List(Scalar)) : Scalar(value), value.Line);

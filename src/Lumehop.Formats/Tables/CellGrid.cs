@@ -8,6 +8,9 @@ internal sealed record CellGrid(string File, IReadOnlyList<GridRow> Rows)
     public char? Separator { get; init; }
 
     public UserHeadings Headings { get; init; } = UserHeadings.None;
+
+    /// <summary>What had to be assumed to make a grid of the file.</summary>
+    public IReadOnlyList<InputError> Warnings { get; init; } = [];
 }
 
 /// <param name="Line">The line on which the row starts, or the row of the sheet, counted from 1.</param>

@@ -30,6 +30,11 @@ internal sealed class LinksTable
     public static NetworkDraft Read(CellGrid links, CellGrid? nodes, Diagnostics diagnostics)
     {
         CellGrid? sites = nodes is null ? null : NameColumn.Settle(nodes, TableShapes.Nodes, Columns.Name, NameColumn.EndsOf(links));
+        string? labels = sites is null ? null : NameColumn.LabelsBesideNumbers(sites);
+        if (labels is not null)
+            sites = sites! with { Headings = sites.Headings.Keeping(labels) };
+        foreach (InputError warning in links.Warnings)
+            diagnostics.Warn(warning.File, warning.Line, warning.Cause, warning.Cure);
         List<Node>? listed = sites is null ? null : NodesTable.Read(sites, diagnostics);
         diagnostics.ThrowIfErrors();
         LinksTable reader = new(links.File, listed, diagnostics);
@@ -40,7 +45,19 @@ internal sealed class LinksTable
             Lookalikes.RefuseTypesOfEnds(table);
         table.ReadRows(reader.Add);
         diagnostics.ThrowIfErrors();
+        if (labels is not null)
+            reader.NameNodesBy(NameText.Tidy(labels));
         return reader._draft;
+    }
+
+    private void NameNodesBy(string heading)
+    {
+        for (int index = 0; index < _draft.Nodes.Count; index++)
+        {
+            DraftNode node = _draft.Nodes[index];
+            if (node.Details.FirstOrDefault(detail => detail.Key == heading) is { Value: { } label } detail)
+                _draft.Nodes[index] = node with { Name = NameText.Tidy(label), Details = node.Details.Remove(detail) };
+        }
     }
 
     private void Add(TableRow row)

@@ -22,6 +22,16 @@ internal static class NameColumn
         return grid with { Headings = grid.Headings.With(candidates.MaxBy(Uses)!.Text, column) };
     }
 
+    /// <summary>The heading of the names in a table that numbers its nodes, as Topology Bench does. Null for any other table.</summary>
+    public static string? LabelsBesideNumbers(CellGrid nodes)
+    {
+        Header header = Header.Find(nodes, TableShapes.Nodes);
+        if (header.Headings.Find(heading => heading.Column == Columns.Name) is not { } ids || NameText.Key(ids.Text) != "nodeid")
+            return null;
+        string? labels = Array.Find(nodes.Rows[header.RowIndex].Cells, cell => NameText.Key(cell) == "locationname");
+        return labels is not null && nodes.Headings.Find(labels, index: 0, TableShapes.Nodes) is null ? labels : null;
+    }
+
     /// <summary>Whether a name is at an end of some link, in any letter case.</summary>
     public static Func<string, bool> EndsOf(CellGrid links)
     {

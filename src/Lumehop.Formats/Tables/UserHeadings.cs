@@ -64,6 +64,8 @@ internal sealed class UserHeadings
 
     public UserHeadings With(string heading, Column column) => new([.. _rows, (KeyOf(heading), column.Name)]);
 
+    public UserHeadings Keeping(string heading) => new([.. _rows, (KeyOf(heading), Keep)]);
+
     public bool Says(string heading, string means) => _meaningsByKey[KeyOf(heading)].Contains(means);
 
     /// <summary>The columns of the shape that the user makes of a heading. Null where the user says nothing of it for that shape.</summary>

@@ -44,7 +44,7 @@ internal sealed partial class XmlCursor
         };
         try
         {
-            using XmlReader reader = XmlReader.Create(new StringReader(Decode(path, bytes)), settings);
+            using XmlReader reader = XmlReader.Create(new StringReader(Decode(path, bytes)), settings, UsualPrefixes());
             XmlCursor cursor = new(path, reader);
             reader.MoveToContent();
             T result = readRoot(cursor);
@@ -103,6 +103,16 @@ internal sealed partial class XmlCursor
     }
 
     public InputException Error(string cause, string cure) => new(Path, Line, cause, cure);
+
+    /// <summary>ArcGIS and others write KML that uses these prefixes without declaring them, and Google Earth opens it.</summary>
+    private static XmlParserContext UsualPrefixes()
+    {
+        XmlNamespaceManager prefixes = new(new NameTable());
+        prefixes.AddNamespace("xsi", "http://www.w3.org/2001/XMLSchema-instance");
+        prefixes.AddNamespace("gx", "http://www.google.com/kml/ext/2.2");
+        prefixes.AddNamespace("atom", "http://www.w3.org/2005/Atom");
+        return new XmlParserContext(prefixes.NameTable, prefixes, xmlLang: null, XmlSpace.None);
+    }
 
     // Editors change the encoding and leave the declaration, so it counts only for bytes that are not Unicode.
     private static string Decode(string path, byte[] bytes)

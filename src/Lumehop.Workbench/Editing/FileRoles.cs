@@ -81,6 +81,7 @@ internal static class FileRoles
     {
         { Links.Count: > 0 } => Network,
         { Demands.Count: > 0 } => Traffic,
+        { Format: NetworkFormat.Map, Nodes.Count: > 0 } => "nodes",
         _ => null,
     };
 

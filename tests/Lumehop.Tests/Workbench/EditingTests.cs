@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Lumehop.Formats;
+using Lumehop.Tests.Formats.Networks;
 
 namespace Lumehop.Tests.Workbench;
 
@@ -29,6 +30,25 @@ public sealed class EditingTests : RouteTest
         await Bench.CreateAsync("s", Ring.Links, ("dropped", text));
 
         Assert.Equal("dropped", (string?)(await Bench.GetAsync("scenarios/s"))["options"]![role]);
+    }
+
+    [Theory]
+    [InlineData("map.kml")]
+    [InlineData("map.kmz")]
+    [InlineData("ofds.json")]
+    [InlineData("spans.geojson")]
+    [InlineData("counts.txt")]
+    [InlineData("src-dst.json")]
+    [InlineData("fibres.csv")]
+    [InlineData("topology-bench.xlsx")]
+    public async Task A_map_or_another_tools_network_replaces_the_network(string name)
+    {
+        byte[] bytes = name == "map.kmz" ? Loaded.Zip(("doc.kml", Loaded.Sample("map.kml"))) : Loaded.Sample(name);
+        await Bench.CreateAsync("s", Ring.Links);
+
+        await Bench.ChangeAsync("PUT", "s", "/files/dropped", bytes);
+
+        Assert.Equal("dropped", (string?)(await Bench.GetAsync("scenarios/s"))["options"]!["network"]);
     }
 
     [Fact]
