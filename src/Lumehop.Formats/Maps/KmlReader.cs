@@ -7,15 +7,16 @@ using Lumehop.Model;
 namespace Lumehop.Formats.Maps;
 
 /// <summary>Reads the placemarks of a KML document, in every folder.</summary>
-internal sealed partial class KmlReader(XmlCursor xml, FibreMap map)
+/// <param name="countItem">Is called for each position and each element of a folder, and may throw to end the reading.</param>
+internal sealed partial class KmlReader(XmlCursor xml, FibreMap map, Action? countItem)
 {
     /// <summary>Spaces divide the positions, but Google Earth also accepts them beside the commas within one.</summary>
-    [GeneratedRegex(@"[^\s,]+(?:(?>\s*),(?>\s*)[^\s,]+)*", RegexOptions.None, matchTimeoutMilliseconds: -1)]
+    [GeneratedRegex(@"[^\s,]+(?:(?>\s*),(?>\s*)[^\s,]+){0,3}", RegexOptions.None, matchTimeoutMilliseconds: -1)]
     private static partial Regex Tuple { get; }
 
-    public static FibreMap ReadInto(FibreMap map, XmlCursor root)
+    public static FibreMap ReadInto(FibreMap map, XmlCursor root, Action? countItem = null)
     {
-        new KmlReader(root, map).ReadContainer(folder: null);
+        new KmlReader(root, map, countItem).ReadContainer(folder: null);
         return map;
     }
 
@@ -24,6 +25,7 @@ internal sealed partial class KmlReader(XmlCursor xml, FibreMap map)
         bool isFolder = xml.Name == "Folder";
         foreach (string child in xml.Children())
         {
+            countItem?.Invoke();
             if (child == "name" && isFolder)
                 folder = xml.Text() is { Length: > 0 } name ? name : folder;
             else if (child is "Document" or "Folder")
@@ -115,6 +117,7 @@ internal sealed partial class KmlReader(XmlCursor xml, FibreMap map)
 
     private GeoPoint Position(ReadOnlySpan<char> tuple, int line)
     {
+        countItem?.Invoke();
         Span<Range> parts = stackalloc Range[4];
         if (tuple.Split(parts, ',') is 2 or 3
             && double.TryParse(tuple[parts[0]], NumberStyles.Float, CultureInfo.InvariantCulture, out double longitude)

@@ -9,7 +9,12 @@ namespace Lumehop.Formats.Maps;
 internal static class KmzReader
 {
     /// <summary>Reading a document takes several times its size in memory, and a small file should not be able to ask for much.</summary>
-    private const int MostMegabytes = 32;
+    private const int MostMegabytes = 16;
+
+    /// <summary>About as many placemarks and positions as a real document of that size holds.</summary>
+    private const int MostItems = 500_000;
+
+    private const string Unzip = "If you trust it, unzip it and give the KML file.";
 
     /// <summary>An archive holds the names of its entries as plain text, so this tells a damaged one too.</summary>
     public static bool Owns(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..]
@@ -18,8 +23,17 @@ internal static class KmzReader
 
     public static NetworkDraft Read(byte[] bytes, FibreMap map)
     {
+        int items = 0;
+        void CountItem()
+        {
+            if (++items <= MostItems)
+                return;
+            string cause = Invariant($"The archive holds more placemarks and positions than the limit of {MostItems:N0}.");
+            throw new InputException(map.File, line: null, cause, Unzip);
+        }
+
         foreach ((string name, byte[] document) in Unpack(map.File, bytes))
-            XmlCursor.Read($"{map.File}[{name}]", document, root => KmlReader.ReadInto(map, root));
+            XmlCursor.Read($"{map.File}[{name}]", document, root => KmlReader.ReadInto(map, root, CountItem));
         return map.ToDraft();
     }
 
@@ -33,7 +47,7 @@ internal static class KmzReader
             if (megabytes > MostMegabytes)
             {
                 string cause = Invariant($"The archive unpacks to {megabytes:0} MB of KML, and the limit is {MostMegabytes} MB.");
-                throw new InputException(path, line: null, cause, "If you trust it, unzip it and give the KML file.");
+                throw new InputException(path, line: null, cause, Unzip);
             }
 
             return documents.Length > 0 ? [.. documents.Select(entry => (entry.FullName, Content(entry)))] : throw Damaged(path);

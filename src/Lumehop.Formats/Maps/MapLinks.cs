@@ -59,7 +59,7 @@ internal sealed class MapLinks
             DraftLink plant = isWholeCable ? own[0].Plant : ChainPlant.Of(chain, _map.Notes);
             DraftLink link = plant with { From = from, To = to, Km = km, Details = Detail("joins", joins, " ") };
             if (!isWholeCable)
-                link = link with { Details = [.. Detail("cable", own.Select(cable => cable.Name), " + "), .. link.Details] };
+                link = link with { Details = [.. Detail("drawn as", own.Select(cable => cable.Name), " + "), .. link.Details] };
             _links.Add((link, isWholeCable ? own[0].Name : null));
             if (own.Length > 1)
                 _map.Notes.Add("Lines that meet end to end at no site are one link", $"{own[0].Label} … {own[^1].Label}", own[0].Line);
@@ -101,7 +101,7 @@ internal sealed class MapLinks
         foreach ((DraftLink link, string? name) in _links)
         {
             bool isId = link.Id is null && name is not null && uses[name] == 1;
-            DraftLink named = isId ? link with { Id = name } : link with { Details = [.. Detail("cable", [name], ""), .. link.Details] };
+            DraftLink named = isId ? link with { Id = name } : link with { Details = [.. Detail("drawn as", [name], ""), .. link.Details] };
             _map.Builder.AddLink(named);
         }
 

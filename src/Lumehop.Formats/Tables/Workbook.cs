@@ -52,10 +52,32 @@ internal sealed class Workbook
         using ZipArchive archive = new(new MemoryStream(bytes, writable: false));
         double unpacked = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
         if (unpacked <= Math.Clamp(MostPackingRatio * bytes.Length, HarmlessBytes, MostUnpackedBytes))
+        {
+            if (unpacked > HarmlessBytes && archive.Entries.Any(HasEndlessText))
+                throw new InputException(path, line: null, "The workbook has text far longer than a cell can be.", "Save it again.");
             return;
+        }
+
         string size = Invariant($"The workbook unpacks to {unpacked / (1 << 20):0} MB.");
         string limit = Invariant($"The limit is {InputFile.MostMegabytes} MB, and {MostPackingRatio} times the size of the file.");
         throw new InputException(path, line: null, $"{size} {limit}", "Save the sheets that are needed as CSV.");
+    }
+
+    /// <summary>The library would hold such text in memory several times over. Excel allows 32,767 characters in a cell.</summary>
+    private static bool HasEndlessText(ZipArchiveEntry entry)
+    {
+        const int Block = 1 << 20;
+        if (entry.Length < Block || !entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+            return false;
+        byte[] block = new byte[Block];
+        using Stream stream = entry.Open();
+        while (stream.ReadAtLeast(block, Block, throwOnEndOfStream: false) == Block)
+        {
+            if (!block.AsSpan().Contains((byte)'<'))
+                return true;
+        }
+
+        return false;
     }
 
     private static string TextOf(IExcelDataReader reader, int column) => reader.GetValue(column) switch

@@ -1,5 +1,6 @@
 using System.Text;
 using Lumehop.Formats.Maps;
+using Lumehop.Formats.Tables;
 using Lumehop.Tests.Support;
 using static System.FormattableString;
 
@@ -180,6 +181,16 @@ public sealed class FibreMapTests
         Loaded map = Loaded.From(File.ReadAllBytes(file));
 
         Assert.Equal(("A-B 2000, B-C 2000", ""), (map.Links, map.Warnings));
+    }
+
+    [Fact]
+    public void A_map_that_is_turned_into_tables_reads_back_with_its_joins()
+    {
+        Loaded map = Loaded.From(Map(A, B, Site("C", 0.25), Line("[0,0],[1,0]", "\"name\":\"Main\"")));
+        string links = TableWriter.Links(map.Network);
+
+        Assert.Contains("passes 0 m from 'C'", links, StringComparison.Ordinal);
+        Assert.Equal(map.Links, Loaded.From(links, nodes: TableWriter.Nodes(map.Network)).Links);
     }
 
     [Fact]

@@ -54,15 +54,35 @@ public sealed class OtherToolsTests
     [Fact]
     public void An_archive_that_unpacks_to_too_much_is_refused_whatever_its_header_says()
     {
-        byte[] document = new byte[33 << 20];
+        byte[] document = new byte[17 << 20];
         document.AsSpan().Fill((byte)' ');
         "<kml>"u8.CopyTo(document);
         byte[] bomb = Loaded.Zip(("doc.kml", document));
-        Assert.Contains("unpacks to 33 MB", Loaded.Error(bomb), StringComparison.Ordinal);
+        Assert.Contains("unpacks to 17 MB", Loaded.Error(bomb), StringComparison.Ordinal);
 
         const int SizeInDirectory = 24;
         BinaryPrimitives.WriteInt32LittleEndian(bomb.AsSpan(bomb.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + SizeInDirectory), 1000);
         Assert.Contains("not valid XML", Loaded.Error(bomb), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_small_archive_cannot_hold_endless_positions()
+    {
+        string line = string.Concat(Enumerable.Repeat("0,0 1,1 ", 250_000));
+        string kml = $"<kml><Placemark><LineString><coordinates>{line}</coordinates></LineString></Placemark></kml>";
+
+        Assert.Contains("limit of 500,000", Loaded.Error(Loaded.Zip(("doc.kml", Encoding.UTF8.GetBytes(kml)))), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Padding_does_not_hide_a_workbooks_endless_cell()
+    {
+        SeededRandom random = new(1);
+        byte[] padding = [.. Enumerable.Range(0, 1 << 18).Select(_ => (byte)random.Next(256))];
+
+        byte[] bomb = Loaded.Zip(("xl/media/a.png", padding), ("xl/sharedStrings.xml", new byte[17 << 20]));
+
+        Assert.Contains("far longer than a cell", Loaded.Error(bomb), StringComparison.Ordinal);
     }
 
     [Theory]
