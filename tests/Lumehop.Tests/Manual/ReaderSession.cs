@@ -80,7 +80,7 @@ internal sealed class ReaderSession : IDisposable
     {
         ToolResult result = Tool.Run(arguments);
         Assert.True(result.ExitCode == ShellLine.ExitCodeOf(line), $"'{line}' gave {result.ExitCode}:\n{result.Error}{result.Out}");
-        _printed += result.Out;
+        _printed += result.Error + result.Out;
         Ran++;
     }
 
