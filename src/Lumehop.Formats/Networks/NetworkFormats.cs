@@ -121,7 +121,9 @@ internal static partial class NetworkFormats
         _ => null,
     };
 
-    private static bool HasCodeFence(string head) => head.AsSpan().TrimStart().StartsWith("```json", StringComparison.OrdinalIgnoreCase);
+    private static bool HasCodeFence(string head) =>
+        head.AsSpan().TrimStart().StartsWith("```json", StringComparison.OrdinalIgnoreCase)
+        || head.AsSpan().TrimStart().StartsWith("```geojson", StringComparison.OrdinalIgnoreCase);
 
     private static InputException WebPage(string path) =>
         new(path, line: 1, "The file seems to be a web page.", "Download the raw file, or save the page's table as CSV.");
