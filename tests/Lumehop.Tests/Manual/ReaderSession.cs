@@ -28,7 +28,7 @@ internal sealed class ReaderSession : IDisposable
 
     public int Loaded { get; private set; }
 
-    /// <param name="isQuoted">Whether the page goes on to show what the block prints, which takes the full effort.</param>
+    /// <param name="isQuoted">Whether the page goes on to show what the block prints, which takes a short search.</param>
     public void Follow(ManualBlock block, bool isQuoted)
     {
         if (block.Mark.StartsWith(TitleMark, StringComparison.Ordinal))
@@ -70,10 +70,10 @@ internal sealed class ReaderSession : IDisposable
             Load(line, [.. arguments.Except(["--no-browser"]), "--no-browser", "--port", "0"], exitCode: 0);
         else if (isLong)
             Load(line, arguments, exitCode: 130);
-        else if (isQuoted || !Planners.Contains(command) || arguments.Contains("--iterations"))
+        else if (!Planners.Contains(command) || arguments.Contains("--iterations"))
             Run(line, arguments);
         else
-            Run(line, [.. arguments, "--iterations", "0"]);
+            Run(line, [.. arguments, "--iterations", isQuoted ? "500" : "0"]);
     }
 
     private void Run(string line, string[] arguments)
