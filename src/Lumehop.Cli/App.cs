@@ -28,35 +28,42 @@ internal static class App
         }
     }
 
-    public static RootCommand Commands(Terminal terminal, CancellationToken interrupt)
+    /// <param name="onlyPlan">Leaves out the other commands, whose options take a noticeable part of a short run to build.</param>
+    public static RootCommand Commands(Terminal terminal, CancellationToken interrupt, bool onlyPlan = false)
     {
         RootCommand root = new("Plans translucent WDM optical networks: routes, wavelengths and regenerators.")
         {
             new PlanCommand(terminal, interrupt),
-            new ServeCommand(terminal, interrupt),
-            new StudyCommand(terminal, interrupt),
-            new StudyRunCommand(terminal, interrupt),
-            new QuoteCommand(terminal, interrupt),
-            new CheckCommand(terminal),
-            new ReportCommand(terminal),
-            new FailuresCommand(terminal),
-            new BomCommand(terminal),
-            new DiffCommand(terminal),
-            new RoadmapCommand(terminal, interrupt),
-            new TradeoffCommand(terminal, interrupt),
-            new InspectCommand(terminal),
-            new QotCommand(terminal),
-            new TrafficCommand(terminal),
-            new ConvertCommand(terminal),
-            new EquipmentCommand(terminal),
         };
+        foreach (Command command in onlyPlan ? [] : OtherCommands(terminal, interrupt))
+            root.Add(command);
         root.Options.OfType<HelpOption>().Single().Action = new HelpPage();
         return root;
     }
 
+    private static Command[] OtherCommands(Terminal terminal, CancellationToken interrupt) =>
+    [
+        new ServeCommand(terminal, interrupt),
+        new StudyCommand(terminal, interrupt),
+        new StudyRunCommand(terminal, interrupt),
+        new QuoteCommand(terminal, interrupt),
+        new CheckCommand(terminal),
+        new ReportCommand(terminal),
+        new FailuresCommand(terminal),
+        new BomCommand(terminal),
+        new DiffCommand(terminal),
+        new RoadmapCommand(terminal, interrupt),
+        new TradeoffCommand(terminal, interrupt),
+        new InspectCommand(terminal),
+        new QotCommand(terminal),
+        new TrafficCommand(terminal),
+        new ConvertCommand(terminal),
+        new EquipmentCommand(terminal),
+    ];
+
     private static int Invoke(string[] args, Terminal terminal, CancellationToken interrupt)
     {
-        RootCommand root = Commands(terminal, interrupt);
+        RootCommand root = Commands(terminal, interrupt, onlyPlan: args is ["plan", ..]);
 
         // A file or node whose name starts with "@" is no response file.
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

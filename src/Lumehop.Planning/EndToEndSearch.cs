@@ -76,7 +76,9 @@ internal sealed class EndToEndSearch
         };
         bounds.StartSimple(reach);
         Dictionary<string, string> liveHosts = MayMove ? [] : FillLiveCarriers();
-        Searched? searched = TryEasily(given, liveHosts, bounds, reach) ?? Search(given, liveHosts, bounds, reach);
+        Searched? searched = TryAtOnce(given, liveHosts, bounds, reach)
+            ?? TryEasily(given, liveHosts, bounds, reach)
+            ?? Search(given, liveHosts, bounds, reach);
         PlanBuilder builder = new(_problem, _wavelengths ?? FewestToHold(searched?.Best.Score.Wavelengths ?? TopSlotOf(given)));
         builder.Take(_infrastructure.Live, liveHosts);
         (Plan plan, string? advice) = searched is null ? (UnplannedResult.Of(builder, given), null) : Finish(searched, builder, liveHosts);
@@ -93,6 +95,20 @@ internal sealed class EndToEndSearch
         Dictionary<string, string> hosts = SpareCapacityFill.OnLiveCarriers(_problem, _infrastructure.Live);
         SpareCapacityFill.RaiseWhereCheaper(_infrastructure, hosts, _deadline);
         return hosts;
+    }
+
+    /// <summary>A first plan that meets the simple bound of each stated objective leaves the path LP nothing to find or prove.</summary>
+    private Searched? TryAtOnce(
+        ImmutableArray<Connection> given, Dictionary<string, string> liveHosts, JointBounds bounds, ReachGraph reach)
+    {
+        bool isTiny = _problem.Requests.Length <= MostRequestsAtOnce && _problem.Network.Links.Length <= MostLinksAtOnce;
+        if (!isTiny || !IsUsualEffort || MayMove || _ranking.LimitsSites || _options.IsForBoundsAlone)
+            return null;
+        if (TryBegin(given, liveHosts, bounds, reach) is not var (context, first))
+            return null;
+        Score score = first.Island.Score;
+        bool isOptimal = score.Blocked == 0 && _ranking.Stated.All(objective => score[objective] <= context.Floor[objective]);
+        return isOptimal ? new Searched(context, first, Improve(context, first, bounds, moves: null)) : null;
     }
 
     /// <summary>At the usual effort, a plan that comes near the simple bound in a few moves needs no path LP. Null if none does.</summary>

@@ -322,6 +322,9 @@ internal sealed record SearchParameters
     /// <summary>A first plan that is dearer than this, sites aside, does not come near the bound in a few moves.</summary>
     public const double HopefulCostRatio = 1.06;
 
+    /// <summary>Up to this size a first plan takes less time than loading the LP solver, so it is tried before that.</summary>
+    public const int MostRequestsAtOnce = 20, MostLinksAtOnce = 50;
+
     /// <summary>With fewer requests the path LP is quick anyway.</summary>
     public const int RequestsToTryEasily = 200;
 

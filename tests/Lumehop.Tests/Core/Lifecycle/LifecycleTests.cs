@@ -30,7 +30,7 @@ public sealed class LifecycleTests
         Problem forecast = Growth.BuildProblem(second, [.. mix.Demands(2, 2030), .. mix.Demands(2, 2031)], mix.Change(second)).Problem;
         Roadmap roadmap = RoadmapPlanner.Solve(forecast, new RoadmapOptions { Planning = mix.Options, PriceDecline = 0.1 }, Token);
 
-        Assert.NotNull(WorkOrderPage.Of(WorkOrder.Between(first, second)));
+        Assert.NotNull(WorkOrderPage.Of(WorkOrder.Between(first, second, Token)));
         Assert.All(roadmap.Years, year => Stored(year.Plan));
         (int blocked, int blockedAlone) = (roadmap.Years.Sum(year => year.Blocked), roadmap.Alone.Sum(year => year.Blocked));
         Assert.True(blocked < blockedAlone || roadmap.PurchaseCost <= roadmap.PurchaseCostAlone);
