@@ -2,14 +2,14 @@
 class WbRoadmapView implements WbView {
   private controls = html("section", { class: "card" });
   private page = html("div");
-  private decline = "";
+  /** What the user typed last, by scenario. It outlives the view, which is made anew when the job starts. */
+  private static declines = new Map<string, string>();
   readonly element = html("div", { class: "roadmap" }, this.controls, this.page);
 
   constructor(private app: WbApp) {}
 
   async show(scenario: WbScenario): Promise<void> {
     const { roadmap, plan } = scenario;
-    this.decline ||= String(Number((100 * (roadmap?.priceDecline ?? 0)).toFixed(6)));
     const grow = button("Start from this plan…", () => new WbWhatIfs(this.app).grow("roadmap"), { class: "primary" });
     const hasOwnPlan = plan?.isCurrent && !plan.isLive && !roadmap;
     this.controls.replaceChildren(
@@ -17,12 +17,13 @@ class WbRoadmapView implements WbView {
       html(
         "p",
         { class: "hint" },
-        "It takes services with a year column, and buys candidates with later years in view. Drop the files here, or choose them.",
+        "It takes services with a year column, and buys candidates with later years in view.",
       ),
       hasOwnPlan
         ? WbParts.notice("info", ["To add a forecast to this plan's circuits, make it the live network of a new scenario."], grow)
         : "",
       this.form(scenario, !hasOwnPlan),
+      WbParts.dropZone(["Drop the forecast and the candidates, or "], (files) => this.app.attempt(() => this.app.upload(files))),
     );
     if (!roadmap?.isCurrent) {
       const isOutdated = roadmap && !WbApp.isBusy(scenario.job);
@@ -56,9 +57,12 @@ class WbRoadmapView implements WbView {
     };
     const filesFor = (role: string) =>
       scenario.files.filter((file) => (file.role ?? role) === role).map(({ name }): [string, string] => [name, name]);
-    const decline = WbParts.field({ name: "decline", label: "Prices fall by, % a year", value: this.decline });
-    decline.addEventListener("input", (event) => (this.decline = (event.target as HTMLInputElement).value));
-    decline.querySelector("input")!.pattern = "[0-9]{1,2}([.][0-9]+)?";
+    const planned = String(Number((100 * (scenario.roadmap?.priceDecline ?? 0)).toFixed(6)));
+    const value = WbRoadmapView.declines.get(scenario.id) ?? planned;
+    const decline = WbParts.field({ name: "decline", label: "Prices fall by, % a year", value });
+    const percent = decline.querySelector("input")!;
+    percent.pattern = "[0-9]{1,2}([.][0-9]+)?";
+    percent.addEventListener("input", () => WbRoadmapView.declines.set(scenario.id, percent.value));
     const run = html("button", { type: "submit", class: isNext ? "primary" : "" }, "Plan the roadmap");
     run.disabled = WbApp.isBusy(scenario.job);
     const form = html(
@@ -75,7 +79,7 @@ class WbRoadmapView implements WbView {
     );
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      void app.attempt(() => app.startJob("roadmap", Number((Number(this.decline) / 100).toFixed(8))));
+      void app.attempt(() => app.startJob("roadmap", Number((Number(percent.value) / 100).toFixed(8))));
     });
     return form;
   }
